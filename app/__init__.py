@@ -1,0 +1,1 @@
+"""What people do with the railway: shifts, windows and the command line."""

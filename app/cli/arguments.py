@@ -1,0 +1,80 @@
+"""The commands and their flags. docs/command-line.md is their manual."""
+
+import argparse
+import re
+from importlib import metadata
+
+from interlocking.wording import LANGUAGES, tr
+
+
+def _size(text: str) -> tuple[int, int]:
+    parts = re.fullmatch(r"([0-9]{3,4})x([0-9]{3,4})", text.lower())
+    if not parts or not (1024 <= int(parts[1]) <= 7680 and 600 <= int(parts[2]) <= 4320):
+        raise argparse.ArgumentTypeError(tr("give a size from 1024x600 to 7680x4320"))
+    return int(parts[1]), int(parts[2])
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:
+        print("banco", metadata.version("banco-ace"))
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="banco",
+        description=tr("A trainer for the ACE lever frame. With no command, the start screen."),
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help=tr("print the version"))
+    parser.add_argument("--lang", choices=LANGUAGES, help=tr("the language, if not the system's"))
+    parser.set_defaults(handler="windows:open_window", target=None, script=None, without=[])
+    commands = parser.add_subparsers(metavar="COMMAND")
+
+    def command(name: str, handler: str, help: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=help, description=help)
+        sub.set_defaults(handler=handler)
+        return sub
+
+    def target(sub: argparse.ArgumentParser, name: str = "TARGET") -> None:
+        sub.add_argument("target", metavar=name, help=tr("the id of something shipped, or a file"))
+
+    def script(sub: argparse.ArgumentParser, required: bool = False) -> None:
+        help = tr("commands, one a line; - reads standard input")
+        sub.add_argument("--script", metavar="FILE", required=required, help=help)
+
+    def without(sub: argparse.ArgumentParser) -> None:
+        help = tr("take out one lock, to show why it is there; may be repeated")
+        sub.add_argument("--without", metavar="LOCK", action="append", default=[], help=help)
+
+    def json(sub: argparse.ArgumentParser) -> None:
+        sub.add_argument("--json", action="store_true", help=tr("print JSON"))
+
+    sub = command("open", "windows:open_window", tr("open a station or a scenario"))
+    target(sub)
+    script(sub)
+    without(sub)
+
+    json(command("list", "listing:list_shipped", tr("list the shipped stations and scenarios")))
+    json(
+        command("commands", "listing:list_commands", tr("list script commands, faults and reasons"))
+    )
+
+    sub = command("check", "listing:check_files", tr("check stations and scenarios"))
+    sub.add_argument("files", metavar="FILE", nargs="+")
+
+    sub = command("table", "table:print_table", tr("print the routes and the locking"))
+    target(sub, "STATION")
+    json(sub)
+
+    sub = command("run", "run:run_shift", tr("run a script with no window, and print JSON lines"))
+    target(sub)
+    script(sub, required=True)
+    without(sub)
+
+    sub = command("shot", "windows:take_picture", tr("save a picture of the main window"))
+    target(sub)
+    sub.add_argument("picture", metavar="OUT.png")
+    script(sub)
+    without(sub)
+    sub.add_argument("--size", type=_size, default=(1600, 900), metavar="WxH")
+    return parser

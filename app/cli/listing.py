@@ -1,0 +1,74 @@
+"""`banco list`, `banco commands` and `banco check`."""
+
+import json
+from argparse import Namespace
+
+from app.training import catalogue
+from app.training.commands import VERBS
+from interlocking.field.faults import FAULT_KINDS
+from interlocking.files.problems import InputError
+from interlocking.frame import rules
+from interlocking.wording import tr
+
+
+def list_shipped(arguments: Namespace) -> int:
+    stations, scenarios = [], []
+    for name, path in catalogue.shipped_stations().items():
+        station = catalogue.open_target(name).station
+        levers = len(station.levers.by_id)
+        stations.append({"id": name, "path": str(path), "levers": levers, "title": station.name})
+    for name, path in catalogue.shipped_scenarios().items():
+        entry = catalogue.heading(path)
+        scenarios.append(
+            {
+                "id": name,
+                "path": str(path),
+                "station": catalogue.station_of(name),
+                "kind": entry.kind,
+                "title": str(entry.title),
+            }
+        )
+    if arguments.json:
+        print(json.dumps({"stations": stations, "scenarios": scenarios}))
+        return 0
+    for it in stations:
+        print(f"{it['id']:34}{it['title']}, {tr('{count} levers', count=it['levers'])}")
+        for scenario in (each for each in scenarios if each["station"] == it["id"]):
+            print(f"  {scenario['id']:32}{scenario['title']}")
+    return 0
+
+
+def list_commands(arguments: Namespace) -> int:
+    commands = [
+        {"name": name, "usage": it.usage, "help": str(it.help)} for name, it in VERBS.items()
+    ]
+    faults = [
+        {"kind": kind, "usage": f"fault {kind} {it.names}", "help": str(it.meaning)}
+        for kind, it in FAULT_KINDS.items()
+    ]
+    why = [
+        {"code": rule.code, "help": str(rule.meaning), "source": str(rule.source)}
+        for rule in rules.ALL.values()
+    ]
+    if arguments.json:
+        print(json.dumps({"commands": commands, "faults": faults, "why": why}))
+        return 0
+    for section in (commands, faults, why):
+        for it in section:
+            print(f"{it.get('usage') or it['code']:32}  {it['help']}")
+        print()
+    return 0
+
+
+def check_files(arguments: Namespace) -> int:
+    problems = []
+    for name in arguments.files:
+        try:
+            catalogue.open_target(name)
+        except InputError as error:
+            problems += error.problems
+        else:
+            print(tr("{file}: no problems", file=name))
+    if problems:
+        raise InputError(problems)
+    return 0

@@ -1,0 +1,45 @@
+"""The `banco` command: reads its arguments, and turns bad input into FILE:LINE: cause."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from app.cli.arguments import build_parser
+from app.language import system_language
+from interlocking.files.problems import InputError
+from interlocking.wording import LANGUAGES, set_language
+
+BAD_INPUT = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # an old console must not choke on an accent
+            stream.reconfigure(errors="backslashreplace")
+    early = argparse.ArgumentParser(prog="banco", add_help=False, allow_abbrev=False)
+    early.add_argument("--lang", choices=LANGUAGES)
+    chosen, rest = early.parse_known_args(argv)
+    set_language(chosen.lang or system_language())
+    arguments = build_parser().parse_args(rest)
+    arguments.lang = chosen.lang
+    # Each command is imported only when it runs: most need neither Qt nor the solver.
+    module, function = arguments.handler.split(":")
+    try:
+        status: int = getattr(importlib.import_module(f"app.cli.{module}"), function)(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

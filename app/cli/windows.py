@@ -1,0 +1,71 @@
+"""`banco`, `banco open` and `banco shot`: the only commands that load Qt."""
+
+import os
+import signal
+import sys
+from argparse import Namespace
+
+from app.cli.display import missing_for_windows
+from app.cli.inputs import scenario_from, script_from
+from app.training.catalogue import require_drawing
+from app.training.commands import Command
+from app.training.shift import Shift
+from interlocking.files.problems import InputError, Problem
+from interlocking.wording import LANGUAGES, Text, set_language
+
+
+def _shift_from(arguments: Namespace) -> tuple[Shift, list[Command]]:
+    scenario = scenario_from(arguments)
+    require_drawing(scenario, arguments.target)
+    shift = Shift(scenario)
+    return shift, script_from(arguments, shift)
+
+
+def open_window(arguments: Namespace) -> int:
+    work = _shift_from(arguments) if arguments.target else None
+    if lack := missing_for_windows(needs_display=True):
+        print(lack, file=sys.stderr)
+        return 2
+    from app.windows.application import application
+    from app.windows.preferences import Preferences
+    from app.windows.usher import Usher
+
+    app, preferences = application(), Preferences()
+    if not arguments.lang and preferences.get("language") in LANGUAGES:
+        set_language(preferences.get("language"))
+    usher = Usher(preferences)
+    if work:
+        usher.work(*work)
+    else:
+        usher.show_start_screen()
+    app.aboutToQuit.connect(usher.remember_place)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs inside Qt's loop
+    return app.exec()
+
+
+def take_picture(arguments: Namespace) -> int:
+    shift, script = _shift_from(arguments)
+    if lack := missing_for_windows(needs_display=False):
+        print(lack, file=sys.stderr)
+        return 2
+    from app.windows.application import application
+    from app.windows.cabin import Cabin
+    from app.windows.pacer import Pacer
+    from app.windows.preferences import Preferences
+
+    # Elsewhere the system's own plugin needs no display, and the offscreen one finds no fonts.
+    if sys.platform.startswith("linux"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    app, pacer = application(), Pacer(shift)
+    cabin = Cabin(pacer, Preferences(remembered=False))
+    cabin.prepare_for_picture(*arguments.size)
+    for command in script:
+        pacer.run(command)
+    cabin.levers.come_to_rest()
+    app.processEvents()
+    cabin.log.show_latest()
+    if not cabin.grab().save(arguments.picture, "PNG"):
+        raise InputError(
+            [Problem(arguments.picture, 1, Text("the picture cannot be written there"))]
+        )
+    return 0

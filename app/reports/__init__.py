@@ -1,0 +1,1 @@
+"""Tables, logs and results, put into words or JSON. No Qt."""

@@ -1,0 +1,109 @@
+"""The locking table in FS notation, printed from the very guards that run the frame."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from interlocking.frame import rules
+from interlocking.frame.frame import Frame
+from interlocking.logic.guards import Guard, Rule
+from interlocking.plan.levers import TWO_POSITION, Lever
+from interlocking.plan.station import Station
+from interlocking.wording import tr
+
+_SERRATURA = (rules.NEEDS_LEVER, rules.NEEDS_ROUTE, rules.CONFLICT, rules.HELD_BY_LEVER)
+
+
+class Sheet(NamedTuple):
+    """A cell is a list of terms. A word that starts with `needs.UNDERLINED` is underlined."""
+
+    title: str
+    headings: list[str]
+    rows: list[list[list[str]]]
+    note: str = ""
+
+
+def _terms(guards: Iterable[Guard], serratura: bool) -> list[str]:
+    def belongs(rule: Rule) -> bool:
+        return (rule in _SERRATURA) == serratura
+
+    needs = (need for guard in guards for need in guard.needs() if belongs(need.rule))
+    return [cell for cell in dict.fromkeys(need.cell for need in needs) if cell]
+
+
+def _moves(frame: Frame, lever: Lever) -> Iterator[list[list[str]]]:
+    guards = frame.levers[lever.id].device.guards
+    if lever.kind in TWO_POSITION:
+        names = ", ".join(lever.works)
+        what = tr("points {names}", names=names) if lever.kind == "points" else f"P.L. {names}"
+        for start, goal in ("NR", "RN"):
+            leaving = [guards[name] for name in (f"leave_{start}",) if name in guards]
+            finishing = [guards[name] for name in (f"finish_{goal}",) if name in guards]
+            yield [
+                [f"{lever.id} {start}→{goal}"],
+                [what],
+                _terms(leaving, serratura=True),
+                _terms(leaving + finishing, serratura=False),
+                [],
+            ]
+    for position, routes in lever.sides.items():
+        pull, back = [guards[f"pull_{position}"]], [guards[f"return_{position}"]]
+        what = str(routes[0].description)
+        if lever.kind in ("signal", "low_signal", "distant"):
+            name = lever.works[0] if lever.kind == "distant" else routes[0].entry.id
+            what = tr("signal {name}", name=name)
+        yield [
+            [f"{lever.id} {position}"],
+            [what],
+            _terms(pull, serratura=True),
+            _terms(pull, serratura=False),
+            _terms(back, serratura=False),
+        ]
+
+
+def lever_sheet(frame: Frame) -> Sheet:
+    levers = frame.station.levers.by_id
+    return Sheet(
+        tr("Levers"),
+        [tr("Lever"), tr("Works"), tr("Serratura"), tr("Magnet"), tr("Release")],
+        [row for name in frame.levers for row in _moves(frame, levers[name])],
+        tr(
+            "5 is wanted normale; an underlined 5 or 4i is wanted reversed; a plain 4i may be "
+            "anywhere but i; | parts alternatives. cdb: circuit free. k: detected."
+        ),
+    )
+
+
+def release_words(station: Station, route_id: str) -> str:
+    route = station.routes[route_id]
+    if (release := station.releases.get(route)) is None:
+        return ""
+    figure = "" if release.figure == "normal" else f" (fig. {release.figure[-1]})"
+    return f"cdb {release.circuit(route)}{figure}"
+
+
+def route_sheet(frame: Frame) -> Sheet:
+    station = frame.station
+    return Sheet(
+        tr("Routes"),
+        [
+            tr("Route"),
+            tr("Movement"),
+            "km/h",
+            tr("Levers, in order"),
+            tr("The signal also wants"),
+            tr("Release"),
+            tr("Conflicts"),
+        ],
+        [
+            [
+                [route.id],
+                [str(route.description)],
+                [str(route.speed or "–")],
+                list(map(str, station.lever_sequence(route))),
+                _terms([frame.conditions[route]], serratura=False),
+                [release_words(station, route.id)],
+                list(station.conflicts[route.id]),
+            ]
+            for route in station.routes.values()
+        ],
+    )

@@ -1,0 +1,109 @@
+"""A running shift as JSON. Keys and codes are the same in every language."""
+
+from typing import Any
+
+from app.training.shift import Result
+from app.training.times import in_seconds
+from interlocking.field.consist import Consist
+from interlocking.figures import KMH
+from interlocking.frame import crossings
+from interlocking.logic.explain import Cause, flatten
+from interlocking.railway import Railway
+
+Json = dict[str, Any]
+
+
+def why_json(causes: tuple[Cause, ...]) -> list[Json]:
+    return [
+        {
+            "code": cause.rule.code,
+            "text": str(cause.text),
+            "depth": depth,
+            "source": str(cause.rule.source),
+            "devices": [{"kind": mark.kind, "id": mark.id} for mark in cause.marks],
+        }
+        for depth, cause in flatten(causes)
+    ]
+
+
+def _of_kind(railway: Railway, kind: str) -> dict[str, str]:
+    return {fact.id: state for fact, state in railway.state.items() if fact.kind == kind}
+
+
+def state_json(railway: Railway) -> Json:
+    """What the Dirigente sees."""
+    levers = dict.fromkeys(railway.station.levers.by_id, "N") | _of_kind(railway, "lever")
+    keys = _of_kind(railway, "key")
+    return {
+        "levers": {name: "mid" if at.startswith("mid") else at for name, at in levers.items()},
+        "points": _of_kind(railway, "points"),
+        "circuits": _of_kind(railway, "circuit"),
+        "signals": {name: shown.code for name, shown in railway.showing.items()},
+        "lamps": {
+            name: [lit[lamp] for lamp in railway.frame.masts[name].lamps if lamp in lit]
+            for name, (_, lit, _) in railway.showing.items()
+        },
+        "barriers": _of_kind(railway, "barrier"),
+        "bi": {
+            name: "up" if at == "up" else "down" for name, at in _of_kind(railway, "bi").items()
+        },
+        "seals": {name: "sealed" if at == "sealed" else "broken" for name, at in keys.items()},
+        "block": _of_kind(railway, "line"),
+        "bell": "ringing" in _of_kind(railway, "bell").values(),
+        "trains": {
+            number: {"status": train.status, "where": train.where}
+            for number, train in railway.traffic.trains.items()
+        },
+    }
+
+
+def _consist_json(consist: Consist) -> Json:
+    elements = [step.passage.element for step in consist.steps]
+    head = round(consist.head - consist.steps[-1].start, 1) if elements else None
+    return {
+        "length": consist.length,
+        "speed": round(consist.speed / KMH, 1),
+        "on": [element.id for element in elements],
+        "circuits": list(dict.fromkeys(it.circuit for it in elements if it.circuit)),
+        "head": head,
+        "wrecked": consist.is_wrecked,
+    }
+
+
+def truth_json(railway: Railway) -> Json:
+    groups = railway.station.plan.crossing_groups.values()
+    state = railway.state
+    return {
+        "points": _of_kind(railway, "blades"),
+        "circuits": _of_kind(railway, "vehicles"),
+        "barriers": _of_kind(railway, "booms"),
+        "road_lights": {
+            name: crossings.road_aspect(name, state) for group in groups for name in group.crossings
+        },
+        "rail_signals": {
+            group.signal(side): "flashing"
+            if crossings.rail_signal_flashes(group, side).holds(state)
+            else "dark"
+            for group in groups
+            for side in crossings.SIDES
+        },
+        "faults": list(map(str, railway.lineside.faults)),
+        "trains": {
+            number: {"status": train.status} | _consist_json(train)
+            for number, train in railway.traffic.trains.items()
+        },
+        "wagons": {name: _consist_json(it) for name, it in railway.traffic.wagons.items()},
+    }
+
+
+def result_json(result: Result) -> Json:
+    return {
+        "digest": result.digest,
+        "duration": in_seconds(result.duration),
+        "score": result.mark.score,
+        "passed": result.mark.passed,
+        "findings": [
+            {"t": in_seconds(it.t), "rule": it.rule, "severity": it.severity, "text": str(it.text)}
+            for it in result.mark.findings
+        ],
+    }

@@ -1,0 +1,1 @@
+"""Scenarios, commands and shifts. No Qt."""

@@ -1,0 +1,85 @@
+"""Finds stations and scenarios: those that ship by id, and users' own by path."""
+
+from functools import cache
+from importlib import resources
+from pathlib import Path
+
+from app.training.scenario import Scenario, ScenarioEntry, read_scenario
+from interlocking.files.document import Document
+from interlocking.files.problems import InputError, Problem, unknown
+from interlocking.plan.schema import StationEntry
+from interlocking.plan.station import Station, read_station
+from interlocking.wording import Text
+
+
+@cache
+def shipped_stations() -> dict[str, Path]:
+    root = Path(str(resources.files("stations")))
+    return {path.parent.name: path for path in sorted(root.glob("*/station.toml"))}
+
+
+@cache
+def shipped_scenarios() -> dict[str, Path]:
+    return {
+        f"{station}-{path.stem}": path
+        for station, file in shipped_stations().items()
+        for path in sorted(file.parent.glob("scenarios/*.toml"))
+    }
+
+
+def station_of(scenario_id: str) -> str:
+    return shipped_scenarios()[scenario_id].parent.parent.name
+
+
+def locate(target: str) -> Path:
+    shipped = shipped_stations() | shipped_scenarios()
+    if target in shipped:
+        return shipped[target]
+    if not Path(target).suffix and "/" not in target and not _exists(Path(target)):
+        cause = unknown(Text("station or scenario"), target, shipped)
+        raise InputError([Problem(target, 1, cause)])
+    return Path(target)
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except (OSError, ValueError):  # a name that the system cannot even look up
+        return False
+
+
+def open_target(target: str) -> Scenario:
+    """A scenario; or free practice, if the target is a station."""
+    path = locate(target)
+    document = Document.read(path)
+    if not _is_scenario(document):
+        return Scenario.practice(read_station(document))
+    entry = document.validate(ScenarioEntry)
+    return read_scenario(entry, _station_named(entry.station, path.parent, document), document)
+
+
+def _is_scenario(document: Document) -> bool:
+    return "tracks" not in document.data and not {"station", "trains"}.isdisjoint(document.data)
+
+
+def _station_named(name: str, folder: Path, document: Document) -> Station:
+    path = shipped_stations().get(name, folder / name.replace("\\", "/"))
+    if not _exists(path):
+        document.complain(("station",), unknown(Text("station"), name, shipped_stations()))
+        document.raise_problems()
+    return read_station(Document.read(path))
+
+
+def heading(path: Path) -> ScenarioEntry:
+    """What a scenario says of itself, without the work of deriving its station."""
+    return Document.read(path).validate(ScenarioEntry)
+
+
+def station_heading(path: Path) -> StationEntry:
+    return Document.read(path).validate(StationEntry)
+
+
+def require_drawing(scenario: Scenario, target: str) -> None:
+    if scenario.station.plan.drawing is None:
+        cause = Text("this plan has no drawing, so it cannot be shown in a window")
+        raise InputError([Problem(target, 1, cause)])

@@ -1,0 +1,18 @@
+"""Scripts: one command a line, checked whole before any of it runs."""
+
+from app.training.commands import Command, Vocabulary, read_command
+from interlocking.files.fields import BadValueError
+from interlocking.files.problems import InputError, Problem
+
+
+def read_script(text: str, name: str, vocabulary: Vocabulary) -> list[Command]:
+    commands, problems = [], []
+    for number, line in enumerate(text.split("\n"), 1):
+        if words := line.partition("#")[0].strip():
+            try:
+                commands.append(read_command(words, vocabulary))
+            except BadValueError as error:
+                problems.append(Problem(name, number, error.cause))
+    if problems:
+        raise InputError(problems)
+    return commands

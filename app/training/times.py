@@ -1,0 +1,38 @@
+"""Times of day, as a timetable writes them."""
+
+import datetime
+import re
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from interlocking.figures import SECOND
+from interlocking.files.fields import BadValueError
+from interlocking.wording import Text
+
+MINUTE = 60 * SECOND
+HOUR = 60 * MINUTE
+DAY = 24 * HOUR
+
+
+def parse_time(value: object) -> int:
+    """Milliseconds from midnight. Hours run on past 24, as in a working timetable."""
+    if isinstance(value, datetime.time):
+        return value.hour * HOUR + value.minute * MINUTE + value.second * SECOND
+    pattern = r"([0-3]?[0-9]|4[0-7])[:.]([0-5][0-9])(?:[:.]([0-5][0-9]))?"
+    parts = re.fullmatch(pattern, value.strip()) if isinstance(value, str) else None
+    if not parts:
+        raise BadValueError(Text('"{value}" is not a time: write it as "07:42"', value=value))
+    return int(parts[1]) * HOUR + int(parts[2]) * MINUTE + int(parts[3] or 0) * SECOND
+
+
+TimeOfDay = Annotated[int, PlainValidator(parse_time)]
+
+
+def clock_face(time: int, seconds: bool = True) -> str:
+    face = f"{time // HOUR % 24:02}:{time // MINUTE % 60:02}"
+    return f"{face}:{time // SECOND % 60:02}" if seconds else face
+
+
+def in_seconds(time: int) -> int | float:
+    return time // SECOND if time % SECOND == 0 else time / SECOND

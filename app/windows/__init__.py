@@ -1,0 +1,1 @@
+"""The start screen, the cabin and their dialogs."""

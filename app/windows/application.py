@@ -1,0 +1,22 @@
+"""Makes the one QApplication."""
+
+from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtWidgets import QApplication
+
+from widgets import theme
+from widgets.icon import icon_picture
+
+
+def application(*qt_arguments: str) -> QApplication:
+    existing = QApplication.instance()
+    made = (
+        existing if isinstance(existing, QApplication) else QApplication(["banco", *qt_arguments])
+    )
+    made.setApplicationName("banco")
+    made.setStyle("Fusion")  # the same on every system, and the style sheet assumes it
+    palette = QPalette(QColor("#3a403e"), theme.WINDOW)
+    palette.setColor(QPalette.ColorRole.Base, theme.CARD)
+    palette.setColor(QPalette.ColorRole.Highlight, QColor("#54705f"))
+    made.setPalette(palette)
+    made.setWindowIcon(QIcon(icon_picture(128)))
+    return made

@@ -1,0 +1,72 @@
+"""Small dialogs. None blocks: the railway runs on behind them."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFormLayout, QPlainTextEdit, QWidget
+
+from interlocking.wording import tr
+from widgets import controls
+
+
+class Dialog(QDialog):
+    def __init__(self, parent: QWidget | None, title: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+    def fill(self, *parts: controls.Part, accept: str = "") -> None:
+        """Lay out the parts above the buttons. With `accept`, it is a question."""
+        self.close_button = controls.button(tr("Cancel") if accept else tr("Close"), self.reject)
+        self.accept_button = controls.button(accept, self.accept, style="primary")
+        buttons = (self.accept_button, self.close_button) if accept else (self.close_button,)
+        buttons[0].setDefault(True)
+        self.setLayout(controls.column(*parts, controls.row(None, *buttons), margin=16))
+
+    def fit(self, letters: int, lines: int = 0) -> None:
+        """Size it by its type, so that it grows with the rest on a large screen."""
+        self.ensurePolished()
+        metrics, room = self.fontMetrics(), self.screen().availableSize()
+        width = min(letters * metrics.averageCharWidth(), room.width() - 40)
+        height = lines * metrics.lineSpacing() or self.heightForWidth(width)
+        self.resize(width, min(max(height, self.minimumSizeHint().height()), room.height() - 60))
+
+
+def form(fields: dict[str, QWidget]) -> QFormLayout:
+    layout = QFormLayout()
+    for name, field in fields.items():
+        field.setAccessibleName(name)
+        layout.addRow(controls.label(name), field)
+    return layout
+
+
+def page(words: str, name: str) -> QPlainTextEdit:
+    text = QPlainTextEdit(words, readOnly=True, tabChangesFocus=True)
+    text.setAccessibleName(name)
+    return text
+
+
+def tell(parent: QWidget | None, title: str, words: str) -> Dialog:
+    dialog = Dialog(parent, title)
+    dialog.fill(controls.label(title, "title", wrap=True), page(words, title))
+    rows = sum(len(line) // 75 + 1 for line in words.split("\n"))
+    dialog.fit(95, min(rows, 30) + 9)
+    dialog.show()
+    return dialog
+
+
+def ask(
+    parent: QWidget,
+    title: str,
+    words: str,
+    fields: dict[str, QWidget],
+    accept: str,
+    then: Callable[[], object],
+) -> Dialog:
+    dialog = Dialog(parent, title)
+    heading = controls.label(title, "title", wrap=True)
+    dialog.fill(heading, controls.label(words, wrap=True), form(fields), accept=accept)
+    dialog.accepted.connect(then)
+    dialog.fit(70)
+    dialog.open()
+    return dialog

@@ -1,0 +1,30 @@
+"""What Banco remembers between runs."""
+
+from PySide6.QtCore import QSettings
+
+
+class Preferences:
+    """With `remembered` false it starts from the defaults and keeps nothing."""
+
+    def __init__(self, remembered: bool = True) -> None:
+        self._store = (
+            QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "banco", "banco")
+            if remembered
+            else None
+        )
+        self._values: dict[str, str] = {}
+
+    def get(self, name: str, default: str = "") -> str:
+        stored = self._store.value(name, default) if self._store else default
+        return self._values.get(name, stored if isinstance(stored, str) else default)
+
+    def put(self, name: str, value: str) -> None:
+        self._values[name] = value
+        if self._store:
+            self._store.setValue(name, value)
+
+    def is_on(self, name: str, default: bool = True) -> bool:
+        return self.get(name, "on" if default else "off") == "on"
+
+    def switch(self, name: str, on: bool) -> None:
+        self.put(name, "on" if on else "off")

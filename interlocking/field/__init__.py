@@ -1,0 +1,1 @@
+"""What is really out there: blades, barriers, vehicles, trains and faults."""

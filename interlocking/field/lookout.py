@@ -1,0 +1,211 @@
+"""The driver's look along the line: where to slow, where to stop, and what to keep an eye on."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from interlocking import figures, truth
+from interlocking.field.consist import EPSILON, Consist, Obstacle, Step
+from interlocking.field.motion import Outlook, Target
+from interlocking.field.reading import (
+    DANGER,
+    Reading,
+    expected,
+    read_distant,
+    read_low,
+    read_main,
+)
+from interlocking.field.service import Service
+from interlocking.figures import KMH, SIGHTING_DISTANCE
+from interlocking.frame import facts
+from interlocking.frame.crossings import rail_signal_flashes
+from interlocking.logic.guards import Fact
+from interlocking.plan.crossings import CrossingGroup
+from interlocking.plan.signals import MAIN, Signal
+
+REACH = figures.braking_distance(figures.TOP_SPEED) + SIGHTING_DISTANCE
+SHORT_OF_BUFFERS = 3
+
+
+class Limit(NamedTuple):
+    until: float  # where the head will be when the tail is clear
+    speed: int
+
+
+class Halt(NamedTuple):
+    """The first place ahead at which the train must stop, and for what."""
+
+    place: float
+    reason: str  # signal, low_signal, doubt, platform, buffers, vehicle, points, limit or order
+    at: str = ""
+
+
+@dataclass
+class Mind:
+    """What a driver remembers, and what he has been told."""
+
+    work: str = "run"  # run, shunt or stand
+    warning: str = "G"
+    wants_stop: bool = False
+    is_departing: bool = False  # only departing trains are bound by low signals (June 1947)
+    limits: list[Limit] = field(default_factory=list)
+    sure_of: str | None = None  # a signal with a dark head that he has stopped at and checked
+    dark_crossings: set[str] = field(default_factory=set)
+
+
+class Lookout:
+    def __init__(self, train: Consist, service: Service, mind: Mind) -> None:
+        self._train, self._service, self._mind = train, service, mind
+        self._world, self._plan = train.world, train.world.plan
+        self._head = train.head
+        self._warning = mind.warning
+        self._targets: list[Target] = []
+        self._wakes = [train.steps[0].end + train.length]
+        self._ceiling = min(service.speed, *(it.passage.element.speed for it in train.steps))
+        self.watching: set[Fact] = set()
+        self.halt: Halt | None = None
+        self.obstacle: Obstacle | None = None
+        self._look()
+
+    @property
+    def outlook(self) -> Outlook:
+        ahead = (place for place in self._wakes if place > self._head + EPSILON)
+        stop = [Target(self.halt.place, 0)] if self.halt else []
+        return Outlook(self._ceiling * KMH, self._targets + stop, min(ahead, default=self._head))
+
+    def _look(self) -> None:
+        mind = self._mind
+        for limit in mind.limits:
+            if limit.until > self._head + EPSILON:
+                self._ceiling = min(self._ceiling, limit.speed)
+                self._wakes.append(limit.until)
+        if mind.work == "shunt":
+            self._ceiling = min(self._ceiling, figures.SHUNTING_SPEED)
+        elif mind.work == "stand":
+            self._stop(self._head, "order")
+        last = self._train.steps[-1]
+        if self._head <= last.end + EPSILON or self._train.step_after(last):
+            self._wakes.append(max(last.end, self._head + 2 * EPSILON))
+        for step in self._train.ahead(REACH):
+            self._along(step)
+            if self._head <= step.end + EPSILON:
+                (self._shunting_at_end if mind.work == "shunt" else self._at_end)(step)
+            if self.halt:
+                break
+
+    def _stop(self, place: float, reason: str, at: str = "") -> None:
+        if self.halt is None or place < self.halt.place:
+            self.halt = Halt(place, reason, at)
+
+    def _slow(self, place: float, speed: int | None) -> None:
+        if speed and place > self._head + EPSILON:
+            self._targets.append(Target(place, speed * KMH))
+            self._wakes.append(place)
+
+    def _sees(self, place: float, thing: Fact) -> bool:
+        self._wakes += [place - SIGHTING_DISTANCE, place]
+        if place - self._head > SIGHTING_DISTANCE + EPSILON:
+            return False
+        self.watching.add(thing)
+        return True
+
+    def _along(self, step: Step) -> None:
+        element = step.passage.element
+        self._slow(step.start, element.speed)
+        if element.is_worked and step.start >= self._head:
+            self.watching.add(truth.blades(element.id))
+            if self._mind.work == "shunt" and self._world.blades(element.id) != step.passage.lie:
+                self._stop(step.start - SHORT_OF_BUFFERS, "points", element.id)
+        for distant in self._plan.distants_on.get(step.passage, ()):
+            if (place := step.start + distant.metres) > self._head + EPSILON:
+                self._warning = self._distant(distant, place)
+        for barrier in self._plan.barriers_on.get(element, ()):
+            self._wakes.append(step.start + step.passage.along(barrier.over[element]))
+        for group in self._plan.crossing_groups_on.get(element, ()):
+            self._crossings(step, group)
+        if element.platform and self._mind.wants_stop and not self._service.is_goods:
+            middle = step.start + (element.length + self._train.length) / 2
+            if self._mind.work == "run":
+                self._stop(min(middle, step.end - figures.STOP_SHORT_OF_SIGNAL), "platform")
+        self._vehicles(step)
+
+    def _distant(self, distant: Signal, place: float) -> str:
+        if not self._sees(place, facts.signal(distant.id)):
+            return "V"
+        return read_distant(
+            self._world.frame.masts[distant.id], self._world.showing[distant.id].lit
+        )
+
+    def _crossings(self, step: Step, group: CrossingGroup) -> None:
+        side = step.passage.entry
+        first = step.start + group.nearest(side)
+        signal = first - figures.RAIL_SIGNAL_BEFORE_CROSSING
+        places = [step.start + step.passage.along(metres) for metres in group.crossings.values()]
+        self._wakes += [first - group.pedal, first - group.board, signal, *places]
+        is_dark = group.id in self._mind.dark_crossings
+        if first - group.board - EPSILON <= self._head < signal - EPSILON:
+            flashes = rail_signal_flashes(group, side)
+            self.watching.update(flashes.facts())
+            is_dark = not flashes.holds(self._world.network.state)
+        for place in places if is_dark else ():
+            self._slow(place, figures.DARK_CROSSING_SPEED)
+
+    def _vehicles(self, step: Step) -> None:
+        self.watching.add(Fact("element", step.passage.element.id))
+        shunting = self._mind.work == "shunt"
+        gap = figures.BUFFERING_GAP if shunting else figures.STOP_SHORT_OF_VEHICLE
+        for obstacle in self._train.obstacles_on(step):
+            if self.obstacle is None or obstacle.near < self.obstacle.near:
+                self.obstacle = obstacle
+            if self._sees(obstacle.near, Fact("train", obstacle.consist.name)):
+                self._stop(obstacle.near - gap, "vehicle", obstacle.consist.name)
+
+    def _at_end(self, step: Step) -> None:
+        port, mind = step.passage.way_out, self._mind
+        short_of = step.end - figures.STOP_SHORT_OF_SIGNAL
+        if port in self._plan.track.buffers:
+            self._stop(step.end - SHORT_OF_BUFFERS, "buffers")
+        if marker := self._plan.signal_at(port, "marker"):
+            self._stop(short_of, "signal", marker.id)
+        if main := self._plan.signal_at(port, *MAIN):
+            reading = self._main(main, step.end)
+            if mind.wants_stop and step.passage.element.number:
+                self._stop(short_of, "platform")
+            elif reading.stop:
+                self._stop(short_of, "signal", main.id)
+            elif reading.in_doubt and mind.sure_of != main.id:
+                self._stop(short_of, "doubt", main.id)
+            self._slow(step.end, reading.speed)
+            self._warning = reading.warning
+        is_bound = mind.is_departing or (main is not None and main.kind == "starting")
+        low = self._plan.signal_at(port, "low")
+        if low and is_bound and self._sees(step.end, facts.signal(low.id)):
+            if not read_low(self._world.showing[low.id].lit):
+                self._stop(short_of, "low_signal", low.id)
+
+    def _main(self, signal: Signal, place: float) -> Reading:
+        if self._sees(place, facts.signal(signal.id)):
+            return sight_of(self._train, signal, self._warning)
+        reading = expected(self._warning)
+        plate = signal.options.plate
+        return reading._replace(speed=min(filter(None, (reading.speed, plate)), default=None))
+
+    def _shunting_at_end(self, step: Step) -> None:
+        port, plan = step.passage.way_out, self._plan
+        short_of = step.end - SHORT_OF_BUFFERS
+        beyond = plan.track.links.get(port)
+        if low := plan.signal_at(port, "low"):
+            self.watching.add(facts.signal(low.id))
+            if not read_low(self._world.showing[low.id].lit):
+                self._stop(short_of, "low_signal", low.id)
+        elif beyond is None:
+            self._stop(short_of, "buffers")
+        elif plan.signal_at(port, "limit", *MAIN) or plan.signal_at(beyond, "home"):
+            self._stop(short_of, "limit")
+
+
+def sight_of(train: Consist, signal: Signal, before: str) -> Reading:
+    world = train.world
+    if signal.id not in world.showing:
+        return DANGER
+    mast = world.frame.masts[signal.id]
+    return read_main(world.frame.station, mast, world.showing[signal.id].lit, before)

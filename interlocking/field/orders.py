@@ -1,0 +1,162 @@
+"""What the Dirigente can tell a train to do."""
+
+from itertools import count
+
+from interlocking import figures
+from interlocking.events import DONE, Outcome, refused
+from interlocking.field.consist import Consist, Obstacle
+from interlocking.field.lookout import Limit, sight_of
+from interlocking.field.service import SHORTEST_TRAIN
+from interlocking.field.traffic import Traffic
+from interlocking.field.train import Train
+from interlocking.frame import facts, rules
+from interlocking.logic.guards import Fact
+from interlocking.wording import Text
+
+COUPLING_REACH = 3  # metres
+
+
+def _cannot(train: Train, text: Text) -> Outcome:
+    return refused(rules.CANNOT_ORDER, text, Fact("train", train.name))
+
+
+def _not_at_a_stand(train: Train) -> Outcome | None:
+    if not train.steps or train.is_wrecked or train.head < train.steps[0].start + 1:
+        return _cannot(train, Text("train {train} is not in the station", train=train.name))
+    if train.is_moving:
+        return _cannot(train, Text("train {train} is moving", train=train.name))
+    return None
+
+
+def depart(train: Train) -> Outcome:
+    """The departure order. The train leaves at its time, and after its least stop."""
+    if refusal := _not_at_a_stand(train):
+        return refusal
+    if train.status == "ordered":
+        return _cannot(train, Text("train {train} already has its order", train=train.name))
+    turned = not _faces_its_way(train)
+    if turned:
+        train.turn_round()
+        if not _faces_its_way(train):
+            train.turn_round()
+            return _go_on_at_sight(train)
+    signal = train.next_signal()
+    assert signal
+    if sight_of(train, signal, "G").stop:
+        if turned:
+            train.turn_round()
+        text = Text(
+            "signal {signal} is at danger for train {train}", signal=signal.id, train=train.name
+        )
+        return refused(rules.AT_DANGER, text, facts.signal(signal.id))
+    train.engine_leads = True  # a train that reverses has had its engine run round
+    stop_ends = 0 if train.arrived_at is None else train.arrived_at + figures.LEAST_STOP
+    train.mind.work = "stand"
+    train.report("ordered", signal.id)
+    train.world.clock.at(max(train.service.departure or 0, stop_ends), train, lambda: _start(train))
+    return DONE
+
+
+def _faces_its_way(train: Train) -> bool:
+    signal = train.next_signal()
+    if signal is None or not train.steps[-1].passage.element.number:
+        return False
+    return train.world.frame.station.leads_to(signal, train.service.destination)
+
+
+def _go_on_at_sight(train: Train) -> Outcome:
+    """For a train that has stopped between signals, as after running past one."""
+    if train.mind.work != "stand" or train.steps[-1].passage.element.use != "running":
+        return _cannot(train, Text("train {train} is not at a starting signal", train=train.name))
+    train.mind.limits.append(Limit(train.end_of_points() + train.length, figures.RESTRICTED_SPEED))
+    _start(train)
+    return DONE
+
+
+def _start(train: Train) -> None:
+    train.mind.work = "run"
+    train.drive()
+
+
+def shunt(train: Train, forward: bool) -> Outcome:
+    """Move, engine first or wagons first, as far as the low signals allow."""
+    if refusal := _not_at_a_stand(train):
+        return refusal
+    if (
+        train.status in ("held", "in_doubt")
+        and train.mind.work == "run"
+        and train.arrived_at is None
+    ):
+        if not train.steps[-1].passage.element.number:
+            return _cannot(train, Text("train {train} is not in the station", train=train.name))
+    if forward != train.engine_leads:
+        train.turn_round()
+    train.world.clock.cancel(train)  # a departure order not yet acted on
+    train.mind.work, train.mind.wants_stop = "shunt", False
+    train.report("shunting")
+    train.drive()
+    return DONE
+
+
+def halt(train: Train) -> Outcome:
+    """Stop a shunting movement, or take back a departure order."""
+    if train.mind.work != "shunt" and train.status != "ordered":
+        return _cannot(train, Text("train {train} has no order to take back", train=train.name))
+    train.world.clock.cancel(train)
+    train.mind.work = "stand"
+    if train.status == "ordered":
+        train.report("ready", train.steps[-1].passage.element.number or "")
+    train.drive()
+    return DONE
+
+
+def uncouple(traffic: Traffic, train: Train, metres: float) -> Outcome:
+    """Leave wagons from the end away from the engine."""
+    if refusal := _not_at_a_stand(train):
+        return refusal
+    if metres > train.length - SHORTEST_TRAIN:
+        most = train.length - SHORTEST_TRAIN
+        return _cannot(
+            train, Text("train {train} has {most} m of wagons", train=train.name, most=most)
+        )
+    if not train.engine_leads:
+        train.turn_round()
+    name = next(it for n in count(1) if (it := f"{train.name}/{n}") not in traffic.wagons)
+    steps, head = list(train.steps), train.head
+    train.length -= metres
+    traffic.wagons[name] = Consist(train.world, name, metres)
+    traffic.wagons[name].lay(steps, head - train.length)
+    train.lay(steps, head)
+    _stand(train, "uncoupled", name)
+    return DONE
+
+
+def couple(traffic: Traffic, train: Train) -> Outcome:
+    """Pick up the wagons that the train has buffered up to."""
+    if refusal := _not_at_a_stand(train):
+        return refusal
+    for _ in range(2):
+        if wagons := _wagons_touched(traffic, train):
+            head = wagons.near + wagons.consist.length
+            steps = [*train.steps, *list(train.ahead(wagons.consist.length + COUPLING_REACH))[1:]]
+            train.length += wagons.consist.length
+            train.lay(steps, head)
+            traffic.wagons.pop(wagons.consist.name).lift()
+            _stand(train, "coupled", wagons.consist.name)
+            return DONE
+        train.turn_round()
+    return _cannot(train, Text("train {train} is not touching any wagons", train=train.name))
+
+
+def _wagons_touched(traffic: Traffic, train: Train) -> Obstacle | None:
+    obstacles = (it for step in train.ahead(COUPLING_REACH) for it in train.obstacles_on(step))
+    touched = (it for it in obstacles if it.near - train.head <= COUPLING_REACH)
+    return next((it for it in touched if it.consist.name in traffic.wagons), None)
+
+
+def _stand(train: Train, deed: str, wagons: str) -> None:
+    train.world.clock.cancel(train)
+    train.mind.work = "stand"
+    train.world.emit(deed, train.name, wagons=wagons, length=f"{train.length:g}")
+    element = train.steps[-1].passage.element
+    train.report("standing", element.number or element.id)

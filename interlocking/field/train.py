@@ -1,0 +1,246 @@
+"""A train under way: it moves, and what it passes acts on it and on the railway."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Protocol
+
+from interlocking import figures, truth
+from interlocking.field.consist import EPSILON, Consist, Step
+from interlocking.field.lookout import Halt, Limit, Lookout, Mind, sight_of
+from interlocking.field.motion import AT_THE_SPOT, next_phase
+from interlocking.field.reading import read_distant, read_low
+from interlocking.field.service import Service
+from interlocking.field.world import World
+from interlocking.frame import crossings
+from interlocking.logic.guards import Fact
+from interlocking.plan.crossings import CrossingGroup
+from interlocking.plan.signals import MAIN, Signal
+
+BUFFERING_SPEED = 1.5  # m/s: any faster is a collision
+_MOVING = ("running", "shunting", "approaching", "held")
+WHOLE_STATION = 100_000  # metres: far enough to look for the next signal
+
+
+class Lines(Protocol):
+    """Who keeps account of the line sections."""
+
+    def heads_for(self, train: "Train", end: str) -> None: ...
+    def is_inside(self, train: "Train") -> None: ...
+    def has_left(self, train: "Train", end: str) -> None: ...
+
+
+class Train(Consist):
+    def __init__(self, world: World, service: Service, lines: Lines) -> None:
+        super().__init__(world, service.number, service.length)
+        self.service = service
+        self.mind = Mind(wants_stop=service.stops)
+        self.status = "due"
+        self.where = ""  # the signal, track or line end that goes with the status
+        self.engine_leads = True
+        self.arrived_at: int | None = None
+        self._lines = lines
+        self._passed = 0.0  # how far the head has acted on what lies along the track
+        self._chores: list[tuple[float, Callable[[], None]]] = []
+
+    def report(self, status: str, where: str = "") -> None:
+        if (status, where) != (self.status, self.where):
+            self.status, self.where = status, where
+            self.world.emit("train", self.name, status=status, where=where)
+
+    def lay(self, steps: list[Step], head: float) -> None:
+        super().lay(steps, head)
+        self._passed = head
+
+    def turn_round(self) -> None:
+        super().turn_round()
+        self._passed = self.head
+        self.engine_leads = not self.engine_leads
+        self.mind.limits.clear()
+        self._do_chores(float("inf"))
+
+    def wreck(self, accident: str | None, place: str) -> None:
+        super().wreck(accident, place)
+        self.report("wrecked", place)
+
+    def next_signal(self) -> Signal | None:
+        ports = (step.passage.way_out for step in self._to_next_signal())
+        return next(filter(None, (self.world.plan.signal_at(it, *MAIN) for it in ports)), None)
+
+    def end_of_points(self) -> float:
+        """Where the last points before the next signal end."""
+        ends = (it.end for it in self._to_next_signal() if it.passage.element.kind != "track")
+        return max(ends, default=self.head)
+
+    def _to_next_signal(self) -> Iterator[Step]:
+        for step in self.ahead(WHOLE_STATION):
+            yield step
+            if self.world.plan.signal_at(step.passage.way_out, *MAIN):
+                return
+
+    def drive(self) -> None:
+        """Act on what has been passed, look ahead, and book the next moment to do so."""
+        if self.steps and not self.is_wrecked:
+            self._roll()
+        if not self.steps or self.is_wrecked:
+            self.world.watch(self.drive, set())
+            return
+        lookout = Lookout(self, self.service, self.mind)
+        self._mind_the_vehicle(lookout)
+        if self.is_wrecked:
+            return
+        outlook, clock, was_moving = lookout.outlook, self.world.clock, self.is_moving
+        chores = (place for place, _ in self._chores)
+        outlook = outlook._replace(look_again=min([outlook.look_again, *chores]))
+        self.phase = next_phase(
+            clock.now, self.head, self.speed, self.service.acceleration, outlook
+        )
+        self.world.watch(self.drive, lookout.watching)
+        is_chasing = lookout.obstacle is not None and lookout.obstacle.consist.is_moving
+        if self.is_moving or is_chasing:
+            soon = clock.now + figures.SECOND
+            due = self.phase.end_time if self.is_moving else soon
+            clock.at(min(due, soon) if is_chasing else due, self.drive, self.drive)
+        if self.is_moving:
+            self._under_way(was_moving)
+        elif lookout.halt:
+            self._stands(lookout.halt)
+
+    def _under_way(self, was_moving: bool) -> None:
+        if not was_moving:
+            self.world.notice(Fact("train", self.name))
+        if self.status in ("held", "ready", "ordered", "standing", "in_doubt"):
+            self.report("shunting" if self.mind.work == "shunt" else "running")
+
+    def _mind_the_vehicle(self, lookout: Lookout) -> None:
+        obstacle = lookout.obstacle
+        if obstacle and obstacle.near <= self.head + EPSILON and self.speed > BUFFERING_SPEED:
+            place = self.steps[-1].passage.element.id
+            self.wreck("collision", place)
+            obstacle.consist.wreck(None, place)
+
+    def _stands(self, halt: Halt) -> None:
+        mind = self.mind
+        number = self.steps[-1].passage.element.number
+        mind.warning = "G"  # from a stand, a red above means 30 (art. 41)
+        if mind.work == "run" and mind.wants_stop and number:
+            mind.wants_stop, mind.work = False, "stand"
+            self.arrived_at = self.world.clock.now
+            self.report("ready", number)
+            self._report_dark_crossings()
+        elif halt.reason == "doubt" and self.status != "in_doubt":
+            self.report("in_doubt", halt.at)
+            sure = partial(self._be_sure, halt.at)
+            self.world.clock.after(figures.DOUBT_AT_SIGNAL, (self, "doubt"), sure)
+        elif halt.reason in ("signal", "low_signal", "points"):
+            self.report("held", halt.at)
+        elif halt.reason != "doubt" and (mind.work != "stand" or self.status in _MOVING):
+            mind.work = "stand"
+            self.report("standing", number or self.steps[-1].passage.element.id)
+
+    def _be_sure(self, signal: str) -> None:
+        self.mind.sure_of = signal
+        self.drive()
+
+    def _roll(self) -> None:
+        head = self.head
+        self._pass_marks(self.steps[-1], head)
+        while self.speed > 0 and head >= self.steps[-1].end - EPSILON and self._cross_joint():
+            self._pass_marks(self.steps[-1], head)
+        self._passed = head
+        self._do_chores(head)
+        last = self.steps[-1]
+        self.draw_up_tail()
+        if not self.steps:
+            self._report_dark_crossings()
+            self._lines.has_left(self, self.world.plan.track.end_at[last.passage.way_out].id)
+
+    def _later(self, place: float, chore: Callable[[], None]) -> None:
+        """Do something when the tail has passed a place."""
+        self._chores.append((place + self.length + AT_THE_SPOT, chore))
+
+    def _do_chores(self, head: float) -> None:
+        due = [chore for place, chore in self._chores if place <= head + EPSILON]
+        self._chores = [it for it in self._chores if it[0] > head + EPSILON]
+        for chore in due:
+            chore()
+
+    def _cross_joint(self) -> bool:
+        last, world = self.steps[-1], self.world
+        port = last.passage.way_out
+        step = self.step_after(last)
+        if step is None:
+            if port in world.plan.track.buffers:
+                self.wreck("collision", world.plan.track.buffers[port])
+            return False
+        self.enter(step)
+        if signal := world.plan.signal_at(port, *MAIN):
+            self._pass_main(signal, last.end)
+        low = world.plan.signal_at(port, "low")
+        if low and not read_low(world.showing[low.id].lit):
+            world.emit("passed_low_at_stop", self.name, signal=low.id)
+        points = step.passage.element
+        if points.is_worked and (lie := world.blades(points.id)) != step.passage.lie:
+            self.wreck("derailment" if lie == "moving" else "run_through", points.id)
+        return not self.is_wrecked
+
+    def _pass_main(self, signal: Signal, place: float) -> None:
+        mind = self.mind
+        if signal.kind == "home":
+            self._later(place, partial(self._lines.is_inside, self))
+        if mind.work == "shunt":
+            return
+        reading = sight_of(self, signal, mind.warning)
+        mind.warning, mind.sure_of = reading.warning, None
+        mind.is_departing = signal.kind == "starting"
+        steps = list(self._to_next_signal())
+        if reading.stop:
+            self.world.emit("passed_at_danger", self.name, signal=signal.id)
+            mind.work = "stand"
+        elif reading.speed:
+            until = steps[-1].end if reading.warning == "GG" else self.end_of_points()
+            mind.limits.append(Limit(until + self.length, reading.speed))
+        self.world.emit("passed", self.name, signal=signal.id)
+        end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
+        if end and self.next_signal() is None:
+            self._lines.heads_for(self, end.id)
+        self.report("running")
+
+    def _pass_marks(self, step: Step, head: float) -> None:
+        world, element = self.world, step.passage.element
+
+        def passes(metres: float) -> bool:
+            return self._passed + EPSILON < step.start + metres <= head + EPSILON
+
+        for distant in world.plan.distants_on.get(step.passage, ()):
+            if passes(distant.metres):
+                mast, lit = world.frame.masts[distant.id], world.showing[distant.id].lit
+                self.mind.warning = read_distant(mast, lit)
+                world.emit("passed", self.name, signal=distant.id)
+        for barrier in world.plan.barriers_on.get(element, ()):
+            is_open = world.network.state[truth.booms(barrier.id)] != "closed"
+            if is_open and passes(step.passage.along(barrier.over[element])):
+                world.accident("crossing_open", self.name, barrier.id)
+        for group in world.plan.crossing_groups_on.get(element, ()):
+            self._work_crossings(step, group, passes)
+
+    def _work_crossings(
+        self, step: Step, group: CrossingGroup, passes: Callable[[float], bool]
+    ) -> None:
+        side, network = step.passage.entry, self.world.network
+        if passes(group.nearest(side) - group.pedal):
+            network.fire(crossings.command_pedal(group, side), "tread")
+        if passes(group.nearest(side) - figures.RAIL_SIGNAL_BEFORE_CROSSING):
+            if not crossings.rail_signal_flashes(group, side).holds(network.state):
+                self.mind.dark_crossings.add(group.id)
+        for name, metres in group.crossings.items():
+            if passes(along := step.passage.along(metres)):
+                self.world.emit("passed", self.name, crossing=name)
+                self._later(step.start + along, partial(self._tread, crossings.cancel_pedal(name)))
+
+    def _tread(self, pedal: Fact) -> None:
+        self.world.network.fire(pedal, "tread")
+
+    def _report_dark_crossings(self) -> None:
+        for name in sorted(self.mind.dark_crossings):
+            self.world.emit("dark_crossing_reported", self.name, crossing=name)
+        self.mind.dark_crossings.clear()

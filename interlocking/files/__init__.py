@@ -1,0 +1,1 @@
+"""Reading what users write, and saying at which line it is wrong."""

@@ -1,0 +1,135 @@
+"""A TOML file, checked against a schema, that collects problems at their lines."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from interlocking.files.fields import BadValueError
+from interlocking.files.lines import key_lines
+from interlocking.files.problems import InputError, KeyPath, Problem, unknown
+from interlocking.files.text import read_text
+from interlocking.wording import Text
+
+FORMAT = 1
+Schema = TypeVar("Schema", bound=BaseModel)
+
+
+class Document:
+    def __init__(self, text: str, name: str) -> None:
+        self.text = text
+        self.name = name
+        self.data = _parse(text, name)
+        self._complaints: list[tuple[KeyPath, Text]] = []
+
+    @classmethod
+    def read(cls, path: Path) -> "Document":
+        return cls(read_text(path), str(path))
+
+    def complain(self, path: KeyPath, cause: Text) -> None:
+        self._complaints.append((path, cause))
+
+    def raise_problems(self) -> None:
+        """Stop here if anything is wrong, since the next stage builds on this one."""
+        if self._complaints:
+            lines = key_lines(self.text)
+            raise InputError(
+                Problem(self.name, _line_of(path, lines), cause) for path, cause in self._complaints
+            )
+
+    def validate(self, schema: type[Schema]) -> Schema:
+        version = self.data.get("format")
+        if type(version) is int and version > FORMAT:
+            cause = Text(
+                "this file is in format {version}, and this Banco reads format {known}: upgrade it",
+                version=version,
+                known=FORMAT,
+            )
+            self.complain(("format",), cause)
+            self.raise_problems()
+        try:
+            return schema.model_validate(self.data)
+        except ValidationError as failure:
+            for error in failure.errors():
+                path = tuple(part for part in error["loc"] if part != "[key]")
+                self.complain(path, _cause(error, path, schema))
+            self.raise_problems()
+            raise
+
+
+def _parse(text: str, name: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        problem = Problem(name, 1, Text("brackets are nested too deeply"))
+    except ValueError as error:  # a TOML error, or a number too long for Python
+        place = re.search(r" \(at line (\d+), column \d+\)", str(error))
+        line = int(place[1]) if place else text.rstrip("\n").count("\n") + 1
+        problem = Problem(name, line, Text("this is not valid TOML: {reason}", reason=error))
+    raise InputError([problem])
+
+
+def _line_of(path: KeyPath, lines: Mapping[KeyPath, int]) -> int:
+    while path and path not in lines:
+        path = path[:-1]
+    return lines.get(path, 1)
+
+
+_WRONG_TYPE = {
+    "bool_type": Text("must be true or false"),
+    "int_type": Text("must be a whole number"),
+    "float_type": Text("must be a number"),
+    "finite_number": Text("must be a number"),
+    "string_type": Text("must be text, in quotes"),
+    "list_type": Text("must be a list, in square brackets"),
+    "dict_type": Text("must be a table"),
+    "model_type": Text("must be a table"),
+    "string_too_short": Text("must not be empty"),
+}
+
+
+def _cause(error: Mapping[str, Any], path: KeyPath, schema: type[BaseModel]) -> Text:
+    kind, context = error["type"], error.get("ctx", {})
+    if kind == "extra_forbidden":
+        return unknown(Text("key"), str(path[-1]), _keys_at(path[:-1], schema))
+    if kind == "missing":
+        fault = Text("is missing")
+    elif kind == "literal_error":
+        choices = re.split(r", | or ", context["expected"].replace("'", ""))
+        fault = Text("must be one of {choices}", choices=choices)
+    elif "ge" in context or "min_length" in context:
+        fault = _WRONG_TYPE.get(kind) or Text("is too small: the least is {n}", n=_bound(context))
+    elif "le" in context or "max_length" in context:
+        fault = Text("is too large: the most is {n}", n=_bound(context))
+    elif isinstance(context.get("error"), BadValueError):
+        fault = context["error"].cause
+    else:
+        fault = _WRONG_TYPE.get(kind, Text("is not valid"))
+    key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in path)
+    return Text("{key}: {fault}", key=key, fault=fault)
+
+
+def _bound(context: Mapping[str, Any]) -> object:
+    return next(context[key] for key in ("ge", "le", "min_length", "max_length") if key in context)
+
+
+def _keys_at(path: KeyPath, schema: type[BaseModel]) -> list[str]:
+    fields = {field.alias or name: field for name, field in schema.model_fields.items()}
+    for index, part in enumerate(path):
+        if isinstance(part, str) and part in fields:
+            annotation = fields[part].annotation
+            inner = next(_schemas_in(annotation))
+            is_collection = annotation is not inner and type(None) not in get_args(annotation)
+            return _keys_at(path[index + 1 + is_collection :], inner)
+    return list(fields)
+
+
+def _schemas_in(annotation: object) -> Iterator[type[BaseModel]]:
+    for argument in get_args(annotation):
+        yield from _schemas_in(argument)
+    if not get_args(annotation) and isinstance(annotation, type):
+        if issubclass(annotation, BaseModel):
+            yield annotation

@@ -1,0 +1,56 @@
+"""The one place where bytes from a user become text."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from interlocking.files.problems import InputError, Problem
+from interlocking.wording import Text
+
+LARGEST_FILE = 4 * 1024 * 1024
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return decode(file.read(LARGEST_FILE + 1), str(path))
+    except FileNotFoundError:
+        cause = Text("there is no such file")
+    except OSError as error:
+        cause = Text("the file cannot be read: {reason}", reason=error.strerror)
+    raise InputError([Problem(str(path), 1, cause)])
+
+
+def decode(data: bytes, name: str) -> str:
+    """Text with plain line ends, however an editor saved it."""
+    if len(data) > LARGEST_FILE:
+        cause = Text("the file is larger than {size} MiB", size=LARGEST_FILE >> 20)
+        raise InputError([Problem(name, 1, cause)])
+    for encoding in _likely_encodings(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", text)).rstrip("\x1a")
+    raise InputError([Problem(name, 1, Text("this is not a text file: save it as UTF-8"))])
+
+
+def _likely_encodings(data: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return (encoding,)
+    if data[:1] == b"\0":
+        return ("utf-16-be",)
+    if data[1:2] == b"\0":
+        return ("utf-16-le",)
+    return ("utf-8", "cp1252")  # what Windows calls ANSI in Italy and Britain

@@ -1,0 +1,1 @@
+"""The interlocking itself, as state tables and guards. It sees only indications."""

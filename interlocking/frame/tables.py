@@ -1,0 +1,132 @@
+"""The state table of each kind of device in the frame."""
+
+from functools import cache
+
+from interlocking.logic.tables import AUTO, TIMEOUT, Row, Table
+
+POINT_LEVER = Table(
+    "point lever",
+    (
+        Row("N", "to_R", "mid_R", "leave_N", pulses=("leaves",)),
+        Row("R", "to_N", "mid_N", "leave_R", pulses=("leaves",)),
+        Row("mid_R", AUTO, "R", "finish_R", pulses=("arrives",)),
+        Row("mid_N", AUTO, "N", "finish_N", pulses=("arrives",)),
+        Row("mid_R", "to_N", "mid_N", "swing", pulses=("leaves",)),
+        Row("mid_N", "to_R", "mid_R", "swing", pulses=("leaves",)),
+    ),
+)
+
+BARRIER_LEVER = Table(
+    "P.L. lever",
+    (
+        Row("R", "to_N", "mid_N"),
+        Row("mid_N", AUTO, "N", "finish_N", pulses=("arrives",)),
+        Row("mid_N", "to_R", "R"),
+        Row("N", "to_R", "R", "leave_N", pulses=("leaves",)),
+    ),
+)
+
+
+@cache
+def plain_lever(sides: tuple[str, ...]) -> Table:
+    rows = []
+    for side in sides:
+        rows += [
+            Row("N", f"to_{side}", side, f"pull_{side}"),
+            Row(side, "to_N", "N", f"return_{side}"),
+        ]
+    return Table("lever", tuple(rows))
+
+
+@cache
+def notched_lever(sides: tuple[str, ...]) -> Table:
+    """A lever with a magnet, which stops it at the waiting notch on its way back."""
+    rows = []
+    for side in sides:
+        notch = f"l{side}"
+        rows += [
+            Row("N", f"to_{side}", side, f"pull_{side}", pulses=("leaves", f"pulled_{side}")),
+            Row(side, f"to_{notch}", notch, f"notch_{side}"),
+            Row(notch, f"to_{side}", side),
+            Row(notch, "to_N", "N", f"return_{side}", pulses=("returns",)),
+        ]
+    return Table("lever with a magnet", tuple(rows))
+
+
+# Occupazione permanente: once dropped, a signal waits for its lever to go back to N.
+CLEARANCE = Table(
+    "clearance",
+    (
+        Row("danger", AUTO, "clear", "conditions", pulses=("clears",)),
+        Row("clear", AUTO, "spent", "lost"),
+        Row("danger", AUTO, "spent", "notched"),
+        Row("spent", AUTO, "danger", "lever_back"),
+    ),
+)
+
+
+@cache
+def sequence(circuits: int) -> Table:
+    """Counts a route's circuits as they are occupied in running order."""
+    counts = [str(count) for count in range(circuits + 1)]
+    return Table(
+        "sequence",
+        (
+            *(Row(state, "restart", "0", "chosen") for state in ("idle", *counts)),
+            *(Row(str(n), AUTO, str(n + 1), f"enters_{n}") for n in range(circuits)),
+        ),
+    )
+
+
+# Keeps a lever out, or other signals at danger, until a train has done something.
+HOLD = Table(
+    "hold",
+    (
+        Row("free", "take", "held", "chosen"),
+        Row("held", AUTO, "free", "served"),
+        Row("held", "give_up", "free", "abandoned"),
+    ),
+)
+
+
+def bi_relay(routes: tuple[str, ...]) -> Table:
+    """Energised at rest. Dropped, its state is the route for which it holds."""
+    rows = []
+    for route in routes:
+        rows += [
+            Row("up", AUTO, route, f"drop {route}"),
+            Row(route, AUTO, "up", f"pick_up {route}"),
+            Row(route, "free", "up"),
+        ]
+    return Table("bi relay", tuple(rows))
+
+
+# Tb, Tf and Tl are pressed first, and serve their lever's next move.
+ARMING_KEY = Table(
+    "key",
+    (
+        Row("sealed", "unseal", "unsealed"),
+        Row("unsealed", "press", "pressed"),
+        Row("pressed", "press", "pressed"),
+        Row("pressed", "use", "unsealed"),
+        Row("pressed", TIMEOUT, "unsealed"),
+    ),
+)
+
+INSTANT_KEY = Table(
+    "key",
+    (
+        Row("sealed", "unseal", "unsealed"),
+        Row("unsealed", "press", "unsealed", pulses=("pressed",)),
+    ),
+)
+
+BELL = Table(
+    "bell",
+    (
+        Row("quiet", AUTO, "ringing", "lost"),
+        Row("ringing", "silence", "silenced"),
+        Row("ringing", AUTO, "quiet", "regained"),
+        Row("silenced", AUTO, "quiet", "regained"),
+    ),
+)

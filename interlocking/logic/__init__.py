@@ -1,0 +1,1 @@
+"""Facts, guards and state tables: how they are evaluated and explained."""

@@ -1,0 +1,145 @@
+"""Runs wired devices on `transitions` machines, looking again only at what a change touches."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import partial
+from typing import NamedTuple
+
+from transitions import EventData, Machine
+
+from interlocking.logic.guards import Fact, Guard
+from interlocking.logic.tables import AUTO, Device, Row, Table
+
+
+class Change(NamedTuple):
+    fact: Fact
+    old: str
+    new: str
+
+
+class _Model:
+    """What `transitions` drives. Its state lives in the network, where guards read it."""
+
+    def __init__(self, device: Device, network: "Network") -> None:
+        self.device = device
+        self._network = network
+
+    @property
+    def state(self) -> str:
+        return self._network.state[self.device.fact]
+
+    @state.setter
+    def state(self, value: str) -> None:
+        self._network.state[self.device.fact] = value
+
+
+class Network:
+    def __init__(self, devices: Iterable[Device], inputs: Mapping[Fact, str]) -> None:
+        self.devices = {device.fact: device for device in devices}
+        self.state = dict(inputs) | {fact: d.table.rest for fact, d in self.devices.items()}
+        self._models = {fact: _Model(device, self) for fact, device in self.devices.items()}
+        self._machines: dict[Table, Machine] = {}
+        self._readers: defaultdict[Fact, dict[Fact, None]] = defaultdict(dict)
+        self.hearers: defaultdict[tuple[Fact, str], list[tuple[Fact, str]]] = defaultdict(list)
+        self._automatic: dict[tuple[Fact, str], list[Guard]] = {}
+        self._restless: dict[Fact, None] = {}  # ordered, so that every run settles the same way
+        self._changes: list[Change] = []
+        self._before: Mapping[Fact, str] = self.state
+        self._taken: list[tuple[Fact, Row]] = []
+        for device in self.devices.values():
+            self._wire(device)
+
+    def _wire(self, device: Device) -> None:
+        for wire in device.wires:
+            self.hearers[wire.source, wire.pulse].append((device.fact, wire.trigger))
+        for row in device.table.rows:
+            if row.trigger == AUTO:
+                self._automatic.setdefault((device.fact, row.source), []).append(device.guard(row))
+                for fact in (device.fact, *device.guard(row).facts()):
+                    self._readers[fact][device.fact] = None
+
+    def _machine(self, table: Table) -> Machine:
+        if table not in self._machines:
+            machine = Machine(
+                model=None,
+                states=list(table.states),
+                initial=table.rest,
+                auto_transitions=False,
+                ignore_invalid_triggers=True,
+                send_event=True,
+            )
+            for row in table.rows:
+                allows, taken = partial(self._allows, row), partial(self._note, row)
+                machine.add_transition(row.trigger, row.source, row.dest, allows, after=taken)
+            self._machines[table] = machine
+        return self._machines[table]
+
+    def _allows(self, row: Row, event: EventData) -> bool:
+        assert isinstance(event.model, _Model)
+        return event.model.device.guard(row).holds(self._before)
+
+    def _note(self, row: Row, event: EventData) -> None:
+        assert isinstance(event.model, _Model)
+        self._taken.append((event.model.device.fact, row))
+
+    def _trigger(self, fact: Fact, trigger: str) -> bool:
+        model = self._models[fact]
+        return bool(self._machine(model.device.table).events[trigger].trigger(model))
+
+    def fire(self, fact: Fact, trigger: str) -> bool:
+        """Take one row, and with it the rows of the devices that hear its pulses.
+
+        They all move at one instant: each guard reads the state from before the move.
+        """
+        self._taken = []
+        if not self._trigger(fact, trigger):
+            return False
+        _, row = self._taken[0]
+        self._before = earlier = _Earlier(self.state, self._taken)
+        for pulse in row.pulses:
+            for hearer, heard_as in self.hearers.get((fact, pulse), ()):
+                if not earlier.has_moved(hearer):
+                    self._trigger(hearer, heard_as)
+        self._before = self.state
+        for moved, taken in self._taken:
+            self._changed(Change(moved, taken.source, taken.dest))
+        return True
+
+    def set(self, fact: Fact, value: str) -> None:
+        """Change an input: a fact that no table governs."""
+        old = self.state[fact]
+        if old != value:
+            self.state[fact] = value
+            self._changed(Change(fact, old, value))
+
+    def _changed(self, change: Change) -> None:
+        self._changes.append(change)
+        self._restless.update(self._readers.get(change.fact, {}))
+
+    def settle(self) -> list[Change]:
+        """Take automatic rows until none is open. Returns every change since the last call."""
+        while self._restless:
+            fact = next(iter(self._restless))
+            del self._restless[fact]
+            # Most of these stay put, and asking the guards first is far cheaper than a trigger.
+            for guard in self._automatic.get((fact, self.state[fact]), ()):
+                if guard.holds(self.state):
+                    self.fire(fact, AUTO)
+                    break
+        changes, self._changes = self._changes, []
+        return changes
+
+
+class _Earlier(dict[Fact, str]):
+    """The state as it was before some rows were taken."""
+
+    def __init__(self, state: Mapping[Fact, str], taken: list[tuple[Fact, Row]]) -> None:
+        self._state = state
+        self._taken = taken
+
+    def has_moved(self, fact: Fact) -> bool:
+        return any(moved == fact for moved, _ in self._taken)
+
+    def __missing__(self, fact: Fact) -> str:
+        sources = (row.source for moved, row in self._taken if moved == fact)
+        return next(sources, self._state[fact])

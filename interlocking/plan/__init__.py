@@ -1,0 +1,1 @@
+"""Station file -> checked plan -> routes -> levers and locking table."""

@@ -1,0 +1,80 @@
+"""Which routes exclude each other, and why."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from interlocking.plan.plan import Plan
+from interlocking.plan.route import Route
+
+# route id -> conflicting route id -> "track", "points", "flank" or "overlap"
+Conflicts = Mapping[str, Mapping[str, str]]
+
+
+def find_conflicts(plan: Plan, routes: Iterable[Route]) -> Conflicts:
+    routes = list(routes)
+    order = {route: index for index, route in enumerate(routes)}
+    users: defaultdict[object, list[Route]] = defaultdict(list)
+    for route in routes:
+        for thing in _things_used(plan, route):
+            users[thing].append(route)
+    onward = {
+        route: [it for it in routes if it.is_for_trains and it.continues(route)]
+        for route in routes
+        if route.overlap
+    }
+    conflicts: dict[str, dict[str, str]] = {route.id: {} for route in routes}
+    for one in routes:
+        near = {other for thing in _things_used(plan, one) for other in users[thing]}
+        for other in sorted(near, key=order.__getitem__):
+            if order[one] < order[other] and (reason := _reason(plan, one, other, onward)):
+                conflicts[one.id][other.id] = conflicts[other.id][one.id] = reason
+    return conflicts
+
+
+def _things_used(plan: Plan, route: Route) -> list[object]:
+    levers = (plan.coupled[points] for points in route.lies)
+    return [*route.elements, *route.circuits, *route.overlap, *levers]
+
+
+def _reason(
+    plan: Plan, one: Route, other: Route, onward: Mapping[Route, list[Route]]
+) -> str | None:
+    if _share_track(one, other):
+        return "track"
+    if want_opposite_lies(plan, one.points, other.points):
+        return "points"
+    if want_opposite_lies(plan, one.lies, other.lies):
+        return "flank"
+    if _fouls_overlap(one, other, onward) or _fouls_overlap(other, one, onward):
+        return "overlap"
+    return None
+
+
+def want_opposite_lies(plan: Plan, one: Mapping[str, str], other: Mapping[str, str]) -> bool:
+    return any(
+        other.get(partner, lie) != lie
+        for points, lie in one.items()
+        for partner in plan.coupled[points]
+    )
+
+
+def is_same_movement(one: Route, other: Route) -> bool:
+    """A shunting route along a train's way serves that train (letter of 25 June 1947)."""
+    shunt, train = (other, one) if one.is_for_trains else (one, other)
+    return train.is_for_trains and not shunt.is_for_trains and shunt.runs_along(train)
+
+
+def _share_track(one: Route, other: Route) -> bool:
+    if is_same_movement(one, other):
+        return False
+    shared = set(one.circuits) & set(other.circuits)
+    for first, second in ((one, other), (other, one)):
+        if second.continues(first):  # a signal inside a circuit does not part its two sides
+            shared -= {first.path[-1].element.circuit}
+    return bool(shared or one.elements & other.elements)
+
+
+def _fouls_overlap(arrival: Route, other: Route, onward: Mapping[Route, list[Route]]) -> bool:
+    if set(arrival.overlap).isdisjoint(other.circuits):
+        return False
+    return not any(other is it or is_same_movement(other, it) for it in onward[arrival])

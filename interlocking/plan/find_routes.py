@@ -1,0 +1,206 @@
+"""Derives the routes of a plan: every path from each signal to the next."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from interlocking import figures
+from interlocking.files.document import Document
+from interlocking.files.problems import unknown
+from interlocking.plan.flank import flank_protection
+from interlocking.plan.plan import Plan
+from interlocking.plan.route import Route
+from interlocking.plan.signals import MAIN, Signal
+from interlocking.plan.track import Passage, Port
+from interlocking.wording import Text
+
+MOST_ROUTES = 2000
+MOST_SEARCH_STEPS = 200_000
+_KINDS = {"home": "arrival", "starting": "departure", "low": "shunt"}
+
+Path = tuple[Passage, ...]
+
+
+class _TooManyPathsError(Exception):
+    pass
+
+
+def find_routes(plan: Plan, document: Document) -> dict[str, Route]:
+    search = _Search(plan)
+    found: dict[str, Route] = {}
+    for signal in plan.signals.values():
+        if signal.kind not in _KINDS:
+            continue
+        try:
+            found |= _routes_from(signal, search, document)
+        except _TooManyPathsError:
+            cause = Text("the plan has too many paths: the most is {most} routes", most=MOST_ROUTES)
+            document.complain(("signals", signal.id), cause)
+            document.raise_problems()
+    chosen = dict(_as_chosen(plan, found, document))
+    return {name: _leaving_a_loop(route, chosen) for name, route in chosen.items()}
+
+
+class _Search:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self._steps = 0
+        self._found = 0
+
+    def paths(self, signal: Signal) -> Iterator[tuple[Path, str]]:
+        """Each path, with the id of what ends it."""
+        shunting = signal.kind == "low"
+        pending: list[Path] = [(way,) for way in self.plan.track.beyond(signal.port)]
+        while pending:
+            self._steps += 1
+            if self._steps > MOST_SEARCH_STEPS or self._found > MOST_ROUTES:
+                raise _TooManyPathsError
+            path = pending.pop()
+            if not self._can_take(path, shunting):
+                continue
+            if end := self._end(path[-1].way_out, shunting):
+                self._found += 1
+                yield path, end
+            else:
+                pending += [(*path, way) for way in self.plan.track.beyond(path[-1].way_out)]
+
+    def _can_take(self, path: Path, shunting: bool) -> bool:
+        *before, last = path
+        if last.element.use != "running" and not shunting:
+            return False
+        partners = self.plan.coupled.get(last.element.id, ())
+        return not any(
+            way.element is last.element or (way.element.id in partners and way.lie != last.lie)
+            for way in before
+        )
+
+    def _end(self, port: Port, shunting: bool) -> str | None:
+        plan, track = self.plan, self.plan.track
+        kinds = ("low", "limit", *MAIN) if shunting else (*MAIN, "marker")
+        if signal := plan.signal_at(port, *kinds):
+            return signal.id
+        if port in track.buffers:
+            return track.buffers[port]
+        if shunting:  # shunting stays within the home signals
+            home = plan.signal_at(track.links[port], "home") if port in track.links else None
+            return home.id if home else None
+        end = track.end_at.get(port)
+        return end.id if end and end.way != "in" else None
+
+
+def _routes_from(signal: Signal, search: _Search, document: Document) -> dict[str, Route]:
+    def turnouts(found: tuple[Path, str]) -> list[object]:
+        lies = [way.lie for way in found[0] if way.lie]
+        return [lies.count("R"), lies]
+
+    routes, repeats = {}, Counter[str]()
+    wanted = signal.options.to
+    for path, end in sorted(search.paths(signal), key=turnouts):
+        goal = _goal(search.plan, signal, path, end)
+        repeats[goal] += 1
+        name = f"{signal.id}-{goal}" + (f"/{repeats[goal]}" if repeats[goal] > 1 else "")
+        if wanted is None or goal in wanted:
+            routes[name] = _route(search.plan, name, signal, path, end)
+    for goal in wanted or ():
+        if goal not in repeats:
+            cause = unknown(Text("destination"), goal, repeats)
+            document.complain(("signals", signal.id, "to"), cause)
+    return routes
+
+
+def _goal(plan: Plan, signal: Signal, path: Path, end: str) -> str:
+    last = path[-1].element
+    if path[-1].way_out in plan.track.end_at and end in plan.track.ends:
+        return end
+    return last.number or (last.id if signal.kind == "low" else end)
+
+
+def _route(plan: Plan, name: str, signal: Signal, path: Path, end: str) -> Route:
+    last = path[-1]
+    kind = _KINDS[signal.kind]
+    exit_signal = plan.signals.get(end)
+    to_line = last.way_out in plan.track.end_at and not exit_signal
+    joints = [signal.port, *(way.way_out for way in path[:-1])]
+    lows = (plan.signal_at(port, "low") for port in joints)
+    has_overlap = kind == "arrival" and not last.element.independent
+    return Route(
+        id=name,
+        kind=kind,
+        entry=signal,
+        exit=end,
+        exit_signal=exit_signal,
+        to_line=to_line,
+        path=path,
+        flank=flank_protection(plan, path),
+        overlap=_first_circuits_beyond(plan, last) if has_overlap else (),
+        barriers={
+            barrier.id: way.element.circuit
+            for way in path
+            for barrier in plan.barriers_on.get(way.element, ())
+            if way.element.circuit
+        },
+        low_signals=tuple(low.id for low in lows if low),
+        speed=_lowest([way.restriction for way in path]),
+        origin=_place(plan, signal.passage.reversed(), signal),
+        destination=_place(plan, last, None if to_line else exit_signal or signal),
+    )
+
+
+def _lowest(speeds: Sequence[int | None]) -> int | None:
+    return min(filter(None, speeds), default=None)
+
+
+def _first_circuits_beyond(plan: Plan, last: Passage) -> tuple[str, ...]:
+    found: dict[str, None] = {}
+    pending, seen = plan.track.beyond(last.way_out), set()
+    while pending:
+        way = pending.pop()
+        if way.element.circuit:
+            found[way.element.circuit] = None
+        elif way not in seen:
+            seen.add(way)
+            pending += plan.track.beyond(way.way_out)
+    return tuple(circuit for circuit in found if circuit != last.element.circuit)
+
+
+def _place(plan: Plan, outwards: Passage, signal: Signal | None) -> Text:
+    """What a railwayman would call the place at one end of a route."""
+    element = outwards.element
+    if element.number:
+        return Text("track {number}", number=element.number)
+    if element.use != "running":
+        return Text("siding {name}", name=element.id)
+    farthest = [*plan.track.plain_track_behind(outwards.way_in)][-1:]
+    end = plan.track.end_at.get(farthest[0].way_in) if farthest else None
+    if end is None:
+        return Text("track {number}", number=element.id)
+    if signal is None or (signal.is_main and signal.passage == outwards.reversed()):
+        return Text("{name}", name=end.name)
+    return Text("the {name} side", name=end.name)
+
+
+def _as_chosen(
+    plan: Plan, found: dict[str, Route], document: Document
+) -> Iterator[tuple[str, Route]]:
+    """Drop the routes that the file omits, and add the receptions that it declares."""
+    options, known = plan.options.routes, list(found)
+    for name, route in found.items():
+        if name not in options or not options[name].omit:
+            yield name, route
+        if name in options and options[name].occupied:
+            known.append(twin := f"{name}/occupied")
+            yield twin, replace(route, id=twin, onto_occupied=True)
+    for name in options:
+        if name not in known:
+            document.complain(("routes", name), unknown(Text("route"), name, known))
+
+
+def _leaving_a_loop(route: Route, routes: dict[str, Route]) -> Route:
+    """Art. 51/1 bis: 30 out of a track that is not the straight one, unless otherwise laid down."""
+    if route.kind != "departure":
+        return route
+    entries = [it for it in routes.values() if it.kind == "arrival" and it.exit == route.entry.id]
+    options = route.entry.options
+    is_loop = entries and all(it.speed for it in entries)
+    imposed = options.plate or options.prescribed or (figures.RESTRICTED_SPEED if is_loop else None)
+    return replace(route, speed=_lowest([route.speed, imposed]))

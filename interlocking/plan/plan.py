@@ -1,0 +1,85 @@
+"""A checked track plan: all that a station file says, and nothing derived from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from interlocking.files.document import Document
+from interlocking.files.problems import unknown
+from interlocking.grouping import grouped
+from interlocking.plan.crossings import (
+    Barrier,
+    CrossingGroup,
+    read_barriers,
+    read_crossing_groups,
+)
+from interlocking.plan.drawing import Drawing, read_drawing
+from interlocking.plan.read_track import key_of, read_track
+from interlocking.plan.schema import StationEntry
+from interlocking.plan.signals import Signal, read_signals
+from interlocking.plan.track import Element, Passage, Port, Track
+from interlocking.wording import Text
+
+
+@dataclass(frozen=True)
+class Plan:
+    options: StationEntry
+    track: Track
+    signals: Mapping[str, Signal]
+    barriers: Mapping[str, Barrier]
+    crossing_groups: Mapping[str, CrossingGroup]
+    coupled: Mapping[str, tuple[str, ...]]  # for each points, all that share its lever
+    drawing: Drawing | None
+
+    @cached_property
+    def _signals_at(self) -> Mapping[tuple[Port, str], Signal]:
+        return {(signal.port, signal.kind): signal for signal in self.signals.values()}
+
+    def signal_at(self, port: Port, *kinds: str) -> Signal | None:
+        """The first of these kinds that faces a movement leaving a track by this port."""
+        found = (self._signals_at.get((port, kind)) for kind in kinds)
+        return next(filter(None, found), None)
+
+    @cached_property
+    def barriers_on(self) -> Mapping[Element, list[Barrier]]:
+        return grouped((track, it) for it in self.barriers.values() for track in it.over)
+
+    @cached_property
+    def crossing_groups_on(self) -> Mapping[Element, list[CrossingGroup]]:
+        return grouped((it.track, it) for it in self.crossing_groups.values())
+
+    @cached_property
+    def distants_on(self) -> Mapping[Passage, list[Signal]]:
+        return grouped((it.passage, it) for it in self.signals.values() if it.kind == "distant")
+
+
+def read_plan(document: Document) -> Plan:
+    entry = document.validate(StationEntry)
+    track = read_track(entry, document)
+    barriers = read_barriers(entry, track, document)
+    groups = read_crossing_groups(entry, track, barriers, document)
+    coupled = _couple(entry, track, document)
+    signals = read_signals(entry, track, document)
+    drawing = read_drawing(entry, track, document)
+    document.raise_problems()
+    return Plan(entry, track, signals, barriers, groups, coupled, drawing)
+
+
+def _couple(entry: StationEntry, track: Track, document: Document) -> dict[str, tuple[str, ...]]:
+    worked = entry.points | entry.slips
+    groups: dict[str, tuple[str, ...]] = {name: (name,) for name in worked}
+    first_on_lever: dict[int, str] = {}
+    for name, it in worked.items():
+        partners = [it.coupled, first_on_lever.setdefault(it.lever, name) if it.lever else None]
+        for partner in filter(None, partners):
+            if partner not in worked:
+                key = (*key_of(track.elements[name]), "coupled")
+                document.complain(key, unknown(Text("points"), partner, worked))
+                continue
+            joined = tuple(each for each in worked if each in groups[name] + groups[partner])
+            groups |= dict.fromkeys(joined, joined)
+    for group in dict.fromkeys(groups.values()):
+        if len({worked[name].lever for name in group} - {None}) > 1:
+            cause = Text("coupled points {names} must have one lever", names=group)
+            document.complain(key_of(track.elements[group[-1]]), cause)
+    return groups

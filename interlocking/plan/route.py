@@ -1,0 +1,110 @@
+"""A route: one path from a signal to the next, with all that lies on it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from interlocking.plan.flank import Flank
+from interlocking.plan.signals import Signal
+from interlocking.plan.track import Element, Passage
+from interlocking.wording import Text
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    id: str
+    kind: str  # arrival, departure or shunt
+    entry: Signal
+    exit: str  # a signal, a line end or a buffer stop
+    exit_signal: Signal | None
+    to_line: bool
+    path: tuple[Passage, ...]
+    flank: tuple[Flank, ...]
+    overlap: tuple[str, ...]
+    barriers: Mapping[str, str]  # barrier -> the circuit on which the route meets it
+    low_signals: tuple[str, ...]
+    speed: int | None
+    origin: Text
+    destination: Text
+    onto_occupied: bool = False
+
+    def __repr__(self) -> str:
+        return f"<Route {self.id}>"
+
+    @property
+    def is_for_trains(self) -> bool:
+        return self.kind != "shunt"
+
+    @cached_property
+    def elements(self) -> frozenset[Element]:
+        return frozenset(passage.element for passage in self.path)
+
+    @cached_property
+    def length(self) -> float:
+        return sum(passage.element.length for passage in self.path)
+
+    @cached_property
+    def circuits(self) -> tuple[str, ...]:
+        """In running order."""
+        return tuple(dict.fromkeys(way.element.circuit for way in self.path if way.element.circuit))
+
+    @cached_property
+    def points(self) -> Mapping[str, str]:
+        return {way.element.id: way.lie for way in self.path if way.lie}
+
+    @cached_property
+    def flank_points(self) -> Mapping[str, str]:
+        return {flank.points: flank.lie for flank in self.flank}
+
+    @cached_property
+    def lies(self) -> Mapping[str, str]:
+        """Every points that the route wants, on it or on its flank."""
+        return {**self.points, **self.flank_points}
+
+    @property
+    def track_number(self) -> str | None:
+        return self.path[-1].element.number
+
+    @cached_property
+    def standing_path(self) -> tuple[Passage, ...]:
+        """The end of the path, on which a train comes to a stand."""
+        numbers = [way.element.number for way in self.path]
+        return self.path[numbers.index(self.track_number) if self.track_number else -1 :]
+
+    @cached_property
+    def standing_from(self) -> int:
+        """The place in `circuits` at which the standing track begins."""
+        circuit = self.standing_path[0].element.circuit
+        return self.circuits.index(circuit) if circuit else len(self.circuits) - 1
+
+    @property
+    def circuits_wanted_free(self) -> tuple[str, ...]:
+        if not self.is_for_trains:
+            return ()
+        return self.circuits[: self.standing_from] if self.onto_occupied else self.circuits
+
+    def place_of(self, element: Element) -> int:
+        """The place in `circuits` of an element that has a circuit."""
+        assert element.circuit
+        return self.circuits.index(element.circuit)
+
+    def runs_along(self, other: "Route") -> bool:
+        """Whether this path is a stretch of the other, in the same direction."""
+        if self.path[0] not in other.path:
+            return False
+        start = other.path.index(self.path[0])
+        return other.path[start : start + len(self.path)] == self.path
+
+    def continues(self, other: "Route") -> bool:
+        return self.entry.port == other.path[-1].way_out
+
+    @property
+    def description(self) -> Text:
+        places = {"origin": self.origin, "destination": self.destination}
+        if self.onto_occupied:
+            return Text("arrival from {origin} to {destination}, occupied", **places)
+        if self.kind == "arrival":
+            return Text("arrival from {origin} to {destination}", **places)
+        if self.kind == "departure":
+            return Text("departure from {origin} to {destination}", **places)
+        return Text("shunt from {origin} to {destination}", **places)

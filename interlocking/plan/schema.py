@@ -1,0 +1,135 @@
+"""The station file, key by key. docs/stations.md is its manual."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from interlocking import figures
+from interlocking.files.fields import (
+    NO_WORDS,
+    AnyCase,
+    AsWord,
+    Entry,
+    Label,
+    Metres,
+    Name,
+    Word,
+    Words,
+)
+
+MOST_LEVERS = 999
+
+Coordinate = Annotated[float, Field(ge=-10_000, le=10_000)]
+Place = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
+PlaceIfDrawn = Annotated[list[Coordinate], Field(max_length=2)]
+Speed = Annotated[int, Field(ge=10, le=figures.TOP_SPEED)]
+LegSpeed = Annotated[Literal[30, 60, "full"], AnyCase]
+LeverNumber = Annotated[int, Field(ge=1, le=MOST_LEVERS)]
+Figure = Annotated[Literal["normal", "fig1", "fig2", "fig3", "fig4", "fig5"], AnyCase]
+
+
+class FrameEntry(Entry):
+    levers: LeverNumber | None = None
+    itinerary_levers: bool = True
+    shunting_levers: Annotated[Literal["mixed", "separate"], AnyCase] = "mixed"
+    itinerary_needs_istradamento: bool = False
+    arrivals_clear_low_signals: bool = True
+    release: Figure = "normal"
+
+
+class EndEntry(Entry):
+    name: Label | None = None
+    at: Place | None = None
+    way: Annotated[Literal["both", "in", "out"], AnyCase] = "both"
+    minutes: Annotated[float, Field(ge=0, le=60)] = 2
+
+
+class DiamondEntry(Entry):
+    at: Place | None = None
+    circuit: Name | None = None
+    length: Metres = 30
+
+
+class PointsEntry(DiamondEntry):
+    normal: LegSpeed = "full"
+    reverse: LegSpeed = 30
+    lever: LeverNumber | None = None
+    coupled: Name | None = None
+
+
+class TrackEntry(Entry):
+    start: Word = Field(alias="from")
+    to: Word
+    length: Metres
+    circuit: Name | None = None
+    via: list[Place] = Field(default=[], max_length=20)
+    number: Name | None = None
+    use: Annotated[Literal["running", "siding", "yard"], AnyCase] = "running"
+    platform: bool = False
+    short: bool = False
+    independent: bool = False
+    speed: Speed | None = None
+
+
+class SignalEntry(Entry):
+    kind: Annotated[Literal["home", "starting", "distant", "low", "marker", "limit"], AnyCase]
+    on: Name | None = None
+    towards: Word | None = None
+    announces: Name | None = None
+    distance: Metres | None = None
+    lever: Word | None = None
+    to: list[Name] | None = None
+    release: Figure | None = None
+    candeliere: bool = False
+    arms: bool = False
+    indicator: bool = False
+    double_yellow: bool = False
+    plate: Literal[30, 60] | None = None
+    prescribed: Literal[30, 60] | None = None
+
+
+class BarrierEntry(Entry):
+    on: dict[Name, Metres] = Field(min_length=1)  # each track crossed, and how far along it
+    name: Label | None = None
+    lever: LeverNumber | None = None
+
+
+class AutomaticCrossingEntry(Entry):
+    on: Name
+    at: list[Metres] = Field(min_length=1)
+    pedal: Metres | None = None
+    board: Metres | None = None
+
+
+class RouteEntry(Entry):
+    lever: Word | None = None
+    omit: bool = False
+    occupied: bool = False
+    release: Figure | None = None
+
+
+class BuildingEntry(Entry):
+    name: Label
+    at: Place
+    width: Annotated[float, Field(ge=1, le=100)] = 5
+
+
+class StationEntry(Entry):
+    format: Literal[1]
+    name: Label
+    description: Words = NO_WORDS
+    rules: Annotated[Literal["1961", "1947"], AsWord] = "1961"
+    speed: Speed = 90
+    frame: FrameEntry = FrameEntry()
+    ends: dict[Name, EndEntry] = {}
+    joints: dict[Name, Place] = {}
+    buffers: dict[Name, PlaceIfDrawn] = {}
+    points: dict[Name, PointsEntry] = {}
+    slips: dict[Name, PointsEntry] = {}
+    diamonds: dict[Name, DiamondEntry] = {}
+    tracks: dict[Name, TrackEntry] = Field(min_length=1)
+    signals: dict[Name, SignalEntry] = Field(min_length=1)
+    barriers: dict[Name, BarrierEntry] = {}
+    automatic_crossings: dict[Name, AutomaticCrossingEntry] = {}
+    routes: dict[Word, RouteEntry] = {}
+    buildings: list[BuildingEntry] = []

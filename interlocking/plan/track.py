@@ -1,0 +1,127 @@
+"""The track of a station: elements, and the ways through and between them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from interlocking.grouping import grouped
+
+# For each kind of element: the two ports of each passage, and the lie that it needs.
+PASSAGES: Mapping[str, tuple[tuple[str, str, str | None], ...]] = {
+    "track": (("from", "to", None),),
+    "points": (("toe", "normal", "N"), ("toe", "reverse", "R")),
+    "diamond": (("a1", "b1", None), ("a2", "b2", None)),
+    "slip": (("a1", "b1", "N"), ("a2", "b2", "N"), ("a1", "b2", "R"), ("a2", "b1", "R")),
+}
+
+
+def ports_of(kind: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(port for *ports, _ in PASSAGES[kind] for port in ports if port))
+
+
+def other_lie(lie: str) -> str:
+    return "R" if lie == "N" else "N"
+
+
+class Port(NamedTuple):
+    element: str
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    id: str
+    kind: str
+    length: float
+    circuit: str | None
+    speed: int  # of the line here
+    leg_speeds: Mapping[str, int | None]  # by lie; None is unrestricted
+    number: str | None = None  # of the standing track that this is part of
+    use: str = "running"
+    platform: bool = False
+    short: bool = False
+    independent: bool = False
+
+    @property
+    def is_worked(self) -> bool:
+        return self.kind in ("points", "slip")
+
+    @cached_property
+    def passages(self) -> tuple["Passage", ...]:
+        forward = [Passage(self, start, end, lie) for start, end, lie in PASSAGES[self.kind]]
+        return (*forward, *(passage.reversed() for passage in forward))
+
+
+class Passage(NamedTuple):
+    """One way through an element, in one direction."""
+
+    element: Element
+    entry: str
+    exit: str
+    lie: str | None
+
+    @property
+    def way_in(self) -> Port:
+        return Port(self.element.id, self.entry)
+
+    @property
+    def way_out(self) -> Port:
+        return Port(self.element.id, self.exit)
+
+    @property
+    def restriction(self) -> int | None:
+        return self.element.leg_speeds[self.lie] if self.lie else None
+
+    def reversed(self) -> "Passage":
+        return Passage(self.element, self.exit, self.entry, self.lie)
+
+    def along(self, offset: float) -> float:
+        """Turn metres from a track's `from` end into metres from our entry, or back."""
+        return offset if self.entry == "from" else self.element.length - offset
+
+
+@dataclass(frozen=True)
+class LineEnd:
+    id: str
+    name: str
+    port: Port
+    way: str  # both, in or out
+    running_time: int  # milliseconds between here and the next station
+
+
+@dataclass(frozen=True)
+class Track:
+    elements: Mapping[str, Element]
+    links: Mapping[Port, Port]
+    nodes: Mapping[Port, str]  # what the file calls the place at each end of a track
+    ends: Mapping[str, LineEnd]
+    buffers: Mapping[Port, str]
+
+    @cached_property
+    def end_at(self) -> Mapping[Port, LineEnd]:
+        return {end.port: end for end in self.ends.values()}
+
+    @cached_property
+    def circuits(self) -> Mapping[str, list[Element]]:
+        return grouped((it.circuit, it) for it in self.elements.values() if it.circuit)
+
+    @cached_property
+    def points(self) -> Mapping[str, Element]:
+        return {name: element for name, element in self.elements.items() if element.is_worked}
+
+    def entering(self, port: Port) -> list[Passage]:
+        return [way for way in self.elements[port.element].passages if way.entry == port.name]
+
+    def beyond(self, port: Port) -> list[Passage]:
+        """The passages open to a movement that leaves an element by this port."""
+        return self.entering(self.links[port]) if port in self.links else []
+
+    def plain_track_behind(self, port: Port) -> Iterator[Passage]:
+        """The passages that lead up to a port, nearest first, as far back as the first points."""
+        ways = self.entering(port)
+        seen = set()
+        while ways and ways[0].element.kind == "track" and ways[0] not in seen:
+            seen.add(ways[0])
+            yield ways[0].reversed()
+            ways = self.beyond(ways[0].way_out)

@@ -1,0 +1,1 @@
+"""What "safe" means, watched while the railway runs and proved for every run."""

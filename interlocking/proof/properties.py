@@ -1,0 +1,235 @@
+"""What must never happen. It is stated from the track plan, never from the derived locking."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+from interlocking import figures, truth
+from interlocking.frame import facts
+from interlocking.frame.frame import Frame
+from interlocking.grouping import grouped
+from interlocking.logic.guards import FALSE, TRUE, Fact, Guard, all_of, any_of, is_
+from interlocking.logic.tables import Device, Row, Table, Wire
+from interlocking.plan.conflicts import is_same_movement
+from interlocking.plan.levers import Lever
+from interlocking.plan.route import Route
+from interlocking.plan.track import Element
+from interlocking.wording import Text
+
+NO_CONFLICT = "no_conflicting_signals"
+ROUTE_SECURED = "clear_route_secured"
+POINTS_STILL = "points_still_for_trains"
+ASPECTS_AGREE = "aspects_agree"
+USABLE = "frame_usable"
+NAMES = (NO_CONFLICT, ROUTE_SECURED, POINTS_STILL, ASPECTS_AGREE, USABLE)
+
+
+class Hazard(NamedTuple):
+    property: str
+    subject: str  # what it is about, without words: the same in every language
+    present: Guard
+    text: Text
+    routes: tuple[Route, ...]  # those that must be in use for it to arise
+
+
+def let_in(route: Route) -> Fact:
+    """How far the head is of a train that has passed the route's signal: none, 0, 1..."""
+    return Fact("let_in", route.id)
+
+
+def last_place(route: Route) -> int:
+    """Once its head is here, a train has nothing more ahead of it that the route promised."""
+    return len(route.circuits_wanted_free) - (not route.onto_occupied)
+
+
+def short_of(route: Route, place: int) -> Guard:
+    """A train has been let in, and has yet to reach this circuit."""
+    return is_(let_in(route), *map(str, range(min(place, last_place(route)))))
+
+
+def observers(frame: Frame) -> Iterator[Device]:
+    """The truth about each circuit, and for each route a device that follows its train."""
+    station = frame.station
+    yield from (Device(truth.vehicles(it), truth.OCCUPANCY) for it in station.plan.track.circuits)
+    for route in station.train_routes:
+        last = last_place(route)
+        states = [*map(str, range(last)), "none"]
+        rows = [Row("none", "enters_0", states[0], "clear")]
+        wires = [Wire(truth.vehicles(route.circuits[0]), "entered", "enters_0")]
+        for place in range(last):
+            rows.append(Row(states[place], f"enters_{place + 1}", states[place + 1]))
+            rows.append(Row(states[place], f"leaves_{place}", "none"))  # it has set back
+            here, onward = map(truth.vehicles, route.circuits[place : place + 2])
+            wires += [
+                Wire(onward, "entered", f"enters_{place + 1}"),
+                Wire(here, "left", f"leaves_{place}"),
+            ]
+        table = Table("train let in", tuple(rows))
+        yield Device(let_in(route), table, {"clear": facts.is_clear(route)}, tuple(wires))
+
+
+class Hazards:
+    def __init__(self, frame: Frame) -> None:
+        self._frame = frame
+        self._station = frame.station
+
+    @cached_property
+    def _over(self) -> Mapping[Element, list[Route]]:
+        routes = self._station.routes.values()
+        return grouped((way.element, route) for route in routes for way in route.path)
+
+    @cached_property
+    def shown(self) -> Mapping[Route, Guard]:
+        """Some signal gives this route's movement leave to go."""
+        cases = (case for mast in self._frame.masts.values() for case in mast.cases)
+        lows = grouped((it.route, guard) for it, guard in cases if it.code == "proceed")
+        return {
+            route: (facts.is_clear(route) if route.is_for_trains else FALSE)
+            | any_of(lows.get(route, ()))
+            for route in self._station.routes.values()
+        }
+
+    def of_route(self, route: Route) -> Iterator[Hazard]:
+        """The states that must not arise while this route's signal is clear."""
+        others = {other: None for way in route.path for other in self._over[way.element]}
+        for other in others:
+            if other is not route and not is_same_movement(route, other):
+                yield from self._meetings(route, other)
+        yield self._unsecured(route)
+        yield from self._false_promises(route)
+
+    def _meetings(self, route: Route, other: Route) -> Iterator[Hazard]:
+        names = {"one": route.id, "other": other.id}
+        if route.id < other.id:
+            text = Text(
+                "the signals of {one} and {other} are both clear over the same track", **names
+            )
+            both = self.shown[route] & self.shown[other]
+            yield Hazard(NO_CONFLICT, f"{route.id} {other.id}", both, text, (route, other))
+        if other.is_for_trains and (coming := self._coming_against(route, other)) is not FALSE:
+            text = Text("the signal of {one} is clear against the train let in by {other}", **names)
+            met = self.shown[route] & coming
+            yield Hazard(NO_CONFLICT, f"{route.id} against {other.id}", met, text, (other, route))
+
+    @staticmethod
+    def _coming_against(route: Route, other: Route) -> Guard:
+        """The train of `other` has yet to reach track that `route` runs over."""
+        shared = [
+            way for way in other.path if way.element in route.elements and way.element.circuit
+        ]
+        if not shared:
+            return FALSE
+        limit = other.place_of(shared[-1].element)
+        if not route.is_for_trains or route.onto_occupied:
+            # These move at sight: they may meet a train that is in its track, or follow one.
+            limit = limit if other.to_line else min(limit, other.standing_from)
+            if shared[0] in route.path:
+                limit = min(limit, other.place_of(shared[0].element))
+        return short_of(other, limit)
+
+    def _unsecured(self, route: Route) -> Hazard:
+        secured = all_of(is_(truth.blades(points), lie) for points, lie in route.lies.items())
+        secured &= all_of(is_(facts.detection(points), lie) for points, lie in route.lies.items())
+        secured &= all_of(is_(truth.booms(barrier), "closed") for barrier in route.barriers)
+        present = self.shown[route] & ~secured
+        if route.is_for_trains:
+            empty = all_of(is_(truth.vehicles(it), "free") for it in route.circuits_wanted_free)
+            present |= facts.is_clear(route) & ~empty
+        text = Text("the signal of {route} is clear, and the route is not secure", route=route.id)
+        return Hazard(ROUTE_SECURED, route.id, present, text, (route,))
+
+    def at_throw(self, lever: Lever) -> Iterator[Hazard]:
+        """The states in which this lever must not start its points, or open its barriers."""
+        plan, works = self._station.plan, set(lever.works)
+        if lever.kind == "points":
+            circuits = [plan.track.points[name].circuit for name in lever.works]
+        else:
+            circuits = list(plan.barriers[lever.works[0]].circuits)
+        under = any_of(is_(truth.vehicles(name), "occupied") for name in circuits if name)
+        text = Text("lever {lever} has moved with a vehicle on its circuit", lever=lever.id)
+        yield Hazard(POINTS_STILL, f"{lever.id} under", under, text, ())
+        for route in self._station.routes.values():
+            names = {"lever": lever.id, "route": route.id}
+            if works.isdisjoint(route.lies if lever.kind == "points" else route.barriers):
+                continue
+            text = Text("lever {lever} has moved with the signal of {route} clear", **names)
+            yield Hazard(ROUTE_SECURED, f"{lever.id} {route.id}", self.shown[route], text, (route,))
+            if route.is_for_trains and (places := self._places(route, lever)):
+                text = Text("lever {lever} has moved ahead of the train let in by {route}", **names)
+                ahead = short_of(route, max(places))
+                yield Hazard(POINTS_STILL, f"{lever.id} {route.id}", ahead, text, (route,))
+
+    @staticmethod
+    def _places(route: Route, lever: Lever) -> list[int]:
+        if lever.kind == "barriers":
+            return [route.circuits.index(route.barriers[lever.works[0]])]
+        return [
+            route.place_of(it) for it in route.elements if it.is_worked and it.id in lever.works
+        ]
+
+    def _shows(self, signal: str, *codes: str, route: Route | None = None) -> Guard:
+        mast = self._frame.masts.get(signal)
+        return any_of(
+            guard
+            for aspect, guard in (mast.cases if mast else ())
+            if (not codes or aspect.code in codes) and route in (None, aspect.route)
+        )
+
+    def _allows(self, signal: str, speed: float) -> Guard:
+        """A signal is clear, and both its aspect and the legs of its points allow this speed."""
+        return any_of(
+            self._shows(signal, route=route)
+            & (TRUE if speed <= 30 else ~self._shows(signal, "RGG", route=route))
+            for route in self._station.routes_from.get(signal, ())
+            if all((way.restriction or speed) >= speed for way in route.path)
+        )
+
+    def _leaves_room(self, signal: str) -> Guard:
+        """After plain green, a driver has the full distance before he must stop or slow."""
+        return any_of(
+            self._shows(signal, route=route)
+            & ~self._shows(signal, "GG", route=route)
+            & (
+                TRUE
+                if route.to_line or route.length >= figures.FULL_SIGNAL_DISTANCE
+                else self._allows(route.exit, figures.TOP_SPEED)
+            )
+            for route in self._station.routes_from.get(signal, ())
+        )
+
+    def _false_promises(self, route: Route) -> Iterator[Hazard]:
+        if not route.is_for_trains:
+            return
+        signals = self._station.plan.signals
+        heralds = [
+            (it.id, route.entry.id)
+            for it in signals.values()
+            if it.options.announces == route.entry.id
+        ]
+        if not route.to_line:
+            heralds.append((route.entry.id, route.exit))
+        for herald, main in heralds:
+            is_1961 = (
+                self._station.plan.options.rules == "1961" and not signals[herald].options.arms
+            )
+            promises = {
+                "GV": self._allows(main, 30),
+                "GVx": self._allows(main, 60),
+                "Gx": self._allows(main, figures.TOP_SPEED),
+                "V": self._allows(main, figures.TOP_SPEED)
+                & (self._leaves_room(main) if is_1961 else TRUE),
+            }
+            broken = any_of(
+                self._shows(herald, code, "R" + code, route=route) & ~kept
+                for code, kept in promises.items()
+            )
+            text = Text(
+                "signal {signal} promises more than {next} allows", signal=herald, next=main
+            )
+            yield Hazard(ASPECTS_AGREE, f"{herald} {route.id}", broken, text, (route,))
+        if any(way.restriction for way in route.path):
+            plain = self._shows(route.entry.id, "G", "GG", "Gx", "GV", "GVx", "V", route=route)
+            text = Text(
+                "signal {signal} does not show its route's restriction", signal=route.entry.id
+            )
+            yield Hazard(ASPECTS_AGREE, route.id, plain, text, (route,))

@@ -1,0 +1,168 @@
+"""A station at work: commands go in, events come out."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from interlocking.events import DONE, Event, Outcome, refused
+from interlocking.field.faults import Fault
+from interlocking.field.lineside import Lineside, field_at_rest
+from interlocking.field.traffic import Traffic
+from interlocking.field.world import World
+from interlocking.frame import facts, rules
+from interlocking.frame.frame import Frame
+from interlocking.grouping import grouped
+from interlocking.logic.explain import Cause, explain
+from interlocking.logic.guards import Fact, State
+from interlocking.logic.network import Change, Network
+from interlocking.logic.tables import AUTO, TIMEOUT
+from interlocking.plan.route import Route
+from interlocking.plan.station import Station
+from interlocking.proof.properties import Hazard, observers
+from interlocking.proof.watch import Watch
+from interlocking.wording import Text
+
+
+class Railway:
+    def __init__(self, station: Station) -> None:
+        self.station = station
+        self.frame = frame = Frame(station)
+        self.listeners: list[Callable[[Event], None]] = []
+        self.network = Network(
+            [*frame.devices, *observers(frame)], frame.indications | field_at_rest(frame)
+        )
+        self.showing = {name: mast.showing(self.state) for name, mast in frame.masts.items()}
+        self.world = World(frame, self.network, self.showing, self._publish)
+        self.clock = self.world.clock
+        self.lineside = Lineside(self.world)
+        self.traffic = Traffic(self.world)
+        self.hazards: dict[tuple[str, str], Hazard] = {}  # each that has arisen, for its words
+        self._watch = Watch(frame)
+        self._masts_reading = grouped(
+            (fact, name) for name, mast in frame.masts.items() for fact in mast.facts()
+        )
+        self._shown: dict[str, Route] = {}
+
+    @property
+    def state(self) -> State:
+        return self.network.state
+
+    @property
+    def now(self) -> int:
+        return self.clock.now
+
+    def _publish(self, event: Event) -> None:
+        for listener in self.listeners:
+            listener(event)
+
+    def step(self, limit: int) -> bool:
+        """Run the next thing that happens, if it comes no later than `limit`."""
+        happened = self.clock.run_next(limit)
+        if happened:
+            self.settle()
+        return happened
+
+    def advance_to(self, time: int) -> None:
+        while self.step(time):
+            pass
+        self.clock.now = max(self.clock.now, time)
+
+    def move_lever(self, lever: str, position: str) -> Outcome:
+        """Aim a lever at a position. It goes stop by stop, as far as it may."""
+        fact = facts.lever(lever)
+        device = self.network.devices.get(fact)
+        while device and self.state[fact] != position:
+            row = device.table.way(self.state[fact], position)[0]
+            if row.trigger == AUTO:
+                break  # it waits for the field, and finishes by itself
+            if not self.network.fire(fact, row.trigger):
+                return Outcome(False, explain(device.guard(row), self.network, fact))
+            self.settle()
+        return DONE
+
+    def unseal(self, kind: str, owner: str) -> Outcome:
+        if self._fire(facts.key(kind, owner), "unseal"):
+            return DONE
+        return refused(rules.NO_EFFECT, Text("the seal is already broken"), facts.key(kind, owner))
+
+    def press(self, kind: str, owner: str) -> Outcome:
+        if self._fire(facts.key(kind, owner), "press"):
+            return DONE
+        text = Text("key {kind} {owner} is sealed: break the seal first", kind=kind, owner=owner)
+        return refused(rules.SEALED, text, facts.key(kind, owner))
+
+    def silence(self) -> Outcome:
+        bells = [fact for fact in self.network.devices if fact.kind == "bell"]
+        silenced = [self._fire(bell, "silence") for bell in bells]
+        return DONE if any(silenced) else refused(rules.NO_EFFECT, Text("no bell is ringing"))
+
+    def set_fault(self, fault: Fault, present: bool) -> None:
+        self.lineside.set_fault(fault, present)
+        self.settle()
+
+    def why_lever_waits(self, lever: str) -> tuple[Cause, ...]:
+        """What keeps a lever in mid-stroke."""
+        device = self.network.devices[facts.lever(lever)]
+        rows = device.table.rows_from(self.state[device.fact], AUTO)
+        return tuple(it for row in rows for it in explain(device.guard(row), self.network))
+
+    def why_at_danger(self, signal: str) -> tuple[Cause, ...]:
+        """What the route nearest to being set from a signal still lacks."""
+        routes = self.station.routes_from[signal]
+        by_route = (explain(self.frame.conditions[route], self.network) for route in routes)
+        return min(by_route, key=lambda causes: (_lever_causes(causes), len(causes)), default=())
+
+    def _fire(self, fact: Fact, trigger: str) -> bool:
+        fired = self.network.fire(fact, trigger)
+        self.settle()
+        return fired
+
+    def settle(self) -> None:
+        """Let the frame and the field answer each other until neither has more to say."""
+        while True:
+            touched: dict[str, None] = {}
+            changed = False
+            while changes := self.network.settle():
+                changed = True
+                for change in changes:
+                    self._follow(change)
+                    touched.update(dict.fromkeys(self._masts_reading.get(change.fact, ())))
+            if changed:
+                self._light_signals(touched)
+                self._report(self._watch.at_rest(dict.fromkeys(self._shown.values()), self.state))
+            if not self.traffic.send_waiting_trains():
+                return
+
+    def _follow(self, change: Change) -> None:
+        fact = change.fact
+        self.world.emit(fact.kind, fact.id, state=change.new)
+        if fact.kind == "lever":
+            self._report(self._watch.at_move(change, self.state))
+        if (device := self.network.devices.get(fact)) and device.timers:
+            self.clock.cancel(fact)
+            if change.new in device.timers:
+                self.clock.after(device.timers[change.new], fact, partial(self._time_out, fact))
+        self.lineside.follow(change)
+        self.world.notice(fact)
+
+    def _time_out(self, fact: Fact) -> None:
+        self.network.fire(fact, TIMEOUT)
+
+    def _light_signals(self, names: Iterable[str]) -> None:
+        for name in names:
+            before, now = self.showing[name], self.frame.masts[name].showing(self.state)
+            self.showing[name] = now
+            self._shown.pop(name, None)
+            if now.route:
+                self._shown[name] = now.route
+            if (now.code, now.lit) != (before.code, before.lit):
+                self.world.emit("signal", name, state=now.code, lit=" ".join(now.lit))
+                self.world.notice(facts.signal(name))
+
+    def _report(self, hazards: Iterable[Hazard]) -> None:
+        for hazard in hazards:
+            self.hazards[hazard.property, hazard.subject] = hazard
+            self.world.emit("violation", hazard.property, subject=hazard.subject)
+
+
+def _lever_causes(causes: tuple[Cause, ...]) -> int:
+    return sum(cause.rule is rules.NEEDS_LEVER for cause in causes)

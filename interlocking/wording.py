@@ -1,0 +1,73 @@
+"""Sentences that stay structured until they are shown, and the catalogue that translates them."""
+
+from functools import cache
+from importlib import resources
+from typing import NamedTuple
+
+LANGUAGES = ("en", "it")
+_language = "en"
+
+
+def language() -> str:
+    return _language
+
+
+def set_language(code: str) -> None:
+    global _language
+    if code not in LANGUAGES:
+        raise ValueError(f"no catalogue for {code!r}")
+    _language = code
+
+
+@cache
+def _catalogue(code: str) -> dict[str, str]:
+    if code == "en":
+        return {}
+    from babel.messages.pofile import read_po  # slow to import, and English needs none of it
+
+    with (resources.files("assets") / "locales" / f"{code}.po").open("rb") as file:
+        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.string}
+
+
+class Text:
+    """An English template and its values. `str()` gives it in the current language."""
+
+    __slots__ = ("template", "values")
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def __str__(self) -> str:
+        template = _catalogue(_language).get(self.template, self.template)
+        return template.format_map({name: _shown(value) for name, value in self.values.items()})
+
+    def __repr__(self) -> str:
+        return f"Text({self.template!r}, **{self.values!r})"
+
+
+class Bilingual(NamedTuple):
+    """Words that the author of a file gave in each language."""
+
+    en: str
+    it: str
+
+    def __str__(self) -> str:
+        return self.it if _language == "it" else self.en
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, list | tuple) and not isinstance(value, Bilingual):
+        return ", ".join(map(_shown, value))
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def tr(template: str, /, **values: object) -> str:
+    """Translate now, for words that are shown at once."""
+    return str(Text(template, **values))
+
+
+def sentence(words: object) -> str:
+    """Give a clause its capital and its full stop."""
+    text = str(words)
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")

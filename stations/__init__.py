@@ -1,0 +1,1 @@
+"""Shipped data: <station>/station.toml and <station>/scenarios/*.toml."""

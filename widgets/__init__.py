@@ -1,0 +1,1 @@
+"""Qt items that draw a state and emit a wish. They hold no rules."""

@@ -1,0 +1,81 @@
+"""The steel case round the panel and the frame, with zoom buttons in a corner."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from interlocking.wording import tr
+from widgets import controls, paint, theme
+
+RIM = 7
+ZOOM_STEP = 1.25
+
+
+def zoom_buttons(zoom: Callable[[float | None], None], what: str) -> QWidget:
+    """`zoom` takes a factor, or None to show the whole."""
+    buttons = []
+    for sign, name, factor in (
+        ("–", tr("Zoom out"), 1 / ZOOM_STEP),
+        ("+", tr("Zoom in"), ZOOM_STEP),
+        ("↔", tr("Show the whole"), None),
+    ):
+        made = controls.button(sign, partial(zoom, factor))
+        made.setAccessibleName(f"{what}: {name}")
+        made.setToolTip(controls.tip(f"{what}: {name}"))
+        made.setStyleSheet("padding: 0 7px;")
+        buttons.append(made)
+    group = QWidget()
+    group.setLayout(controls.row(*buttons))
+    group.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+    return group
+
+
+class Casing(QWidget):
+    def __init__(
+        self, inside: QWidget, face: QColor, title: str = "", corner: QWidget | None = None
+    ) -> None:
+        super().__init__()
+        self._inside, self._face, self._title, self._corner = inside, face, title, corner
+        for child in filter(None, (inside, corner)):
+            child.setParent(self)
+        self.setMinimumHeight(150)
+
+    def _header(self) -> int:
+        return round(self.fontMetrics().height() * 2) if self._title else 0
+
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        edge = RIM + 3
+        self._inside.setGeometry(self.rect().adjusted(edge, edge + self._header(), -edge, -edge))
+        if self._corner:
+            self._corner.adjustSize()
+            self._corner.move(self.width() - self._corner.width() - 34, edge + 2)
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            paint.smooth(painter).setPen(Qt.PenStyle.NoPen)
+            box = QRectF(self.rect())
+            steel = QLinearGradient(0, 0, 0, box.height())
+            steel.setColorAt(0, theme.STEEL.lighter(118))
+            steel.setColorAt(1, theme.STEEL.darker(150))
+            painter.setBrush(steel)
+            painter.drawRoundedRect(box, 10, 10)
+            painter.setBrush(self._face)
+            painter.drawRoundedRect(box.adjusted(RIM, RIM, -RIM, -RIM), 5, 5)
+            if self._title:
+                self._paint_title(painter, box)
+
+    def _paint_title(self, painter: QPainter, box: QRectF) -> None:
+        header = self._header()
+        place = QRectF(150, RIM + 4, box.width() - 300, header)
+        spaced = "\N{THIN SPACE}".join(self._title.upper())
+        paint.text(painter, place, spaced, round(header * 0.68), theme.INK, bold=True)
+        for x in (RIM + 13, box.width() - RIM - 13):
+            screw = QPointF(x, RIM + 13)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor("#9aa19b"))
+            painter.drawEllipse(screw, 4, 4)
+            painter.setPen(paint.pen(theme.GROOVE, 1))
+            painter.drawLine(screw + QPointF(-3, -1.5), screw + QPointF(3, 1.5))

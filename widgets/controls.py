@@ -1,0 +1,82 @@
+"""Ordinary controls, made the same way everywhere. Text in them is never taken for markup."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+Part = QWidget | QLayout | None  # None is a stretch
+
+
+def label(words: str = "", style: str = "", wrap: bool = False) -> QLabel:
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(words)
+    made.setObjectName(style)
+    made.setWordWrap(wrap)
+    return made
+
+
+def tip(words: str) -> str:
+    """A tool tip guesses whether it is markup, so it is always given as markup."""
+    return "<qt>" + html.escape(words).replace("\n", "<br>") + "</qt>"
+
+
+def no_mnemonic(words: str) -> str:
+    return words.replace("&", "&&")
+
+
+def button(
+    words: str, action: Callable[[], object] | None = None, keys: str = "", style: str = ""
+) -> QPushButton:
+    made = QPushButton(no_mnemonic(words))
+    made.setObjectName(style)
+    made.setAccessibleName(words)
+    made.setAutoDefault(False)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
+    if action:
+        made.clicked.connect(lambda: action())
+    if keys:
+        made.setShortcut(keys)
+        made.setToolTip(tip(f"{words} ({keys})"))
+    return made
+
+
+def _fill(layout: QBoxLayout, parts: tuple[Part, ...], margin: int) -> None:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+
+
+def row(*parts: Part, margin: int = 0) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    _fill(layout, parts, margin)
+    return layout
+
+
+def column(*parts: Part, margin: int = 0) -> QVBoxLayout:
+    layout = QVBoxLayout()
+    _fill(layout, parts, margin)
+    return layout
+
+
+def card(heading: str, *parts: Part) -> QFrame:
+    made = QFrame()
+    made.setObjectName("card")
+    made.setLayout(column(label(heading.upper(), "heading"), *parts, margin=10))
+    return made

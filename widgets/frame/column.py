@@ -1,0 +1,101 @@
+"""One lever's share of the frame: lamps, keys, plate, and the lever itself."""
+
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QEnterEvent, QLinearGradient, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from interlocking.frame.frame import Frame
+from interlocking.plan.levers import Lever
+from interlocking.wording import tr
+from widgets import controls, paint, theme
+from widgets.frame import key, plates
+from widgets.frame.lever import LeverHandle
+
+# Heights down the column, in units of its own.
+LAMPS, KEYS, PLATE, CASE_ENDS, LEAST_HEIGHT = 17, 30, 91, 164, 335
+
+
+class LeverColumn(QWidget):
+    pointed = Signal(bool)
+
+    def __init__(self, frame: Frame, lever: Lever, parent: QWidget) -> None:
+        super().__init__(parent)
+        wired = frame.levers.get(lever.id)
+        kinds = wired.keys if wired else ()
+        self.lever = lever
+        self.handle = LeverHandle(lever, has_notch="Tl" in kinds, parent=self)
+        self.keys = {kind: key.SealedKey(kind, lever.id, self) for kind in kinds}
+        self._unit = 1.0
+        self.lamps: tuple[bool, bool] | None = None
+        self._plate = plates.plate_lines(frame.station, lever)
+        self._purpose = plates.purpose(frame.station, lever)
+        self.handle.setAccessibleName(self._purpose.replace("\n", "; "))
+        self.setToolTip(controls.tip(self._purpose))
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def show_lamps(self, magnet: bool, agreement: bool) -> None:
+        if (magnet, agreement) == self.lamps:
+            return
+        self.lamps = (magnet, agreement)
+        words = [
+            tr("Yellow lamp lit: the magnet would let it move.")
+            if magnet
+            else tr("Yellow lamp out: the magnet would not let it move."),
+            tr("Blue lamp lit: its device is detected in agreement.")
+            if agreement
+            else tr("Blue lamp out: its device is not detected in agreement."),
+        ]
+        self.setAccessibleDescription(" ".join(words))
+        self.setToolTip(controls.tip("\n".join([self._purpose, *words])))
+        self.update(0, 0, self.width(), round((KEYS + 4) * self._unit))
+
+    def place(self, left: float, width: float, height: int) -> None:
+        """Widths are rounded to pixels, but the unit is not, so that neighbours line up."""
+        self._unit = unit = min(width / 60, height / LEAST_HEIGHT)
+        self.setGeometry(round(left), 0, round(left + width) - round(left), height)
+        self.handle.unit = min(width / 72, (height - CASE_ENDS * unit) / 180)
+        pitch = min(32 * unit, (self.width() - 2) / max(len(self.keys), 1))
+        for index, button in enumerate(self.keys.values()):
+            left = self.width() / 2 + (index - len(self.keys) / 2) * pitch
+            button.setGeometry(QRectF(left, KEYS * unit, pitch, key.HEIGHT * unit).toRect())
+        top = round((CASE_ENDS + 5) * unit)
+        self.handle.setGeometry(QRect(0, top, self.width(), self.height() - top))
+
+    def enterEvent(self, _: QEnterEvent) -> None:
+        self.pointed.emit(True)
+
+    def leaveEvent(self, _: QEvent) -> None:
+        self.pointed.emit(False)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        unit, width = self._unit, self.width()
+        case = round(CASE_ENDS * unit)
+        with QPainter(self) as painter:
+            bed = QLinearGradient(0, case, 0, self.height())
+            for at, shade in ((0, 135), (0.5, 98), (1, 122)):
+                bed.setColorAt(at, theme.STEEL.darker(shade))
+            painter.fillRect(0, case, width, self.height(), bed)
+            if event.rect().top() > case:
+                return
+            painter.fillRect(0, 0, width, case, theme.CASE)
+            painter.fillRect(width - 1, 4, 1, case - 8, theme.CASE.darker(135))
+            painter.fillRect(0, case, width, round(4 * unit), theme.STEEL.lighter(115))
+            paint.smooth(painter).translate(width / 2, 0)
+            painter.scale(unit, unit)
+            for lit, colour, x in zip(self.lamps or (), "GB", (-16, 16), strict=False):
+                paint.lamp(painter, QPointF(x, LAMPS), 7.5, theme.LIGHTS[colour], lit)
+            self._paint_plate(painter, min(width / unit - 6, 96))
+
+    def _paint_plate(self, painter: QPainter, width: float) -> None:
+        box = QRectF(-width / 2, PLATE, width, CASE_ENDS - PLATE - 5)
+        ivory = QLinearGradient(box.topLeft(), box.bottomLeft())
+        ivory.setColorAt(0, theme.PLATE.lighter(105))
+        ivory.setColorAt(1, theme.PLATE.darker(112))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(ivory)
+        painter.drawRoundedRect(box, 3, 3)
+        line = QRectF(box.left() + 2, box.top() + 3, width - 4, 19)
+        paint.text(painter, line, self.lever.id, 17, theme.PLATE_INK, bold=True)
+        for index, words in enumerate(self._plate):
+            line = QRectF(box.left() + 2, box.top() + 23 + 14.3 * index, width - 4, 14)
+            paint.text(painter, line, words, 11, theme.PLATE_INK, bold=index == 0)

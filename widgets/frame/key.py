@@ -1,0 +1,86 @@
+"""An emergency key, with its wire and lead seal."""
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QRadialGradient
+from PySide6.QtWidgets import QAbstractButton, QWidget
+
+from interlocking.wording import tr
+from widgets import controls, paint, theme
+
+WIDTH, HEIGHT = 30, 58
+WIRE = QColor("#d0a15c")
+
+
+class SealedKey(QAbstractButton):
+    def __init__(self, kind: str, owner: str, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.kind, self.owner = kind, owner
+        self.state = ""
+        self.mark: QColor | None = None
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName(tr("Key {kind} {owner}", kind=kind, owner=owner))
+        self.show_state("sealed")
+
+    def sizeHint(self) -> QSize:
+        return QSize(WIDTH, HEIGHT) * (self.fontMetrics().height() / 16)
+
+    def show_state(self, state: str) -> None:
+        if state == self.state:
+            return
+        self.state = state
+        words = {"sealed": tr("sealed"), "pressed": tr("pressed")}.get(state, tr("seal broken"))
+        self.setAccessibleDescription(words)
+        self.setToolTip(controls.tip(f"{self.accessibleName()}: {words}\n{key_purpose(self.kind)}"))
+        self.update()
+
+    def show_mark(self, colour: QColor | None) -> None:
+        if colour != self.mark:
+            self.mark = colour
+            self.update()
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        unit = min(self.width() / WIDTH, self.height() / HEIGHT)
+        with QPainter(self) as painter:
+            paint.smooth(painter).translate(self.width() / 2, 0)
+            painter.scale(unit, unit)
+            if colour := (theme.INK if self.hasFocus() else self.mark):
+                paint.mark(painter, QRectF(-14, 1, 28, HEIGHT - 2), colour, 4)
+            paint.text(painter, QRectF(-14, 2, 28, 14), self.kind, 12, theme.INK)
+            self._paint_button(painter, QPointF(0, 28))
+            self._paint_seal(painter)
+
+    def _paint_button(self, painter: QPainter, centre: QPointF) -> None:
+        is_down = self.isDown() or self.state == "pressed"
+        painter.setBrush(QColor("#1a1e1d"))
+        painter.setPen(paint.pen(theme.BLAME if is_down else QColor("#b9beb9"), 2))
+        painter.drawEllipse(centre, 10, 10)
+        cap = QRadialGradient(centre - QPointF(2, 2), 8)
+        cap.setColorAt(0, QColor("#555b58" if is_down else "#b4b9b5"))
+        cap.setColorAt(1, QColor("#2c302e"))
+        painter.setBrush(cap)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.drawEllipse(centre, 5 if is_down else 6.5, 5 if is_down else 6.5)
+
+    def _paint_seal(self, painter: QPainter) -> None:
+        wire = QPainterPath(QPointF(-10, 24))
+        if self.state == "sealed":
+            wire.lineTo(10, 31)
+            wire.quadTo(9, 43, 4, 49)
+        else:
+            wire.quadTo(-14, 32, -11, 41)
+            wire.moveTo(10, 31)
+            wire.quadTo(13, 35, 12, 40)
+        painter.strokePath(wire, paint.pen(WIRE, 1.4))
+        if self.state == "sealed":
+            painter.setBrush(QColor("#a9afb4"))
+            painter.drawEllipse(QPointF(3, 51), 4, 4)
+
+
+def key_purpose(kind: str) -> str:
+    return {
+        "Tb": tr("Lets the lever pass an occupied track circuit, once."),
+        "Tf": tr("Finishes the stroke without detection."),
+        "Tl": tr("Releases the lever from the waiting notch, with no train."),
+        "bi": tr("Frees one bi relay."),
+    }[kind]

@@ -1,0 +1,209 @@
+"""One lever in its slot. It shows the position it is given, and only ever asks to move."""
+
+from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QLinearGradient,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from interlocking.plan.levers import TWO_POSITION, Lever
+from interlocking.wording import tr
+from widgets import paint, theme
+
+# How far down its slot each stop lies.
+_TWO_POSITIONS = {"N": 0.0, "mid_N": 0.42, "mid_R": 0.58, "R": 1.0}
+_THREE_POSITIONS = {"i": 0.0, "li": 0.24, "N": 0.5, "la": 0.76, "a": 1.0}
+GIVE = 0.06  # the play in a locked lever
+STROKE_TIME = 320  # milliseconds for the whole slot
+DRAG_DISTANCE = 5  # pixels
+
+
+class LeverHandle(QWidget):
+    wish = Signal(str)  # the position aimed at
+
+    def __init__(self, lever: Lever, has_notch: bool, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.lever = lever
+        self.position = lever.rest
+        self.mark: QColor | None = None
+        self.unit = 1.0  # pixels to one of the drawing's own units
+        self._stops = _TWO_POSITIONS if lever.kind in TWO_POSITION else _THREE_POSITIONS
+        self._notches = [f"l{side}" for side in lever.sides if has_notch]
+        self.travel = self._stops[lever.rest]  # where the handle is drawn
+        self._motion: QVariantAnimation | None = None
+        self._pressed_at: QPointF | None = None
+        self._dragged_to: str | None = None
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self._describe()
+
+    def _describe(self) -> None:
+        position = tr("mid-stroke") if self.position.startswith("mid") else self.position
+        self.setAccessibleDescription(tr("at {position}", position=position))
+
+    def show_position(self, position: str) -> None:
+        if position != self.position:
+            self.position = position
+            self._describe()
+            self._move([self._stops[position]])
+
+    def show_refusal(self, aim: str) -> None:
+        """Give a little towards the aim, and spring back."""
+        here = self._stops[self.position]
+        self._move([here + (GIVE if self._stops[aim] > here else -GIVE), here])
+
+    def show_mark(self, colour: QColor | None) -> None:
+        if colour != self.mark:
+            self.mark = colour
+            self.update()
+
+    def come_to_rest(self) -> None:
+        if self._motion:
+            self._motion.stop()
+        self._draw_at(self._stops[self.position])
+
+    def _move(self, through: list[float]) -> None:
+        if self._motion is None:
+            self._motion = QVariantAnimation(self)
+            self._motion.valueChanged.connect(self._draw_at)
+        motion, start = self._motion, self.travel
+        motion.stop()
+        motion.blockSignals(True)
+        # The first frame already shows a move, so that the lever answers at once.
+        first = start + (through[0] - start) * 0.15
+        places = [first, *through]
+        motion.setKeyValues([(n / len(through), place) for n, place in enumerate(places)])
+        motion.setDuration(round(STROKE_TIME * max(abs(through[0] - start), 0.4) * len(through)))
+        motion.setEasingCurve(QEasingCurve.Type.OutQuad)
+        motion.start()
+        motion.blockSignals(False)
+        self._draw_at(first)
+
+    def _draw_at(self, travel: float) -> None:
+        self.travel = travel
+        self.update()
+
+    def place_of(self, position: str) -> QPointF:
+        return self._point(self._stops[position])
+
+    def _point(self, travel: float) -> QPointF:
+        margin = 32 * self.unit
+        return QPointF(
+            self.width() / 2 + 4 * self.unit, margin + travel * (self.height() - 2 * margin)
+        )
+
+    def _nearest(self, y: float, choices: list[str]) -> str:
+        return min(choices, key=lambda position: abs(self.place_of(position).y() - y))
+
+    def _other_way(self, towards: float) -> str:
+        """Where a click on the handle itself sends it."""
+        if self.lever.kind in TWO_POSITION:
+            return "N" if self.position.endswith("R") else "R"
+        if self.position != "N" or not self.lever.sides:
+            return "N"
+        return self._nearest(towards, list(self.lever.sides))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed_at, self._dragged_to = event.position(), None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed_at is None:
+            return
+        y = event.position().y()
+        if self._dragged_to is None and abs(y - self._pressed_at.y()) < DRAG_DISTANCE:
+            return
+        notches = [it for it in self._notches if it[1] == self.position[-1]]
+        aim = self._nearest(y, [*self.lever.positions, *notches])
+        if aim != (self._dragged_to or self.position):
+            self._dragged_to = aim
+            self.wish.emit(aim)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pressed_at, self._pressed_at = self._pressed_at, None
+        if pressed_at is None or self._dragged_to is not None:
+            return
+        y = event.position().y()
+        if abs(y - pressed_at.y()) >= DRAG_DISTANCE:
+            return  # a drag that never reached another stop
+        on_handle = abs(y - self.place_of(self.position).y()) < 22 * self.unit
+        self.wish.emit(
+            self._other_way(y) if on_handle else self._nearest(y, list(self.lever.positions))
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        here = self._stops[self.position]
+        order = sorted(self.lever.positions, key=self._stops.__getitem__)
+        if event.key() == Qt.Key.Key_Down:
+            self.wish.emit(next((it for it in order if self._stops[it] > here), order[-1]))
+        elif event.key() == Qt.Key.Key_Up:
+            self.wish.emit(next((it for it in order[::-1] if self._stops[it] < here), order[0]))
+        elif event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return):
+            self.wish.emit(self._other_way(self.height()))
+        else:
+            event.ignore()
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        unit = self.unit
+        with QPainter(self) as painter:
+            paint.smooth(painter)
+            box = QRectF(self.rect()).adjusted(2, 3, -2, -3)
+            if self.mark:
+                paint.mark(painter, box, self.mark)
+            if self.hasFocus():
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.setPen(paint.pen(theme.INK, 1.5))
+                painter.drawRoundedRect(box, 6, 6)
+            self._paint_slot(painter, unit)
+            painter.translate(self._point(self.travel))
+            painter.scale(unit, unit)
+            self._paint_handle(painter)
+
+    def _paint_slot(self, painter: QPainter, unit: float) -> None:
+        top, bottom = self._point(0), self._point(1)
+        quadrant = QRectF(top, bottom).adjusted(-15 * unit, -23 * unit, 15 * unit, 23 * unit)
+        steel = QLinearGradient(quadrant.topLeft(), quadrant.topRight())
+        for at, shade in ((0, "#8d918e"), (0.45, "#e4e6e3"), (1, "#7f8380")):
+            steel.setColorAt(at, QColor(shade))
+        painter.setBrush(steel)
+        painter.setPen(paint.pen(theme.GROOVE, 1))
+        painter.drawRoundedRect(quadrant, 6 * unit, 6 * unit)
+        painter.setPen(paint.pen(QColor("#060707"), 9 * unit, Qt.PenCapStyle.RoundCap))
+        painter.drawLine(top - QPointF(0, 12 * unit), bottom + QPointF(0, 12 * unit))
+        for stop in (*self.lever.positions, *self._notches):
+            at = self.place_of(stop)
+            is_notch = stop in self._notches
+            painter.setPen(paint.pen(theme.GROOVE, 2 * unit))
+            painter.drawLine(at - QPointF((10 if is_notch else 15) * unit, 0), at)
+            place = QRectF(at.x() - 40 * unit, at.y() - 8 * unit, 20 * unit, 16 * unit)
+            size = max(round((11 if is_notch else 13) * unit), 9)
+            paint.text(painter, place, stop, size, theme.INK, bold=not is_notch)
+
+    def _paint_handle(self, painter: QPainter) -> None:
+        body = QRectF(-17, -21, 34, 42)
+        shape = QPainterPath()
+        shape.addRoundedRect(body, 14, 14)
+        painter.fillPath(shape.translated(4, 5), QColor(0, 0, 0, 70))
+        colours = theme.LEVER_PAINT[self.lever.kind]
+        for index, colour in enumerate(colours):
+            gloss = QLinearGradient(body.topLeft(), body.topRight())
+            shine = colour.lighter(330 if colour.lightness() < 50 else 128)
+            for at, shade in ((0, colour), (0.28, shine), (0.6, colour), (1, colour.darker(165))):
+                gloss.setColorAt(at, shade)
+            band = QPainterPath()
+            band.addRect(body.adjusted(0, 27 * index, 0, 0))
+            painter.fillPath(shape.intersected(band) if index else shape, gloss)
+        painter.strokePath(shape, paint.pen(QColor("#08090a"), 1.2))
+        ink = (
+            theme.PLATE_INK
+            if colours[0].lightness() > 135 or self.lever.kind == "distant"
+            else QColor("white")
+        )
+        place = body.adjusted(3, 0, -3, -9 * (len(colours) - 1))
+        paint.text(painter, place, self.lever.id, 15, ink, bold=True)

@@ -1,0 +1,175 @@
+"""The row of levers. A long frame scrolls and zooms."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import QElapsedTimer, QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QScrollArea, QWidget
+
+from interlocking.frame import facts
+from interlocking.frame.frame import Frame
+from interlocking.grouping import grouped
+from interlocking.logic.guards import Fact, State
+from interlocking.wording import tr
+from widgets.casing import ZOOM_STEP, zoom_buttons
+from widgets.frame.column import LEAST_HEIGHT, LeverColumn
+
+NARROWEST_READABLE = 62  # pixels for a column, at the least height
+LEVERS_THAT_ALWAYS_FIT = 16
+TYPING_PAUSE = 900  # milliseconds after which a digit starts a new number
+
+
+class LeverFrame(QScrollArea):
+    lever_wish = Signal(str, str)  # lever, position
+    key_wish = Signal(str, str)  # kind, lever
+    pointed = Signal(str)  # a lever, or "" for none
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__()
+        self._frame = frame
+        self._row = QWidget()
+        self._width: float | None = None  # of a column, once the user has zoomed
+        self._typed, self._since_typed = "", QElapsedTimer()
+        self._marked: set[Fact] = set()
+        self.columns: dict[str, LeverColumn] = {}
+        for name, lever in frame.station.levers.by_id.items():
+            column = self.columns[name] = LeverColumn(frame, lever, self._row)
+            column.handle.wish.connect(partial(self.lever_wish.emit, name))
+            column.handle.installEventFilter(self)
+            column.pointed.connect(partial(self._point, name))
+            for kind, button in column.keys.items():
+                button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # they have letters of their own
+                button.clicked.connect(partial(self._press, kind, name))
+        self._showing = grouped(
+            (fact, name)
+            for name, it in frame.levers.items()
+            for fact in (
+                it.device.fact,
+                *(facts.key(kind, name) for kind in it.keys),
+                *((it.magnet.facts() + it.agreement.facts()) if it.magnet else ()),
+            )
+        )
+        self.setWidget(self._row)
+        self.setAccessibleName(tr("Lever frame"))
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        self._make_tab_stop(next(iter(self.columns)))
+        if len(self.columns) > LEVERS_THAT_ALWAYS_FIT:
+            self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+            buttons = zoom_buttons(self.zoom, self.accessibleName())
+            self.addScrollBarWidget(buttons, Qt.AlignmentFlag.AlignRight)
+
+    def _press(self, kind: str, name: str) -> None:
+        self.key_wish.emit(kind, name)
+
+    def _point(self, name: str, inside: bool) -> None:
+        self.pointed.emit(name if inside else "")
+
+    def show_state(self, state: State, changed: set[Fact] | None = None) -> None:
+        """With `changed`, only the columns that show those facts are looked at."""
+        names = (
+            self._frame.levers
+            if changed is None
+            else {name for fact in changed for name in self._showing.get(fact, ())}
+        )
+        for name in names:
+            column, wired = self.columns[name], self._frame.levers[name]
+            column.handle.show_position(state[wired.device.fact])
+            for kind, button in column.keys.items():
+                button.show_state(state[facts.key(kind, name)])
+            if wired.magnet:
+                column.show_lamps(wired.magnet.holds(state), wired.agreement.holds(state))
+
+    def show_marks(self, marks: Mapping[Fact, QColor]) -> None:
+        for fact in self._marked | marks.keys():
+            kind, _, owner = fact.id.rpartition(" ")
+            if fact.kind == "lever":
+                self.columns[fact.id].handle.show_mark(marks.get(fact))
+            elif fact.kind == "key" and owner in self.columns and kind in self.columns[owner].keys:
+                self.columns[owner].keys[kind].show_mark(marks.get(fact))
+        self._marked = set(marks)
+
+    def come_to_rest(self) -> None:
+        for column in self.columns.values():
+            column.handle.come_to_rest()
+
+    def select(self, name: str) -> None:
+        self.columns[name].handle.setFocus(Qt.FocusReason.OtherFocusReason)
+        self.ensureWidgetVisible(self.columns[name], 120, 0)
+
+    def _make_tab_stop(self, name: str) -> None:
+        """The whole frame is one stop for Tab; the arrows move along it."""
+        for other, column in self.columns.items():
+            policy = Qt.FocusPolicy.StrongFocus if other == name else Qt.FocusPolicy.ClickFocus
+            if column.handle.focusPolicy() != policy:
+                column.handle.setFocusPolicy(policy)
+        self._current = name
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        column = watched.parent()
+        if event.type() == QEvent.Type.FocusIn and isinstance(column, LeverColumn):
+            self._make_tab_stop(column.lever.id)
+            self.pointed.emit(column.lever.id)
+        return super().eventFilter(watched, event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        names, letter = list(self.columns), event.text().lower()
+        here = names.index(self._current)
+        steps: dict[int, int] = {
+            Qt.Key.Key_Left: here - 1,
+            Qt.Key.Key_Right: here + 1,
+            Qt.Key.Key_Home: 0,
+            Qt.Key.Key_End: -1,
+        }
+        keys = {kind[-1].lower(): kind for kind in self.columns[self._current].keys}
+        if event.key() in steps:
+            self.select(names[steps[event.key()] % len(names)])
+        elif letter.isdecimal():
+            self._type_digit(letter)
+        elif letter in keys:
+            self.key_wish.emit(keys[letter], self._current)
+        else:
+            event.ignore()
+
+    def _type_digit(self, digit: str) -> None:
+        goes_on = self._typed and not self._since_typed.hasExpired(TYPING_PAUSE)
+        self._typed = (
+            self._typed + digit if goes_on and self._typed + digit in self.columns else digit
+        )
+        self._since_typed.start()
+        if self._typed in self.columns:
+            self.select(self._typed)
+
+    def zoom(self, factor: float | None) -> None:
+        bar, count = self.horizontalScrollBar(), len(self.columns)
+        middle = (bar.value() + self.viewport().width() / 2) / max(self._row.width(), 1)
+        self._width = self._row.width() / count * factor if factor else 0
+        self._lay_out()
+        bar.setValue(round(middle * self._row.width() - self.viewport().width() / 2))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta().y() or event.angleDelta().x()
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom(ZOOM_STEP if turn > 0 else 1 / ZOOM_STEP)
+        else:
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - turn)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        room, count = self.maximumViewportSize(), len(self.columns)
+        scale = room.height() / LEAST_HEIGHT
+        wanted = self._width
+        if wanted is None:
+            nearly_fits = room.width() / count >= NARROWEST_READABLE * 0.8
+            wanted = 0 if nearly_fits else NARROWEST_READABLE * max(scale, 1)
+        width = max(min(wanted, 130 * scale), min(room.width() / count, 130 * scale), 8)
+        self._row.resize(round(width * count), self._row.height())
+        height = self.viewport().height()
+        for index, column in enumerate(self.columns.values()):
+            column.place(index * width, width, height)
+        self._row.resize(round(width * count), height)

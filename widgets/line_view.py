@@ -1,0 +1,106 @@
+"""An automatic crossing at work, as someone standing on the line would see it."""
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from interlocking import figures
+from interlocking.field.world import World
+from interlocking.frame import crossings, facts
+from interlocking.plan.crossings import CrossingGroup
+from interlocking.wording import tr
+from widgets import paint, theme
+
+WIDTH, HEIGHT, RAIL = 960, 270, 135
+BEYOND_PEDALS = 110  # metres shown
+
+
+class LineView(QWidget):
+    def __init__(self, world: World, group: CrossingGroup) -> None:
+        super().__init__()
+        self._world, self._group = world, group
+        self._start = group.first - group.pedal - BEYOND_PEDALS
+        self._span = group.last + group.pedal + BEYOND_PEDALS - self._start
+        self.setAccessibleName(tr("Automatic crossing {name}", name=group.id))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(WIDTH, HEIGHT)
+
+    def _x(self, metres: float) -> float:
+        return (metres - self._start) / self._span * WIDTH
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        bright = self._world.clock.now % figures.FLASH_PERIOD < figures.FLASH_PERIOD / 2
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme.BOARD)
+            unit = min(self.width() / WIDTH, self.height() / HEIGHT)
+            paint.smooth(painter).translate((self.width() - WIDTH * unit) / 2, 0)
+            painter.scale(unit, unit)
+            for name, metres in self._group.crossings.items():
+                self._paint_road(painter, name, self._x(metres), bright)
+            painter.setPen(paint.pen(theme.TRACK_PLAIN, 4))
+            painter.drawLine(0, RAIL, WIDTH, RAIL)
+            for side in crossings.SIDES:
+                self._paint_approach(painter, side, bright)
+            self._paint_trains(painter)
+            self._paint_relays(painter)
+
+    def _paint_road(self, painter: QPainter, name: str, x: float, bright: bool) -> None:
+        state = self._world.network.state
+        painter.fillRect(QRectF(x - 9, 40, 18, 180), QColor("#4b524f"))
+        paint.text(painter, QRectF(x - 40, 4, 80, 16), name, 13, theme.INK, bold=True)
+        is_on = state[crossings.road_lights(name)] == "on"
+        flashes = facts.sound("road_flasher", name).holds(state)
+        for y in (36, 222):
+            for lamp, offset in zip(crossings.ROAD_LAMPS, (-9, 9), strict=True):
+                its_turn = (offset < 0) == (bright or not flashes)
+                lit = is_on and its_turn and facts.sound("road_lamp", name, lamp).holds(state)
+                paint.lamp(painter, QPointF(x + offset, y), 7, theme.LIGHTS["R"], lit)
+        for offset in (-15, 15):
+            painter.fillRect(QRectF(x + offset - 2, RAIL - 7, 4, 14), theme.FAINT)
+
+    def _paint_approach(self, painter: QPainter, side: str, bright: bool) -> None:
+        group = self._group
+        way = 1 if side == "from" else -1
+        first = group.first if side == "from" else group.last
+        y = RAIL - 30 * way  # on the driver's left
+        pedal, board = self._x(first - way * group.pedal), self._x(first - way * group.board)
+        signal = self._x(first) - way * 32
+        painter.fillRect(QRectF(pedal - 4, RAIL - 8, 8, 16), theme.POINTED)
+        painter.setPen(paint.pen(theme.INK, 2))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(QRectF(board - 6, y - 9, 12, 18))
+        flashes = crossings.rail_signal_flashes(group, side).holds(self._world.network.state)
+        paint.lamp(painter, QPointF(signal, y), 8, theme.LIGHTS["W"], flashes and bright)
+        for x, words in (
+            (pedal, tr("pedal, {metres} m", metres=group.pedal)),
+            (board, tr("board, {metres} m", metres=group.board)),
+            (signal - way * 14, tr("signal")),
+        ):
+            paint.text(painter, QRectF(x - 56, y - 8 - 22 * way, 112, 16), words, 12, theme.FAINT)
+
+    def _paint_trains(self, painter: QPainter) -> None:
+        track = self._group.track
+        for consist in self._world.standing_on[track]:
+            for passage, start, end in consist.extents(self._world.clock.now):
+                if passage.element is track:
+                    left, right = sorted(self._x(passage.along(it)) for it in (start, end))
+                    body = QRectF(left, RAIL - 9, right - left, 18)
+                    painter.fillRect(body, theme.TRAIN)
+                    paint.text(painter, body, consist.name, 12, theme.PLATE_INK, bold=True)
+
+    def _paint_relays(self, painter: QPainter) -> None:
+        group, state = self._group, self._world.network.state
+        relays = (
+            (tr("relay S: road lights proved"), crossings.relay_s(group).holds(state)),
+            (f"TemS {figures.TEM_S // figures.SECOND} s", state[crossings.tem_s(group)] != "out"),
+            (
+                f"TemV {round(group.tem_v / figures.SECOND)} s",
+                state[crossings.tem_v(group)] != "idle",
+            ),
+        )
+        painter.setFont(theme.font(13))
+        for x, (words, is_on) in zip((24, 700, 830), relays, strict=True):
+            paint.lamp(painter, QPointF(x, 252), 6, theme.LIGHTS["G"], is_on)
+            painter.setPen(theme.INK)
+            painter.drawText(QPointF(x + 14, 257), words)

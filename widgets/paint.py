@@ -1,0 +1,63 @@
+"""Small things that the panel and the frame both draw."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QRadialGradient
+
+from widgets import theme
+
+CENTRED = Qt.AlignmentFlag.AlignCenter
+
+
+def pen(colour: QColor, width: float, cap: Qt.PenCapStyle = Qt.PenCapStyle.FlatCap) -> QPen:
+    return QPen(colour, width, Qt.PenStyle.SolidLine, cap, Qt.PenJoinStyle.RoundJoin)
+
+
+def faded(colour: QColor, alpha: int) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
+
+
+def smooth(painter: QPainter) -> QPainter:
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    return painter
+
+
+def lamp(painter: QPainter, centre: QPointF, radius: float, colour: QColor, lit: bool) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    if lit:
+        glow = QRadialGradient(centre, radius * 1.9)
+        glow.setColorAt(0.45, faded(colour, 120))
+        glow.setColorAt(1, faded(colour, 0))
+        painter.setBrush(glow)
+        painter.drawEllipse(centre, radius * 1.9, radius * 1.9)
+    glass = QRadialGradient(centre - QPointF(radius, radius) * 0.3, radius * 1.3)
+    glass.setColorAt(0, colour.lighter(165) if lit else colour.darker(420))
+    glass.setColorAt(0.45, colour if lit else colour.darker(650))
+    glass.setColorAt(1, colour.darker(125 if lit else 900))
+    painter.setBrush(glass)
+    painter.setPen(pen(QColor("#c4c9c4" if lit else "#8b938d"), radius * 0.16))
+    painter.drawEllipse(centre, radius, radius)
+
+
+def text(
+    painter: QPainter, box: QRectF, words: str, size: int, colour: QColor, bold: bool = False
+) -> None:
+    """Centred in a box; narrowed a little, and then cut short, if it would not fit."""
+    font = theme.font(size, bold)
+    metrics = QFontMetricsF(font)
+    squeeze = max(min(box.width() / max(metrics.horizontalAdvance(words), 1), 1), 0.72)
+    room = box.width() / squeeze + 1
+    painter.save()
+    painter.translate(box.center())
+    painter.scale(squeeze, 1)
+    painter.setFont(font)
+    painter.setPen(colour)
+    shown = metrics.elidedText(words, Qt.TextElideMode.ElideRight, room)
+    painter.drawText(QRectF(-room, -size, 2 * room, 2 * size), CENTRED, shown)
+    painter.restore()
+
+
+def mark(painter: QPainter, box: QRectF, colour: QColor, radius: float = 6) -> None:
+    """The frame round something that is pointed at, or to blame."""
+    painter.setBrush(faded(colour, 45))
+    painter.setPen(pen(colour, 2))
+    painter.drawRoundedRect(box, radius, radius)

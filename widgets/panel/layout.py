@@ -1,0 +1,204 @@
+"""Lays a station out on the panel, and finds each label a place that covers nothing."""
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+from PySide6.QtWidgets import QGraphicsScene
+
+from interlocking.frame import facts
+from interlocking.frame.frame import Frame
+from interlocking.grouping import grouped
+from interlocking.logic.guards import Fact
+from interlocking.plan.drawing import Point, Pose, length_of, pose_on
+from interlocking.plan.signals import MAIN
+from interlocking.plan.track import Element, Port
+from widgets import theme
+from widgets.panel.geometry import UNIT, at, facing, part_of, path_of
+from widgets.panel.items import (
+    BarrierItem,
+    CircuitItem,
+    Item,
+    LabelItem,
+    LineItem,
+    PlaqueItem,
+    box,
+)
+from widgets.panel.signal_item import SignalItem
+
+JOINT_GAP = 0.1  # grid units left unlit on each side of an insulated joint
+CLEARANCE = 3  # scene units kept round a label
+
+
+class Layout:
+    def __init__(self, frame: Frame, scene: QGraphicsScene) -> None:
+        self._frame, self._scene = frame, scene
+        self._plan = plan = frame.station.plan
+        assert plan.drawing
+        self._drawing = plan.drawing
+        self._tracks = [it for it in plan.track.elements.values() if it.kind == "track"]
+        self.items: list[Item] = []
+        self.by_fact: dict[Fact, list[Item]] = {}
+        self._add_track()
+        self._add_furniture()
+        signals = list(self._add_signals())
+        roads = list(self._add_crossings())
+        # The labels that matter most choose first.
+        for item in signals:
+            self._label_signal(item)
+        self._label_points()
+        for item, words in roads:
+            self._put(LabelItem(words, 14, theme.INK, True, item.fact), _beside(item.shape()))
+        self._label_track()
+        self._label_line_ends()
+
+    def _add(self, item: Item) -> Item:
+        self._scene.addItem(item)
+        self.items.append(item)
+        if item.fact:
+            self.by_fact.setdefault(item.fact, []).append(item)
+        return item
+
+    def _line(self, track: Element) -> list[Point]:
+        """A track's line, cut back where it meets another circuit."""
+        line, links = self._drawing.lines[track.id], self._plan.track.links
+        beyond = (links.get(Port(track.id, end)) for end in ("from", "to"))
+        start, end = (
+            min(JOINT_GAP / length_of(line), 0.3)
+            if port and self._plan.track.elements[port.element].circuit != track.circuit
+            else 0
+            for port in beyond
+        )
+        return part_of(line, start, 1 - end)
+
+    def _add_track(self) -> None:
+        for circuit, lines in grouped((it.circuit, self._line(it)) for it in self._tracks).items():
+            if circuit:
+                self._add(CircuitItem(path_of(lines), facts.circuit(circuit))).setZValue(1)
+            else:
+                self._add(LineItem(path_of(lines), theme.TRACK_PLAIN, 3))
+
+    def _end_pose(self, port: Port) -> Pose:
+        passage = self._plan.track.entering(port)[0].reversed()
+        return self._drawing.pose(passage, passage.element.length)
+
+    def _add_furniture(self) -> None:
+        stops = [*self._plan.track.buffers]
+        stops += [it.port for it in self._plan.signals.values() if it.kind in ("limit", "marker")]
+        for port in stops:
+            bar = QPainterPath(QPointF(0, -9))
+            bar.lineTo(0, 9)
+            self._add(LineItem(facing(self._end_pose(port)).map(bar), theme.TRACK_PLAIN, 3))
+        for building in self._drawing.buildings:
+            rect = QRectF(0, 0, building.width * UNIT, 26)
+            rect.moveCenter(at(building.at))
+            self._add(PlaqueItem(rect, building.name, theme.BOARD.lighter(135), 2))
+        for number, tracks in grouped((it.number, it) for it in self._tracks).items():
+            if number:
+                rect = QRectF(0, 0, 20 + 8 * len(number), 21)
+                rect.moveCenter(at(pose_on(sorted(self._longest(tracks)), 0.28)))
+                self._add(PlaqueItem(rect, number, theme.GROOVE, 10)).setZValue(2)
+
+    def _longest(self, tracks: Iterable[Element]) -> tuple[Point, ...]:
+        return max((self._drawing.lines[it.id] for it in tracks), key=length_of)
+
+    def _add_signals(self) -> Iterator[SignalItem]:
+        """On the driver's left, as in Italy, unless that place is taken."""
+        for mast in sorted(self._frame.masts.values(), key=lambda it: it.signal.kind == "low"):
+            pose = self._drawing.pose(mast.signal.passage, mast.signal.metres)
+            sides = [SignalItem(mast, pose, on_the_right) for on_the_right in (False, True)]
+            if mast.signal.kind == "low" and self._plan.signal_at(mast.signal.port, *MAIN):
+                sides.reverse()
+            item = next((it for it in sides if self._is_free(it.shape())), sides[0])
+            self._add(item)
+            yield item
+
+    def _add_crossings(self) -> Iterator[tuple[Item, str]]:
+        for barrier in self._plan.barriers.values():
+            spots = [self._spot(track, metres) for track, metres in barrier.over.items()]
+            ys = [spot.y() for spot in spots]
+            road = QRectF(spots[0].x() - 9, min(ys) - 34, 18, max(ys) - min(ys) + 68)
+            yield self._add(BarrierItem(road, facts.barrier(barrier.id))), f"P.L. {barrier.id}"
+        for group in self._plan.crossing_groups.values():
+            roads = QPainterPath()
+            for metres, x in product(group.crossings.values(), (-3, 3)):
+                roads.moveTo(self._spot(group.track, metres) + QPointF(x, -16))
+                roads.lineTo(roads.currentPosition() + QPointF(0, 32))
+            yield self._add(LineItem(roads, theme.FAINT, 1.2)), f"P.L.A. {group.id}"
+
+    def _spot(self, track: Element, metres: float) -> QPointF:
+        return at(pose_on(self._drawing.lines[track.id], metres / track.length))
+
+    def _is_free(self, shape: QPainterPath) -> bool:
+        return not self._scene.items(shape)
+
+    def _put(self, label: LabelItem, anchors: Iterable[tuple[QPointF, QPointF]]) -> None:
+        """Each anchor is a point and a way out from it; the label lies wholly on that side."""
+        centres = [
+            point + QPointF(out.x() * label.width / 2, out.y() * label.height / 2)
+            for point, out in anchors
+        ]
+        margin = (-CLEARANCE, -CLEARANCE + 1, CLEARANCE, CLEARANCE - 1)
+        free = (it for it in centres if self._is_free(box(label.rect_at(it).adjusted(*margin))))
+        label.put(next(free, centres[0]))
+        self._add(label).setZValue(4)
+
+    def _label_signal(self, item: SignalItem) -> None:
+        bounds, behind = item.shape().boundingRect(), item.behind
+        foot = bounds.center() + behind * (bounds.width() / 2 + 6)
+        size = 12 if item.mast.signal.kind == "low" else 14
+        label = LabelItem(item.mast.signal.id, size, theme.INK, True, item.fact)
+        self._put(label, [(foot, behind), *_beside(item.shape())])
+
+    def _label_points(self) -> None:
+        for name, place in self._drawing.places.items():
+            if name in self._plan.track.points:
+                label = LabelItem(name, 14, theme.INK, True, facts.detection(name))
+                self._put(label, _round(at(place)))
+
+    def _label_track(self) -> None:
+        for track in self._tracks:
+            if track.use != "running" and not track.circuit and track.length >= 60:
+                self._put(LabelItem(track.id, 13, theme.FAINT), self._along([track]))
+        for circuit, tracks in grouped((it.circuit, it) for it in self._tracks).items():
+            if circuit and all(track.number != circuit for track in tracks):
+                label = LabelItem(f"cdb {circuit}", 12, theme.FAINT, fact=facts.circuit(circuit))
+                self._put(label, self._along(tracks))
+
+    def _label_line_ends(self) -> None:
+        for name, end in self._plan.track.ends.items():
+            pose = self._end_pose(end.port)
+            place = end.name.upper() if end.name == name else f"{end.name.upper()} ({name})"
+            leftwards = (pose.dx < 0) != (end.way == "in")
+            words = f"← {place}" if leftwards else f"{place} →"
+            inwards = -1 if pose.dx >= 0 else 1
+            rises = [side * rise for rise in range(14, 130, 8) for side in (-1, 1)]
+            anchors = [
+                (at(pose) + QPointF(0, y), QPointF(inwards, 1 if y > 0 else -1)) for y in rises
+            ]
+            self._put(LabelItem(words, 14, theme.FAINT, fact=facts.line(name)), anchors)
+
+    def _along(self, tracks: list[Element]) -> Iterator[tuple[QPointF, QPointF]]:
+        lines = sorted((self._drawing.lines[it.id] for it in tracks), key=length_of, reverse=True)
+        for gap, line, share in product((11, 18, 30, 42), lines, (0.5, 0.3, 0.7, 0.12, 0.88)):
+            pose = pose_on(line, share)
+            for side in (1, -1):
+                out = QPointF(-pose.dy * side, pose.dx * side) * (1 if pose.dx >= 0 else -1)
+                sign = QPointF(
+                    (out.x() > 0.3) - (out.x() < -0.3), (out.y() > 0.3) - (out.y() < -0.3)
+                )
+                yield at(pose) + out * gap, sign
+
+
+def _round(centre: QPointF) -> Iterator[tuple[QPointF, QPointF]]:
+    for gap, x, y in product((12, 20, 30), (0, -1, 1), (1, -1)):
+        yield centre + QPointF(x * (gap - 9), y * gap), QPointF(x, y)
+
+
+def _beside(shape: QPainterPath) -> Iterator[tuple[QPointF, QPointF]]:
+    bounds = shape.boundingRect()
+    sides = ((0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1))
+    for gap, (x, y) in product((5, 14), sides):
+        reach = QPointF(x * (bounds.width() / 2 + gap), y * (bounds.height() / 2 + gap))
+        yield bounds.center() + reach, QPointF(x, y)

@@ -1,0 +1,68 @@
+"""The trains of the shift, two lines to each."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from interlocking.wording import tr
+from widgets import theme
+
+Index = QModelIndex | QPersistentModelIndex
+_COLOUR = Qt.ItemDataRole.ForegroundRole
+
+
+class TrainRow(NamedTuple):
+    number: str
+    heading: str
+    status: str
+    colour: QColor
+
+
+class TrainList(QListWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[TrainRow] = []
+        self.setAccessibleName(tr("Trains"))
+        self.setItemDelegate(_TwoLines(self))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setUniformItemSizes(True)
+
+    @property
+    def chosen(self) -> str | None:
+        return (
+            self.rows[self.currentRow()].number if 0 <= self.currentRow() < len(self.rows) else None
+        )
+
+    def choose(self, number: str | None) -> None:
+        self.setCurrentRow(next((n for n, it in enumerate(self.rows) if it.number == number), 0))
+
+    def show_rows(self, rows: Sequence[TrainRow]) -> None:
+        chosen, self.rows = self.chosen, list(rows)
+        while self.count() > len(rows):
+            self.takeItem(self.count() - 1)
+        self.addItems([""] * (len(rows) - self.count()))
+        for index, row in enumerate(rows):
+            self.item(index).setText(f"{row.heading}\n{row.status}")
+            self.item(index).setData(_COLOUR, row.colour)
+        self.choose(chosen)
+
+
+class _TwoLines(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, _: Index) -> QSize:
+        return QSize(50, round(option.fontMetrics.lineSpacing() * 2.6))
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(option.rect, theme.CARD.lighter(145))
+        pitch = option.fontMetrics.lineSpacing()
+        place = option.rect.adjusted(6, round(pitch * 0.25), -4, 0)
+        for line, words in enumerate(index.data().split("\n")):
+            font = QFont(option.font)
+            font.setBold(line == 0)
+            painter.setFont(font)
+            painter.setPen(QColor(index.data(_COLOUR)) if line else theme.INK)
+            shown = QFontMetrics(font).elidedText(words, Qt.TextElideMode.ElideRight, place.width())
+            painter.drawText(place.adjusted(0, line * (pitch + 1), 0, 0), 0, shown)
