@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from interlocking import truth
 from interlocking.events import DONE, Event, Outcome, refused
 from interlocking.field.faults import Fault
-from interlocking.field.lineside import Lineside, field_at_rest
+from interlocking.field.lineside import Lineside
 from interlocking.field.traffic import Traffic
 from interlocking.field.world import World
 from interlocking.frame import facts, rules
@@ -28,7 +29,7 @@ class Railway:
         self.frame = frame = Frame(station)
         self.listeners: list[Callable[[Event], None]] = []
         self.network = Network(
-            [*frame.devices, *observers(frame)], frame.indications | field_at_rest(frame)
+            [*frame.devices, *observers(frame)], frame.indications | truth.at_rest(station.plan)
         )
         self.showing = {name: mast.showing(self.state) for name, mast in frame.masts.items()}
         self.world = World(frame, self.network, self.showing, self._publish)

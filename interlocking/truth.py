@@ -2,6 +2,7 @@
 
 from interlocking.logic.guards import Fact
 from interlocking.logic.tables import Row, Table
+from interlocking.plan.plan import Plan
 
 KINDS = ("vehicles", "blades", "booms", "let_in")
 
@@ -27,3 +28,8 @@ def blades(points: str) -> Fact:
 def booms(barrier: str) -> Fact:
     """open, closed or moving"""
     return Fact("booms", barrier)
+
+
+def at_rest(plan: Plan) -> dict[Fact, str]:
+    lies = {blades(name): "N" for name in plan.track.points}
+    return lies | {booms(name): "open" for name in plan.barriers}

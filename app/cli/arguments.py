@@ -71,6 +71,11 @@ def build_parser() -> argparse.ArgumentParser:
     script(sub, required=True)
     without(sub)
 
+    sub = command("prove", "prove:prove_station", tr("prove a station safe"))
+    target(sub, "STATION")
+    json(sub)
+    without(sub)
+
     sub = command("shot", "windows:take_picture", tr("save a picture of the main window"))
     target(sub)
     sub.add_argument("picture", metavar="OUT.png")

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QSplitter, QWidget
 from app.reports.log import log_line
 from app.reports.result import result_words
 from app.training.commands import Command, read_command
+from app.training.scenario import Scenario
+from app.training.shift import Shift
 from app.training.times import clock_face
 from app.windows import dialogs
 from app.windows.cabin_menu import CabinMenu
@@ -25,6 +27,7 @@ from app.windows.trains_card import TrainsCard
 from interlocking.events import Event, Outcome
 from interlocking.frame import facts
 from interlocking.logic.guards import Fact
+from interlocking.plan.station import Station
 from interlocking.wording import sentence, tr
 from widgets import controls, theme
 from widgets.casing import ZOOM_STEP, Casing, zoom_buttons
@@ -61,7 +64,7 @@ class Cabin(ScaledWindow):
         self.marks = Marks(railway.station)
         self.narrator = Narrator(self.shift, self.bar, self.marks)
         self._seen = 0  # events already shown
-        self._has_ended = False
+        self._has_ended = self._is_closed = False
         self._lay_out()
         self._connect()
         self.setWindowTitle(f"{railway.station.name} – Banco")
@@ -118,8 +121,13 @@ class Cabin(ScaledWindow):
             QShortcut(keys, self).activated.connect(partial(self._zoom, factor))
 
     def closeEvent(self, _: QCloseEvent) -> None:
+        if self._is_closed:
+            return
+        self._is_closed = True
         self.pacer.ticked.disconnect(self.refresh)
         self.pacer.answered.disconnect(self._answer)
+        for dialog in self.findChildren(dialogs.Dialog):
+            dialog.reject()
 
     def do(self, line: str) -> Outcome:
         return self.pacer.run(read_command(line, self.shift.vocabulary))
@@ -220,6 +228,19 @@ class Cabin(ScaledWindow):
             tr("Break the seal"),
             lambda: self.do(f"unseal {kind} {owner} {reason.text().replace('#', '')}"),
         )
+
+    def demonstrate(self, station: Station, lines: list[str]) -> None:
+        """Play a script in a second cabin, leaving this shift as it is."""
+        pacer = Pacer(Shift(Scenario.practice(station)))
+        pacer.play(read_command(line, pacer.shift.vocabulary) for line in lines)
+        other = Cabin(pacer, self.preferences)
+        other.setParent(self, Qt.WindowType.Window)
+        other.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        other.leave.connect(other.close)
+        other.destroyed.connect(lambda: pacer.set_pace(paused=True))
+        other.resize(self.size())
+        other.show()
+        pacer.set_pace()
 
     def _zoom(self, factor: float | None) -> None:
         (self.panel if self.panel.hasFocus() else self.levers).zoom(factor)

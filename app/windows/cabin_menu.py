@@ -30,6 +30,7 @@ class CabinMenu(QMenu):
         self._add(tr("See a signal as the driver does"), cabin.see_signal, "V")
         if cabin.railway.station.plan.crossing_groups:
             self._add(tr("See the automatic crossings"), self._see_line, "A")
+        self._add(tr("Prove the station safe…"), self.prove)
         self.addSeparator()
         for code, name in LANGUAGE_NAMES.items():
             action = self._add(name, partial(cabin.language_chosen.emit, code))
@@ -57,6 +58,11 @@ class CabinMenu(QMenu):
         action = self._add(words, toggle)
         action.setCheckable(True)
         action.setChecked(preferences.is_on(name))
+
+    def prove(self) -> None:
+        from app.windows.proof_dialog import ProofDialog  # the solver is slow to import
+
+        ProofDialog(self._cabin, self._cabin.railway.station, self._cabin.demonstrate).show()
 
     def _see_line(self) -> None:
         railway = self._cabin.railway

@@ -6,15 +6,8 @@ from interlocking import figures, truth
 from interlocking.field.faults import Fault
 from interlocking.field.world import World
 from interlocking.frame import facts
-from interlocking.frame.frame import Frame
 from interlocking.logic.guards import Fact
 from interlocking.logic.network import Change
-
-
-def field_at_rest(frame: Frame) -> dict[Fact, str]:
-    plan = frame.station.plan
-    blades = {truth.blades(name): "N" for name in plan.track.points}
-    return blades | {truth.booms(name): "open" for name in plan.barriers}
 
 
 class Lineside:

@@ -31,7 +31,7 @@ class Warnings:
         if route.to_line:
             return {red + "V": TRUE}
         double_yellow = self._double_yellow(route)
-        found = {red + "G": self._stop_ahead(route) & ~double_yellow}
+        found = {red + "G": self._stop_ahead(route) if double_yellow is FALSE else FALSE}
         found["RGG" if self._double_yellow_needs_red(route) else "GG"] = double_yellow
         if route.exit_signal and not route.onto_occupied:
             for _, warning, guard in self.heralds(route.entry, route.exit_signal):

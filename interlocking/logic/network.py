@@ -65,7 +65,6 @@ class Network:
                 states=list(table.states),
                 initial=table.rest,
                 auto_transitions=False,
-                ignore_invalid_triggers=True,
                 send_event=True,
             )
             for row in table.rows:
@@ -84,6 +83,8 @@ class Network:
 
     def _trigger(self, fact: Fact, trigger: str) -> bool:
         model = self._models[fact]
+        if not model.device.table.rows_from(model.state, trigger):
+            return False
         return bool(self._machine(model.device.table).events[trigger].trigger(model))
 
     def fire(self, fact: Fact, trigger: str) -> bool:

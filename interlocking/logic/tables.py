@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from interlocking.grouping import grouped
 from interlocking.logic.guards import TRUE, Fact, Guard
 
 AUTO = "auto"  # the trigger of a row that is taken as soon as its guard holds
@@ -35,8 +36,12 @@ class Table:
     def rest(self) -> str:
         return self.rows[0].source
 
+    @cached_property
+    def _rows(self) -> dict[tuple[str, str], list[Row]]:
+        return grouped(((row.source, row.trigger), row) for row in self.rows)
+
     def rows_from(self, source: str, trigger: str) -> list[Row]:
-        return [row for row in self.rows if row.source == source and row.trigger == trigger]
+        return self._rows.get((source, trigger), [])
 
     def way(self, source: str, dest: str) -> list[Row]:
         """The fewest rows that lead from one state to another."""

@@ -30,6 +30,7 @@ class Hazard(NamedTuple):
     present: Guard
     text: Text
     routes: tuple[Route, ...]  # those that must be in use for it to arise
+    at_throw_of: Lever | None = None  # set if it matters only as this lever starts its machine
 
 
 def let_in(route: Route) -> Fact:
@@ -147,17 +148,19 @@ class Hazards:
             circuits = list(plan.barriers[lever.works[0]].circuits)
         under = any_of(is_(truth.vehicles(name), "occupied") for name in circuits if name)
         text = Text("lever {lever} has moved with a vehicle on its circuit", lever=lever.id)
-        yield Hazard(POINTS_STILL, f"{lever.id} under", under, text, ())
+        yield Hazard(POINTS_STILL, f"{lever.id} under", under, text, (), lever)
         for route in self._station.routes.values():
             names = {"lever": lever.id, "route": route.id}
             if works.isdisjoint(route.lies if lever.kind == "points" else route.barriers):
                 continue
             text = Text("lever {lever} has moved with the signal of {route} clear", **names)
-            yield Hazard(ROUTE_SECURED, f"{lever.id} {route.id}", self.shown[route], text, (route,))
+            yield Hazard(
+                ROUTE_SECURED, f"{lever.id} {route.id}", self.shown[route], text, (route,), lever
+            )
             if route.is_for_trains and (places := self._places(route, lever)):
                 text = Text("lever {lever} has moved ahead of the train let in by {route}", **names)
                 ahead = short_of(route, max(places))
-                yield Hazard(POINTS_STILL, f"{lever.id} {route.id}", ahead, text, (route,))
+                yield Hazard(POINTS_STILL, f"{lever.id} {route.id}", ahead, text, (route,), lever)
 
     @staticmethod
     def _places(route: Route, lever: Lever) -> list[int]:

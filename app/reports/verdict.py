@@ -1,0 +1,41 @@
+"""The prover's verdict, in words and as JSON."""
+
+from app.reports.snapshots import Json
+from interlocking.proof import properties
+from interlocking.prove import Verdict
+from interlocking.wording import Text, sentence, tr
+
+_PROPERTIES = {
+    properties.NO_CONFLICT: Text("no signals clear against each other, or against a train let in"),
+    properties.ROUTE_SECURED: Text("a clear signal has its route detected, held and free"),
+    properties.POINTS_STILL: Text("points never move under a vehicle or ahead of a train"),
+    properties.ASPECTS_AGREE: Text("no aspect promises more than the next signal allows"),
+    properties.USABLE: Text("every route can be set and released, and compatible ones together"),
+}
+
+
+def verdict_json(verdict: Verdict) -> Json:
+    return {
+        "verdict": verdict.verdict,
+        "properties": [{"name": name, "holds": holds} for name, holds in verdict.holds.items()],
+        "counterexample": verdict.counterexample,
+        "notes": list(map(str, verdict.notes)),
+    }
+
+
+def verdict_title(verdict: Verdict) -> str:
+    return {"proved": tr("Proved safe"), "unsafe": tr("Unsafe")}.get(
+        verdict.verdict, tr("Not proved")
+    )
+
+
+def verdict_words(verdict: Verdict) -> str:
+    answers = {True: tr("holds"), False: tr("FAILS"), None: tr("not decided")}
+    lines = [
+        f"{sentence(_PROPERTIES[name])[:-1]}: {answers[it]}" for name, it in verdict.holds.items()
+    ]
+    if verdict.notes:
+        lines += ["", *map(sentence, verdict.notes)]
+    if verdict.counterexample:
+        lines += ["", tr("From rest:"), *(f"    {line}" for line in verdict.counterexample)]
+    return "\n".join(lines)

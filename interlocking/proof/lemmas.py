@@ -1,0 +1,91 @@
+"""Guesses at what is always true, to carry the induction.
+
+Nothing here is trusted. Each guess is proved along with the rest, and one that fails, as some do
+when a lock is taken out, is dropped.
+"""
+
+from collections.abc import Iterator
+
+from interlocking import truth
+from interlocking.frame import facts
+from interlocking.frame.release import chosen
+from interlocking.logic.guards import Guard, is_, when
+from interlocking.plan.conflicts import want_opposite_lies
+from interlocking.plan.locks import istradamenti_needed, levers_wanted
+from interlocking.plan.route import Route
+from interlocking.plan.station import Station
+from interlocking.proof.properties import last_place, let_in, short_of
+
+
+def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
+    """In families, each of which should stand without the others."""
+    for lever in station.levers.of_kind("points"):
+        yield [
+            when(is_(facts.lever(lever.id), lie), is_(truth.blades(points), lie))
+            for points in lever.works
+            for lie in "NR"
+        ]
+    for barrier, name in station.levers.of_barrier.items():
+        yield [when(is_(facts.lever(name), "N"), is_(truth.booms(barrier), "closed"))]
+    for route in station.routes.values():
+        family = list(_serratura(station, route))
+        if route.is_for_trains:
+            family += [*_holds(station, route), *_train_let_in(station, route)]
+        yield family
+
+
+def _serratura(station: Station, route: Route) -> Iterator[Guard]:
+    sides = station.levers.route_side
+    is_set = facts.out(sides[route])
+    shunts = istradamenti_needed(station.plan, route, station.routes)
+    wanted = [side for _, side in levers_wanted(route, station.levers)]
+    for side in dict.fromkeys([*wanted, *(sides[shunt] for shunt in shunts)]):
+        yield when(is_set, facts.at(side))
+    for shunt in shunts:  # through which it holds their points
+        yield from _serratura(station, shunt)
+    for other in map(station.routes.__getitem__, station.conflicts[route.id]):
+        if route.id < other.id and not want_opposite_lies(station.plan, route.lies, other.lies):
+            yield ~(is_set & facts.out(sides[other]))
+
+
+def _held(kind: str, route: Route) -> Guard:
+    return is_(facts.hold(kind, route), "held")
+
+
+def _holds(station: Station, route: Route) -> Iterator[Guard]:
+    release = station.releases[route]
+    is_set = facts.out(station.levers.route_side[route])
+    not_begun = is_(facts.sequence(route), "0")
+    yield when(facts.is_clear(route), not_begun)
+    yield when(not_begun, _held("release", route))
+    yield when(_held("release", route), facts.out(station.levers.signal_side[route]))
+    yield when(_held("release", route), chosen(station, route))
+    if release.itinerary is not None:
+        yield when(not_begun, _held("itinerary", route))
+        yield when(_held("itinerary", route), is_set)
+        yield when(short_of(route, release.itinerary + 1), _held("itinerary", route))
+    if f"direction/{route.id}" in station.direction_locks:
+        yield when(facts.is_clear(route), _held("direction", route))
+        yield when(short_of(route, route.standing_from), _held("direction", route))
+    if release.on_occupation:
+        yield when(facts.is_clear(route), _held("approach", route))
+        yield when(short_of(route, release.signal), _held("approach", route))
+
+
+def _train_let_in(station: Station, route: Route) -> Iterator[Guard]:
+    release = station.releases[route]
+    unreleased = release.signal - 1 if release.on_occupation else release.signal + 1
+    yield when(short_of(route, unreleased), _held("release", route))
+    for place in release.bi:
+        yield when(short_of(route, place + 1), is_(facts.bi(route.circuits[place]), route.id))
+    for place in range(last_place(route)):
+        head_here = is_(let_in(route), str(place))
+        yield when(head_here, is_(truth.vehicles(route.circuits[place]), "occupied"))
+        if release.on_occupation:
+            yield when(head_here, ~facts.reached(route, place + 2))
+    for place, circuit in enumerate(route.circuits_wanted_free if release.on_occupation else ()):
+        yield when(short_of(route, place), is_(truth.vehicles(circuit), "free"))
+    for way in route.path if release.bi else ():
+        if way.lie:
+            ahead = short_of(route, route.place_of(way.element) + 1)
+            yield when(ahead, is_(truth.blades(way.element.id), way.lie))

@@ -1,0 +1,193 @@
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QPlainTextEdit, QWidget
+
+from app.training.scenario import Scenario
+from app.training.script import read_script
+from app.training.shift import Shift
+from app.windows.cabin import Cabin
+from app.windows.dialogs import Dialog
+from app.windows.pacer import SPEEDS
+from app.windows.preferences import Preferences
+from app.windows.proof_dialog import ProofDialog
+from app.windows.signal_dialog import SignalDialog
+from app.windows.start_screen import StartScreen
+from app.windows.usher import Usher
+from interlocking.frame import facts
+from interlocking.wording import set_language
+from tests.cabin import edited, shipped, station_from
+from widgets import theme
+
+CROSSING = (Path(__file__).parents[1] / "scripts" / "roccalta-crossing.txt").read_text()
+Key = Qt.Key
+
+
+def test_the_crossing_is_worked_to_its_end_with_the_mouse(hands_on):
+    hands = hands_on("roccalta-crossing")
+    cabin = hands.cabin
+
+    def pull(*moves):
+        for index, move in enumerate(moves):
+            lever, position = move.split()
+            (hands.drag_lever if index % 2 else hands.click_lever)(lever, position)
+            hands.skip_until(
+                lambda lever=lever, position=position: hands.handle(lever).position == position
+            )
+
+    def send(number):
+        row = [it.number for it in cabin.trains.list.rows].index(number)
+        place = cabin.trains.list.visualItemRect(cabin.trains.list.item(row)).center()
+        hands.qtbot.mouseClick(cabin.trains.list.viewport(), Qt.MouseButton.LeftButton, pos=place)
+        hands.click(cabin.trains.depart)
+
+    pull("9 N", "11 i", "14 a")
+    hands.skip_until(lambda: hands.status("2836") == "ready")
+    pull("14 N", "11 N", "9 R", "5 R", "4 i", "1 a")
+    hands.skip_until(lambda: hands.status("2841") == "ready")
+    pull("1 N", "4 N", "5 N", "10 R", "9 N", "3 a", "2 a", "12 a", "13 i")
+    send("2836")
+    send("2841")
+    hands.skip_until(lambda: hands.shift.all_trains_worked)
+    assert cabin.bar.headline == "Every train has been worked."
+    pull("2 N", "3 N", "13 N", "12 N", "10 N", "9 R")
+    assert [event for event in hands.shift.events if event.kind == "refused"] == []
+    assert hands.shift.finish().mark.passed
+
+
+@pytest.mark.parametrize(("speed", "step"), [(1, 0.37), (SPEEDS[-1], 0.041)])
+def test_a_script_gives_the_same_digest_in_the_window_at_any_speed(hands_on, speed, step):
+    headless = Shift(shipped("roccalta-crossing"))
+    for command in read_script(CROSSING, "script", headless.vocabulary):
+        headless.run(command)
+    hands = hands_on("roccalta-crossing")
+    hands.pacer.play(read_script(CROSSING, "script", hands.shift.vocabulary))
+    hands.click(hands.cabin.top.speeds[speed])
+    hands.let_pass(850 / speed, step)
+    assert hands.shift.now == headless.now
+    assert hands.shift.finish().digest == headless.finish().digest
+
+
+def test_the_clock_runs_at_its_speed_and_pause_freezes_every_timer(hands_on):
+    hands = hands_on("roccalta")
+    hands.click(hands.cabin.top.speeds[4])
+    hands.click_lever("9", "N")
+    hands.let_pass(2)
+    hands.click(hands.cabin.top.pause)
+    hands.let_pass(60, step=1)
+    assert hands.shift.now == pytest.approx(8000, abs=1)
+    assert hands.handle("9").position == "mid_N"
+
+
+def test_a_refused_lever_gives_and_springs_back_and_what_holds_it_lights_up(hands_on):
+    hands = hands_on("roccalta")
+    hands.click_lever("3", "i")
+    hands.click_lever("5", "R")
+    lever = hands.handle("5")
+    assert lever.travel > 0
+    hands.qtbot.waitUntil(lambda: lever.travel == 0)
+    assert hands.cabin.bar.headline.startswith(
+        "Lever 5 will not move: the serratura ties lever 5 to lever 3"
+    )
+    assert hands.handle("3").mark == theme.BLAME
+    hands.click(hands.cabin.bar.more)
+    assert "25 June 1947" in hands.dialog(Dialog).findChild(QPlainTextEdit).toPlainText()
+
+
+def test_the_bar_says_why_a_lever_is_trapped_or_a_signal_stays_at_danger(hands_on):
+    hands = hands_on("roccalta")
+    hands.click_lever("3", "i")
+    hands.cabin.do("fault detection 5")
+    hands.click_lever("1", "a")
+    assert hands.cabin.bar.headline == "Signal 1 stays at danger: points 5 are not detected at N."
+    hands.cabin.do("fault detection 10")
+    hands.click_lever("10", "R")
+    hands.cabin.do("wait 6")
+    assert hands.cabin.bar.headline.startswith("Lever 10 is trapped in mid-stroke")
+
+
+@pytest.mark.parametrize("zoom", [None, 1.25, 2.5])
+def test_pointing_marks_both_ways_and_a_click_finds_its_signal_at_any_zoom(hands_on, zoom):
+    hands = hands_on("roccalta")
+    panel, signal = hands.cabin.panel, facts.signal("14")
+    panel.zoom(zoom)
+    hands.qtbot.mouseMove(hands.handle("5"))
+    hands.cabin.levers.select("5")
+    assert panel.plan.by_fact[facts.detection("5")][0].mark == theme.POINTED
+    panel.bring_into_view(signal)
+    hands.qtbot.mouseMove(panel.viewport(), panel.place_of(signal))
+    assert hands.handle("14").mark == theme.POINTED
+    hands.qtbot.mouseClick(panel.viewport(), Qt.MouseButton.LeftButton, pos=panel.place_of(signal))
+    dialog = hands.dialog(SignalDialog)
+    assert (dialog.choice.currentText(), dialog.meaning.text()) == ("14", "Danger: stop.")
+
+
+def test_a_route_is_set_and_undone_from_the_keyboard(hands_on):
+    hands = hands_on("roccalta")
+    hands.cabin.levers.select("1")
+    hands.type("5", Key.Key_Down, "n", Key.Key_Left, Key.Key_Up, Key.Key_Home, Key.Key_Down)
+    assert hands.railway.showing["1"].code == "RG"
+    hands.type(Key.Key_Up, "l")
+    seal = hands.dialog(Dialog)
+    hands.qtbot.keyClicks(seal.findChild(QLineEdit), "wrong track")
+    hands.qtbot.keyClick(seal, Key.Key_Return)
+    for key in ("l", Key.Key_Up):
+        hands.qtbot.keyClick(hands.handle("1"), key)
+    assert hands.handle("1").position == "N"
+    assert "Tl 1 wrong track" in hands.cabin.log.toPlainText()
+
+
+def test_every_control_has_a_name(hands_on):
+    cabin = hands_on("borgolmo").cabin
+    controls = [
+        it
+        for it in cabin.findChildren(QWidget)
+        if it.isVisible()
+        and (isinstance(it, QAbstractButton) or it.focusPolicy() & Qt.FocusPolicy.ClickFocus)
+    ]
+    assert len(controls) > 40
+    assert [
+        it for it in controls if not it.accessibleName() and not it.objectName().startswith("qt_")
+    ] == []
+
+
+def test_a_users_words_stay_text(hands_on):
+    station = station_from(edited("roccalta", ('name = "Roccalta"', 'name = "<b>R&amp;D</b>"')))
+    cabin = hands_on(Scenario.practice(station)).cabin
+    (name,) = (it for it in cabin.findChildren(QLabel) if "R&amp;D" in it.text())
+    assert name.textFormat() == Qt.TextFormat.PlainText
+
+
+def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(hands_on):
+    hands = hands_on("roccalta")
+    hands.cabin.menu.prove()
+    dialog = hands.dialog(ProofDialog)
+    hands.qtbot.waitUntil(lambda: dialog.heading.text() == "Proved safe", timeout=60_000)
+    dialog.lock.setCurrentText("4i/5")
+    hands.qtbot.waitUntil(dialog.play.isEnabled, timeout=60_000)
+    hands.click(dialog.play)
+    second = hands.dialog(Cabin)
+    second.pacer.set_pace(SPEEDS[-1])
+    hands.qtbot.waitUntil(lambda: second.bar.headline == "Danger!", timeout=60_000)
+    assert [event for event in hands.shift.events if event.kind == "lever"] == []
+
+
+def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
+    hands_on, qtbot, tmp_path
+):
+    usher = Usher(Preferences(remembered=False))
+    usher.show_start_screen()
+    assert isinstance(usher.window, StartScreen)
+    (bad := tmp_path / "mine.toml").write_text(
+        edited("roccalta", ("speed", "sped")), encoding="utf-8"
+    )
+    usher.window.chosen.emit(str(bad))
+    assert f'{bad}:5: unknown key "sped"' in usher.window.findChild(QPlainTextEdit).toPlainText()
+    qtbot.mouseClick(usher.window.start, Qt.MouseButton.LeftButton)
+    shift = usher.window.shift
+    usher.window.language_chosen.emit("it")
+    assert (usher.window.shift, usher.window.top.pause.text()) == (shift, "Pausa")
+    usher.window.pacer.set_pace(paused=True)
+    usher.window.close()
+    set_language("en")

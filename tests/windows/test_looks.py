@@ -1,0 +1,44 @@
+from itertools import combinations
+
+import pytest
+
+from interlocking.wording import set_language
+from tests.cabin import STATIONS
+from widgets.panel.items import LabelItem
+from widgets.panel.signal_item import SignalItem
+from widgets.panel.view import SMALLEST_READABLE
+
+
+@pytest.mark.parametrize("name", STATIONS)
+def test_no_label_or_signal_covers_anything(hands_on, name):
+    items = hands_on(name).cabin.panel.plan.items
+    overlaps = [
+        [getattr(it, "words", it.fact) for it in pair]
+        for pair in combinations(items, 2)
+        if any(isinstance(it, LabelItem | SignalItem) for it in pair)
+        and pair[0].shape().intersects(pair[1].shape())
+    ]
+    assert overlaps == []
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080), (3840, 2160)])
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_the_window_fits_its_screen_and_small_stations_need_no_scrolling(hands_on, size, language):
+    set_language(language)
+    for name in ("roccalta", "trevalli"):
+        cabin = hands_on(name, size).cabin
+        assert (cabin.width(), cabin.height()) == size
+        assert (
+            cabin.panel.horizontalScrollBar().maximum()
+            == cabin.panel.verticalScrollBar().maximum()
+            == 0
+        )
+
+
+def test_a_large_station_scrolls_and_zooms(hands_on):
+    cabin = hands_on("portoaurelio", (1366, 768)).cabin
+    assert cabin.panel.transform().m11() == pytest.approx(SMALLEST_READABLE)
+    for view in (cabin.panel, cabin.levers):
+        assert view.horizontalScrollBar().maximum() > 0
+        view.zoom(None)
+        assert view.horizontalScrollBar().maximum() == 0
