@@ -80,3 +80,9 @@ def card(heading: str, *parts: Part) -> QFrame:
     made.setObjectName("card")
     made.setLayout(column(label(heading.upper(), "heading"), *parts, margin=10))
     return made
+
+
+def holder(layout: QLayout) -> QWidget:
+    made = QWidget()
+    made.setLayout(layout)
+    return made

@@ -90,12 +90,12 @@ class Cabin(ScaledWindow):
         self._side.setLayout(controls.column(self.trains, controls.card(tr("Log"), self.log)))
         left = controls.column(self._split, self.bar)
         left.setStretch(0, 1)
-        whole = controls.column(self.top, controls.row(left, self._side, margin=10))
-        whole.setSpacing(0)
         left.setSpacing(8)
-        whole.itemAt(1).layout().setSpacing(10)
-        self.setCentralWidget(QWidget())
-        self.centralWidget().setLayout(whole)
+        body = controls.row(left, self._side, margin=10)
+        body.setSpacing(10)
+        whole = controls.column(self.top, body)
+        whole.setSpacing(0)
+        self.setCentralWidget(controls.holder(whole))
 
     def prepare_for_picture(self, width: int, height: int) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QFileDialog, QTreeWidget, QTreeWidgetItem
 
 from app.training import catalogue
 from app.training.shift import Shift
@@ -24,7 +24,9 @@ class StartScreen(ScaledWindow):
     def __init__(self) -> None:
         super().__init__()
         self.setWindowTitle("Banco")
-        self.tree = QTreeWidget(headerHidden=True, rootIsDecorated=False, itemsExpandable=False)
+        self.tree = QTreeWidget()
+        self.tree.setHeaderHidden(True)
+        self.tree.setRootIsDecorated(False)
         self.tree.setAccessibleName(tr("Stations and scenarios"))
         self.tree.setStyleSheet("QTreeView::item { padding: 3px; }")
         self._title = controls.label(style="title", wrap=True)
@@ -53,10 +55,8 @@ class StartScreen(ScaledWindow):
         body.setSpacing(20)
         body.setStretch(0, 3)
         body.setStretch(1, 8)
-        self.setCentralWidget(QWidget())
-        self.centralWidget().setLayout(
-            controls.column(controls.row(banner, None, *languages), body, margin=24)
-        )
+        heading = controls.row(banner, None, *languages)
+        self.setCentralWidget(controls.holder(controls.column(heading, body, margin=24)))
         self._fill()
         self.tree.itemActivated.connect(lambda *_: self._start())
         self.tree.setFocus()
@@ -86,8 +86,9 @@ class StartScreen(ScaledWindow):
         railway = Shift(scenario).railway
         self._title.setText(str(scenario.title) or tr("Free practice"))
         self._words.setText(str(scenario.briefing))
-        if old := self._preview.takeAt(0):
-            old.widget().deleteLater()
+        for old in self.findChildren(Casing):
+            old.hide()
+            old.deleteLater()
         panel = PanelView(railway.frame)
         panel.show_state(railway.state, railway.showing)
         panel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -95,7 +96,8 @@ class StartScreen(ScaledWindow):
         self._preview.addWidget(Casing(panel, theme.BOARD, railway.station.name))
 
     def _start(self) -> None:
-        self.chosen.emit(self.tree.currentItem().data(0, _TARGET))
+        if item := self.tree.currentItem():
+            self.chosen.emit(item.data(0, _TARGET))
 
     def _browse(self) -> None:
         dialog = QFileDialog(

@@ -1,6 +1,6 @@
 """The locking table, in a window."""
 
-from PySide6.QtWidgets import QTabWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QTabWidget, QTextEdit, QWidget
 
 from app.reports.locking import lever_sheet, route_sheet
 from app.reports.markup import sheet_html
@@ -16,7 +16,7 @@ class TableDialog(Dialog):
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(self.windowTitle())
         for sheet in (route_sheet(frame), lever_sheet(frame)):
-            view = QTextBrowser(openLinks=False, tabChangesFocus=True)
+            view = QTextEdit(readOnly=True, tabChangesFocus=True)
             view.setAccessibleName(sheet.title)
             view.setHtml(sheet_html(sheet, rule_colour="#59635e"))
             self.tabs.addTab(view, controls.no_mnemonic(sheet.title))

@@ -102,7 +102,8 @@ class TrainsCard(QWidget):
         for end in station.home_from:
             origin.addItem(station.plan.track.ends[end].name, end)
         length = QSpinBox(minimum=SHORTEST_TRAIN, maximum=LONGEST_TRAIN, value=120, suffix=" m")
-        stops, goods = QCheckBox(checked=True), QCheckBox()
+        stops, goods = QCheckBox(), QCheckBox()
+        stops.setChecked(True)
 
         def offer() -> None:
             number = next(

@@ -148,7 +148,10 @@ def test_with_no_display_it_says_so(banco, monkeypatch):
 
 
 def test_the_commands_without_a_window_do_not_load_qt():
-    code = "import sys; from app.cli.main import main; main(['table', 'roccalta']); sys.exit('PySide6' in sys.modules)"
+    code = (
+        "import sys; from app.cli.main import main; main(['table', 'roccalta']); "
+        "sys.exit('PySide6' in sys.modules)"
+    )
     assert (
         subprocess.run([sys.executable, "-c", code], capture_output=True, check=False).returncode
         == 0

@@ -7,33 +7,39 @@ from tests.cabin import Cabin
 
 SIXTY = {"entry": 60, "leaving": 60}
 OCCUPIED = "\n[routes]\nH-I.occupied = true\n"
-# fmt: off
 MOVEMENTS = {
     # name: plan, routes set, (avviso, home, starting)
-    "nothing set":                    ({},                "",            "G R R"),
-    "straight in, 1200 m":            ({"length": 1200},  "H-I",         "V G R"),
-    "straight in, 1199 m":            ({"length": 1199},  "H-I",         "Gx G R"),
-    "straight in, 600 m":             ({"length": 600},   "H-I",         "Gx G R"),
-    "straight in, 599 m":             ({"length": 599},   "H-I",         "GV RGG R"),
-    "straight in, 350 m":             ({"length": 350},   "H-I",         "GV RGG R"),
-    "599 m, double yellow allowed":   ({"length": 599, "home": ", double_yellow = true"}, "H-I", "Gx GG R"),
-    "into a 30 loop":                 ({},                "H-II",        "GV RG R"),
-    "into a 60 loop":                 (SIXTY,             "H-II",        "GVx RG R"),
-    "into a short 60 loop":           ({**SIXTY, "length": 599}, "H-II", "GV RGG R"),
-    "into a track declared short":    ({"track": ", short = true"}, "H-I", "GV RGG R"),
-    "onto an occupied track":         ({},                "H-I/occupied", "GV RGG R"),
-    "straight through":               ({},                "H-I S1-E",    "V V V"),
-    "through a short track":          ({"length": 400},   "H-I S1-E",    "V V V"),
-    "out at 30, 1200 m":              ({"length": 1200},  "H-I S1-BRANCH", "V GV RV"),
-    "out at 30, 1199 m":              ({"length": 1199},  "H-I S1-BRANCH", "Gx GV RV"),
-    "out at 30, 600 m":               ({"length": 600},   "H-I S1-BRANCH", "Gx GV RV"),
-    "in at 30, out at 30":            ({},                "H-II S2-E",   "GV RGV RV"),
-    "in at 30, out at a prescribed 60": ({"leaving": 60, "loop_start": ", prescribed = 60"}, "H-II S2-E", "GV RGVx RV"),
-    "1947: no flashing yellow":       ({"rules": "1947"}, "H-I",         "V G R"),
-    "1947: no double yellow":         ({"rules": "1947", "length": 400}, "H-I", "V G R"),
-    "1947: a 60 loop":                ({"rules": "1947", **SIXTY}, "H-II", "GVx RG R"),
+    "nothing set": ({}, "", "G R R"),
+    "straight in, 1200 m": ({"length": 1200}, "H-I", "V G R"),
+    "straight in, 1199 m": ({"length": 1199}, "H-I", "Gx G R"),
+    "straight in, 600 m": ({"length": 600}, "H-I", "Gx G R"),
+    "straight in, 599 m": ({"length": 599}, "H-I", "GV RGG R"),
+    "straight in, 350 m": ({"length": 350}, "H-I", "GV RGG R"),
+    "599 m, double yellow allowed": (
+        {"length": 599, "home": ", double_yellow = true"},
+        "H-I",
+        "Gx GG R",
+    ),
+    "into a 30 loop": ({}, "H-II", "GV RG R"),
+    "into a 60 loop": (SIXTY, "H-II", "GVx RG R"),
+    "into a short 60 loop": ({**SIXTY, "length": 599}, "H-II", "GV RGG R"),
+    "into a track declared short": ({"track": ", short = true"}, "H-I", "GV RGG R"),
+    "onto an occupied track": ({}, "H-I/occupied", "GV RGG R"),
+    "straight through": ({}, "H-I S1-E", "V V V"),
+    "through a short track": ({"length": 400}, "H-I S1-E", "V V V"),
+    "out at 30, 1200 m": ({"length": 1200}, "H-I S1-BRANCH", "V GV RV"),
+    "out at 30, 1199 m": ({"length": 1199}, "H-I S1-BRANCH", "Gx GV RV"),
+    "out at 30, 600 m": ({"length": 600}, "H-I S1-BRANCH", "Gx GV RV"),
+    "in at 30, out at 30": ({}, "H-II S2-E", "GV RGV RV"),
+    "in at 30, out at a prescribed 60": (
+        {"leaving": 60, "loop_start": ", prescribed = 60"},
+        "H-II S2-E",
+        "GV RGVx RV",
+    ),
+    "1947: no flashing yellow": ({"rules": "1947"}, "H-I", "V G R"),
+    "1947: no double yellow": ({"rules": "1947", "length": 400}, "H-I", "V G R"),
+    "1947: a 60 loop": ({"rules": "1947", **SIXTY}, "H-II", "GVx RG R"),
 }
-# fmt: on
 
 
 @pytest.mark.parametrize("name", MOVEMENTS)

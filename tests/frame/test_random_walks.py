@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from interlocking.frame import facts
+from interlocking.grouping import grouped
 from interlocking.proof.bench import train_passing
 from tests.cabin import Cabin, shipped
 
@@ -60,28 +61,27 @@ def movements_allowed(cabin):
     return {it.id: path_from(cabin, it) for it in signals if it.kind != "distant"}
 
 
+def trains_after(line, let_in, allowed, occupied):
+    """For each train let in: the circuits from its head onwards, each with its elements."""
+    verb, name, *_ = line.split()
+    enters = verb == "occupy" and name not in occupied
+    for ahead in let_in:
+        if enters and len(ahead) > 1 and ahead[1][0] == name:
+            yield ahead[1:]
+        elif (verb, name) != ("vacate", ahead[0][0]):
+            yield ahead
+    for signal, path in allowed.items():
+        if enters and STATION.plan.signals[signal].is_main and path[0].element.circuit == name:
+            yield list(grouped((way.element.circuit, way.element.id) for way in path).items())
+
+
 def walk(lines, cleared, released):
     cabin, let_in = Cabin("roccalta"), []
     for line in lines:
         before, occupied = movements_allowed(cabin), cabin.occupied()
         seen = len(cabin.shift.events)
         cabin.attempt(line)
-        verb, name, *_ = line.split()
-        if verb == "occupy" and name not in occupied:
-            let_in = [path[1:] for path in let_in if len(path) > 1 and path[1][0] == name] + [
-                path for path in let_in if len(path) > 1 and path[1][0] != name
-            ]
-            for signal, path in before.items():
-                if signal[0] != "B" and path[0].element.circuit == name:
-                    circuits = dict.fromkeys(way.element.circuit for way in path)
-                    let_in.append(
-                        [
-                            (it, {w.element.id for w in path if w.element.circuit == it})
-                            for it in circuits
-                        ]
-                    )
-        if verb == "vacate":
-            let_in = [path for path in let_in if path[0][0] != name]
+        let_in = list(trains_after(line, let_in, before, occupied))
         for event in cabin.shift.events[seen:]:
             if (event.kind, event.data.get("state")) == ("blades", "moving"):
                 assert STATION.plan.track.points[event.id].circuit not in occupied

@@ -6,7 +6,6 @@ from interlocking import InputError
 from tests import plans
 from tests.cabin import edited, station_from
 
-# fmt: off
 MISTAKES = [
     ("roccalta", "format = 1", "format = 2", "this file is in format 2"),
     ("roccalta", "speed = 90", "sped = 90", 'unknown key "sped": did you mean "speed"?'),
@@ -17,11 +16,26 @@ MISTAKES = [
     ("roccalta", "length = 260", "length = true", "must be a number"),
     ("roccalta", '"5.normal", to', '"5.norml", to', 'did you mean "5.normal"?'),
     ("roccalta", '"5.reverse", to', '"5.normal", to', "5.normal takes 1 track ends, and has 2"),
-    ("roccalta", 'on = "line_MO", towards = "F"', 'on = "line_MO", towards = "E"', "must face an end of track line_MO"),
+    (
+        "roccalta",
+        'on = "line_MO", towards = "F"',
+        'on = "line_MO", towards = "E"',
+        "must face an end of track line_MO",
+    ),
     ("roccalta", 'announces = "14"', 'announces = "Avv1"', 'unknown main signal "Avv1"'),
-    ("roccalta", '"14", distance = 1000', '"14", distance = 400', "too close to signal 14: a train needs 625 m"),
+    (
+        "roccalta",
+        '"14", distance = 1000',
+        '"14", distance = 400',
+        "too close to signal 14: a train needs 625 m",
+    ),
     ("roccalta", '"14", distance = 1000', '"14", distance = 4000', "has no room"),
-    ("roccalta", 'B1 = { kind = "low"', 'B1 = { kind = "distant"', 'distant signal B1 needs "announces"'),
+    (
+        "roccalta",
+        'B1 = { kind = "low"',
+        'B1 = { kind = "distant"',
+        'distant signal B1 needs "announces"',
+    ),
     ("roccalta", 'B1 = { kind = "low"', 'B1 = { kind = "dwarf"', "must be one of home, starting"),
     ("roccalta", 'to = ["asta"]', 'to = ["astra"]', 'unknown destination "astra"'),
     ("roccalta", "on.asta = 180", "on.asta = 900", "only 260 m long"),
@@ -35,10 +49,19 @@ MISTAKES = [
     ("serracupa", "at = [750] }", "at = [750], board = 100 }", "for braking"),
     ("serracupa", "at = [750] }", "at = [500] }", "must lie on track far_VA"),
     ("serracupa", "[750, 950, 1150]", "[750, 850, 950, 1150]", "at most 3 crossings"),
-    ("serracupa", 'B = { on = "far_VA", at = [750]', 'B = { on = "far_PF", at = [1300]', "lies between the pedals"),
-    ("trevalli", ', towards = "D3", indicator = true', ', towards = "D3"', "leads to several lines"),
+    (
+        "serracupa",
+        'B = { on = "far_VA", at = [750]',
+        'B = { on = "far_PF", at = [1300]',
+        "lies between the pedals",
+    ),
+    (
+        "trevalli",
+        ', towards = "D3", indicator = true',
+        ', towards = "D3"',
+        "leads to several lines",
+    ),
 ]
-# fmt: on
 
 
 def problems_of(text):
@@ -54,22 +77,29 @@ def test_a_mistake_is_named_at_its_line(name, old, new, cause):
     assert any(new in text.split("\n")[problem.line - 1] for problem in found)
 
 
-# fmt: off
 BROKEN_RULES = [
     (("roccalta", ('lever = "13i"', 'lever = "1i"')), "cannot share lever 1"),
     (("roccalta", (', circuit = "II"', "")), "where a train could stand unseen"),
     (("roccalta", ('260, circuit = "22"', '260, circuit = "20"')), "stands inside circuit 20"),
     (("roccalta", ('1600, circuit = "20"', "1600")), "needs a circuit after 22"),
-    (("roccalta", ('"line_SF", towards = "A"', '"line_SF", towards = "SF"'), ("Avv1 =", "#")), "unknown route"),
+    (
+        ("roccalta", ('"line_SF", towards = "A"', '"line_SF", towards = "SF"'), ("Avv1 =", "#")),
+        "unknown route",
+    ),
     (("borgolmo", (', release = "fig3"', "")), "needs release fig3, fig4 or fig5"),
     (("borgolmo", ('"4i", release = "fig5"', '"4i"')), "lead to a yard: it needs release fig5"),
-    (("borgolmo", ('"IIa", number = "II"', '"IIa", number = "II", platform = true')), "the platform on or beyond it"),
+    (
+        ("borgolmo", ('"IIa", number = "II"', '"IIa", number = "II", platform = true')),
+        "the platform on or beyond it",
+    ),
     (("valmorosa", ('"fig2"', '"fig1"')), "fig1 needs a frame with itinerary levers"),
     (("serracupa", ('"fig1"', '"fig2"')), "fig2 is for a frame with no itinerary levers"),
     (("serracupa", ("speed = 60", 'speed = 60\nrules = "1947"')), "under the 1961 rules"),
-    (("trevalli", ('"1", distance = 1200', '"1", distance = 1200, candeliere = true')), "only at a junction on the open line"),
+    (
+        ("trevalli", ('"1", distance = 1200', '"1", distance = 1200, candeliere = true')),
+        "only at a junction on the open line",
+    ),
 ]
-# fmt: on
 
 
 @pytest.mark.parametrize(("edit", "cause"), BROKEN_RULES, ids=[it[1] for it in BROKEN_RULES])

@@ -177,11 +177,11 @@ class LeverHandle(QWidget):
         painter.setPen(paint.pen(QColor("#060707"), 9 * unit, Qt.PenCapStyle.RoundCap))
         painter.drawLine(top - QPointF(0, 12 * unit), bottom + QPointF(0, 12 * unit))
         for stop in (*self.lever.positions, *self._notches):
-            at = self.place_of(stop)
+            spot = self.place_of(stop)
             is_notch = stop in self._notches
             painter.setPen(paint.pen(theme.GROOVE, 2 * unit))
-            painter.drawLine(at - QPointF((10 if is_notch else 15) * unit, 0), at)
-            place = QRectF(at.x() - 40 * unit, at.y() - 8 * unit, 20 * unit, 16 * unit)
+            painter.drawLine(spot - QPointF((10 if is_notch else 15) * unit, 0), spot)
+            place = QRectF(spot.x() - 40 * unit, spot.y() - 8 * unit, 20 * unit, 16 * unit)
             size = max(round((11 if is_notch else 13) * unit), 9)
             paint.text(painter, place, stop, size, theme.INK, bold=not is_notch)
 

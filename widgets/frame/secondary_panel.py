@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
@@ -28,7 +29,7 @@ class SecondaryPanel(QWidget):
             [route.circuits[place] for place in release.bi]
             for route, release in station.releases.items()
         )
-        self._links = {link for chain in chains for link in zip(chain, chain[1:], strict=False)}
+        self._links = {link for chain in chains for link in pairwise(chain)}
         self._order = sorted(station.bi_relays, key=partial(_x_of, station))
         self._down: set[str] = set()
         self.keys = {name: key.SealedKey("bi", name, self) for name in self._order}

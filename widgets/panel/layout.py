@@ -48,8 +48,8 @@ class Layout:
         for item in signals:
             self._label_signal(item)
         self._label_points()
-        for item, words in roads:
-            self._put(LabelItem(words, 14, theme.INK, True, item.fact), _beside(item.shape()))
+        for road, words in roads:
+            self._put(LabelItem(words, 14, theme.INK, True, road.fact), _beside(road.shape()))
         self._label_track()
         self._label_line_ends()
 
