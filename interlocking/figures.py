@@ -42,6 +42,24 @@ SHUNTING_SPEED = 20
 RESTRICTED_SPEED = 30
 LEAST_STOP = 30 * SECOND
 DOUBT_AT_SIGNAL = 30 * SECOND
+UNWARY_SIGHTING = 50  # at which a driver who expects a clear road notices a vehicle
+LOST_TAIL = 15
+
+# People (assumed)
+NEIGHBOUR_DELAY = (5 * SECOND, 15 * SECOND)
+ASKS_EARLY_BY = 45 * SECOND
+ASKS_AGAIN_AFTER = 60 * SECOND
+POINTSMAN_TIMES = {
+    "look": 60 * SECOND,
+    "clear": 180 * SECOND,
+    "inspect": 60 * SECOND,
+    "crank": 120 * SECOND,
+    "clamp": 90 * SECOND,
+    "unclamp": 60 * SECOND,
+    "guard": 90 * SECOND,
+}
+REPAIR_TIME = 600 * SECOND
+INTERMITTENT_SPELL = (20 * SECOND, 60 * SECOND)
 
 
 def braking_distance(speed: float) -> float:

@@ -5,9 +5,10 @@ from functools import partial
 
 from interlocking import truth
 from interlocking.events import DONE, Event, Outcome, refused
-from interlocking.field.faults import Fault
 from interlocking.field.lineside import Lineside
+from interlocking.field.staff import Staff
 from interlocking.field.traffic import Traffic
+from interlocking.field.troubles import Troubles
 from interlocking.field.world import World
 from interlocking.frame import facts, rules
 from interlocking.frame.frame import Frame
@@ -16,6 +17,7 @@ from interlocking.logic.explain import Cause, explain
 from interlocking.logic.guards import Fact, State
 from interlocking.logic.network import Change, Network
 from interlocking.logic.tables import AUTO, TIMEOUT
+from interlocking.plan.levers import Side
 from interlocking.plan.route import Route
 from interlocking.plan.station import Station
 from interlocking.proof.properties import Hazard, observers
@@ -24,7 +26,7 @@ from interlocking.wording import Text
 
 
 class Railway:
-    def __init__(self, station: Station) -> None:
+    def __init__(self, station: Station, seed: int = 0) -> None:
         self.station = station
         self.frame = frame = Frame(station)
         self.listeners: list[Callable[[Event], None]] = []
@@ -32,10 +34,12 @@ class Railway:
             [*frame.devices, *observers(frame)], frame.indications | truth.at_rest(station.plan)
         )
         self.showing = {name: mast.showing(self.state) for name, mast in frame.masts.items()}
-        self.world = World(frame, self.network, self.showing, self._publish)
+        self.world = World(frame, self.network, self.showing, self._publish, seed=seed)
         self.clock = self.world.clock
         self.lineside = Lineside(self.world)
         self.traffic = Traffic(self.world)
+        self.troubles = Troubles(self.world, self.lineside, self.traffic)
+        self.staff = Staff(self.world, self.traffic, self.troubles)
         self.hazards: dict[tuple[str, str], Hazard] = {}  # each that has arisen, for its words
         self._watch = Watch(frame)
         self._masts_reading = grouped(
@@ -75,30 +79,39 @@ class Railway:
             row = device.table.way(self.state[fact], position)[0]
             if row.trigger == AUTO:
                 break  # it waits for the field, and finishes by itself
-            if not self.network.fire(fact, row.trigger):
-                return Outcome(False, explain(device.guard(row), self.network, fact))
-            self.settle()
+            if self.traffic.has_assistant and row.source == "N":
+                for end in self.frame.lines_wanted(Side(lever, row.dest), self.state):
+                    self.traffic.assistants[end].ask()
+            if not (outcome := self.work(fact, row.trigger)).ok:
+                return outcome
         return DONE
 
+    def work(self, fact: Fact, trigger: str) -> Outcome:
+        """Try one move of a device, and say why if it cannot be made."""
+        device = self.network.devices[fact]
+        rows = device.table.rows_from(self.state[fact], trigger)
+        if not rows:
+            return refused(rules.NO_EFFECT, Text("that move cannot be made from where it stands"))
+        fired = self.network.fire(fact, trigger)
+        why = () if fired else explain(device.guard(rows[0]), self.network, fact)
+        self.settle()
+        return Outcome(fired, why)
+
     def unseal(self, kind: str, owner: str) -> Outcome:
-        if self._fire(facts.key(kind, owner), "unseal"):
+        if self.work(facts.key(kind, owner), "unseal").ok:
             return DONE
         return refused(rules.NO_EFFECT, Text("the seal is already broken"), facts.key(kind, owner))
 
     def press(self, kind: str, owner: str) -> Outcome:
-        if self._fire(facts.key(kind, owner), "press"):
-            return DONE
+        if self.state[facts.key(kind, owner)] != "sealed":
+            return self.work(facts.key(kind, owner), "press")
         text = Text("key {kind} {owner} is sealed: break the seal first", kind=kind, owner=owner)
         return refused(rules.SEALED, text, facts.key(kind, owner))
 
     def silence(self) -> Outcome:
         bells = [fact for fact in self.network.devices if fact.kind == "bell"]
-        silenced = [self._fire(bell, "silence") for bell in bells]
+        silenced = [self.work(bell, "silence").ok for bell in bells]
         return DONE if any(silenced) else refused(rules.NO_EFFECT, Text("no bell is ringing"))
-
-    def set_fault(self, fault: Fault, present: bool) -> None:
-        self.lineside.set_fault(fault, present)
-        self.settle()
 
     def why_lever_waits(self, lever: str) -> tuple[Cause, ...]:
         """What keeps a lever in mid-stroke."""
@@ -111,11 +124,6 @@ class Railway:
         routes = self.station.routes_from[signal]
         by_route = (explain(self.frame.conditions[route], self.network) for route in routes)
         return min(by_route, key=lambda causes: (_lever_causes(causes), len(causes)), default=())
-
-    def _fire(self, fact: Fact, trigger: str) -> bool:
-        fired = self.network.fire(fact, trigger)
-        self.settle()
-        return fired
 
     def settle(self) -> None:
         """Let the frame and the field answer each other until neither has more to say."""
@@ -130,7 +138,8 @@ class Railway:
             if changed:
                 self._light_signals(touched)
                 self._report(self._watch.at_rest(dict.fromkeys(self._shown.values()), self.state))
-            if not self.traffic.send_waiting_trains():
+            self.traffic.work_the_block()
+            if self.network.is_settled:
                 return
 
     def _follow(self, change: Change) -> None:

@@ -3,6 +3,7 @@
 from interlocking.logic.guards import Fact
 from interlocking.logic.tables import Row, Table
 from interlocking.plan.plan import Plan
+from interlocking.plan.route import Route
 
 KINDS = ("vehicles", "blades", "booms", "let_in")
 
@@ -33,3 +34,8 @@ def booms(barrier: str) -> Fact:
 def at_rest(plan: Plan) -> dict[Fact, str]:
     lies = {blades(name): "N" for name in plan.track.points}
     return lies | {booms(name): "open" for name in plan.barriers}
+
+
+def let_in(route: Route) -> Fact:
+    """How far the head is of a train that has passed the route's signal: none, 0, 1..."""
+    return Fact("let_in", route.id)

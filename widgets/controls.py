@@ -4,6 +4,7 @@ import html
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -47,7 +48,7 @@ def button(
     if action:
         made.clicked.connect(lambda: action())
     if keys:
-        made.setShortcut(keys)
+        QShortcut(keys, made).activated.connect(made.click)
         made.setToolTip(tip(f"{words} ({keys})"))
     return made
 

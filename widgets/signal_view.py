@@ -8,7 +8,7 @@ from interlocking.figures import FLASH_PERIOD
 from interlocking.frame.masts import INDICATOR, Lit, Mast
 from interlocking.wording import tr
 from widgets import paint, theme
-from widgets.panel.signal_item import UNLIT, arm_angle, is_burning
+from widgets.panel.signal_item import CALL, UNLIT, arm_angle, is_burning
 
 WIDTH, HEIGHT = 320, 340
 HEAD_PITCH, LAMP_PITCH = 74, 48
@@ -112,6 +112,12 @@ class SignalView(QWidget):
     def _paint_signs(self, painter: QPainter, mast: Mast) -> None:
         options, top = mast.signal.options, 232
         painter.setPen(paint.pen(theme.INK, 2))
+        if CALL in self._lit:
+            painter.setBrush(BLACK)
+            painter.drawRoundedRect(QRectF(-32, top, 64, 28), 8, 8)
+            for x in (-15, 15):
+                paint.lamp(painter, QPointF(x, top + 14), 8, theme.LIGHTS["W"], self._flash_on)
+            top += 32
         if options.indicator:
             painter.setBrush(BLACK)
             painter.drawRect(screen := QRectF(-18, top, 36, 38))

@@ -69,6 +69,9 @@ def build_parser() -> argparse.ArgumentParser:
     sub = command("run", "run:run_shift", tr("run a script with no window, and print JSON lines"))
     target(sub)
     script(sub, required=True)
+    sub.add_argument(
+        "--seed", type=int, default=0, metavar="N", help=tr("for all that is left to chance")
+    )
     without(sub)
 
     sub = command("prove", "prove:prove_station", tr("prove a station safe"))

@@ -43,7 +43,7 @@ def list_commands(arguments: Namespace) -> int:
         {"name": name, "usage": it.usage, "help": str(it.help)} for name, it in VERBS.items()
     ]
     faults = [
-        {"kind": kind, "usage": f"fault {kind} {it.names}", "help": str(it.meaning)}
+        {"kind": kind, "usage": f"fault {kind} {it.names}".strip(), "help": str(it.meaning)}
         for kind, it in FAULT_KINDS.items()
     ]
     why = [

@@ -12,7 +12,7 @@ from interlocking.events import Event
 
 
 def run_shift(arguments: Namespace) -> int:
-    shift = Shift(scenario_from(arguments))
+    shift = Shift(scenario_from(arguments), arguments.seed)
     violations: list[Event] = []
     shift.listeners.append(lambda it: violations.append(it) if it.kind == "violation" else None)
 

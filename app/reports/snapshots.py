@@ -8,6 +8,7 @@ from interlocking.field.consist import Consist
 from interlocking.figures import KMH
 from interlocking.frame import crossings
 from interlocking.logic.explain import Cause, flatten
+from interlocking.logic.guards import Fact
 from interlocking.railway import Railway
 
 Json = dict[str, Any]
@@ -30,6 +31,14 @@ def _of_kind(railway: Railway, kind: str) -> dict[str, str]:
     return {fact.id: state for fact, state in railway.state.items() if fact.kind == kind}
 
 
+def instrument_json(railway: Railway, end: str) -> dict[str, str]:
+    """The handles and windows that this instrument has."""
+    parts = {it: railway.state.get(Fact(it, end)) for it in ("Mr", "Mc", "A1", "A3")}
+    if parts["Mc"]:
+        parts["A2"] = "red" if parts["Mc"] == "normal" else "green"
+    return {name: state for name, state in sorted(parts.items()) if state}
+
+
 def state_json(railway: Railway) -> Json:
     """What the Dirigente sees."""
     levers = dict.fromkeys(railway.station.levers.by_id, "N") | _of_kind(railway, "lever")
@@ -37,7 +46,7 @@ def state_json(railway: Railway) -> Json:
     return {
         "levers": {name: "mid" if at.startswith("mid") else at for name, at in levers.items()},
         "points": _of_kind(railway, "points"),
-        "circuits": _of_kind(railway, "circuit"),
+        "circuits": _of_kind(railway, "panel"),
         "signals": {name: shown.code for name, shown in railway.showing.items()},
         "lamps": {
             name: [lit[lamp] for lamp in railway.frame.masts[name].lamps if lamp in lit]
@@ -48,7 +57,8 @@ def state_json(railway: Railway) -> Json:
             name: "up" if at == "up" else "down" for name, at in _of_kind(railway, "bi").items()
         },
         "seals": {name: "sealed" if at == "sealed" else "broken" for name, at in keys.items()},
-        "block": _of_kind(railway, "line"),
+        "block": {name: instrument_json(railway, name) for name in railway.traffic.lines},
+        "calls": _of_kind(railway, "call"),
         "bell": "ringing" in _of_kind(railway, "bell").values(),
         "trains": {
             number: {"status": train.status, "where": train.where}
@@ -87,7 +97,8 @@ def truth_json(railway: Railway) -> Json:
             for group in groups
             for side in crossings.SIDES
         },
-        "faults": list(map(str, railway.lineside.faults)),
+        "faults": list(map(str, railway.troubles.faults)),
+        "clamped": sorted(railway.lineside.clamped),
         "trains": {
             number: {"status": train.status} | _consist_json(train)
             for number, train in railway.traffic.trains.items()

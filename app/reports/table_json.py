@@ -20,7 +20,7 @@ def table_json(frame: Frame) -> Json:
                 "positions": lever.positions,
                 "rest": lever.rest,
                 "works": lever.works,
-                "keys": frame.levers[lever.id].keys if lever.id in frame.levers else (),
+                "keys": frame.keys_of(lever.id),
             }
             for lever in station.levers.by_id.values()
         ],

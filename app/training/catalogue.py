@@ -1,5 +1,6 @@
 """Finds stations and scenarios: those that ship by id, and users' own by path."""
 
+from dataclasses import replace
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -53,9 +54,15 @@ def open_target(target: str) -> Scenario:
     path = locate(target)
     document = Document.read(path)
     if not _is_scenario(document):
-        return Scenario.practice(read_station(document))
+        return Scenario.practice(read_station(document), _reference(target, Path()))
     entry = document.validate(ScenarioEntry)
-    return read_scenario(entry, _station_named(entry.station, path.parent, document), document)
+    scenario = read_scenario(entry, _station_named(entry.station, path.parent, document), document)
+    return replace(scenario, station_name=_reference(entry.station, path.parent))
+
+
+def _reference(station: str, folder: Path) -> str:
+    """A name for the station that holds wherever a scenario is saved."""
+    return station if station in shipped_stations() else (folder / station).absolute().as_posix()
 
 
 def _is_scenario(document: Document) -> bool:

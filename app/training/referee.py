@@ -39,6 +39,9 @@ def violation_text(railway: Railway, event: Event) -> Text:
     return {
         "derailment": Text("{train} has been derailed on points {place}", **names),
         "run_through": Text("{train} has run through points {place}", **names),
+        "section_shared": Text(
+            "{train} has entered the line to {place} with another train in it", **names
+        ),
         "collision": Text("{train} has collided at {place}", **names),
         "crossing_open": Text("{train} has crossed P.L. {place} with the barriers open", **names),
     }[event.id]

@@ -2,36 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
-from app.training.times import DAY, HOUR, TimeOfDay
-from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
-from interlocking.field.traffic import starting_place
-from interlocking.figures import STOP_SHORT_OF_SIGNAL
+from app.training.commands import Vocabulary, read_command
+from app.training.times import DAY, HOUR, MINUTE, TimeOfDay
+from app.training.timetable import TrainEntry, read_services
+from app.training.triggers import Trigger, read_trigger
+from interlocking.field.service import Service
+from interlocking.figures import REPAIR_TIME, SECOND
 from interlocking.files.document import Document
-from interlocking.files.fields import NO_WORDS, AnyCase, Entry, Name, Words
-from interlocking.files.problems import unknown
-from interlocking.plan.schema import Speed
+from interlocking.files.fields import NO_WORDS, AnyCase, BadValueError, Entry, Name, Words
+from interlocking.files.problems import KeyPath
+from interlocking.frame.frame import Frame
 from interlocking.plan.station import Station
+from interlocking.proof.bench import Bench
 from interlocking.wording import Bilingual, Text
 
 MOST_TRAINS = 1000
-Category = Literal["accelerato", "diretto", "direttissimo", "rapido", "merci"]
+MOST_EVENTS = 1000
 
 
-class TrainEntry(Entry):
-    number: Name
-    category: Annotated[Category, AnyCase] = "accelerato"
-    origin: Name | None = Field(default=None, alias="from")
-    to: Name | None = None
-    track: Name | None = None
-    arrival: TimeOfDay | None = None
-    departure: TimeOfDay | None = None
-    passes: TimeOfDay | None = None
-    length: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] = 120
-    speed: Speed | None = None
+class EventEntry(Entry):
+    do: Annotated[str, Field(min_length=1, max_length=500)]
+    at: TimeOfDay | None = None
+    when: Annotated[str, Field(max_length=200)] | None = None
+    after: Annotated[float, Field(ge=0, le=86_400)] = 0
 
 
 class ScenarioEntry(Entry):
@@ -43,6 +40,19 @@ class ScenarioEntry(Entry):
     start: TimeOfDay
     end: TimeOfDay
     trains: list[TrainEntry] = Field(default=[], max_length=MOST_TRAINS)
+    block: Annotated[Literal["assistant", "manual"], AnyCase] = "assistant"
+    repair_minutes: Annotated[float, Field(ge=0, le=1440)] = REPAIR_TIME / MINUTE
+    levers: dict[Name, Name] = {}
+    wagons: list[Name] = []
+    events: list[EventEntry] = Field(default=[], max_length=MOST_EVENTS)
+
+
+class Cue(NamedTuple):
+    """An instructor's command, to be given at a time or some time after a trigger."""
+
+    line: str
+    time: int
+    trigger: Trigger | None = None
 
 
 @dataclass(frozen=True)
@@ -54,103 +64,85 @@ class Scenario:
     start: int = 8 * HOUR  # time of day
     duration: int | None = None  # free practice has no end
     services: tuple[Service, ...] = ()
+    has_assistant: bool = True
+    repair_time: int = REPAIR_TIME
+    setup: tuple[str, ...] = ()  # commands that make the starting state
+    cues: tuple[Cue, ...] = ()
+    source: str = ""  # the text of its file
+    station_name: str = ""  # a shipped id, or a path
+
+    @property
+    def has_faults(self) -> bool:
+        return any(cue.line.startswith("fault") for cue in self.cues)
 
     @classmethod
-    def practice(cls, station: Station) -> "Scenario":
-        return cls(station, NO_WORDS, station.plan.options.description)
+    def practice(cls, station: Station, name: str = "") -> "Scenario":
+        return cls(station, NO_WORDS, station.plan.options.description, station_name=name)
 
 
 def read_scenario(entry: ScenarioEntry, station: Station, document: Document) -> Scenario:
     duration = (entry.end - entry.start) % DAY
     if not duration:
         document.complain(("end",), Text("the shift must end after it starts"))
-    services: list[Service] = []
-    for index, train in enumerate(entry.trains):
-        service = _service(train, entry.start)
-        faults = list(_name_faults(train, station, services))
-        faults = faults or [*_time_faults(train, service, duration), *_way_faults(service, station)]
-        for key, cause in faults:
-            text = Text("train {number}: {cause}", number=train.number, cause=cause)
-            document.complain(("trains", index, key), text)
-        services.append(service)
+    services = read_services(entry.trains, entry.start, duration, station, document)
+    vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
+    setup = tuple(_setup(entry, vocabulary, document))
+    cues = tuple(_cues(entry, duration, vocabulary, document))
     document.raise_problems()
     return Scenario(
-        station, entry.title, entry.briefing, entry.kind, entry.start, duration, tuple(services)
+        station=station,
+        title=entry.title,
+        briefing=entry.briefing,
+        kind=entry.kind,
+        start=entry.start,
+        duration=duration,
+        services=tuple(services),
+        has_assistant=entry.block == "assistant",
+        repair_time=round(entry.repair_minutes * MINUTE),
+        setup=setup,
+        cues=cues,
+        source=document.text,
+        station_name=entry.station,
     )
 
 
-def _service(train: TrainEntry, start: int) -> Service:
-    def since_start(time: int | None) -> int | None:
-        return None if time is None else (time - start) % DAY
-
-    return Service(
-        number=train.number,
-        length=train.length,
-        origin=train.origin,
-        destination=train.to,
-        track=train.track,
-        category=train.category,
-        stops=train.passes is None,
-        arrival=since_start(train.arrival if train.passes is None else train.passes),
-        departure=since_start(train.departure),
-        top_speed=train.speed,
-    )
-
-
-Faults = Iterator[tuple[str, Text]]
+def _setup(entry: ScenarioEntry, vocabulary: Vocabulary, document: Document) -> Iterator[str]:
+    lines: list[tuple[KeyPath, str]] = [
+        (("levers", name), f"lever {name} {at}") for name, at in entry.levers.items()
+    ]
+    lines += [(("wagons", index), f"occupy {name}") for index, name in enumerate(entry.wagons)]
+    bench = Bench(vocabulary.frame) if entry.levers else None
+    for key, line in lines:
+        try:
+            text = read_command(line, vocabulary).text
+        except BadValueError as error:
+            document.complain(key, error.cause)
+            continue
+        if bench and not bench.run([text]):
+            document.complain(key, Text("the frame refuses this move: list the levers in order"))
+        yield text
 
 
-def _name_faults(train: TrainEntry, station: Station, earlier: list[Service]) -> Faults:
-    ends = station.plan.track.ends
-    for key, end in (("from", train.origin), ("to", train.to)):
-        if end and end not in ends:
-            yield key, unknown(Text("line end"), end, ends)
-    if train.track and train.track not in station.track_numbers:
-        yield "track", unknown(Text("track"), train.track, station.track_numbers)
-    for other in earlier:
-        if other.number == train.number:
-            yield "number", Text("another train has this number")
-        elif not other.origin and not train.origin and other.track == train.track:
-            yield "track", Text("train {other} already stands on that track", other=other.number)
-
-
-def _time_faults(train: TrainEntry, service: Service, duration: int) -> Faults:
-    if train.passes is not None and (train.arrival, train.departure) != (None, None):
-        yield "passes", Text('a train that "passes" has no arrival or departure')
-    elif train.origin and service.arrival is None:
-        yield "from", Text('it needs an "arrival", or the time at which it "passes"')
-    elif not train.origin and (service.arrival is not None or not train.track):
-        yield "number", Text('it needs "from"; or, to begin here, a "track" and no arrival')
-    elif not train.to and (train.departure is not None or train.passes is not None):
-        yield "number", Text('it needs "to", the line end by which it leaves')
-    for key, time in (("arrival", service.arrival), ("departure", service.departure)):
-        if time is not None and time > duration > 0:
-            yield key, Text("its time lies outside the shift")
-    if service.departure is not None and service.departure < (service.arrival or 0):
-        yield "departure", Text("it leaves before it arrives")
-
-
-def _way_faults(service: Service, station: Station) -> Faults:
-    if service.origin is None:
-        path = starting_place(station, service) if service.track else ()
-        room = sum(way.element.length for way in path or ()) - STOP_SHORT_OF_SIGNAL
-        if path is None:
-            yield "track", Text("no route leads from that track to its line")
-        elif path and service.length > room:
-            yield "length", Text("it is longer than its track, which holds {room} m", room=room)
-        return
-    home = station.home_from.get(service.origin)
-    if home is None:
-        yield "from", Text("no signal receives trains from {end}", end=service.origin)
-    elif service.track and not station.way(home, lambda it: it.track_number == service.track):
-        yield "track", Text("no route leads from {end} to that track", end=service.origin)
-    elif service.destination and not _can_leave(service, station):
-        yield "to", Text("no route takes it on to {end}", end=service.destination)
-
-
-def _can_leave(service: Service, station: Station) -> bool:
-    if service.stops and service.track:  # it may reverse
-        return starting_place(station, service) is not None
-    assert service.origin
-    home = station.home_from[service.origin]
-    return service.stops or station.leads_to(home, service.destination)
+def _cues(
+    entry: ScenarioEntry, duration: int, vocabulary: Vocabulary, document: Document
+) -> Iterator[Cue]:
+    for index, event in enumerate(entry.events):
+        key: KeyPath = ("events", index, "do")
+        try:
+            command = read_command(event.do, vocabulary)
+            if command.by != "instructor":
+                raise BadValueError(
+                    Text('"{word}" is not an instructor’s command', word=command.verb)
+                )
+            key = ("events", index, "when")
+            trigger = None if event.when is None else read_trigger(event.when, vocabulary)
+            if trigger and event.at is not None:
+                raise BadValueError(Text('an event has "at" or "when", not both'))
+            key = ("events", index, "at")
+            time = 0 if event.at is None else (event.at - entry.start) % DAY
+            if time > duration:
+                raise BadValueError(Text("its time lies outside the shift"))
+        except BadValueError as error:
+            document.complain(key, error.cause)
+        else:
+            yield Cue(command.text, time + round(event.after * SECOND), trigger)

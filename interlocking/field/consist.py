@@ -36,6 +36,7 @@ class Consist:
         self.steps: deque[Step] = deque()
         self.phase = Phase.standing(world.clock.now, 0.0)
         self.is_wrecked = False
+        self.is_known = True  # to the Dirigente, so that an aid may draw it
 
     @property
     def head(self) -> float:

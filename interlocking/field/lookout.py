@@ -7,7 +7,6 @@ from interlocking import figures, truth
 from interlocking.field.consist import EPSILON, Consist, Obstacle, Step
 from interlocking.field.motion import Outlook, Target
 from interlocking.field.reading import (
-    DANGER,
     Reading,
     expected,
     read_distant,
@@ -39,6 +38,15 @@ class Halt(NamedTuple):
     at: str = ""
 
 
+class WrittenOrder(NamedTuple):
+    """Form M.40. The driver does what it says, right or wrong."""
+
+    signal: str | None = None  # to be passed at danger
+    at_sight: bool = False
+    crossings: tuple[str, ...] = ()
+    onto_occupied: bool = False
+
+
 @dataclass
 class Mind:
     """What a driver remembers, and what he has been told."""
@@ -50,6 +58,14 @@ class Mind:
     limits: list[Limit] = field(default_factory=list)
     sure_of: str | None = None  # a signal with a dark head that he has stopped at and checked
     dark_crossings: set[str] = field(default_factory=set)
+    stopped_at: str | None = None  # the signal at danger that he has come to a stand at
+    order: WrittenOrder | None = None
+    past_danger: bool = False  # running on a chiamata or a written order, up to the next signal
+    is_wary: bool = False  # he expects to find something in his way
+    is_warned: bool = False  # of an occupied track, at the station before
+    stop_before: set[str] = field(default_factory=set)  # crossings to cross at walking pace
+    must_stay: bool = False
+    will_stall: bool = False
 
 
 class Lookout:
@@ -82,6 +98,8 @@ class Lookout:
             self._ceiling = min(self._ceiling, figures.SHUNTING_SPEED)
         elif mind.work == "stand":
             self._stop(self._head, "order")
+        if mind.must_stay:
+            self._stop(self._head, "told")
         last = self._train.steps[-1]
         if self._head <= last.end + EPSILON or self._train.step_after(last):
             self._wakes.append(max(last.end, self._head + 2 * EPSILON))
@@ -101,9 +119,9 @@ class Lookout:
             self._targets.append(Target(place, speed * KMH))
             self._wakes.append(place)
 
-    def _sees(self, place: float, thing: Fact) -> bool:
-        self._wakes += [place - SIGHTING_DISTANCE, place]
-        if place - self._head > SIGHTING_DISTANCE + EPSILON:
+    def _sees(self, place: float, thing: Fact, distance: float = SIGHTING_DISTANCE) -> bool:
+        self._wakes += [place - distance, place]
+        if place - self._head > distance + EPSILON:
             return False
         self.watching.add(thing)
         return True
@@ -115,11 +133,15 @@ class Lookout:
             self.watching.add(truth.blades(element.id))
             if self._mind.work == "shunt" and self._world.blades(element.id) != step.passage.lie:
                 self._stop(step.start - SHORT_OF_BUFFERS, "points", element.id)
+        if element.is_worked and self._mind.will_stall and step.end > self._head:
+            self._stop(step.start + element.length / 2, "stall")
         for distant in self._plan.distants_on.get(step.passage, ()):
             if (place := step.start + distant.metres) > self._head + EPSILON:
                 self._warning = self._distant(distant, place)
         for barrier in self._plan.barriers_on.get(element, ()):
-            self._wakes.append(step.start + step.passage.along(barrier.over[element]))
+            self._wakes.append(place := step.start + step.passage.along(barrier.over[element]))
+            if barrier.id in self._mind.stop_before:
+                self._slow(place, figures.DARK_CROSSING_SPEED)
         for group in self._plan.crossing_groups_on.get(element, ()):
             self._crossings(step, group)
         if element.platform and self._mind.wants_stop and not self._service.is_goods:
@@ -153,10 +175,12 @@ class Lookout:
         self.watching.add(Fact("element", step.passage.element.id))
         shunting = self._mind.work == "shunt"
         gap = figures.BUFFERING_GAP if shunting else figures.STOP_SHORT_OF_VEHICLE
+        is_wary = shunting or self._mind.is_wary or self._mind.is_warned
+        sight = SIGHTING_DISTANCE if is_wary else figures.UNWARY_SIGHTING
         for obstacle in self._train.obstacles_on(step):
             if self.obstacle is None or obstacle.near < self.obstacle.near:
                 self.obstacle = obstacle
-            if self._sees(obstacle.near, Fact("train", obstacle.consist.name)):
+            if self._sees(obstacle.near, Fact("train", obstacle.consist.name), sight):
                 self._stop(obstacle.near - gap, "vehicle", obstacle.consist.name)
 
     def _at_end(self, step: Step) -> None:
@@ -178,13 +202,19 @@ class Lookout:
             self._warning = reading.warning
         is_bound = mind.is_departing or (main is not None and main.kind == "starting")
         low = self._plan.signal_at(port, "low")
-        if low and is_bound and self._sees(step.end, facts.signal(low.id)):
+        if (
+            low
+            and is_bound
+            and not _is_excused(mind, main)
+            and self._sees(step.end, facts.signal(low.id))
+        ):
             if not read_low(self._world.showing[low.id].lit):
                 self._stop(short_of, "low_signal", low.id)
 
     def _main(self, signal: Signal, place: float) -> Reading:
         if self._sees(place, facts.signal(signal.id)):
-            return sight_of(self._train, signal, self._warning)
+            self.watching.add(facts.call(signal.id))
+            return sight_of(self._train, self._mind, signal, self._warning)
         reading = expected(self._warning)
         plate = signal.options.plate
         return reading._replace(speed=min(filter(None, (reading.speed, plate)), default=None))
@@ -203,9 +233,23 @@ class Lookout:
             self._stop(short_of, "limit")
 
 
-def sight_of(train: Consist, signal: Signal, before: str) -> Reading:
+def _is_excused(mind: Mind, main: Signal | None) -> bool:
+    """An order to pass a signal at danger covers the low signals of its route."""
+    if main is None:
+        return mind.past_danger
+    return mind.order is not None and mind.order.signal == main.id
+
+
+def sight_of(train: Consist, mind: Mind, signal: Signal, before: str) -> Reading:
+    """What a main signal allows this driver, with whatever he has been told."""
     world = train.world
-    if signal.id not in world.showing:
-        return DANGER
     mast = world.frame.masts[signal.id]
-    return read_main(world.frame.station, mast, world.showing[signal.id].lit, before)
+    reading = read_main(world.frame.station, mast, world.showing[signal.id].lit, before)
+    if not reading.stop:
+        return reading
+    if mind.order and mind.order.signal == signal.id:
+        return Reading(False, figures.RESTRICTED_SPEED if mind.order.at_sight else None, by="order")
+    is_called = world.network.state.get(facts.call(signal.id)) == "lit"
+    if is_called and mind.stopped_at == signal.id:
+        return Reading(False, figures.RESTRICTED_SPEED, by="chiamata")
+    return reading

@@ -1,11 +1,9 @@
 """What the Dirigente can tell a train to do."""
 
-from itertools import count
-
 from interlocking import figures
 from interlocking.events import DONE, Outcome, refused
-from interlocking.field.consist import Consist, Obstacle
-from interlocking.field.lookout import Limit, sight_of
+from interlocking.field.consist import Obstacle
+from interlocking.field.lookout import Limit, WrittenOrder, sight_of
 from interlocking.field.service import SHORTEST_TRAIN
 from interlocking.field.traffic import Traffic
 from interlocking.field.train import Train
@@ -42,7 +40,7 @@ def depart(train: Train) -> Outcome:
             return _go_on_at_sight(train)
     signal = train.next_signal()
     assert signal
-    if sight_of(train, signal, "G").stop:
+    if sight_of(train, train.mind, signal, "G").stop:
         if turned:
             train.turn_round()
         text = Text(
@@ -74,8 +72,45 @@ def _go_on_at_sight(train: Train) -> Outcome:
 
 
 def _start(train: Train) -> None:
-    train.mind.work = "run"
+    train.mind.work, train.mind.must_stay = "run", False
     train.drive()
+
+
+def hand_over(train: Train, order: WrittenOrder) -> Outcome:
+    """Form M.40 can be given, by hand or by the signal's telephone, only to a train at a stand."""
+    if refusal := _not_at_a_stand(train):
+        return refusal
+    mind = train.mind
+    mind.order, mind.must_stay = order, False
+    mind.stop_before |= set(order.crossings)
+    mind.is_warned |= order.onto_occupied
+    train.drive()
+    return DONE
+
+
+def call_driver(traffic: Traffic, train: Train, question: str) -> Outcome:
+    if not train.steps or train.is_wrecked:
+        return _cannot(train, Text("train {train} is not in the station", train=train.name))
+    if question in ("stay", "tail") and (refusal := _not_at_a_stand(train)):
+        return refusal
+    mind, answer = train.mind, "understood"
+    if question == "where":
+        answer = "moving" if train.is_moving else "stalled" if _has_stalled(train) else "standing"
+    elif question == "tail":
+        answer = "complete" if train.is_complete else "incomplete"
+    else:
+        mind.must_stay = question == "stay"
+        train.drive()
+    circuits = dict.fromkeys(step.passage.element.circuit for step in train.steps)
+    for route in train.world.frame.station.train_routes if question == "stay" else ():
+        if not circuits.keys().isdisjoint(route.circuits):
+            traffic.forget_train_of(route)
+    train.world.emit("driver", train.name, says=answer, circuits=", ".join(filter(None, circuits)))
+    return DONE
+
+
+def _has_stalled(train: Train) -> bool:
+    return train.mind.will_stall and any(it.passage.element.is_worked for it in train.steps)
 
 
 def shunt(train: Train, forward: bool) -> Outcome:
@@ -92,7 +127,7 @@ def shunt(train: Train, forward: bool) -> Outcome:
     if forward != train.engine_leads:
         train.turn_round()
     train.world.clock.cancel(train)  # a departure order not yet acted on
-    train.mind.work, train.mind.wants_stop = "shunt", False
+    train.mind.work, train.mind.wants_stop, train.mind.must_stay = "shunt", False, False
     train.report("shunting")
     train.drive()
     return DONE
@@ -121,13 +156,7 @@ def uncouple(traffic: Traffic, train: Train, metres: float) -> Outcome:
         )
     if not train.engine_leads:
         train.turn_round()
-    name = next(it for n in count(1) if (it := f"{train.name}/{n}") not in traffic.wagons)
-    steps, head = list(train.steps), train.head
-    train.length -= metres
-    traffic.wagons[name] = Consist(train.world, name, metres)
-    traffic.wagons[name].lay(steps, head - train.length)
-    train.lay(steps, head)
-    _stand(train, "uncoupled", name)
+    _stand(train, "uncoupled", traffic.part(train, metres).name)
     return DONE
 
 

@@ -24,6 +24,7 @@ class Reading(NamedTuple):
     speed: int | None = None  # over the points beyond this signal
     warning: str = "G"  # of the next signal
     in_doubt: bool = False  # stop, and go on only once sure (art. 58/2)
+    by: str = "aspect"  # or, past a signal at danger, "order" or "chiamata"
 
 
 DANGER = Reading(stop=True)

@@ -1,17 +1,19 @@
-"""Brings trains to the station and takes them away. A line section holds one at a time."""
+"""Brings trains to the station and takes them away. It keeps the wagons that stand about, too."""
 
 import math
 from functools import partial
+from itertools import count
 
-from interlocking import figures
+from interlocking import figures, truth
+from interlocking.field.assistant import Assistant
 from interlocking.field.consist import Consist, Step
+from interlocking.field.line import Line, Offer
 from interlocking.field.motion import Phase
 from interlocking.field.service import Service
+from interlocking.field.timing import approach_time, distance_to_first_signal, starting_place
 from interlocking.field.train import Train
 from interlocking.field.world import World
-from interlocking.frame import facts
-from interlocking.plan.station import Station
-from interlocking.plan.track import Passage
+from interlocking.plan.route import Route
 
 STAND_IN_LENGTH = 10
 
@@ -21,9 +23,15 @@ class Traffic:
         self._world = world
         self.trains: dict[str, Train] = {}
         self.wagons: dict[str, Consist] = {}
-        self._in_section: dict[str, Train] = {}
-        self._waiting: dict[Train, int] = {}  # at the next station, with its running time
-        self._line_is_ours = {end: world.frame.line_is_ours(end) for end in world.plan.track.ends}
+        self.lines = {it.id: Line(world, it, self._appear) for it in world.plan.track.ends.values()}
+        self.assistants = {name: Assistant(world, line) for name, line in self.lines.items()}
+        self.has_assistant = True
+        self._leaves: dict[Train, tuple[int, int]] = {}  # when, and its running time
+
+    def set_assistant(self, present: bool) -> None:
+        self.has_assistant = present
+        for line in self.lines.values():
+            line.is_prompt = present
 
     def add(self, service: Service) -> None:
         """A train with no time comes at once; a timed one leaves the next station to be on time."""
@@ -36,23 +44,30 @@ class Traffic:
         if service.arrival is not None:
             comes = max(service.arrival - approach_time(world.frame.station, service), 0)
             running_time = min(world.plan.track.ends[service.origin].running_time, comes)
-            leaves = comes - running_time
-        world.clock.at(leaves, train, partial(self._waiting.__setitem__, train, running_time))
+            leaves = comes - running_time - (0 if self.has_assistant else figures.ASKS_EARLY_BY)
+        self._book(train, max(leaves, world.clock.now), running_time)
 
-    def send_waiting_trains(self) -> bool:
-        """Returns whether any was sent."""
-        waiting = len(self._waiting)
-        for train, running_time in list(self._waiting.items()):
-            end = train.service.origin
-            assert end
-            if end in self._in_section or self._line_is_ours[end].holds(self._world.network.state):
-                train.report("waiting", end)
-                continue
-            del self._waiting[train]
-            self.heads_for(train, end)
-            train.report("on_line", end)
-            self._world.clock.after(running_time, train, partial(self._appear, train, end))
-        return len(self._waiting) < waiting
+    def _book(self, train: Train, time: int, running_time: int) -> None:
+        assert train.service.origin
+        self._leaves[train] = (time, running_time)
+        offers = self.lines[train.service.origin].offers
+        self._world.clock.at(time, train, partial(offers.append, Offer(train, running_time)))
+
+    def delay(self, train: Train, time: int) -> bool:
+        """Only a train that has not yet been offered can be made late."""
+        if train.status != "due":
+            return False
+        leaves, running_time = self._leaves[train]
+        self._book(train, leaves + time, running_time)
+        train.lateness += time
+        return True
+
+    def work_the_block(self) -> None:
+        for name, line in self.lines.items():
+            line.act()
+            if self.has_assistant:
+                self.assistants[name].act()
+                line.act()
 
     def _appear(self, train: Train, end: str) -> None:
         track, now = self._world.plan.track, self._world.clock.now
@@ -77,27 +92,28 @@ class Traffic:
         train.report("ready", service.track or "")
 
     def heads_for(self, train: Train, end: str) -> None:
-        self._in_section[end] = train
-        self._world.network.set(facts.line(end), "occupied")
+        self.lines[end].train_sets_out(train)
 
     def is_inside(self, train: Train) -> None:
-        self._free(train, train.service.origin)
+        if train.service.origin:
+            self.lines[train.service.origin].train_is_inside(train)
 
     def has_left(self, train: Train, end: str) -> None:
-        train.report("departed", end)
-        running_time = self._world.plan.track.ends[end].running_time
-        self._world.clock.after(running_time, train, partial(self._reach_next_station, train, end))
+        self.lines[end].train_has_left(train)
 
-    def _reach_next_station(self, train: Train, end: str) -> None:
-        train.report("gone", end)
-        self._free(train, end)
+    def part(self, train: Train, metres: float) -> Consist:
+        """Leave the last metres of a train where they are."""
+        name = next(it for n in count(1) if (it := f"{train.name}/{n}") not in self.wagons)
+        train.length -= metres
+        wagons = self.wagons[name] = Consist(self._world, name, metres)
+        wagons.lay(list(train.steps), train.head - train.length)
+        train.draw_up_tail()
+        return wagons
 
-    def _free(self, train: Train, end: str | None) -> None:
-        if end and self._in_section.get(end) is train:
-            del self._in_section[end]
-            self._world.network.set(facts.line(end), "free")
+    def forget_train_of(self, route: Route) -> None:
+        self._world.network.fire(truth.let_in(route), "stands")
 
-    def place_vehicle(self, circuit: str) -> None:
+    def place_vehicle(self, circuit: str, is_known: bool = True) -> None:
         """Stand a wagon on a circuit: on its points, if it has any."""
         if (name := f"cdb {circuit}") not in self.wagons:
             elements = self._world.plan.track.circuits[circuit]
@@ -106,58 +122,12 @@ class Traffic:
             lie = self._world.blades(element.id) if element.is_worked else None
             passage = max(element.passages, key=lambda way: way.lie == lie)
             self.wagons[name] = Consist(self._world, name, length)
+            self.wagons[name].is_known = is_known
             self.wagons[name].lay([Step(passage, 0)], (element.length + length) / 2)
 
     def remove_vehicle(self, circuit: str) -> None:
-        if wagon := self.wagons.pop(f"cdb {circuit}", None):
-            wagon.lift()
+        self.remove_wagons(f"cdb {circuit}")
 
-
-def distance_to_first_signal(station: Station, end: str) -> float:
-    plan, distance = station.plan, 0.0
-    for passage in plan.track.plain_track_behind(plan.track.ends[end].port):
-        distance += passage.element.length
-        if plan.signal_at(passage.way_in, "home", "starting"):
-            break
-    return distance
-
-
-def approach_time(station: Station, service: Service) -> int:
-    """Roughly how long a train takes from the edge of the plan to its track."""
-    assert service.origin
-    track = station.plan.track
-    speed = min(service.speed, track.elements[track.ends[service.origin].port.element].speed)
-    home = station.home_from.get(service.origin)
-    way = home and station.way(home, lambda route: route.track_number == service.track)
-    seconds = distance_to_first_signal(station, service.origin) / (speed * figures.KMH)
-    for route in way or ():
-        seconds += route.length / (min(speed, route.speed or speed) * figures.KMH)
-    if service.stops:
-        seconds += speed * figures.KMH / figures.SERVICE_BRAKING / 2
-    return round(seconds) * figures.SECOND
-
-
-def starting_place(station: Station, service: Service) -> tuple[Passage, ...] | None:
-    """The standing track of a train that begins here, facing the way that it will leave."""
-    for signal in station.plan.signals.values():
-        is_there = signal.kind == "starting" and signal.passage.element.number == service.track
-        if is_there and station.leads_to(signal, service.destination):
-            path = [signal.passage]
-            while behind := _same_track_behind(station, path[0]):
-                path[:0] = behind
-            return tuple(path)
-    return None
-
-
-def _same_track_behind(station: Station, passage: Passage) -> list[Passage]:
-    """The stretch of the same standing track before this one, with any points between."""
-    track, between = station.plan.track, list[Passage]()
-    ways = track.beyond(passage.way_in)
-    while ways and ways[0].element.kind != "track":
-        way = next((it for it in ways if it.lie != "R"), None)
-        if way is None:
-            return []
-        between.insert(0, way.reversed())
-        ways = track.beyond(way.way_out)
-    is_same = ways and ways[0].element.number == passage.element.number
-    return [ways[0].reversed(), *between] if is_same else []
+    def remove_wagons(self, name: str) -> None:
+        if wagons := self.wagons.pop(name, None):
+            wagons.lift()

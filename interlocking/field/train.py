@@ -9,9 +9,9 @@ from interlocking.field.consist import EPSILON, Consist, Step
 from interlocking.field.lookout import Halt, Limit, Lookout, Mind, sight_of
 from interlocking.field.motion import AT_THE_SPOT, next_phase
 from interlocking.field.reading import read_distant, read_low
-from interlocking.field.service import Service
+from interlocking.field.service import SHORTEST_TRAIN, Service
 from interlocking.field.world import World
-from interlocking.frame import crossings
+from interlocking.frame import crossings, facts
 from interlocking.logic.guards import Fact
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.signals import MAIN, Signal
@@ -27,6 +27,7 @@ class Lines(Protocol):
     def heads_for(self, train: "Train", end: str) -> None: ...
     def is_inside(self, train: "Train") -> None: ...
     def has_left(self, train: "Train", end: str) -> None: ...
+    def part(self, train: "Train", metres: float) -> Consist: ...
 
 
 class Train(Consist):
@@ -38,6 +39,9 @@ class Train(Consist):
         self.where = ""  # the signal, track or line end that goes with the status
         self.engine_leads = True
         self.arrived_at: int | None = None
+        self.lateness = 0  # made so before it was offered
+        self.will_part = False
+        self.is_complete = True
         self._lines = lines
         self._passed = 0.0  # how far the head has acted on what lies along the track
         self._chores: list[tuple[float, Callable[[], None]]] = []
@@ -122,6 +126,12 @@ class Train(Consist):
         mind = self.mind
         number = self.steps[-1].passage.element.number
         mind.warning = "G"  # from a stand, a red above means 30 (art. 41)
+        if halt.reason in ("stall", "told"):
+            return  # he reports nothing until he is asked
+        if halt.reason == "signal":
+            mind.stopped_at = halt.at
+            if self.world.network.state.get(facts.call(halt.at)) == "lit":
+                self.world.clock.after(0, self.drive, self.drive)
         if mind.work == "run" and mind.wants_stop and number:
             mind.wants_stop, mind.work = False, "stand"
             self.arrived_at = self.world.clock.now
@@ -176,7 +186,7 @@ class Train(Consist):
         if signal := world.plan.signal_at(port, *MAIN):
             self._pass_main(signal, last.end)
         low = world.plan.signal_at(port, "low")
-        if low and not read_low(world.showing[low.id].lit):
+        if low and not self.mind.past_danger and not read_low(world.showing[low.id].lit):
             world.emit("passed_low_at_stop", self.name, signal=low.id)
         points = step.passage.element
         if points.is_worked and (lie := world.blades(points.id)) != step.passage.lie:
@@ -187,23 +197,35 @@ class Train(Consist):
         mind = self.mind
         if signal.kind == "home":
             self._later(place, partial(self._lines.is_inside, self))
+            if self.will_part and self.length >= SHORTEST_TRAIN + figures.LOST_TAIL:
+                self._later(place + 1, self._lose_tail)
         if mind.work == "shunt":
             return
-        reading = sight_of(self, signal, mind.warning)
-        mind.warning, mind.sure_of = reading.warning, None
+        reading = sight_of(self, mind, signal, mind.warning)
+        if signal.kind == "home":
+            self.world.network.fire(facts.call(signal.id), "tread")
+        mind.warning, mind.sure_of, mind.stopped_at = reading.warning, None, None
         mind.is_departing = signal.kind == "starting"
+        mind.past_danger = reading.by != "aspect"
+        is_at_sight = mind.past_danger and reading.speed is not None
+        mind.is_wary = is_at_sight or reading.warning == "GG" or reading.stop
+        mind.order = None if reading.by == "order" else mind.order
         steps = list(self._to_next_signal())
+        end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
         if reading.stop:
             self.world.emit("passed_at_danger", self.name, signal=signal.id)
             mind.work = "stand"
         elif reading.speed:
-            until = steps[-1].end if reading.warning == "GG" else self.end_of_points()
+            until = steps[-1].end if mind.is_wary and not end else self.end_of_points()
             mind.limits.append(Limit(until + self.length, reading.speed))
-        self.world.emit("passed", self.name, signal=signal.id)
-        end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
+        self.world.emit("passed", self.name, signal=signal.id, by=reading.by)
         if end and self.next_signal() is None:
             self._lines.heads_for(self, end.id)
         self.report("running")
+
+    def _lose_tail(self) -> None:
+        self.will_part = self.is_complete = False
+        self._lines.part(self, figures.LOST_TAIL).is_known = False
 
     def _pass_marks(self, step: Step, head: float) -> None:
         world, element = self.world, step.passage.element
@@ -218,7 +240,8 @@ class Train(Consist):
                 world.emit("passed", self.name, signal=distant.id)
         for barrier in world.plan.barriers_on.get(element, ()):
             is_open = world.network.state[truth.booms(barrier.id)] != "closed"
-            if is_open and passes(step.passage.along(barrier.over[element])):
+            is_protected = barrier.id in world.guarded | self.mind.stop_before
+            if is_open and not is_protected and passes(step.passage.along(barrier.over[element])):
                 world.accident("crossing_open", self.name, barrier.id)
         for group in world.plan.crossing_groups_on.get(element, ()):
             self._work_crossings(step, group, passes)

@@ -1,6 +1,7 @@
 """What the things in the field share: the plan, the time, and each other."""
 
-from collections import defaultdict
+import hashlib
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -29,6 +30,9 @@ class World:
     standing_on: defaultdict[Element, dict["Consist", None]] = field(
         default_factory=lambda: defaultdict(dict)
     )
+    guarded: set[str] = field(default_factory=set)  # crossings with a man on them
+    seed: int = 0
+    _draws: Counter[str] = field(default_factory=Counter)
     _watchers: dict[Callable[[], None], set[Fact]] = field(default_factory=dict)
 
     @property
@@ -37,6 +41,12 @@ class World:
 
     def emit(self, kind: str, name: str, /, **data: str) -> None:
         self.publish(Event(self.clock.now, kind, name, data))
+
+    def chance(self, purpose: str, least: int, most: int) -> int:
+        """A whole number that depends only on the seed, the purpose and the draws made for it."""
+        self._draws[purpose] += 1
+        digest = hashlib.sha256(f"{self.seed} {purpose} {self._draws[purpose]}".encode()).digest()
+        return least + int.from_bytes(digest[:8]) % (most - least + 1)
 
     def accident(self, kind: str, who: str, place: str) -> None:
         self.emit("violation", kind, train=who, place=place)

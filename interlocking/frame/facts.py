@@ -28,8 +28,13 @@ def health(kind: str, *names: str) -> Fact:
 
 
 def line(end: str) -> Fact:
-    """free or occupied"""
+    """free, or occupied from when the next station uses our consent until we restore Mc"""
     return Fact("line", end)
+
+
+def panel(name: str) -> Fact:
+    """What the panel's lamp makes of a circuit. No guard reads it."""
+    return Fact("panel", name)
 
 
 # Devices: each has a table in `tables`.
@@ -58,6 +63,19 @@ def hold(kind: str, route: Route) -> Fact:
 
 def bi(relay: str) -> Fact:
     return Fact("bi", relay)
+
+
+def consent(end: str) -> Fact:
+    return Fact("A1", end)
+
+
+def call(signal: str) -> Fact:
+    return Fact("call", signal)
+
+
+def instrument(end: str) -> Fact:
+    """Has no state: it lets a cause point at the block instrument."""
+    return Fact("instrument", end)
 
 
 def signal(name: str) -> Fact:

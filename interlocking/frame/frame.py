@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 
 from interlocking.frame import crossings, facts
+from interlocking.frame.block import wire_block
+from interlocking.frame.chiamata import home_sides, wire_chiamate
 from interlocking.frame.levers import wire_bells, wire_keys, wire_levers
-from interlocking.frame.release import wire_releases
+from interlocking.frame.release import chosen, wire_releases
 from interlocking.frame.signals import Signals
-from interlocking.logic.guards import Fact, Guard, any_of
+from interlocking.logic.guards import Fact, State
 from interlocking.logic.tables import Device
+from interlocking.plan.levers import MAIN_SIGNAL, Side
 from interlocking.plan.station import Station
 
 
@@ -25,13 +28,16 @@ class Frame:
             *wire_bells(station, self.levers),
             *signals.latches(),
             *wire_releases(station),
+            *wire_chiamate(station),
+            *(it for end in station.plan.track.ends.values() for it in wire_block(station, end)),
             *(device for group in groups for device in crossings.wire_crossings(group)),
         ]
         self.indications = dict(self._indications_at_rest())
 
     def _indications_at_rest(self) -> Iterator[tuple[Fact, str]]:
         plan = self.station.plan
-        yield from ((facts.circuit(name), "free") for name in plan.track.circuits)
+        for shown in (facts.circuit, facts.panel):
+            yield from ((shown(name), "free") for name in plan.track.circuits)
         yield from ((facts.detection(name), "N") for name in plan.track.points)
         yield from ((facts.barrier(name), "open") for name in plan.barriers)
         yield from ((facts.line(name), "free") for name in plan.track.ends)
@@ -53,12 +59,17 @@ class Frame:
             for name in group.crossings:
                 yield from (facts.health(kind, name) for kind in ("pedal", "road_flasher"))
                 yield from (facts.health("road_lamp", name, it) for it in crossings.ROAD_LAMPS)
+        for name, end in self.station.plan.track.ends.items():
+            yield facts.health("block", name)
+            if end.way != "out":
+                yield facts.health("block_release", name)
 
-    def line_is_ours(self, end: str) -> Guard:
-        """A lever is out for a departure, so the next station may not send a train."""
-        station = self.station
-        routes = (it for it in station.train_routes if it.to_line and it.exit == end)
-        return any_of(
-            facts.out(station.levers.signal_side[it]) & facts.out(station.levers.route_side[it])
-            for it in routes
-        )
+    def keys_of(self, lever: str) -> tuple[str, ...]:
+        kinds = self.levers[lever].keys if lever in self.levers else ()
+        return (*kinds, "Tz") if home_sides(self.station.levers.by_id[lever]) else kinds
+
+    def lines_wanted(self, side: Side, state: State) -> list[str]:
+        """The line ends whose consent a lever needs, to go to a position now."""
+        lever = self.station.levers.by_id[side.lever]
+        routes = lever.sides.get(side.position, ()) if lever.kind in MAIN_SIGNAL else ()
+        return [it.exit for it in routes if it.to_line and chosen(self.station, it).holds(state)]

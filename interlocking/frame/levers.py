@@ -156,7 +156,7 @@ def _signal_lever(station: Station, serratura: Serratura, lever: Lever) -> Wired
 
 def _way_clear(lever: Lever, route: Route) -> Guard:
     circuits = needs.circuits_free(route.circuits_wanted_free) | facts.pressed("Tb", lever.id)
-    return circuits & (needs.line_free(route) if route.to_line else TRUE)
+    return circuits & (needs.consent_held(route) if route.to_line else TRUE)
 
 
 def _red_lamps(station: Station, lever: Lever) -> Iterator[tuple[str, str]]:

@@ -92,10 +92,12 @@ def closed(barrier: str) -> Guard:
     return Need(is_(fact, "closed"), rules.BARRIERS, text, f"k P.L. {barrier}", (fact,))
 
 
-def line_free(route: Route) -> Guard:
-    fact = facts.line(route.exit)
-    text = Text("the line to {name} has a train in it", name=route.destination)
-    return Need(is_(fact, "free"), rules.LINE, text, f"blocco {route.exit}", (fact,))
+def consent_held(route: Route) -> Guard:
+    text = Text("there is no block consent from {name}", name=route.destination)
+    guard = is_(facts.consent(route.exit), "white")
+    return Need(
+        guard, rules.NO_CONSENT, text, f"blocco {route.exit}", (facts.instrument(route.exit),)
+    )
 
 
 def released(kind: str, route: Route, lever: str, circuit: str) -> Guard:

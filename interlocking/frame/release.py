@@ -38,7 +38,7 @@ def wire_releases(station: Station) -> Iterator[Device]:
     for lock in station.direction_locks.values():
         yield _direction(station, lock.route)
     for relay, routes in station.bi_relays.items():
-        yield Device(facts.key("bi", relay), tables.INSTANT_KEY)
+        yield Device(facts.key("bi", relay), tables.INSTANT_KEY, {"may_press": TRUE})
         yield _bi_relay(station, relay, routes)
 
 

@@ -67,7 +67,7 @@ class Signals:
                 self._pulled(route),
                 self._secured[route],
                 needs.circuits_free(route.circuits_wanted_free),
-                needs.line_free(route) if route.to_line else TRUE,
+                needs.consent_held(route) if route.to_line else TRUE,
                 *(needs.bi_down(route, relay) for relay in relays),
                 *(when(aspect.wanted, aspect.proved) for aspect in aspects),
                 self._not_spent(route),

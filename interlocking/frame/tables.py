@@ -73,7 +73,10 @@ def sequence(circuits: int) -> Table:
         "sequence",
         (
             *(Row(state, "restart", "0", "chosen") for state in ("idle", *counts)),
-            *(Row(str(n), AUTO, str(n + 1), f"enters_{n}") for n in range(circuits)),
+            *(
+                Row(str(n), AUTO, str(n + 1), f"enters_{n}", ("completed",) * (n + 1 == circuits))
+                for n in range(circuits)
+            ),
         ),
     )
 
@@ -110,6 +113,7 @@ ARMING_KEY = Table(
         Row("pressed", "press", "pressed"),
         Row("pressed", "use", "unsealed"),
         Row("pressed", TIMEOUT, "unsealed"),
+        Row("unsealed", "reseal", "sealed"),
     ),
 )
 
@@ -117,7 +121,8 @@ INSTANT_KEY = Table(
     "key",
     (
         Row("sealed", "unseal", "unsealed"),
-        Row("unsealed", "press", "unsealed", pulses=("pressed",)),
+        Row("unsealed", "press", "unsealed", "may_press", pulses=("pressed",)),
+        Row("unsealed", "reseal", "sealed"),
     ),
 )
 

@@ -117,6 +117,10 @@ class Network:
         self._changes.append(change)
         self._restless.update(self._readers.get(change.fact, {}))
 
+    @property
+    def is_settled(self) -> bool:
+        return not self._changes
+
     def settle(self) -> list[Change]:
         """Take automatic rows until none is open. Returns every change since the last call."""
         while self._restless:

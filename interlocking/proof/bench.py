@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 
 from interlocking import truth
-from interlocking.frame import facts
+from interlocking.frame import block, facts
 from interlocking.frame.frame import Frame
 from interlocking.logic.guards import Fact
 from interlocking.logic.network import Change, Network
 from interlocking.logic.tables import AUTO
+from interlocking.plan.levers import Side
 from interlocking.plan.route import Route
 from interlocking.proof.properties import Hazard, observers
 from interlocking.proof.watch import starts_its_machine
@@ -45,6 +46,19 @@ class Bench:
         return obeyed
 
     def _move(self, lever: Fact, position: str) -> bool:
+        """It is its own assistant at the block, and the next station always consents."""
+        ends = self.frame.lines_wanted(Side(lever.id, position), self.state)
+        for end in ends:
+            self.network.fire(block.mr(end), "ask")
+            self.network.fire(facts.consent(end), "grant")
+        obeyed = self._aim(lever, position)
+        for route in self.station.levers.by_id[lever.id].routes:
+            if route.to_line:
+                self.network.fire(block.mr(route.exit), "cancel")  # refused while it is in use
+        self._settle()
+        return obeyed
+
+    def _aim(self, lever: Fact, position: str) -> bool:
         table = self.network.devices[lever].table
         while self.state[lever] != position:
             row = table.way(self.state[lever], position)[0]

@@ -7,14 +7,15 @@ when a lock is taken out, is dropped.
 from collections.abc import Iterator
 
 from interlocking import truth
-from interlocking.frame import facts
+from interlocking.frame import block, facts
 from interlocking.frame.release import chosen
 from interlocking.logic.guards import Guard, is_, when
 from interlocking.plan.conflicts import want_opposite_lies
 from interlocking.plan.locks import istradamenti_needed, levers_wanted
 from interlocking.plan.route import Route
 from interlocking.plan.station import Station
-from interlocking.proof.properties import last_place, let_in, short_of
+from interlocking.proof.properties import last_place, short_of
+from interlocking.truth import let_in
 
 
 def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
@@ -27,6 +28,13 @@ def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
         ]
     for barrier, name in station.levers.of_barrier.items():
         yield [when(is_(facts.lever(name), "N"), is_(truth.booms(barrier), "closed"))]
+    for name, end in station.plan.track.ends.items():
+        if end.way == "both":
+            asking = is_(block.mr(name), "asking")
+            yield [
+                when(is_(facts.consent(name), "white"), asking),
+                when(asking, is_(block.mc(name), "normal")),
+            ]
     for route in station.routes.values():
         family = list(_serratura(station, route))
         if route.is_for_trains:

@@ -5,15 +5,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 from interlocking import figures, truth
-from interlocking.frame import facts
+from interlocking.frame import block, facts
 from interlocking.frame.frame import Frame
 from interlocking.grouping import grouped
-from interlocking.logic.guards import FALSE, TRUE, Fact, Guard, all_of, any_of, is_
+from interlocking.logic.guards import FALSE, TRUE, Guard, all_of, any_of, is_
 from interlocking.logic.tables import Device, Row, Table, Wire
 from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.levers import Lever
 from interlocking.plan.route import Route
 from interlocking.plan.track import Element
+from interlocking.truth import let_in
 from interlocking.wording import Text
 
 NO_CONFLICT = "no_conflicting_signals"
@@ -31,11 +32,6 @@ class Hazard(NamedTuple):
     text: Text
     routes: tuple[Route, ...]  # those that must be in use for it to arise
     at_throw_of: Lever | None = None  # set if it matters only as this lever starts its machine
-
-
-def let_in(route: Route) -> Fact:
-    """How far the head is of a train that has passed the route's signal: none, 0, 1..."""
-    return Fact("let_in", route.id)
 
 
 def last_place(route: Route) -> int:
@@ -60,6 +56,7 @@ def observers(frame: Frame) -> Iterator[Device]:
         for place in range(last):
             rows.append(Row(states[place], f"enters_{place + 1}", states[place + 1]))
             rows.append(Row(states[place], f"leaves_{place}", "none"))  # it has set back
+            rows.append(Row(states[place], "stands", "none"))  # and has been told to stay
             here, onward = map(truth.vehicles, route.circuits[place : place + 2])
             wires += [
                 Wire(onward, "entered", f"enters_{place + 1}"),
@@ -96,6 +93,10 @@ class Hazards:
         for other in others:
             if other is not route and not is_same_movement(route, other):
                 yield from self._meetings(route, other)
+        if route.to_line and self._station.plan.track.ends[route.exit].way == "both":
+            text = Text("the signal of {route} is clear against a train accepted", route=route.id)
+            both = facts.is_clear(route) & ~is_(block.mc(route.exit), "normal")
+            yield Hazard(NO_CONFLICT, f"{route.id} block", both, text, (route,))
         yield self._unsecured(route)
         yield from self._false_promises(route)
 

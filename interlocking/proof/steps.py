@@ -12,7 +12,7 @@ from interlocking.plan.levers import Lever
 from interlocking.proof.properties import observers, short_of
 
 # Keys stay sealed, and no guard of the frame reads the others.
-LEFT_OUT = ("key", "bell", "pedal", "road", "TemS", "TemV")
+LEFT_OUT = ("key", "call", "bell", "pedal", "road", "TemS", "TemV")
 
 
 class Step(NamedTuple):
@@ -91,7 +91,7 @@ class System:
                 yield failure(fact), ("sound", "failed")
             elif fact.kind == "health":
                 yield fact, ("sound", "failed")
-            else:
+            elif fact.kind == "line":
                 yield fact, ("free", "occupied")
 
     @property

@@ -103,7 +103,7 @@ def test_a_proof_can_be_stopped():
 
 
 def as_the_solver_sees(cabin, system):
-    state, faults = cabin.railway.state, set(map(str, cabin.railway.lineside.faults))
+    state, faults = cabin.railway.state, set(map(str, cabin.railway.troubles.faults))
     values = {fact: state[fact] for fact in system.states}
     for fact in system.inputs:
         fault = fact.id.replace("points ", "detection ")

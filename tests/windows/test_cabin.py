@@ -144,7 +144,11 @@ def test_every_control_has_a_name(hands_on):
         it
         for it in cabin.findChildren(QWidget)
         if it.isVisible()
-        and (isinstance(it, QAbstractButton) or it.focusPolicy() & Qt.FocusPolicy.ClickFocus)
+        and (
+            isinstance(it, QAbstractButton)
+            or it.focusPolicy() != Qt.FocusPolicy.NoFocus
+            and not it.focusProxy()
+        )
     ]
     assert len(controls) > 40
     assert [

@@ -20,8 +20,7 @@ class LeverColumn(QWidget):
 
     def __init__(self, frame: Frame, lever: Lever, parent: QWidget) -> None:
         super().__init__(parent)
-        wired = frame.levers.get(lever.id)
-        kinds = wired.keys if wired else ()
+        kinds = frame.keys_of(lever.id)
         self.lever = lever
         self.handle = LeverHandle(lever, has_notch="Tl" in kinds, parent=self)
         self.keys = {kind: key.SealedKey(kind, lever.id, self) for kind in kinds}

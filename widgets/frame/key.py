@@ -82,5 +82,7 @@ def key_purpose(kind: str) -> str:
         "Tb": tr("Lets the lever pass an occupied track circuit, once."),
         "Tf": tr("Finishes the stroke without detection."),
         "Tl": tr("Releases the lever from the waiting notch, with no train."),
+        "Tz": tr("Lights the chiamata, which calls a train past the home signal at danger."),
+        "TlA": tr("Releases the block with no train."),
         "bi": tr("Frees one bi relay."),
     }[kind]

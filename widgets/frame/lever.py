@@ -39,6 +39,7 @@ class LeverHandle(QWidget):
         self._motion: QVariantAnimation | None = None
         self._pressed_at: QPointF | None = None
         self._dragged_to: str | None = None
+        self._dragged_from = self.position
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self._describe()
@@ -112,6 +113,7 @@ class LeverHandle(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at, self._dragged_to = event.position(), None
+            self._dragged_from = self.position
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed_at is None:
@@ -119,7 +121,10 @@ class LeverHandle(QWidget):
         y = event.position().y()
         if self._dragged_to is None and abs(y - self._pressed_at.y()) < DRAG_DISTANCE:
             return
-        notches = [it for it in self._notches if it[1] == self.position[-1]]
+        # A notch is a stop only on the way back: on the way out it would drop the signal.
+        notches = [
+            it for it in self._notches if it[1] == self._dragged_from[-1] == self.position[-1]
+        ]
         aim = self._nearest(y, [*self.lever.positions, *notches])
         if aim != (self._dragged_to or self.position):
             self._dragged_to = aim

@@ -46,7 +46,7 @@ class LeverFrame(QScrollArea):
             for name, it in frame.levers.items()
             for fact in (
                 it.device.fact,
-                *(facts.key(kind, name) for kind in it.keys),
+                *(facts.key(kind, name) for kind in frame.keys_of(name)),
                 *((it.magnet.facts() + it.agreement.facts()) if it.magnet else ()),
             )
         )

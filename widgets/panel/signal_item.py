@@ -15,7 +15,12 @@ PITCH = 17  # between lamps, and between heads
 ASIDE = 22  # from the middle of the track
 POST = 16
 HIGHER = 12  # by which a high head stands above the low ones
+CALL = "call"  # the two white lights of the chiamata
 UNLIT = QColor("#59615c")
+
+
+def with_call(lit: Lit, is_called: bool) -> Lit:
+    return {**lit, CALL: "Wx"} if is_called else lit
 
 
 def is_burning(light: str | None, flash_on: bool) -> bool:
@@ -82,6 +87,9 @@ class SignalItem(Item):
                 radius = RADIUS * (0.62 if self.mast.signal.options.arms else 1)
                 paint.lamp(painter, self._point(top - index * PITCH, y), radius, colour, burning)
         self._draw_sign(painter, lit, middle)
+        for offset in (-4.5, 4.5) if CALL in lit else ():
+            place = self._point(self._foot + 8, middle + offset)
+            paint.lamp(painter, place, 4, theme.LIGHTS["W"], flash_on)
 
     def _draw_arms(
         self, painter: QPainter, lights: list[str], count: int, top: float, y: float

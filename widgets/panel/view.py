@@ -1,6 +1,6 @@
 """The panel: circuits, signals and barriers as they are detected, and the optional aids."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 from interlocking.field.consist import Consist
 from interlocking.field.train import Train
 from interlocking.figures import FLASH_PERIOD
+from interlocking.frame import facts
 from interlocking.frame.frame import Frame
 from interlocking.frame.masts import Showing
 from interlocking.logic.guards import Fact, State
@@ -28,6 +29,7 @@ from widgets.casing import ZOOM_STEP
 from widgets.panel.geometry import TRACK_WIDTH, facing, part_of, path_of
 from widgets.panel.items import Item, OverlayItem, TrainItem
 from widgets.panel.layout import Layout
+from widgets.panel.signal_item import with_call
 
 SMALLEST_READABLE = 0.74  # a larger station scrolls rather than shrink below this
 MARGIN = 2
@@ -37,8 +39,11 @@ class PanelView(QGraphicsView):
     pointed = Signal(object)  # a Fact, or None
     clicked = Signal(object)  # a Fact
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Frame, lamp_of: Callable[[str], Fact] = facts.panel) -> None:
+        """`lamp_of` names the fact that lights each circuit: an instructor sees the truth."""
         super().__init__()
+        self._lamp_of = lamp_of
+        self._state: State = {}
         assert frame.station.plan.drawing
         self._drawing = frame.station.plan.drawing
         self._scene = QGraphicsScene(self)
@@ -73,22 +78,28 @@ class PanelView(QGraphicsView):
     def show_state(
         self, state: State, showing: Mapping[str, Showing], changed: Iterable[Fact] | None = None
     ) -> None:
+        self._state = state
         for fact in self.plan.by_fact if changed is None else changed:
             if fact.kind == "signal":
                 self._show_signal(fact, showing[fact.id])
-            elif fact.kind in ("circuit", "barrier"):
-                for item in self.plan.by_fact.get(fact, ())[:1]:
-                    item.show_state(state[fact])
+            elif fact.kind == "call":
+                self._show_signal(facts.signal(fact.id), showing[fact.id])
+            elif fact.kind in ("circuit", "panel"):
+                for item in self.plan.by_fact.get(facts.circuit(fact.id), ())[:1]:
+                    item.show_state(state[self._lamp_of(fact.id)])
+            elif fact.kind == "barrier":
+                self.plan.by_fact[fact][0].show_state(state[fact])
         if bool(self._flashing) != self._flasher.isActive():
             self._flasher.start() if self._flashing else self._flasher.stop()
 
     def _show_signal(self, fact: Fact, shown: Showing) -> None:
-        flashes = any(light.endswith("x") for light in shown.lit.values())
+        lit = with_call(shown.lit, self._state.get(facts.call(fact.id)) == "lit")
+        flashes = any(light.endswith("x") for light in lit.values())
         if flashes:
             self._flashing[fact] = shown
         else:
             self._flashing.pop(fact, None)
-        self.plan.by_fact[fact][0].show_state((shown.lit, self._flash_on or not flashes))
+        self.plan.by_fact[fact][0].show_state((lit, self._flash_on or not flashes))
 
     def _flash(self) -> None:
         self._flash_on = not self._flash_on

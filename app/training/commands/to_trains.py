@@ -1,0 +1,63 @@
+"""Orders to trains."""
+
+from app.training.commands.verbs import Action, Vocabulary, on_train, train_named, verb
+from app.training.commands.words import Words
+from interlocking.field import orders
+from interlocking.field.lookout import WrittenOrder
+from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN
+from interlocking.wording import Text
+
+
+@verb("depart TRAIN", Text("give a train its departure order"))
+def _depart(words: Words, vocabulary: Vocabulary) -> Action:
+    return on_train(train_named(words, vocabulary), lambda _, train: orders.depart(train))
+
+
+@verb("shunt TRAIN forward|back", Text("order a shunting movement, engine first or wagons first"))
+def _shunt(words: Words, vocabulary: Vocabulary) -> Action:
+    number = train_named(words, vocabulary)
+    forward = words.one_of(Text("direction"), ("forward", "back")) == "forward"
+    return on_train(number, lambda _, train: orders.shunt(train, forward))
+
+
+@verb("halt TRAIN", Text("stop a shunting movement, or take back a departure order"))
+def _halt(words: Words, vocabulary: Vocabulary) -> Action:
+    return on_train(train_named(words, vocabulary), lambda _, train: orders.halt(train))
+
+
+@verb("uncouple TRAIN METRES", Text("leave that length of wagons where they stand"))
+def _uncouple(words: Words, vocabulary: Vocabulary) -> Action:
+    number = train_named(words, vocabulary)
+    metres = words.number(Text("length"), SHORTEST_TRAIN, LONGEST_TRAIN)
+    return on_train(number, lambda shift, it: orders.uncouple(shift.railway.traffic, it, metres))
+
+
+@verb("couple TRAIN", Text("pick up the wagons that the train is touching"))
+def _couple(words: Words, vocabulary: Vocabulary) -> Action:
+    number = train_named(words, vocabulary)
+    return on_train(number, lambda shift, train: orders.couple(shift.railway.traffic, train))
+
+
+@verb(
+    "m40 TRAIN [pass SIGNAL] [sight] [crossing BARRIER]... [occupied]",
+    Text("give a driver a written order on form M.40"),
+)
+def _m40(words: Words, vocabulary: Vocabulary) -> Action:
+    number, plan, order = (
+        train_named(words, vocabulary),
+        vocabulary.frame.station.plan,
+        WrittenOrder(),
+    )
+    while words or order == WrittenOrder():
+        match words.one_of(Text("word"), ("pass", "sight", "crossing", "occupied")):
+            case "pass":
+                mains = [name for name, signal in plan.signals.items() if signal.is_main]
+                order = order._replace(signal=words.one_of(Text("main signal"), mains))
+            case "sight":
+                order = order._replace(at_sight=True)
+            case "crossing":
+                barrier = words.one_of(Text("level crossing"), plan.barriers)
+                order = order._replace(crossings=(*order.crossings, barrier))
+            case "occupied":
+                order = order._replace(onto_occupied=True)
+    return on_train(number, lambda _, train: orders.hand_over(train, order))

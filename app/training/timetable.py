@@ -1,0 +1,124 @@
+"""The trains of a scenario, checked against its station."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from app.training.times import DAY, TimeOfDay
+from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
+from interlocking.field.timing import starting_place
+from interlocking.figures import STOP_SHORT_OF_SIGNAL
+from interlocking.files.document import Document
+from interlocking.files.fields import AnyCase, Entry, Name
+from interlocking.files.problems import unknown
+from interlocking.plan.schema import Speed
+from interlocking.plan.station import Station
+from interlocking.wording import Text
+
+Category = Literal["accelerato", "diretto", "direttissimo", "rapido", "merci"]
+
+
+class TrainEntry(Entry):
+    number: Name
+    category: Annotated[Category, AnyCase] = "accelerato"
+    origin: Name | None = Field(default=None, alias="from")
+    to: Name | None = None
+    track: Name | None = None
+    arrival: TimeOfDay | None = None
+    departure: TimeOfDay | None = None
+    passes: TimeOfDay | None = None
+    length: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] = 120
+    speed: Speed | None = None
+
+
+def read_services(
+    trains: list[TrainEntry], start: int, duration: int, station: Station, document: Document
+) -> list[Service]:
+    services: list[Service] = []
+    for index, train in enumerate(trains):
+        service = _service(train, start)
+        faults = list(_name_faults(train, station, services))
+        faults = faults or [*_time_faults(train, service, duration), *_way_faults(service, station)]
+        for key, cause in faults:
+            text = Text("train {number}: {cause}", number=train.number, cause=cause)
+            document.complain(("trains", index, key), text)
+        services.append(service)
+    return services
+
+
+def _service(train: TrainEntry, start: int) -> Service:
+    def since_start(time: int | None) -> int | None:
+        return None if time is None else (time - start) % DAY
+
+    return Service(
+        number=train.number,
+        length=train.length,
+        origin=train.origin,
+        destination=train.to,
+        track=train.track,
+        category=train.category,
+        stops=train.passes is None,
+        arrival=since_start(train.arrival if train.passes is None else train.passes),
+        departure=since_start(train.departure),
+        top_speed=train.speed,
+    )
+
+
+Faults = Iterator[tuple[str, Text]]
+
+
+def _name_faults(train: TrainEntry, station: Station, earlier: list[Service]) -> Faults:
+    ends = station.plan.track.ends
+    for key, end in (("from", train.origin), ("to", train.to)):
+        if end and end not in ends:
+            yield key, unknown(Text("line end"), end, ends)
+    if train.track and train.track not in station.track_numbers:
+        yield "track", unknown(Text("track"), train.track, station.track_numbers)
+    for other in earlier:
+        if other.number == train.number:
+            yield "number", Text("another train has this number")
+        elif not other.origin and not train.origin and other.track == train.track:
+            yield "track", Text("train {other} already stands on that track", other=other.number)
+
+
+def _time_faults(train: TrainEntry, service: Service, duration: int) -> Faults:
+    if train.passes is not None and (train.arrival, train.departure) != (None, None):
+        yield "passes", Text('a train that "passes" has no arrival or departure')
+    elif train.origin and service.arrival is None:
+        yield "from", Text('it needs an "arrival", or the time at which it "passes"')
+    elif not train.origin and (service.arrival is not None or not train.track):
+        yield "number", Text('it needs "from"; or, to begin here, a "track" and no arrival')
+    elif not train.to and (train.departure is not None or train.passes is not None):
+        yield "number", Text('it needs "to", the line end by which it leaves')
+    for key, time in (("arrival", service.arrival), ("departure", service.departure)):
+        if time is not None and time > duration > 0:
+            yield key, Text("its time lies outside the shift")
+    if service.departure is not None and service.departure < (service.arrival or 0):
+        yield "departure", Text("it leaves before it arrives")
+
+
+def _way_faults(service: Service, station: Station) -> Faults:
+    if service.origin is None:
+        path = starting_place(station, service) if service.track else ()
+        room = sum(way.element.length for way in path or ()) - STOP_SHORT_OF_SIGNAL
+        if path is None:
+            yield "track", Text("no route leads from that track to its line")
+        elif path and service.length > room:
+            yield "length", Text("it is longer than its track, which holds {room} m", room=room)
+        return
+    home = station.home_from.get(service.origin)
+    if home is None:
+        yield "from", Text("no signal receives trains from {end}", end=service.origin)
+    elif service.track and not station.way(home, lambda it: it.track_number == service.track):
+        yield "track", Text("no route leads from {end} to that track", end=service.origin)
+    elif service.destination and not _can_leave(service, station):
+        yield "to", Text("no route takes it on to {end}", end=service.destination)
+
+
+def _can_leave(service: Service, station: Station) -> bool:
+    if service.stops and service.track:  # it may reverse
+        return starting_place(station, service) is not None
+    assert service.origin
+    home = station.home_from[service.origin]
+    return service.stops or station.leads_to(home, service.destination)

@@ -1,0 +1,54 @@
+"""Works a block instrument for the Dirigente, with the handles that he would use himself."""
+
+from interlocking.field.line import Line
+from interlocking.field.world import World
+from interlocking.frame import block, facts
+from interlocking.logic.guards import any_of, is_
+
+
+class Assistant:
+    def __init__(self, world: World, line: Line) -> None:
+        self._network, self._state, self._line = world.network, world.network.state, line
+        self._name = name = line.end.id
+        station = world.frame.station
+        sides = station.levers
+        lever_is_out = block.lever_is_out(station, name)
+        self._consent_in_use = lever_is_out & is_(facts.consent(name), "white")
+        self._about_to_send = ~lever_is_out & any_of(
+            facts.at(sides.route_side[route]) for route in block.departures(station, name)
+        )
+
+    def ask(self) -> None:
+        line = self._line
+        if (
+            line.seems_free
+            and not line.by_telephone
+            and self._network.fire(block.mr(self._name), "ask")
+        ):
+            line.act()
+
+    def act(self) -> None:
+        if self._line.end.way != "in":
+            self._send()
+        if self._line.end.way != "out":
+            self._receive()
+
+    def _send(self) -> None:
+        """He asks as soon as a departure is set, but gives way to a train that waits to come."""
+        is_wanted = not self._line.offers and self._about_to_send.holds(self._state)
+        is_spent = self._state[facts.consent(self._name)] == "barred"
+        if self._state[block.mr(self._name)] == "normal":
+            if is_wanted:
+                self.ask()
+        elif is_spent or not (is_wanted or self._consent_in_use.holds(self._state)):
+            self._network.fire(block.mr(self._name), "cancel")
+
+    def _receive(self) -> None:
+        line, mc = self._line, block.mc(self._name)
+        match self._state[mc]:
+            case "normal" if line.asking and not line.by_telephone:
+                self._network.fire(mc, "consent")
+            case "consent" if not line.asking:
+                self._network.fire(mc, "lock" if line.sent else "restore")
+            case "bloccato":
+                self._network.fire(mc, "restore")
