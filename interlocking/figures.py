@@ -59,6 +59,7 @@ POINTSMAN_TIMES = {
     "guard": 90 * SECOND,
 }
 REPAIR_TIME = 600 * SECOND
+RESTART_TIME = 120 * SECOND  # for a stalled train, once its driver has been called
 INTERMITTENT_SPELL = (20 * SECOND, 60 * SECOND)
 
 

@@ -40,6 +40,7 @@ class Railway:
         self.traffic = Traffic(self.world)
         self.troubles = Troubles(self.world, self.lineside, self.traffic)
         self.staff = Staff(self.world, self.traffic, self.troubles)
+        self.keys = [fact for fact in self.network.devices if fact.kind == "key"]
         self.hazards: dict[tuple[str, str], Hazard] = {}  # each that has arisen, for its words
         self._watch = Watch(frame)
         self._masts_reading = grouped(

@@ -1,9 +1,9 @@
 """Brings assets/locales/it.po up to date with the code: ./run strings"""
 
+import ast
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).parents[1]
@@ -11,12 +11,18 @@ ITALIAN = ROOT / "assets" / "locales" / "it.po"
 
 
 def templates():
+    """The first argument of every Text() and tr(). Babel's own reader misses those in f-strings."""
     found = {}
     for package in ("interlocking", "widgets", "app"):
-        for _, _, template, *_ in extract_from_dir(
-            ROOT / package, keywords={"Text": None, "tr": None}
-        ):
-            found[template] = None
+        for path in sorted((ROOT / package).rglob("*.py")):
+            calls = (
+                it for it in ast.walk(ast.parse(path.read_bytes())) if isinstance(it, ast.Call)
+            )
+            for call in sorted(calls, key=lambda it: (it.lineno, it.col_offset)):
+                if getattr(call.func, "id", "") in ("Text", "tr") and isinstance(
+                    call.args[0], ast.Constant
+                ):
+                    found[call.args[0].value] = None
     return list(found)
 
 

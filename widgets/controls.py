@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QListWidget,
     QPushButton,
     QVBoxLayout,
     QWidget,
@@ -76,14 +77,27 @@ def column(*parts: Part, margin: int = 0) -> QVBoxLayout:
     return layout
 
 
-def card(heading: str, *parts: Part) -> QFrame:
+def card(heading: str, *parts: Part, beside: QWidget | None = None) -> QFrame:
     made = QFrame()
     made.setObjectName("card")
-    made.setLayout(column(label(heading.upper(), "heading"), *parts, margin=10))
+    made.setLayout(
+        column(
+            row(label(heading.upper(), "heading"), None, *filter(None, [beside])), *parts, margin=10
+        )
+    )
     return made
 
 
 def holder(layout: QLayout) -> QWidget:
     made = QWidget()
     made.setLayout(layout)
+    return made
+
+
+def wrapping_list(name: str) -> QListWidget:
+    made = QListWidget()
+    made.setAccessibleName(name)
+    made.setWordWrap(True)
+    made.setSpacing(3)
+    made.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return made

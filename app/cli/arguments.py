@@ -38,15 +38,15 @@ def build_parser() -> argparse.ArgumentParser:
     def target(sub: argparse.ArgumentParser, name: str = "TARGET") -> None:
         sub.add_argument("target", metavar=name, help=tr("the id of something shipped, or a file"))
 
-    def script(sub: argparse.ArgumentParser, required: bool = False) -> None:
+    def script(sub: argparse._ActionsContainer) -> None:
         help = tr("commands, one a line; - reads standard input")
-        sub.add_argument("--script", metavar="FILE", required=required, help=help)
+        sub.add_argument("--script", metavar="FILE", help=help)
 
     def without(sub: argparse.ArgumentParser) -> None:
         help = tr("take out one lock, to show why it is there; may be repeated")
         sub.add_argument("--without", metavar="LOCK", action="append", default=[], help=help)
 
-    def json(sub: argparse.ArgumentParser) -> None:
+    def json(sub: argparse._ActionsContainer) -> None:
         sub.add_argument("--json", action="store_true", help=tr("print JSON"))
 
     sub = command("open", "windows:open_window", tr("open a station or a scenario"))
@@ -68,7 +68,13 @@ def build_parser() -> argparse.ArgumentParser:
 
     sub = command("run", "run:run_shift", tr("run a script with no window, and print JSON lines"))
     target(sub)
-    script(sub, required=True)
+    who = sub.add_mutually_exclusive_group(required=True)
+    script(who)
+    who.add_argument(
+        "--auto", action="store_true", help=tr("the built-in Dirigente works the shift")
+    )
+    sub.add_argument("--record", metavar="F", help=tr("write the shift's record to this file"))
+    sub.add_argument("--candidate", metavar="NAME", default="", help=tr("the name in the record"))
     sub.add_argument(
         "--seed", type=int, default=0, metavar="N", help=tr("for all that is left to chance")
     )
@@ -78,6 +84,21 @@ def build_parser() -> argparse.ArgumentParser:
     target(sub, "STATION")
     json(sub)
     without(sub)
+
+    sub = command("exam", "grade:write_exam", tr("write a fresh exam"))
+    target(sub, "STATION")
+    sub.add_argument("--seed", type=int, required=True, metavar="N")
+    sub.add_argument("--level", type=int, choices=(1, 2, 3), default=1)
+    sub.add_argument("-o", dest="output", metavar="F", required=True)
+
+    sub = command("grade", "grade:grade_records", tr("replay records, and mark them"))
+    sub.add_argument(
+        "records", metavar="RECORD", nargs="+", help=tr("a record, or a folder of them")
+    )
+    form = sub.add_mutually_exclusive_group()
+    json(form)
+    form.add_argument("--csv", metavar="F", help=tr("write a class table"))
+    form.add_argument("--pdf", metavar="F", help=tr("write each candidate's report"))
 
     sub = command("shot", "windows:take_picture", tr("save a picture of the main window"))
     target(sub)

@@ -67,3 +67,9 @@ def missing_for_windows(needs_display: bool) -> Text | None:
             "Qt needs system libraries that are missing. On Debian: {command}", command=command
         )
     return no_display if uses_x11 and not _x_server_answers() else None
+
+
+def use_no_display() -> None:
+    # Elsewhere the system's own plugin needs no display, and the offscreen one finds no fonts.
+    if sys.platform.startswith("linux"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"

@@ -2,8 +2,9 @@
 
 import json
 from argparse import Namespace
+from pathlib import Path
 
-from app.training import catalogue
+from app.training import catalogue, records
 from app.training.commands import VERBS
 from interlocking.field.faults import FAULT_KINDS
 from interlocking.files.problems import InputError
@@ -64,7 +65,10 @@ def check_files(arguments: Namespace) -> int:
     problems = []
     for name in arguments.files:
         try:
-            catalogue.open_target(name)
+            if records.is_record(Path(name)):
+                records.read_record(Path(name)).replay()
+            else:
+                catalogue.open_target(name)
         except InputError as error:
             problems += error.problems
         else:

@@ -2,13 +2,32 @@
 
 import json
 from argparse import Namespace
+from collections.abc import Callable, Iterator
+from pathlib import Path
 
 from app.cli.inputs import scenario_from, script_from
 from app.reports.snapshots import Json, result_json, state_json, truth_json, why_json
-from app.training.referee import violation_text
+from app.training import dirigente
+from app.training.commands import Command, read_command
+from app.training.records import Recorder
+from app.training.referee.referee import violation_text
 from app.training.shift import Shift
 from app.training.times import in_seconds
 from interlocking.events import Event
+from interlocking.files.problems import InputError, Problem
+from interlocking.wording import Text
+
+
+def _built_in(shift: Shift) -> Iterator[tuple[Command, Text | None]]:
+    for step in dirigente.work(shift):
+        yield read_command(step.line or "", shift.vocabulary), step.why
+
+
+def _refuse(path: str) -> Callable[[Text], None]:
+    def refuse(cause: Text) -> None:
+        raise InputError([Problem(path, 1, cause)])
+
+    return refuse
 
 
 def run_shift(arguments: Namespace) -> int:
@@ -23,7 +42,15 @@ def run_shift(arguments: Namespace) -> int:
             print(json.dumps({"violation": violation}))
         violations.clear()
 
-    for command in script_from(arguments, shift):
+    script = script_from(arguments, shift)
+    recorder = (
+        Recorder(shift, Path(arguments.record), _refuse(arguments.record))
+        if arguments.record
+        else None
+    )
+    if recorder:
+        recorder.begin(arguments.candidate)
+    for command, comment in _built_in(shift) if arguments.auto else ((it, None) for it in script):
         outcome = shift.run(command)
         line: Json = {
             "t": in_seconds(shift.now),
@@ -31,11 +58,15 @@ def run_shift(arguments: Namespace) -> int:
             "ok": outcome.ok,
             "why": why_json(outcome.why),
         }
+        if comment:
+            line["comment"] = str(comment)
         if snapshot := {"state": state_json, "truth": truth_json}.get(command.verb):
             line[command.verb] = snapshot(shift.railway)
-        print(json.dumps(line))
+        print(json.dumps(line), flush=recorder is not None)
         print_violations()
     result = shift.finish()
+    if recorder:
+        recorder.finish(result)
     print_violations()
     print(json.dumps({"result": result_json(result)}))
     return 0

@@ -1,12 +1,14 @@
 """`banco`, `banco open` and `banco shot`: the only commands that load Qt."""
 
-import os
 import signal
 import sys
 from argparse import Namespace
+from pathlib import Path
 
 from app.cli.display import missing_for_windows
 from app.cli.inputs import scenario_from, script_from
+from app.cli.paper import start_qt
+from app.training import records
 from app.training.catalogue import require_drawing
 from app.training.commands import Command
 from app.training.shift import Shift
@@ -22,7 +24,9 @@ def _shift_from(arguments: Namespace) -> tuple[Shift, list[Command]]:
 
 
 def open_window(arguments: Namespace) -> int:
-    work = _shift_from(arguments) if arguments.target else None
+    is_record = arguments.target and records.is_record(Path(arguments.target))
+    record = records.read_record(Path(arguments.target)) if is_record else None
+    work = _shift_from(arguments) if arguments.target and not record else None
     if lack := missing_for_windows(needs_display=True):
         print(lack, file=sys.stderr)
         return 2
@@ -34,28 +38,27 @@ def open_window(arguments: Namespace) -> int:
     if not arguments.lang and preferences.get("language") in LANGUAGES:
         set_language(preferences.get("language"))
     usher = Usher(preferences)
-    if work:
+    if record:
+        usher.open_record(record)
+    elif work and work[1]:
         usher.work(*work)
+    elif work:
+        usher.start(work[0].scenario)
     else:
-        usher.show_start_screen()
-    app.aboutToQuit.connect(usher.remember_place)
+        usher.begin()
+    app.aboutToQuit.connect(usher.shut)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs inside Qt's loop
     return app.exec()
 
 
 def take_picture(arguments: Namespace) -> int:
     shift, script = _shift_from(arguments)
-    if lack := missing_for_windows(needs_display=False):
-        print(lack, file=sys.stderr)
-        return 2
+    start_qt(Path(arguments.picture))
     from app.windows.application import application
     from app.windows.cabin import Cabin
     from app.windows.pacer import Pacer
     from app.windows.preferences import Preferences
 
-    # Elsewhere the system's own plugin needs no display, and the offscreen one finds no fonts.
-    if sys.platform.startswith("linux"):
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
     app, pacer = application(), Pacer(shift)
     cabin = Cabin(pacer, Preferences(remembered=False))
     cabin.prepare_for_picture(*arguments.size)
@@ -63,7 +66,7 @@ def take_picture(arguments: Namespace) -> int:
         pacer.run(command)
     cabin.levers.come_to_rest()
     app.processEvents()
-    cabin.log.show_latest()
+    cabin.side.log.show_latest()
     if not cabin.grab().save(arguments.picture, "PNG"):
         raise InputError(
             [Problem(arguments.picture, 1, Text("the picture cannot be written there"))]

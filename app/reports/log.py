@@ -1,6 +1,7 @@
 """Events and trains in the Dirigente's words. It tells only what he could know."""
 
-from app.training.referee import violation_text
+from app.reports.messages import driver_says, line_says, maintainer_says, pointsman_says
+from app.training.referee.referee import violation_text
 from app.training.shift import Shift
 from app.training.times import clock_face
 from interlocking.events import Event
@@ -131,18 +132,39 @@ def _train_line(shift: Shift, event: Event) -> Text | None:
     }.get(event.data["status"])
 
 
+def _deed_line(line: str) -> Text | None:
+    verb, _, rest = line.partition(" ")
+    return {
+        "unseal": Text("seal broken: {key}", key=rest),
+        "m40": Text("M.40 given: {words}", words=rest),
+        "pointsman": Text("the pointsman is on his way ({job})", job=rest),
+        "maintainer": Text("maintainer called to {device}", device=rest),
+    }.get(verb)
+
+
 def log_line(shift: Shift, event: Event) -> Text | None:
     values = {"id": event.id, **event.data}
     match event.kind, event.data.get("state"):
         case "train", _:
             return _train_line(shift, event)
         case "violation", _:
-            return violation_text(shift.railway, event)
+            return violation_text(shift.railway, event) if event is shift.accident else None
+        case "neighbour" | "we", _:
+            is_routine = event.data["says"] in ("rings_twice", "rings_three", "consents")
+            return (
+                None
+                if is_routine and shift.railway.traffic.has_assistant
+                else line_says(shift, event)
+            )
+        case "pointsman" | "maintainer" | "driver", _:
+            says = {"pointsman": pointsman_says, "maintainer": maintainer_says}
+            return says.get(event.kind, driver_says)(event)
         case "signal", code if code and shift.railway.station.plan.signals[event.id].is_main:
             return Text("signal {id}: {aspect}", id=event.id, aspect=aspect_name(code))
-        case "command", _ if event.id.startswith("unseal"):
-            return Text("seal broken: {key}", key=event.id.partition(" ")[2])
+        case "done", _:
+            return _deed_line(event.id)
     return {
+        ("message", None): Text("message: {id}", **values),
         ("bell", "ringing"): Text("bell: lever {id} has lost its detection", **values),
         ("passed_at_danger", None): Text("{id} has run past signal {signal} at danger", **values),
         ("uncoupled", None): Text("{id} has left wagons, and is now {length} m long", **values),

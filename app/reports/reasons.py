@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from interlocking.events import Outcome
 from interlocking.frame import facts
-from interlocking.logic.explain import Cause, flatten
+from interlocking.frame.release import chosen
+from interlocking.logic.explain import Cause, explain, flatten
 from interlocking.plan.levers import Side
 from interlocking.railway import Railway
 from interlocking.wording import Text, sentence, tr
@@ -13,6 +14,7 @@ from interlocking.wording import Text, sentence, tr
 class Reason(NamedTuple):
     lead: Text | None  # what did not happen
     causes: tuple[Cause, ...]
+    subject: tuple[str, str] | None = None  # a lever and a position, or "" and a route
 
     @property
     def headline(self) -> str:
@@ -38,26 +40,29 @@ class Reason(NamedTuple):
         return "\n".join(lines)
 
 
-def lever_reason(railway: Railway, lever: str, outcome: Outcome) -> Reason | None:
-    position = railway.state.get(facts.lever(lever), "N")
+def lever_reason(railway: Railway, aim: Side, outcome: Outcome) -> Reason | None:
+    lever, position = aim.lever, railway.state.get(facts.lever(aim.lever), "N")
     if not outcome.ok:
         if position in ("la", "li"):
             return Reason(
-                Text("lever {lever} stops at the waiting notch", lever=lever), outcome.why
+                Text("lever {lever} stops at the waiting notch", lever=lever), outcome.why, aim
             )
-        return Reason(Text("lever {lever} will not move", lever=lever), outcome.why)
-    for route, side in railway.station.levers.signal_side.items():
-        if side == Side(lever, position) and railway.showing[route.entry.id].route is None:
-            lead = Text("signal {signal} stays at danger", signal=route.entry.id)
-            causes = railway.why_at_danger(route.entry.id)
-            return Reason(lead, causes) if causes else None
+        return Reason(Text("lever {lever} will not move", lever=lever), outcome.why, aim)
+    station = railway.station
+    for route in station.levers.by_id[lever].sides.get(position, ()):
+        is_its_signal = station.levers.signal_side[route] == aim and chosen(station, route).holds(
+            railway.state
+        )
+        if is_its_signal and (causes := explain(railway.frame.conditions[route], railway.network)):
+            return Reason(
+                Text("signal {signal} stays at danger", signal=route.entry.id),
+                causes,
+                ("", route.id),
+            )
     return None
 
 
 def trapped_reason(railway: Railway, lever: str) -> Reason | None:
-    causes = railway.why_lever_waits(lever)
-    return (
-        Reason(Text("lever {lever} is trapped in mid-stroke", lever=lever), causes)
-        if causes
-        else None
-    )
+    causes, aim = railway.why_lever_waits(lever), railway.state[facts.lever(lever)][-1]
+    lead = Text("lever {lever} is trapped in mid-stroke", lever=lever)
+    return Reason(lead, causes, (lever, aim)) if causes else None

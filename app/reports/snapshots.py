@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.training.referee.rules import RULES
 from app.training.shift import Result
 from app.training.times import in_seconds
 from interlocking.field.consist import Consist
@@ -114,7 +115,15 @@ def result_json(result: Result) -> Json:
         "score": result.mark.score,
         "passed": result.mark.passed,
         "findings": [
-            {"t": in_seconds(it.t), "rule": it.rule, "severity": it.severity, "text": str(it.text)}
+            {
+                "t": in_seconds(it.t),
+                "rule": it.rule,
+                "severity": it.severity,
+                "text": str(it.text),
+                "points": it.points,
+                "source": str(RULES[it.rule].source),
+                "remedy": str(RULES[it.rule].remedy),
+            }
             for it in result.mark.findings
         ],
     }

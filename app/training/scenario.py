@@ -1,21 +1,23 @@
 """A scenario: a station, a stretch of the day, and its trains. docs/scenarios.md is its manual."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
 from app.training.commands import Vocabulary, read_command
+from app.training.referee.rules import PASS_MARK, RULES
 from app.training.times import DAY, HOUR, MINUTE, TimeOfDay
 from app.training.timetable import TrainEntry, read_services
-from app.training.triggers import Trigger, read_trigger
+from app.training.triggers import Trigger, read_mark, read_trigger
 from interlocking.field.service import Service
 from interlocking.figures import REPAIR_TIME, SECOND
 from interlocking.files.document import Document
 from interlocking.files.fields import NO_WORDS, AnyCase, BadValueError, Entry, Name, Words
-from interlocking.files.problems import KeyPath
+from interlocking.files.problems import KeyPath, unknown
 from interlocking.frame.frame import Frame
+from interlocking.logic.guards import Fact
 from interlocking.plan.station import Station
 from interlocking.proof.bench import Bench
 from interlocking.wording import Bilingual, Text
@@ -29,6 +31,17 @@ class EventEntry(Entry):
     at: TimeOfDay | None = None
     when: Annotated[str, Field(max_length=200)] | None = None
     after: Annotated[float, Field(ge=0, le=86_400)] = 0
+
+
+class MarkingEntry(Entry):
+    pass_mark: Annotated[int, Field(ge=0, le=100)] = PASS_MARK
+    weights: dict[Name, Annotated[int, Field(ge=0, le=100)]] = {}
+
+
+class StepEntry(Entry):
+    say: Words
+    until: Annotated[str, Field(min_length=1, max_length=200)]
+    mark: Annotated[str, Field(max_length=100)] = ""
 
 
 class ScenarioEntry(Entry):
@@ -45,6 +58,8 @@ class ScenarioEntry(Entry):
     levers: dict[Name, Name] = {}
     wagons: list[Name] = []
     events: list[EventEntry] = Field(default=[], max_length=MOST_EVENTS)
+    marking: MarkingEntry = MarkingEntry()
+    steps: list[StepEntry] = Field(default=[], max_length=MOST_EVENTS)
 
 
 class Cue(NamedTuple):
@@ -53,6 +68,12 @@ class Cue(NamedTuple):
     line: str
     time: int
     trigger: Trigger | None = None
+
+
+class LessonStep(NamedTuple):
+    say: Bilingual
+    until: Trigger
+    mark: Fact | None
 
 
 @dataclass(frozen=True)
@@ -68,6 +89,10 @@ class Scenario:
     repair_time: int = REPAIR_TIME
     setup: tuple[str, ...] = ()  # commands that make the starting state
     cues: tuple[Cue, ...] = ()
+    wagons: tuple[str, ...] = ()  # circuits on which they stand from the start
+    steps: tuple[LessonStep, ...] = ()
+    pass_mark: int = PASS_MARK
+    weights: Mapping[str, int] = field(default_factory=dict)
     source: str = ""  # the text of its file
     station_name: str = ""  # a shipped id, or a path
 
@@ -88,6 +113,9 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
     setup = tuple(_setup(entry, vocabulary, document))
     cues = tuple(_cues(entry, duration, vocabulary, document))
+    steps = tuple(_steps(entry, vocabulary, document))
+    for rule in entry.marking.weights.keys() - RULES.keys():
+        document.complain(("marking", "weights", rule), unknown(Text("rule"), rule, RULES))
     document.raise_problems()
     return Scenario(
         station=station,
@@ -101,6 +129,10 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
         repair_time=round(entry.repair_minutes * MINUTE),
         setup=setup,
         cues=cues,
+        wagons=tuple(entry.wagons),
+        steps=steps,
+        pass_mark=entry.marking.pass_mark,
+        weights=entry.marking.weights,
         source=document.text,
         station_name=entry.station,
     )
@@ -146,3 +178,23 @@ def _cues(
             document.complain(key, error.cause)
         else:
             yield Cue(command.text, time + round(event.after * SECOND), trigger)
+
+
+def _steps(
+    entry: ScenarioEntry, vocabulary: Vocabulary, document: Document
+) -> Iterator[LessonStep]:
+    for index, step in enumerate(entry.steps):
+        key = "until"
+        try:
+            until = read_trigger(step.until, vocabulary)
+            key = "mark"
+            yield LessonStep(
+                step.say, until, read_mark(step.mark, vocabulary) if step.mark else until.mark
+            )
+        except BadValueError as error:
+            document.complain(("steps", index, key), error.cause)
+
+
+def scenario_from_text(text: str, name: str, station: Station) -> Scenario:
+    document = Document(text, name)
+    return read_scenario(document.validate(ScenarioEntry), station, document)

@@ -5,8 +5,11 @@ import json
 from collections.abc import Callable
 from typing import NamedTuple
 
-from app.training import referee
 from app.training.commands import Command, Vocabulary, read_command
+from app.training.notebook import Notebook
+from app.training.referee.referee import ACCIDENTS, Referee
+from app.training.referee.review import is_worked
+from app.training.referee.rules import Mark
 from app.training.scenario import Cue, Scenario
 from interlocking.events import DONE, Event, Outcome, refused
 from interlocking.frame import rules
@@ -15,10 +18,9 @@ from interlocking.wording import Text
 
 # What a Dirigente would look up for.
 _NOTICEABLE = (
-    *("train", "panel", "signal", "lever", "barrier", "bell", "violation"),
+    *("train", "panel", "signal", "lever", "barrier", "points", "bell", "violation"),
     *("neighbour", "pointsman", "maintainer", "message"),
 )
-ACCIDENTS = ("derailment", "run_through", "collision", "crossing_open")
 FOREVER = 2**62
 
 
@@ -31,7 +33,7 @@ class Entry(NamedTuple):
 class Result(NamedTuple):
     digest: str
     duration: int
-    mark: referee.Mark
+    mark: Mark
 
 
 class Shift:
@@ -40,10 +42,13 @@ class Shift:
         self.railway = railway = Railway(scenario.station, seed)
         self.events: list[Event] = []
         self.journal: list[Entry] = []
+        self.on_entry: list[Callable[[Entry], None]] = []
         self.listeners: list[Callable[[Event], None]] = []
         self.vocabulary = Vocabulary(railway.frame, {it.number: None for it in scenario.services})
         self.end = FOREVER if scenario.duration is None else scenario.duration
         self.accident: Event | None = None
+        self.notebook = Notebook(scenario.station)
+        self._referee = Referee(scenario, railway, self.notebook)
         self._cued: list[tuple[Cue, Command]] = []
         railway.listeners.append(self._record)
         railway.traffic.set_assistant(scenario.has_assistant)
@@ -72,15 +77,12 @@ class Shift:
 
         self.railway.clock.after(delay, give, give)
 
-    def rewound(self, time: int) -> "Shift":
-        """The same shift as it was at an earlier moment."""
-        earlier = Shift(self.scenario, self.seed)
-        for entry in self.journal:
-            if entry.t < time:
-                earlier.advance_to(entry.t)
-                earlier.do(entry.line)
-        earlier.advance_to(time)
-        return earlier
+    def follow(self, journal: list[Entry], until: int) -> None:
+        """Give again the commands of an earlier working of this shift, up to a moment."""
+        for entry in journal:
+            if entry.t < until:
+                self.advance_to(entry.t)
+                self.do(entry.line)
 
     @property
     def now(self) -> int:
@@ -93,10 +95,13 @@ class Shift:
     @property
     def all_trains_worked(self) -> bool:
         services = self.scenario.services
-        return bool(services) and all(referee.is_worked(self.railway, it.number) for it in services)
+        return bool(services) and all(
+            is_worked(self.railway.traffic.trains[it.number]) for it in services
+        )
 
     def _record(self, event: Event) -> None:
         self.events.append(event)
+        self.notebook.note(event)
         if event.kind == "violation" and event.id in ACCIDENTS and not self.accident:
             self.accident, self.end = event, event.t
         for cued in [it for it in self._cued if it[0].trigger and it[0].trigger.matches(event)]:
@@ -118,9 +123,16 @@ class Shift:
         if self.is_over:
             return refused(rules.NO_EFFECT, Text("the shift is over"))
         self.journal.append(Entry(self.now, command.text, command.by))
+        for write in self.on_entry:  # before it is acted on, so that nothing seen can be lost
+            write(self.journal[-1])
         self._record(Event(self.now, "command", command.text, {}))
+        self._referee.before(command.text)
         outcome = command.action(self)
+        if outcome.ok:
+            self.notebook.did(command.text)
+            self._record(Event(self.now, "done", command.text, {}))
         self._catch_up()
+        self._referee.after(command.text, outcome)
         if not outcome.ok:
             codes = " ".join(cause.rule.code for cause in outcome.why)
             self._record(Event(self.now, "refused", command.text, {"why": codes}))
@@ -131,9 +143,9 @@ class Shift:
             pass
         self.railway.advance_to(min(time, self.end))
 
-    def skip_to_next_event(self) -> Outcome:
+    def skip_to_next_event(self, limit: int = FOREVER) -> Outcome:
         seen = len(self.events)
-        while self.railway.step(self.end):
+        while self.railway.step(min(limit, self.end)):
             if any(event.kind in _NOTICEABLE for event in self.events[seen:]):
                 self.advance_to(self.now)
                 return DONE
@@ -145,4 +157,4 @@ class Shift:
         if self.scenario.duration is not None:
             self.advance_to(self.end)
         digest = hashlib.sha256(json.dumps(self.events, sort_keys=True).encode()).hexdigest()
-        return Result(digest, self.now, referee.mark(self.scenario, self.railway, self.events))
+        return Result(digest, self.now, self._referee.mark(self.events))

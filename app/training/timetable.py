@@ -30,6 +30,8 @@ class TrainEntry(Entry):
     passes: TimeOfDay | None = None
     length: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] = 120
     speed: Speed | None = None
+    leaves: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] | None = None
+    siding: Name | None = None
 
 
 def read_services(
@@ -62,6 +64,8 @@ def _service(train: TrainEntry, start: int) -> Service:
         arrival=since_start(train.arrival if train.passes is None else train.passes),
         departure=since_start(train.departure),
         top_speed=train.speed,
+        leaves=train.leaves,
+        siding=train.siding,
     )
 
 
@@ -75,6 +79,14 @@ def _name_faults(train: TrainEntry, station: Station, earlier: list[Service]) ->
             yield key, unknown(Text("line end"), end, ends)
     if train.track and train.track not in station.track_numbers:
         yield "track", unknown(Text("track"), train.track, station.track_numbers)
+    sidings = [it.id for it in station.plan.track.elements.values() if it.use != "running"]
+    if train.siding and train.siding not in sidings:
+        yield "siding", unknown(Text("siding"), train.siding, sidings)
+    if (
+        bool(train.leaves) != bool(train.siding)
+        or (train.leaves or 0) > train.length - SHORTEST_TRAIN
+    ):
+        yield "leaves", Text('to shunt, it needs a "siding", and "leaves" less than its length')
     for other in earlier:
         if other.number == train.number:
             yield "number", Text("another train has this number")

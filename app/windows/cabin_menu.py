@@ -4,10 +4,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from app.windows.dialogs import Dialog
+from app.training.commands import read_command
+from app.training.scenario import Scenario
+from app.training.shift import Shift
+from app.windows import dialogs
+from app.windows.pacer import Pacer
+from interlocking.plan.station import Station
 from interlocking.wording import language, tr
 from widgets import controls
 from widgets.line_view import LineView
@@ -24,21 +30,41 @@ class CabinMenu(QMenu):
         self._cabin = cabin
         self.button = controls.button(tr("Menu"), keys="F10")
         self.button.setMenu(self)
-        self._aid("aid_trains", tr("Aid: draw the trains"))
-        self._aid("aid_routes", tr("Aid: draw the set routes"))
-        self.addSeparator()
         self._add(tr("See a signal as the driver does"), cabin.see_signal, "V")
-        if cabin.railway.station.plan.crossing_groups:
-            self._add(tr("See the automatic crossings"), self._see_line, "A")
-        self._add(tr("Prove the station safe…"), self.prove)
+        if not cabin.is_exam:
+            self._add_help()
         self.addSeparator()
         for code, name in LANGUAGE_NAMES.items():
             action = self._add(name, partial(cabin.language_chosen.emit, code))
             action.setCheckable(True)
             action.setChecked(code == language())
         self.addSeparator()
-        self._add(tr("End the shift"), cabin.show_result, "Ctrl+E")
+        self.end = self._add(tr("End the shift"), self._end, "Ctrl+E")
         self._add(tr("Back to the start screen"), cabin.leave.emit, "Ctrl+W")
+
+    def _add_help(self) -> None:
+        cabin = self._cabin
+        self._add(tr("Show me why…"), cabin.show_why, "Y")
+        if cabin.may_see_the_field:
+            self._aid("aid_trains", tr("Aid: draw the trains"))
+        self._aid("aid_routes", tr("Aid: draw the set routes"))
+        if cabin.railway.station.plan.crossing_groups:
+            self._add(tr("See the automatic crossings"), self._see_line, "A")
+        self.watch = self._add(
+            tr("Watch it done"), lambda: cabin.coach.demonstrate(not cabin.coach.is_demonstrating)
+        )
+        self.watch.setCheckable(True)
+        self.addSeparator()
+        self.desk = self._add(tr("Instructor's desk"), cabin.desk_wanted.emit, "Ctrl+I")
+        self._add(tr("Prove the station safe…"), self.prove)
+
+    def _end(self) -> None:
+        cabin = self._cabin
+        if cabin.shift.all_trains_worked or cabin.shift.scenario.duration is None:
+            cabin.ended.emit()
+            return
+        words = tr("Some trains have not been worked, and will count against you.")
+        dialogs.ask(cabin, tr("End the shift?"), words, {}, tr("End the shift"), cabin.ended.emit)
 
     def _add(self, words: str, action: Callable[[], object], keys: str = "") -> QAction:
         made = self.addAction(words)
@@ -62,11 +88,32 @@ class CabinMenu(QMenu):
     def prove(self) -> None:
         from app.windows.proof_dialog import ProofDialog  # the solver is slow to import
 
-        ProofDialog(self._cabin, self._cabin.railway.station, self._cabin.demonstrate).show()
+        ProofDialog(self._cabin, self._cabin.railway.station, self._demonstrate).show()
+
+    def _demonstrate(self, station: Station, lines: list[str]) -> None:
+        """Play a script in a second cabin, leaving this shift as it is."""
+        pacer = Pacer(Shift(Scenario.practice(station)))
+        pacer.play(read_command(line, pacer.shift.vocabulary) for line in lines)
+        other = type(self._cabin)(pacer, self._cabin.preferences)
+        other.setParent(self._cabin, Qt.WindowType.Window)
+        other.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for signal in (other.leave, other.ended):
+            signal.connect(other.close)
+        other.destroyed.connect(pacer.stop)
+        other.resize(self._cabin.size())
+        other.show()
+        pacer.set_pace()
 
     def _see_line(self) -> None:
         railway = self._cabin.railway
-        dialog = Dialog(self._cabin, tr("The automatic crossings"))
+        if not self._cabin.may_see_the_field:
+            dialogs.tell(
+                self._cabin,
+                tr("The automatic crossings"),
+                tr("The line is not shown in a shift that may have faults."),
+            )
+            return
+        dialog = dialogs.Dialog(self._cabin, tr("The automatic crossings"))
         views = [
             LineView(railway.world, it) for it in railway.station.plan.crossing_groups.values()
         ]

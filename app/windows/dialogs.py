@@ -1,10 +1,13 @@
 """Small dialogs. None blocks: the railway runs on behind them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFormLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QPlainTextEdit, QWidget
 
+from app.training.saving import write_whole
+from interlocking.files.problems import InputError
 from interlocking.wording import tr
 from widgets import controls
 
@@ -70,3 +73,44 @@ def ask(
     dialog.fit(70)
     dialog.open()
     return dialog
+
+
+def choice(names: Iterable[str]) -> QComboBox:
+    box = QComboBox()
+    box.addItems(list(names))
+    return box
+
+
+def _file_dialog(
+    parent: QWidget, title: str, patterns: str, then: Callable[[str], object]
+) -> QFileDialog:
+    dialog = QFileDialog(parent, title, "", patterns)
+    dialog.fileSelected.connect(then)
+    dialog.finished.connect(dialog.deleteLater)
+    return dialog
+
+
+def choose_file(parent: QWidget, patterns: str, then: Callable[[str], object]) -> None:
+    dialog = _file_dialog(parent, tr("Open a file"), patterns, then)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.open()
+
+
+def choose_folder(parent: QWidget, start: Path, then: Callable[[str], object]) -> None:
+    dialog = _file_dialog(parent, tr("Choose a folder"), "", then)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.setDirectory(str(start))
+    dialog.open()
+
+
+def save_file(parent: QWidget, suffix: str, content: Callable[[Path], bytes]) -> None:
+    def save(name: str) -> None:
+        try:
+            write_whole(Path(name), content(Path(name)))
+        except InputError as error:
+            tell(parent, tr("The file was not saved"), str(error))
+
+    dialog = _file_dialog(parent, tr("Save"), f"*.{suffix}", save)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suffix)
+    dialog.open()

@@ -3,36 +3,36 @@
 from interlocking.wording import tr
 
 
-def help_text() -> str:
-    return "\n\n".join(
-        [
-            tr(
-                "To set a route: move the black point levers and close the barriers (sky blue, to "
-                "N); pull the blue itinerary lever; pull the red signal lever. When the train has "
-                "gone in, put them back in the opposite order."
-            ),
-            tr(
-                "Drag a lever, or click the position that you want. If it will not move, the bar "
-                "under the frame says why, and what holds it is marked in yellow."
-            ),
-            tr(
-                "On the panel a free circuit is lit white, and an occupied one is dark. Click a "
-                "signal to see it as the driver does. Above a lever, the yellow lamp says that its "
-                "magnet would let it move, and the blue lamp that its device agrees with it."
-            ),
-            tr(
-                "A route set by mistake: put the signal lever back to the waiting notch, break the "
-                "seal of its Tl key, press the key, and move the lever to N within 10 seconds."
-            ),
-            tr(
-                "Keyboard\n"
-                "← →, or a lever's number: choose a lever\n"
-                "↑ ↓: move it; Space: move it the other way\n"
-                "B, F, L: its Tb, Tf or Tl key\n"
-                "D: departure order to the chosen train; M: shunting orders; T: call a train\n"
-                "P: pause; Ctrl+1 to Ctrl+4: speed; N: next event; S: silence the bell\n"
-                "W: show why; V: see a signal; F2: locking table; F10: menu; Tab: next control\n"
-                "Ctrl + and Ctrl -: zoom; Ctrl+0: show the whole"
-            ),
-        ]
-    )
+def help_text(keys_only: bool = False) -> str:
+    paragraphs = [
+        tr(
+            "To set a route: move the black point levers and close the barriers (sky blue, to "
+            "N); pull the blue itinerary lever; pull the red signal lever. When the train has "
+            "gone in, put them back in the opposite order."
+        ),
+        tr(
+            "Drag a lever, or click the position that you want. If it will not move, the bar "
+            "under the frame says why, and what holds it is marked in yellow."
+        ),
+        tr(
+            "On the panel a free circuit is lit white, and an occupied one is dark. Click a "
+            "signal to see it as the driver does. Above a lever, the yellow lamp says that its "
+            "magnet would let it move, and the blue lamp that its device agrees with it."
+        ),
+        tr(
+            "A route set by mistake: put the signal lever back to the waiting notch, break the "
+            "seal of its Tl key, press the key, and move the lever to N within 10 seconds."
+        ),
+        tr(
+            "Keyboard\n"
+            "← →, or a lever's number: choose a lever\n"
+            "↑ ↓: move it; Space: move it the other way\n"
+            "B, F, L, Z: its Tb, Tf, Tl or Tz key\n"
+            "C: telephone; O: form M.40; R: books; H: what now?\n"
+            "D: departure order to the chosen train; M: shunting orders; T: call a train\n"
+            "P: pause; Ctrl+1 to Ctrl+4: speed; N: next event; S: silence the bell\n"
+            "W: show why; V: see a signal; F2: locking table; F10: menu; Tab: next control\n"
+            "Ctrl + and Ctrl -: zoom; Ctrl+0: show the whole"
+        ),
+    ]
+    return "\n\n".join(paragraphs[-1:] if keys_only else paragraphs)

@@ -31,10 +31,12 @@ class Marks:
         )
         self.blamed: list[Fact] = []
         self.taught: list[Fact] = []
+        self.hinted: list[Fact] = []
         self._pointed: list[Fact] = []
         self.routes: list[Route] = []
 
     def blame(self, causes: tuple[Cause, ...]) -> None:
+        self.hinted = []
         self.blamed = [mark for _, cause in flatten(causes) for mark in cause.marks]
 
     def point_at_lever(self, name: str) -> None:
@@ -55,6 +57,6 @@ class Marks:
     def colours(self) -> dict[Fact, QColor]:
         return (
             dict.fromkeys(self._pointed, theme.POINTED)
-            | dict.fromkeys(self.taught, theme.GOOD)
+            | dict.fromkeys(self.taught + self.hinted, theme.GOOD)
             | dict.fromkeys(self.blamed, theme.BLAME)
         )

@@ -3,11 +3,11 @@
 from app.reports.reasons import Reason, lever_reason, trapped_reason
 from app.training.commands import Command
 from app.training.shift import Shift
-from app.windows import dialogs
 from app.windows.marks import Marks
 from interlocking import figures
 from interlocking.events import Outcome
 from interlocking.frame import facts
+from interlocking.plan.levers import Side
 from interlocking.wording import sentence, tr
 from widgets.frame import plates
 from widgets.message_bar import MessageBar
@@ -16,13 +16,14 @@ _STROKE_TIMES = {"points": figures.POINT_THROW_TIME, "barriers": figures.BARRIER
 
 
 class Narrator:
-    def __init__(self, shift: Shift, bar: MessageBar, marks: Marks) -> None:
+    def __init__(self, shift: Shift, bar: MessageBar, marks: Marks, explains: bool) -> None:
+        self._explains = explains
+        self.subject: tuple[str, str] | None = None  # what "show me why" should open on
         self._shift, self._bar, self._marks = shift, bar, marks
         self._railway = shift.railway
         self.reason: Reason | None = None
         self._strokes: dict[str, int] = {}  # levers in mid-stroke, and when each should finish
         self._last_lever = ""
-        bar.more.clicked.connect(self.show_in_full)
         scenario = shift.scenario
         self.say(str(scenario.title) or scenario.station.name, str(scenario.briefing))
 
@@ -32,17 +33,19 @@ class Narrator:
         self._bar.say(headline, detail, tone)
 
     def _refuse(self, reason: Reason) -> None:
+        if not self._explains:
+            self.say(sentence(reason.lead or tr("That cannot be done")), tone="refusal")
+            return
         self.reason, self._last_lever = reason, ""
         self._marks.blame(reason.causes)
-        self._bar.say(reason.headline, reason.detail, "refusal", has_more=True)
-
-    def show_in_full(self) -> None:
-        if self.reason:
-            dialogs.tell(self._bar, sentence(self.reason.lead or tr("Why")), self.reason.in_full)
+        self.subject = reason.subject
+        self._bar.say(
+            reason.headline, reason.detail, "refusal", has_more=reason.subject is not None
+        )
 
     def answer(self, command: Command, outcome: Outcome) -> None:
         if command.verb == "lever":
-            self._answer_lever(command.text.split()[1], outcome)
+            self._answer_lever(*command.text.split()[1:], outcome=outcome)
         elif outcome.why:
             self._refuse(Reason(None, outcome.why))
         elif command.verb == "key":
@@ -50,11 +53,11 @@ class Narrator:
             waits = self._railway.state[facts.key(kind, owner)] == "pressed"
             advice = tr("It serves the lever's next move, within 10 seconds.") if waits else ""
             self.say(tr("Key {kind} {owner} pressed.", kind=kind, owner=owner), advice)
-        elif command.acts and self.reason:
+        elif command.acts and self._bar.tone != "plain":
             self.say(tr("Done."))
 
-    def _answer_lever(self, name: str, outcome: Outcome) -> None:
-        if reason := lever_reason(self._railway, name, outcome):
+    def _answer_lever(self, name: str, aim: str, *, outcome: Outcome) -> None:
+        if reason := lever_reason(self._railway, Side(name, aim), outcome):
             self._refuse(reason)
             return
         lever = self._railway.station.levers.by_id[name]

@@ -47,6 +47,10 @@ class Pacer(QObject):
         self._seen = self.wall_clock()
         self.tick()
 
+    def stop(self) -> None:
+        self.paused = True
+        self._timer.stop()
+
     def run(self, command: Command) -> Outcome:
         self._catch_up()
         outcome = self._answer(command)

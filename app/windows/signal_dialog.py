@@ -5,9 +5,11 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from app.reports.log import aspect_meaning, aspect_name
 from app.windows.dialogs import Dialog
 from app.windows.pacer import Pacer
+from interlocking.frame import facts
 from interlocking.frame.masts import INDICATOR, Mast, Showing
 from interlocking.wording import sentence, tr
 from widgets import controls
+from widgets.panel.signal_item import with_call
 from widgets.signal_view import SignalView
 
 
@@ -37,7 +39,9 @@ class SignalDialog(Dialog):
     def _refresh(self) -> None:
         railway, name = self._railway, self.choice.currentText()
         mast, shown = railway.frame.masts[name], railway.showing[name]
-        self._view.show_signal(mast, shown.lit)
+        self._view.show_signal(
+            mast, with_call(shown.lit, railway.state.get(facts.call(name)) == "lit")
+        )
         if not self._explains:
             return
         self.aspect.setText(sentence(aspect_name(shown.code)).rstrip("."))

@@ -1,24 +1,34 @@
 """The start screen: what ships with Banco, and a way to the user's own files."""
 
+import random
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QSpinBox, QTreeWidget, QTreeWidgetItem
 
-from app.training import catalogue
-from app.training.shift import Shift
+from app.training import catalogue, records
+from app.training.exams import LEVELS, NoExamError, make_exam
+from app.training.scenario import Scenario, scenario_from_text
+from app.windows import dialogs
+from app.windows.aspect_drill import AspectDrill
 from app.windows.cabin_menu import LANGUAGE_NAMES
+from app.windows.class_dialog import ClassDialog
 from app.windows.scaled_window import ScaledWindow
-from interlocking.wording import language, tr
+from interlocking.files.problems import InputError
+from interlocking.railway import Railway
+from interlocking.wording import language, sentence, tr
 from widgets import controls, theme
 from widgets.casing import Casing
 from widgets.panel.view import PanelView
 
+MOST_RECORDS = 30
 _TARGET = Qt.ItemDataRole.UserRole
 
 
 class StartScreen(ScaledWindow):
     chosen = Signal(str)  # an id or a path
+    made = Signal(object)  # a Scenario that has no file
     language_chosen = Signal(str)
 
     def __init__(self) -> None:
@@ -26,14 +36,25 @@ class StartScreen(ScaledWindow):
         self.setWindowTitle("Banco")
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
-        self.tree.setRootIsDecorated(False)
         self.tree.setAccessibleName(tr("Stations and scenarios"))
         self.tree.setStyleSheet("QTreeView::item { padding: 3px; }")
         self._title = controls.label(style="title", wrap=True)
         self._words = controls.label(wrap=True)
         self._preview = controls.column()
         self.start = controls.button(tr("Take the shift"), self._start, style="primary")
-        self.browse = controls.button(tr("Open a file…"), self._browse, "Ctrl+O")
+        self.tools = {
+            "open": controls.button(
+                tr("Open a file…"),
+                lambda: dialogs.choose_file(self, "*.toml *.banco", self.chosen.emit),
+                "Ctrl+O",
+            ),
+            "exam": controls.button(tr("Make an exam…"), self._ask_for_exam),
+            "aspects": controls.button(tr("Reading aspects"), lambda: AspectDrill(self).show()),
+            "class": controls.button(
+                tr("Class table…"),
+                lambda: dialogs.choose_folder(self, records.records_folder(), self.show_class),
+            ),
+        }
         languages = []
         for code, name in LANGUAGE_NAMES.items():
             languages.append(controls.button(name, partial(self.language_chosen.emit, code)))
@@ -45,7 +66,7 @@ class StartScreen(ScaledWindow):
                 tr("A trainer for the ACE lever frame of the Italian State Railways"), "faint"
             ),
         )
-        shelf = controls.card(tr("Stations and scenarios"), self.tree, self.browse)
+        shelf = controls.card(tr("Stations and scenarios"), self.tree)
         about = controls.column(
             self._preview, self._title, self._words, controls.row(self.start, None), None
         )
@@ -56,34 +77,79 @@ class StartScreen(ScaledWindow):
         body.setStretch(0, 3)
         body.setStretch(1, 8)
         heading = controls.row(banner, None, *languages)
-        self.setCentralWidget(controls.holder(controls.column(heading, body, margin=24)))
+        self.setCentralWidget(
+            controls.holder(
+                controls.column(heading, body, controls.row(*self.tools.values(), None), margin=24)
+            )
+        )
         self._fill()
         self.tree.itemActivated.connect(lambda *_: self._start())
         self.tree.setFocus()
 
     def _fill(self) -> None:
-        rows = {}
+        groups = {
+            "lesson": tr("Lessons"),
+            "shift": tr("Ordinary shifts"),
+            "drill": tr("Fault drills"),
+            "exam": tr("Exams"),
+        }
+        shelves = {kind: self._row(None, words) for kind, words in groups.items()}
+        for name, path in sorted(catalogue.shipped_scenarios().items(), key=lambda it: it[1].name):
+            entry = catalogue.heading(path)
+            is_ordinary = entry.kind == "drill" and not entry.events
+            self._row(shelves["shift" if is_ordinary else entry.kind], str(entry.title), name)
+        practice = self._row(None, tr("Free practice"))
         for name, path in catalogue.shipped_stations().items():
-            rows[name] = self._row(None, catalogue.station_heading(path).name, name)
-            font = rows[name].font(0)
-            font.setBold(True)
-            rows[name].setFont(0, font)
-        items = [
-            self._row(rows[catalogue.station_of(name)], str(catalogue.heading(path).title), name)
-            for name, path in catalogue.shipped_scenarios().items()
-        ]
-        self.tree.expandAll()
+            self._row(practice, catalogue.station_heading(path).name, name)
+        self._add_records()
+        shelves["lesson"].setExpanded(True)
         self.tree.currentItemChanged.connect(self._describe)
-        self.tree.setCurrentItem(items[0])
+        if first := shelves["lesson"].child(0):
+            self.tree.setCurrentItem(first)
 
-    def _row(self, parent: QTreeWidgetItem | None, words: str, target: str) -> QTreeWidgetItem:
+    def _add_records(self) -> None:
+        shelves: dict[bool, QTreeWidgetItem] = {}
+        for path in reversed(records.records_in(records.records_folder())[-MOST_RECORDS:]):
+            try:
+                record = records.read_record(path)
+            except InputError:
+                continue  # "Open a file" will say what is wrong with it
+            heading, is_finished = record.heading, record.first_mark is not None
+            if is_finished not in shelves:
+                shelves[is_finished] = self._row(
+                    None, tr("Debriefs") if is_finished else tr("Shifts to resume")
+                )
+            words = f"{heading.date[:16].replace('T', ' ')}  {heading.title or heading.station_name}  {heading.candidate}"
+            self._row(shelves[is_finished], words, str(path))
+
+    def _row(self, parent: QTreeWidgetItem | None, words: str, target: str = "") -> QTreeWidgetItem:
         item = QTreeWidgetItem(parent or self.tree.invisibleRootItem(), [words])
         item.setData(0, _TARGET, target)
+        font = item.font(0)
+        font.setBold(parent is None)
+        item.setData(0, Qt.ItemDataRole.FontRole, font if parent is None else None)
         return item
 
     def _describe(self, item: QTreeWidgetItem) -> None:
-        scenario = catalogue.open_target(item.data(0, _TARGET))
-        railway = Shift(scenario).railway
+        target = item.data(0, _TARGET)
+        self.start.setEnabled(bool(target))
+        if not target:
+            item.setExpanded(True)
+            return
+        try:
+            is_record = records.is_record(Path(target))
+            scenario = (
+                records.read_record(Path(target)).scenario()
+                if is_record
+                else catalogue.open_target(target)
+            )
+            catalogue.require_drawing(scenario, target)
+        except InputError as error:
+            self._title.setText(tr("This file cannot be opened"))
+            self._words.setText(str(error))
+            return
+        self._scenario = scenario
+        railway = Railway(scenario.station)
         self._title.setText(str(scenario.title) or tr("Free practice"))
         self._words.setText(str(scenario.briefing))
         for old in self.findChildren(Casing):
@@ -96,13 +162,35 @@ class StartScreen(ScaledWindow):
         self._preview.addWidget(Casing(panel, theme.BOARD, railway.station.name))
 
     def _start(self) -> None:
-        if item := self.tree.currentItem():
+        if (item := self.tree.currentItem()) and item.data(0, _TARGET):
             self.chosen.emit(item.data(0, _TARGET))
 
-    def _browse(self) -> None:
-        dialog = QFileDialog(
-            self, tr("Open a file"), "", tr("Stations and scenarios") + " (*.toml)"
+    def show_class(self, folder: str) -> None:
+        ClassDialog(self, Path(folder), self.chosen.emit).show()
+
+    def _ask_for_exam(self) -> None:
+        practice = Scenario.practice(self._scenario.station, self._scenario.station_name)
+        level, seed = QSpinBox(minimum=1, maximum=max(LEVELS)), QSpinBox(minimum=1, maximum=999_999)
+        seed.setValue(random.randint(1, 9999))
+
+        def make() -> None:
+            try:
+                text = make_exam(practice, seed.value(), level.value()).text
+            except NoExamError:
+                words = tr("no exam could be made here that the built-in Dirigente can pass")
+                dialogs.tell(self, tr("That cannot be done"), sentence(words))
+            else:
+                self.made.emit(scenario_from_text(text, "exam", practice.station))
+
+        words = tr(
+            "At {station}, the station chosen in the list. The same seed and level always give the same exam.",
+            station=practice.station.name,
         )
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        dialog.fileSelected.connect(self.chosen)
-        dialog.open()
+        dialogs.ask(
+            self,
+            tr("Make an exam"),
+            words,
+            {tr("Level"): level, tr("Seed"): seed},
+            tr("Make it"),
+            make,
+        )

@@ -1,24 +1,26 @@
-"""The locking table, in a window."""
+"""Tables in a window: the locking table, or the books."""
 
 from PySide6.QtWidgets import QTabWidget, QTextEdit, QWidget
 
-from app.reports.locking import lever_sheet, route_sheet
+from app.reports.locking import Sheet
 from app.reports.markup import sheet_html
 from app.windows.dialogs import Dialog
-from interlocking.frame.frame import Frame
-from interlocking.wording import tr
 from widgets import controls
 
 
+def sheet_view(sheet: Sheet) -> QTextEdit:
+    view = QTextEdit(readOnly=True, tabChangesFocus=True)
+    view.setAccessibleName(sheet.title)
+    view.setHtml(sheet_html(sheet, rule_colour="#59635e"))
+    return view
+
+
 class TableDialog(Dialog):
-    def __init__(self, parent: QWidget, frame: Frame) -> None:
-        super().__init__(parent, tr("Locking table of {station}", station=frame.station.name))
+    def __init__(self, parent: QWidget, title: str, sheets: list[Sheet]) -> None:
+        super().__init__(parent, title)
         self.tabs = QTabWidget()
-        self.tabs.setAccessibleName(self.windowTitle())
-        for sheet in (route_sheet(frame), lever_sheet(frame)):
-            view = QTextEdit(readOnly=True, tabChangesFocus=True)
-            view.setAccessibleName(sheet.title)
-            view.setHtml(sheet_html(sheet, rule_colour="#59635e"))
-            self.tabs.addTab(view, controls.no_mnemonic(sheet.title))
+        self.tabs.setAccessibleName(title)
+        for sheet in sheets:
+            self.tabs.addTab(sheet_view(sheet), controls.no_mnemonic(sheet.title))
         self.fill(self.tabs)
-        self.fit(170, 42)
+        self.fit(min(60 + 18 * len(sheets[0].headings), 175), 40)

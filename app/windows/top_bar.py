@@ -43,6 +43,7 @@ class TopBar(QFrame):
         self.setLayout(layout)
         self.setObjectName("topbar")
         self.bell.hide()
+        self.pause.setVisible(scenario.kind != "exam")
 
     def refresh(self) -> None:
         pacer = self._pacer

@@ -33,7 +33,9 @@ class TrainsCard(QWidget):
         self.shunting = controls.button(tr("Shunt…"), keys="M")
         self.shunting.setMenu(QMenu(self))
         self.shunting.menu().aboutToShow.connect(self._fill_menu)
-        self.offer = controls.button(tr("Call a train…"), self._ask_for_train, "T")
+        self.offer = controls.button(
+            tr("Call a train…"), lambda: ask_for_train(self, shift, do), "T"
+        )
         parts: list[controls.Part] = [self.list, controls.row(self.depart, self.shunting)]
         if shift.scenario.duration is None:
             parts.append(self.offer)
@@ -97,33 +99,32 @@ class TrainsCard(QWidget):
             lambda: self._order(f"uncouple {{}} {metres.value()}"),
         )
 
-    def _ask_for_train(self) -> None:
-        station, origin = self._shift.railway.station, QComboBox()
-        for end in station.home_from:
-            origin.addItem(station.plan.track.ends[end].name, end)
-        length = QSpinBox(minimum=SHORTEST_TRAIN, maximum=LONGEST_TRAIN, value=120, suffix=" m")
-        stops, goods = QCheckBox(), QCheckBox()
-        stops.setChecked(True)
 
-        def offer() -> None:
-            number = next(
-                n for n in range(2801, 10**6) if str(n) not in self._shift.vocabulary.trains
-            )
-            flags = " stop" * stops.isChecked() + " goods" * goods.isChecked()
-            if origin.currentData():
-                self._do(f"train {number} at {origin.currentData()} length {length.value()}{flags}")
+def ask_for_train(parent: QWidget, shift: Shift, do: Callable[[str], object]) -> None:
+    station, origin = shift.railway.station, QComboBox()
+    for end in station.home_from:
+        origin.addItem(station.plan.track.ends[end].name, end)
+    length = QSpinBox(minimum=SHORTEST_TRAIN, maximum=LONGEST_TRAIN, value=120, suffix=" m")
+    stops, goods = QCheckBox(), QCheckBox()
+    stops.setChecked(True)
 
-        fields: dict[str, QWidget] = {
-            tr("From"): origin,
-            tr("Length"): length,
-            tr("Stops here"): stops,
-            tr("Goods train"): goods,
-        }
-        dialogs.ask(
-            self,
-            tr("Call a train"),
-            tr("It comes as soon as the line is free."),
-            fields,
-            tr("Call"),
-            offer,
-        )
+    def offer() -> None:
+        number = next(n for n in range(2801, 10**6) if str(n) not in shift.vocabulary.trains)
+        flags = " stop" * stops.isChecked() + " goods" * goods.isChecked()
+        if origin.currentData():
+            do(f"train {number} at {origin.currentData()} length {length.value()}{flags}")
+
+    fields: dict[str, QWidget] = {
+        tr("From"): origin,
+        tr("Length"): length,
+        tr("Stops here"): stops,
+        tr("Goods train"): goods,
+    }
+    dialogs.ask(
+        parent,
+        tr("Call a train"),
+        tr("It comes as soon as the line is free."),
+        fields,
+        tr("Call"),
+        offer,
+    )

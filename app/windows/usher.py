@@ -1,20 +1,26 @@
-"""Moves between the start screen and the cabin, and rebuilds either in another language."""
+"""Shows the right window at the right time, and keeps the shift's record."""
 
+import datetime
 from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QObject
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtCore import QByteArray, QObject, QSize, Qt
+from PySide6.QtWidgets import QLineEdit, QMainWindow
 
-from app.training.catalogue import open_target, require_drawing
+from app.training import records
+from app.training.catalogue import open_target, require_drawing, shipped_scenarios
 from app.training.commands import Command
-from app.training.shift import Shift
+from app.training.scenario import Scenario
+from app.training.shift import Result, Shift
 from app.windows import dialogs
 from app.windows.cabin import Cabin
 from app.windows.pacer import Pacer
 from app.windows.preferences import Preferences
-from app.windows.start_screen import StartScreen
 from interlocking.files.problems import InputError
-from interlocking.wording import set_language, tr
+from interlocking.wording import Text, sentence, set_language, tr
+
+LAPTOP = QSize(1366, 768)
 
 
 class Usher(QObject):
@@ -22,49 +28,179 @@ class Usher(QObject):
         super().__init__()
         self._preferences = preferences
         self.window: QMainWindow | None = None
+        self.desk: QMainWindow | None = None
+        self.recorder: records.Recorder | None = None
         self._pacer: Pacer | None = None
+        self._candidate = ""
+
+    def begin(self) -> None:
+        """The very first time, straight into the first lesson."""
+        if self._preferences.is_on("has_started", default=False):
+            self.show_start_screen()
+        else:
+            self._preferences.switch("has_started", True)
+            self.open(
+                min(
+                    (it for it in shipped_scenarios() if "-lesson-" in it),
+                    key=lambda it: it.partition("-")[2],
+                )
+            )
 
     def show_start_screen(self) -> None:
-        if self._pacer:
-            self._pacer.set_pace(paused=True)
-        self._pacer = None
+        from app.windows.start_screen import StartScreen
+
+        self._put_down()
+        self._close_desk()
         screen = StartScreen()
         screen.chosen.connect(self.open)
+        screen.made.connect(self.start)
         screen.language_chosen.connect(self._change_language)
         self._replace(screen)
 
     def open(self, target: str) -> None:
         try:
-            scenario = open_target(target)
-            require_drawing(scenario, target)
+            if records.is_record(Path(target)):
+                self.open_record(records.read_record(Path(target)))
+            else:
+                scenario = open_target(target)
+                require_drawing(scenario, target)
+                self.start(scenario)
         except InputError as error:
             dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
+
+    def open_record(self, record: records.Record) -> None:
+        """A finished shift opens as its debrief, and an unfinished one resumes."""
+        shift, self._candidate = record.replay(), record.heading.candidate
+        require_drawing(shift.scenario, str(record.path))
+        if record.first_mark is None:
+            self._take_up(shift, records.Recorder(shift, None, self._complain))
+            assert self.recorder
+            self.recorder.resume(record)
         else:
+            result = shift.finish()
+            self._debrief(shift, result, record.heading.date, record.is_intact(result))
+
+    def start(self, scenario: Scenario) -> None:
+        self._candidate = self._preferences.get("candidate")
+        if scenario.kind != "exam":
+            self.work(Shift(scenario))
+            return
+        if self.window is None:
+            self.show_start_screen()
+        assert self.window
+        name = QLineEdit(self._candidate, maxLength=80)
+        minutes = (scenario.duration or 0) // 60_000
+        rules = tr(
+            "You have {minutes} minutes of railway time. There are no hints, reasons or aids, and no pause.",
+            minutes=minutes,
+        )
+
+        def sit() -> None:
+            self._candidate = name.text().strip()
+            self._preferences.put("candidate", self._candidate)
             self.work(Shift(scenario))
 
+        dialogs.ask(
+            self.window,
+            str(scenario.title),
+            f"{scenario.briefing}\n\n{rules}",
+            {tr("Candidate"): name},
+            tr("Begin"),
+            sit,
+        )
+
     def work(self, shift: Shift, script: Iterable[Command] = ()) -> None:
-        self._pacer = Pacer(shift)
+        recorder = records.Recorder(shift, None, self._complain)
+        self._take_up(shift, recorder, script)
+        recorder.begin(self._candidate)
+
+    def _take_up(
+        self, shift: Shift, recorder: records.Recorder, script: Iterable[Command] = ()
+    ) -> None:
+        self._put_down()
+        self.recorder, self._pacer = recorder, Pacer(shift)
         self._pacer.play(script)
+        self._pacer.ticked.connect(recorder.note_time)
         self._show_cabin(self._pacer)
+        if self.desk and shift.scenario.kind != "exam":
+            self.open_desk()
+        else:
+            self._close_desk()
         self._pacer.set_pace()
+
+    def _put_down(self) -> None:
+        if self._pacer:
+            self._pacer.stop()
+        if self.recorder:
+            self.recorder.set_aside()
+        self._pacer = self.recorder = None
+
+    def _complain(self, cause: Text) -> None:
+        dialogs.tell(
+            self.window, tr("The shift goes on, but is not being recorded"), sentence(cause)
+        )
 
     def _show_cabin(self, pacer: Pacer) -> None:
         cabin = Cabin(pacer, self._preferences)
-        cabin.leave.connect(self._ask_before_leaving)
+        cabin.leave.connect(self.show_start_screen)
+        cabin.ended.connect(self._end_shift, Qt.ConnectionType.QueuedConnection)
+        cabin.desk_wanted.connect(self.open_desk)
         cabin.language_chosen.connect(self._change_language)
         self._replace(cabin)
         cabin.levers.select(next(iter(cabin.levers.columns)))
+        if pacer.shift.is_over:
+            cabin.ended.emit()
 
-    def _ask_before_leaving(self) -> None:
-        assert self.window
-        assert self._pacer
-        if self._pacer.shift.is_over or self._pacer.shift.scenario.duration is None:
-            self.show_start_screen()
+    def _end_shift(self) -> None:
+        if not (self._pacer and self.recorder):
             return
-        words = tr("The shift is not over.")
-        dialogs.ask(
-            self.window, tr("Leave the shift?"), words, {}, tr("Leave"), self.show_start_screen
+        shift = self._pacer.shift
+        result = shift.finish()
+        self.recorder.finish(result)
+        self._debrief(shift, result, datetime.datetime.now().isoformat(timespec="seconds"))
+
+    def _debrief(self, shift: Shift, result: Result, date: str, intact: bool = True) -> None:
+        from app.windows.debrief import Debrief
+
+        self._put_down()
+        debrief = Debrief(shift, result, self._candidate, date, intact)
+        debrief.leave.connect(self.show_start_screen)
+        debrief.take_over.connect(lambda time: self._rewind(shift, time))
+        self._replace(debrief)
+
+    def _rewind(self, shift: Shift, time: int) -> None:
+        """An exam taken over is only practice: it has been seen."""
+        kind = shift.scenario.kind.replace("exam", "drill")
+        source = (
+            shift.scenario.source.replace('"exam"', '"drill"')
+            if kind != shift.scenario.kind
+            else shift.scenario.source
         )
+        earlier = Shift(replace(shift.scenario, kind=kind, source=source), shift.seed)
+        earlier.follow(shift.journal, time)
+        earlier.advance_to(time)
+        self.work(earlier)
+
+    def open_desk(self) -> None:
+        from app.windows.desk import Desk
+
+        assert self._pacer
+        assert isinstance(self.window, Cabin)
+        shift, desk = self._pacer.shift, Desk(self._pacer)
+        desk.rewind.connect(lambda time: self._rewind(shift, time))
+        desk.load.connect(self.open)
+        self.window.may_see_the_field = False
+        self.window.show_aids()
+        self._place(desk, self.desk, "desk_place")
+        self._close_desk()
+        self.desk = desk
+
+    def _close_desk(self) -> None:
+        if self.desk:
+            self._remember(self.desk, "desk_place")
+            self.desk.close()
+            self.desk.deleteLater()
+        self.desk = None
 
     def _change_language(self, code: str) -> None:
         set_language(code)
@@ -76,25 +212,28 @@ class Usher(QObject):
 
     def _replace(self, window: QMainWindow) -> None:
         old, self.window = self.window, window
-        place = (
-            old.saveGeometry()
-            if old
-            else QByteArray.fromBase64(self._preferences.get("place").encode())
-        )
-        # Qt moves a restored window back into view if its screen has gone.
-        if not window.restoreGeometry(place):
-            room = window.screen().availableGeometry()
-            window.resize(
-                min(room.width(), max(1366, room.width() * 5 // 6)),
-                min(room.height(), max(768, room.height() * 5 // 6)),
-            )
-        window.show()
+        self._place(window, old, "place")
         if old:
             old.close()
             old.deleteLater()
 
-    def remember_place(self) -> None:
+    def _place(self, window: QMainWindow, old: QMainWindow | None, name: str) -> None:
+        place = (
+            old.saveGeometry()
+            if old
+            else QByteArray.fromBase64(self._preferences.get(name).encode())
+        )
+        # Qt moves a restored window back into view if its screen has gone.
+        if not window.restoreGeometry(place):
+            room = window.screen().availableSize()
+            window.resize((room * 5 / 6).expandedTo(LAPTOP).boundedTo(room))
+        window.show()
+
+    def _remember(self, window: QMainWindow, name: str) -> None:
+        self._preferences.put(name, bytes(window.saveGeometry().toBase64().data()).decode())
+
+    def shut(self) -> None:
+        self._put_down()
+        self._close_desk()
         if self.window:
-            self._preferences.put(
-                "place", bytes(self.window.saveGeometry().toBase64().data()).decode()
-            )
+            self._remember(self.window, "place")

@@ -19,7 +19,7 @@ class Offer(NamedTuple):
 class Line:
     def __init__(self, world: World, end: LineEnd, appear: Callable[[Train, str], None]) -> None:
         self._world, self._state, self._appear = world, world.network.state, appear
-        self.end = end
+        self.end, self._instrument = end, facts.health("block", end.id)
         self.is_prompt = True  # he answers an assistant at once, and a trainee in his own time
         self.offers: list[Offer] = []  # trains ready to leave the next station
         self.asking: Train | None = None
@@ -29,13 +29,13 @@ class Line:
         self.has_our_word = False  # line clear from us, by telephone
         self.in_section: dict[Train, None] = {}  # the truth
         self._out_of_sight: dict[Train, bool] = {}  # beyond the plan; True if coming our way
-        self._sent_by_telephone = self._has_refused = False
+        self._sent_by_telephone = self._has_refused = self._knows_it_is_dead = False
         self._thinking: set[str] = set()
         self._messages = 0
 
     @property
     def by_telephone(self) -> bool:
-        return not facts.sound("block", self.end.id).holds(self._state)
+        return self._state[self._instrument] == "failed"
 
     @property
     def seems_free(self) -> bool:
@@ -63,6 +63,9 @@ class Line:
     def act(self) -> None:
         """Look at the instrument, and do what it calls for."""
         name = self.end.id
+        if self.by_telephone != self._knows_it_is_dead:
+            self._knows_it_is_dead, self.asking = self.by_telephone, None
+            self.tell("instrument_dead" if self.by_telephone else "instrument_back")
         we_ask = self._state.get(block.mr(name)) == "asking" and not self.by_telephone
         mc = self._state.get(block.mc(name))
         if self.sent and not self._sent_by_telephone and mc == "normal":
@@ -89,10 +92,6 @@ class Line:
             self.tell("asks_by_telephone", train.name)
         else:
             self.tell("rings_three" if train.service.is_goods else "rings_twice", train.name)
-
-    def ask_again(self) -> None:
-        """The instrument has failed, or come back, with a request unanswered."""
-        self.asking = None
 
     def _answer_instrument(self) -> None:
         if not self.seems_free:

@@ -46,6 +46,22 @@ class WrittenOrder(NamedTuple):
     crossings: tuple[str, ...] = ()
     onto_occupied: bool = False
 
+    @classmethod
+    def from_words(cls, clauses: list[str]) -> "WrittenOrder":
+        """From the checked words of an m40 command."""
+        order, words = cls(), iter(clauses)
+        for word in words:
+            if word == "pass":
+                order = order._replace(signal=next(words))
+            elif word == "crossing":
+                order = order._replace(crossings=(*order.crossings, next(words)))
+            else:
+                order = order._replace(
+                    at_sight=order.at_sight or word == "sight",
+                    onto_occupied=order.onto_occupied or word == "occupied",
+                )
+        return order
+
 
 @dataclass
 class Mind:
@@ -64,6 +80,7 @@ class Mind:
     is_wary: bool = False  # he expects to find something in his way
     is_warned: bool = False  # of an occupied track, at the station before
     stop_before: set[str] = field(default_factory=set)  # crossings to cross at walking pace
+    has_overrun: bool = False  # a signal at danger: he goes on only when ordered
     must_stay: bool = False
     will_stall: bool = False
 
@@ -231,6 +248,10 @@ class Lookout:
             self._stop(short_of, "buffers")
         elif plan.signal_at(port, "limit", *MAIN) or plan.signal_at(beyond, "home"):
             self._stop(short_of, "limit")
+        elif step.passage.element.number and not plan.track.same_track_behind(
+            step.passage.reversed()
+        ):
+            self._stop(short_of, "limit")  # no low signal lets a movement out of this track
 
 
 def _is_excused(mind: Mind, main: Signal | None) -> bool:

@@ -3,12 +3,15 @@
 from interlocking import figures
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field.consist import Obstacle
+from interlocking.field.faults import Fault
 from interlocking.field.lookout import Limit, WrittenOrder, sight_of
 from interlocking.field.service import SHORTEST_TRAIN
 from interlocking.field.traffic import Traffic
 from interlocking.field.train import Train
+from interlocking.field.troubles import Troubles
 from interlocking.frame import facts, rules
 from interlocking.logic.guards import Fact
+from interlocking.plan.signals import Signal
 from interlocking.wording import Text
 
 COUPLING_REACH = 3  # metres
@@ -26,49 +29,66 @@ def _not_at_a_stand(train: Train) -> Outcome | None:
     return None
 
 
+def _not_in_the_yard(train: Train) -> Outcome | None:
+    """Shunting is done within the home signals, and begins from a standing track."""
+    if refusal := _not_at_a_stand(train):
+        return refusal
+    if not train.is_inside or not (train.has_shunted or _is_on_a_track(train)):
+        return _cannot(train, Text("train {train} is not wholly in the station", train=train.name))
+    return None
+
+
+def _is_on_a_track(train: Train) -> bool:
+    return any(step.passage.element.number for step in train.steps)
+
+
 def depart(train: Train) -> Outcome:
     """The departure order. The train leaves at its time, and after its least stop."""
     if refusal := _not_at_a_stand(train):
         return refusal
     if train.status == "ordered":
         return _cannot(train, Text("train {train} already has its order", train=train.name))
-    turned = not _faces_its_way(train)
-    if turned:
-        train.turn_round()
-        if not _faces_its_way(train):
-            train.turn_round()
-            return _go_on_at_sight(train)
-    signal = train.next_signal()
-    assert signal
-    if sight_of(train, train.mind, signal, "G").stop:
-        if turned:
-            train.turn_round()
-        text = Text(
-            "signal {signal} is at danger for train {train}", signal=signal.id, train=train.name
+    if train.mind.has_overrun:
+        train.mind.has_overrun = False
+        train.mind.limits.append(
+            Limit(train.end_of_points() + train.length, figures.RESTRICTED_SPEED)
         )
-        return refused(rules.AT_DANGER, text, facts.signal(signal.id))
+        _start(train)
+        return DONE
+    reverses = _starting_signal(train) is None and train.is_inside
+    if reverses:
+        train.turn_round()
+    signal = _starting_signal(train)
+    if signal is None or sight_of(train, train.mind, signal, "G").stop:
+        if reverses:
+            train.turn_round()
+        return _no_road(train, signal)
     train.engine_leads = True  # a train that reverses has had its engine run round
     stop_ends = 0 if train.arrived_at is None else train.arrived_at + figures.LEAST_STOP
-    train.mind.work = "stand"
+    train.mind.work, train.mind.is_departing, train.has_shunted = "stand", True, False
     train.report("ordered", signal.id)
     train.world.clock.at(max(train.service.departure or 0, stop_ends), train, lambda: _start(train))
     return DONE
 
 
-def _faces_its_way(train: Train) -> bool:
-    signal = train.next_signal()
-    if signal is None or not train.steps[-1].passage.element.number:
-        return False
-    return train.world.frame.station.leads_to(signal, train.service.destination)
+def _starting_signal(train: Train) -> Signal | None:
+    """The one ahead of it on its own track, if that leads where the train is going."""
+    signal, number = train.next_signal(), train.steps[-1].passage.element.number
+    if signal is None or not number or signal.passage.element.number != number:
+        return None
+    return signal if train.world.frame.station.leads_to(signal, train.service.destination) else None
 
 
-def _go_on_at_sight(train: Train) -> Outcome:
-    """For a train that has stopped between signals, as after running past one."""
-    if train.mind.work != "stand" or train.steps[-1].passage.element.use != "running":
-        return _cannot(train, Text("train {train} is not at a starting signal", train=train.name))
-    train.mind.limits.append(Limit(train.end_of_points() + train.length, figures.RESTRICTED_SPEED))
-    _start(train)
-    return DONE
+def _no_road(train: Train, signal: Signal | None) -> Outcome:
+    if signal is None:
+        text = Text(
+            "train {train} does not stand behind a starting signal for its line", train=train.name
+        )
+        return _cannot(train, text)
+    text = Text(
+        "signal {signal} is at danger for train {train}", signal=signal.id, train=train.name
+    )
+    return refused(rules.AT_DANGER, text, facts.signal(signal.id))
 
 
 def _start(train: Train) -> None:
@@ -88,7 +108,7 @@ def hand_over(train: Train, order: WrittenOrder) -> Outcome:
     return DONE
 
 
-def call_driver(traffic: Traffic, train: Train, question: str) -> Outcome:
+def call_driver(traffic: Traffic, troubles: Troubles, train: Train, question: str) -> Outcome:
     if not train.steps or train.is_wrecked:
         return _cannot(train, Text("train {train} is not in the station", train=train.name))
     if question in ("stay", "tail") and (refusal := _not_at_a_stand(train)):
@@ -96,15 +116,18 @@ def call_driver(traffic: Traffic, train: Train, question: str) -> Outcome:
     mind, answer = train.mind, "understood"
     if question == "where":
         answer = "moving" if train.is_moving else "stalled" if _has_stalled(train) else "standing"
+        if answer == "stalled":
+            troubles.end_after(Fault("stall", (train.name,)), figures.RESTART_TIME)
     elif question == "tail":
-        answer = "complete" if train.is_complete else "incomplete"
+        answer = (
+            "outside" if not train.is_inside else "complete" if train.is_complete else "incomplete"
+        )
     else:
         mind.must_stay = question == "stay"
         train.drive()
     circuits = dict.fromkeys(step.passage.element.circuit for step in train.steps)
-    for route in train.world.frame.station.train_routes if question == "stay" else ():
-        if not circuits.keys().isdisjoint(route.circuits):
-            traffic.forget_train_of(route)
+    if question == "stay":
+        traffic.forget(train)
     train.world.emit("driver", train.name, says=answer, circuits=", ".join(filter(None, circuits)))
     return DONE
 
@@ -115,15 +138,9 @@ def _has_stalled(train: Train) -> bool:
 
 def shunt(train: Train, forward: bool) -> Outcome:
     """Move, engine first or wagons first, as far as the low signals allow."""
-    if refusal := _not_at_a_stand(train):
+    if refusal := _not_in_the_yard(train):
         return refusal
-    if (
-        train.status in ("held", "in_doubt")
-        and train.mind.work == "run"
-        and train.arrived_at is None
-    ):
-        if not train.steps[-1].passage.element.number:
-            return _cannot(train, Text("train {train} is not in the station", train=train.name))
+    train.has_shunted = True
     if forward != train.engine_leads:
         train.turn_round()
     train.world.clock.cancel(train)  # a departure order not yet acted on
@@ -147,7 +164,7 @@ def halt(train: Train) -> Outcome:
 
 def uncouple(traffic: Traffic, train: Train, metres: float) -> Outcome:
     """Leave wagons from the end away from the engine."""
-    if refusal := _not_at_a_stand(train):
+    if refusal := _not_in_the_yard(train):
         return refusal
     if metres > train.length - SHORTEST_TRAIN:
         most = train.length - SHORTEST_TRAIN
@@ -162,7 +179,7 @@ def uncouple(traffic: Traffic, train: Train, metres: float) -> Outcome:
 
 def couple(traffic: Traffic, train: Train) -> Outcome:
     """Pick up the wagons that the train has buffered up to."""
-    if refusal := _not_at_a_stand(train):
+    if refusal := _not_in_the_yard(train):
         return refusal
     for _ in range(2):
         if wagons := _wagons_touched(traffic, train):

@@ -22,6 +22,8 @@ class Service:
     arrival: int | None = None  # or the time at which it passes
     departure: int | None = None
     top_speed: int | None = None
+    leaves: float | None = None  # metres of wagons, in this siding
+    siding: str | None = None
 
     @property
     def is_goods(self) -> bool:

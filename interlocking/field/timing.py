@@ -35,22 +35,5 @@ def starting_place(station: Station, service: Service) -> tuple[Passage, ...] | 
     for signal in station.plan.signals.values():
         is_there = signal.kind == "starting" and signal.passage.element.number == service.track
         if is_there and station.leads_to(signal, service.destination):
-            path = [signal.passage]
-            while behind := _same_track_behind(station, path[0]):
-                path[:0] = behind
-            return tuple(path)
+            return station.plan.track.standing_track_to(signal.passage)
     return None
-
-
-def _same_track_behind(station: Station, passage: Passage) -> list[Passage]:
-    """The stretch of the same standing track before this one, with any points between."""
-    track, between = station.plan.track, list[Passage]()
-    ways = track.beyond(passage.way_in)
-    while ways and ways[0].element.kind != "track":
-        way = next((it for it in ways if it.lie != "R"), None)
-        if way is None:
-            return []
-        between.insert(0, way.reversed())
-        ways = track.beyond(way.way_out)
-    is_same = ways and ways[0].element.number == passage.element.number
-    return [ways[0].reversed(), *between] if is_same else []

@@ -22,6 +22,7 @@ class Traffic:
     def __init__(self, world: World) -> None:
         self._world = world
         self.trains: dict[str, Train] = {}
+        self.about: dict[str, Train] = {}  # those neither still due nor gone
         self.wagons: dict[str, Consist] = {}
         self.lines = {it.id: Line(world, it, self._appear) for it in world.plan.track.ends.values()}
         self.assistants = {name: Assistant(world, line) for name, line in self.lines.items()}
@@ -95,6 +96,7 @@ class Traffic:
         self.lines[end].train_sets_out(train)
 
     def is_inside(self, train: Train) -> None:
+        train.is_inside = True
         if train.service.origin:
             self.lines[train.service.origin].train_is_inside(train)
 
@@ -109,6 +111,19 @@ class Traffic:
         wagons.lay(list(train.steps), train.head - train.length)
         train.draw_up_tail()
         return wagons
+
+    def note(self, train: Train) -> None:
+        if train.status == "gone":
+            self.about.pop(train.name, None)
+        else:
+            self.about[train.name] = train
+
+    def forget(self, train: Train) -> None:
+        """It stands, and will not move without an order: nothing is ahead of it any more."""
+        circuits = {step.passage.element.circuit for step in train.steps}
+        for route in self._world.frame.station.train_routes:
+            if not circuits.isdisjoint(route.circuits[1:-1] + route.circuits[:1]):
+                self.forget_train_of(route)
 
     def forget_train_of(self, route: Route) -> None:
         self._world.network.fire(truth.let_in(route), "stands")

@@ -27,6 +27,8 @@ class Lines(Protocol):
     def heads_for(self, train: "Train", end: str) -> None: ...
     def is_inside(self, train: "Train") -> None: ...
     def has_left(self, train: "Train", end: str) -> None: ...
+    def forget(self, train: "Train") -> None: ...
+    def note(self, train: "Train") -> None: ...
     def part(self, train: "Train", metres: float) -> Consist: ...
 
 
@@ -40,7 +42,8 @@ class Train(Consist):
         self.engine_leads = True
         self.arrived_at: int | None = None
         self.lateness = 0  # made so before it was offered
-        self.will_part = False
+        self.is_inside = service.origin is None  # wholly past the home signal
+        self.has_shunted = self.will_part = False
         self.is_complete = True
         self._lines = lines
         self._passed = 0.0  # how far the head has acted on what lies along the track
@@ -49,6 +52,7 @@ class Train(Consist):
     def report(self, status: str, where: str = "") -> None:
         if (status, where) != (self.status, self.where):
             self.status, self.where = status, where
+            self._lines.note(self)
             self.world.emit("train", self.name, status=status, where=where)
 
     def lay(self, steps: list[Step], head: float) -> None:
@@ -60,7 +64,7 @@ class Train(Consist):
         self._passed = self.head
         self.engine_leads = not self.engine_leads
         self.mind.limits.clear()
-        self._do_chores(float("inf"))
+        self._chores.clear()
 
     def wreck(self, accident: str | None, place: str) -> None:
         super().wreck(accident, place)
@@ -69,6 +73,9 @@ class Train(Consist):
     def next_signal(self) -> Signal | None:
         ports = (step.passage.way_out for step in self._to_next_signal())
         return next(filter(None, (self.world.plan.signal_at(it, *MAIN) for it in ports)), None)
+
+    def distance_to_next_signal(self) -> float:
+        return list(self._to_next_signal())[-1].end - self.head
 
     def end_of_points(self) -> float:
         """Where the last points before the next signal end."""
@@ -132,16 +139,17 @@ class Train(Consist):
             mind.stopped_at = halt.at
             if self.world.network.state.get(facts.call(halt.at)) == "lit":
                 self.world.clock.after(0, self.drive, self.drive)
-        if mind.work == "run" and mind.wants_stop and number:
+        if mind.work == "run" and mind.wants_stop and number and halt.reason != "low_signal":
             mind.wants_stop, mind.work = False, "stand"
             self.arrived_at = self.world.clock.now
             self.report("ready", number)
+            self._lines.forget(self)
             self._report_dark_crossings()
         elif halt.reason == "doubt" and self.status != "in_doubt":
             self.report("in_doubt", halt.at)
             sure = partial(self._be_sure, halt.at)
             self.world.clock.after(figures.DOUBT_AT_SIGNAL, (self, "doubt"), sure)
-        elif halt.reason in ("signal", "low_signal", "points"):
+        elif mind.work == "run" and halt.reason in ("signal", "low_signal", "vehicle"):
             self.report("held", halt.at)
         elif halt.reason != "doubt" and (mind.work != "stand" or self.status in _MOVING):
             mind.work = "stand"
@@ -214,11 +222,13 @@ class Train(Consist):
         end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
         if reading.stop:
             self.world.emit("passed_at_danger", self.name, signal=signal.id)
-            mind.work = "stand"
+            mind.work, mind.has_overrun = "stand", True
         elif reading.speed:
             until = steps[-1].end if mind.is_wary and not end else self.end_of_points()
             mind.limits.append(Limit(until + self.length, reading.speed))
-        self.world.emit("passed", self.name, signal=signal.id, by=reading.by)
+        self.world.emit(
+            "passed", self.name, signal=signal.id, by="overrun" if reading.stop else reading.by
+        )
         if end and self.next_signal() is None:
             self._lines.heads_for(self, end.id)
         self.report("running")

@@ -29,6 +29,9 @@ class Troubles:
             self._world.clock.cancel(fault)
             self._show(fault, False)
 
+    def end_after(self, fault: Fault, time: int) -> None:
+        self._world.clock.after(time, (fault, "end"), partial(self.end, fault))
+
     def _show(self, fault: Fault, present: bool) -> None:
         if self.faults.get(fault):
             spell = self._world.chance(str(fault), *figures.INTERMITTENT_SPELL)
@@ -39,9 +42,6 @@ class Troubles:
             self._train(fault, present)
         else:
             self.lineside.set_fault(fault, present)
-        for name, line in self._traffic.lines.items():
-            if fault.kind == "supply" or fault == Fault("block", (name,)):
-                line.ask_again()
 
     def _wagons(self, circuit: str, present: bool) -> None:
         if not present:

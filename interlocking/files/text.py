@@ -19,10 +19,10 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
     try:
         with path.open("rb") as file:
-            return decode(file.read(LARGEST_FILE + 1), str(path))
+            return decode(file.read(largest + 1), str(path), largest)
     except FileNotFoundError:
         cause = Text("there is no such file")
     except OSError as error:
@@ -30,10 +30,10 @@ def read_text(path: Path) -> str:
     raise InputError([Problem(str(path), 1, cause)])
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, largest: int = LARGEST_FILE) -> str:
     """Text with plain line ends, however an editor saved it."""
-    if len(data) > LARGEST_FILE:
-        cause = Text("the file is larger than {size} MiB", size=LARGEST_FILE >> 20)
+    if len(data) > largest:
+        cause = Text("the file is larger than {size} MiB", size=largest >> 20)
         raise InputError([Problem(name, 1, cause)])
     for encoding in _likely_encodings(data):
         try:

@@ -154,14 +154,13 @@ def _bi_relay(station: Station, relay: str, routes: list[Route]) -> Device:
                 facts.sound("bi_drop", relay),
             ]
         )
-        guards[f"pick_up {route.id}"] = all_of(
-            [
-                in_order,
-                facts.reached(route, place),
-                facts.free(*route.circuits[before + 1 : place + 1]),
-                facts.sound("bi_pickup", relay),
-            ]
+        passed = (
+            in_order
+            & facts.reached(route, place)
+            & facts.free(*route.circuits[before + 1 : place + 1])
         )
+        gone_back = facts.reached(route, 1) & facts.free(*route.circuits)
+        guards[f"pick_up {route.id}"] = (passed | gone_back) & facts.sound("bi_pickup", relay)
     table = tables.bi_relay(tuple(route.id for route in routes))
     return Device(
         facts.bi(relay), table, guards, (Wire(facts.key("bi", relay), "pressed", "free"),)

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from interlocking import figures
 from interlocking.files.document import Document
+from interlocking.plan.masts import derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import Signal
@@ -50,6 +51,15 @@ def _signal_faults(plan: Plan, signal: Signal, routes: list[Route]) -> Iterator[
             )
     if options.candeliere and len({route.exit for route in routes}) < 2:
         yield Text("candeliere {name} needs routes to two places or more", name=name)
+    elif options.candeliere and signal.is_main:
+        heads = derive_heads(plan, signal, routes)
+        for route in (it for head in heads if head.height == "low" for it in head.routes):
+            if route.speed is None:
+                yield Text(
+                    "route {route} is unrestricted, and a low head would impose 30 or 60: "
+                    "use a simple signal with an indicator (circular 549 of 1961, art. 42)",
+                    route=route.id,
+                )
     if signal.kind == "distant" and options.candeliere:
         if not all(route.to_line for route in routes):
             yield Text(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from interlocking import figures
 from interlocking.files.document import Document
 from interlocking.files.problems import unknown
-from interlocking.plan.flank import flank_protection
+from interlocking.plan.flank import Flank, flank_protection
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
@@ -120,7 +120,12 @@ def _route(plan: Plan, name: str, signal: Signal, path: Path, end: str) -> Route
     kind = _KINDS[signal.kind]
     exit_signal = plan.signals.get(end)
     to_line = last.way_out in plan.track.end_at and not exit_signal
-    joints = [signal.port, *(way.way_out for way in path[:-1])]
+    # A departing train may still have to run over points, and past low signals, in its own track.
+    berth = (
+        plan.track.standing_track_to(signal.passage) if kind == "departure" else (signal.passage,)
+    )
+    in_rear = (Flank(it.element.id, it.lie, it.element.circuit or "") for it in berth if it.lie)
+    joints = [way.way_out for way in (*berth, *path[:-1])]
     lows = (plan.signal_at(port, "low") for port in joints)
     has_overlap = kind == "arrival" and not last.element.independent
     return Route(
@@ -131,7 +136,7 @@ def _route(plan: Plan, name: str, signal: Signal, path: Path, end: str) -> Route
         exit_signal=exit_signal,
         to_line=to_line,
         path=path,
-        flank=flank_protection(plan, path),
+        flank=(*flank_protection(plan, path), *in_rear),
         overlap=_first_circuits_beyond(plan, last) if has_overlap else (),
         barriers={
             barrier.id: way.element.circuit

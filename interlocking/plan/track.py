@@ -125,3 +125,22 @@ class Track:
             seen.add(ways[0])
             yield ways[0].reversed()
             ways = self.beyond(ways[0].way_out)
+
+    def same_track_behind(self, passage: Passage) -> list[Passage]:
+        """The stretch of the same standing track before this one, with any points between."""
+        number, ways = passage.element.number, self.beyond(passage.way_in)
+        pending = [[way] for way in ways] if number else []
+        for back in pending:  # it grows as it is read
+            last = back[-1]
+            if last.element.number == number:
+                return [way.reversed() for way in reversed(back)]
+            if last.element.kind != "track":
+                pending += [[*back, way] for way in self.beyond(last.way_out)]
+        return []
+
+    def standing_track_to(self, passage: Passage) -> tuple[Passage, ...]:
+        """The whole of the standing track that ends with this passage."""
+        path = [passage]
+        while (behind := self.same_track_behind(path[0])) and behind[0] not in path:
+            path[:0] = behind
+        return tuple(path)

@@ -93,12 +93,30 @@ class Hazards:
         for other in others:
             if other is not route and not is_same_movement(route, other):
                 yield from self._meetings(route, other)
+        yield from self._overlap_fouled(route)
         if route.to_line and self._station.plan.track.ends[route.exit].way == "both":
             text = Text("the signal of {route} is clear against a train accepted", route=route.id)
             both = facts.is_clear(route) & ~is_(block.mc(route.exit), "normal")
             yield Hazard(NO_CONFLICT, f"{route.id} block", both, text, (route,))
         yield self._unsecured(route)
         yield from self._false_promises(route)
+
+    def _overlap_fouled(self, route: Route) -> Iterator[Hazard]:
+        """Only its own continuation may use the circuit just beyond an arrival's end."""
+        circuits = self._station.plan.track.circuits
+        elements = (element for name in route.overlap for element in circuits[name])
+        onward = self._station.routes_from.get(route.exit, ())
+        for other in {it: None for element in elements for it in self._over.get(element, ())}:
+            if not any(other is it or is_same_movement(other, it) for it in (route, *onward)):
+                text = Text(
+                    "the signal of {one} is clear across the end of {other}",
+                    one=other.id,
+                    other=route.id,
+                )
+                both = facts.is_clear(route) & self.shown[other]
+                yield Hazard(
+                    NO_CONFLICT, f"{other.id} beyond {route.id}", both, text, (route, other)
+                )
 
     def _meetings(self, route: Route, other: Route) -> Iterator[Hazard]:
         names = {"one": route.id, "other": other.id}
@@ -108,13 +126,20 @@ class Hazards:
             )
             both = self.shown[route] & self.shown[other]
             yield Hazard(NO_CONFLICT, f"{route.id} {other.id}", both, text, (route, other))
-        if other.is_for_trains and (coming := self._coming_against(route, other)) is not FALSE:
-            text = Text("the signal of {one} is clear against the train let in by {other}", **names)
-            met = self.shown[route] & coming
-            yield Hazard(NO_CONFLICT, f"{route.id} against {other.id}", met, text, (other, route))
+        if other.is_for_trains:
+            met = self.shown[route] & self._coming_against(route, other, at_sight=True)
+            if route.is_for_trains and not route.onto_occupied:
+                met |= facts.is_clear(route) & self._coming_against(route, other, at_sight=False)
+            if met is not FALSE:
+                text = Text(
+                    "the signal of {one} is clear against the train let in by {other}", **names
+                )
+                yield Hazard(
+                    NO_CONFLICT, f"{route.id} against {other.id}", met, text, (other, route)
+                )
 
     @staticmethod
-    def _coming_against(route: Route, other: Route) -> Guard:
+    def _coming_against(route: Route, other: Route, at_sight: bool) -> Guard:
         """The train of `other` has yet to reach track that `route` runs over."""
         shared = [
             way for way in other.path if way.element in route.elements and way.element.circuit
@@ -122,10 +147,9 @@ class Hazards:
         if not shared:
             return FALSE
         limit = other.place_of(shared[-1].element)
-        if not route.is_for_trains or route.onto_occupied:
-            # These move at sight: they may meet a train that is in its track, or follow one.
+        if at_sight:  # such a movement may meet a train that is in its track, or follow one
             limit = limit if other.to_line else min(limit, other.standing_from)
-            if shared[0] in route.path:
+            if shared[-1] in route.path:
                 limit = min(limit, other.place_of(shared[0].element))
         return short_of(other, limit)
 

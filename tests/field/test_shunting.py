@@ -1,6 +1,6 @@
 import pytest
 
-from tests.cabin import codes
+from tests.cabin import Cabin, codes
 
 
 @pytest.fixture
@@ -23,12 +23,38 @@ def move(cabin, route, way):
     return cabin.truth["trains"]["7"]["on"]
 
 
-def test_a_movement_waits_at_a_low_signal_and_goes_when_it_clears(goods):
+def test_a_movement_ends_at_a_low_signal_at_stop_and_does_not_restart_by_itself(goods):
     goods.do("shunt 7 forward", "wait 60")
-    assert (goods.train("7").status, goods.train("7").where) == ("held", "B1")
-    goods.set("B1-asta")
-    goods.do("wait 40")
-    assert goods.speed("7") == pytest.approx(20)
+    goods.set("13a-MO")  # which clears B1 too
+    goods.do("wait 60")
+    assert (goods.train("7").status, goods.occupied()) == ("standing", {"I"})
+
+
+def test_no_departure_order_is_taken_beyond_the_starting_signal(goods):
+    move(goods, "B1-asta", "forward")
+    assert codes(goods.refusal("depart 7")) == ["train_not_ready"]
+
+
+@pytest.mark.parametrize("order", ["shunt 1 back", "couple 1", "uncouple 1 100"])
+def test_a_train_with_its_tail_on_the_line_is_not_shunted_and_keeps_the_block(cabin, order):
+    cabin.set("1-I")
+    cabin.do("train 1 at SF length 900 stop", "train 2 at SF", "wait 300")
+    cabin.refusal(order)
+    cabin.do("wait 300")
+    assert cabin.train("2").status == "waiting"
+
+
+def test_a_movement_does_not_leave_a_track_by_an_end_with_no_signal():
+    cabin = Cabin("valmorosa")
+    cabin.set("2-II")
+    cabin.do("train 1 at CAin stop", "wait 300", "shunt 1 back", "wait 300")
+    assert cabin.occupied() == {"II"}
+
+
+def test_a_departure_holds_the_points_and_clears_the_low_signals_in_its_own_track():
+    cabin = Cabin("borgolmo")
+    cabin.set("2i-SL")
+    assert (cabin.refusal("lever 11 R").held_by, cabin.aspect("B3")) == ({"4"}, "proceed")
 
 
 def test_wagons_are_left_in_the_siding_and_picked_up_again(goods):

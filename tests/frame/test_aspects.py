@@ -135,7 +135,7 @@ def test_january_1947_plain_green_is_the_lower_light_and_there_is_no_red_above()
 def test_january_1947_an_avviso_is_a_candeliere_at_a_junction_on_the_open_line():
     cabin = Cabin("portoaurelio")
     cabin.set("56-SAout")
-    assert lit(cabin, "Avv56") == {"1-upper": "G", "2-lower": "V"}
+    assert lit(cabin, "Avv56") == {"1-upper": "G", "2-upper": "Gx", "2-lower": "Vx"}
 
 
 def test_an_avviso_with_a_lever_stays_yellow_until_that_is_pulled():

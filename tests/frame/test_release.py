@@ -149,7 +149,7 @@ def test_figure_4_is_early_release_and_bi_relays_throughout():
     assert moment_freed(cabin, "12") == {"Ib"}
     cabin.until_train("1", "ready")  # at the platform, short of points 6
     assert codes(cabin.refusal("lever 6 R")) == ["bi_holds"]
-    cabin.set("B1-I", "2a-SL")
+    cabin.set("2a-SL")
     cabin.do("depart 1")
     assert moment_freed(cabin, "6") == {"Ia"}
 

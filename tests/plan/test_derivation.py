@@ -47,7 +47,7 @@ def test_a_route_takes_the_speed_of_its_slowest_leg_facing_or_trailing():
 
 def test_both_legs_of_symmetrical_points_may_be_unrestricted():
     routes = shipped("portoaurelio").station.routes
-    assert (routes["56-CMout"].speed, routes["56-SAout"].speed) == (None, None)
+    assert (routes["57a-55"].speed, routes["57i-55"].speed) == (None, None)
 
 
 @pytest.mark.parametrize(

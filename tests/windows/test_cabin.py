@@ -37,10 +37,12 @@ def test_the_crossing_is_worked_to_its_end_with_the_mouse(hands_on):
             )
 
     def send(number):
-        row = [it.number for it in cabin.trains.list.rows].index(number)
-        place = cabin.trains.list.visualItemRect(cabin.trains.list.item(row)).center()
-        hands.qtbot.mouseClick(cabin.trains.list.viewport(), Qt.MouseButton.LeftButton, pos=place)
-        hands.click(cabin.trains.depart)
+        row = [it.number for it in cabin.side.trains.list.rows].index(number)
+        place = cabin.side.trains.list.visualItemRect(cabin.side.trains.list.item(row)).center()
+        hands.qtbot.mouseClick(
+            cabin.side.trains.list.viewport(), Qt.MouseButton.LeftButton, pos=place
+        )
+        hands.click(cabin.side.trains.depart)
 
     pull("9 N", "11 i", "14 a")
     hands.skip_until(lambda: hands.status("2836") == "ready")
@@ -92,7 +94,7 @@ def test_a_refused_lever_gives_and_springs_back_and_what_holds_it_lights_up(hand
     )
     assert hands.handle("3").mark == theme.BLAME
     hands.click(hands.cabin.bar.more)
-    assert "25 June 1947" in hands.dialog(Dialog).findChild(QPlainTextEdit).toPlainText()
+    assert "25 June 1947" in hands.dialog(Dialog).words.toPlainText()
 
 
 def test_the_bar_says_why_a_lever_is_trapped_or_a_signal_stays_at_danger(hands_on):
@@ -135,7 +137,7 @@ def test_a_route_is_set_and_undone_from_the_keyboard(hands_on):
     for key in ("l", Key.Key_Up):
         hands.qtbot.keyClick(hands.handle("1"), key)
     assert hands.handle("1").position == "N"
-    assert "Tl 1 wrong track" in hands.cabin.log.toPlainText()
+    assert "Tl 1 wrong track" in hands.cabin.side.log.toPlainText()
 
 
 def test_every_control_has_a_name(hands_on):
@@ -192,6 +194,6 @@ def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
     shift = usher.window.shift
     usher.window.language_chosen.emit("it")
     assert (usher.window.shift, usher.window.top.pause.text()) == (shift, "Pausa")
-    usher.window.pacer.set_pace(paused=True)
+    usher.shut()
     usher.window.close()
     set_language("en")

@@ -33,7 +33,7 @@ def _wait(words: Words, _: Vocabulary) -> Action:
 
 
 def _key_named(words: Words, vocabulary: Vocabulary) -> tuple[str, str]:
-    kind = words.one_of(Text("key"), vocabulary.keys)
+    kind = words.one_of(Text("emergency key"), vocabulary.keys)
     return kind, words.one_of(Text("place for that key"), vocabulary.keys[kind])
 
 

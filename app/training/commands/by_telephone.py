@@ -67,7 +67,10 @@ def _driver(words: Words, vocabulary: Vocabulary) -> Action:
     number = train_named(words, vocabulary)
     question = words.one_of(Text("word"), ("where", "tail", "stay", "go"))
     return on_train(
-        number, lambda shift, it: orders.call_driver(shift.railway.traffic, it, question)
+        number,
+        lambda shift, it: orders.call_driver(
+            shift.railway.traffic, shift.railway.troubles, it, question
+        ),
     )
 
 

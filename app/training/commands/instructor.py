@@ -7,7 +7,6 @@ from app.training.commands.verbs import (
     Vocabulary,
     always_done,
     circuit_named,
-    end_named,
     on_train,
     train_named,
     verb,
@@ -86,7 +85,9 @@ def _train(words: Words, vocabulary: Vocabulary) -> Action:
             case "speed":
                 speed = round(words.number(Text("speed"), 5, TOP_SPEED))
             case "to":
-                destination = end_named(words, vocabulary)
+                destination = words.one_of(
+                    Text("line end"), [it for it in ends if ends[it].way != "in"]
+                )
             case flag:
                 flags.add(flag)
     category = "merci" if "goods" in flags else "accelerato"

@@ -43,21 +43,13 @@ def _couple(words: Words, vocabulary: Vocabulary) -> Action:
     Text("give a driver a written order on form M.40"),
 )
 def _m40(words: Words, vocabulary: Vocabulary) -> Action:
-    number, plan, order = (
-        train_named(words, vocabulary),
-        vocabulary.frame.station.plan,
-        WrittenOrder(),
-    )
-    while words or order == WrittenOrder():
-        match words.one_of(Text("word"), ("pass", "sight", "crossing", "occupied")):
-            case "pass":
-                mains = [name for name, signal in plan.signals.items() if signal.is_main]
-                order = order._replace(signal=words.one_of(Text("main signal"), mains))
-            case "sight":
-                order = order._replace(at_sight=True)
-            case "crossing":
-                barrier = words.one_of(Text("level crossing"), plan.barriers)
-                order = order._replace(crossings=(*order.crossings, barrier))
-            case "occupied":
-                order = order._replace(onto_occupied=True)
+    number, plan = train_named(words, vocabulary), vocabulary.frame.station.plan
+    start = len(words.taken)
+    while words or len(words.taken) == start:
+        clause = words.one_of(Text("word"), ("pass", "sight", "crossing", "occupied"))
+        if clause == "pass":
+            words.one_of(Text("main signal"), [it.id for it in plan.signals.values() if it.is_main])
+        elif clause == "crossing":
+            words.one_of(Text("level crossing"), plan.barriers)
+    order = WrittenOrder.from_words(words.taken[start:])
     return on_train(number, lambda _, train: orders.hand_over(train, order))

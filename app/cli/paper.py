@@ -1,0 +1,23 @@
+"""PDF from the command line, which needs Qt but no display."""
+
+from pathlib import Path
+
+from app.cli.display import missing_for_windows, use_no_display
+from app.training.saving import write_whole
+from interlocking.files.problems import InputError, Problem
+
+
+def start_qt(path: Path) -> None:
+    if lack := missing_for_windows(needs_display=False):
+        raise InputError([Problem(str(path), 1, lack)])
+    use_no_display()
+    from app.windows.application import application
+
+    application()
+
+
+def write_pdf(path: Path, pages: list[str]) -> None:
+    start_qt(path)
+    from app.windows.pdf import pdf_of
+
+    write_whole(path, pdf_of(pages))

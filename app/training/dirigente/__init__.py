@@ -1,0 +1,63 @@
+"""The built-in Dirigente. He keeps no plan: at each moment he looks, and does the next thing."""
+
+from collections.abc import Iterator
+
+from app.training.dirigente import block, faults, setting, tidying
+from app.training.dirigente.intentions import Intentions
+from app.training.dirigente.sight import Sight, Step
+from app.training.shift import Shift
+from interlocking.figures import SECOND
+from interlocking.wording import Text
+
+__all__ = ["Step", "advice", "next_step", "work", "work_now"]
+
+GLANCE = 5 * SECOND  # he looks this often, as well as at every event that he can notice
+MOST_AT_ONCE = 60
+LONGEST_PRACTICE = 24 * 3600 * SECOND
+
+
+def _steps(sight: Sight) -> Iterator[Step]:
+    yield from faults.bell(sight)
+    if sight.supply_is_off:
+        yield from faults.supply(sight)
+        return
+    intentions = Intentions(sight)
+    yield from block.work_lines(sight, intentions)
+    yield from tidying.put_back(sight, intentions)
+    yield from setting.set_routes(sight, intentions)
+    yield from faults.investigate(sight, intentions)
+
+
+def next_step(shift: Shift) -> Step | None:
+    return next((step for step in _steps(Sight(shift)) if step.line), None)
+
+
+def advice(shift: Shift) -> Step:
+    """The next thing to do; or else what there is to wait for."""
+    steps = list(_steps(Sight(shift)))
+    idle = Step(None, Text("there is nothing to do until the next train comes"))
+    return next((step for step in steps if step.line), steps[0] if steps else idle)
+
+
+def work_now(shift: Shift) -> Iterator[Step]:
+    """Yields each command for the caller to give, until this moment calls for no more."""
+    given: set[str | None] = set()
+    while not shift.is_over and len(given) < MOST_AT_ONCE:
+        step = next_step(shift)
+        if step is None or step.line in given:
+            return
+        given.add(step.line)
+        yield step
+
+
+def work(shift: Shift) -> Iterator[Step]:
+    """The same, letting time pass between, to the end of the shift."""
+    end = LONGEST_PRACTICE if shift.scenario.duration is None else shift.end
+    while shift.now < end and not shift.is_over:
+        yield from work_now(shift)
+        is_quiet = Sight(shift).is_quiet
+        limit = end if is_quiet else shift.now + GLANCE
+        if not shift.skip_to_next_event(limit).ok:
+            if is_quiet:
+                return
+            shift.advance_to(limit)

@@ -1,0 +1,122 @@
+"""Works the block: by the instruments, when they are his, and by telephone when they fail."""
+
+from collections.abc import Iterator
+
+from app.training.dirigente.actions import report, use_key
+from app.training.dirigente.intentions import Intentions
+from app.training.dirigente.sight import SeenTrain, Sight, Step
+from interlocking.figures import SECOND
+from interlocking.frame import block, facts
+from interlocking.wording import Text
+
+ASK_AGAIN_AFTER = 40 * SECOND
+
+
+def work_lines(sight: Sight, intentions: Intentions) -> Iterator[Step]:
+    for name, end in sight.station.plan.track.ends.items():
+        if name in sight.notebook.dead_instruments:
+            yield from report(sight, f"block {name}", facts.instrument(name))
+        yield from _by_telephone(sight, intentions, name)
+        if name not in sight.notebook.dead_instruments:
+            if end.way != "out":
+                yield from _release_by_key(sight, name)
+            if not sight.has_assistant:
+                yield from _by_instrument(sight, intentions, name)
+
+
+def _last_from(sight: Sight, end: str) -> SeenTrain | None:
+    return next((it for it in sight.trains if it.name == sight.notebook.last_from.get(end)), None)
+
+
+def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]:
+    """Yields nothing once the last train from a line is known to be wholly in."""
+    if train is None or train.name in sight.notebook.tails:
+        return
+    why = Text("make sure that train {train} has arrived complete", train=train.name)
+    stands_inside = train.is_at_a_stand and train.passings
+    yield Step(f"driver {train.name} tail" if stands_inside else None, why)
+
+
+def _by_telephone(sight: Sight, intentions: Intentions, end: str) -> Iterator[Step]:
+    notebook, name = sight.notebook, sight.station.plan.track.ends[end].name
+    last, train = notebook.last_from.get(end), _last_from(sight, end)
+    is_blocked = end in notebook.dead_instruments and sight.shows(block.mc(end)) not in (
+        "normal",
+        None,
+    )
+    if (
+        last
+        and last not in notebook.reported_in
+        and (notebook.granted.get(end) == last or is_blocked)
+    ):
+        why = Text("{name} must be told that train {train} is in", name=name, train=last)
+        yield from list(_make_sure_it_is_in(sight, train)) or [
+            Step(f"phone {end} arrived {last}", why)
+        ]
+    if (
+        end not in notebook.dead_instruments
+        or end in notebook.clear_for
+        or not intentions.line_is_free(end)
+    ):
+        return
+    leaving, request = intentions.lines_wanted.get(end), notebook.requests.get(end)
+    if leaving and sight.shows(facts.consent(end)) != "white":
+        if sight.now >= notebook.we_asked.get(end, -ASK_AGAIN_AFTER) + ASK_AGAIN_AFTER:
+            why = Text("the instrument is dead: ask {name} for the line by telephone", name=name)
+            yield Step(f"phone {end} ask {leaving.name}", why)
+    elif request and request[1] and not leaving:
+        yield Step(
+            f"phone {end} grant", Text("the line is free for train {train}", train=request[0])
+        )
+
+
+def _release_by_key(sight: Sight, end: str) -> Iterator[Step]:
+    if sight.shows(block.mc(end)) != "bloccato" or sight.shows(block.a3(end)) == "green":
+        return
+    train, last = _last_from(sight, end), sight.notebook.last_from.get(end)
+    if last is None or (train and not train.passings):
+        return
+    if steps := list(_make_sure_it_is_in(sight, train)):
+        yield from (step for step in steps if step.line)
+        return
+    if last not in sight.notebook.reported_in:
+        yield from report(sight, f"block {end}", facts.instrument(end))
+    why = Text("train {train} is in, and has not released the block", train=last)
+    yield use_key(sight, "TlA", end, f"tr. {last}", why)
+
+
+def _by_instrument(sight: Sight, intentions: Intentions, end: str) -> Iterator[Step]:
+    name, mark = sight.station.plan.track.ends[end].name, facts.instrument(end)
+    mr, mc = sight.shows(block.mr(end)), sight.shows(block.mc(end))
+    leaving, request = intentions.lines_wanted.get(end), sight.notebook.requests.get(end)
+
+    def turn(move: str, why: Text) -> Iterator[Step]:
+        handle = block.mr(end) if move.split()[0] in ("ask", "cancel") else block.mc(end)
+        if sight.can_turn(handle, move.split()[0]):
+            yield Step(f"block {end} {move}", why, mark)
+
+    is_under_way = any(it.to_line and it.exit == end for it in intentions.in_use)
+    if mr == "asking" and (
+        sight.shows(facts.consent(end)) == "barred" or not (leaving or is_under_way)
+    ):
+        yield from turn(
+            "cancel", Text("the consent of {name} has served, so Mr is restored", name=name)
+        )
+    elif (
+        mr == "normal"
+        and leaving
+        and intentions.line_is_free(end)
+        and end not in sight.notebook.clear_for
+    ):
+        why = Text("ask {name} for the line for train {train}", name=name, train=leaving.name)
+        yield from turn("ask goods" if leaving.service.is_goods else "ask", why)
+    elif mc == "normal" and request and not request[1] and intentions.line_is_free(end):
+        yield from turn("consent", Text("the line is free for train {train}", train=request[0]))
+    if mc == "consent" and not request:
+        if not sight.can_turn(block.mc(end), "restore"):
+            yield from turn(
+                "lock", Text("the train has left {name}: Mc goes on to bloccato", name=name)
+            )
+        yield from turn("restore", Text("{name} is not asking for the line", name=name))
+    elif mc == "bloccato":
+        yield from turn("restore", Text("A3 is green: the train from {name} is in", name=name))

@@ -1,0 +1,304 @@
+"""Which routes the trains want now, and which are still in use."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from app.training.dirigente.sight import SeenTrain, Sight
+from app.training.notebook import Passing
+from interlocking.field.timing import starting_place
+from interlocking.figures import SECOND, STOP_SHORT_OF_SIGNAL
+from interlocking.frame import block, facts
+from interlocking.plan.conflicts import is_same_movement
+from interlocking.plan.locks import istradamenti_needed
+from interlocking.plan.route import Route
+from interlocking.plan.signals import MAIN, Signal
+
+SET_BEFORE_DEPARTURE = 45 * SECOND
+
+
+class Intentions:
+    def __init__(self, sight: Sight) -> None:
+        self._sight, self._station, self._notebook = sight, sight.station, sight.notebook
+        self.wanted: dict[Route, SeenTrain] = {}
+        self.lines_wanted: dict[str, SeenTrain] = {}
+        self.in_use = {it.route: train for train in sight.trains for it in self.unfinished(train)}
+        # The frame does not know of a train sent past a signal at danger, so he must.
+        self.kept = [
+            it.route for train in sight.trains for it in self.unfinished(train) if it.by != "aspect"
+        ]
+        self.kept += [it for train in sight.trains for it in self._shunt_under_way(train)]
+        self._tracks_promised: set[str | None] = set()
+        for train in sorted(sight.trains, key=self._precedence):
+            for route in self._way_ahead(train):
+                if not self._claim(route, train) or not sight.is_clear(route):
+                    break
+        self.needed = {
+            it for route in (*self.wanted, *self.kept) for it in (route, *self.companions(route))
+        }
+        self.needed |= {it for route in self.in_use for it in self.companions(route)}
+
+    def unfinished(self, train: SeenTrain) -> list[Passing]:
+        stood = self._notebook.stood_at.get(train.name, -1)
+        return [passing for passing in train.passings if passing.t >= stood]
+
+    def companions(self, route: Route) -> list[Route]:
+        """The shunting routes that must be set along a train's way."""
+        station = self._station
+        if route.kind == "arrival" and not station.plan.options.frame.arrivals_clear_low_signals:
+            lows = (it for low in route.low_signals for it in station.routes_from[low])
+            return [it for it in lows if is_same_movement(route, it)]
+        return istradamenti_needed(station.plan, route, station.routes)
+
+    def _precedence(self, train: SeenTrain) -> tuple[bool, int]:
+        signal = self.next_signal(train)
+        routes = self._station.routes_from[signal.id] if signal else []
+        has_signal = any(self._sight.is_out(self._station.levers.signal_side[it]) for it in routes)
+        is_promised = has_signal or train.name in self._notebook.orders
+        service = train.service
+        return not is_promised, (service.departure if train.has_arrived else service.arrival) or 0
+
+    def _claim(self, route: Route, train: SeenTrain) -> bool:
+        conflicts = self._station.conflicts[route.id]
+        if route in self.wanted or any(it.id in conflicts for it in (*self.wanted, *self.kept)):
+            return False
+        if route.to_line:
+            if self.lines_wanted.setdefault(route.exit, train) != train or not self._has_line(
+                route.exit, train
+            ):
+                return False
+        self.wanted[route] = train
+        return True
+
+    def _has_line(self, end: str, train: SeenTrain) -> bool:
+        if (
+            self._sight.shows(facts.consent(end)) == "white"
+            or self._notebook.clear_for.get(end) == train.name
+        ):
+            return True
+        return (
+            self._sight.has_assistant
+            and end not in self._notebook.dead_instruments
+            and self.line_is_free(end)
+        )
+
+    def line_is_free(self, end: str) -> bool:
+        sight, is_dead = self._sight, end in self._notebook.dead_instruments
+        if end in self._notebook.granted or (
+            not is_dead and sight.shows(block.mc(end)) not in ("normal", None)
+        ):
+            return False
+        for train in sight.trains:
+            is_coming = train.service.origin == end and train.status != "waiting"
+            if is_coming and (not train.passings or (is_dead and self.owes_arrival(train))):
+                return False
+            if any(it.route.to_line and it.route.exit == end for it in train.passings):
+                return False
+        return True
+
+    def owes_arrival(self, train: SeenTrain) -> bool:
+        """The next station cannot learn from the instrument that this train is in."""
+        end, notebook = train.service.origin or "", self._notebook
+        is_blocked = (
+            end in notebook.dead_instruments and self._sight.shows(block.mc(end)) != "normal"
+        )
+        is_last = notebook.last_from.get(end) == train.name
+        return (
+            is_last
+            and train.name not in notebook.reported_in
+            and (is_blocked or end in notebook.granted)
+        )
+
+    def track_of(self, train: SeenTrain) -> str | None:
+        """The track that it stands on, or has been let into."""
+        if train.status in ("ready", "standing") and train.where in self._station.track_numbers:
+            return train.where
+        if train.passings:
+            return train.passings[-1].route.track_number
+        return train.service.track if train.service.origin is None else None
+
+    def next_signal(self, train: SeenTrain) -> Signal | None:
+        station, service = self._station, train.service
+        if train.status in ("waiting", "on_line", "departed", "wrecked"):
+            return None
+        if train.has_arrived and not self._is_leaving(train):
+            if service.destination is None and self._sight.is_timetabled:
+                return None
+            path = starting_place(station, replace(service, track=self.track_of(train)))
+            return station.plan.signal_at(path[-1].way_out, *MAIN) if path else None
+        if train.passings:
+            signal = train.passings[-1].route.exit_signal
+            return signal if signal and signal.is_main else None
+        return station.home_from.get(service.origin or "")
+
+    @staticmethod
+    def _is_leaving(train: SeenTrain) -> bool:
+        return any(passing.route.kind == "departure" for passing in train.passings)
+
+    def _way_ahead(self, train: SeenTrain) -> list[Route]:
+        if shunt := self._next_shunt(train):
+            return [shunt]
+        service, signal = train.service, self.next_signal(train)
+        if signal is None or train.status == "shunting":
+            return []
+        way: list[Route] = []
+        if train.has_arrived and not self._is_leaving(train):
+            if (
+                self.has_wagons_to_leave(train)
+                or self._sight.now < (service.departure or 0) - SET_BEFORE_DEPARTURE
+            ):
+                return []
+        elif not (train.has_arrived or self._is_leaving(train)):
+            if self.track_of(train) is None:
+                if (chosen := self._way_in(train, signal)) is None:
+                    return []
+                way = chosen
+            if service.stops:
+                return way
+        last = way[-1].exit_signal if way else signal
+        out = last and self._station.way(
+            last, lambda it: it.to_line and service.destination in (it.exit, None)
+        )
+        return way + (out or [])
+
+    def _way_in(self, train: SeenTrain, signal: Signal) -> list[Route] | None:
+        station, service = self._station, train.service
+        taken = self._tracks_promised | {
+            self.track_of(it) for it in self._sight.trains if it != train
+        }
+        choices = []
+        for number in station.track_numbers:
+            way = station.way(signal, lambda it: it.track_number == number and not it.onto_occupied)  # noqa: B023
+            if way and self._suits(train, way[-1]):
+                twin = station.routes.get(f"{way[-1].id}/occupied")
+                is_blocked = number in taken or self._has_wagons(way[-1])
+                if is_blocked and number == service.track and self.may_share_track(train) and twin:
+                    choices.append([*way[:-1], twin])
+                elif number not in taken:
+                    choices.append(way)
+        if not station.track_numbers:
+            return []
+
+        def merit(way: list[Route]) -> tuple[bool, bool, bool, bool]:
+            is_set = self._sight.is_out(station.levers.signal_side[way[-1]]) and self._sight.is_out(
+                station.levers.route_side[way[-1]]
+            )
+            return (
+                is_set,
+                way[-1].track_number == service.track,
+                not self.overhangs(train, way[-1]),
+                not way[-1].speed,
+            )
+
+        best = max(choices, key=merit, default=None)
+        self._tracks_promised.add(best[-1].track_number if best else "")
+        return best
+
+    def _has_wagons(self, route: Route) -> bool:
+        return any(
+            it in self._sight.wagons_at_start for it in route.circuits[route.standing_from :]
+        )
+
+    def may_share_track(self, train: SeenTrain) -> bool:
+        """Only a train that will not have to go on past what stands there."""
+        service = train.service
+        return (
+            service.stops
+            and service.destination in (None, service.origin)
+            and self._sight.is_timetabled
+        )
+
+    def goes_onto_wagons(self, route: Route, train: SeenTrain) -> bool:
+        return route.kind == "arrival" and self.may_share_track(train) and self._has_wagons(route)
+
+    def _suits(self, train: SeenTrain, route: Route) -> bool:
+        station, service = self._station, train.service
+        if route.track_number == service.track and service.stops:
+            return True
+        if not service.stops:
+            return route.exit_signal is not None and station.leads_to(
+                route.exit_signal, service.destination
+            )
+        has_platform = any(way.element.platform for way in route.standing_path)
+        can_leave = not service.destination or starting_place(
+            station, replace(service, track=route.track_number)
+        )
+        return (
+            bool(can_leave)
+            and (has_platform or service.is_goods or not service.track)
+            and not service.leaves
+        )
+
+    @staticmethod
+    def overhangs(train: SeenTrain, route: Route) -> bool:
+        room = sum(way.element.length for way in route.standing_path) - STOP_SHORT_OF_SIGNAL
+        return train.service.length > room
+
+    def has_wagons_to_leave(self, train: SeenTrain) -> bool:
+        return bool(train.service.leaves) and train.name not in self._notebook.has_left_wagons
+
+    def _shunt_under_way(self, train: SeenTrain) -> list[Route]:
+        sides = self._station.levers.route_side
+        is_shunting = train.status == "shunting"
+        return [
+            it
+            for it in sides
+            if is_shunting and not it.is_for_trains and self._sight.is_out(sides[it])
+        ]
+
+    def _next_shunt(self, train: SeenTrain) -> Route | None:
+        """The first move towards the siding, or back from it."""
+        if not (train.service.leaves and train.status in ("ready", "standing")):
+            return None
+        service, station = train.service, self._station
+        goal = service.siding if self.has_wagons_to_leave(train) else service.track
+
+        def place(route: Route) -> str:
+            return route.path[-1].element.number or route.path[-1].element.id
+
+        shunts = [it for it in station.routes.values() if not it.is_for_trains]
+        ways = [
+            [it]
+            for it in shunts
+            if train.where != goal and self._sight.way_to_shunt(train.name, it)
+        ]
+        for way in ways:  # it grows as it is read: breadth first
+            if place(way[-1]) == goal:
+                return way[0]
+            ways += [
+                [*way, it]
+                for it in shunts
+                if it.entry.passage.element is way[-1].path[-1].element and it not in way
+            ]
+        return None
+
+    def circuits_explained(self) -> set[str]:
+        """Those that a train he knows of may be standing on."""
+        return {circuit for train in self._sight.trains for circuit in self._circuits_under(train)}
+
+    def _circuits_under(self, train: SeenTrain) -> Iterator[str]:
+        station, track = self._station, self._station.plan.track
+        if train.status in ("waiting", "on_line", "departed"):
+            return
+        if (
+            train.service.leaves
+            and train.status in ("shunting", "standing")
+            or train.status == "shunting"
+        ):
+            yield from track.circuits
+        running = self.unfinished(train)
+        before = train.passings[: len(train.passings) - len(running)]
+        yield from (circuit for passing in running for circuit in passing.route.circuits)
+        if before:
+            route = before[-1].route
+            yield from route.circuits[0 if self.overhangs(train, route) else route.standing_from :]
+        elif train.service.origin:
+            for passage in track.plain_track_behind(track.ends[train.service.origin].port):
+                yield passage.element.circuit or ""
+                if station.plan.signal_at(passage.way_in, *MAIN):
+                    break
+        else:
+            yield from (
+                it.circuit or ""
+                for it in track.elements.values()
+                if it.number == train.service.track
+            )

@@ -1,0 +1,118 @@
+"""Whether an emergency key was needed, and whether its check was made."""
+
+from collections.abc import Iterator
+
+from app.training.notebook import Notebook
+from interlocking import figures, truth
+from interlocking.field.train import Train
+from interlocking.frame import block, facts, rules
+from interlocking.logic.guards import Need
+from interlocking.plan.route import Route
+from interlocking.railway import Railway
+from interlocking.wording import Text
+
+
+def _unmet(railway: Railway, lever: str) -> list[Need]:
+    """What stands against any move of a lever from where it is, or from its notch."""
+    device = railway.network.devices[facts.lever(lever)]
+    here = railway.state[device.fact]
+    rows = (row for row in device.table.rows if row.source in (here, f"l{here}"))
+    return [need for row in rows for need in device.guard(row).unmet(railway.state)]
+
+
+def _gating_circuits(railway: Railway, lever: str) -> list[str]:
+    return [it.marks[0].id for it in _unmet(railway, lever) if it.rule is rules.OCCUPIED]
+
+
+def _routes_held(railway: Railway, lever: str) -> list[Route]:
+    holds = ("release", "itinerary", "direction", "approach")
+    return [
+        route
+        for route in railway.station.levers.by_id[lever].routes
+        if any(railway.state.get(facts.hold(kind, route)) == "held" for kind in holds)
+    ]
+
+
+def is_of_use(railway: Railway, kind: str, owner: str) -> bool:
+    state = railway.state
+    match kind:
+        case "Tb":
+            return bool(_gating_circuits(railway, owner))
+        case "Tf":
+            return state[facts.lever(owner)].startswith("mid")
+        case "Tl":
+            return bool(_routes_held(railway, owner))
+        case "bi":
+            return state[facts.bi(owner)] != "up"
+        case "Tz":
+            return all(
+                railway.showing[it].route is None
+                for it in railway.station.levers.by_id[owner].works
+            )
+    return state[block.mc(owner)] != "normal" and state[block.a3(owner)] == "red"
+
+
+def checks_missed(railway: Railway, notebook: Notebook, kind: str, owner: str) -> Iterator[Text]:
+    """Tf and Tz are judged with the order that lets a train over what they passed."""
+    if kind == "Tb":
+        is_signal = railway.station.levers.by_id[owner].sides
+        for circuit in _gating_circuits(railway, owner):
+            look = notebook.looks.get(circuit)
+            # A signal lever may be pulled to call a train on to vehicles known to be there.
+            if look is None or not (look.found == "empty" or is_signal):
+                yield Text("nobody had found circuit {circuit} empty", circuit=circuit)
+    elif kind == "Tl":
+        for route in _routes_held(railway, owner):
+            yield from _before_tl(railway, notebook, route)
+    elif kind == "bi" and (name := railway.state[facts.bi(owner)]) != "up":
+        yield from _movements_on(railway, notebook, railway.station.routes[name])
+    elif kind == "TlA":
+        line = railway.traffic.lines[owner]
+        if line.in_section:
+            yield Text(
+                "train {train} was still on the line", train=next(iter(line.in_section)).name
+            )
+        elif line.sent and not is_known_complete(notebook, line.sent):
+            yield Text("train {train} had not been found complete", train=line.sent.name)
+
+
+def is_known_complete(notebook: Notebook, train: Train) -> bool:
+    return train.name in notebook.tails or train.status == "gone"
+
+
+def is_coming_to(train: Train, signal: str) -> bool:
+    """It is near enough to have read that signal, or the warning of it."""
+    if not train.steps or train.mind.work != "run" or train.is_wrecked:
+        return False
+    ahead = train.next_signal()
+    if ahead is None or ahead.id != signal:
+        return False
+    is_in_sight = train.distance_to_next_signal() <= figures.SIGHTING_DISTANCE
+    return is_in_sight or train.mind.warning not in ("G", "GG")
+
+
+def _movements_on(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Text]:
+    if railway.state[facts.clearance(route)] == "clear":
+        yield Text("signal {signal} was still clear", signal=route.entry.id)
+    if railway.state[truth.let_in(route)] != "none":
+        yield Text("a train was running on route {route}", route=route.id)
+    for train in railway.traffic.trains.values():
+        if is_coming_to(train, route.entry.id) and train.name not in notebook.told_to_stay:
+            if train.is_moving or train.name in notebook.orders:
+                yield Text("train {train} was coming, and had not been told", train=train.name)
+
+
+def _before_tl(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Text]:
+    yield from _movements_on(railway, notebook, route)
+    pulled = notebook.pulled_at.get(railway.station.levers.signal_side[route].lever, 0)
+    for name, passings in notebook.passings.items():
+        if any(it.route is route and it.t >= pulled for it in passings):
+            train = railway.traffic.trains[name]
+            behind = route.circuits[: route.standing_from]
+            is_seen_clear = all(
+                it not in notebook.dark_since or it in notebook.looks for it in behind
+            )
+            if not (
+                is_known_complete(notebook, train) or is_seen_clear or name in notebook.told_to_stay
+            ):
+                yield Text("train {train} had not been found complete", train=name)

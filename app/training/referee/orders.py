@@ -1,0 +1,66 @@
+"""Whether a route was secure when a train was sent into it past a signal at danger."""
+
+from collections.abc import Iterator
+
+from app.training.notebook import Notebook
+from interlocking.field.lookout import WrittenOrder
+from interlocking.frame import facts
+from interlocking.plan.route import Route
+from interlocking.railway import Railway
+from interlocking.wording import Text
+
+
+def insecurities(
+    railway: Railway, notebook: Notebook, train: str | None, order: WrittenOrder
+) -> Iterator[Text]:
+    """A chiamata is an order to go at sight, to whichever train stands at the signal."""
+    assert order.signal
+    station, state = railway.station, railway.state
+    route = notebook.route_set_from(order.signal)
+    if route is None:
+        yield Text("no route was set from signal {signal}", signal=order.signal)
+        return
+    if not order.at_sight:
+        yield Text("the order did not say to go at sight")
+    sides = station.levers
+    # A mixed lever cannot be pulled without the block, and then nothing is left to lock with.
+    can_lock = (
+        sides.route_side[route] != sides.signal_side[route]
+        or route.exit not in notebook.dead_instruments
+    )
+    if can_lock and not facts.out(sides.route_side[route]).holds(state):
+        yield Text("route {route} was not locked", route=route.id)
+    yield from devices_unsafe(railway, notebook, route, order.crossings)
+    is_warned = order.onto_occupied or not notebook.warned.isdisjoint(
+        _trains_at(railway, order.signal)
+    )
+    for circuit in route.circuits[: route.standing_from] if is_warned else route.circuits:
+        look = notebook.looks.get(circuit)
+        if state[facts.circuit(circuit)] == "occupied" and not (look and look.found == "empty"):
+            yield Text("nobody had found circuit {circuit} empty", circuit=circuit)
+    if route.to_line and state[facts.consent(route.exit)] != "white":
+        if train is None or notebook.clear_for.get(route.exit) != train:
+            yield Text("{name} had not given line clear", name=route.destination)
+
+
+def _trains_at(railway: Railway, signal: str) -> list[str]:
+    ends = [end for end, home in railway.station.home_from.items() if home.id == signal]
+    return [train.name for end in ends for train in railway.traffic.lines[end].in_section]
+
+
+def devices_unsafe(
+    railway: Railway, notebook: Notebook, route: Route, at_walking_pace: tuple[str, ...] = ()
+) -> Iterator[Text]:
+    for barrier in route.barriers:
+        is_protected = barrier in notebook.guarded or barrier in at_walking_pace
+        if railway.state[facts.barrier(barrier)] != "closed" and not is_protected:
+            yield Text("P.L. {barrier} was neither closed nor guarded", barrier=barrier)
+    for way in route.path:
+        name = way.element.id
+        if way.lie and railway.state[facts.detection(name)] != way.lie:
+            report = notebook.lies.get(name)
+            is_facing = len(railway.station.plan.track.entering(way.way_in)) > 1
+            if report is None or report.found != way.lie:
+                yield Text("points {points} had not been found lying right", points=name)
+            elif is_facing and name not in notebook.clamped:
+                yield Text("facing points {points} had not been clamped", points=name)

@@ -1,0 +1,228 @@
+"""The rules that can be judged only by looking back over the whole shift."""
+
+from collections.abc import Iterator
+
+from app.training.referee.rules import Finding
+from app.training.scenario import Scenario
+from app.training.times import MINUTE
+from interlocking import figures
+from interlocking.events import Event
+from interlocking.field.faults import LOOK_ALIKES, Fault, device_of
+from interlocking.field.train import Train
+from interlocking.grouping import grouped
+from interlocking.railway import Railway
+from interlocking.wording import Text
+
+TIME_TO_REPORT = 6 * MINUTE
+TIME_TO_RECOVER = 5 * MINUTE  # after a fault has gone, during which delay is still excused
+LONGEST_OWN_DELAY = 2 * MINUTE
+LONGEST_IDLE_CLOSURE = 3 * MINUTE
+Span = tuple[int, int]
+_UNDER_WAY = ("on_line", "approaching", "running", "ordered", "departed", "shunting", "in_doubt")
+
+
+def is_worked(train: Train) -> bool:
+    if train.service.destination is None:
+        return train.arrived_at is not None or train.service.origin is None
+    return train.status in ("departed", "gone")
+
+
+class Review:
+    def __init__(self, scenario: Scenario, railway: Railway, events: list[Event]) -> None:
+        self._scenario, self._railway, self._end = scenario, railway, railway.now
+        self._by_kind = grouped((event.kind, event) for event in events)
+        self._history = grouped(((event.kind, event.id), event) for event in events)
+        faults = dict.fromkeys(event.id for event in self._of("fault"))
+        self._faults = {name: self._spans("fault", name, "state", ("on",)) for name in faults}
+        self._troubled = [
+            (a, b + TIME_TO_RECOVER) for spans in self._faults.values() for a, b in spans
+        ]
+
+    def _of(self, kind: str) -> list[Event]:
+        return self._by_kind.get(kind, [])
+
+    def _spans(self, kind: str, name: str, key: str, states: tuple[str, ...]) -> list[Span]:
+        history = self._history.get((kind, name), [])
+        ends = [*(event.t for event in history[1:]), self._end]
+        return [
+            (it.t, end) for it, end in zip(history, ends, strict=False) if it.data[key] in states
+        ]
+
+    def findings(self) -> Iterator[Finding]:
+        yield from self._trains()
+        yield from self._faults_not_reported()
+        yield from self._barriers()
+        yield from self._delays()
+
+    def _trains(self) -> Iterator[Finding]:
+        platforms = {
+            it.number for it in self._railway.station.plan.track.elements.values() if it.platform
+        }
+        for service in self._scenario.services:
+            train, name = self._railway.traffic.trains[service.number], service.number
+            if not is_worked(train):
+                yield Finding(
+                    self._end, "train_not_worked", Text("train {train} was not worked", train=name)
+                )
+            elif service.leaves and not self._has_left_wagons(train):
+                text = Text(
+                    "train {train} did not leave its wagons in {siding}",
+                    train=name,
+                    siding=service.siding,
+                )
+                yield Finding(self._end, "wagons_not_left", text)
+            for event in self._history.get(("train", name), ()):
+                status, where = event.data["status"], event.data["where"]
+                if status == "departed" and where != service.destination:
+                    line = self._railway.station.plan.track.ends[where].name
+                    yield Finding(
+                        event.t,
+                        "wrong_way",
+                        Text("train {train} was sent to {line}", train=name, line=line),
+                    )
+                elif event.t == train.arrived_at and status == "ready" and not service.is_goods:
+                    if service.track in platforms and where not in platforms:
+                        text = Text(
+                            "train {train} was put on track {track}, with no platform",
+                            train=name,
+                            track=where,
+                        )
+                        yield Finding(event.t, "wrong_way", text)
+
+    def _has_left_wagons(self, train: Train) -> bool:
+        return any(
+            name.startswith(f"{train.name}/")
+            and any(it.passage.element.id == train.service.siding for it in wagons.steps)
+            for name, wagons in self._railway.traffic.wagons.items()
+        )
+
+    def _faults_not_reported(self) -> Iterator[Finding]:
+        for name, spans in self._faults.items():
+            kind, *names = name.split()
+            fault = Fault(kind, tuple(names))
+            if kind in LOOK_ALIKES:
+                continue
+            call = "maintainer " + " ".join(device_of(self._railway.frame, fault))
+            calls = [event.t for event in self._history.get(("command", call), ())]
+            for start, end in spans:
+                shown = min((t for t in self._symptoms(fault) if t >= start), default=end)
+                if end - shown > TIME_TO_REPORT and not any(start <= t <= end for t in calls):
+                    text = Text("the maintainer was never called to “{fault}”", fault=name)
+                    yield Finding(shown, "fault_not_reported", text)
+
+    def _symptoms(self, fault: Fault) -> Iterator[int]:
+        """When something about the faulty device was plainly amiss."""
+        station, name = self._railway.station, fault.names[0] if fault.names else ""
+        match fault.kind:
+            case "circuit_sticks":
+                yield from (t for t, _ in self._spans("vehicles", name, "state", ("free",)))
+            case "motor" | "obstruction" | "barrier":
+                levers = (
+                    station.levers.of_barrier
+                    if fault.kind == "barrier"
+                    else station.levers.of_points
+                )
+                spans = self._spans("lever", levers[name], "state", ("mid_N", "mid_R"))
+                yield from (a for a, b in spans if b - a > 2 * figures.BARRIER_TIME)
+            case "lamp":
+                yield from (t for t, _ in self._spans("signal", name, "state", ("dark",)))
+                yield from (
+                    it.t
+                    for it in self._of("passed")
+                    if it.data.get("signal") == name and it.data.get("by", "aspect") != "aspect"
+                )
+            case "release" | "bi_pickup" | "block_release":
+                key = {"release": "Tl", "bi_pickup": "bi", "block_release": "TlA"}[fault.kind]
+                yield from (it.t for it in self._history.get(("command", f"key {key} {name}"), ()))
+            case "bi_drop":
+                signals = {route.entry.id for route in station.bi_relays[name]}
+                yield from (
+                    it.t
+                    for it in self._of("passed")
+                    if it.data.get("signal") in signals and it.data.get("by") != "aspect"
+                )
+            case "pedal" | "road_lamp" | "road_flasher" | "rail_lamp":
+                group = device_of(self._railway.frame, fault)[1]
+                yield from (
+                    it.t
+                    for it in self._of("dark_crossing_reported")
+                    if it.data["crossing"] == group
+                )
+            case "flasher":
+                return  # the panel shows a lawful, if cautious, aspect
+            case _:
+                yield from (start for start, _ in self._faults[str(fault)])
+
+    def _barriers(self) -> Iterator[Finding]:
+        station = self._railway.station
+        for barrier in station.plan.barriers.values():
+            sides = (
+                station.levers.route_side[it]
+                for it in station.routes.values()
+                if barrier.id in it.barriers
+            )
+            needed = [
+                it
+                for side in sides
+                for it in self._spans(
+                    "lever", side.lever, "state", (side.position, f"l{side.position}")
+                )
+            ]
+            needed += [
+                it
+                for circuit in barrier.circuits
+                for it in self._spans("vehicles", circuit, "state", ("occupied",))
+            ]
+            for span in self._spans("booms", barrier.id, "state", ("closed",)):
+                if (idle := _uncovered(span, needed + self._troubled)) > LONGEST_IDLE_CLOSURE:
+                    text = Text(
+                        "P.L. {barrier} was kept closed {minutes} minutes for no train",
+                        barrier=barrier.id,
+                        minutes=idle // MINUTE,
+                    )
+                    yield Finding(span[0], "barriers_down_too_long", text)
+
+    def _delays(self) -> Iterator[Finding]:
+        """A wait is the candidate's own when no fault and no other movement excuses it."""
+        trains = self._railway.traffic.trains
+        moving = sorted(
+            (a, b + MINUTE, name)
+            for name in trains
+            for a, b in self._spans("train", name, "status", _UNDER_WAY)
+        )
+        busy = _merged([(a, b) for a, b, _ in moving] + self._troubled)
+        for service in self._scenario.services:
+            train = trains[service.number]
+            waits = self._spans("train", train.name, "status", ("held", "waiting"))
+            if service.destination:
+                due = (service.departure or 0) + train.lateness
+                waits += [
+                    (max(a, due), b)
+                    for a, b in self._spans("train", train.name, "status", ("ready", "standing"))
+                ]
+            own = sum(_uncovered(span, busy) for span in waits)
+            if own + MINUTE > LONGEST_OWN_DELAY and is_worked(train):
+                text = Text(
+                    "train {train} was kept waiting {minutes} minutes with nothing in its way",
+                    train=train.name,
+                    minutes=own // MINUTE + 1,
+                )
+                yield Finding(max(waits, key=lambda it: it[1] - it[0])[0], "own_delay", text)
+
+
+def _merged(spans: list[Span]) -> list[Span]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(merged[-1][1], end))
+        else:
+            merged.append((start, end))
+    return merged
+
+
+def _uncovered(span: Span, cover: list[Span]) -> int:
+    start, end = span
+    if end <= start:
+        return 0
+    near = [(max(a, start), min(b, end)) for a, b in cover if a < end and b > start]
+    return end - start - sum(b - a for a, b in _merged(near))

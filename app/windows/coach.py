@@ -1,0 +1,80 @@
+"""Help for the trainee: a lesson's steps, "what now?", and watching it done."""
+
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QFrame
+
+from app.reports.deeds import in_words
+from app.training import dirigente
+from app.training.commands import read_command
+from app.training.lesson import Lesson
+from app.windows.marks import Marks
+from app.windows.narrator import Narrator
+from app.windows.pacer import Pacer
+from interlocking.wording import sentence, tr
+from widgets import controls
+
+BETWEEN_MOVES = 1400  # milliseconds at 1×, so that each move can be followed
+
+
+class LessonStrip(QFrame):
+    def __init__(self, lesson: Lesson) -> None:
+        super().__init__()
+        self.lesson = lesson
+        self._count = controls.label(style="heading")
+        self.words = controls.label(style="strong", wrap=True)
+        layout = controls.row(self._count, self.words, margin=8)
+        layout.setStretch(1, 1)
+        layout.setSpacing(14)
+        self.setLayout(layout)
+        self.setObjectName("lesson")
+        self.setAccessibleName(tr("Lesson"))
+
+    def refresh(self) -> None:
+        lesson = self.lesson
+        lesson.catch_up()
+        self._count.setText(f"{min(lesson.done + 1, len(lesson.steps))}/{len(lesson.steps)}")
+        done = tr("The lesson is done. Choose End the shift from the menu to see how it went.")
+        self.words.setText(str(lesson.step.say) if lesson.step else done)
+
+
+class Coach(QObject):
+    def __init__(self, pacer: Pacer, narrator: Narrator, marks: Marks) -> None:
+        super().__init__()
+        self._pacer, self._narrator, self._marks = pacer, narrator, marks
+        self.strip = LessonStrip(Lesson(pacer.shift)) if pacer.shift.scenario.steps else None
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self.demonstrate_one_move)
+
+    def refresh(self) -> None:
+        if self.strip:
+            self.strip.refresh()
+            step = self.strip.lesson.step
+            self._marks.taught = [step.mark] if step and step.mark else []
+
+    def _tell(self, headline: str, step: dirigente.Step) -> None:
+        self._narrator.say(headline, sentence(step.why), "good")
+        self._marks.hinted = [step.mark] if step.mark else []
+        self._pacer.ticked.emit()
+
+    def what_now(self) -> None:
+        step = dirigente.advice(self._pacer.shift)
+        self._tell(sentence(in_words(step.line)) if step.line else tr("Wait."), step)
+
+    @property
+    def is_demonstrating(self) -> bool:
+        return self._timer.isActive()
+
+    def demonstrate(self, on: bool) -> None:
+        if on:
+            self._timer.start(BETWEEN_MOVES)
+            self._pacer.set_pace()
+        else:
+            self._timer.stop()
+
+    def demonstrate_one_move(self) -> None:
+        pacer = self._pacer
+        self._timer.setInterval(max(BETWEEN_MOVES // pacer.speed, 20))
+        step = None if pacer.paused else dirigente.next_step(pacer.shift)
+        if step and step.line:
+            pacer.run(read_command(step.line, pacer.shift.vocabulary))
+            self._tell(tr("The Dirigente: {deed}.", deed=in_words(step.line)), step)

@@ -1,0 +1,223 @@
+"""The instructor's desk: a second window, which shows the truth beside what the trainee sees."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
+
+from app.training.commands import read_command
+from app.training.saving import as_scenario
+from app.training.times import clock_face
+from app.windows import dialogs
+from app.windows.pacer import Pacer
+from app.windows.scaled_window import ScaledWindow
+from app.windows.telephone import add_command, device_kind
+from app.windows.trains_card import ask_for_train
+from interlocking import truth
+from interlocking.field.faults import FAULT_KINDS, Fault, device_of
+from interlocking.figures import SECOND
+from interlocking.frame import facts
+from interlocking.grouping import grouped
+from interlocking.logic.guards import Fact
+from interlocking.wording import sentence, tr
+from widgets import controls, theme
+from widgets.casing import Casing, zoom_buttons
+from widgets.panel.view import PanelView
+
+_MARKS = {
+    "circuit": facts.circuit,
+    "points": facts.detection,
+    "signal": facts.signal,
+    "barrier": facts.barrier,
+    "block": facts.line,
+}
+
+
+class Desk(ScaledWindow):
+    rewind = Signal(int)
+    load = Signal(str)
+
+    def __init__(self, pacer: Pacer) -> None:
+        super().__init__()
+        self._pacer, self._shift, self._railway = pacer, pacer.shift, pacer.shift.railway
+        self.setWindowTitle(tr("Instructor's desk") + " – Banco")
+        self.seen = PanelView(self._railway.frame)
+        self.truth = PanelView(self._railway.frame, truth.vehicles)
+        self.faults = controls.wrapping_list(tr("Faults"))
+        self.intermittent = QCheckBox(tr("Intermittent"))
+        self.any_fault = controls.button(tr("Any fault…"))
+        self.any_fault.setMenu(QMenu(self))
+        self.any_fault.menu().aboutToShow.connect(self._list_every_fault)
+        self.repair = controls.button(tr("Clear it"), self._repair_chosen)
+        self.pause = controls.button(tr("Pause"), lambda: pacer.set_pace(paused=not pacer.paused))
+        self.pause.setCheckable(True)
+        self.moment = QSlider(Qt.Orientation.Horizontal)
+        self.moment.setAccessibleName(tr("Moment to rewind to"))
+        self.go_back = controls.button("", lambda: self.rewind.emit(self.moment.value() * SECOND))
+        self._lay_out()
+        self._seen_events = -1
+        for panel in (self.seen, self.truth):
+            panel.clicked.connect(self._offer_faults)
+        self.moment.valueChanged.connect(self._label_rewind)
+        pacer.ticked.connect(self._refresh)
+        self._label_rewind()
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        panels = controls.column(
+            *(
+                Casing(panel, theme.BOARD, title, zoom_buttons(panel.zoom, title))
+                for panel, title in (
+                    (self.seen, tr("What the trainee sees")),
+                    (self.truth, tr("The truth")),
+                )
+            ),
+            controls.row(self.pause, self.moment, self.go_back),
+        )
+        hint = controls.label(
+            tr("Click a device on either panel to give it a fault, or to clear one."),
+            "faint",
+            wrap=True,
+        )
+        faults = controls.card(
+            tr("Faults"),
+            hint,
+            self.faults,
+            self.intermittent,
+            controls.row(self.any_fault, self.repair),
+        )
+        deeds = controls.card(
+            tr("The shift"),
+            controls.button(tr("Add a train…"), lambda: ask_for_train(self, self._shift, self.do)),
+            controls.button(tr("Delay a train…"), self._ask_for_delay),
+            controls.button(tr("Send a message…"), self._ask_for_message),
+            controls.button(
+                tr("Load a scenario…"), lambda: dialogs.choose_file(self, "*.toml", self.load.emit)
+            ),
+            controls.button(
+                tr("Save as a scenario…"),
+                lambda: dialogs.save_file(self, "toml", self.scenario_bytes),
+            ),
+        )
+        whole = controls.row(panels, controls.column(faults, deeds), margin=10)
+        whole.setStretch(0, 7)
+        whole.setStretch(1, 2)
+        self.setCentralWidget(controls.holder(whole))
+
+    def scenario_bytes(self, _: Path) -> bytes:
+        return as_scenario(self._shift).encode()
+
+    def do(self, line: str) -> None:
+        outcome = self._pacer.run(read_command(line, self._shift.vocabulary))
+        if not outcome.ok:
+            dialogs.tell(self, tr("That cannot be done"), sentence(outcome.why[0].text))
+
+    def _refresh(self) -> None:
+        railway = self._railway
+        if self._seen_events != len(self._shift.events):
+            self._seen_events = len(self._shift.events)
+            for panel in (self.seen, self.truth):
+                panel.show_state(railway.state, railway.showing)
+            self.truth.show_marks(
+                {it: theme.BAD for fault in railway.troubles.faults for it in self._places(fault)}
+            )
+            self._list_faults()
+        traffic = railway.traffic
+        self.truth.show_vehicles([*traffic.about.values(), *traffic.wagons.values()], railway.now)
+        self.pause.setChecked(self._pacer.paused)
+        self.moment.setMaximum(railway.now // SECOND)
+
+    def _list_faults(self) -> None:
+        railway, chosen = self._railway, max(self.faults.currentRow(), 0)
+        rows = [f"{fault}: {FAULT_KINDS[fault.kind].meaning}" for fault in railway.troubles.faults]
+        for name in railway.station.plan.track.points:
+            if (lie := railway.world.blades(name)) not in (
+                railway.state[facts.detection(name)],
+                "moving",
+            ):
+                rows.append(tr("points {points} really lie at {lie}", points=name, lie=lie))
+        self.faults.clear()
+        self.faults.addItems(rows)
+        self.faults.setCurrentRow(chosen)
+
+    def _places(self, fault: Fault) -> list[Fact]:
+        kind, *name = device_of(self._railway.frame, fault)
+        return [_MARKS[kind](*name)] if kind in _MARKS else []
+
+    def _every_fault(self) -> Iterator[Fault]:
+        for kind, places in self._shift.vocabulary.device_faults.items():
+            yield from (Fault(kind, names) for names in places)
+        trains = (name for name, it in self._railway.traffic.trains.items() if it.status != "gone")
+        yield from (Fault(kind, (name,)) for name in trains for kind in ("tail", "stall"))
+
+    def _add_fault(self, menu: QMenu, fault: Fault) -> None:
+        is_on = fault in self._railway.troubles.faults
+        words = sentence(FAULT_KINDS[fault.kind].meaning)[:-1] + "".join(
+            f" ({it})" for it in fault.names[-1:]
+        )
+        line = (
+            f"repair {fault}"
+            if is_on
+            else f"fault {fault}" + " intermittent" * self.intermittent.isChecked()
+        )
+        add_command(menu, words, self.do, line)
+        menu.actions()[-1].setCheckable(True)
+        menu.actions()[-1].setChecked(is_on)
+
+    def _offer_faults(self, device: Fact) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for fault in self._every_fault():
+            if device in self._places(fault):
+                self._add_fault(menu, fault)
+        menu.popup(QCursor.pos())
+
+    def _list_every_fault(self) -> None:
+        menu, frame = self.any_fault.menu(), self._railway.frame
+        menu.clear()
+        for kind, faults in grouped(
+            (device_of(frame, it)[0], it) for it in self._every_fault()
+        ).items():
+            of_kind = menu.addMenu(device_kind(kind))
+            for name, its in grouped((device_of(frame, it)[-1], it) for it in faults).items():
+                of_device = of_kind.addMenu(name) if kind != "supply" else of_kind
+                for fault in its:
+                    self._add_fault(of_device, fault)
+
+    def _repair_chosen(self) -> None:
+        for fault in list(self._railway.troubles.faults)[self.faults.currentRow() :][:1]:
+            self.do(f"repair {fault}")
+
+    def _label_rewind(self) -> None:
+        words = tr(
+            "Rewind to {time}",
+            time=clock_face(self._shift.scenario.start + self.moment.value() * SECOND),
+        )
+        self.go_back.setText(words)
+        self.go_back.setAccessibleName(words)
+
+    def _ask_for_delay(self) -> None:
+        due = [name for name, it in self._railway.traffic.trains.items() if it.status == "due"]
+        train, minutes = dialogs.choice(due), QSpinBox(minimum=1, maximum=600, value=5)
+        dialogs.ask(
+            self,
+            tr("Delay a train"),
+            tr("Only a train that has not yet been offered can be made late."),
+            {tr("Train"): train, tr("Minutes"): minutes},
+            tr("Delay it"),
+            lambda: self.do(f"delay {train.currentText()} {minutes.value()}") if due else None,
+        )
+
+    def _ask_for_message(self) -> None:
+        text = QLineEdit(maxLength=300)
+        fields = {tr("Message"): text}
+        dialogs.ask(
+            self,
+            tr("Send a message"),
+            "",
+            dict(fields),
+            tr("Send"),
+            lambda: self.do(f"message {text.text().replace('#', '')}"),
+        )

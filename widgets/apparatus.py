@@ -1,0 +1,54 @@
+"""The panel above the frame, with the secondary panel if there is one."""
+
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QSplitter
+
+from interlocking.frame.frame import Frame
+from interlocking.frame.masts import Showing
+from interlocking.logic.guards import Fact, State
+from interlocking.plan.route import Route
+from widgets import controls, theme
+from widgets.casing import Casing, zoom_buttons
+from widgets.frame.lever_frame import LeverFrame
+from widgets.frame.secondary_panel import SecondaryPanel
+from widgets.panel.view import PanelView
+
+
+class Apparatus(QSplitter):
+    key_wish = Signal(str, str)
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        station = frame.station
+        self.panel = PanelView(frame)
+        self.levers = LeverFrame(frame)
+        self.secondary = SecondaryPanel(station) if station.bi_relays else None
+        parts = [self.levers, *filter(None, [self.secondary])]
+        self.levers.key_wish.connect(self.key_wish)
+        if self.secondary:
+            self.secondary.key_wish.connect(self.key_wish)
+        zoom = zoom_buttons(self.panel.zoom, self.panel.accessibleName())
+        self.addWidget(Casing(self.panel, theme.BOARD, station.name, zoom))
+        self.addWidget(Casing(controls.holder(controls.row(*parts)), theme.CASE))
+        self.setSizes([4700, 5300])
+
+    def rescale(self, scale: float) -> None:
+        if self.secondary:
+            self.secondary.setFixedWidth(round(96 * scale))
+
+    def show_state(
+        self, state: State, showing: Mapping[str, Showing], changed: set[Fact] | None = None
+    ) -> None:
+        self.panel.show_state(state, showing, changed)
+        self.levers.show_state(state, changed)
+        if self.secondary:
+            self.secondary.show_state(state)
+
+    def show_marks(self, marks: Mapping[Fact, QColor], routes: Iterable[Route] = ()) -> None:
+        self.panel.show_marks(marks, routes)
+        self.levers.show_marks(marks)
+        if self.secondary:
+            self.secondary.show_marks(marks)

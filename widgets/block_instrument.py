@@ -1,0 +1,178 @@
+"""A manual block instrument: windows, handles, bell and sealed key."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QRadialGradient,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractButton, QWidget
+
+from interlocking.plan.track import LineEnd
+from interlocking.wording import tr
+from widgets import controls, paint, theme
+from widgets.frame import key
+
+WIDTH, HEIGHT = 122, 124
+BELL_SHOWN = 4000  # milliseconds
+_ANGLES = {"normal": 0, "asking": -90, "consent": -90, "bloccato": -180}
+_WINDOWS = {
+    "red": QColor("#cc2b25"),
+    "green": QColor("#23b26b"),
+    "white": theme.LIGHTS["W"],
+    "barred": theme.LIGHTS["W"],
+}
+
+
+class Handle(QAbstractButton):
+    """A click turns it on to its next position; a right click, or Backspace, turns it back."""
+
+    turned_back = Signal()
+
+    def __init__(self, name: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.name, self.state = name, "normal"
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.RightButton:
+            self.turned_back.emit()
+        super().mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Backspace:
+            self.turned_back.emit()
+        super().keyPressEvent(event)
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            paint.smooth(painter).translate(self.width() / 2, 0)
+            painter.scale(self.width() / 44, self.width() / 44)
+            if self.hasFocus():
+                paint.mark(painter, QRectF(-21, 1, 42, 56), theme.INK, 4)
+            paint.text(painter, QRectF(-20, 43, 40, 14), self.name, 12, theme.INK)
+            boss = QRadialGradient(QPointF(-4, 17), 20)
+            boss.setColorAt(0, QColor("#e2e4e1"))
+            boss.setColorAt(1, QColor("#8a8f8b"))
+            painter.setBrush(boss)
+            painter.setPen(paint.pen(theme.GROOVE, 1))
+            painter.drawEllipse(QPointF(0, 22), 15, 15)
+            painter.translate(0, 22)
+            painter.rotate(_ANGLES[self.state])
+            painter.setPen(paint.pen(QColor("#101211"), 6, Qt.PenCapStyle.RoundCap))
+            painter.drawLine(0, 0, 0, 17)
+
+
+class BlockInstrument(QWidget):
+    wish = Signal(str)  # ask, cancel, consent, lock or restore
+
+    def __init__(self, end: LineEnd) -> None:
+        super().__init__()
+        self.end = end
+        self.mark: QColor | None = None
+        self._parts: Mapping[str, str] = {}
+        self._beats = 0
+        self._quiet = QTimer(self, singleShot=True, interval=BELL_SHOWN)
+        self._quiet.timeout.connect(lambda: self.ring(0))
+        names = {"both": ("Mr", "Mc"), "out": ("Mr",), "in": ("Mc",)}[end.way]
+        self.handles = {name: Handle(name, self) for name in names}
+        self.key = key.SealedKey("TlA", end.id, self) if "Mc" in names else None
+        purposes = {
+            "Mr": tr("Mr asks the next station for the line."),
+            "Mc": tr(
+                "Mc gives the next station consent, then goes on to bloccato, then back. A right click takes back an unused consent."
+            ),
+        }
+        for name, handle in self.handles.items():
+            handle.setAccessibleName(f"{name} {end.name}")
+            handle.setToolTip(controls.tip(purposes[name]))
+            handle.clicked.connect(lambda _=False, it=handle: self._turn(it))
+            handle.turned_back.connect(
+                lambda it=name: self.wish.emit("cancel" if it == "Mr" else "restore")
+            )
+        self.setAccessibleName(tr("Block instrument for {name}", name=end.name))
+
+    def _turn(self, handle: Handle) -> None:
+        moves = {"asking": "cancel", "consent": "lock", "bloccato": "restore"}
+        self.wish.emit(moves.get(handle.state, "ask" if handle.name == "Mr" else "consent"))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(WIDTH - 14, HEIGHT - 12) * (self.fontMetrics().height() / 16)
+
+    def show_parts(self, parts: Mapping[str, str]) -> None:
+        if parts != self._parts:
+            self._parts = parts
+            for name, handle in self.handles.items():
+                handle.state = parts[name]
+                handle.setAccessibleDescription(parts[name])
+            self.setAccessibleDescription(
+                ", ".join(f"{name} {state}" for name, state in parts.items())
+            )
+            self.update()
+
+    def show_mark(self, colour: QColor | None) -> None:
+        if colour != self.mark:
+            self.mark = colour
+            self.update()
+
+    def ring(self, beats: int) -> None:
+        self._beats = beats
+        if beats:
+            self._quiet.start()
+        self.update()
+
+    def _unit(self) -> float:
+        return min(self.width() / WIDTH, self.height() / HEIGHT)
+
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        unit = self._unit()
+        widths: dict[QWidget, int] = {
+            **dict.fromkeys(self.handles.values(), 44),
+            **({self.key: key.WIDTH} if self.key else {}),
+        }
+        left = self.width() / 2 - sum(widths.values()) * unit / 2
+        for control, width in widths.items():
+            control.setGeometry(QRectF(left, 64 * unit, width * unit, key.HEIGHT * unit).toRect())
+            left += width * unit
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            paint.smooth(painter).setPen(
+                paint.pen(self.mark, 3) if self.mark else Qt.PenStyle.NoPen
+            )
+            painter.setBrush(theme.STEEL.darker(118))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 7, 7)
+            painter.translate(self.width() / 2, 0)
+            painter.scale(self._unit(), self._unit())
+            arrow = {"both": "", "in": " ↘", "out": " ↗"}[self.end.way]
+            title = "♪" * self._beats + " " * bool(self._beats) + self.end.name + arrow
+            paint.text(
+                painter,
+                QRectF(-57, 4, 114, 16),
+                title,
+                13,
+                theme.BLAME if self._beats else theme.INK,
+                bold=True,
+            )
+            windows = [name for name in self._parts if name.startswith("A")]
+            for index, name in enumerate(windows):
+                self._paint_window(painter, name, (index - len(windows) / 2) * 37 + 3)
+
+    def _paint_window(self, painter: QPainter, name: str, left: float) -> None:
+        pane, state = QRectF(left, 24, 31, 23), self._parts[name]
+        painter.setBrush(_WINDOWS[state])
+        painter.setPen(paint.pen(theme.GROOVE, 1.2))
+        painter.drawRoundedRect(pane, 3, 3)
+        if state == "barred":
+            painter.setPen(paint.pen(_WINDOWS["red"], 5))
+            painter.drawLine(pane.bottomLeft() + QPointF(3, -3), pane.topRight() + QPointF(-3, 3))
+        elif state == "green":  # so that it does not rest on colour alone
+            paint.text(painter, pane, "✓", 15, theme.GROOVE, bold=True)
+        paint.text(painter, QRectF(left, 49, 31, 13), name, 11, theme.INK)
