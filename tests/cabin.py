@@ -4,7 +4,7 @@ from functools import cache
 
 from app.reports.snapshots import state_json, truth_json
 from app.training.catalogue import open_target, shipped_stations
-from app.training.scenario import Scenario
+from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Shift
 from interlocking.figures import KMH, SECOND
 from interlocking.files.document import Document
@@ -17,6 +17,10 @@ shipped = cache(open_target)
 
 def station_from(text):
     return read_station(Document(text, "station.toml"))
+
+
+def scenario_with(station, text):
+    return scenario_from_text(text, "scenario.toml", shipped(station).station)
 
 
 def edited(name, *changes):
@@ -33,11 +37,13 @@ def codes(outcome):
 
 
 class Cabin:
-    def __init__(self, target):
+    def __init__(self, target, seed=0):
         """`target` is a shipped id, the text of a station, a Station or a Scenario."""
         if isinstance(target, str):
             target = station_from(target) if "\n" in target else shipped(target)
-        self.shift = Shift(target if isinstance(target, Scenario) else Scenario.practice(target))
+        self.shift = Shift(
+            target if isinstance(target, Scenario) else Scenario.practice(target), seed
+        )
         self.railway = self.shift.railway
         self.station = self.railway.station
 

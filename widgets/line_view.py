@@ -1,6 +1,6 @@
 """An automatic crossing at work, as someone standing on the line would see it."""
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -68,8 +68,10 @@ class LineView(QWidget):
         signal = self._x(first) - way * 32
         painter.fillRect(QRectF(pedal - 4, RAIL - 8, 8, 16), theme.POINTED)
         painter.setPen(paint.pen(theme.INK, 2))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawRect(QRectF(board - 6, y - 9, 12, 18))
+        painter.setBrush(theme.INK)
+        painter.drawRect(QRectF(board - 9, y - 9, 18, 18))
+        painter.setPen(paint.pen(theme.GROOVE, 3))
+        painter.drawLine(QPointF(board - 8, y + 8), QPointF(board + 8, y - 8))
         flashes = crossings.rail_signal_flashes(group, side).holds(self._world.network.state)
         paint.lamp(painter, QPointF(signal, y), 8, theme.LIGHTS["W"], flashes and bright)
         for x, words in (

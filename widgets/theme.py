@@ -75,14 +75,15 @@ def style_sheet(scale: float) -> str:
     #clock {{ font-weight: bold; font-size: {px(20)}; }}
     #faint {{ color: {faint}; }}
     #strong {{ font-weight: bold; font-size: {px(14)}; }}
-    QPushButton, QComboBox, QSpinBox, QLineEdit, QTimeEdit {{
+    QPushButton, QLineEdit {{
         background: #3a403e; border: 1px solid transparent; border-radius: {px(5)};
         padding: {px(5)} {px(10)}; }}
     QPushButton:hover {{ background: #48504d; }}
     QPushButton:checked, QPushButton:pressed, #primary {{ background: #54705f; }}
     QPushButton:disabled, #primary:disabled {{ color: #7b8580; background: #2f3432; }}
-    QPushButton:focus, QComboBox:focus, QSpinBox:focus, QLineEdit:focus, QAbstractItemView:focus {{
+    QPushButton:focus, QLineEdit:focus, QAbstractItemView:focus {{
         border: 1px solid {POINTED.name()}; }}
+    QCheckBox::indicator:unchecked {{ border: 1px solid {faint}; background: {card}; }}
     QPushButton::menu-indicator {{ width: 0; }}
     #alarm {{ background: #a5281f; font-weight: bold; }}
     QMenu, QComboBox QAbstractItemView {{ background: #333836; border: 1px solid #555d59; }}

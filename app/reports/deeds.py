@@ -7,7 +7,7 @@ def in_words(line: str) -> Text:
     verb, *words = line.split()
     if verb in ("pointsman", "block", "phone", "driver"):
         return _by_word(verb, words)
-    first, second, rest = [*words, "", ""][0], [*words, "", ""][1], " ".join(words)
+    first, second, third, *_ = (*words, "", "", "")
     return {
         "lever": Text("move lever {lever} to {position}", lever=first, position=second),
         "unseal": Text("break the seal of {kind} {owner}", kind=first, owner=second),
@@ -23,9 +23,9 @@ def in_words(line: str) -> Text:
         "m40": Text(
             "give train {train} an M.40 to pass signal {signal} at sight",
             train=first,
-            signal=[*words, "", ""][2],
+            signal=third,
         ),
-        "maintainer": Text("call the maintainer ({device})", device=rest),
+        "maintainer": Text("call the maintainer ({device})", device=" ".join(words)),
     }.get(verb, Text("{name}", name=line))
 
 

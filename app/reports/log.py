@@ -91,6 +91,7 @@ def train_status(shift: Shift, train: Train) -> Text:
         "origin": _place(shift, service.origin or ""),
         "destination": _place(shift, service.destination or ""),
         "arrival": _time(shift, service.arrival),
+        "due": "" if service.arrival is None else f" · {_time(shift, service.arrival)}",
         "departure": _time(shift, service.departure),
     }
     if train.status == "ready" and not service.destination:
@@ -100,8 +101,8 @@ def train_status(shift: Shift, train: Train) -> Text:
         if service.stops
         else Text("{arrival} passes, from {origin}", **values),
         "waiting": Text("waits at {line}", **values),
-        "on_line": Text("{arrival} has left {line}", **values),
-        "approaching": Text("{arrival} coming from {line}", **values),
+        "on_line": Text("has left {line}{due}", **values),
+        "approaching": Text("approaching{due}", **values),
         "running": Text("running"),
         "held": Text("held at {where}", **values),
         "in_doubt": Text("stopped at {where}: a head is dark", **values),

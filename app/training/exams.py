@@ -61,7 +61,7 @@ def make_exam(practice: Scenario, seed: int, level: int) -> Exam:
     raise NoExamError
 
 
-def _worked(scenario: Scenario) -> Shift:
+def worked(scenario: Scenario) -> Shift:
     shift = Shift(scenario)
     for step in dirigente.work(shift):
         shift.do(step.line or "")
@@ -69,7 +69,7 @@ def _worked(scenario: Scenario) -> Shift:
 
 
 def _is_fair(scenario: Scenario, level: int) -> bool:
-    shift = _worked(scenario)
+    shift = worked(scenario)
     mark = shift.finish().mark
     is_clean = all(finding.severity == "minor" for finding in mark.findings)
     return (
@@ -77,7 +77,7 @@ def _is_fair(scenario: Scenario, level: int) -> bool:
     )
 
 
-def faults_in_the_way(scenario: Scenario, worked: Shift) -> list[str]:
+def faults_in_the_way(scenario: Scenario, with_all: Shift) -> list[str]:
     """Those without which some train would have run otherwise, or needed less done for it."""
 
     def course(shift: Shift) -> list[object]:
@@ -89,7 +89,7 @@ def faults_in_the_way(scenario: Scenario, worked: Shift) -> list[str]:
     return [
         line
         for line, cues in others.items()
-        if course(_worked(replace(scenario, cues=cues))) != course(worked)
+        if course(worked(replace(scenario, cues=cues))) != course(with_all)
     ]
 
 

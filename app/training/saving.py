@@ -2,10 +2,12 @@
 
 import os
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import tomlkit
 
+from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.times import MINUTE, clock_face
 from interlocking.files.problems import InputError, Problem
@@ -53,3 +55,12 @@ def as_scenario(shift: Shift) -> str:
             event = {"do": entry.line, "at": clock_face(scenario.start + entry.t)}
             document.setdefault("events", tomlkit.aot()).append(event)
     return tomlkit.dumps(document)
+
+
+def as_practice(scenario: Scenario) -> Scenario:
+    """An exam as a drill, in its text too, so that its record cannot pass for an exam's."""
+    if scenario.kind != "exam":
+        return scenario
+    document = tomlkit.parse(scenario.source)
+    document["kind"] = "drill"
+    return replace(scenario, kind="drill", source=tomlkit.dumps(document))

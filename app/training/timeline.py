@@ -47,19 +47,26 @@ class Timeline:
         shift.listeners.append(self._sample)
         shift.follow(worked.journal, worked.now + 1)
         shift.advance_to(worked.now)
+        self._note_places(worked.now)
         changes = ((Fact(it.kind, it.id), it) for it in shift.events[begun:] if "state" in it.data)
         self.history = grouped((fact, (it.t, it.data["state"])) for fact, it in changes)
 
     def _sample(self, event: Event) -> None:
         if event.kind not in ("vehicles", "train", "passed"):
             return
+        if event.data.get("status") == "departed":
+            edge = self.frame.station.plan.track.ends[event.data["where"]].port
+            self.actual[event.id].append((event.t, self._metres.get(edge, 0)))
+        self._note_places(event.t)
+
+    def _note_places(self, time: int) -> None:
         for name, train in self._shift.railway.traffic.about.items():
             for step in list(train.steps)[-1:]:
                 start, end = (
                     self._metres.get(it, 0) for it in (step.passage.way_in, step.passage.way_out)
                 )
                 share = min((train.head - step.start) / step.passage.element.length, 1)
-                self.actual.setdefault(name, []).append((event.t, start + (end - start) * share))
+                self.actual.setdefault(name, []).append((time, start + (end - start) * share))
 
     def state_at(self, time: int) -> State:
         state = dict(self._start)

@@ -95,6 +95,7 @@ def state_chart(timeline: Timeline) -> QWidget:
             )
         )
     plot.getAxis("left").setTicks([[(row, name) for row, (name, _, _) in enumerate(used)]])
+    plot.getAxis("left").setWidth(plot.fontMetrics().horizontalAdvance("M" * 10))
     plot.invertY(True)
     _time_axis(plot, timeline)
     return plot  # type: ignore[no-any-return]

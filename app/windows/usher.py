@@ -2,7 +2,6 @@
 
 import datetime
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QObject, QSize, Qt
@@ -11,6 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QMainWindow
 from app.training import records
 from app.training.catalogue import open_target, require_drawing, shipped_scenarios
 from app.training.commands import Command
+from app.training.saving import as_practice
 from app.training.scenario import Scenario
 from app.training.shift import Result, Shift
 from app.windows import dialogs
@@ -170,13 +170,7 @@ class Usher(QObject):
 
     def _rewind(self, shift: Shift, time: int) -> None:
         """An exam taken over is only practice: it has been seen."""
-        kind = shift.scenario.kind.replace("exam", "drill")
-        source = (
-            shift.scenario.source.replace('"exam"', '"drill"')
-            if kind != shift.scenario.kind
-            else shift.scenario.source
-        )
-        earlier = Shift(replace(shift.scenario, kind=kind, source=source), shift.seed)
+        earlier = Shift(as_practice(shift.scenario), shift.seed)
         earlier.follow(shift.journal, time)
         earlier.advance_to(time)
         self.work(earlier)

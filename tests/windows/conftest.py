@@ -1,5 +1,4 @@
 import pytest
-from PySide6.QtCore import Qt
 
 from app.training.shift import Shift
 from app.windows.application import application
@@ -7,71 +6,7 @@ from app.windows.cabin import Cabin
 from app.windows.pacer import Pacer
 from app.windows.preferences import Preferences
 from tests.cabin import shipped
-
-LEFT = Qt.MouseButton.LeftButton
-
-
-class WallClock:
-    now = 0.0
-
-    def __call__(self):
-        return self.now
-
-
-class Hands:
-    """Works a cabin as a person does, with mouse and keyboard."""
-
-    def __init__(self, qtbot, scenario, size):
-        self.qtbot, self.clock = qtbot, WallClock()
-        self.pacer = Pacer(Shift(scenario), self.clock)
-        self.cabin = Cabin(self.pacer, Preferences(remembered=False))
-        qtbot.addWidget(self.cabin)
-        self.cabin.resize(*size)
-        self.cabin.show()
-        self.cabin.activateWindow()
-        qtbot.waitActive(self.cabin).__exit__(None, None, None)
-        self.shift, self.railway = self.pacer.shift, self.pacer.shift.railway
-
-    def handle(self, lever):
-        return self.cabin.levers.columns[lever].handle
-
-    def click(self, widget):
-        self.qtbot.mouseClick(widget, LEFT)
-
-    def click_lever(self, lever, position):
-        handle = self.handle(lever)
-        self.qtbot.mouseClick(handle, LEFT, pos=handle.place_of(position).toPoint())
-
-    def drag_lever(self, lever, position):
-        handle = self.handle(lever)
-        start, end = handle.place_of(handle.position), handle.place_of(position)
-        self.qtbot.mousePress(handle, LEFT, pos=start.toPoint())
-        for step in range(1, 11):
-            self.qtbot.mouseMove(handle, (start + (end - start) * step / 10).toPoint())
-        self.qtbot.mouseRelease(handle, LEFT, pos=end.toPoint())
-
-    def type(self, *keys):
-        for key in keys:
-            self.qtbot.keyClick(application().focusWidget(), key)
-
-    def let_pass(self, seconds, step=0.04):
-        """Seconds on the wall."""
-        for _ in range(round(seconds / step)):
-            self.clock.now += step
-            self.pacer.tick()
-
-    def skip_until(self, condition):
-        for _ in range(200):
-            if condition():
-                return
-            self.click(self.cabin.top.skip)
-        raise AssertionError("it never happened")
-
-    def status(self, number):
-        return self.railway.traffic.trains[number].status
-
-    def dialog(self, kind):
-        return [it for it in self.cabin.findChildren(kind) if it.isVisible()][-1]
+from tests.windows.hands import Hands
 
 
 @pytest.fixture
@@ -79,6 +14,10 @@ def hands_on(qtbot):
     application()
 
     def make(target, size=(1600, 900)):
-        return Hands(qtbot, shipped(target) if isinstance(target, str) else target, size)
+        shift = Shift(shipped(target) if isinstance(target, str) else target)
+        cabin = Cabin(Pacer(shift), Preferences(remembered=False))
+        qtbot.addWidget(cabin)
+        cabin.resize(*size)
+        return Hands(qtbot, cabin)
 
     return make

@@ -1,0 +1,134 @@
+import csv
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from app.training import records
+from app.training.exams import worked
+from app.training.shift import Shift
+from interlocking import InputError
+from tests.cabin import Cabin, shipped
+
+
+@pytest.fixture
+def record(banco, tmp_path):
+    path = tmp_path / "one.banco"
+    answer = banco(
+        "run",
+        "roccalta-drill-13",
+        "--auto",
+        "--seed",
+        5,
+        "--record",
+        path,
+        "--candidate",
+        "=1+1 <b>x",
+    )
+    return path, answer.lines[-1]["result"]
+
+
+def test_grading_gives_the_live_score_and_digest_under_another_locale_and_hash_seed(record):
+    path, live = record
+    environment = os.environ | {"PYTHONHASHSEED": "99", "LC_ALL": "it_IT.UTF-8", "LANGUAGE": "it"}
+    out = subprocess.check_output(
+        [sys.executable, "-m", "app.cli.main", "grade", path, "--json"], env=environment
+    )
+    (graded,) = json.loads(out)
+    assert (graded["digest"], graded["score"], graded["intact"]) == (live["digest"], 100, True)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"score": 100', '"score": 99'),
+        ("=1+1", "Rossi"),
+        ('"do": "lever 3 i"', '"do": "lever 4 i"'),
+        ('"seed": 5', '"seed": 6'),
+    ],
+)
+def test_an_edited_record_is_noticed(banco, record, old, new):
+    path, _ = record
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+    answer = banco("grade", path, "--json")
+    assert (answer.status, answer.lines[0][0]["intact"]) == (1, False)
+
+
+def test_a_record_in_a_newer_format_is_refused_by_name(banco, record):
+    path, _ = record
+    path.write_text(path.read_text().replace('"record": 1', '"record": 2'))
+    assert "this record is in format 2" in banco("grade", path).err
+
+
+def test_the_class_table_opens_in_italian_excel_with_names_as_text(banco, record, tmp_path):
+    assert banco("grade", tmp_path, "--csv", tmp_path / "class.csv").status == 0
+    data = (tmp_path / "class.csv").read_bytes()
+    assert data.startswith(b"\xef\xbb\xbf")
+    _, row = csv.reader(data.decode("utf-8-sig").splitlines(), delimiter=";")
+    assert (row[0], row[4]) == ("'=1+1 <b>x", "100")
+
+
+def test_a_name_stays_text_in_the_report(record):
+    from app.reports.result import graded_html
+
+    assert "=1+1 &lt;b&gt;x" in graded_html(records.grade(record[0]))
+
+
+def test_a_shift_cut_off_anywhere_resumes_and_ends_like_the_unbroken_one(record, tmp_path):
+    path, live = record
+    data, cut = path.read_bytes(), tmp_path / "cut.banco"
+    whole = records.read_record(path).replay().journal
+    for size in range(data.index(b"\n") + 1, len(data) - 1, 97):
+        cut.write_bytes(data[:size])
+        shift = records.read_record(cut).replay()
+        assert len(shift.journal) >= data[:size].rpartition(b"\n")[0].count(b'"do"')
+        shift.follow(whole[len(shift.journal) :], shift.end)
+        assert shift.finish().digest == live["digest"]
+
+
+def test_a_disk_that_refuses_is_reported_once_and_the_shift_goes_on(monkeypatch):
+    cabin, complaints = Cabin("roccalta"), []
+    records.Recorder(cabin.shift, None, complaints.append).begin()
+
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    cabin.do("lever 3 i", "lever 1 a")
+    assert [str(it) for it in complaints] == [
+        "the record cannot be written: No space left on device"
+    ]
+
+
+def test_two_shifts_begun_together_have_a_record_each():
+    paths = {
+        records.Recorder(Shift(shipped("roccalta")), None, print).begin().path for _ in range(2)
+    }
+    assert len(paths) == 2
+
+
+def test_a_damaged_record_is_refused_or_graded(tmp_path):
+    shift = worked(shipped("roccalta-crossing"))
+    records.Recorder(shift, path := tmp_path / "r.banco", print).begin().finish(shift.finish())
+    data = path.read_bytes()
+
+    @settings(max_examples=120)
+    @given(
+        st.integers(0, 1500),
+        st.integers(0, 30),
+        st.binary(max_size=3) | st.sampled_from([b"-9", b"null", b"\n"]),
+    )
+    def damage(from_the_end, lost, added):
+        place = len(data) - from_the_end
+        path.write_bytes(data[:place] + added + data[place + lost :])
+        try:
+            assert records.grade(path).result.duration == 1_800_000
+        except InputError as error:
+            assert str(error).startswith(str(path))  # noqa: PT017
+
+    damage()

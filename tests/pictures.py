@@ -1,0 +1,121 @@
+"""Makes the manual's pictures again, from the real windows: ./run pictures [FOLDER]"""
+
+import os
+import random
+import sys
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+
+from app.training import dirigente
+from app.training.catalogue import open_target
+from app.training.shift import Shift
+from app.windows.application import application
+from app.windows.aspect_drill import AspectDrill
+from app.windows.dialogs import Dialog
+from app.windows.preferences import Preferences
+from app.windows.telephone import WrittenOrderForm
+from app.windows.usher import Usher
+from interlocking.wording import set_language
+
+SIZE = (1440, 810)
+
+
+class Studio:
+    def __init__(self, folder):
+        self.folder, self.app, self.usher = (
+            folder,
+            application(),
+            Usher(Preferences(remembered=False)),
+        )
+
+    def take(self, name, window=None, size=SIZE):
+        window = window or self.usher.window
+        if size:
+            window.resize(*size)
+        for _ in range(3):
+            self.app.processEvents()
+        if levers := getattr(getattr(window, "apparatus", None), "levers", None):
+            levers.come_to_rest()
+        window.grab().save(str(self.folder / f"{name}.png"))
+
+    def take_dialog(self, name):
+        dialog = [it for it in self.usher.window.findChildren(Dialog) if it.isVisible()][-1]
+        self.take(name, dialog, size=None)
+        dialog.reject()
+
+    def cabin(self, target, *lines, worked_until=None):
+        shift = Shift(open_target(target))
+        for step in dirigente.work(shift) if worked_until else ():
+            if step.line.startswith(worked_until):
+                break
+            shift.do(step.line)
+        self.usher.work(shift)
+        cabin = self.usher.window
+        cabin.pacer.stop()
+        for line in lines:
+            cabin.do(line)
+        cabin.levers.select(
+            lines[-1].split()[1] if lines and lines[-1].startswith("lever") else "1"
+        )
+        return cabin
+
+
+def take_all(studio):
+    usher = studio.usher
+    crossing = ("lever 4 i", "lever 1 a", "wait 40", "lever 5 N")
+    for language in ("it", "en"):
+        set_language(language)
+        cabin = studio.cabin("roccalta-crossing", *crossing, worked_until="lever 4 i")
+        studio.take(f"cabin-{language}")
+    cabin.show_why()
+    studio.take_dialog("why")
+    cabin.see_signal("1")
+    studio.take_dialog("signal")
+    cabin.menu.prove()
+    proof = cabin.findChildren(Dialog)[-1]
+    proof.lock.setCurrentText("4i/5")
+    while not proof.play.isEnabled():
+        studio.app.processEvents()
+    studio.take_dialog("proof")
+    studio.cabin("roccalta-lesson-05-block", "wait 90", "block SF consent", "wait 20")
+    studio.take("lesson")
+    cabin = studio.cabin("serracupa-lesson-11-automatic-crossing", worked_until="lever 5 R")
+    cabin.do("wait 40")
+    next(it for it in cabin.menu.actions() if it.shortcut() == Qt.Key.Key_A).trigger()
+    studio.take_dialog("line")
+    cabin = studio.cabin("roccalta-drill-11", worked_until="pointsman clear")
+    WrittenOrderForm(cabin, cabin.shift, cabin.do, None).show()
+    studio.take_dialog("m40")
+    cabin.side.books.click()
+    studio.take_dialog("books")
+    usher.open_desk()
+    studio.take("desk", usher.desk)
+    mistakes = ("lever 1 a", "unseal Tb 5", "wait 420", "lever 3 N", "lever 3 N", "lever 3 N")
+    studio.cabin("roccalta-crossing", *mistakes, worked_until="depart 2841").ended.emit()
+    studio.app.processEvents()
+    for tab, name in enumerate(("debrief", "train-graph", "state-chart", "progress")):
+        usher.window.tabs.setCurrentIndex(tab)
+        studio.take(name)
+    (studio.folder / "report.pdf").write_bytes(usher.window.report(studio.folder))
+    usher.show_start_screen()
+    studio.take("start")
+    AspectDrill(usher.window, random.Random(3)).show()
+    studio.take_dialog("aspects")
+    usher.shut()
+
+
+if __name__ == "__main__":
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["XDG_DATA_HOME"] = home
+        given = Path(sys.argv[1]) if sys.argv[1:] else None
+        docs = Path(__file__).parents[1] / "docs"
+        take_all(Studio(given or Path(home)))
+        manual = "".join(
+            it.read_text(encoding="utf-8") for it in (*docs.glob("*.md"), docs.parent / "README.md")
+        )
+        for picture in () if given else Path(home).glob("*.png"):
+            if f"pictures/{picture.name}" in manual:
+                (docs / "pictures" / picture.name).write_bytes(picture.read_bytes())

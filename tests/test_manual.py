@@ -1,0 +1,43 @@
+"""The manual's examples work, and what it points at exists."""
+
+import re
+from pathlib import Path
+
+from app.training.exams import worked
+from app.training.referee.rules import RULES
+from interlocking.prove import prove
+from tests.cabin import scenario_with, station_from
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+
+
+def examples(page, language="toml"):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+
+
+def test_the_example_station_is_proved():
+    assert prove(station_from(examples("stations.md")[0])).verdict == "proved"
+
+
+def test_the_example_scenario_can_be_passed():
+    scenario = scenario_with("roccalta", "\n".join(examples("scenarios.md")))
+    assert worked(scenario).finish().mark.score == 100
+
+
+def test_the_table_of_marking_is_the_referees():
+    page = (ROOT / "docs" / "instructor.md").read_text("utf-8")
+    rows = re.findall(r"^\| `(\w+)` \| (\w+) \| (\d+) \|", page, re.M)
+    assert {name: (it.severity, str(it.points)) for name, it in RULES.items()} == {
+        name: (severity, points) for name, severity, points in rows
+    }
+
+
+def test_every_link_and_every_test_named_exists():
+    for page in PAGES:
+        text = page.read_text("utf-8")
+        links = [page.parent / it for it in re.findall(r"\]\(([\w./-]+)", text)]
+        links += [
+            ROOT / "tests" / it for it in re.findall(r"`(?:tests/)?(\w+/test_\w+\.py)`", text)
+        ]
+        assert [it for it in links if not it.exists()] == []

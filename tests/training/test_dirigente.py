@@ -1,0 +1,131 @@
+import ast
+import random
+from pathlib import Path
+
+import pytest
+
+from app.reports.deeds import in_words
+from app.training import dirigente
+from app.training.catalogue import shipped_scenarios
+from app.training.exams import worked
+from app.training.lesson import Lesson
+from app.training.shift import Shift
+from interlocking.field.faults import FAULT_KINDS
+from tests.cabin import Cabin, shipped
+
+SCENARIOS = list(shipped_scenarios())
+TESTING = [name for name in SCENARIOS if "-lesson-" not in name]
+DRILLS = [name for name in SCENARIOS if "-drill-" in name]
+
+
+@pytest.mark.parametrize("name", SCENARIOS)
+def test_he_works_every_shipped_scenario_with_no_finding_and_no_refusal(name):
+    shift = worked(shipped(name))
+    assert [event.id for event in shift.events if event.kind == "refused"] == []
+    assert shift.finish().mark == (100, True, [])
+    assert [it.line for it in shift.journal if str(in_words(it.line)) == it.line] == []
+
+
+def test_the_drills_cover_every_kind_of_fault_and_every_key():
+    assert len(DRILLS) >= 15
+    faults = {
+        cue.line.split()[1]
+        for name in DRILLS
+        for cue in shipped(name).cues
+        if cue.line.startswith("fault")
+    }
+    lines = (entry.line.split() for name in DRILLS for entry in worked(shipped(name)).journal)
+    assert faults == set(FAULT_KINDS)
+    assert {words[1] for words in lines if words[0] == "key"} == {
+        "Tb",
+        "Tf",
+        "Tl",
+        "Tz",
+        "TlA",
+        "bi",
+    }
+
+
+@pytest.mark.parametrize("name", TESTING)
+def test_doing_nothing_pulling_at_random_and_breaking_every_seal_all_fail(name):
+    idle, wild, vandal = (Cabin(name) for _ in range(3))
+    chance, levers = random.Random(name), list(idle.station.levers.by_id.values())
+    while not wild.shift.is_over:
+        lever = chance.choice(levers)
+        wild.attempt(f"lever {lever.id} {chance.choice(lever.positions)}", "wait 10")
+    vandal.do(*(f"unseal {key.id} why" for key in vandal.railway.keys))
+    for step in dirigente.work(vandal.shift):
+        vandal.attempt(step.line)
+    assert [it.shift.finish().mark.passed for it in (idle, wild, vandal)] == [False] * 3
+
+
+@pytest.mark.parametrize(
+    "name", ["roccalta-crossing", "valmorosa-shift", "borgolmo-shift", "trevalli-shift"]
+)
+@pytest.mark.parametrize("seed", range(4))
+def test_he_carries_on_from_whatever_state_a_trainee_has_got_into(name, seed):
+    cabin, chance = Cabin(name), random.Random(seed)
+    for route in chance.sample(list(cabin.station.routes.values()), 4):
+        cabin.attempt("wait 1", *cabin.station.setup(route))
+    for step in dirigente.work(cabin.shift):
+        cabin.do(step.line)
+    assert {it.rule for it in cabin.shift.finish().mark.findings} <= {"lever_forced", "own_delay"}
+
+
+def test_he_has_no_look_at_the_field_or_the_faults():
+    folder = Path(dirigente.__file__).parent
+    used = {
+        node.attr: path.name
+        for path in folder.glob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Attribute)
+    }
+    assert used["_railway"] == "sight.py"
+    assert not used.keys() & {"troubles", "lineside", "world", "cues", "mind", "in_section"}
+
+
+def test_he_does_the_same_for_wagons_as_for_a_fault_until_the_pointsman_reports():
+    failed, wagons = Cabin("roccalta"), Cabin("roccalta")
+    failed.do("fault circuit 12")
+    wagons.do("fault wagons 12")
+    assert (
+        dirigente.advice(failed.shift).line
+        == dirigente.advice(wagons.shift).line
+        == "pointsman look 12"
+    )
+
+
+LESSONS = [name for name in SCENARIOS if "-lesson-" in name]
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_each_lesson_can_be_followed_to_its_end_in_both_languages(name):
+    shift = Shift(shipped(name))
+    lesson = Lesson(shift)
+    assert len(LESSONS) >= 12
+    assert lesson.done == 0
+    assert all(step.say.en != step.say.it for step in lesson.steps)
+    for step in dirigente.work(shift):
+        shift.do(step.line)
+        if shift.all_trains_worked and not dirigente.next_step(shift):
+            break
+    lesson.catch_up()
+    if lesson.step:  # one that asks for a move that no train needs
+        assert shift.do(f"lever {lesson.step.until.id} {lesson.step.until.data['state']}").ok
+        shift.do("wait 4")
+        lesson.catch_up()
+    assert lesson.step is None
+
+
+def test_a_lesson_checks_what_was_really_done_and_survives_a_wrong_move():
+    cabin = Cabin("roccalta-lesson-01-points")
+    lesson = Lesson(cabin.shift)
+
+    def after(*lines):
+        cabin.attempt(*lines)
+        lesson.catch_up()
+        return lesson.step.mark.id
+
+    assert after("lever 4 i", "lever 6 R", "lever 3 i", "lever 5 R", "wait 5") == "5"
+    assert after("lever 3 N", "lever 5 R", "wait 4") == "4"
+    assert after("lever 4 i") == "1"

@@ -1,0 +1,242 @@
+import random
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QMenu
+
+from app.training import dirigente, records
+from app.training.catalogue import open_target
+from app.windows.application import application
+from app.windows.aspect_drill import AspectDrill
+from app.windows.class_dialog import ClassDialog
+from app.windows.debrief import Debrief
+from app.windows.dialogs import Dialog
+from app.windows.preferences import Preferences
+from app.windows.telephone import WrittenOrderForm
+from app.windows.usher import Usher
+from app.windows.why_dialog import WhyDialog
+from interlocking.frame import facts
+from tests.windows.hands import LEFT, Hands
+from widgets import theme
+
+
+@pytest.fixture
+def usher(qtbot):
+    application()
+    made = Usher(Preferences(remembered=False))
+    yield made
+    made.shut()
+    if made.window:
+        made.window.close()
+
+
+def choose(qtbot, menu, *path):
+    """Click down through a menu by the beginnings of its items."""
+    for words in path:
+        action = next(it for it in menu.actions() if it.text().startswith(words))
+        qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        if submenu := action.menu():
+            submenu.show()
+            menu = submenu
+
+
+def save_as(window, path):
+    dialog = window.findChildren(QFileDialog)[-1]
+    dialog.selectFile(str(path))
+    dialog.findChild(QLineEdit).setText(str(path))
+    dialog.accept()
+
+
+def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot, usher, tmp_path):
+    usher.open("roccalta-crossing")
+    hands = Hands(qtbot, usher.window)
+    hands.cabin.menu.desk.trigger()
+    desk, side = usher.desk, hands.cabin.side
+    place = desk.truth.place_of(facts.circuit("11"))
+    qtbot.mouseClick(desk.truth.viewport(), LEFT, pos=place)
+    choose(qtbot, desk.findChildren(QMenu)[-1], "A circuit shows occupied")
+    assert desk.faults.item(0).text().startswith("circuit 11")
+    assert (hands.cabin.bar.tone, "fault" in side.log.toPlainText().lower()) == ("plain", False)
+
+    def call(*path):
+        side.call.menu().popup(side.call.pos())
+        choose(qtbot, side.call.menu(), *path)
+
+    def key(kind, lever):
+        button = hands.cabin.levers.columns[lever].keys[kind]
+        hands.click(button)
+        qtbot.keyClicks(hands.dialog(Dialog).findChild(QLineEdit), "cdb 11")
+        hands.click(hands.dialog(Dialog).accept_button)
+        hands.click(button)
+
+    def pull(*moves):
+        for lever, position in map(str.split, moves):
+            hands.click_lever(lever, position)
+            hands.skip_until(
+                lambda lever=lever, position=position: hands.handle(lever).position == position
+            )
+
+    def look():
+        call("Pointsman", "Look", "11")
+        hands.skip_until(lambda: not hands.shift.notebook.out)
+
+    look()
+    assert "there is nothing on circuit 11" in side.log.toPlainText()
+    pull("9 N", "11 i", "14 a")
+    hands.skip_until(lambda: hands.status("2836") == "ready")
+    call("Maintainer", "Track circuit", "11")
+    pull("14 N", "11 N", "9 R", "5 R", "4 i")
+    key("Tb", "1")
+    pull("1 a")
+    hands.skip_until(lambda: hands.status("2841") == "held")
+    key("Tz", "1")
+    hands.skip_until(lambda: hands.status("2841") == "ready")
+    call("Driver", "Check the tail", "2841")
+    key("Tl", "1")
+    pull("1 N", "4 N", "5 N", "10 R", "9 N", "3 a", "12 a", "13 i")
+    look()
+    side.trains.list.choose("2836")
+    hands.click(side.m40)
+    form = hands.dialog(WrittenOrderForm)
+    form.signal.setCurrentText("2a")
+    form.clauses["sight"].setChecked(True)
+    hands.click(form.accept_button)
+    for number in ("2836", "2841"):
+        side.trains.list.choose(number)
+        hands.click(side.trains.depart)
+    hands.skip_until(lambda: hands.shift.all_trains_worked)
+    pull("13 N", "12 N", "9 R")
+
+    (saved := tmp_path / "mine.toml").write_bytes(desk.scenario_bytes(saved))
+    assert [cue.line for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
+    assert hands.shift.finish().mark.findings == []
+
+
+def test_the_desk_rewinds_to_an_earlier_moment(qtbot, usher):
+    usher.open("roccalta")
+    hands = Hands(qtbot, usher.window)
+    hands.cabin.menu.desk.trigger()
+    for line in ("lever 5 R", "wait 60", "lever 4 i", "wait 60"):
+        hands.cabin.do(line)
+    usher.desk.moment.setValue(30)
+    hands.click(usher.desk.go_back)
+    state = usher.window.railway.state
+    assert (usher.window.shift.now // 1000, state[facts.lever("5")], state[facts.lever("4")]) == (
+        30,
+        "R",
+        "N",
+    )
+
+
+def test_the_block_is_worked_by_its_handles(hands_on):
+    hands = hands_on("roccalta-lesson-05-block")
+    instrument = hands.cabin.side.instruments["SF"]
+    assert instrument.mark == theme.GOOD  # the lesson points at it
+    hands.click(instrument.handles["Mc"])
+    hands.click(instrument.handles["Mr"])
+    assert instrument.handles["Mc"].state == "consent"
+    assert hands.cabin.bar.headline.startswith("Mc is turned")
+
+
+def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(usher):
+    usher.begin()
+    assert str(usher.window.shift.scenario.title).startswith("1. ")
+    assert usher.window.levers.columns["5"].handle.mark == theme.GOOD
+    usher.begin()
+    assert not hasattr(usher.window, "shift")
+
+
+def test_what_now_and_watch_it_done(hands_on):
+    hands = hands_on("roccalta-drill-01")
+    hands.cabin.do("wait 121")
+    hands.click(hands.cabin.what_now)
+    assert hands.cabin.bar.headline == "Send the pointsman to look at circuit 12."
+    hands.pacer.set_pace(60)
+    while not hands.shift.all_trains_worked:
+        hands.cabin.coach.demonstrate_one_move()
+        hands.let_pass(0.04)
+    assert hands.shift.finish().mark.passed
+
+
+def test_show_me_why_marks_the_open_contact(hands_on):
+    hands = hands_on("roccalta")
+    for line in ("lever 3 i", "occupy 12", "lever 1 a"):
+        hands.cabin.do(line)
+    hands.click(hands.cabin.bar.more)
+    chain = hands.dialog(WhyDialog).chain
+    assert chain.contacts == [
+        ("3 i | 4 i", True),
+        ("cdb 11", True),
+        ("cdb 12", False),
+        ("cdb I", True),
+    ]
+    hands.cabin.do("vacate 12")
+    assert all(contact.is_closed for contact in chain.contacts)
+
+
+def test_the_drill_in_reading_aspects_keeps_score(hands_on):
+    hands = hands_on("roccalta")
+    drill = AspectDrill(hands.cabin, random.Random(1))
+    for wrong_by in (0, 1, 0):
+        assert len({label.text() for label in drill.meanings}) == 4
+        drill.buttons[(drill.answer + wrong_by) % 4].click()
+    assert (drill.right, drill.asked) == (2, 3)
+
+
+def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_crash(qtbot, usher, tmp_path):
+    usher.open("roccalta-exam-1")
+    welcome = usher.window.findChild(Dialog)
+    qtbot.keyClicks(welcome.findChild(QLineEdit), "<b>Rossi")
+    qtbot.mouseClick(welcome.accept_button, LEFT)
+    hands = Hands(qtbot, usher.window)
+    cabin = hands.cabin
+    for _ in range(3):
+        hands.click_lever("1", "a")
+    assert (cabin.bar.headline, cabin.bar.detail, cabin.marks.blamed) == (
+        "Lever 1 will not move.",
+        "",
+        [],
+    )
+    assert not any(it.isVisible() for it in (cabin.what_now, cabin.bar.more, cabin.top.pause))
+    assert not any("desk" in it.text() or "Aid" in it.text() for it in cabin.menu.actions())
+
+    usher.recorder.close()  # as a crash would leave it
+    usher.open(str(usher.recorder.path))
+    hands = Hands(qtbot, usher.window)
+    assert (hands.cabin.is_exam, len(hands.shift.journal)) == (True, 3)
+    for step in dirigente.work(hands.shift):
+        verb, *words = step.line.split()
+        hands.click_lever(*words) if verb == "lever" else hands.cabin.do(step.line)
+    hands.cabin.menu.end.trigger()
+    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
+
+    debrief = usher.window
+    assert debrief.heading == "Passed: 99 out of 100"
+    for tab in (1, 2, 3):
+        debrief.tabs.setCurrentIndex(tab)
+        assert debrief.tabs.widget(tab).layout().itemAt(0).widget().getPlotItem().items
+    qtbot.mouseClick(debrief.save, LEFT)
+    save_as(debrief, tmp_path / "report.pdf")
+    assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    table = ClassDialog(debrief, records.records_folder(), usher.open).table
+    assert [table.item(0, column).text() for column in (0, 4)] == ["<b>Rossi", "99"]
+    assert table.rowCount() == 1
+
+
+def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(qtbot, usher):
+    usher.open("roccalta-crossing")
+    cabin = Hands(qtbot, usher.window).cabin
+    for line in ("wait 100", "lever 3 i", "wait 100", "unseal Tb 5 why", "wait 100", "lever 3 N"):
+        cabin.do(line)
+    cabin.ended.emit()
+    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
+    debrief = usher.window
+    debrief.list.setCurrentRow(2)
+    strip = debrief.strip
+    qtbot.mouseClick(strip, Qt.MouseButton.LeftButton, pos=QPoint(round(strip.x_of(200)), 10))
+    assert (debrief.clock.text(), debrief.apparatus.levers.columns["3"].handle.position) == (
+        "07:38:20",
+        "i",
+    )
+    qtbot.mouseClick(debrief.resume, LEFT)
+    assert [entry.line for entry in usher.window.shift.journal] == ["lever 3 i"]
