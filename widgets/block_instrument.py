@@ -87,7 +87,8 @@ class BlockInstrument(QWidget):
         purposes = {
             "Mr": tr("Mr asks the next station for the line."),
             "Mc": tr(
-                "Mc gives the next station consent, then goes on to bloccato, then back. A right click takes back an unused consent."
+                "Mc gives the next station consent, then goes on to bloccato, then back. "
+                "A right click takes back an unused consent."
             ),
         }
         for name, handle in self.handles.items():

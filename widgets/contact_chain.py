@@ -1,4 +1,4 @@
-"""The live conditions of a lever or signal, as contacts in series. An open one stops the current."""
+"""The live conditions of a lever or signal, as contacts in series."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

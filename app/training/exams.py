@@ -97,12 +97,10 @@ def _journeys(station: Station) -> Iterator[Journey]:
     """Each way through the station, without reversing, that calls at a track."""
     for origin, home in station.home_from.items():
         for number in station.track_numbers:
-            way_in = station.way(
-                home, lambda it: it.track_number == number and not it.onto_occupied
-            )  # noqa: B023
+            way_in = station.way_to_track(home, number)
             start = way_in[-1].exit_signal if way_in else None
-            for end in station.plan.track.ends if way_in and start else ():
-                way_out = start and station.way(start, lambda it: it.to_line and it.exit == end)  # noqa: B023
+            for end in station.plan.track.ends:
+                way_out = start and station.way_to_line(start, end)
                 if way_in and way_out:
                     yield Journey(origin, way_in, way_out)
 
@@ -132,7 +130,7 @@ def _draft(practice: Scenario, journeys: list[Journey], dice: _Dice, seed: int, 
         )
         if index:  # the first train runs without trouble, so that the candidate can settle
             choices = [it for it in _faults_for(frame, journey, number, lies) if it not in used]
-            kind = dice.pick(list(dict.fromkeys(it.kind for it in choices)))
+            kind = dice.pick(_weighted(choices))
             used.add(fault := dice.pick([it for it in choices if it.kind == kind]))
             events.append({"do": f"fault {fault}", **_onset(fault, number, time)})
         for each in (*journey.way_in, *journey.way_out):
@@ -145,8 +143,8 @@ def _draft(practice: Scenario, journeys: list[Journey], dice: _Dice, seed: int, 
         "kind": "exam",
         "title": {"en": f"Exam {seed}, level {level}", "it": f"Esame {seed}, livello {level}"},
         "briefing": {
-            "en": "Work every train to its timetable. Deal with whatever goes wrong, and report it.",
-            "it": "Fai circolare ogni treno secondo l’orario. Affronta ogni anormalità, e segnalala.",
+            "en": "Work every train to its timetable. Deal with any trouble, and report it.",
+            "it": "Fai circolare i treni in orario. Affronta ogni anormalità, e segnalala.",
         },
         "start": clock_face(start, seconds=False),
         "end": clock_face(start + 12 * MINUTE + (level + 1) * HEADWAY, seconds=False),
@@ -154,6 +152,13 @@ def _draft(practice: Scenario, journeys: list[Journey], dice: _Dice, seed: int, 
         "repair_minutes": REPAIR_MINUTES,
     }
     return tomlkit.dumps(heading | {"trains": trains, "events": events})
+
+
+def _weighted(faults: list[Fault]) -> list[str]:
+    """The kinds to draw from. What few stations have comes up more often where it can."""
+    kinds = dict.fromkeys(fault.kind for fault in faults)
+    is_rare = {it: FAULT_KINDS[it].device in ("crossing", "bi", "barrier") for it in kinds}
+    return [kind for kind in kinds for _ in range(4 if is_rare[kind] or kind == "flasher" else 1)]
 
 
 def _onset(fault: Fault, train: str, arrival: int) -> dict[str, str]:

@@ -247,7 +247,8 @@ def read_record(path: Path) -> Record:
             and first["record"] > FORMAT
         ):
             cause = Text(
-                "this record is in format {version}, and this Banco reads format {known}: upgrade it",
+                "this record is in format {version}, and this Banco reads format {known}: "
+                "upgrade it",
                 version=first["record"],
                 known=FORMAT,
             )

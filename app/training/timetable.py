@@ -122,7 +122,7 @@ def _way_faults(service: Service, station: Station) -> Faults:
     home = station.home_from.get(service.origin)
     if home is None:
         yield "from", Text("no signal receives trains from {end}", end=service.origin)
-    elif service.track and not station.way(home, lambda it: it.track_number == service.track):
+    elif service.track and not station.way_to_track(home, service.track):
         yield "track", Text("no route leads from {end} to that track", end=service.origin)
     elif service.destination and not _can_leave(service, station):
         yield "to", Text("no route takes it on to {end}", end=service.destination)

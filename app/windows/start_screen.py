@@ -119,7 +119,8 @@ class StartScreen(ScaledWindow):
                 shelves[is_finished] = self._row(
                     None, tr("Debriefs") if is_finished else tr("Shifts to resume")
                 )
-            words = f"{heading.date[:16].replace('T', ' ')}  {heading.title or heading.station_name}  {heading.candidate}"
+            when, what = heading.date[:16].replace("T", " "), heading.title or heading.station_name
+            words = f"{when}  {what}  {heading.candidate}"
             self._row(shelves[is_finished], words, str(path))
 
     def _row(self, parent: QTreeWidgetItem | None, words: str, target: str = "") -> QTreeWidgetItem:
@@ -183,7 +184,8 @@ class StartScreen(ScaledWindow):
                 self.made.emit(scenario_from_text(text, "exam", practice.station))
 
         words = tr(
-            "At {station}, the station chosen in the list. The same seed and level always give the same exam.",
+            "At {station}, the station chosen in the list. "
+            "The same seed and level always give the same exam.",
             station=practice.station.name,
         )
         dialogs.ask(

@@ -91,7 +91,8 @@ class Usher(QObject):
         name = QLineEdit(self._candidate, maxLength=80)
         minutes = (scenario.duration or 0) // 60_000
         rules = tr(
-            "You have {minutes} minutes of railway time. There are no hints, reasons or aids, and no pause.",
+            "You have {minutes} minutes of railway time. "
+            "There are no hints, reasons or aids, and no pause.",
             minutes=minutes,
         )
 

@@ -21,7 +21,7 @@ def approach_time(station: Station, service: Service) -> int:
     track = station.plan.track
     speed = min(service.speed, track.elements[track.ends[service.origin].port.element].speed)
     home = station.home_from.get(service.origin)
-    way = home and station.way(home, lambda route: route.track_number == service.track)
+    way = home and station.way_to_track(home, service.track)
     seconds = distance_to_first_signal(station, service.origin) / (speed * figures.KMH)
     for route in way or ():
         seconds += route.length / (min(speed, route.speed or speed) * figures.KMH)

@@ -85,9 +85,15 @@ class Station:
                     pending.append(route.exit)
         return None
 
+    def way_to_track(self, signal: Signal, number: str | None) -> list[Route] | None:
+        return self.way(signal, lambda it: it.track_number == number and not it.onto_occupied)
+
+    def way_to_line(self, signal: Signal, end: str | None) -> list[Route] | None:
+        """With None, to any line."""
+        return self.way(signal, lambda it: it.to_line and end in (it.exit, None))
+
     def leads_to(self, signal: Signal, end: str | None) -> bool:
-        """Whether routes run on from a signal to a line end; with None, to any."""
-        return bool(self.way(signal, lambda it: it.to_line and end in (it.exit, None)))
+        return bool(self.way_to_line(signal, end))
 
     @cached_property
     def heads(self) -> Mapping[str, tuple[Head, ...]]:

@@ -10,6 +10,7 @@ from app.training.catalogue import shipped_scenarios
 from app.training.exams import worked
 from app.training.lesson import Lesson
 from app.training.shift import Shift
+from app.training.times import MINUTE
 from interlocking.field.faults import FAULT_KINDS
 from tests.cabin import Cabin, shipped
 
@@ -105,10 +106,10 @@ def test_each_lesson_can_be_followed_to_its_end_in_both_languages(name):
     assert len(LESSONS) >= 12
     assert lesson.done == 0
     assert all(step.say.en != step.say.it for step in lesson.steps)
-    for step in dirigente.work(shift):
-        shift.do(step.line)
-        if shift.all_trains_worked and not dirigente.next_step(shift):
-            break
+    while shift.now < shift.end - 10 * MINUTE:
+        for step in dirigente.work_now(shift):
+            shift.do(step.line)
+        shift.do("wait 5")
     lesson.catch_up()
     if lesson.step:  # one that asks for a move that no train needs
         assert shift.do(f"lever {lesson.step.until.id} {lesson.step.until.data['state']}").ok

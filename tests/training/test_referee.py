@@ -15,11 +15,13 @@ end = "07:40"
 TRAIN = '[[trains]]\nnumber = 1\nfrom = "SF"\nto = "MO"\ntrack = "I"\narrival = "07:02"\n'
 GOODS = TRAIN + 'category = "merci"\nleaves = 30\nsiding = "scalo"\n'
 IN = "lever 3 i; lever 1 a; wait 200; lever 1 N; lever 3 N"
-OUT = "lever 9 N; wait 11; lever 11 a; lever 13 a; depart 1; wait 200; lever 13 N; lever 11 N; lever 9 R"
+OUT = "lever 9 N; wait 11; lever 11 a; lever 13 a; depart 1; wait 200; "
+OUT += "lever 13 N; lever 11 N; lever 9 R"
 SHUNT = (
-    "lever 9 N; wait 11; lever 8 a; shunt 1 forward; wait 150; lever 8 N; lever 6 R; wait 4; lever 7 i; "
-    "shunt 1 back; wait 110; uncouple 1 30; lever 7 a; shunt 1 forward; wait 110; lever 7 N; lever 6 N; "
-    "wait 4; lever 8 i; shunt 1 back; wait 160; lever 8 N"
+    "lever 9 N; wait 11; lever 8 a; shunt 1 forward; wait 150; lever 8 N; "
+    "lever 6 R; wait 4; lever 7 i; shunt 1 back; wait 110; uncouple 1 30; "
+    "lever 7 a; shunt 1 forward; wait 110; lever 7 N; "
+    "lever 6 N; wait 4; lever 8 i; shunt 1 back; wait 160; lever 8 N"
 )
 HELD = "train 2 at SF; wait 200"
 TB = "unseal Tb 5 why; key Tb 5; lever 5 R; maintainer circuit 12"

@@ -148,8 +148,7 @@ def test_every_control_has_a_name(hands_on):
         if it.isVisible()
         and (
             isinstance(it, QAbstractButton)
-            or it.focusPolicy() != Qt.FocusPolicy.NoFocus
-            and not it.focusProxy()
+            or (it.focusPolicy() != Qt.FocusPolicy.NoFocus and not it.focusProxy())
         )
     ]
     assert len(controls) > 40

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 
 
 @verb(
-    "pointsman look|clear CIRCUIT | inspect|clamp|unclamp POINTS | crank POINTS N|R | guard BARRIER",
+    "pointsman look|clear CIRCUIT | inspect|clamp|unclamp POINTS "
+    "| crank POINTS N|R | guard BARRIER",
     Text("send the pointsman"),
 )
 def _pointsman(words: Words, vocabulary: Vocabulary) -> Action:

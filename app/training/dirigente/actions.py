@@ -12,7 +12,7 @@ LOOK_AGAIN_AFTER = 30 * SECOND
 
 
 def use_key(sight: Sight, kind: str, owner: str, reason: str, why: Text) -> Step:
-    """`reason` goes in the book. It is railway shorthand, so that it is the same in any language."""
+    """`reason` goes in the book. It is railway shorthand, the same in any language."""
     key = facts.key(kind, owner)
     if sight.shows(key) == "sealed":
         return Step(f"unseal {kind} {owner} {reason}", why, key)

@@ -155,9 +155,7 @@ class Intentions:
             if service.stops:
                 return way
         last = way[-1].exit_signal if way else signal
-        out = last and self._station.way(
-            last, lambda it: it.to_line and service.destination in (it.exit, None)
-        )
+        out = last and self._station.way_to_line(last, service.destination)
         return way + (out or [])
 
     def _way_in(self, train: SeenTrain, signal: Signal) -> list[Route] | None:
@@ -167,7 +165,7 @@ class Intentions:
         }
         choices = []
         for number in station.track_numbers:
-            way = station.way(signal, lambda it: it.track_number == number and not it.onto_occupied)  # noqa: B023
+            way = station.way_to_track(signal, number)
             if way and self._suits(train, way[-1]):
                 twin = station.routes.get(f"{way[-1].id}/occupied")
                 is_blocked = number in taken or self._has_wagons(way[-1])
@@ -279,11 +277,7 @@ class Intentions:
         station, track = self._station, self._station.plan.track
         if train.status in ("waiting", "on_line", "departed"):
             return
-        if (
-            train.service.leaves
-            and train.status in ("shunting", "standing")
-            or train.status == "shunting"
-        ):
+        if train.status == "shunting" or (train.service.leaves and train.status == "standing"):
             yield from track.circuits
         running = self.unfinished(train)
         before = train.passings[: len(train.passings) - len(running)]
