@@ -1,5 +1,6 @@
 """Makes the manual's pictures again, from the real windows: ./run pictures [FOLDER]"""
 
+import json
 import os
 import random
 import sys
@@ -14,12 +15,21 @@ from app.training.shift import Shift
 from app.windows.application import application
 from app.windows.aspect_drill import AspectDrill
 from app.windows.dialogs import Dialog
+from app.windows.handout import handout
 from app.windows.preferences import Preferences
 from app.windows.telephone import WrittenOrderForm
 from app.windows.usher import Usher
 from interlocking.wording import set_language
+from tests.cabin import edited, shipped
 
 SIZE = (1440, 810)
+TIMETABLE = """Orario del mattino
+Treno;Da;Per;Arrivo;Partenza;Binario;Note
+2841;San Felice;Cerreto;7.08;7.12;2;
+2842;Cerreto;San Felice;7.10;7.11;;
+2843;San Felice;Monteoro;7.40;7.41;;feriale
+2846;Cerreto;;8.05;;3;
+"""
 
 
 class Studio:
@@ -40,8 +50,10 @@ class Studio:
             levers.come_to_rest()
         window.grab().save(str(self.folder / f"{name}.png"))
 
-    def take_dialog(self, name):
-        dialog = [it for it in self.usher.window.findChildren(Dialog) if it.isVisible()][-1]
+    def take_dialog(self, name, window=None):
+        dialog = [
+            it for it in (window or self.usher.window).findChildren(Dialog) if it.isVisible()
+        ][-1]
         self.take(name, dialog, size=None)
         dialog.reject()
 
@@ -98,7 +110,8 @@ def take_all(studio):
     for tab, name in enumerate(("debrief", "train-graph", "state-chart", "progress")):
         usher.window.tabs.setCurrentIndex(tab)
         studio.take(name)
-    (studio.folder / "report.pdf").write_bytes(usher.window.report(studio.folder))
+    (studio.folder / "report.pdf").write_bytes(usher.window.report())
+    take_editors(studio)
     usher.show_start_screen()
     studio.take("start")
     AspectDrill(usher.window, random.Random(3)).show()
@@ -106,10 +119,45 @@ def take_all(studio):
     usher.shut()
 
 
+def take_editors(studio):
+    editors = studio.usher.editors
+    editors.edit("roccalta")
+    workshop = editors.windows[-1]
+    while not workshop.proof.toPlainText():
+        studio.app.processEvents()
+    workshop.editor.go_to(45)
+    studio.take("workshop", workshop)
+    mistakes = (
+        ('"5.reverse", to', '"5.revers", to'),
+        ('"14", distance = 1000', '"14", distance = 400'),
+    )
+    workshop.editor.setPlainText(edited("roccalta", *mistakes))
+    workshop.check()
+    workshop.editor.go_to(45)
+    studio.take("workshop-problems", workshop)
+    workshop.discard()
+    editors.edit("roccalta-drill-01")
+    editor = editors.windows[-1]
+    editor.add_train.click()
+    editor.check()
+    for tab, name in enumerate(("editor-shift", "editor", "editor-events", "editor-marking")):
+        editor.tabs.setCurrentIndex(tab)
+        studio.take(name, editor)
+    editor.trial.click()
+    studio.take_dialog("trial", editor)
+    (timetable := studio.folder / "orario.csv").write_text(TIMETABLE, encoding="utf-8")
+    editor.import_file(str(timetable))
+    studio.take_dialog("import", editor)
+    editor.discard()
+    (studio.folder / "handout.pdf").write_bytes(handout(shipped("roccalta").station))
+
+
 if __name__ == "__main__":
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with tempfile.TemporaryDirectory() as home:
-        os.environ["XDG_DATA_HOME"] = home
+        screen = {"name": "", "x": 0, "y": 0, "width": SIZE[0], "height": SIZE[1]}
+        (screens := Path(home, "screens.json")).write_text(json.dumps({"screens": [screen]}))
+        os.environ["QT_QPA_PLATFORM"] = f"offscreen:configfile={screens}"
+        os.environ["XDG_DATA_HOME"] = os.environ["XDG_DOCUMENTS_DIR"] = home
         given = Path(sys.argv[1]) if sys.argv[1:] else None
         docs = Path(__file__).parents[1] / "docs"
         take_all(Studio(given or Path(home)))

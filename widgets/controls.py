@@ -9,10 +9,12 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
     QHBoxLayout,
+    QHeaderView,
     QLabel,
     QLayout,
     QListWidget,
     QPushButton,
+    QTableWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -101,3 +103,22 @@ def wrapping_list(name: str) -> QListWidget:
     made.setSpacing(3)
     made.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return made
+
+
+def table(name: str, headings: list[str]) -> QTableWidget:
+    made = QTableWidget(0, len(headings))
+    made.setAccessibleName(name)
+    made.setHorizontalHeaderLabels(headings)
+    made.setTabKeyNavigation(False)  # or Tab could never leave it
+    made.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    made.horizontalHeader().setStretchLastSection(True)
+    made.verticalHeader().hide()
+    return made
+
+
+def replace_contents(layout: QLayout, widget: QWidget) -> None:
+    while item := layout.takeAt(0):
+        if old := item.widget():
+            old.hide()
+            old.deleteLater()
+    layout.addWidget(widget)

@@ -93,6 +93,7 @@ def style_sheet(scale: float) -> str:
     QListView, QTreeView, QTableView, QTextEdit, QPlainTextEdit {{
         background: {card}; border: 1px solid transparent; outline: 0;
         selection-background-color: #40524a; selection-color: {ink}; }}
+    QTableView {{ gridline-color: #454d49; }}
     QHeaderView::section {{ background: #3a403e; border: 0; padding: {px(4)}; }}
     QTabWidget::pane {{ border: 0; }}
     QTabBar::tab {{ background: #2f3432; padding: {px(7)} {px(16)}; }}

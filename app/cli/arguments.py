@@ -1,6 +1,7 @@
 """The commands and their flags. docs/command-line.md is their manual."""
 
 import argparse
+import datetime
 import re
 from importlib import metadata
 
@@ -14,10 +15,39 @@ def _size(text: str) -> tuple[int, int]:
     return int(parts[1]), int(parts[2])
 
 
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text.strip())
+    except ValueError:
+        cause = tr('"{value}" is not a date: write it as 2025-03-12', value=text)
+        raise argparse.ArgumentTypeError(cause) from None
+
+
+def _time(text: str) -> int:
+    from app.training.times import parse_time  # it brings pydantic, which --help can do without
+
+    try:
+        return parse_time(text)
+    except ValueError:
+        cause = tr('"{value}" is not a time: write it as "07:42"', value=text)
+        raise argparse.ArgumentTypeError(cause) from None
+
+
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:
         print("banco", metadata.version("banco-ace"))
         parser.exit()
+
+
+def _timetable_arguments(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("file", metavar="FILE")
+    sub.add_argument("--stop", metavar="NAME", help=tr("of a GTFS feed"))
+    sub.add_argument("--date", metavar="YYYY-MM-DD", type=_date, help=tr("of a GTFS feed"))
+    sub.add_argument("--sheet", metavar="NAME", help=tr("of a workbook that has several"))
+    sub.add_argument("--station", help=tr("make a scenario of it, at this station"))
+    sub.add_argument("-o", dest="output", metavar="F", help=tr("where to write that scenario"))
+    help = tr("take only the trains between these times")
+    sub.add_argument("--between", metavar="TIME", nargs=2, type=_time, help=help)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -64,7 +94,18 @@ def build_parser() -> argparse.ArgumentParser:
 
     sub = command("table", "table:print_table", tr("print the routes and the locking"))
     target(sub, "STATION")
+    form = sub.add_mutually_exclusive_group()
+    json(form)
+    form.add_argument("--pdf", metavar="F", help=tr("write a handout: plan, locking and routes"))
+
+    sub = command(
+        "timetable", "timetable:print_timetable", tr("read a CSV, XLSX or GTFS timetable")
+    )
+    _timetable_arguments(sub)
     json(sub)
+
+    sub = command("edit", "windows:open_editor", tr("edit a station or a scenario in a window"))
+    target(sub)
 
     sub = command("run", "run:run_shift", tr("run a script with no window, and print JSON lines"))
     target(sub)

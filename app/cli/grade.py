@@ -11,7 +11,7 @@ from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
 from app.training.records import grade, records_in
 from app.training.saving import write_whole
-from interlocking.files.problems import InputError, Problem
+from interlocking.files.problems import refusal
 from interlocking.wording import Text, tr
 
 
@@ -49,6 +49,6 @@ def write_exam(arguments: Namespace) -> int:
         exam = make_exam(open_target(arguments.target), arguments.seed, arguments.level)
     except NoExamError:
         cause = Text("no exam could be made here that the built-in Dirigente can pass")
-        raise InputError([Problem(arguments.target, 1, cause)]) from None
+        raise refusal(arguments.target, cause) from None
     write_whole(Path(arguments.output), exam.text.encode())
     return 0

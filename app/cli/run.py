@@ -14,7 +14,7 @@ from app.training.referee.referee import violation_text
 from app.training.shift import Shift
 from app.training.times import in_seconds
 from interlocking.events import Event
-from interlocking.files.problems import InputError, Problem
+from interlocking.files.problems import refusal
 from interlocking.wording import Text
 
 
@@ -25,7 +25,7 @@ def _built_in(shift: Shift) -> Iterator[tuple[Command, Text | None]]:
 
 def _refuse(path: str) -> Callable[[Text], None]:
     def refuse(cause: Text) -> None:
-        raise InputError([Problem(path, 1, cause)])
+        raise refusal(path, cause)
 
     return refuse
 

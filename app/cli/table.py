@@ -2,7 +2,9 @@
 
 import json
 from argparse import Namespace
+from pathlib import Path
 
+from app.cli.paper import write_handout
 from app.reports.locking import Sheet, lever_sheet, route_sheet
 from app.reports.table_json import table_json
 from app.training.catalogue import open_target
@@ -12,6 +14,9 @@ from interlocking.wording import tr
 
 def print_table(arguments: Namespace) -> int:
     frame = Frame(open_target(arguments.target).station)
+    if arguments.pdf:
+        write_handout(Path(arguments.pdf), frame.station)
+        return 0
     if arguments.json:
         print(json.dumps(table_json(frame)))
         return 0

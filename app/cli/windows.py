@@ -1,19 +1,25 @@
-"""`banco`, `banco open` and `banco shot`: the only commands that load Qt."""
+"""`banco`, `banco open`, `banco edit` and `banco shot`: the only commands that load Qt."""
 
 import signal
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from app.cli.display import missing_for_windows
 from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
 from app.training import records
-from app.training.catalogue import require_drawing
+from app.training.catalogue import locate, require_drawing
 from app.training.commands import Command
 from app.training.shift import Shift
-from interlocking.files.problems import InputError, Problem
+from interlocking.files.problems import refusal
+from interlocking.files.text import read_text
 from interlocking.wording import LANGUAGES, Text, set_language
+
+if TYPE_CHECKING:
+    from app.windows.usher import Usher
 
 
 def _shift_from(arguments: Namespace) -> tuple[Shift, list[Command]]:
@@ -24,9 +30,23 @@ def _shift_from(arguments: Namespace) -> tuple[Shift, list[Command]]:
 
 
 def open_window(arguments: Namespace) -> int:
-    is_record = arguments.target and records.is_record(Path(arguments.target))
-    record = records.read_record(Path(arguments.target)) if is_record else None
-    work = _shift_from(arguments) if arguments.target and not record else None
+    if not arguments.target:
+        return _with_usher(arguments, lambda usher: usher.begin())
+    if records.is_record(Path(arguments.target)):
+        record = records.read_record(Path(arguments.target))
+        return _with_usher(arguments, lambda usher: usher.open_record(record))
+    shift, script = _shift_from(arguments)
+    if script:
+        return _with_usher(arguments, lambda usher: usher.work(shift, script))
+    return _with_usher(arguments, lambda usher: usher.start(shift.scenario))
+
+
+def open_editor(arguments: Namespace) -> int:
+    read_text(locate(arguments.target))
+    return _with_usher(arguments, lambda usher: usher.editors.edit(arguments.target))
+
+
+def _with_usher(arguments: Namespace, begin: Callable[["Usher"], None]) -> int:
     if lack := missing_for_windows(needs_display=True):
         print(lack, file=sys.stderr)
         return 2
@@ -34,18 +54,19 @@ def open_window(arguments: Namespace) -> int:
     from app.windows.preferences import Preferences
     from app.windows.usher import Usher
 
-    app, preferences = application(), Preferences()
+    application()
+    preferences = Preferences()
     if not arguments.lang and preferences.get("language") in LANGUAGES:
         set_language(preferences.get("language"))
     usher = Usher(preferences)
-    if record:
-        usher.open_record(record)
-    elif work and work[1]:
-        usher.work(*work)
-    elif work:
-        usher.start(work[0].scenario)
-    else:
-        usher.begin()
+    begin(usher)
+    return run_until_closed(usher)
+
+
+def run_until_closed(usher: "Usher") -> int:
+    from app.windows.application import application
+
+    app = application()
     app.aboutToQuit.connect(usher.shut)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs inside Qt's loop
     return app.exec()
@@ -68,7 +89,5 @@ def take_picture(arguments: Namespace) -> int:
     app.processEvents()
     cabin.side.log.show_latest()
     if not cabin.grab().save(arguments.picture, "PNG"):
-        raise InputError(
-            [Problem(arguments.picture, 1, Text("the picture cannot be written there"))]
-        )
+        raise refusal(arguments.picture, Text("the picture cannot be written there"))
     return 0

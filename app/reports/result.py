@@ -8,7 +8,7 @@ from html import escape
 from app.reports.locking import Sheet
 from app.reports.markup import sheet_html
 from app.training.records import Graded
-from app.training.referee.rules import RULES, SKILLS, Finding, Mark
+from app.training.referee.rules import RULES, SKILLS, Mark
 from app.training.shift import Result, Shift
 from app.training.times import clock_face
 from interlocking.wording import sentence, tr
@@ -20,10 +20,8 @@ def verdict(mark: Mark) -> str:
     return tr("Not passed: {score} out of 100", score=mark.score)
 
 
-def severity_name(finding: Finding) -> str:
-    return {"dangerous": tr("dangerous"), "serious": tr("serious"), "minor": tr("minor")}[
-        finding.severity
-    ]
+def severity_name(severity: str) -> str:
+    return {"dangerous": tr("dangerous"), "serious": tr("serious"), "minor": tr("minor")}[severity]
 
 
 def findings_sheet(shift: Shift, result: Result) -> Sheet:
@@ -40,7 +38,7 @@ def findings_sheet(shift: Shift, result: Result) -> Sheet:
         [
             [
                 [clock_face(shift.scenario.start + it.t)],
-                [severity_name(it)],
+                [severity_name(it.severity)],
                 [str(it.points)],
                 [sentence(it.text)],
                 [str(RULES[it.rule].remedy)],

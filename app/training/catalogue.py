@@ -1,5 +1,6 @@
 """Finds stations and scenarios: those that ship by id, and users' own by path."""
 
+import os
 from dataclasses import replace
 from functools import cache
 from importlib import resources
@@ -7,7 +8,7 @@ from pathlib import Path
 
 from app.training.scenario import Scenario, ScenarioEntry, read_scenario
 from interlocking.files.document import Document
-from interlocking.files.problems import InputError, Problem, unknown
+from interlocking.files.problems import refusal, unknown
 from interlocking.plan.schema import StationEntry
 from interlocking.plan.station import Station, read_station
 from interlocking.wording import Text
@@ -36,13 +37,13 @@ def locate(target: str) -> Path:
     shipped = shipped_stations() | shipped_scenarios()
     if target in shipped:
         return shipped[target]
-    if not Path(target).suffix and "/" not in target and not _exists(Path(target)):
+    if not Path(target).suffix and "/" not in target and not is_file(Path(target)):
         cause = unknown(Text("station or scenario"), target, shipped)
-        raise InputError([Problem(target, 1, cause)])
+        raise refusal(target, cause)
     return Path(target)
 
 
-def _exists(path: Path) -> bool:
+def is_file(path: Path) -> bool:
     try:
         return path.is_file()
     except (OSError, ValueError):  # a name that the system cannot even look up
@@ -53,25 +54,32 @@ def open_target(target: str) -> Scenario:
     """A scenario; or free practice, if the target is a station."""
     path = locate(target)
     document = Document.read(path)
-    if not _is_scenario(document):
-        return Scenario.practice(read_station(document), _reference(target, Path()))
+    if is_scenario(document):
+        return scenario_in(path.parent, document)
+    return Scenario.practice(read_station(document), reference(target, Path()))
+
+
+def scenario_in(folder: Path, document: Document) -> Scenario:
+    """The folder is where a path to its station starts from."""
     entry = document.validate(ScenarioEntry)
-    scenario = read_scenario(entry, _station_named(entry.station, path.parent, document), document)
-    return replace(scenario, station_name=_reference(entry.station, path.parent))
+    scenario = read_scenario(entry, station_named(entry.station, folder, document), document)
+    return replace(scenario, station_name=reference(entry.station, folder))
 
 
-def _reference(station: str, folder: Path) -> str:
+def reference(station: str, folder: Path) -> str:
     """A name for the station that holds wherever a scenario is saved."""
-    return station if station in shipped_stations() else (folder / station).absolute().as_posix()
+    if station in shipped_stations():
+        return station
+    return Path(os.path.normpath((folder / station.replace("\\", "/")).absolute())).as_posix()
 
 
-def _is_scenario(document: Document) -> bool:
+def is_scenario(document: Document) -> bool:
     return "tracks" not in document.data and not {"station", "trains"}.isdisjoint(document.data)
 
 
-def _station_named(name: str, folder: Path, document: Document) -> Station:
+def station_named(name: str, folder: Path, document: Document) -> Station:
     path = shipped_stations().get(name, folder / name.replace("\\", "/"))
-    if not _exists(path):
+    if not is_file(path):
         document.complain(("station",), unknown(Text("station"), name, shipped_stations()))
         document.raise_problems()
     return read_station(Document.read(path))
@@ -89,4 +97,4 @@ def station_heading(path: Path) -> StationEntry:
 def require_drawing(scenario: Scenario, target: str) -> None:
     if scenario.station.plan.drawing is None:
         cause = Text("this plan has no drawing, so it cannot be shown in a window")
-        raise InputError([Problem(target, 1, cause)])
+        raise refusal(target, cause)

@@ -52,7 +52,7 @@ class _Dice:
 
 
 def make_exam(practice: Scenario, seed: int, level: int) -> Exam:
-    journeys = list(_journeys(practice.station))
+    journeys = list(journeys_through(practice.station))
     for draft in range(1, MOST_DRAFTS + 1) if journeys else ():
         dice = _Dice(f"{practice.station.name} {seed} {level} {draft}")
         text = _draft(practice, journeys, dice, seed, level)
@@ -93,7 +93,7 @@ def faults_in_the_way(scenario: Scenario, with_all: Shift) -> list[str]:
     ]
 
 
-def _journeys(station: Station) -> Iterator[Journey]:
+def journeys_through(station: Station) -> Iterator[Journey]:
     """Each way through the station, without reversing, that calls at a track."""
     for origin, home in station.home_from.items():
         for number in station.track_numbers:

@@ -17,11 +17,11 @@ from app.training.commands import read_command
 from app.training.referee.rules import RULES, Finding, Mark
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Entry, Result, Shift
-from app.training.times import DAY, MINUTE
+from app.training.times import LONGEST_SHIFT, MINUTE
 from interlocking.files.document import Document
 from interlocking.files.fields import BadValueError
-from interlocking.files.problems import InputError, Problem
-from interlocking.files.text import read_text
+from interlocking.files.problems import refusal
+from interlocking.files.text import first_bytes, read_text
 from interlocking.plan.station import read_station
 from interlocking.wording import Text
 
@@ -48,7 +48,7 @@ class Heading(_Line):
 
 
 class _Moment(_Line):
-    t: int = Field(ge=0, le=400 * DAY)
+    t: int = Field(ge=0, le=LONGEST_SHIFT)
     do: str | None = None
     result: dict[str, Any] | None = None
     seal: str = ""
@@ -212,7 +212,7 @@ class Record(NamedTuple):
             try:
                 command = read_command(moment.do, shift.vocabulary) if moment.do else None
             except BadValueError as error:
-                raise InputError([Problem(str(self.path), number, error.cause)]) from None
+                raise refusal(self.path, error.cause, number) from None
             if command and command.acts:
                 shift.run(command)
         return shift
@@ -226,11 +226,7 @@ class Record(NamedTuple):
 
 
 def is_record(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return file.read(24).lstrip(b"\xef\xbb\xbf\xff\xfe\0 ").startswith(b"{")
-    except (OSError, ValueError):
-        return False
+    return first_bytes(path, 24).lstrip(b"\xef\xbb\xbf\xff\xfe\0 \r\n").startswith(b"{")
 
 
 def read_record(path: Path) -> Record:
@@ -252,13 +248,13 @@ def read_record(path: Path) -> Record:
                 version=first["record"],
                 known=FORMAT,
             )
-            raise InputError([Problem(str(path), 1, cause)])
+            raise refusal(path, cause)
         heading, moments = Heading.model_validate(first), []
         for number, line in numbered[1:]:
             moments.append((number, _Moment.model_validate_json(line)))
     except (IndexError, ValueError, ValidationError, RecursionError):
         cause = Text("this is not a line of a Banco record")
-        raise InputError([Problem(str(path), number, cause)]) from None
+        raise refusal(path, cause, number) from None
     is_marked = bool(moments) and moments[-1][1].result is not None
     return Record(
         path, heading, [line for _, line in numbered[: -1 if is_marked else None]], moments

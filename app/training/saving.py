@@ -10,7 +10,7 @@ import tomlkit
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.times import MINUTE, clock_face
-from interlocking.files.problems import InputError, Problem
+from interlocking.files.problems import refusal
 from interlocking.wording import Text, tr
 
 TIME_TO_FINISH = 20 * MINUTE  # given after the last moment of a free practice
@@ -33,7 +33,7 @@ def write_whole(path: Path, data: bytes) -> None:
             Path(name).unlink(missing_ok=True)
     except OSError as error:
         cause = Text("the file cannot be written: {reason}", reason=error.strerror)
-        raise InputError([Problem(str(path), 1, cause)]) from None
+        raise refusal(path, cause) from None
 
 
 def as_scenario(shift: Shift) -> str:

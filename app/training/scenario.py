@@ -9,7 +9,7 @@ from pydantic import Field
 from app.training.commands import Vocabulary, read_command
 from app.training.referee.rules import PASS_MARK, RULES
 from app.training.times import DAY, HOUR, MINUTE, TimeOfDay
-from app.training.timetable import TrainEntry, read_services
+from app.training.timetable import MOST_TRAINS, TrainEntry, read_services
 from app.training.triggers import Trigger, read_mark, read_trigger
 from interlocking.field.service import Service
 from interlocking.figures import REPAIR_TIME, SECOND
@@ -22,7 +22,6 @@ from interlocking.plan.station import Station
 from interlocking.proof.bench import Bench
 from interlocking.wording import Bilingual, Text
 
-MOST_TRAINS = 1000
 MOST_EVENTS = 1000
 
 

@@ -2,7 +2,7 @@
 
 from app.training.commands import Command, Vocabulary, read_command
 from interlocking.files.fields import BadValueError
-from interlocking.files.problems import InputError, Problem
+from interlocking.files.problems import MOST_PROBLEMS, InputError, Problem
 
 
 def read_script(text: str, name: str, vocabulary: Vocabulary) -> list[Command]:
@@ -13,6 +13,8 @@ def read_script(text: str, name: str, vocabulary: Vocabulary) -> list[Command]:
                 commands.append(read_command(words, vocabulary))
             except BadValueError as error:
                 problems.append(Problem(name, number, error.cause))
+        if len(problems) == MOST_PROBLEMS:
+            break
     if problems:
         raise InputError(problems)
     return commands

@@ -11,6 +11,7 @@ from app.training.referee.referee import ACCIDENTS, Referee
 from app.training.referee.review import is_worked
 from app.training.referee.rules import Mark
 from app.training.scenario import Cue, Scenario
+from app.training.times import LONGEST_SHIFT
 from interlocking.events import DONE, Event, Outcome, refused
 from interlocking.frame import rules
 from interlocking.railway import Railway
@@ -21,7 +22,6 @@ _NOTICEABLE = (
     *("train", "panel", "signal", "lever", "barrier", "points", "bell", "violation"),
     *("neighbour", "pointsman", "maintainer", "message"),
 )
-FOREVER = 2**62
 
 
 class Entry(NamedTuple):
@@ -45,7 +45,7 @@ class Shift:
         self.on_entry: list[Callable[[Entry], None]] = []
         self.listeners: list[Callable[[Event], None]] = []
         self.vocabulary = Vocabulary(railway.frame, {it.number: None for it in scenario.services})
-        self.end = FOREVER if scenario.duration is None else scenario.duration
+        self.end = LONGEST_SHIFT if scenario.duration is None else scenario.duration
         self.accident: Event | None = None
         self.notebook = Notebook(scenario.station)
         self._referee = Referee(scenario, railway, self.notebook)
@@ -143,7 +143,7 @@ class Shift:
             pass
         self.railway.advance_to(min(time, self.end))
 
-    def skip_to_next_event(self, limit: int = FOREVER) -> Outcome:
+    def skip_to_next_event(self, limit: int = LONGEST_SHIFT) -> Outcome:
         seen = len(self.events)
         while self.railway.step(min(limit, self.end)):
             if any(event.kind in _NOTICEABLE for event in self.events[seen:]):

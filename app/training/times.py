@@ -13,6 +13,7 @@ from interlocking.wording import Text
 MINUTE = 60 * SECOND
 HOUR = 60 * MINUTE
 DAY = 24 * HOUR
+LONGEST_SHIFT = 7 * DAY  # of free practice; a scenario lasts less than a day
 
 
 def parse_time(value: object) -> int:
@@ -32,6 +33,11 @@ TimeOfDay = Annotated[int, PlainValidator(parse_time)]
 def clock_face(time: int, seconds: bool = True) -> str:
     face = f"{time // HOUR % 24:02}:{time // MINUTE % 60:02}"
     return f"{face}:{time // SECOND % 60:02}" if seconds else face
+
+
+def timetable_face(time: int) -> str:
+    """With seconds only where there are some."""
+    return clock_face(time, seconds=time % MINUTE != 0)
 
 
 def in_seconds(time: int) -> int | float:

@@ -1,6 +1,7 @@
 """The trains of a scenario, checked against its station."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -16,6 +17,9 @@ from interlocking.plan.schema import Speed
 from interlocking.plan.station import Station
 from interlocking.wording import Text
 
+MOST_TRAINS = 1000
+USUAL_LENGTH = 120
+
 Category = Literal["accelerato", "diretto", "direttissimo", "rapido", "merci"]
 
 
@@ -28,7 +32,8 @@ class TrainEntry(Entry):
     arrival: TimeOfDay | None = None
     departure: TimeOfDay | None = None
     passes: TimeOfDay | None = None
-    length: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] = 120
+    length: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] = USUAL_LENGTH
+    overhangs: bool = False
     speed: Speed | None = None
     leaves: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] | None = None
     siding: Name | None = None
@@ -41,7 +46,11 @@ def read_services(
     for index, train in enumerate(trains):
         service = _service(train, start)
         faults = list(_name_faults(train, station, services))
-        faults = faults or [*_time_faults(train, service, duration), *_way_faults(service, station)]
+        faults = faults or [
+            *_time_faults(train, service, duration),
+            *_length_faults(train, station),
+            *_way_faults(service, station),
+        ]
         for key, cause in faults:
             text = Text("train {number}: {cause}", number=train.number, cause=cause)
             document.complain(("trains", index, key), text)
@@ -110,6 +119,17 @@ def _time_faults(train: TrainEntry, service: Service, duration: int) -> Faults:
         yield "departure", Text("it leaves before it arrives")
 
 
+def _length_faults(train: TrainEntry, station: Station) -> Faults:
+    room = max(map(station.room_on, station.track_numbers), default=LONGEST_TRAIN)
+    if train.origin and train.passes is None and train.length > room and not train.overhangs:
+        cause = Text(
+            "it is longer than any track: the longest holds {room} m. "
+            'If it is meant to foul the points, add "overhangs = true"',
+            room=room,
+        )
+        yield "length", cause
+
+
 def _way_faults(service: Service, station: Station) -> Faults:
     if service.origin is None:
         path = starting_place(station, service) if service.track else ()
@@ -129,8 +149,12 @@ def _way_faults(service: Service, station: Station) -> Faults:
 
 
 def _can_leave(service: Service, station: Station) -> bool:
-    if service.stops and service.track:  # it may reverse
-        return starting_place(station, service) is not None
     assert service.origin
     home = station.home_from[service.origin]
-    return service.stops or station.leads_to(home, service.destination)
+    tracks = [service.track] if service.track else station.track_numbers
+    if service.stops and tracks:  # it may reverse
+        return any(
+            station.way_to_track(home, it) and starting_place(station, replace(service, track=it))
+            for it in tracks
+        )
+    return station.leads_to(home, service.destination)

@@ -7,12 +7,13 @@ from widgets import theme
 from widgets.icon import icon_picture
 
 
-def application(*qt_arguments: str) -> QApplication:
+def application() -> QApplication:
     existing = QApplication.instance()
-    made = (
-        existing if isinstance(existing, QApplication) else QApplication(["banco", *qt_arguments])
-    )
-    made.setApplicationName("banco")
+    made = existing if isinstance(existing, QApplication) else QApplication(["banco"])
+    if made.applicationName() == "Banco":
+        return made
+    made.setApplicationName("Banco")
+    made.setDesktopFileName("banco")
     made.setStyle("Fusion")  # the same on every system, and the style sheet assumes it
     palette = QPalette(QColor("#3a403e"), theme.WINDOW)
     palette.setColor(QPalette.ColorRole.Base, theme.CARD)

@@ -13,6 +13,7 @@ from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.windows import dialogs
 from app.windows.pacer import Pacer
+from app.windows.proof_dialog import ProofDialog
 from interlocking.plan.station import Station
 from interlocking.wording import language, tr
 from widgets import controls
@@ -86,8 +87,6 @@ class CabinMenu(QMenu):
         action.setChecked(preferences.is_on(name))
 
     def prove(self) -> None:
-        from app.windows.proof_dialog import ProofDialog  # the solver is slow to import
-
         ProofDialog(self._cabin, self._cabin.railway.station, self._demonstrate).show()
 
     def _demonstrate(self, station: Station, lines: list[str]) -> None:

@@ -23,20 +23,17 @@ class ClassDialog(dialogs.Dialog):
             except InputError as error:
                 problems.append(str(error))
         headings, *rows = table = class_table(shifts)
-        self.table = QTableWidget(len(rows), len(headings))
-        self.table.setAccessibleName(tr("Class table"))
-        self.table.setHorizontalHeaderLabels(headings)
+        self.table = controls.table(tr("Class table"), headings)
+        self.table.setRowCount(len(rows))
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        self.table.setTabKeyNavigation(False)
         for index, row in enumerate(rows):
             for column, cell in enumerate(row):
                 self.table.setItem(index, column, QTableWidgetItem(cell))
         self.table.cellActivated.connect(lambda row, _: open_record(str(shifts[row].record.path)))
         note = "\n".join(problems) or tr("Open a row to see its debrief.")
         self.save = controls.button(
-            tr("Save as CSV…"), lambda: dialogs.save_file(self, "csv", lambda _: as_csv(table))
+            tr("Save as CSV…"), lambda: dialogs.save_file(self, "csv", lambda: as_csv(table))
         )
         self.fill(self.table, controls.row(controls.label(note, "faint", wrap=True), self.save))
         self.fit(190, 32)
-        self.table.resizeColumnsToContents()

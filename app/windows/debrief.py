@@ -1,7 +1,6 @@
 """After a shift: its findings, the frame at any instant of it, and the graphs."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QListWidgetItem, QTabWidget, QWidget
@@ -100,9 +99,8 @@ class Debrief(ScaledWindow):
     def _list_findings(self) -> None:
         for finding in self._findings:
             time = clock_face(self._shift.scenario.start + finding.t)
-            item = QListWidgetItem(
-                f"{time} · {severity_name(finding)} · –{finding.points}\n{sentence(finding.text)}"
-            )
+            heading = f"{time} · {severity_name(finding.severity)} · –{finding.points}"
+            item = QListWidgetItem(f"{heading}\n{sentence(finding.text)}")
             item.setForeground(SEVERITY_COLOURS[finding.severity])
             self.list.addItem(item)
         if not self._findings:
@@ -140,7 +138,7 @@ class Debrief(ScaledWindow):
         ]
         layout.addWidget(makers[index - 1]())
 
-    def report(self, _: Path) -> bytes:
+    def report(self) -> bytes:
         return pdf_of([self._html])
 
 

@@ -1,38 +1,25 @@
 """The instructor's desk: a second window, which shows the truth beside what the trainee sees."""
 
-from collections.abc import Iterator
-from pathlib import Path
-
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
 
 from app.training.commands import read_command
 from app.training.saving import as_scenario
 from app.training.times import clock_face
 from app.windows import dialogs
+from app.windows.fault_menus import FaultMenus, fault_words, places_of
 from app.windows.pacer import Pacer
 from app.windows.scaled_window import ScaledWindow
-from app.windows.telephone import add_command, device_kind
+from app.windows.telephone import add_command
 from app.windows.trains_card import ask_for_train
 from interlocking import truth
-from interlocking.field.faults import FAULT_KINDS, Fault, device_of
+from interlocking.field.faults import FAULT_KINDS, Fault
 from interlocking.figures import SECOND
 from interlocking.frame import facts
-from interlocking.grouping import grouped
-from interlocking.logic.guards import Fact
 from interlocking.wording import sentence, tr
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
 from widgets.panel.view import PanelView
-
-_MARKS = {
-    "circuit": facts.circuit,
-    "points": facts.detection,
-    "signal": facts.signal,
-    "barrier": facts.barrier,
-    "block": facts.line,
-}
 
 
 class Desk(ScaledWindow):
@@ -49,7 +36,7 @@ class Desk(ScaledWindow):
         self.intermittent = QCheckBox(tr("Intermittent"))
         self.any_fault = controls.button(tr("Any fault…"))
         self.any_fault.setMenu(QMenu(self))
-        self.any_fault.menu().aboutToShow.connect(self._list_every_fault)
+        self.any_fault.menu().aboutToShow.connect(lambda: self._menus().fill(self.any_fault.menu()))
         self.repair = controls.button(tr("Clear it"), self._repair_chosen)
         self.pause = controls.button(tr("Pause"), lambda: pacer.set_pace(paused=not pacer.paused))
         self.pause.setCheckable(True)
@@ -59,7 +46,7 @@ class Desk(ScaledWindow):
         self._lay_out()
         self._seen_events = -1
         for panel in (self.seen, self.truth):
-            panel.clicked.connect(self._offer_faults)
+            panel.clicked.connect(lambda device: self._menus().pop_up(self, device))
         self.moment.valueChanged.connect(self._label_rewind)
         pacer.ticked.connect(self._refresh)
         self._label_rewind()
@@ -106,7 +93,7 @@ class Desk(ScaledWindow):
         whole.setStretch(1, 2)
         self.setCentralWidget(controls.holder(whole))
 
-    def scenario_bytes(self, _: Path) -> bytes:
+    def scenario_bytes(self) -> bytes:
         return as_scenario(self._shift).encode()
 
     def do(self, line: str) -> None:
@@ -121,7 +108,11 @@ class Desk(ScaledWindow):
             for panel in (self.seen, self.truth):
                 panel.show_state(railway.state, railway.showing)
             self.truth.show_marks(
-                {it: theme.BAD for fault in railway.troubles.faults for it in self._places(fault)}
+                {
+                    it: theme.BAD
+                    for fault in railway.troubles.faults
+                    for it in places_of(railway.frame, fault)
+                }
             )
             self._list_faults()
         traffic = railway.traffic
@@ -142,49 +133,20 @@ class Desk(ScaledWindow):
         self.faults.addItems(rows)
         self.faults.setCurrentRow(chosen)
 
-    def _places(self, fault: Fault) -> list[Fact]:
-        kind, *name = device_of(self._railway.frame, fault)
-        return [_MARKS[kind](*name)] if kind in _MARKS else []
-
-    def _every_fault(self) -> Iterator[Fault]:
-        for kind, places in self._shift.vocabulary.device_faults.items():
-            yield from (Fault(kind, names) for names in places)
+    def _menus(self) -> FaultMenus:
         trains = (name for name, it in self._railway.traffic.trains.items() if it.status != "gone")
-        yield from (Fault(kind, (name,)) for name in trains for kind in ("tail", "stall"))
+        return FaultMenus(self._railway.frame, trains, self._add_fault)
 
     def _add_fault(self, menu: QMenu, fault: Fault) -> None:
         is_on = fault in self._railway.troubles.faults
-        words = sentence(FAULT_KINDS[fault.kind].meaning)[:-1] + "".join(
-            f" ({it})" for it in fault.names[-1:]
-        )
         line = (
             f"repair {fault}"
             if is_on
             else f"fault {fault}" + " intermittent" * self.intermittent.isChecked()
         )
-        add_command(menu, words, self.do, line)
+        add_command(menu, fault_words(fault), self.do, line)
         menu.actions()[-1].setCheckable(True)
         menu.actions()[-1].setChecked(is_on)
-
-    def _offer_faults(self, device: Fact) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for fault in self._every_fault():
-            if device in self._places(fault):
-                self._add_fault(menu, fault)
-        menu.popup(QCursor.pos())
-
-    def _list_every_fault(self) -> None:
-        menu, frame = self.any_fault.menu(), self._railway.frame
-        menu.clear()
-        for kind, faults in grouped(
-            (device_of(frame, it)[0], it) for it in self._every_fault()
-        ).items():
-            of_kind = menu.addMenu(device_kind(kind))
-            for name, its in grouped((device_of(frame, it)[-1], it) for it in faults).items():
-                of_device = of_kind.addMenu(name) if kind != "supply" else of_kind
-                for fault in its:
-                    self._add_fault(of_device, fault)
 
     def _repair_chosen(self) -> None:
         for fault in list(self._railway.troubles.faults)[self.faults.currentRow() :][:1]:

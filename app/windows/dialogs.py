@@ -18,13 +18,14 @@ class Dialog(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
-    def fill(self, *parts: controls.Part, accept: str = "") -> None:
+    def fill(self, *parts: controls.Part, accept: str = "", other: QWidget | None = None) -> None:
         """Lay out the parts above the buttons. With `accept`, it is a question."""
         self.close_button = controls.button(tr("Cancel") if accept else tr("Close"), self.reject)
         self.accept_button = controls.button(accept, self.accept, style="primary")
         buttons = (self.accept_button, self.close_button) if accept else (self.close_button,)
         buttons[0].setDefault(True)
-        self.setLayout(controls.column(*parts, controls.row(None, *buttons), margin=16))
+        foot = controls.row(*filter(None, [other]), None, *buttons)
+        self.setLayout(controls.column(*parts, foot, margin=16))
 
     def fit(self, letters: int, lines: int = 0) -> None:
         """Size it by its type, so that it grows with the rest on a large screen."""
@@ -103,14 +104,25 @@ def choose_folder(parent: QWidget, start: Path, then: Callable[[str], object]) -
     dialog.open()
 
 
-def save_file(parent: QWidget, suffix: str, content: Callable[[Path], bytes]) -> None:
-    def save(name: str) -> None:
+def choose_place(
+    parent: QWidget, suffix: str, save: Callable[[Path], object], suggested: Path | None = None
+) -> None:
+    """`save` may raise InputError."""
+
+    def try_to_save(name: str) -> None:
         try:
-            write_whole(Path(name), content(Path(name)))
+            save(Path(name))
         except InputError as error:
             tell(parent, tr("The file was not saved"), str(error))
 
-    dialog = _file_dialog(parent, tr("Save"), f"*.{suffix}", save)
+    dialog = _file_dialog(parent, tr("Save"), f"*.{suffix}", try_to_save)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix)
+    if suggested:
+        dialog.setDirectory(str(suggested.parent))
+        dialog.selectFile(suggested.name)
     dialog.open()
+
+
+def save_file(parent: QWidget, suffix: str, content: Callable[[], bytes]) -> None:
+    choose_place(parent, suffix, lambda path: write_whole(path, content()))

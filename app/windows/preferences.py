@@ -1,6 +1,10 @@
 """What Banco remembers between runs."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QSettings
+
+MOST_FILES = 50
 
 
 class Preferences:
@@ -28,3 +32,11 @@ class Preferences:
 
     def switch(self, name: str, on: bool) -> None:
         self.put(name, "on" if on else "off")
+
+    def own_files(self) -> list[str]:
+        """The stations and scenarios that the user has opened or saved, latest first."""
+        return self.get("own_files").splitlines()
+
+    def remember_file(self, path: Path) -> None:
+        latest = dict.fromkeys([str(path.absolute()), *self.own_files()])
+        self.put("own_files", "\n".join(list(latest)[:MOST_FILES]))

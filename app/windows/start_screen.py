@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSpinBox, QTreeWidget, QTreeWidgetItem
 
+from app.authoring import library
 from app.training import catalogue, records
 from app.training.exams import LEVELS, NoExamError, make_exam
 from app.training.scenario import Scenario, scenario_from_text
@@ -14,25 +15,31 @@ from app.windows import dialogs
 from app.windows.aspect_drill import AspectDrill
 from app.windows.cabin_menu import LANGUAGE_NAMES
 from app.windows.class_dialog import ClassDialog
+from app.windows.preferences import Preferences
 from app.windows.scaled_window import ScaledWindow
 from interlocking.files.problems import InputError
+from interlocking.grouping import grouped
 from interlocking.railway import Railway
 from interlocking.wording import language, sentence, tr
-from widgets import controls, theme
-from widgets.casing import Casing
-from widgets.panel.view import PanelView
+from widgets import controls
+from widgets.panel.view import panel_at_rest
 
 MOST_RECORDS = 30
+MOST_LINES = 8  # of a file's problems
 _TARGET = Qt.ItemDataRole.UserRole
 
 
 class StartScreen(ScaledWindow):
     chosen = Signal(str)  # an id or a path
     made = Signal(object)  # a Scenario that has no file
+    edit_wanted = Signal(str)  # an id or a path
+    scenario_wanted = Signal(str)  # at this station
+    station_wanted = Signal()
     language_chosen = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, preferences: Preferences) -> None:
         super().__init__()
+        self._preferences = preferences
         self.setWindowTitle("Banco")
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
@@ -42,6 +49,9 @@ class StartScreen(ScaledWindow):
         self._words = controls.label(wrap=True)
         self._preview = controls.column()
         self.start = controls.button(tr("Take the shift"), self._start, style="primary")
+        self.edit = controls.button(
+            tr("Edit"), lambda: self.edit_wanted.emit(self._target()), "Ctrl+E"
+        )
         self.tools = {
             "open": controls.button(
                 tr("Open a file…"),
@@ -49,6 +59,10 @@ class StartScreen(ScaledWindow):
                 "Ctrl+O",
             ),
             "exam": controls.button(tr("Make an exam…"), self._ask_for_exam),
+            "scenario": controls.button(
+                tr("New scenario"), lambda: self.scenario_wanted.emit(self._scenario.station_name)
+            ),
+            "station": controls.button(tr("New station…"), self.station_wanted.emit),
             "aspects": controls.button(tr("Reading aspects"), lambda: AspectDrill(self).show()),
             "class": controls.button(
                 tr("Class table…"),
@@ -68,7 +82,7 @@ class StartScreen(ScaledWindow):
         )
         shelf = controls.card(tr("Stations and scenarios"), self.tree)
         about = controls.column(
-            self._preview, self._title, self._words, controls.row(self.start, None), None
+            self._preview, self._title, self._words, controls.row(self.start, self.edit, None), None
         )
         about.setSpacing(14)
         about.setStretch(0, 2)
@@ -82,11 +96,13 @@ class StartScreen(ScaledWindow):
                 controls.column(heading, body, controls.row(*self.tools.values(), None), margin=24)
             )
         )
-        self._fill()
+        self.tree.currentItemChanged.connect(self._describe)
+        self.fill()
         self.tree.itemActivated.connect(lambda *_: self._start())
         self.tree.setFocus()
 
-    def _fill(self) -> None:
+    def fill(self, chosen: str = "") -> None:
+        self.tree.clear()
         groups = {
             "lesson": tr("Lessons"),
             "shift": tr("Ordinary shifts"),
@@ -101,11 +117,19 @@ class StartScreen(ScaledWindow):
         practice = self._row(None, tr("Free practice"))
         for name, path in catalogue.shipped_stations().items():
             self._row(practice, catalogue.station_heading(path).name, name)
+        self._add_own_files()
         self._add_records()
-        shelves["lesson"].setExpanded(True)
-        self.tree.currentItemChanged.connect(self._describe)
-        if first := shelves["lesson"].child(0):
+        rows = self.tree.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive)
+        found = (it for it in rows if it.data(0, _TARGET) == chosen and it.parent())
+        if first := next(found, shelves["lesson"].child(0)):
             self.tree.setCurrentItem(first)
+
+    def _add_own_files(self) -> None:
+        files = library.own_files(self._preferences.own_files())
+        for is_scenario, its in sorted(grouped((it.is_scenario, it) for it in files).items()):
+            shelf = self._row(None, tr("My scenarios") if is_scenario else tr("My stations"))
+            for it in its:
+                self._row(shelf, it.title, str(it.path)).setToolTip(0, controls.tip(str(it.path)))
 
     def _add_records(self) -> None:
         shelves: dict[bool, QTreeWidgetItem] = {}
@@ -131,40 +155,41 @@ class StartScreen(ScaledWindow):
         item.setData(0, Qt.ItemDataRole.FontRole, font if parent is None else None)
         return item
 
-    def _describe(self, item: QTreeWidgetItem) -> None:
-        target = item.data(0, _TARGET)
+    def _target(self) -> str:
+        item = self.tree.currentItem()
+        return item.data(0, _TARGET) if item else ""
+
+    def _describe(self, item: QTreeWidgetItem | None) -> None:
+        target = self._target()
+        is_record = records.is_record(Path(target))
+        is_shipped = target in catalogue.shipped_stations() | catalogue.shipped_scenarios()
         self.start.setEnabled(bool(target))
-        if not target:
+        self.edit.setEnabled(bool(target) and not is_record)
+        self.edit.setText(tr("Edit a copy") if is_shipped else tr("Edit"))
+        if item and not target:
             item.setExpanded(True)
+        if not target:
             return
         try:
-            is_record = records.is_record(Path(target))
-            scenario = (
-                records.read_record(Path(target)).scenario()
-                if is_record
-                else catalogue.open_target(target)
-            )
+            if is_record:
+                scenario = records.read_record(Path(target)).scenario()
+            else:
+                scenario = catalogue.open_target(target)
             catalogue.require_drawing(scenario, target)
         except InputError as error:
             self._title.setText(tr("This file cannot be opened"))
-            self._words.setText(str(error))
+            self._words.setText("\n".join(str(error).split("\n")[:MOST_LINES]))
+            self.start.setEnabled(False)
+            controls.replace_contents(self._preview, controls.label())
             return
         self._scenario = scenario
-        railway = Railway(scenario.station)
-        self._title.setText(str(scenario.title) or tr("Free practice"))
-        self._words.setText(str(scenario.briefing))
-        for old in self.findChildren(Casing):
-            old.hide()
-            old.deleteLater()
-        panel = PanelView(railway.frame)
-        panel.show_state(railway.state, railway.showing)
-        panel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        panel.zoom(None)
-        self._preview.addWidget(Casing(panel, theme.BOARD, railway.station.name))
+        self._title.setText(str(scenario.title)[:200] or tr("Free practice"))
+        self._words.setText(str(scenario.briefing)[:1500])
+        controls.replace_contents(self._preview, panel_at_rest(Railway(scenario.station)))
 
     def _start(self) -> None:
-        if (item := self.tree.currentItem()) and item.data(0, _TARGET):
-            self.chosen.emit(item.data(0, _TARGET))
+        if self._target():
+            self.chosen.emit(self._target())
 
     def show_class(self, folder: str) -> None:
         ClassDialog(self, Path(folder), self.chosen.emit).show()

@@ -2,13 +2,15 @@
 
 import datetime
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QObject, QSize, Qt
 from PySide6.QtWidgets import QLineEdit, QMainWindow
 
 from app.training import records
-from app.training.catalogue import open_target, require_drawing, shipped_scenarios
+from app.training.catalogue import open_target, require_drawing, shipped_scenarios, shipped_stations
 from app.training.commands import Command
 from app.training.saving import as_practice
 from app.training.scenario import Scenario
@@ -19,6 +21,10 @@ from app.windows.pacer import Pacer
 from app.windows.preferences import Preferences
 from interlocking.files.problems import InputError
 from interlocking.wording import Text, sentence, set_language, tr
+
+if TYPE_CHECKING:
+    from app.windows.editing.editors import Editors
+    from app.windows.editing.file_window import FileWindow
 
 LAPTOP = QSize(1366, 768)
 
@@ -51,11 +57,42 @@ class Usher(QObject):
 
         self._put_down()
         self._close_desk()
-        screen = StartScreen()
+        screen = StartScreen(self._preferences)
+        screen.edit_wanted.connect(self.edit)
+        screen.scenario_wanted.connect(lambda station: self.editors.new_scenario(station))
+        screen.station_wanted.connect(lambda: self.editors.new_station(screen))
         screen.chosen.connect(self.open)
         screen.made.connect(self.start)
         screen.language_chosen.connect(self._change_language)
         self._replace(screen)
+
+    @cached_property
+    def editors(self) -> "Editors":
+        from app.windows.editing.editors import Editors
+
+        editors = Editors(self._preferences, self._show_editor)
+        editors.work_wanted.connect(self._work_draft)
+        editors.saved.connect(self._list_again)
+        return editors
+
+    def _show_editor(self, window: "FileWindow") -> None:
+        window.closed.connect(lambda: self._remember(window, "editor_place"))
+        self._place(window, None, "editor_place")
+
+    def _work_draft(self, scenario: Scenario) -> None:
+        self.work(Shift(as_practice(scenario)))
+
+    def _list_again(self, path: Path) -> None:
+        from app.windows.start_screen import StartScreen
+
+        if isinstance(self.window, StartScreen):
+            self.window.fill(str(path.absolute()))
+
+    def edit(self, target: str) -> None:
+        try:
+            self.editors.edit(target)
+        except InputError as error:
+            dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
 
     def open(self, target: str) -> None:
         try:
@@ -64,6 +101,8 @@ class Usher(QObject):
             else:
                 scenario = open_target(target)
                 require_drawing(scenario, target)
+                if target not in shipped_stations() | shipped_scenarios():
+                    self._preferences.remember_file(Path(target))
                 self.start(scenario)
         except InputError as error:
             dialogs.tell(self.window, tr("This file cannot be opened"), str(error))

@@ -1,5 +1,6 @@
 """A TOML file, checked against a schema, that collects problems at their lines."""
 
+import copy
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -10,11 +11,23 @@ from pydantic import BaseModel, ValidationError
 
 from interlocking.files.fields import BadValueError
 from interlocking.files.lines import key_lines
-from interlocking.files.problems import InputError, KeyPath, Problem, unknown
+from interlocking.files.problems import (
+    MOST_PROBLEMS,
+    InputError,
+    KeyPath,
+    Problem,
+    nearest,
+    refusal,
+    unknown,
+)
 from interlocking.files.text import read_text
 from interlocking.wording import Text
 
 FORMAT = 1
+DEEPEST = 16
+_LONG_DOTTED_KEY = re.compile(
+    r"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){32}"""
+)
 Schema = TypeVar("Schema", bound=BaseModel)
 
 
@@ -31,16 +44,20 @@ class Document:
 
     def complain(self, path: KeyPath, cause: Text) -> None:
         self._complaints.append((path, cause))
+        if len(self._complaints) == MOST_PROBLEMS:
+            self.raise_problems()
 
     def raise_problems(self) -> None:
         """Stop here if anything is wrong, since the next stage builds on this one."""
         if self._complaints:
             lines = key_lines(self.text)
             raise InputError(
-                Problem(self.name, _line_of(path, lines), cause) for path, cause in self._complaints
+                Problem(self.name, _line_of(path, lines), cause, path)
+                for path, cause in self._complaints
             )
 
     def validate(self, schema: type[Schema]) -> Schema:
+        """Unknown keys do not stop the reading, so that later problems are found with them."""
         version = self.data.get("format")
         if type(version) is int and version > FORMAT:
             cause = Text(
@@ -50,26 +67,55 @@ class Document:
             )
             self.complain(("format",), cause)
             self.raise_problems()
-        try:
-            return schema.model_validate(self.data)
-        except ValidationError as failure:
-            for error in failure.errors():
-                path = tuple(part for part in error["loc"] if part != "[key]")
-                self.complain(path, _cause(error, path, schema))
-            self.raise_problems()
-            raise
+        data = self.data
+        while True:
+            try:
+                return schema.model_validate(data)
+            except ValidationError as failure:
+                errors = failure.errors()
+            strays = [it["loc"] for it in errors if it["type"] == "extra_forbidden"]
+            if not strays:
+                break
+            data = copy.deepcopy(data)
+            for path in strays:
+                self._set_aside(path, data, schema)
+        for error in errors:
+            path = tuple(part for part in error["loc"] if part != "[key]")
+            self.complain(path, _cause(error, path))
+        self.raise_problems()
+        raise AssertionError("there was a complaint")
+
+    def _set_aside(self, path: KeyPath, data: Any, schema: type[BaseModel]) -> None:
+        """Read an unknown key as the one that was probably meant, or not at all."""
+        known = _keys_at(path[:-1], schema)
+        self.complain(path, unknown(Text("key"), str(path[-1]), known))
+        for part in path[:-1]:
+            data = data.get(part, {}) if isinstance(data, dict) else data[part]
+        value = data.pop(path[-1])
+        if meant := nearest(str(path[-1]), known):
+            data.setdefault(meant, value)
 
 
 def _parse(text: str, name: str) -> dict[str, Any]:
+    too_deep = Text("keys or brackets are nested too deeply: the most is {most}", most=DEEPEST)
+    if dotted := _LONG_DOTTED_KEY.search(text):  # tomllib would take minutes over it
+        raise refusal(name, too_deep, text.count("\n", 0, dotted.start()) + 1)
     try:
-        return tomllib.loads(text)
+        data = tomllib.loads(text)
     except RecursionError:
-        problem = Problem(name, 1, Text("brackets are nested too deeply"))
+        raise refusal(name, too_deep) from None
     except ValueError as error:  # a TOML error, or a number too long for Python
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         line = int(place[1]) if place else text.rstrip("\n").count("\n") + 1
-        problem = Problem(name, line, Text("this is not valid TOML: {reason}", reason=error))
-    raise InputError([problem])
+        cause = Text("this is not valid TOML: {reason}", reason=error)
+        raise refusal(name, cause, line) from None
+    level: list[Any] = [data]
+    for _ in range(DEEPEST + 1):
+        tables = (it.values() if isinstance(it, dict) else it for it in level)
+        level = [it for values in tables for it in values if isinstance(it, dict | list)]
+    if level:
+        raise refusal(name, too_deep)
+    return data
 
 
 def _line_of(path: KeyPath, lines: Mapping[KeyPath, int]) -> int:
@@ -91,15 +137,15 @@ _WRONG_TYPE = {
 }
 
 
-def _cause(error: Mapping[str, Any], path: KeyPath, schema: type[BaseModel]) -> Text:
+def _cause(error: Mapping[str, Any], path: KeyPath) -> Text:
     kind, context = error["type"], error.get("ctx", {})
-    if kind == "extra_forbidden":
-        return unknown(Text("key"), str(path[-1]), _keys_at(path[:-1], schema))
     if kind == "missing":
         fault = Text("is missing")
     elif kind == "literal_error":
         choices = re.split(r", | or ", context["expected"].replace("'", ""))
         fault = Text("must be one of {choices}", choices=choices)
+    elif kind == "too_long":
+        fault = Text("has too many entries: the most is {n}", n=_bound(context))
     elif "ge" in context or "min_length" in context:
         fault = _WRONG_TYPE.get(kind) or Text("is too small: the least is {n}", n=_bound(context))
     elif "le" in context or "max_length" in context:

@@ -8,12 +8,14 @@ from interlocking.grouping import grouped
 from interlocking.wording import Text
 
 KeyPath = tuple[str | int, ...]
+MOST_PROBLEMS = 100  # reported of one file
 
 
 class Problem(NamedTuple):
     file: str
     line: int
     cause: Text
+    key: KeyPath = ()  # in a TOML file
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}: {self.cause}"
@@ -31,22 +33,21 @@ class InputError(Exception):
         return "\n".join(dict.fromkeys(map(str, self.problems)))
 
 
+def refusal(file: object, cause: Text, line: int = 1) -> InputError:
+    return InputError([Problem(str(file), line, cause)])
+
+
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    by_lower_case = {candidate.lower(): candidate for candidate in known}
+    close = difflib.get_close_matches(name.lower()[:60], by_lower_case, n=1)
+    return by_lower_case[close[0]] if close else None
+
+
 def unknown(what: Text, name: str, known: Iterable[str]) -> Text:
     """Say that a name is not known, and offer the nearest that is."""
-    by_lower_case = {candidate.lower(): candidate for candidate in known}
-    close = difflib.get_close_matches(name.lower(), by_lower_case, n=1)
-    if close:
-        return Text(
-            'unknown {what} "{name}": did you mean "{guess}"?',
-            what=what,
-            name=name,
-            guess=by_lower_case[close[0]],
-        )
-    if 0 < len(by_lower_case) <= 16:
-        return Text(
-            'unknown {what} "{name}": choose from {known}',
-            what=what,
-            name=name,
-            known=list(by_lower_case.values()),
-        )
-    return Text('unknown {what} "{name}"', what=what, name=name)
+    known, values = list(known), {"what": what, "name": name[:60]}
+    if guess := nearest(name, known):
+        return Text('unknown {what} "{name}": did you mean "{guess}"?', guess=guess, **values)
+    if 0 < len(known) <= 16:
+        return Text('unknown {what} "{name}": choose from {known}', known=known, **values)
+    return Text('unknown {what} "{name}"', **values)

@@ -1,11 +1,10 @@
 """The one place where bytes from a user become text."""
 
 import codecs
-import re
 import unicodedata
 from pathlib import Path
 
-from interlocking.files.problems import InputError, Problem
+from interlocking.files.problems import refusal
 from interlocking.wording import Text
 
 LARGEST_FILE = 4 * 1024 * 1024
@@ -19,30 +18,46 @@ _MARKS = (
 )
 
 
+def first_bytes(path: Path, count: int) -> bytes:
+    """Enough to tell what kind of file it is. Whoever reads it in full will say what is wrong."""
+    try:
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(count)
+    except (OSError, ValueError):
+        pass
+    return b""
+
+
 def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
     try:
         with path.open("rb") as file:
             return decode(file.read(largest + 1), str(path), largest)
-    except FileNotFoundError:
+    except (FileNotFoundError, ValueError):
         cause = Text("there is no such file")
     except OSError as error:
         cause = Text("the file cannot be read: {reason}", reason=error.strerror)
-    raise InputError([Problem(str(path), 1, cause)])
+    raise refusal(path, cause)
 
 
 def decode(data: bytes, name: str, largest: int = LARGEST_FILE) -> str:
     """Text with plain line ends, however an editor saved it."""
     if len(data) > largest:
         cause = Text("the file is larger than {size} MiB", size=largest >> 20)
-        raise InputError([Problem(name, 1, cause)])
+        raise refusal(name, cause)
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", text)).rstrip("\x1a")
-    raise InputError([Problem(name, 1, Text("this is not a text file: save it as UTF-8"))])
+            return unicodedata.normalize("NFC", _plain_line_ends(text)).strip("\x1a\ufeff")
+    raise refusal(name, Text("this is not a text file: save it as UTF-8"))
+
+
+def _plain_line_ends(text: str) -> str:
+    """CR CR LF is one line end: it comes of writing CR LF in Windows' text mode."""
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _likely_encodings(data: bytes) -> tuple[str, ...]:

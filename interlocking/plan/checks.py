@@ -8,7 +8,7 @@ from interlocking.files.document import Document
 from interlocking.plan.masts import derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
-from interlocking.plan.signals import Signal
+from interlocking.plan.signals import Signal, faces_the_wrong_way
 from interlocking.wording import Text
 
 LONGEST_GAP = 10  # metres without a circuit in a train's route: shorter than any train
@@ -40,7 +40,7 @@ def _can_show_double_yellow(plan: Plan, route: Route) -> bool:
 def _signal_faults(plan: Plan, signal: Signal, routes: list[Route]) -> Iterator[Text]:
     options, name = signal.options, signal.id
     if not routes and signal.kind in ("home", "starting", "low"):
-        yield Text("no route leads from signal {name}: does it face the right way?", name=name)
+        yield faces_the_wrong_way(name)
     lines = {route.exit for route in routes if route.to_line}
     if signal.kind == "starting" and len(lines) > 1:
         if not (options.candeliere or options.indicator):

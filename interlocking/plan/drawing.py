@@ -82,10 +82,11 @@ def read_drawing(entry: StationEntry, track: Track, document: Document) -> Drawi
         key, at = given.get(name + dot, (("tracks", *port), None))
         if at and len(at) == 2:
             where[node] = (at[0], at[1])
-        else:
+        elif name + dot in given or track.is_whole:
             cause = Text("{name} has no place [x, y] on the drawing", name=name)
             document.complain(key, cause)
-    document.raise_problems()
+    if len(where) < len(set(track.nodes.values())):
+        return None
 
     lines = {}
     for name, it in entry.tracks.items():
@@ -93,6 +94,7 @@ def read_drawing(entry: StationEntry, track: Track, document: Document) -> Drawi
         if any(math.dist(start, end) < 0.01 for start, end in pairwise(lines[name])):
             cause = Text("track {name} is drawn with two of its places on one spot", name=name)
             document.complain(("tracks", name), cause)
+            return None
     return Drawing(
         {node.partition(".")[0]: at for node, at in where.items() if "." in node},
         lines,

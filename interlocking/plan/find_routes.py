@@ -15,7 +15,7 @@ from interlocking.plan.track import Passage, Port
 from interlocking.wording import Text
 
 MOST_ROUTES = 2000
-MOST_SEARCH_STEPS = 200_000
+MOST_SEARCH_STEPS = 3_000_000
 _KINDS = {"home": "arrival", "starting": "departure", "low": "shunt"}
 
 Path = tuple[Passage, ...]
@@ -52,7 +52,7 @@ class _Search:
         shunting = signal.kind == "low"
         pending: list[Path] = [(way,) for way in self.plan.track.beyond(signal.port)]
         while pending:
-            self._steps += 1
+            self._steps += len(pending[-1])
             if self._steps > MOST_SEARCH_STEPS or self._found > MOST_ROUTES:
                 raise _TooManyPathsError
             path = pending.pop()

@@ -61,13 +61,16 @@ def read_plan(document: Document) -> Plan:
     coupled = _couple(entry, track, document)
     signals = read_signals(entry, track, document)
     drawing = read_drawing(entry, track, document)
-    document.raise_problems()
+    placed = (name in signals for name, it in entry.signals.items() if it.kind != "distant")
+    if not (track.is_whole and all(placed)):  # routes would be missed, and wrongly blamed
+        document.raise_problems()
     return Plan(entry, track, signals, barriers, groups, coupled, drawing)
 
 
 def _couple(entry: StationEntry, track: Track, document: Document) -> dict[str, tuple[str, ...]]:
     worked = entry.points | entry.slips
     groups: dict[str, tuple[str, ...]] = {name: (name,) for name in worked}
+    order = {name: index for index, name in enumerate(worked)}
     first_on_lever: dict[int, str] = {}
     for name, it in worked.items():
         partners = [it.coupled, first_on_lever.setdefault(it.lever, name) if it.lever else None]
@@ -76,7 +79,7 @@ def _couple(entry: StationEntry, track: Track, document: Document) -> dict[str, 
                 key = (*key_of(track.elements[name]), "coupled")
                 document.complain(key, unknown(Text("points"), partner, worked))
                 continue
-            joined = tuple(each for each in worked if each in groups[name] + groups[partner])
+            joined = tuple(sorted({*groups[name], *groups[partner]}, key=order.__getitem__))
             groups |= dict.fromkeys(joined, joined)
     for group in dict.fromkeys(groups.values()):
         if len({worked[name].lever for name in group} - {None}) > 1:

@@ -24,6 +24,7 @@ def junctions(entry: StationEntry) -> Iterator[tuple[str, str, DiamondEntry]]:
 
 
 def read_track(entry: StationEntry, document: Document) -> Track:
+    """What is wrongly joined is left unjoined, so that the signals can still be checked."""
     _check_names(entry, document)
     nodes = {
         Port(name, end): node
@@ -34,18 +35,19 @@ def read_track(entry: StationEntry, document: Document) -> Track:
     for port, node in nodes.items():
         meetings[node].append(port)
     _check_meetings(entry, meetings, document)
-    document.raise_problems()
 
+    legs = {f"{name}.{port}" for kind, name, _ in junctions(entry) for port in ports_of(kind)}
     links: dict[Port, Port] = {}
     for node, ports in meetings.items():
-        pair = [*ports, Port(*node.split("."))] if "." in node else ports
-        if len(pair) == 2:
+        pair = [*ports, Port(*node.split(".", 1))] if "." in node else ports
+        if len(pair) == 2 and ("." not in node or node in legs):
             links[pair[0]], links[pair[1]] = pair[1], pair[0]
     elements = dict(_tracks(entry))
     for kind, name, junction in junctions(entry):
-        first_track = elements[links[Port(name, ports_of(kind)[0])].element]
+        toe = links.get(Port(name, ports_of(kind)[0]))
+        first_track = elements[toe.element if toe else next(iter(entry.tracks))]
         elements[name] = _junction(kind, name, junction, first_track)
-        if not elements[name].circuit:
+        if toe and not elements[name].circuit:
             cause = Text("{name} needs a track circuit, to hold it under a vehicle", name=name)
             document.complain((SECTIONS[kind], name), cause)
     ends = {
@@ -53,8 +55,10 @@ def read_track(entry: StationEntry, document: Document) -> Track:
             name, end.name or name, meetings[name][0], end.way, round(end.minutes * 60 * SECOND)
         )
         for name, end in entry.ends.items()
+        if name in meetings
     }
-    return Track(elements, links, nodes, ends, {meetings[name][0]: name for name in entry.buffers})
+    buffers = {meetings[name][0]: name for name in entry.buffers if name in meetings}
+    return Track(elements, links, nodes, ends, buffers)
 
 
 def _tracks(entry: StationEntry) -> Iterator[tuple[str, Element]]:
@@ -74,6 +78,7 @@ def _junction(kind: str, name: str, junction: DiamondEntry, first_track: Element
 
 
 def _check_names(entry: StationEntry, document: Document) -> None:
+    is_clear = True
     for sections in (SECTIONS.values(), ("ends", "buffers", "joints"), ("ends", "signals")):
         owner: dict[str, str] = {}
         for section in sections:
@@ -85,6 +90,9 @@ def _check_names(entry: StationEntry, document: Document) -> None:
                         section=owner[name],
                     )
                     document.complain((section, name), cause)
+                    is_clear = False
+    if not is_clear:
+        document.raise_problems()
 
 
 def _check_meetings(

@@ -18,6 +18,7 @@ from interlocking.files.fields import (
 )
 
 MOST_LEVERS = 999
+MOST_OF_A_KIND = 5000  # tracks, signals, points and so on
 
 Coordinate = Annotated[float, Field(ge=-10_000, le=10_000)]
 Place = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
@@ -121,15 +122,17 @@ class StationEntry(Entry):
     rules: Annotated[Literal["1961", "1947"], AsWord] = "1961"
     speed: Speed = 90
     frame: FrameEntry = FrameEntry()
-    ends: dict[Name, EndEntry] = {}
+    ends: dict[Name, EndEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     joints: dict[Name, Place] = {}
     buffers: dict[Name, PlaceIfDrawn] = {}
-    points: dict[Name, PointsEntry] = {}
-    slips: dict[Name, PointsEntry] = {}
-    diamonds: dict[Name, DiamondEntry] = {}
-    tracks: dict[Name, TrackEntry] = Field(min_length=1)
-    signals: dict[Name, SignalEntry] = Field(min_length=1)
-    barriers: dict[Name, BarrierEntry] = {}
-    automatic_crossings: dict[Name, AutomaticCrossingEntry] = {}
+    points: dict[Name, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    slips: dict[Name, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    diamonds: dict[Name, DiamondEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    tracks: dict[Name, TrackEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
+    signals: dict[Name, SignalEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
+    barriers: dict[Name, BarrierEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    automatic_crossings: dict[Name, AutomaticCrossingEntry] = Field(
+        default={}, max_length=MOST_OF_A_KIND
+    )
     routes: dict[Word, RouteEntry] = {}
-    buildings: list[BuildingEntry] = []
+    buildings: list[BuildingEntry] = Field(default=[], max_length=100)

@@ -53,8 +53,10 @@ def read_signals(entry: StationEntry, track: Track, document: Document) -> dict[
         if it.kind != "distant" and (signal := _at_track_end(name, it, track, document)):
             _check_room(signal, placed, document)
             placed[name] = signal
-    document.raise_problems()
     for name, it in usable.items():
+        is_lost = it.announces in entry.signals and it.announces not in placed
+        if is_lost and entry.signals[it.announces or ""].kind in MAIN:
+            continue  # its main signal has been complained of
         if it.kind == "distant" and (signal := _distant(name, it, placed, track, document)):
             placed[name] = signal
     return {name: placed[name] for name in entry.signals if name in placed}
@@ -78,8 +80,13 @@ def _at_track_end(name: str, it: SignalEntry, track: Track, document: Document) 
         return None
     ways = {track.nodes[passage.way_out]: passage for passage in tracks[it.on].passages}
     for node, passage in ways.items():
-        if it.towards in (node, node.partition(".")[0]):
-            return Signal(name, it.kind, passage, passage.element.length, it)
+        if it.towards not in (node, node.partition(".")[0]):
+            continue
+        faces_nothing = passage.way_out in track.end_at or passage.way_out in track.buffers
+        if faces_nothing and it.kind in (*MAIN, "low"):
+            document.complain(("signals", name, "towards"), faces_the_wrong_way(name))
+            return None
+        return Signal(name, it.kind, passage, passage.element.length, it)
     cause = Text(
         "signal {name} must face an end of track {track}: {ends}",
         name=name,
@@ -90,13 +97,19 @@ def _at_track_end(name: str, it: SignalEntry, track: Track, document: Document) 
     return None
 
 
+def faces_the_wrong_way(name: str) -> Text:
+    return Text("no route leads from signal {name}: does it face the right way?", name=name)
+
+
 def _check_room(signal: Signal, placed: dict[str, Signal], document: Document) -> None:
     """One signal for trains and one for shunting may stand together, and no more."""
     shunting = ("low", "limit")
     for other in placed.values():
         if other.port == signal.port and (other.kind in shunting) == (signal.kind in shunting):
             cause = Text(
-                "signals {one} and {other} stand in the same place", one=signal.id, other=other.id
+                "signals {one} and {other} stand in the same place: does one face the wrong way?",
+                one=signal.id,
+                other=other.id,
             )
             document.complain(("signals", signal.id), cause)
 
@@ -126,6 +139,8 @@ def _distant(
         if left < passage.element.length:
             return Signal(name, it.kind, passage, passage.element.length - left, it)
         left -= passage.element.length
+    if not track.is_whole:
+        return None
     cause = Text(
         "avviso {name} has no room: the plain track before signal {main} is too short",
         name=name,

@@ -71,6 +71,15 @@ class Station:
             dict.fromkeys(it.number for it in self.plan.track.elements.values() if it.number)
         )
 
+    def room_on(self, number: str) -> float:
+        """The longest train that stands clear on a numbered track."""
+        track = self.plan.track
+        parts = (
+            way for it in track.elements.values() if it.number == number for way in it.passages
+        )
+        lengths = (sum(it.element.length for it in track.standing_track_to(way)) for way in parts)
+        return max(lengths) - figures.STOP_SHORT_OF_SIGNAL
+
     def way(self, signal: Signal, is_goal: Callable[[Route], bool]) -> list[Route] | None:
         """The fewest routes that lead on from a signal to one that is the goal."""
         ways: dict[str, list[Route]] = {signal.id: []}

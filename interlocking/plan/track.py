@@ -110,6 +110,12 @@ class Track:
     def points(self) -> Mapping[str, Element]:
         return {name: element for name, element in self.elements.items() if element.is_worked}
 
+    @cached_property
+    def is_whole(self) -> bool:
+        """Every port leads somewhere. Only the track of a refused plan is not."""
+        ports = (Port(it.id, name) for it in self.elements.values() for name in ports_of(it.kind))
+        return all(it in self.links or it in self.end_at or it in self.buffers for it in ports)
+
     def entering(self, port: Port) -> list[Passage]:
         return [way for way in self.elements[port.element].passages if way.entry == port.name]
 

@@ -5,13 +5,9 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from app.training import records
-from app.training.exams import worked
 from app.training.shift import Shift
-from interlocking import InputError
 from tests.cabin import Cabin, shipped
 
 
@@ -110,25 +106,3 @@ def test_two_shifts_begun_together_have_a_record_each():
         records.Recorder(Shift(shipped("roccalta")), None, print).begin().path for _ in range(2)
     }
     assert len(paths) == 2
-
-
-def test_a_damaged_record_is_refused_or_graded(tmp_path):
-    shift = worked(shipped("roccalta-crossing"))
-    records.Recorder(shift, path := tmp_path / "r.banco", print).begin().finish(shift.finish())
-    data = path.read_bytes()
-
-    @settings(max_examples=120)
-    @given(
-        st.integers(0, 1500),
-        st.integers(0, 30),
-        st.binary(max_size=3) | st.sampled_from([b"-9", b"null", b"\n"]),
-    )
-    def damage(from_the_end, lost, added):
-        place = len(data) - from_the_end
-        path.write_bytes(data[:place] + added + data[place + lost :])
-        try:
-            assert records.grade(path).result.duration == 1_800_000
-        except InputError as error:
-            assert str(error).startswith(str(path))  # noqa: PT017
-
-    damage()

@@ -5,7 +5,11 @@ import pytest
 from interlocking.field.reading import read_main
 from tests.cabin import Cabin, edited
 
-ARMS = edited("trevalli", ('"A", candeliere = true', '"A", candeliere = true, arms = true'))
+ARMS = edited(
+    "trevalli",
+    ('"A", candeliere = true', '"A", candeliere = true, arms = true'),
+    ("1-III.occupied = true", ""),
+)
 
 
 def speed_read(text, *routes):

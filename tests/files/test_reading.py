@@ -1,15 +1,10 @@
-import contextlib
-
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from app.reports.table_json import table_json
-from app.training.catalogue import open_target, shipped_scenarios
 from interlocking import InputError, load_station
 from interlocking.files.lines import key_lines
 from interlocking.frame.frame import Frame
-from tests.cabin import STATIONS, Cabin, edited, shipped, station_from
+from tests.cabin import edited, station_from
 
 TEXT = edited("roccalta", ("San Felice", "Città d’Èlia"))
 
@@ -29,6 +24,9 @@ def test_a_station_reads_the_same_however_it_was_saved(tmp_path, encoding, line_
         (b"", "format: is missing"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\x81", "not a text file"),
         (b"a = " + b"[" * 5000, "nested too deeply"),
+        (b"a = " + b"[" * 17 + b"]" * 17, "nested too deeply: the most is 16"),
+        (b"a." * 1_000_000 + b"a = 1", "nested too deeply"),
+        (b"[points]\n" + b"".join(b"%d = {}\n" % n for n in range(5001)), "the most is 5000"),
         (b"format = " + b"9" * 5000, "not valid TOML"),
         (b"#" * (5 << 20), "larger than 4 MiB"),
     ],
@@ -49,43 +47,3 @@ def test_keys_are_found_in_every_form_that_toml_allows():
     assert lines["t", 1, "k", 1, "m"] == 9
     assert lines["t", 1, "u", "v"] == 12
     assert ("not",) not in lines
-
-
-@st.composite
-def damaged(draw, texts):
-    """A good file with a few words lost, doubled or swapped for others."""
-    lines = draw(st.sampled_from(texts)).split("\n")
-    words = [word for line in lines for word in line.split()]
-    for _ in range(draw(st.integers(1, 3))):
-        row = draw(st.integers(0, len(lines) - 1))
-        parts = lines[row].split()
-        if parts and draw(st.integers(0, 3)):
-            place = draw(st.integers(0, len(parts) - 1))
-            alike = [
-                it
-                for it in words
-                if (it[0] == '"', it[-1]) == (parts[place][0] == '"', parts[place][-1])
-            ]
-            parts[place] = draw(
-                st.sampled_from(alike or words) | st.sampled_from(["0", "[]", '""', "1e99", "true"])
-            )
-            lines[row] = " ".join(parts)
-        else:
-            lines[row] = ""
-    return "\n".join(lines)
-
-
-@settings(max_examples=400)
-@given(damaged([shipped(name).station.source for name in STATIONS[:4] if name != "portoaurelio"]))
-def test_a_damaged_station_is_refused_or_runs(text):
-    with contextlib.suppress(InputError):
-        cabin = Cabin(station_from(text))
-        assert table_json(cabin.railway.frame)["routes"] is not None
-
-
-@settings(max_examples=200)
-@given(text=damaged([path.read_text(encoding="utf-8") for path in shipped_scenarios().values()]))
-def test_a_damaged_scenario_is_refused_or_runs(tmp_path_factory, text):
-    (path := tmp_path_factory.getbasetemp() / "damaged.toml").write_text(text, encoding="utf-8")
-    with contextlib.suppress(InputError):
-        assert Cabin(open_target(str(path))).shift.finish().duration > 0

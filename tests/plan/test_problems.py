@@ -84,7 +84,7 @@ BROKEN_RULES = [
     (("roccalta", ('1600, circuit = "20"', "1600")), "needs a circuit after 22"),
     (
         ("roccalta", ('"line_SF", towards = "A"', '"line_SF", towards = "SF"'), ("Avv1 =", "#")),
-        "unknown route",
+        "no route leads from signal 1: does it face the right way?",
     ),
     (("borgolmo", (', release = "fig3"', "")), "needs release fig3, fig4 or fig5"),
     (("borgolmo", ('"4i", release = "fig5"', '"4i"')), "lead to a yard: it needs release fig5"),
@@ -117,9 +117,30 @@ def test_a_signal_that_faces_the_wrong_way_is_named():
     assert "no route leads from signal S: does it face the right way?" in str(problems_of(text)[-1])
 
 
-def test_every_problem_of_a_stage_is_reported_at_once():
-    text = edited("roccalta", ("speed = 90", "sped = 90"), ("length = 260", 'length = "far"'))
-    assert len(problems_of(text)) == 2
+def test_problems_of_keys_track_and_signals_are_reported_at_once_and_only_once():
+    text = edited(
+        "roccalta",
+        ("length = 260", "lenght = 260"),
+        ('trap = { from = "6b.normal", to = "trap_end", length = 30, use = "siding" }', ""),
+        ("trap_end = [27, 3.2]", ""),
+        ('"line_SF", towards = "A"', '"line_SF", towards = "SF"'),
+        ('"14", distance = 1000', '"14", distance = 400'),
+        ('on = "scalo"', 'on = "scallo"'),
+    )
+    assert [str(it.cause) for it in problems_of(text)] == [
+        "6b.normal leads nowhere: no track ends there",
+        'unknown key "lenght": did you mean "length"?',
+        "no route leads from signal 1: does it face the right way?",
+        "avviso Avv14 is too close to signal 14: a train needs 625 m to stop",
+        'unknown track "scallo": did you mean "scalo"?',
+    ]
+
+
+def test_routes_are_checked_too_while_the_track_and_its_signals_are_sound():
+    text = edited(
+        "roccalta", ('"14", distance = 1000', '"14", distance = 400'), ('["asta"]', '["astra"]')
+    )
+    assert [it.key[1] for it in problems_of(text)][:2] == ["Avv14", "B3"]
 
 
 def test_a_plan_whose_paths_explode_is_refused():

@@ -32,7 +32,7 @@ def replayed(station, script):
 
 @pytest.mark.parametrize(
     ("name", "counts"),
-    [("roccalta", {"unsafe": 34, "proved": 21}), ("valmorosa", {"unsafe": 14, "proved": 18})],
+    [("roccalta", {"unsafe": 34, "proved": 21}), ("valmorosa", {"unsafe": 13, "proved": 19})],
 )
 def test_each_lock_is_either_shown_to_be_needed_or_proved_redundant(name, counts):
     station, verdicts = shipped(name).station, Counter()

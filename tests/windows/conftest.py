@@ -5,6 +5,7 @@ from app.windows.application import application
 from app.windows.cabin import Cabin
 from app.windows.pacer import Pacer
 from app.windows.preferences import Preferences
+from app.windows.usher import Usher
 from tests.cabin import shipped
 from tests.windows.hands import Hands
 
@@ -21,3 +22,15 @@ def hands_on(qtbot):
         return Hands(qtbot, cabin)
 
     return make
+
+
+@pytest.fixture
+def usher(qtbot):
+    application()
+    made = Usher(Preferences(remembered=False))
+    yield made
+    for window in list(made.editors.windows):
+        window.discard()
+    made.shut()
+    if made.window:
+        made.window.close()

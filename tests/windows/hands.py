@@ -1,4 +1,5 @@
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QLineEdit
 
 from app.windows.application import application
 
@@ -64,3 +65,20 @@ class Hands:
 
     def dialog(self, kind):
         return [it for it in self.cabin.findChildren(kind) if it.isVisible()][-1]
+
+
+def choose(qtbot, menu, *path):
+    """Click down through a menu by the beginnings of its items."""
+    for words in path:
+        action = next(it for it in menu.actions() if it.text().startswith(words))
+        qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        if submenu := action.menu():
+            submenu.show()
+            menu = submenu
+
+
+def save_as(window, path):
+    dialog = window.findChildren(QFileDialog)[-1]
+    dialog.selectFile(str(path))
+    dialog.findChild(QLineEdit).setText(str(path))
+    dialog.accept()

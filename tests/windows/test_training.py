@@ -1,50 +1,19 @@
 import random
 
-import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QFileDialog, QLineEdit, QMenu
+from PySide6.QtWidgets import QLineEdit, QMenu
 
 from app.training import dirigente, records
 from app.training.catalogue import open_target
-from app.windows.application import application
 from app.windows.aspect_drill import AspectDrill
 from app.windows.class_dialog import ClassDialog
 from app.windows.debrief import Debrief
 from app.windows.dialogs import Dialog
-from app.windows.preferences import Preferences
 from app.windows.telephone import WrittenOrderForm
-from app.windows.usher import Usher
 from app.windows.why_dialog import WhyDialog
 from interlocking.frame import facts
-from tests.windows.hands import LEFT, Hands
+from tests.windows.hands import LEFT, Hands, choose, save_as
 from widgets import theme
-
-
-@pytest.fixture
-def usher(qtbot):
-    application()
-    made = Usher(Preferences(remembered=False))
-    yield made
-    made.shut()
-    if made.window:
-        made.window.close()
-
-
-def choose(qtbot, menu, *path):
-    """Click down through a menu by the beginnings of its items."""
-    for words in path:
-        action = next(it for it in menu.actions() if it.text().startswith(words))
-        qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
-        if submenu := action.menu():
-            submenu.show()
-            menu = submenu
-
-
-def save_as(window, path):
-    dialog = window.findChildren(QFileDialog)[-1]
-    dialog.selectFile(str(path))
-    dialog.findChild(QLineEdit).setText(str(path))
-    dialog.accept()
 
 
 def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot, usher, tmp_path):

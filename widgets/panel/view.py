@@ -23,9 +23,10 @@ from interlocking.frame.masts import Showing
 from interlocking.logic.guards import Fact, State
 from interlocking.plan.drawing import Point, pose_on
 from interlocking.plan.route import Route
+from interlocking.railway import Railway
 from interlocking.wording import tr
 from widgets import paint, theme
-from widgets.casing import ZOOM_STEP
+from widgets.casing import ZOOM_STEP, Casing, zoom_buttons
 from widgets.panel.geometry import TRACK_WIDTH, facing, part_of, path_of
 from widgets.panel.items import Item, OverlayItem, TrainItem
 from widgets.panel.layout import Layout
@@ -198,3 +199,12 @@ class PanelView(QGraphicsView):
         )
         if abs(scale - self.transform().m11()) > 1e-6:
             self.setTransform(QTransform.fromScale(scale, scale))
+
+
+def panel_at_rest(railway: Railway) -> Casing:
+    """To be looked at, not worked."""
+    panel = PanelView(railway.frame)
+    panel.show_state(railway.state, railway.showing)
+    panel.zoom(None)
+    zoom = zoom_buttons(panel.zoom, panel.accessibleName())
+    return Casing(panel, theme.BOARD, railway.station.name, zoom)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from app.training.commands.verbs import Action, Vocabulary, always_done, end_named, verb
 from app.training.commands.words import Words
+from app.training.times import LONGEST_SHIFT
 from interlocking.events import DONE, Outcome, refused
 from interlocking.figures import SECOND
 from interlocking.frame import block, facts, rules
@@ -11,8 +12,6 @@ from interlocking.wording import Text
 
 if TYPE_CHECKING:
     from app.training.shift import Shift
-
-LONGEST_WAIT = 7 * 24 * 3600
 
 
 @verb("lever LEVER POSITION", Text("aim a lever at N, R, a or i, or at the notch la or li"))
@@ -28,7 +27,7 @@ def _lever(words: Words, vocabulary: Vocabulary) -> Action:
 def _wait(words: Words, _: Vocabulary) -> Action:
     if words.has("next"):
         return lambda shift: shift.skip_to_next_event()
-    time = round(words.number(Text("time"), 0, LONGEST_WAIT) * SECOND)
+    time = round(words.number(Text("time"), 0, LONGEST_SHIFT // SECOND) * SECOND)
     return always_done(lambda shift: shift.advance_to(shift.now + time))
 
 

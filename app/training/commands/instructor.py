@@ -13,6 +13,7 @@ from app.training.commands.verbs import (
 )
 from app.training.commands.words import Words
 from app.training.times import MINUTE
+from app.training.timetable import MOST_TRAINS
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field.faults import Fault
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
@@ -74,6 +75,8 @@ def _train(words: Words, vocabulary: Vocabulary) -> Action:
     number = words.new_name(Text("train number"))
     if number in vocabulary.trains:
         raise BadValueError(Text("there is already a train {number}", number=number))
+    if len(vocabulary.trains) >= MOST_TRAINS:
+        raise BadValueError(Text("there are more than {most} trains", most=MOST_TRAINS))
     words.one_of(Text("word"), ("at",))
     ends = vocabulary.frame.station.plan.track.ends
     origin = words.one_of(Text("line end"), [it for it in ends if ends[it].way != "out"])

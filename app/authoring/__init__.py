@@ -1,0 +1,1 @@
+"""Writing stations and scenarios of one's own. It needs no Qt."""

@@ -1,0 +1,25 @@
+"""The proof that a window asks for: a request on stdin, then JSON lines of progress and verdict."""
+
+import json
+import sys
+
+from app.reports.verdict import verdict_title, verdict_words
+from interlocking.files.document import Document
+from interlocking.plan.station import read_station
+from interlocking.prove import prove
+from interlocking.wording import set_language
+
+
+def _say(message: object) -> None:
+    print(json.dumps(message), flush=True)
+
+
+def main() -> None:
+    language, source, removed = json.load(sys.stdin)
+    set_language(language)
+    verdict = prove(read_station(Document(source, "")).without(*removed), _say)
+    _say([verdict_title(verdict), verdict_words(verdict), verdict.counterexample or []])
+
+
+if __name__ == "__main__":
+    main()

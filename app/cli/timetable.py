@@ -1,0 +1,75 @@
+"""`banco timetable`."""
+
+import json
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from app.authoring.draft import Draft
+from app.reports.snapshots import Json
+from app.timetables.calls import Call, Timetable
+from app.timetables.fitting import Fitting
+from app.timetables.reading import read_timetable
+from app.training.catalogue import open_target
+from app.training.times import clock_face
+from interlocking.files.problems import refusal
+from interlocking.wording import Text, tr
+
+
+def print_timetable(arguments: Namespace) -> int:
+    path = Path(arguments.file)
+    timetable = read_timetable(path, arguments.stop, arguments.date, arguments.sheet)
+    for note in timetable.notes:
+        print(note, file=sys.stderr)
+    if arguments.station or arguments.output:
+        _write_scenario(timetable, arguments)
+    trains = list(map(_call_json, timetable.calls))
+    if arguments.json:
+        print(json.dumps({"trains": trains}))
+    elif not arguments.output:
+        headings = [tr("Train"), tr("Arrival"), tr("Departure"), tr("Track")]
+        for cells in (headings, *(it.values() for it in trains)):
+            print("  ".join(f"{it or '–':10}" for it in cells).rstrip())
+    return 0
+
+
+def _call_json(call: Call) -> Json:
+    times = (call.arrival, call.departure, call.passes)
+    arrival, departure, passes = (None if it is None else clock_face(it) for it in times)
+    more = {
+        "passes": passes,
+        "from": call.origin,
+        "to": call.destination,
+        "category": call.category,
+        "length": call.length,
+    }
+    always = {
+        "number": call.number,
+        "arrival": arrival,
+        "departure": departure,
+        "track": call.track,
+    }
+    return always | {key: it for key, it in more.items() if it}
+
+
+def _write_scenario(timetable: Timetable, arguments: Namespace) -> None:
+    if not (arguments.station and arguments.output):
+        raise refusal(arguments.file, Text("to write a scenario, give both --station and -o"))
+    practice = open_target(arguments.station)
+    fitting = Fitting(timetable, practice.station)
+    fitting.first, fitting.last = arguments.between or (fitting.first, fitting.last)
+    fitting.propose_turning()
+    if fitting.turns_round:
+        print(tr("Trains that begin or end here come or go empty"), file=sys.stderr)
+    for place, side in fitting.sides.items():
+        print(f"{place} → {side}", file=sys.stderr)
+    proposals = fitting.proposals()
+    for it in proposals:
+        for remark in it.remarks:
+            print(
+                tr("train {number}: {cause}", number=it.call.number, cause=remark), file=sys.stderr
+            )
+    draft = Draft.new(practice.station_name)
+    draft.set_trains([it.entry for it in proposals], fitting.hours())
+    draft.save(Path(arguments.output))
+    open_target(arguments.output)  # so that what must still be mended is said at its line

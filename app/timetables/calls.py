@@ -1,0 +1,33 @@
+"""A timetable as it was read: trains that call at one place, not yet at any station of ours."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from interlocking.files.problems import Problem
+
+
+class Call(NamedTuple):
+    """Times are milliseconds from midnight. What the file does not say is None."""
+
+    number: str
+    arrival: int | None = None
+    departure: int | None = None
+    passes: int | None = None
+    track: str | None = None
+    origin: str | None = None  # the place that it comes from, as the file names it
+    destination: str | None = None
+    category: str | None = None
+    length: float | None = None
+
+    @property
+    def time(self) -> int:
+        """When it is first seen here."""
+        return next(it for it in (self.arrival, self.passes, self.departure) if it is not None)
+
+
+@dataclass(frozen=True)
+class Timetable:
+    calls: list[Call]
+    notes: list[Problem] = field(default_factory=list)  # on everything that was left out
+    bearings: Mapping[str, float] = field(default_factory=dict)  # degrees, to each other place

@@ -1,0 +1,110 @@
+"""What a cell of a timetable means, however it was typed or saved."""
+
+import datetime
+import re
+import unicodedata
+
+from app.training.times import DAY, HOUR, parse_time
+from interlocking.figures import SECOND
+from interlocking.files.fields import BadValueError
+from interlocking.wording import Text
+
+_NOTHING = re.compile(r"[-–—/|=.…]*|n/?a|n\.?d\.?|null|none", re.IGNORECASE)
+_DATE = re.compile(r"^\d{1,4}[-/]\d\d?[-/]\d{1,4}[ T]+")
+_DAY_FRACTION = re.compile(r"[01]?[.,]\d{4,20}")
+_ROMAN = (("XL", 40), ("X", 10), ("IX", 9), ("V", 5), ("IV", 4), ("I", 1))
+
+
+def plain(words: str) -> str:
+    """Without case, accents, spaces or signs, so that names can be compared."""
+    letters = unicodedata.normalize("NFKD", words.casefold())
+    return "".join(it for it in letters if it.isalnum() and it not in "ºª")
+
+
+def as_text(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        cell = int(cell)
+    words = " ".join(("" if cell is None else str(cell)).replace("\u200b", "").split())
+    kept_as_text = re.fullmatch(r"""'(.*)|="(.*)\"""", words)  # two ways of telling Excel so
+    return (kept_as_text[1] or kept_as_text[2] or "") if kept_as_text else words
+
+
+def is_empty(cell: object) -> bool:
+    return _NOTHING.fullmatch(as_text(cell)) is not None
+
+
+def read_number(cell: object) -> str:
+    words = as_text(cell)
+    if re.fullmatch(r"\d{1,3}(?:[.,' ]\d{3})+", words):  # a spreadsheet's thousands
+        return re.sub(r"\D", "", words)
+    if not re.search(r"\d", words) or len(words) > 40:
+        raise BadValueError(Text('"{value}" is not a train number', value=words[:60]))
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", words)
+
+
+def is_day_fraction(cell: object) -> bool:
+    """How Excel keeps a time, and writes it out once the cell has lost its format."""
+    return _DAY_FRACTION.fullmatch(as_text(cell)) is not None
+
+
+def read_time(cell: object, among_day_fractions: bool = False) -> int:
+    """Milliseconds from midnight, within one day."""
+    if isinstance(cell, datetime.datetime):
+        cell = cell.time()
+    if isinstance(cell, datetime.time):
+        return _to_the_second(parse_time(cell) + cell.microsecond / 1000)
+    if isinstance(cell, datetime.timedelta):
+        return _to_the_second(cell.total_seconds() * SECOND)
+    words = as_text(cell)
+    if among_day_fractions and re.fullmatch(r"[01]?[.,]\d{1,20}", words):
+        return _to_the_second(float(words.replace(",", ".")) * DAY)
+    if re.fullmatch(r"\d\d?([.,]\d)?", words):
+        cause = Text(
+            '"{value}" is ambiguous as a time: give two figures for the minutes, as in "07:40"',
+            value=words,
+        )
+        raise BadValueError(cause)
+    return _typed_time(words) % DAY
+
+
+def _to_the_second(time: float) -> int:
+    return round(time / SECOND) * SECOND % DAY
+
+
+def _typed_time(words: str) -> int:
+    face = re.sub(r"(?<=\d) ?[,h:] ?(?=\d)", ":", _DATE.sub("", words).lower())
+    face = re.sub(r"(:\d\d:\d\d)[.:]0+$", r"\1", face)
+    half = re.fullmatch(r"((?:0?[1-9]|1[0-2])[:.][\d:.]+) ?([ap])\.?m\.?", face)
+    try:
+        time = parse_time(half[1] if half else face)
+    except BadValueError:
+        return parse_time(words[:60])  # so that it is refused in the user's own words
+    return time % (12 * HOUR) + 12 * HOUR * (half[2] == "p") if half else time
+
+
+def read_track(cell: object) -> str:
+    """In Roman figures, as the FS numbered tracks: 2, ii and "bin. 2" are all II."""
+    words = re.sub(r"^(?:binario|bin|track|platform)\b\.? ?", "", as_text(cell), flags=re.I)
+    if figures := re.fullmatch(r"0?([1-9]|[1-4]\d)(?:[.,]00?)?[°º]?(?: ?([^\W\d].*))?", words):
+        return f"{_roman(int(figures[1]))} {(figures[2] or '').lower()}".strip()
+    first, _, rest = words.partition(" ")
+    is_roman = re.fullmatch(r"[ivxl]+", first.lower())
+    return f"{first.upper()} {rest.lower()}".strip() if is_roman else words
+
+
+def _roman(number: int) -> str:
+    letters = ""
+    for sign, worth in _ROMAN:
+        count, number = divmod(number, worth)
+        letters += sign * count
+    return letters
+
+
+def read_length(cell: object) -> float:
+    words = as_text(cell).lower().removesuffix("m").strip()
+    if not re.fullmatch(r"\d{1,4}([.,]\d\d?)?", words):
+        cause = Text(
+            '"{value}" is not a length: write the metres as 120 or 120,5', value=words[:60]
+        )
+        raise BadValueError(cause)
+    return float(words.replace(",", "."))

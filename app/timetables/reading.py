@@ -1,0 +1,45 @@
+"""Tells by its content what kind of timetable a file is, and reads it."""
+
+import datetime
+from pathlib import Path
+
+from app.timetables.archive import open_archive
+from app.timetables.calls import Timetable
+from app.timetables.feed import Feed
+from app.timetables.gtfs import Gtfs
+from app.timetables.rows import csv_rows, workbook_rows
+from app.timetables.sheet import read_sheet
+from interlocking.files.problems import refusal
+from interlocking.files.text import first_bytes
+from interlocking.wording import Text
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # an .xls file, and any workbook with a password
+
+
+def kind_of(path: Path) -> str:
+    """csv, workbook or gtfs."""
+    start = first_bytes(path, 4)
+    if not start and path.is_dir():
+        return "gtfs"
+    names = []
+    if start.startswith(b"PK") and not start.isalpha():
+        with open_archive(path) as archive:
+            names = archive.namelist()
+    if start == _OLD_OFFICE or "content.xml" in names:
+        raise refusal(path, Text("save this workbook as XLSX with no password, or as CSV"))
+    return "workbook" if "[Content_Types].xml" in names else "gtfs" if names else "csv"
+
+
+def read_timetable(
+    path: Path, stop: str | None = None, day: datetime.date | None = None, sheet: str | None = None
+) -> Timetable:
+    kind = kind_of(path)
+    if kind == "gtfs":
+        feed = Gtfs(Feed(path))
+        if stop is None or day is None:
+            raise refusal(path, Text("a GTFS feed needs a stop and a date: give --stop and --date"))
+        return feed.timetable(stop, day)
+    rows = csv_rows(path) if kind == "csv" else workbook_rows(path, sheet)
+    if stop is not None or day is not None:
+        raise refusal(path, Text("only a GTFS feed has stops and dates to choose from"))
+    return read_sheet(path, rows)

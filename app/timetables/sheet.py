@@ -1,0 +1,116 @@
+"""A timetable with a train to each row."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from app.timetables import cells
+from app.timetables.calls import Call, Timetable
+from app.timetables.columns import TIMES, read_header
+from app.timetables.rows import Row, UnworkedFormula
+from app.training.times import DAY
+from app.training.timetable import MOST_TRAINS
+from interlocking.files.fields import BadValueError
+from interlocking.files.problems import InputError, Problem, refusal
+from interlocking.wording import Text
+
+
+def read_sheet(path: Path, rows: list[Row]) -> Timetable:
+    header, *body = (it for it in rows if any(map(cells.as_text, it.cells)))
+    try:
+        sheet = _Sheet(header, body)
+    except BadValueError as error:
+        raise refusal(path, error.cause, header.line) from None
+    calls, problems, first_seen = [], [], dict[str, int]()
+    notes = [Problem(str(path), header.line, it) for it in sheet.unused_columns()]
+    for row in body:
+        note = partial(Problem, str(path), row.line)
+        if sheet.is_no_train(row):
+            notes.append(note(Text("this row is no train, and was left out")))
+            continue
+        try:
+            calls.append(call := sheet.call(row))
+        except BadValueError as error:
+            problems.append(note(error.cause))
+        else:
+            if (line := first_seen.setdefault(call.number, row.line)) != row.line:
+                twice = Text("train {train} is on line {line} too", train=call.number, line=line)
+                notes.append(note(twice))
+        if len(calls) + len(problems) > MOST_TRAINS:
+            raise refusal(
+                path, Text("there are more than {most} trains", most=MOST_TRAINS), row.line
+            )
+    if problems:
+        raise InputError(problems)
+    return Timetable(calls, notes)
+
+
+class _Sheet:
+    def __init__(self, header: Row, body: list[Row]) -> None:
+        self._names = list(map(cells.as_text, header.cells))
+        self._columns = read_header(header.cells)
+        times = [self._columns[it] for it in TIMES if it in self._columns]
+        has_fractions = any(
+            cells.is_day_fraction(cell)
+            for it in body
+            for n in times
+            for cell in it.cells[n : n + 1]
+        )
+        self._readers: dict[str, Callable[[object], Any]] = {
+            **dict.fromkeys(TIMES, partial(cells.read_time, among_day_fractions=has_fractions)),
+            "number": cells.read_number,
+            "track": cells.read_track,
+            "length": cells.read_length,
+        }
+
+    def unused_columns(self) -> Iterator[Text]:
+        for index, name in enumerate(self._names):
+            if name and index not in self._columns.values():
+                yield Text('column "{name}" is not used', name=name[:60])
+
+    def is_no_train(self, row: Row) -> bool:
+        """The header again, as after a page break; a ruled line; or a remark on its own."""
+        words = list(map(cells.as_text, row.cells))
+        filled = [it for it in words if not cells.is_empty(it)]
+        is_remark = len(filled) == 1 and (filled[0].count(" ") > 1 or filled[0].isalpha())
+        return is_remark or not filled or filled == list(filter(None, self._names))
+
+    def call(self, row: Row) -> Call:
+        if any(map(cells.as_text, row.cells[len(self._names) :])):
+            raise BadValueError(
+                Text("this row has more cells than the header: is a separator inside a value?")
+            )
+        values = {
+            field: self._read(field, row.cells[index])
+            for field, index in self._columns.items()
+            if index < len(row.cells) and not cells.is_empty(row.cells[index])
+        }
+        if "number" not in values:
+            raise BadValueError(Text("this row has no train number"))
+        call = Call(**values)
+        for cause in _time_faults(call):
+            raise BadValueError(Text("train {number}: {cause}", number=call.number, cause=cause))
+        return call
+
+    def _read(self, field: str, cell: object) -> Any:
+        try:
+            if cell is UnworkedFormula:
+                raise BadValueError(
+                    Text("its formula has no result: open the workbook and save it")
+                )
+            return self._readers.get(field, cells.as_text)(cell)
+        except BadValueError as error:
+            name = self._names[self._columns[field]]
+            raise BadValueError(Text("{key}: {fault}", key=name, fault=error.cause)) from None
+
+
+def _time_faults(call: Call) -> Iterator[Text]:
+    stops = (call.arrival, call.departure) != (None, None)
+    if not stops and call.passes is None:
+        yield Text("it has no time")
+    if stops and call.passes is not None:
+        yield Text('a train that "passes" has no arrival or departure')
+    if call.arrival is not None and call.departure is not None:
+        if (call.departure - call.arrival) % DAY > DAY // 2:  # less is a stop over midnight
+            yield Text("it leaves before it arrives")

@@ -1,0 +1,246 @@
+"""The scenario editor."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import get_args
+
+from PySide6.QtWidgets import QMenu, QTabWidget
+
+from app.authoring.draft import Draft
+from app.authoring.library import OwnFile
+from app.authoring.next_train import next_train
+from app.timetables.fitting import Fitting
+from app.training.scenario import Scenario
+from app.training.timetable import Category
+from app.windows import dialogs
+from app.windows.editing.entry_table import Column, EntryTable, as_flag, as_number, shown
+from app.windows.editing.fault_dialog import FaultDialog, train_triggers
+from app.windows.editing.file_window import FileWindow
+from app.windows.editing.forms import MarkingForm, ShiftForm
+from app.windows.editing.import_dialog import ImportDialog
+from app.windows.editing.trial_dialog import TrialDialog
+from app.windows.fault_menus import FaultMenus, fault_words, places_of
+from interlocking.field.faults import Fault, possible_faults
+from interlocking.files.problems import InputError, KeyPath, Problem
+from interlocking.frame.frame import Frame
+from interlocking.logic.guards import Fact
+from interlocking.railway import Railway
+from interlocking.wording import tr
+from widgets import controls, theme
+from widgets.panel.view import PanelView, panel_at_rest
+
+
+class ScenarioEditor(FileWindow):
+    def __init__(self, draft: Draft, stations: list[OwnFile]) -> None:
+        super().__init__(tr("Scenario editor"), draft.path)
+        self.draft = draft
+        self.scenario: Scenario | None = None
+        self.panel: PanelView | None = None
+        self._frame: Frame | None = None
+        self._drawing = controls.column()
+        self.shift, self.marking = ShiftForm(draft, stations), MarkingForm(draft)
+        self.trains, self.events = self._train_table(), self._event_table()
+        self.trial = self.button(tr("Try it"), self._try, "F6")
+        self.work = self.button(tr("Work it"), self._work, "F5", "primary")
+        self.tabs = QTabWidget()
+        self._lay_out()
+        for form in (self.shift, self.marking):
+            form.changed.connect(self._changed)
+        for table in (self.trains, self.events):
+            table.edited.connect(self._edit)
+        self.step(0)
+
+    def _lay_out(self) -> None:
+        pages = (self.shift, self.trains, self.events, self.marking)
+        names = (tr("The shift"), tr("Trains"), tr("Faults and events"), tr("Marking"))
+        for page, name in zip(pages, names, strict=True):
+            self.tabs.addTab(page, name)
+        self.tabs.setAccessibleName(tr("Scenario editor"))
+        hint = tr(
+            "Click a circuit, a signal, a crossing or the number of some points to give it a fault."
+        )
+        problems = controls.card(
+            tr("Problems"), self.problem_list, beside=controls.label(hint, "faint")
+        )
+        bar = self.tool_bar(self.trial, self.work)
+        whole = controls.column(bar, self._drawing, self.tabs, problems, margin=10)
+        for index, share in enumerate((0, 5, 6, 2)):
+            whole.setStretch(index, share)
+        self.setCentralWidget(controls.holder(whole))
+        self.tabs.setFocus()
+
+    def _train_table(self) -> EntryTable:
+        def ends(but: str) -> list[str]:
+            found = self._frame.station.plan.track.ends.values() if self._frame else ()
+            return [it.id for it in found if it.way != but]
+
+        def tracks() -> list[str]:
+            return self._frame.station.track_numbers if self._frame else []
+
+        columns = [
+            Column("number", tr("Train")),
+            Column("category", tr("Category"), lambda: get_args(Category)),
+            Column("from", tr("From"), partial(ends, "out")),
+            Column("to", tr("To"), partial(ends, "in")),
+            Column("track", tr("Track"), tracks),
+            Column("arrival", tr("Arrival")),
+            Column("departure", tr("Departure")),
+            Column("passes", tr("Passes")),
+            Column("length", tr("Length"), read=as_number),
+            Column("speed", "km/h", read=as_number),
+            Column("leaves", tr("Leaves, m"), read=as_number),
+            Column("siding", tr("In siding")),
+            Column("overhangs", tr("Overhangs"), lambda: ["true"], as_flag),
+        ]
+        self.add_train = self.button(tr("Add a train"), self._add_train)
+        self.remove_trains = self.button(tr("Remove"), lambda: self._remove(self.trains))
+        patterns = "*.csv *.tsv *.txt *.xlsx *.zip"
+        self.import_button = self.button(
+            tr("Import a timetable…"), lambda: dialogs.choose_file(self, patterns, self.import_file)
+        )
+        buttons = (self.add_train, self.remove_trains, self.import_button)
+        return EntryTable("trains", tr("Trains"), columns, *buttons)
+
+    def _event_table(self) -> EntryTable:
+        columns = [
+            Column("do", tr("Command")),
+            Column("at", tr("Time")),
+            Column("when", tr("When"), lambda: list(train_triggers(self._numbers()))),
+            Column("after", tr("And after") + ", s", read=as_number),
+        ]
+        self.any_fault = controls.button(tr("Any fault…"))
+        self.any_fault.setMenu(menu := QMenu(self))
+        menu.aboutToShow.connect(lambda: self._with_menus(lambda it: it.fill(menu)))
+        other = {"do": "message " + tr("Good morning")}
+        buttons = (
+            self.any_fault,
+            self.button(tr("Add a message"), lambda: self._add(self.events, dict(other))),
+            self.button(tr("Remove"), lambda: self._remove(self.events)),
+        )
+        return EntryTable("events", tr("Faults and events"), columns, *buttons)
+
+    @property
+    def is_changed(self) -> bool:
+        return self.draft.is_changed
+
+    def title(self) -> str:
+        return next(filter(None, self.draft.words("title").values()), "")
+
+    def write(self, path: Path) -> None:
+        self.draft.save(path)
+
+    def step(self, steps: int) -> None:
+        self.draft.step(steps)
+        self.shift.refresh()
+        self.marking.refresh()
+        self._changed()
+        self.check()
+
+    def go_to(self, problem: Problem) -> None:
+        pages = {"trains": self.trains, "events": self.events, "marking": self.marking}
+        page = pages.get(str(problem.key[0]) if problem.key else "", self.shift)
+        self.tabs.setCurrentWidget(page)
+        if isinstance(page, EntryTable):
+            page.go_to(problem)
+
+    def _changed(self) -> None:
+        for table in (self.trains, self.events):
+            table.show_entries(self.draft.get(table.key, default=[]))
+        self.undo.setEnabled(self.draft.can_step(-1))
+        self.redo.setEnabled(self.draft.can_step(1))
+        self.note_change()
+
+    def check(self) -> None:
+        self._show_station()
+        try:
+            self.scenario, problems = self.draft.scenario(), []
+        except InputError as error:
+            self.scenario, problems = None, error.problems
+        self.show_problems(problems, lambda it: str(it.cause if self._frame else it))
+        for table in (self.trains, self.events):
+            table.mark(problems)
+        self.trial.setEnabled(self.scenario is not None)
+        self.work.setEnabled(bool(self.scenario and self.panel))
+        self.import_button.setEnabled(self._frame is not None)
+        if self.panel and (frame := self._frame):
+            given = [shown(it.get("do")).split() for it in self.draft.get("events", default=[])]
+            lines = {
+                " ".join(it[1:]).removesuffix(" intermittent") for it in given if "fault" in it[:1]
+            }
+            faults = (it for it in possible_faults(frame) if str(it) in lines)
+            self.panel.show_marks({at: theme.BAD for it in faults for at in places_of(frame, it)})
+
+    def _show_station(self) -> None:
+        try:
+            station = self.draft.station()
+        except InputError:
+            station = None
+        if station and self._frame and station.source == self._frame.station.source:
+            return
+        railway = Railway(station) if station else None
+        self._frame = railway.frame if railway else None
+        is_drawn = railway and railway.station.plan.drawing
+        view = panel_at_rest(railway) if railway and is_drawn else controls.label()
+        controls.replace_contents(self._drawing, view)
+        self.panel = view.findChild(PanelView)
+        if self.panel:
+            self.panel.clicked.connect(self._offer_faults)
+
+    def _numbers(self) -> list[str]:
+        return [
+            shown(it["number"]) for it in self.draft.get("trains", default=[]) if "number" in it
+        ]
+
+    def _edit(self, path: KeyPath, value: object) -> None:
+        self.draft.change({path: value})
+        self._changed()
+
+    def _add(self, table: EntryTable, entry: dict[str, object]) -> None:
+        self.draft.add(table.key, entry)
+        self._changed()
+        self.tabs.setCurrentWidget(table)
+        table.table.setCurrentCell(table.table.rowCount() - 1, 0)
+
+    def _add_train(self) -> None:
+        self._add(self.trains, next_train(self.draft, self._frame.station if self._frame else None))
+
+    def _remove(self, table: EntryTable) -> None:
+        self.draft.remove(table.key, table.chosen_rows())
+        self._changed()
+
+    def _with_menus(self, use: Callable[[FaultMenus], None]) -> None:
+        if self._frame:
+            use(FaultMenus(self._frame, self._numbers(), self._list_fault))
+
+    def _offer_faults(self, device: Fact) -> None:
+        self._with_menus(lambda it: it.pop_up(self, device))
+
+    def _list_fault(self, menu: QMenu, fault: Fault) -> None:
+        def ask() -> None:
+            start, add = shown(self.draft.get("start")), partial(self._add, self.events)
+            FaultDialog(self, fault, self._numbers(), start, add).open()
+
+        menu.addAction(controls.no_mnemonic(fault_words(fault))).triggered.connect(ask)
+
+    def import_file(self, name: str) -> None:
+        """Any table of an unpacked GTFS feed stands for its folder."""
+        path = Path(name)
+        is_in_feed = path.suffix == ".txt" and path.with_name("stop_times.txt").exists()
+        try:
+            station = self.draft.station()
+            ImportDialog(self, path.parent if is_in_feed else path, station, self._take).open()
+        except InputError as error:
+            dialogs.tell(self, tr("This file cannot be opened"), str(error))
+
+    def _take(self, fitting: Fitting) -> None:
+        self.draft.set_trains([it.entry for it in fitting.proposals()], fitting.hours())
+        self.step(0)
+
+    def _try(self) -> None:
+        if self.scenario:
+            TrialDialog(self, self.scenario).open()
+
+    def _work(self) -> None:
+        if self.scenario and self.panel:
+            self.work_wanted.emit(self.scenario)

@@ -1,0 +1,192 @@
+import re
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QTextCursor
+from PySide6.QtWidgets import QLabel, QMenu
+
+from app.authoring.library import own_folder
+from app.training import records
+from app.training.catalogue import open_target
+from app.windows.debrief import Debrief
+from app.windows.dialogs import Dialog
+from app.windows.editing.import_dialog import ImportDialog
+from interlocking.frame import facts
+from tests.cabin import edited
+from tests.test_manual import examples
+from tests.timetables.test_gtfs import zipped
+from tests.windows.hands import LEFT, Hands, choose, save_as
+from widgets.sketch_view import SketchView
+
+
+def shown(window, kind=Dialog):
+    return [it for it in window.findChildren(kind) if it.isVisible()][-1]
+
+
+def retype(qtbot, field, words):
+    field.selectAll()
+    qtbot.keyClicks(field, words)
+
+
+def type_in_cell(qtbot, entries, row, key, words):
+    """The cell is left open, as by someone who goes straight for a button."""
+    entries.window().activateWindow()
+    qtbot.waitUntil(entries.window().isActiveWindow)
+    entries.table.setCurrentItem(entries.cell(row, key))
+    entries.table.editItem(entries.cell(row, key))
+    qtbot.keyClicks(entries.window().focusWidget(), words)
+
+
+def write_at(editor, start, words):
+    """Over the line that starts so."""
+    editor.moveCursor(QTextCursor.MoveOperation.Start)
+    assert editor.find(start)
+    cursor = editor.textCursor()
+    cursor.select(QTextCursor.SelectionType.LineUnderCursor)
+    cursor.insertText(words)
+
+
+def listed(screen, shelf):
+    (found,) = screen.tree.findItems(shelf, Qt.MatchFlag.MatchExactly)
+    return [found.child(index).text(0) for index in range(found.childCount())]
+
+
+def test_the_manuals_walk_through(qtbot, usher):
+    """docs/own-station.md, step by step, with the lines to type taken from the page."""
+    changed, added = examples("own-station.md")
+    usher.show_start_screen()
+    qtbot.mouseClick(usher.window.tools["station"], LEFT)
+    qtbot.mouseClick(shown(usher.window).accept_button, LEFT)
+    workshop = usher.editors.windows[-1]
+
+    for line in changed.strip().split("\n"):
+        write_at(workshop.editor, line.partition("{")[0], line)
+    qtbot.waitUntil(lambda: bool(workshop.problems))
+    assert "p.normal leads nowhere" in workshop.problem_list.item(0).text()
+    assert (11, 0) in shown(workshop, SketchView).rings
+    first = workshop.problem_list.visualItemRect(workshop.problem_list.item(0))
+    qtbot.mouseClick(workshop.problem_list.viewport(), LEFT, pos=first.center())
+    assert workshop.editor.textCursor().block().text().startswith("p = ")
+
+    for block in added.strip().split("\n\n"):
+        write_at(workshop.editor, block.split("\n")[0], block)
+    qtbot.waitUntil(lambda: workshop.verdict.text() == "Proved safe", timeout=120_000)
+    assert sorted(workshop.station.track_numbers) == ["I", "II", "III"]
+    qtbot.mouseClick(workshop.save_button, LEFT)
+    save_as(workshop, own_folder() / "pianella.toml")
+
+    qtbot.mouseClick(workshop.new_scenario, LEFT)
+    editor = usher.editors.windows[-1]
+    retype(qtbot, editor.shift.titles["en"], "Trouble at r")
+    retype(qtbot, editor.shift.briefings["en"], "Two trains call.")
+    retype(qtbot, editor.shift.fields["end"], "08:45")
+    editor.tabs.setCurrentWidget(editor.trains)
+    for _ in range(2):
+        qtbot.mouseClick(editor.add_train, LEFT)
+    type_in_cell(qtbot, editor.trains, 0, "track", "III")
+    qtbot.mouseClick(editor.panel.viewport(), LEFT, pos=editor.panel.place_of(facts.detection("r")))
+    choose(qtbot, editor.findChildren(QMenu)[-1], "Points lose their detection")
+    shown(editor).when.setCurrentText("When train 2841 comes in sight")
+    qtbot.mouseClick(shown(editor).accept_button, LEFT)
+    editor.marking.pass_mark.setValue(80)
+    qtbot.mouseClick(editor.trial, LEFT)
+    qtbot.waitUntil(lambda: shown(editor).heading.text() == "It can be passed", timeout=120_000)
+    shown(editor).reject()
+    qtbot.mouseClick(editor.save_button, LEFT)
+    save_as(editor, path := own_folder() / "trouble.toml")
+    assert listed(usher.window, "My stations") == ["Pianella"]
+    assert listed(usher.window, "My scenarios") == ["Trouble at r"]
+    saved = open_target(str(path))
+    assert (saved.services[0].track, saved.pass_mark) == ("III", 80)
+    assert [it.line for it in saved.cues] == ["fault detection r"]
+
+    qtbot.mouseClick(editor.work, LEFT)
+    hands = Hands(qtbot, usher.window)
+    hands.pacer.set_pace(60)
+    while not hands.shift.is_over:
+        hands.cabin.coach.demonstrate_one_move()
+        hands.let_pass(0.04)
+    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
+    assert usher.window.heading.startswith("Passed")
+    assert records.grade(*records.records_in(records.records_folder())).is_intact
+
+
+@pytest.fixture
+def editor(usher):
+    usher.edit("roccalta-drill-01")
+    return usher.editors.windows[-1]
+
+
+def test_a_wrong_cell_is_marked_and_undo_takes_it_back(qtbot, editor):
+    editor.tabs.setCurrentWidget(editor.trains)
+    type_in_cell(qtbot, editor.trains, 0, "to", "Montoro")
+    qtbot.mouseClick(editor.trial, LEFT)
+    assert "unknown line end" in editor.trains.cell(0, "to").toolTip()
+    assert not editor.trial.isEnabled()
+    qtbot.mouseClick(editor.undo, LEFT)
+    assert (editor.trains.cell(0, "to").text(), editor.problems) == ("MO", [])
+    qtbot.mouseClick(editor.redo, LEFT)
+    assert len(editor.problems) == 1
+
+
+def test_try_it_says_when_a_scenario_cannot_be_passed(qtbot, editor):
+    retype(qtbot, editor.shift.fields["end"], "07:10")
+    qtbot.mouseClick(editor.trial, LEFT)
+    qtbot.waitUntil(lambda: shown(editor).heading.text() == "It was not passed", timeout=120_000)
+    assert "Train 2841 was not worked" in shown(editor).words.toPlainText()
+
+
+def test_closing_with_changes_asks_and_a_shipped_file_is_saved_as_a_copy(qtbot, editor, tmp_path):
+    retype(qtbot, editor.shift.titles["en"], "<h1>Mine")
+    assert not editor.close()
+    qtbot.mouseClick(shown(editor).accept_button, LEFT)
+    save_as(editor, tmp_path / "copy.toml")
+    assert not editor.isVisible()
+    assert str(open_target(str(tmp_path / "copy.toml")).title) == "<h1>Mine"
+
+
+def test_a_feed_is_previewed_and_its_proposals_corrected(qtbot, editor, tmp_path):
+    editor.import_file(str(zipped(tmp_path / "feed.zip")))
+    preview = shown(editor, ImportDialog)
+    preview.part.setCurrentText("Stazione di BRA")
+    assert preview.fitting.sides == {"Alba": "San Felice", "Ceva": "Monteoro"}
+    for box, key in (
+        (preview.sides.cellWidget(0, 1), Qt.Key.Key_Down),
+        (preview.sides.cellWidget(1, 1), Qt.Key.Key_Up),
+    ):
+        qtbot.keyClick(box, key)
+    qtbot.mouseClick(preview.accept_button, LEFT)
+    trains = {it["number"]: (it.get("from"), it["to"]) for it in editor.draft.get("trains")}
+    assert trains == {"101": ("MO", "SF"), "102": (None, "MO")}
+    qtbot.mouseClick(editor.undo, LEFT)
+    assert not editor.is_changed
+
+
+def test_a_file_that_is_not_even_toml_can_be_mended_in_the_workshop(qtbot, usher, tmp_path):
+    (path := tmp_path / "s.toml").write_text(
+        edited("roccalta", ("speed = 90", "speed =")), "utf-16"
+    )
+    usher.edit(str(path))
+    workshop = usher.editors.windows[-1]
+    assert workshop.editor.marked == {5}
+    write_at(workshop.editor, "speed =", "speed = 90")
+    qtbot.mouseClick(workshop.save_button, LEFT)
+    assert (workshop.problems, path.read_text("utf-8")) == ([], edited("roccalta"))
+
+
+def test_markup_in_a_users_file_is_shown_as_text(usher):
+    own_folder().mkdir(parents=True)
+    name = "<img src=x><b>Alba"
+    (path := own_folder() / "s.toml").write_text(edited("roccalta", ("Roccalta", name)), "utf-8")
+    usher.show_start_screen()
+    assert listed(usher.window, "My stations") == [name]
+    usher.edit(str(path))
+    usher.open(str(path))
+    labels = [it for w in (usher.window, *usher.editors.windows) for it in w.findChildren(QLabel)]
+    assert {it.textFormat() for it in labels if it.text()} == {Qt.TextFormat.PlainText}
+
+
+def test_the_handout_has_the_plan_and_a_page_for_each_table(banco, tmp_path):
+    assert banco("table", "valmorosa", "--pdf", tmp_path / "h.pdf").status == 0
+    pdf = (tmp_path / "h.pdf").read_bytes()
+    assert (pdf.count(b"/Subtype /Image"), len(re.findall(rb"/Type /Page\b", pdf))) == (1, 3)
