@@ -1,6 +1,6 @@
 """A station at work: commands go in, events come out."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from interlocking import truth
@@ -41,6 +41,7 @@ class Railway:
         self.troubles = Troubles(self.world, self.lineside, self.traffic)
         self.staff = Staff(self.world, self.traffic, self.troubles)
         self.keys = [fact for fact in self.network.devices if fact.kind == "key"]
+        self.bells = [fact for fact in self.network.devices if fact.kind == "bell"]
         self.hazards: dict[tuple[str, str], Hazard] = {}  # each that has arisen, for its words
         self._watch = Watch(frame)
         self._masts_reading = grouped(
@@ -55,6 +56,11 @@ class Railway:
     @property
     def now(self) -> int:
         return self.clock.now
+
+    def warm_up(self) -> Iterator[None]:
+        """Builds, a piece at a time, what would otherwise be built at its first use."""
+        yield from self.network.warm_up()
+        yield from self._watch.warm_up()
 
     def _publish(self, event: Event) -> None:
         for listener in self.listeners:
@@ -110,8 +116,7 @@ class Railway:
         return refused(rules.SEALED, text, facts.key(kind, owner))
 
     def silence(self) -> Outcome:
-        bells = [fact for fact in self.network.devices if fact.kind == "bell"]
-        silenced = [self.work(bell, "silence").ok for bell in bells]
+        silenced = [self.work(bell, "silence").ok for bell in self.bells]
         return DONE if any(silenced) else refused(rules.NO_EFFECT, Text("no bell is ringing"))
 
     def why_lever_waits(self, lever: str) -> tuple[Cause, ...]:
@@ -130,15 +135,15 @@ class Railway:
         """Let the frame and the field answer each other until neither has more to say."""
         while True:
             touched: dict[str, None] = {}
-            changed = False
+            changed: set[Fact] = set()
             while changes := self.network.settle():
-                changed = True
                 for change in changes:
+                    changed.add(change.fact)
                     self._follow(change)
                     touched.update(dict.fromkeys(self._masts_reading.get(change.fact, ())))
             if changed:
                 self._light_signals(touched)
-                self._report(self._watch.at_rest(dict.fromkeys(self._shown.values()), self.state))
+                self._report(self._watch.at_rest(self._shown.values(), changed, self.state))
             self.traffic.work_the_block()
             if self.network.is_settled:
                 return
@@ -153,6 +158,7 @@ class Railway:
             if change.new in device.timers:
                 self.clock.after(device.timers[change.new], fact, partial(self._time_out, fact))
         self.lineside.follow(change)
+        self.traffic.notice(fact)
         self.world.notice(fact)
 
     def _time_out(self, fact: Fact) -> None:

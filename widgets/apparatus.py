@@ -44,7 +44,7 @@ class Apparatus(QSplitter):
     ) -> None:
         self.panel.show_state(state, showing, changed)
         self.levers.show_state(state, changed)
-        if self.secondary:
+        if self.secondary and (changed is None or any(it.kind in ("bi", "key") for it in changed)):
             self.secondary.show_state(state)
 
     def show_marks(self, marks: Mapping[Fact, QColor], routes: Iterable[Route] = ()) -> None:

@@ -30,6 +30,18 @@ _WINDOWS = {
 }
 
 
+def _in_words(state: str) -> str:
+    return {
+        "normal": tr("normal"),
+        "asking": tr("asking"),
+        "consent": tr("consent given"),
+        "red": tr("red"),
+        "green": tr("green"),
+        "white": tr("white"),
+        "barred": tr("white, barred in red"),
+    }.get(state, state)
+
+
 class Handle(QAbstractButton):
     """A click turns it on to its next position; a right click, or Backspace, turns it back."""
 
@@ -112,9 +124,9 @@ class BlockInstrument(QWidget):
             self._parts = parts
             for name, handle in self.handles.items():
                 handle.state = parts[name]
-                handle.setAccessibleDescription(parts[name])
+                handle.setAccessibleDescription(_in_words(parts[name]))
             self.setAccessibleDescription(
-                ", ".join(f"{name} {state}" for name, state in parts.items())
+                ", ".join(f"{name} {_in_words(state)}" for name, state in parts.items())
             )
             self.update()
 
@@ -176,4 +188,6 @@ class BlockInstrument(QWidget):
             painter.drawLine(pane.bottomLeft() + QPointF(3, -3), pane.topRight() + QPointF(-3, 3))
         elif state == "green":  # so that it does not rest on colour alone
             paint.text(painter, pane, "✓", 15, theme.GROOVE, bold=True)
+        elif state == "red" and theme.look.has_letters:
+            paint.text(painter, pane, "R", 15, theme.INK, bold=True)
         paint.text(painter, QRectF(left, 49, 31, 13), name, 11, theme.INK)

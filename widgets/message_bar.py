@@ -1,7 +1,15 @@
 """The bar under the frame, which says why."""
 
-from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import (
+    QAccessible,
+    QAccessibleAnnouncementEvent,
+    QFont,
+    QFontMetrics,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from interlocking.wording import tr
@@ -26,7 +34,11 @@ class MessageBar(QWidget):
         self.setLayout(self.buttons)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(tr("Messages"))
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.more.hide()
+        self._bold = self.font()
+        self._written = QRect()  # the part that has words on it
+        self._lines: list[tuple[str, bool]] = []  # and whether each is bold
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
@@ -40,35 +52,64 @@ class MessageBar(QWidget):
     def say(
         self, headline: str, detail: str = "", tone: str = "plain", has_more: bool = False
     ) -> None:
-        if (headline, detail, tone) != (self.headline, self.detail, self.tone):
-            self.headline, self.detail, self.tone = headline, detail, tone
-            self.setAccessibleDescription(f"{headline} {detail}")
-            self.update()
-        self.more.setVisible(has_more)
+        is_restyled = (tone, has_more) != (self.tone, not self.more.isHidden())
+        if (headline, detail) == (self.headline, self.detail) and not is_restyled:
+            return
+        self.headline, self.detail, self.tone = headline, detail, tone
+        self.setAccessibleDescription(f"{headline} {detail}")
+        if QAccessible.isActive():
+            QAccessible.updateAccessibility(
+                QAccessibleAnnouncementEvent(self, f"{headline} {detail}")
+            )
+        if is_restyled:
+            self.more.setVisible(has_more)
+            self.buttons.activate()
+        before = self._written
+        self._set_lines()
+        self.update(self.rect() if is_restyled else before.united(self._written))
+
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        self._bold = QFont(self.font())
+        self._bold.setBold(True)
+        self._set_lines()
+
+    def _set_lines(self) -> None:
+        places = (self.buttons.itemAt(index) for index in range(1, self.buttons.count()))
+        lefts = (it.geometry().x() for it in places if it and not it.isEmpty())
+        width = min(lefts, default=self.width()) - 28
+        metrics = {True: QFontMetrics(self._bold), False: self.fontMetrics()}
+        head = wrap(self.headline, metrics[True], width, LINES - bool(self.detail))
+        rest = wrap(self.detail, metrics[False], width, LINES - len(head))
+        self._lines = [(it, True) for it in head] + [(it, False) for it in rest]
+        longest = max((metrics[bold].horizontalAdvance(it) for it, bold in self._lines), default=0)
+        height = (metrics[False].lineSpacing() + 1) * len(self._lines)
+        self._written = QRect(14, (self.height() - height) // 2, longest + 8, height)
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        colour = _TONES[self.tone]
+        box, pitch = self._written, self._written.height() // max(len(self._lines), 1)
         with QPainter(self) as painter:
-            paint.smooth(painter).setPen(paint.pen(colour, 1.5))
-            painter.setBrush(theme.CARD if self.tone == "plain" else paint.faded(colour, 30))
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 8, 8)
-            shown = [it for it in self.findChildren(QWidget) if it.isVisibleTo(self)]
-            width = min((it.x() for it in shown), default=self.width()) - 28
-            bold = QFont(self.font())
-            bold.setBold(True)
-            head = wrap(self.headline, QFontMetrics(bold), width, LINES - bool(self.detail))
-            rest = wrap(self.detail, self.fontMetrics(), width, LINES - len(head))
-            pitch = self.fontMetrics().lineSpacing() + 1
-            top = (self.height() - pitch * (len(head) + len(rest))) / 2
-            for index, line in enumerate(head + rest):
-                painter.setFont(bold if index < len(head) else self.font())
-                painter.setPen(theme.INK if index < len(head) else theme.INK.darker(115))
-                place = QRectF(16, top + index * pitch, width + 8, pitch)
+            painter.drawPixmap(
+                0, 0, paint.picture(self, self.size(), f"bar {self.tone}", self._paint_box)
+            )
+            for index, (line, is_bold) in enumerate(self._lines):
+                painter.setFont(self._bold if is_bold else self.font())
+                painter.setPen(theme.INK if is_bold else theme.INK.darker(115))
+                place = QRect(box.x() + 2, box.y() + index * pitch, box.width(), pitch)
                 painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, line)
+
+    def _paint_box(self, painter: QPainter) -> None:
+        colour = _TONES[self.tone]
+        painter.fillRect(self.rect().adjusted(0, 0, 1, 1), theme.WINDOW)
+        painter.setPen(paint.pen(colour, 1.5))
+        painter.setBrush(theme.CARD if self.tone == "plain" else paint.faded(colour, 30))
+        painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 8, 8)
 
 
 def wrap(words: str, metrics: QFontMetrics, width: int, most: int) -> list[str]:
     """At most so many lines; the last is cut short if there is more."""
+    words = " ".join(words[:2000].split())
+    if metrics.horizontalAdvance(words) <= width:
+        return [words] if words else []
     lines: list[str] = []
     for word in words.split():
         if lines and (

@@ -1,10 +1,24 @@
 """Small things that the panel and the frame both draw."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QRadialGradient
+import math
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
+    QLinearGradient,
+    QPainter,
+    QPen,
+    QPixmap,
+    QPixmapCache,
+    QRadialGradient,
+)
+from PySide6.QtWidgets import QWidget
 
 from widgets import theme
 
+UNLIT = QColor("#59615c")
 CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
@@ -61,3 +75,41 @@ def mark(painter: QPainter, box: QRectF, colour: QColor, radius: float = 6) -> N
     painter.setBrush(faded(colour, 45))
     painter.setPen(pen(colour, 2))
     painter.drawRoundedRect(box, radius, radius)
+
+
+def signal_lamp(
+    painter: QPainter, centre: QPointF, radius: float, light: str | None, is_burning: bool
+) -> None:
+    """`light` is a colour's letter, as in the name of an aspect."""
+    lamp(
+        painter,
+        centre,
+        radius,
+        theme.LIGHTS[light[0]] if light and is_burning else UNLIT,
+        is_burning,
+    )
+    if light and is_burning and theme.look.has_letters:
+        box = QRectF(centre - QPointF(9, 9) * radius / 7, centre + QPointF(9, 9) * radius / 7)
+        text(painter, box, light[0], max(round(radius * 1.6), 9), QColor("black"), bold=True)
+
+
+def picture(widget: QWidget, size: QSize, name: str, draw: Callable[[QPainter], None]) -> QPixmap:
+    """Drawn once, and kept. The name must hold all that the drawing depends on but its size."""
+    ratio, made = widget.devicePixelRatioF(), QPixmap()
+    key = f"{name} {size.width()} {size.height()} {ratio} {theme.look.has_letters}"
+    if not QPixmapCache.find(key, made):
+        made = QPixmap(math.ceil(size.width() * ratio), math.ceil(size.height() * ratio))
+        made.setDevicePixelRatio(ratio)
+        made.fill(Qt.GlobalColor.transparent)
+        with QPainter(made) as painter:
+            draw(smooth(painter))
+        QPixmapCache.insert(key, made)
+    return made
+
+
+def bed(top: float, bottom: float) -> QLinearGradient:
+    """The steel in which the levers' slots are cut."""
+    steel = QLinearGradient(0, top, 0, bottom)
+    for at, shade in ((0, 135), (0.5, 98), (1, 122)):
+        steel.setColorAt(at, theme.STEEL.darker(shade))
+    return steel

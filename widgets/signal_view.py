@@ -8,7 +8,7 @@ from interlocking.figures import FLASH_PERIOD
 from interlocking.frame.masts import INDICATOR, Lit, Mast
 from interlocking.wording import tr
 from widgets import paint, theme
-from widgets.panel.signal_item import CALL, UNLIT, arm_angle, is_burning
+from widgets.panel.signal_item import CALL, arm_angle, is_burning
 
 WIDTH, HEIGHT = 320, 340
 HEAD_PITCH, LAMP_PITCH = 74, 48
@@ -32,6 +32,7 @@ class SignalView(QWidget):
 
     def show_signal(self, mast: Mast, lit: Lit) -> None:
         self._mast, self._lit = mast, lit
+        self.setAccessibleDescription(" ".join(lit.values()))
         self.update()
 
     def _flash(self) -> None:
@@ -68,7 +69,7 @@ class SignalView(QWidget):
         painter.drawRoundedRect(QRectF(-58, 160, 116, 116), 22, 22)
         for lamp, (x, y) in (("upright", (26, 192)), ("pivot", (26, 244)), ("level", (-26, 244))):
             lit = lamp in self._lit
-            paint.lamp(painter, QPointF(x, y), 15, theme.LIGHTS["W"] if lit else UNLIT, lit)
+            paint.lamp(painter, QPointF(x, y), 15, theme.LIGHTS["W"] if lit else paint.UNLIT, lit)
 
     def _paint_mast(self, painter: QPainter, mast: Mast) -> None:
         xs = [(index - (len(mast.heads) - 1) / 2) * HEAD_PITCH for index in range(len(mast.heads))]
@@ -102,12 +103,9 @@ class SignalView(QWidget):
             board = QRectF(top.x() - 28, top.y() - 28, 56, 56 + LAMP_PITCH * (len(lamps) - 1))
             painter.drawRoundedRect(board, 28, 28)
         for index, lamp in enumerate(lamps):
-            light = self._lit.get(lamp)
+            light, place = self._lit.get(lamp), top + QPointF(0, index * LAMP_PITCH)
             burning = is_burning(light, self._flash_on)
-            colour = theme.LIGHTS[light[0]] if light and burning else UNLIT
-            paint.lamp(
-                painter, top + QPointF(0, index * LAMP_PITCH), 9 if arms else 15, colour, burning
-            )
+            paint.signal_lamp(painter, place, 9 if arms else 15, light, burning)
 
     def _paint_signs(self, painter: QPainter, mast: Mast) -> None:
         options, top = mast.signal.options, 232

@@ -1,5 +1,6 @@
 """Colours, type and the style sheet."""
 
+from dataclasses import dataclass
 from functools import cache
 
 from PySide6.QtGui import QColor, QFont
@@ -46,6 +47,14 @@ LEVER_PAINT = {
     "low_istradamento": (_VIOLET, _BLUE),
     "spare": (QColor("#f3f1e8"),),
 }
+
+
+@dataclass
+class Look:
+    has_letters: bool = False  # on lamps and levers, for those who cannot go by colour
+
+
+look = Look()
 
 
 @cache

@@ -147,4 +147,5 @@ def build_parser() -> argparse.ArgumentParser:
     script(sub)
     without(sub)
     sub.add_argument("--size", type=_size, default=(1600, 900), metavar="WxH")
+    command("shortcut", "shortcut:add_to_menu", tr("put Banco in the desktop's menu"))
     return parser

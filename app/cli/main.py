@@ -1,21 +1,32 @@
 """The `banco` command: reads its arguments, and turns bad input into FILE:LINE: cause."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
 
+from app import mishaps
 from app.cli.arguments import build_parser
 from app.language import system_language
 from interlocking.files.problems import InputError
 from interlocking.wording import LANGUAGES, set_language
 
 BAD_INPUT = 2
+OUR_FAULT = 70
+
+
+def _give_up(words: str) -> None:
+    print(words, file=sys.stderr)
+    sys.exit(OUR_FAULT)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # this process is ours
+        mishaps.report_to(_give_up)
+        gc.set_threshold(50_000)  # starting up makes many objects and no garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # an old console must not choke on an accent
             stream.reconfigure(errors="backslashreplace")
@@ -29,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     module, function = arguments.handler.split(":")
     try:
         status: int = getattr(importlib.import_module(f"app.cli.{module}"), function)(arguments)
-        sys.stdout.flush()
+        print(end="", flush=True)  # a window started from a menu may have no stdout
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT

@@ -9,7 +9,7 @@ from app.cli.inputs import scenario_from, script_from
 from app.reports.snapshots import Json, result_json, state_json, truth_json, why_json
 from app.training import dirigente
 from app.training.commands import Command, read_command
-from app.training.records import Recorder
+from app.training.recorder import Recorder
 from app.training.referee.referee import violation_text
 from app.training.shift import Shift
 from app.training.times import in_seconds

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app import mishaps
 from app.cli.display import missing_for_windows
 from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
@@ -67,6 +68,7 @@ def run_until_closed(usher: "Usher") -> int:
     from app.windows.application import application
 
     app = application()
+    mishaps.report_to(usher.tell_of_mishap)
     app.aboutToQuit.connect(usher.shut)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs inside Qt's loop
     return app.exec()

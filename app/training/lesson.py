@@ -21,7 +21,7 @@ class Lesson:
         return self.steps[self.done] if self.done < len(self.steps) else None
 
     def catch_up(self) -> None:
-        for event in self._shift.events[self._seen :]:
+        for event in self._shift.events.since(self._seen):
             self._note(event)
         self._seen = len(self._shift.events)
         while self.step and self._is_so(self.step):

@@ -1,14 +1,11 @@
 """A record: a shift written down as it happens, one JSON object a line. See docs/records.md."""
 
-import datetime
 import hashlib
 import json
-import os
-import tempfile
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple, TextIO
+from typing import Any, NamedTuple
 
 import platformdirs
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -16,8 +13,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from app.training.commands import read_command
 from app.training.referee.rules import RULES, Finding, Mark
 from app.training.scenario import Scenario, scenario_from_text
-from app.training.shift import Entry, Result, Shift
-from app.training.times import LONGEST_SHIFT, MINUTE
+from app.training.shift import Result, Shift
+from app.training.times import LONGEST_SHIFT
 from interlocking.files.document import Document
 from interlocking.files.fields import BadValueError
 from interlocking.files.problems import refusal
@@ -27,12 +24,11 @@ from interlocking.wording import Text
 
 FORMAT = 1
 SUFFIX = ".banco"
-NOTE_TIME_EVERY = MINUTE // 2
 LARGEST_RECORD = 64 * 1024 * 1024
 
 
 class _Line(BaseModel):
-    model_config = ConfigDict(strict=True)
+    model_config = ConfigDict(strict=True, defer_build=True)
 
 
 class Heading(_Line):
@@ -70,108 +66,14 @@ def summary(result: Result) -> dict[str, Any]:
     }
 
 
-def _seal(lines: list[str], result: dict[str, Any]) -> str:
-    return hashlib.sha256("\n".join([*lines, json.dumps(result)]).encode()).hexdigest()
+def line_bytes(lines: Iterable[str]) -> bytes:
+    return "".join(line + "\n" for line in lines).encode(errors="replace")
 
 
-class Recorder:
-    """If the disk refuses, `complain` is told once, and the shift goes on unrecorded."""
-
-    def __init__(self, shift: Shift, path: Path | None, complain: Callable[[Text], None]) -> None:
-        self.path, self._shift, self._complain = path, shift, complain
-        self._file: TextIO | None = None
-        self._lines: list[str] = []
-        self._noted = shift.now
-        shift.on_entry.append(self._write_entry)
-
-    def begin(self, candidate: str = "") -> "Recorder":
-        scenario = self._shift.scenario
-        heading = Heading(
-            record=FORMAT,
-            date=datetime.datetime.now().isoformat(timespec="seconds"),
-            candidate=candidate,
-            title=str(scenario.title),
-            seed=self._shift.seed,
-            without=list(scenario.station.removed),
-            station_name=scenario.station_name,
-            station=scenario.station.source,
-            scenario=scenario.source,
-        )
-        entries = (json.dumps({"t": it.t, "do": it.line}) for it in self._shift.journal)
-        self._open([json.dumps(heading.model_dump()), *entries])
-        return self
-
-    def resume(self, record: "Record") -> "Recorder":
-        """Go on in a new file, and drop the old only once that is safe on the disk."""
-        self._open(record.lines)
-        if self._file and record.path.parent == records_folder():
-            record.path.unlink(missing_ok=True)
-        return self
-
-    def _open(self, lines: list[str]) -> None:
-        try:
-            if self.path is None:
-                records_folder().mkdir(parents=True, exist_ok=True)
-                stamp = datetime.datetime.now().strftime("%Y-%m-%d-%H%M%S-")
-                handle, name = tempfile.mkstemp(SUFFIX, stamp, records_folder())  # never another's
-                os.close(handle)
-                self.path = Path(name)
-            self._file = self.path.open("w", encoding="utf-8", newline="\n")
-        except OSError as error:
-            self._give_up(error)
-        self._write(*lines)
-
-    def _give_up(self, error: OSError) -> None:
-        self.close()
-        self._complain(Text("the record cannot be written: {reason}", reason=error.strerror))
-
-    def _write(self, *lines: str) -> None:
-        self._lines += lines
-        if self._file:
-            try:
-                self._file.write("".join(line + "\n" for line in lines))
-                self._file.flush()
-                os.fsync(self._file.fileno())
-            except OSError as error:
-                self._give_up(error)
-
-    def _write_entry(self, entry: Entry) -> None:
-        self._noted = entry.t
-        self._write(json.dumps({"t": entry.t, "do": entry.line}))
-
-    def note_time(self, force: bool = False) -> None:
-        """So that a shift resumes near where it broke off, even after a quiet spell."""
-        if self._shift.now >= self._noted + (1 if force else NOTE_TIME_EVERY):
-            self._noted = self._shift.now
-            self._write(json.dumps({"t": self._noted}))
-
-    def set_aside(self) -> None:
-        """Leave the shift to be resumed; but one in which nothing was done is not worth keeping."""
-        is_open = self._file is not None
-        self.note_time(force=True)
-        self.close()
-        if (
-            is_open
-            and self.path
-            and not self._shift.journal
-            and self._shift.scenario.kind != "exam"
-        ):
-            self.path.unlink(missing_ok=True)
-
-    def finish(self, result: Result) -> None:
-        mark = summary(result)
-        self._write(
-            json.dumps({"t": result.duration, "result": mark, "seal": _seal(self._lines, mark)})
-        )
-        self.close()
-
-    def close(self) -> None:
-        file, self._file = self._file, None
-        try:
-            if file:
-                file.close()
-        except OSError:
-            pass  # a full disk refuses the last flush too, and that has been reported
+def seal_of(of_lines: "hashlib._Hash", result: dict[str, Any]) -> str:
+    sealed = of_lines.copy()
+    sealed.update(json.dumps(result).encode())
+    return sealed.hexdigest()
 
 
 class Record(NamedTuple):
@@ -222,7 +124,8 @@ class Record(NamedTuple):
         mark = self.first_mark
         if mark is None:
             return True
-        return mark == summary(replayed) and self.moments[-1][1].seal == _seal(self.lines, mark)
+        seal = seal_of(hashlib.sha256(line_bytes(self.lines)), mark)
+        return mark == summary(replayed) and self.moments[-1][1].seal == seal
 
 
 def is_record(path: Path) -> bool:

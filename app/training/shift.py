@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
 from app.training.commands import Command, Vocabulary, read_command
+from app.training.event_log import EventLog
 from app.training.notebook import Notebook
 from app.training.referee.referee import ACCIDENTS, Referee
 from app.training.referee.review import is_worked
@@ -40,7 +42,7 @@ class Shift:
     def __init__(self, scenario: Scenario, seed: int = 0) -> None:
         self.scenario, self.seed = scenario, seed
         self.railway = railway = Railway(scenario.station, seed)
-        self.events: list[Event] = []
+        self.events = EventLog()
         self.journal: list[Entry] = []
         self.on_entry: list[Callable[[Entry], None]] = []
         self.listeners: list[Callable[[Event], None]] = []
@@ -122,7 +124,7 @@ class Shift:
             return command.action(self)
         if self.is_over:
             return refused(rules.NO_EFFECT, Text("the shift is over"))
-        self.journal.append(Entry(self.now, command.text, command.by))
+        self.journal.append(Entry(self.now, sys.intern(command.text), command.by))
         for write in self.on_entry:  # before it is acted on, so that nothing seen can be lost
             write(self.journal[-1])
         self._record(Event(self.now, "command", command.text, {}))
@@ -146,7 +148,7 @@ class Shift:
     def skip_to_next_event(self, limit: int = LONGEST_SHIFT) -> Outcome:
         seen = len(self.events)
         while self.railway.step(min(limit, self.end)):
-            if any(event.kind in _NOTICEABLE for event in self.events[seen:]):
+            if any(event.kind in _NOTICEABLE for event in self.events.since(seen)):
                 self.advance_to(self.now)
                 return DONE
             seen = len(self.events)
@@ -156,5 +158,6 @@ class Shift:
         """Run on to the scenario's end, and mark the shift."""
         if self.scenario.duration is not None:
             self.advance_to(self.end)
-        digest = hashlib.sha256(json.dumps(self.events, sort_keys=True).encode()).hexdigest()
-        return Result(digest, self.now, self._referee.mark(self.events))
+        events = list(self.events)
+        digest = hashlib.sha256(json.dumps(events, sort_keys=True).encode()).hexdigest()
+        return Result(digest, self.now, self._referee.mark(events))

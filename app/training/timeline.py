@@ -48,7 +48,9 @@ class Timeline:
         shift.follow(worked.journal, worked.now + 1)
         shift.advance_to(worked.now)
         self._note_places(worked.now)
-        changes = ((Fact(it.kind, it.id), it) for it in shift.events[begun:] if "state" in it.data)
+        changes = (
+            (Fact(it.kind, it.id), it) for it in shift.events.since(begun) if "state" in it.data
+        )
         self.history = grouped((fact, (it.t, it.data["state"])) for fact, it in changes)
 
     def _sample(self, event: Event) -> None:

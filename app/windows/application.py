@@ -1,10 +1,11 @@
 """Makes the one QApplication."""
 
+from importlib import resources
+
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from widgets import theme
-from widgets.icon import icon_picture
 
 
 def application() -> QApplication:
@@ -19,5 +20,5 @@ def application() -> QApplication:
     palette.setColor(QPalette.ColorRole.Base, theme.CARD)
     palette.setColor(QPalette.ColorRole.Highlight, QColor("#54705f"))
     made.setPalette(palette)
-    made.setWindowIcon(QIcon(icon_picture(128)))
+    made.setWindowIcon(QIcon(str(resources.files("assets") / "banco.png")))
     return made

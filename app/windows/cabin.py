@@ -10,6 +10,8 @@ from app.reports.locking import lever_sheet, route_sheet
 from app.training.commands import Command, read_command
 from app.training.referee.referee import violation_text
 from app.windows import dialogs
+from app.windows.aids import Aids
+from app.windows.bells import Bells
 from app.windows.cabin_menu import CabinMenu
 from app.windows.coach import Coach
 from app.windows.help import help_text
@@ -38,6 +40,7 @@ class Cabin(ScaledWindow):
     leave = Signal()  # for the start screen
     ended = Signal()
     desk_wanted = Signal()
+    settings_wanted = Signal()
     language_chosen = Signal(str)
 
     def __init__(self, pacer: Pacer, preferences: Preferences) -> None:
@@ -45,10 +48,10 @@ class Cabin(ScaledWindow):
         self.pacer, self.shift, self.preferences = pacer, pacer.shift, preferences
         self.railway = railway = pacer.shift.railway
         self.is_exam = self.shift.scenario.kind == "exam"
-        # An aid draws the truth, which would give a fault away.
-        self.may_see_the_field = not (self.is_exam or self.shift.scenario.has_faults)
         self.apparatus = Apparatus(railway.frame)
         self.panel, self.levers = self.apparatus.panel, self.apparatus.levers
+        self.aids = Aids(self.shift, self.panel, preferences)
+        self.bells = Bells(self, preferences)
         self.bar = MessageBar()
         self.side = SideColumn(self.shift, self.do, self._use_key)
         self.marks = Marks(railway.station)
@@ -62,14 +65,15 @@ class Cabin(ScaledWindow):
         )
         self.top = TopBar(pacer, self.do, *buttons, self.menu.button)
         self._seen = len(self.shift.events)
+        self._marked: object = None
         self._has_ended = self._is_closed = False
         self._lay_out()
         self._connect()
         self.setWindowTitle(f"{railway.station.name} – Banco")
         self.apparatus.show_state(railway.state, railway.showing)
         self.levers.come_to_rest()
-        self.side.show_events(self.shift.events, everything=True)
-        self.show_aids()
+        self.side.show_events(list(self.shift.events), everything=True)
+        self.aids.redraw()
         self._show_bell()
         self.refresh()
 
@@ -102,6 +106,7 @@ class Cabin(ScaledWindow):
         self.levers.pointed.connect(self._point_at_lever)
         self.panel.pointed.connect(self._point_at_device)
         self.panel.clicked.connect(self._click_device)
+        self.side.rang.connect(self.bells.ring_block)
         self.bar.more.clicked.connect(self.show_why)
         for keys, factor in (("Ctrl++", ZOOM_STEP), ("Ctrl+-", 1 / ZOOM_STEP), ("Ctrl+0", None)):
             QShortcut(keys, self).activated.connect(partial(self._zoom, factor))
@@ -111,6 +116,7 @@ class Cabin(ScaledWindow):
             return
         self._is_closed = True
         self.coach.demonstrate(False)
+        self.bells.sound_alarm(False)
         self.pacer.ticked.disconnect(self.refresh)
         self.pacer.answered.disconnect(self._answer)
         for dialog in self.findChildren(dialogs.Dialog):
@@ -130,7 +136,7 @@ class Cabin(ScaledWindow):
 
     def refresh(self) -> None:
         """Show what has happened since the last call, and only that."""
-        railway, events = self.railway, self.shift.events[self._seen :]
+        railway, events = self.railway, list(self.shift.events.since(self._seen))
         self._seen += len(events)
         kinds = {event.kind for event in events}
         if events:
@@ -138,9 +144,10 @@ class Cabin(ScaledWindow):
                 railway.state, railway.showing, {Fact(it.kind, it.id) for it in events}
             )
             self.side.show_events(events)
+            self.bells.ring_for(events)
         if "bell" in kinds:
             self._show_bell()
-        self.show_aids(routes_too="lever" in kinds)
+        self.aids.follow(events)
         self.narrator.follow_strokes()
         self.coach.refresh()
         self.top.refresh()
@@ -168,25 +175,15 @@ class Cabin(ScaledWindow):
                 self.narrator.say(tr("Every train has been worked."), advice, "good")
 
     def _show_bell(self) -> None:
-        bells = (state for fact, state in self.railway.state.items() if fact.kind == "bell")
-        self.top.bell.setVisible("ringing" in bells)
-
-    def show_aids(self, routes_too: bool = True) -> None:
-        railway, traffic = self.railway, self.railway.traffic
-        draws_trains = self.may_see_the_field and self.preferences.is_on("aid_trains")
-        vehicles = [*traffic.about.values(), *traffic.wagons.values()] if draws_trains else []
-        self.panel.show_vehicles((it for it in vehicles if it.is_known), railway.now)
-        if routes_too:
-            draws_routes = not self.is_exam and self.preferences.is_on("aid_routes")
-            sides = railway.station.levers.route_side.items() if draws_routes else ()
-            self.panel.show_set_routes(
-                it
-                for it, side in sides
-                if self.railway.state[facts.lever(side.lever)].endswith(side.position)
-            )
+        bells = (self.railway.state[it] for it in self.railway.bells)
+        self.top.bell.setVisible(is_ringing := "ringing" in bells)
+        self.bells.sound_alarm(is_ringing)
 
     def _show_marks(self) -> None:
         colours = self.marks.colours()
+        if (colours, self.marks.routes) == self._marked:
+            return
+        self._marked = (colours, self.marks.routes)
         self.apparatus.show_marks(colours, self.marks.routes)
         self.side.show_marks(colours)
 

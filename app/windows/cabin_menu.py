@@ -13,7 +13,6 @@ from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.windows import dialogs
 from app.windows.pacer import Pacer
-from app.windows.proof_dialog import ProofDialog
 from interlocking.plan.station import Station
 from interlocking.wording import language, tr
 from widgets import controls
@@ -35,6 +34,7 @@ class CabinMenu(QMenu):
         if not cabin.is_exam:
             self._add_help()
         self.addSeparator()
+        self._add(tr("Sound and sight…"), cabin.settings_wanted.emit)
         for code, name in LANGUAGE_NAMES.items():
             action = self._add(name, partial(cabin.language_chosen.emit, code))
             action.setCheckable(True)
@@ -46,7 +46,7 @@ class CabinMenu(QMenu):
     def _add_help(self) -> None:
         cabin = self._cabin
         self._add(tr("Show me why…"), cabin.show_why, "Y")
-        if cabin.may_see_the_field:
+        if cabin.aids.may_see_the_field:
             self._aid("aid_trains", tr("Aid: draw the trains"))
         self._aid("aid_routes", tr("Aid: draw the set routes"))
         if cabin.railway.station.plan.crossing_groups:
@@ -80,13 +80,15 @@ class CabinMenu(QMenu):
 
         def toggle() -> None:
             preferences.switch(name, not preferences.is_on(name))
-            self._cabin.show_aids()
+            self._cabin.aids.redraw()
 
         action = self._add(words, toggle)
         action.setCheckable(True)
         action.setChecked(preferences.is_on(name))
 
     def prove(self) -> None:
+        from app.windows.proof_dialog import ProofDialog  # QProcess is slow to load
+
         ProofDialog(self._cabin, self._cabin.railway.station, self._demonstrate).show()
 
     def _demonstrate(self, station: Station, lines: list[str]) -> None:
@@ -105,7 +107,7 @@ class CabinMenu(QMenu):
 
     def _see_line(self) -> None:
         railway = self._cabin.railway
-        if not self._cabin.may_see_the_field:
+        if not self._cabin.aids.may_see_the_field:
             dialogs.tell(
                 self._cabin,
                 tr("The automatic crossings"),

@@ -1,5 +1,6 @@
 """Ties railway time to the wall clock. It only decides how far to advance, never what happens."""
 
+import gc
 import time
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -13,6 +14,7 @@ from interlocking.figures import SECOND
 
 SPEEDS = (1, 4, 16, 60)
 FRAME_TIME = 40  # milliseconds between pictures while something moves
+WARM_UP_AFTER = 200  # milliseconds, so that the window is drawn first
 LONGEST_STEP = 2.0  # seconds: a longer gap means that the computer slept
 
 
@@ -31,6 +33,16 @@ class Pacer(QObject):
         self._script_resumes = 0
         self._timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self.tick)
+        self._chores = shift.railway.warm_up()
+        self._idler = QTimer(self)
+        self._idler.timeout.connect(self._warm_up)
+        self._idler.start(WARM_UP_AFTER)
+
+    def _warm_up(self) -> None:
+        self._idler.setInterval(0)
+        if next(self._chores, False) is False:
+            self._idler.stop()
+            gc.freeze()  # as the usher does for the rest of the station
 
     def play(self, script: Iterable[Command]) -> None:
         """Give a script's commands as their times come. The clock stops at its end."""
@@ -93,5 +105,5 @@ class Pacer(QObject):
         railway = self.shift.railway
         due = [railway.now - railway.now % SECOND + SECOND, railway.clock.next_time()]
         delay = (min(filter(None, due)) - railway.now) // self.speed + 1
-        is_lively = self.is_playing or any(it.is_moving for it in railway.traffic.trains.values())
+        is_lively = self.is_playing or any(it.is_moving for it in railway.traffic.about.values())
         self._timer.start(FRAME_TIME if is_lively else max(delay, FRAME_TIME))

@@ -19,8 +19,10 @@ class Preferences:
         self._values: dict[str, str] = {}
 
     def get(self, name: str, default: str = "") -> str:
-        stored = self._store.value(name, default) if self._store else default
-        return self._values.get(name, stored if isinstance(stored, str) else default)
+        if name not in self._values:
+            stored = self._store.value(name) if self._store else None
+            return stored if isinstance(stored, str) else default
+        return self._values[name]
 
     def put(self, name: str, value: str) -> None:
         self._values[name] = value

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
@@ -23,10 +23,13 @@ from widgets import controls
 from widgets.block_instrument import BlockInstrument
 from widgets.log_view import MOST_LINES, LogView
 
+_OF_AN_INSTRUMENT = ("Mr", "Mc", "A1", "A3", "key")
 _BEATS = {"rings_twice": 2, "rings_three": 3}
 
 
 class SideColumn(QWidget):
+    rang = Signal(int)  # the beats of a block bell
+
     def __init__(
         self, shift: Shift, do: Callable[[str], object], use_key: Callable[[str, str], None]
     ) -> None:
@@ -94,19 +97,22 @@ class SideColumn(QWidget):
 
     def show_events(self, events: Sequence[Event], everything: bool = False) -> None:
         railway, kinds = self._shift.railway, {event.kind for event in events}
-        if everything or kinds & {"train", "done"}:
+        deeds = {it.id.partition(" ")[0] for it in events if it.kind == "done"}
+        if everything or "train" in kinds or deeds - {"lever", "key", "unseal"}:
             self.trains.refresh()
             self.assistant.setChecked(railway.traffic.has_assistant)
-        if everything or kinds & {"Mr", "Mc", "A1", "A3", "key"}:
-            for name, instrument in self.instruments.items():
-                instrument.show_parts(instrument_json(railway, name))
-                if instrument.key:
-                    instrument.key.show_state(railway.state[facts.key("TlA", name)])
+        ends = {it.id.removeprefix("TlA ") for it in events if it.kind in _OF_AN_INSTRUMENT}
+        for name in self.instruments.keys() if everything else ends & self.instruments.keys():
+            instrument = self.instruments[name]
+            instrument.show_parts(instrument_json(railway, name))
+            if instrument.key:
+                instrument.key.show_state(railway.state[facts.key("TlA", name)])
         lines = [(event, line) for event in events if (line := log_line(self._shift, event))]
         for event, line in lines[-MOST_LINES:]:
             time = clock_face(self._shift.scenario.start + event.t, seconds=False)
             self.log.write(time, sentence(line).rstrip("."))
             if event.kind == "neighbour" and event.data["says"] in _BEATS and not everything:
+                self.rang.emit(_BEATS[event.data["says"]])
                 self.instruments[event.id].ring(_BEATS[event.data["says"]])
                 self._shelf.ensureWidgetVisible(self.instruments[event.id])
 

@@ -16,6 +16,7 @@ from app.windows.aspect_drill import AspectDrill
 from app.windows.cabin_menu import LANGUAGE_NAMES
 from app.windows.class_dialog import ClassDialog
 from app.windows.preferences import Preferences
+from app.windows.record_keeper import is_being_written
 from app.windows.scaled_window import ScaledWindow
 from interlocking.files.problems import InputError
 from interlocking.grouping import grouped
@@ -35,6 +36,7 @@ class StartScreen(ScaledWindow):
     edit_wanted = Signal(str)  # an id or a path
     scenario_wanted = Signal(str)  # at this station
     station_wanted = Signal()
+    settings_wanted = Signal()
     language_chosen = Signal(str)
 
     def __init__(self, preferences: Preferences) -> None:
@@ -90,7 +92,8 @@ class StartScreen(ScaledWindow):
         body.setSpacing(20)
         body.setStretch(0, 3)
         body.setStretch(1, 8)
-        heading = controls.row(banner, None, *languages)
+        settings = controls.button(tr("Sound and sight…"), self.settings_wanted.emit)
+        heading = controls.row(banner, None, settings, *languages)
         self.setCentralWidget(
             controls.holder(
                 controls.column(heading, body, controls.row(*self.tools.values(), None), margin=24)
@@ -139,6 +142,8 @@ class StartScreen(ScaledWindow):
             except InputError:
                 continue  # "Open a file" will say what is wrong with it
             heading, is_finished = record.heading, record.first_mark is not None
+            if is_being_written(path):
+                continue
             if is_finished not in shelves:
                 shelves[is_finished] = self._row(
                     None, tr("Debriefs") if is_finished else tr("Shifts to resume")

@@ -15,6 +15,7 @@ class TopBar(QFrame):
     def __init__(self, pacer: Pacer, do: Callable[[str], object], *buttons: controls.Part) -> None:
         super().__init__()
         self._pacer = pacer
+        self._shown: object = None
         scenario = pacer.shift.scenario
         subtitle = str(scenario.title) or tr("Free practice")
         if scenario.station.removed:
@@ -47,7 +48,15 @@ class TopBar(QFrame):
 
     def refresh(self) -> None:
         pacer = self._pacer
-        self.clock.setText(clock_face(pacer.shift.scenario.start + pacer.shift.now) + " ")
+        face = clock_face(pacer.shift.scenario.start + pacer.shift.now)
+        shown, self._shown = self._shown, (face, pacer.speed, pacer.paused, self.clock.font())
+        if shown == self._shown:
+            return
+        self.clock.setText(face)
+        self.clock.setAccessibleDescription(face)
+        # At a fixed size, a new time does not lay the whole window out again.
+        metrics = self.clock.fontMetrics()
+        self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00 "), metrics.height() + 4)
         self.pause.setChecked(pacer.paused)
         for speed, button in self.speeds.items():
             button.setChecked(speed == pacer.speed and not pacer.paused)

@@ -1,6 +1,7 @@
 """Shows the right window at the right time, and keeps the shift's record."""
 
 import datetime
+import gc
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
@@ -19,8 +20,10 @@ from app.windows import dialogs
 from app.windows.cabin import Cabin
 from app.windows.pacer import Pacer
 from app.windows.preferences import Preferences
-from interlocking.files.problems import InputError
+from app.windows.record_keeper import RecordKeeper, is_being_written
+from interlocking.files.problems import InputError, refusal
 from interlocking.wording import Text, sentence, set_language, tr
+from widgets import theme
 
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
@@ -35,9 +38,11 @@ class Usher(QObject):
         self._preferences = preferences
         self.window: QMainWindow | None = None
         self.desk: QMainWindow | None = None
-        self.recorder: records.Recorder | None = None
+        self._keeper: RecordKeeper | None = None
         self._pacer: Pacer | None = None
         self._candidate = ""
+        self._mishap: dialogs.Dialog | None = None
+        theme.look.has_letters = preferences.is_on("letters", default=False)
 
     def begin(self) -> None:
         """The very first time, straight into the first lesson."""
@@ -64,6 +69,7 @@ class Usher(QObject):
         screen.chosen.connect(self.open)
         screen.made.connect(self.start)
         screen.language_chosen.connect(self._change_language)
+        screen.settings_wanted.connect(self._ask_for_settings)
         self._replace(screen)
 
     @cached_property
@@ -109,12 +115,12 @@ class Usher(QObject):
 
     def open_record(self, record: records.Record) -> None:
         """A finished shift opens as its debrief, and an unfinished one resumes."""
+        if is_being_written(record.path):
+            raise refusal(record.path, Text("this shift is being worked in another window"))
         shift, self._candidate = record.replay(), record.heading.candidate
         require_drawing(shift.scenario, str(record.path))
         if record.first_mark is None:
-            self._take_up(shift, records.Recorder(shift, None, self._complain))
-            assert self.recorder
-            self.recorder.resume(record)
+            self._take_up(shift, record)
         else:
             result = shift.finish()
             self._debrief(shift, result, record.heading.date, record.is_intact(result))
@@ -150,18 +156,16 @@ class Usher(QObject):
         )
 
     def work(self, shift: Shift, script: Iterable[Command] = ()) -> None:
-        recorder = records.Recorder(shift, None, self._complain)
-        self._take_up(shift, recorder, script)
-        recorder.begin(self._candidate)
+        self._take_up(shift, self._candidate, script)
 
     def _take_up(
-        self, shift: Shift, recorder: records.Recorder, script: Iterable[Command] = ()
+        self, shift: Shift, source: records.Record | str, script: Iterable[Command] = ()
     ) -> None:
         self._put_down()
-        self.recorder, self._pacer = recorder, Pacer(shift)
+        self._pacer = Pacer(shift)
         self._pacer.play(script)
-        self._pacer.ticked.connect(recorder.note_time)
         self._show_cabin(self._pacer)
+        self._keeper = RecordKeeper(self._pacer, source, self._complain)
         if self.desk and shift.scenario.kind != "exam":
             self.open_desk()
         else:
@@ -171,9 +175,9 @@ class Usher(QObject):
     def _put_down(self) -> None:
         if self._pacer:
             self._pacer.stop()
-        if self.recorder:
-            self.recorder.set_aside()
-        self._pacer = self.recorder = None
+        if self._keeper:
+            self._keeper.set_aside()
+        self._pacer = self._keeper = None
 
     def _complain(self, cause: Text) -> None:
         dialogs.tell(
@@ -186,17 +190,18 @@ class Usher(QObject):
         cabin.ended.connect(self._end_shift, Qt.ConnectionType.QueuedConnection)
         cabin.desk_wanted.connect(self.open_desk)
         cabin.language_chosen.connect(self._change_language)
+        cabin.settings_wanted.connect(self._ask_for_settings)
         self._replace(cabin)
         cabin.levers.select(next(iter(cabin.levers.columns)))
         if pacer.shift.is_over:
             cabin.ended.emit()
 
     def _end_shift(self) -> None:
-        if not (self._pacer and self.recorder):
+        if not (self._pacer and self._keeper):
             return
         shift = self._pacer.shift
         result = shift.finish()
-        self.recorder.finish(result)
+        self._keeper.finish(result)
         self._debrief(shift, result, datetime.datetime.now().isoformat(timespec="seconds"))
 
     def _debrief(self, shift: Shift, result: Result, date: str, intact: bool = True) -> None:
@@ -223,8 +228,8 @@ class Usher(QObject):
         shift, desk = self._pacer.shift, Desk(self._pacer)
         desk.rewind.connect(lambda time: self._rewind(shift, time))
         desk.load.connect(self.open)
-        self.window.may_see_the_field = False
-        self.window.show_aids()
+        self.window.aids.may_see_the_field = False
+        self.window.aids.redraw()
         self._place(desk, self.desk, "desk_place")
         self._close_desk()
         self.desk = desk
@@ -239,6 +244,17 @@ class Usher(QObject):
     def _change_language(self, code: str) -> None:
         set_language(code)
         self._preferences.put("language", code)
+        self._show_again()
+
+    def _ask_for_settings(self) -> None:
+        from app.windows.settings_dialog import SettingsDialog
+
+        dialog = SettingsDialog(self.window, self._preferences)
+        dialog.look_changed.connect(self._show_again, Qt.ConnectionType.QueuedConnection)
+        dialog.open()
+
+    def _show_again(self) -> None:
+        theme.look.has_letters = self._preferences.is_on("letters", default=False)
         if self._pacer:
             self._show_cabin(self._pacer)
         else:
@@ -250,6 +266,10 @@ class Usher(QObject):
         if old:
             old.close()
             old.deleteLater()
+            gc.unfreeze()
+            gc.collect()
+        # A station's tables last as long as its window. Searching them for garbage drops frames.
+        gc.freeze()
 
     def _place(self, window: QMainWindow, old: QMainWindow | None, name: str) -> None:
         place = (
@@ -265,6 +285,23 @@ class Usher(QObject):
 
     def _remember(self, window: QMainWindow, name: str) -> None:
         self._preferences.put(name, bytes(window.saveGeometry().toBase64().data()).decode())
+
+    def tell_of_mishap(self, words: str) -> None:
+        """One message at a time, since an error in drawing comes again with every frame."""
+        if self._mishap:
+            return
+        if self._pacer and self._keeper:
+            self._pacer.stop()
+            self._keeper.secure()
+            words += "\n\n" + tr(
+                "The clock has been stopped, and the record is safe. Press 1× to go on, or resume "
+                "the shift from the start screen."
+            )
+        self._mishap = dialogs.tell(self.window, tr("Something went wrong"), words)
+        self._mishap.destroyed.connect(self._forget_mishap)
+
+    def _forget_mishap(self) -> None:
+        self._mishap = None
 
     def shut(self) -> None:
         self._put_down()

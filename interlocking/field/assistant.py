@@ -3,7 +3,7 @@
 from interlocking.field.line import Line
 from interlocking.field.world import World
 from interlocking.frame import block, facts
-from interlocking.logic.guards import any_of, is_
+from interlocking.logic.guards import Fact, any_of, is_
 
 
 class Assistant:
@@ -16,6 +16,22 @@ class Assistant:
         self._consent_in_use = lever_is_out & is_(facts.consent(name), "white")
         self._about_to_send = ~lever_is_out & any_of(
             facts.at(sides.route_side[route]) for route in block.departures(station, name)
+        )
+
+    def facts(self) -> list[Fact]:
+        """All that he, or the next station, looks at."""
+        name = self._name
+        handles = [block.mr(name), block.mc(name), block.a3(name), block.home_check(name)]
+        windows = [facts.consent(name), facts.line(name), facts.health("block", name)]
+        return [*handles, *windows, *self._consent_in_use.facts(), *self._about_to_send.facts()]
+
+    @property
+    def is_waiting(self) -> bool:
+        """For the next station's word. Otherwise only a change in `facts` gives him work."""
+        line, name = self._line, self._name
+        return bool(line.offers or line.asking) or (
+            self._state.get(facts.consent(name)) == "red"
+            and (self._state[block.mr(name)] == "asking" or self._about_to_send.holds(self._state))
         )
 
     def ask(self) -> None:

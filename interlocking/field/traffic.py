@@ -13,6 +13,8 @@ from interlocking.field.service import Service
 from interlocking.field.timing import approach_time, distance_to_first_signal, starting_place
 from interlocking.field.train import Train
 from interlocking.field.world import World
+from interlocking.grouping import grouped
+from interlocking.logic.guards import Fact
 from interlocking.plan.route import Route
 
 STAND_IN_LENGTH = 10
@@ -27,10 +29,15 @@ class Traffic:
         self.lines = {it.id: Line(world, it, self._appear) for it in world.plan.track.ends.values()}
         self.assistants = {name: Assistant(world, line) for name, line in self.lines.items()}
         self.has_assistant = True
+        self._stirred = set(self.lines)  # the lines on which something may need doing
+        self._lines_reading = grouped(
+            (fact, name) for name, it in self.assistants.items() for fact in it.facts()
+        )
         self._leaves: dict[Train, tuple[int, int]] = {}  # when, and its running time
 
     def set_assistant(self, present: bool) -> None:
         self.has_assistant = present
+        self._stirred.update(self.lines)
         for line in self.lines.values():
             line.is_prompt = present
 
@@ -49,10 +56,13 @@ class Traffic:
         self._book(train, max(leaves, world.clock.now), running_time)
 
     def _book(self, train: Train, time: int, running_time: int) -> None:
-        assert train.service.origin
         self._leaves[train] = (time, running_time)
-        offers = self.lines[train.service.origin].offers
-        self._world.clock.at(time, train, partial(offers.append, Offer(train, running_time)))
+        self._world.clock.at(time, train, partial(self._offer, train, running_time))
+
+    def _offer(self, train: Train, running_time: int) -> None:
+        assert train.service.origin
+        self.lines[train.service.origin].offers.append(Offer(train, running_time))
+        self._stirred.add(train.service.origin)
 
     def delay(self, train: Train, time: int) -> bool:
         """Only a train that has not yet been offered can be made late."""
@@ -63,12 +73,18 @@ class Traffic:
         train.lateness += time
         return True
 
+    def notice(self, fact: Fact) -> None:
+        self._stirred.update(self._lines_reading.get(fact, ()))
+
     def work_the_block(self) -> None:
-        for name, line in self.lines.items():
+        for name in [it for it in self.lines if it in self._stirred]:
+            line, assistant = self.lines[name], self.assistants[name]
             line.act()
             if self.has_assistant:
-                self.assistants[name].act()
+                assistant.act()
                 line.act()
+            if not assistant.is_waiting:
+                self._stirred.remove(name)
 
     def _appear(self, train: Train, end: str) -> None:
         track, now = self._world.plan.track, self._world.clock.now

@@ -11,7 +11,9 @@ from interlocking.wording import Bilingual, Text
 class Entry(BaseModel):
     """A table of a user's file. An unknown key is an error."""
 
-    model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(
+        extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True
+    )
 
 
 class BadValueError(ValueError):

@@ -65,6 +65,10 @@ def a3(end: str) -> Fact:
     return Fact("A3", end)
 
 
+def home_check(end: str) -> Fact:
+    return Fact("home_check", end)
+
+
 def departures(station: Station, end: str) -> list[Route]:
     return [route for route in station.train_routes if route.to_line and route.exit == end]
 
@@ -107,7 +111,7 @@ def _sending_side(station: Station, end: LineEnd) -> Iterator[Device]:
 
 
 def _receiving_side(station: Station, end: LineEnd) -> Iterator[Device]:
-    name, check = end.id, Fact("home_check", end.id)
+    name, check = end.id, home_check(end.id)
     home = station.home_from.get(name)
     routes = station.routes_from[home.id] if home else []
     sides = list(dict.fromkeys(station.levers.signal_side[route] for route in routes))

@@ -1,7 +1,7 @@
 """Runs wired devices on `transitions` machines, looking again only at what a change touches."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -57,6 +57,11 @@ class Network:
                 self._automatic.setdefault((device.fact, row.source), []).append(device.guard(row))
                 for fact in (device.fact, *device.guard(row).facts()):
                     self._readers[fact][device.fact] = None
+
+    def warm_up(self) -> Iterator[None]:
+        for table in dict.fromkeys(device.table for device in self.devices.values()):
+            self._machine(table)
+            yield
 
     def _machine(self, table: Table) -> Machine:
         if table not in self._machines:

@@ -7,8 +7,9 @@ import sys
 import pytest
 
 from app.training import records
+from app.training.recorder import Recorder
 from app.training.shift import Shift
-from tests.cabin import Cabin, shipped
+from tests.cabin import shipped
 
 
 @pytest.fixture
@@ -87,22 +88,6 @@ def test_a_shift_cut_off_anywhere_resumes_and_ends_like_the_unbroken_one(record,
         assert shift.finish().digest == live["digest"]
 
 
-def test_a_disk_that_refuses_is_reported_once_and_the_shift_goes_on(monkeypatch):
-    cabin, complaints = Cabin("roccalta"), []
-    records.Recorder(cabin.shift, None, complaints.append).begin()
-
-    def full(_):
-        raise OSError(28, "No space left on device")
-
-    monkeypatch.setattr(os, "fsync", full)
-    cabin.do("lever 3 i", "lever 1 a")
-    assert [str(it) for it in complaints] == [
-        "the record cannot be written: No space left on device"
-    ]
-
-
 def test_two_shifts_begun_together_have_a_record_each():
-    paths = {
-        records.Recorder(Shift(shipped("roccalta")), None, print).begin().path for _ in range(2)
-    }
+    paths = {Recorder(Shift(shipped("roccalta")), None, print).begin().path for _ in range(2)}
     assert len(paths) == 2

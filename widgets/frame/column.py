@@ -1,18 +1,20 @@
 """One lever's share of the frame: lamps, keys, plate, and the lever itself."""
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
+from functools import cache
+
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QEnterEvent, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from interlocking.frame.frame import Frame
 from interlocking.plan.levers import Lever
-from interlocking.wording import tr
+from interlocking.wording import language, tr
 from widgets import controls, paint, theme
 from widgets.frame import key, plates
 from widgets.frame.lever import LeverHandle
 
 # Heights down the column, in units of its own.
-LAMPS, KEYS, PLATE, CASE_ENDS, LEAST_HEIGHT = 17, 30, 91, 164, 335
+LAMPS, KEYS, PLATE, CASE_ENDS, LEAST_HEIGHT = 16, 30, 91, 164, 335
 
 
 class LeverColumn(QWidget):
@@ -36,17 +38,12 @@ class LeverColumn(QWidget):
         if (magnet, agreement) == self.lamps:
             return
         self.lamps = (magnet, agreement)
-        words = [
-            tr("Yellow lamp lit: the magnet would let it move.")
-            if magnet
-            else tr("Yellow lamp out: the magnet would not let it move."),
-            tr("Blue lamp lit: its device is detected in agreement.")
-            if agreement
-            else tr("Blue lamp out: its device is not detected in agreement."),
-        ]
-        self.setAccessibleDescription(" ".join(words))
-        self.setToolTip(controls.tip("\n".join([self._purpose, *words])))
-        self.update(0, 0, self.width(), round((KEYS + 4) * self._unit))
+        self.setAccessibleDescription(_lamps_in_words(magnet, agreement, language()))
+        self.setToolTip(controls.tip(f"{self._purpose}\n{self.accessibleDescription()}"))
+        self.update(self._lamp_band())
+
+    def _lamp_band(self) -> QRect:
+        return QRect(0, 0, self.width(), int(KEYS * self._unit))
 
     def place(self, left: float, width: float, height: int) -> None:
         """Widths are rounded to pixels, but the unit is not, so that neighbours line up."""
@@ -67,23 +64,33 @@ class LeverColumn(QWidget):
         self.pointed.emit(False)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        band, unit = self._lamp_band(), self._unit
+        with QPainter(self) as painter:
+            if not band.contains(event.rect()):
+                name = f"column {self.lever.id} {self._plate} {unit}"
+                size = QSize(self.width(), self.handle.y())
+                painter.drawPixmap(0, 0, paint.picture(self, size, name, self._paint_case))
+            name = f"lamps {self.lamps} {unit}"
+            painter.drawPixmap(0, 0, paint.picture(self, band.size(), name, self._paint_lamps))
+
+    def _paint_sheet(self, painter: QPainter) -> None:
+        """The case's bare face. It leaves the painter in the column's own units."""
         unit, width = self._unit, self.width()
         case = round(CASE_ENDS * unit)
-        with QPainter(self) as painter:
-            bed = QLinearGradient(0, case, 0, self.height())
-            for at, shade in ((0, 135), (0.5, 98), (1, 122)):
-                bed.setColorAt(at, theme.STEEL.darker(shade))
-            painter.fillRect(0, case, width, self.height(), bed)
-            if event.rect().top() > case:
-                return
-            painter.fillRect(0, 0, width, case, theme.CASE)
-            painter.fillRect(width - 1, 4, 1, case - 8, theme.CASE.darker(135))
-            painter.fillRect(0, case, width, round(4 * unit), theme.STEEL.lighter(115))
-            paint.smooth(painter).translate(width / 2, 0)
-            painter.scale(unit, unit)
-            for lit, colour, x in zip(self.lamps or (), "GB", (-16, 16), strict=False):
-                paint.lamp(painter, QPointF(x, LAMPS), 7.5, theme.LIGHTS[colour], lit)
-            self._paint_plate(painter, min(width / unit - 6, 96))
+        painter.fillRect(0, 0, width + 1, case, theme.CASE)
+        painter.fillRect(width - 1, 4, 1, case - 8, theme.CASE.darker(135))
+        painter.fillRect(0, case, width + 1, round(8 * unit), theme.STEEL.lighter(115))
+        painter.translate(width / 2, 0)
+        painter.scale(unit, unit)
+
+    def _paint_case(self, painter: QPainter) -> None:
+        self._paint_sheet(painter)
+        self._paint_plate(painter, min(self.width() / self._unit - 6, 96))
+
+    def _paint_lamps(self, painter: QPainter) -> None:
+        self._paint_sheet(painter)
+        for lit, colour, x in zip(self.lamps or (), "GB", (-16, 16), strict=False):
+            paint.lamp(painter, QPointF(x, LAMPS), 7.5, theme.LIGHTS[colour], lit)
 
     def _paint_plate(self, painter: QPainter, width: float) -> None:
         box = QRectF(-width / 2, PLATE, width, CASE_ENDS - PLATE - 5)
@@ -98,3 +105,18 @@ class LeverColumn(QWidget):
         for index, words in enumerate(self._plate):
             line = QRectF(box.left() + 2, box.top() + 23 + 14.3 * index, width - 4, 14)
             paint.text(painter, line, words, 11, theme.PLATE_INK, bold=index == 0)
+
+
+@cache
+def _lamps_in_words(magnet: bool, agreement: bool, _language: str) -> str:
+    yellow = (
+        tr("Yellow lamp lit: the magnet would let it move.")
+        if magnet
+        else tr("Yellow lamp out: the magnet would not let it move.")
+    )
+    blue = (
+        tr("Blue lamp lit: its device is detected in agreement.")
+        if agreement
+        else tr("Blue lamp out: its device is not detected in agreement.")
+    )
+    return f"{yellow}\n{blue}"

@@ -1,8 +1,9 @@
 """One lever in its slot. It shows the position it is given, and only ever asks to move."""
 
-from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QPointF, QRect, QRectF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import (
     QColor,
+    QFocusEvent,
     QKeyEvent,
     QLinearGradient,
     QMouseEvent,
@@ -19,6 +20,19 @@ from widgets import paint, theme
 # How far down its slot each stop lies.
 _TWO_POSITIONS = {"N": 0.0, "mid_N": 0.42, "mid_R": 0.58, "R": 1.0}
 _THREE_POSITIONS = {"i": 0.0, "li": 0.24, "N": 0.5, "la": 0.76, "a": 1.0}
+# From the Italian names: deviatoio, itinerario, istradamento, segnale, basso.
+_LETTERS = {
+    "points": "D",
+    "barriers": "PL",
+    "itinerary": "It",
+    "istradamento": "Is",
+    "signal": "S",
+    "distant": "A",
+    "low_signal": "B",
+    "signal_itinerary": "S It",
+    "low_istradamento": "B Is",
+    "spare": "–",
+}
 GIVE = 0.06  # the play in a locked lever
 STROKE_TIME = 320  # milliseconds for the whole slot
 DRAG_DISTANCE = 5  # pixels
@@ -26,6 +40,7 @@ DRAG_DISTANCE = 5  # pixels
 
 class LeverHandle(QWidget):
     wish = Signal(str)  # the position aimed at
+    focused = Signal()
 
     def __init__(self, lever: Lever, has_notch: bool, parent: QWidget) -> None:
         super().__init__(parent)
@@ -40,7 +55,8 @@ class LeverHandle(QWidget):
         self._pressed_at: QPointF | None = None
         self._dragged_to: str | None = None
         self._dragged_from = self.position
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self._describe()
 
@@ -72,6 +88,7 @@ class LeverHandle(QWidget):
     def _move(self, through: list[float]) -> None:
         if self._motion is None:
             self._motion = QVariantAnimation(self)
+            self._motion.setEasingCurve(QEasingCurve.Type.OutQuad)
             self._motion.valueChanged.connect(self._draw_at)
         motion, start = self._motion, self.travel
         motion.stop()
@@ -81,14 +98,24 @@ class LeverHandle(QWidget):
         places = [first, *through]
         motion.setKeyValues([(n / len(through), place) for n, place in enumerate(places)])
         motion.setDuration(round(STROKE_TIME * max(abs(through[0] - start), 0.4) * len(through)))
-        motion.setEasingCurve(QEasingCurve.Type.OutQuad)
         motion.start()
         motion.blockSignals(False)
         self._draw_at(first)
 
     def _draw_at(self, travel: float) -> None:
-        self.travel = travel
-        self.update()
+        if travel != self.travel:
+            before, self.travel = self._knob_box(), travel
+            self.update(before.united(self._knob_box()))
+
+    def _knob_box(self) -> QRect:
+        """With its shadow."""
+        side = round(56 * self.unit)
+        centre = self._point(self.travel).toPoint()
+        return QRect(centre.x() - side // 2, centre.y() - side // 2, side, side)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.focused.emit()
 
     def place_of(self, position: str) -> QPointF:
         return self._point(self._stops[position])
@@ -155,20 +182,26 @@ class LeverHandle(QWidget):
             event.ignore()
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        unit = self.unit
+        lever, box = self.lever, self._knob_box()
+        marks = f"{self.mark and self.mark.rgb()} {self.hasFocus()}"
+        ground = f"slot {lever.positions} {self._notches} {self.unit} {marks}"
+        knob = f"knob {lever.kind} {lever.id} {self.unit}"
         with QPainter(self) as painter:
-            paint.smooth(painter)
-            box = QRectF(self.rect()).adjusted(2, 3, -2, -3)
-            if self.mark:
-                paint.mark(painter, box, self.mark)
-            if self.hasFocus():
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.setPen(paint.pen(theme.INK, 1.5))
-                painter.drawRoundedRect(box, 6, 6)
-            self._paint_slot(painter, unit)
-            painter.translate(self._point(self.travel))
-            painter.scale(unit, unit)
-            self._paint_handle(painter)
+            painter.drawPixmap(0, 0, paint.picture(self, self.size(), ground, self._paint_ground))
+            painter.drawPixmap(
+                box.topLeft(), paint.picture(self, box.size(), knob, self._paint_knob)
+            )
+
+    def _paint_ground(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect().adjusted(0, 0, 1, 1), paint.bed(0, self.height()))
+        box = QRectF(self.rect()).adjusted(2, 3, -2, -3)
+        if self.mark:
+            paint.mark(painter, box, self.mark)
+        if self.hasFocus():
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.setPen(paint.pen(theme.INK, 1.5))
+            painter.drawRoundedRect(box, 6, 6)
+        self._paint_slot(painter, self.unit)
 
     def _paint_slot(self, painter: QPainter, unit: float) -> None:
         top, bottom = self._point(0), self._point(1)
@@ -190,7 +223,10 @@ class LeverHandle(QWidget):
             size = max(round((11 if is_notch else 13) * unit), 9)
             paint.text(painter, place, stop, size, theme.INK, bold=not is_notch)
 
-    def _paint_handle(self, painter: QPainter) -> None:
+    def _paint_knob(self, painter: QPainter) -> None:
+        middle = self._knob_box().width() // 2
+        painter.translate(middle, middle)
+        painter.scale(self.unit, self.unit)
         body = QRectF(-17, -21, 34, 42)
         shape = QPainterPath()
         shape.addRoundedRect(body, 14, 14)
@@ -210,5 +246,9 @@ class LeverHandle(QWidget):
             if colours[0].lightness() > 135 or self.lever.kind == "distant"
             else QColor("white")
         )
-        place = body.adjusted(3, 0, -3, -9 * (len(colours) - 1))
+        lettered = theme.look.has_letters
+        place = body.adjusted(3, 0, -3, -15 if lettered else -9 * (len(colours) - 1))
         paint.text(painter, place, self.lever.id, 15, ink, bold=True)
+        if lettered:
+            place = body.adjusted(3, 21, -3, -3)
+            paint.text(painter, place, _LETTERS[self.lever.kind], 12, ink, bold=True)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QElapsedTimer, QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QElapsedTimer, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
@@ -36,26 +36,28 @@ class LeverFrame(QScrollArea):
         for name, lever in frame.station.levers.by_id.items():
             column = self.columns[name] = LeverColumn(frame, lever, self._row)
             column.handle.wish.connect(partial(self.lever_wish.emit, name))
-            column.handle.installEventFilter(self)
+            column.handle.focused.connect(partial(self._focus, name))
             column.pointed.connect(partial(self._point, name))
             for kind, button in column.keys.items():
                 button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # they have letters of their own
                 button.clicked.connect(partial(self._press, kind, name))
-        self._showing = grouped(
+        self._lamps_reading = grouped(
             (fact, name)
             for name, it in frame.levers.items()
-            for fact in (
-                it.device.fact,
-                *(facts.key(kind, name) for kind in frame.keys_of(name)),
-                *((it.magnet.facts() + it.agreement.facts()) if it.magnet else ()),
-            )
+            for fact in (it.magnet.facts() + it.agreement.facts() if it.magnet else ())
         )
+        self._keys = {
+            facts.key(kind, name): button
+            for name, column in self.columns.items()
+            for kind, button in column.keys.items()
+        }
         self.setWidget(self._row)
         self.setAccessibleName(tr("Lever frame"))
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        self._make_tab_stop(next(iter(self.columns)))
+        self._current = next(iter(self.columns))
+        self._make_tab_stop(self._current)
         if len(self.columns) > LEVERS_THAT_ALWAYS_FIT:
             self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
             buttons = zoom_buttons(self.zoom, self.accessibleName())
@@ -68,27 +70,24 @@ class LeverFrame(QScrollArea):
         self.pointed.emit(name if inside else "")
 
     def show_state(self, state: State, changed: set[Fact] | None = None) -> None:
-        """With `changed`, only the columns that show those facts are looked at."""
-        names = (
-            self._frame.levers
-            if changed is None
-            else {name for fact in changed for name in self._showing.get(fact, ())}
-        )
-        for name in names:
-            column, wired = self.columns[name], self._frame.levers[name]
-            column.handle.show_position(state[wired.device.fact])
-            for kind, button in column.keys.items():
-                button.show_state(state[facts.key(kind, name)])
-            if wired.magnet:
-                column.show_lamps(wired.magnet.holds(state), wired.agreement.holds(state))
+        """With `changed`, only what shows those facts is looked at."""
+        shown = state.keys() if changed is None else changed
+        for fact in shown:
+            if fact.kind == "lever":
+                self.columns[fact.id].handle.show_position(state[fact])
+            elif fact in self._keys:
+                self._keys[fact].show_state(state[fact])
+        for name in {name for fact in shown for name in self._lamps_reading.get(fact, ())}:
+            wired = self._frame.levers[name]
+            assert wired.magnet
+            self.columns[name].show_lamps(wired.magnet.holds(state), wired.agreement.holds(state))
 
     def show_marks(self, marks: Mapping[Fact, QColor]) -> None:
         for fact in self._marked | marks.keys():
-            kind, _, owner = fact.id.rpartition(" ")
             if fact.kind == "lever":
                 self.columns[fact.id].handle.show_mark(marks.get(fact))
-            elif fact.kind == "key" and owner in self.columns and kind in self.columns[owner].keys:
-                self.columns[owner].keys[kind].show_mark(marks.get(fact))
+            elif fact in self._keys:
+                self._keys[fact].show_mark(marks.get(fact))
         self._marked = set(marks)
 
     def come_to_rest(self) -> None:
@@ -101,18 +100,13 @@ class LeverFrame(QScrollArea):
 
     def _make_tab_stop(self, name: str) -> None:
         """The whole frame is one stop for Tab; the arrows move along it."""
-        for other, column in self.columns.items():
-            policy = Qt.FocusPolicy.StrongFocus if other == name else Qt.FocusPolicy.ClickFocus
-            if column.handle.focusPolicy() != policy:
-                column.handle.setFocusPolicy(policy)
+        self.columns[self._current].handle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.columns[name].handle.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._current = name
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        column = watched.parent()
-        if event.type() == QEvent.Type.FocusIn and isinstance(column, LeverColumn):
-            self._make_tab_stop(column.lever.id)
-            self.pointed.emit(column.lever.id)
-        return super().eventFilter(watched, event)
+    def _focus(self, name: str) -> None:
+        self._make_tab_stop(name)
+        self.pointed.emit(name)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         names, letter = list(self.columns), event.text().lower()

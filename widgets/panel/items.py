@@ -1,31 +1,34 @@
 """The things on the panel, other than signals."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QTransform
-from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QStyleOptionGraphicsItem, QWidget
 
 from interlocking.logic.guards import Fact
 from widgets import paint, theme
 from widgets.panel.geometry import TRACK_WIDTH, outline
 
 
-class Item(QGraphicsItem):
-    """Drawn in the scene's own coordinates. With a `fact`, it can be pointed at and marked."""
+class Item(QGraphicsRectItem):
+    """Drawn in the scene's own coordinates. With a `fact`, it can be pointed at and marked.
+
+    Qt keeps its bounds and its last picture, so no Python runs for it until it changes.
+    """
+
+    GLOW = QMarginsF(10, 10, 10, 10)  # room for glows and marks
 
     def __init__(self, shape: QPainterPath, fact: Fact | None = None) -> None:
         super().__init__()
         self.fact = fact
         self.mark: QColor | None = None
         self.state: object = None
+        self.setPen(Qt.PenStyle.NoPen)
+        self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         self.set_shape(shape)
 
     def set_shape(self, shape: QPainterPath) -> None:
-        self.prepareGeometryChange()
         self._shape = shape
-        self._bounds = shape.boundingRect().adjusted(-10, -10, 10, 10)  # room for glows and marks
-
-    def boundingRect(self) -> QRectF:
-        return self._bounds
+        self.setRect(shape.boundingRect() + self.GLOW)
 
     def shape(self) -> QPainterPath:
         return self._shape
@@ -154,39 +157,25 @@ class BarrierItem(Item):
             painter.drawLine(*boom)
 
 
-class OverlayItem(Item):
-    """A line laid over the track that changes its course: a set route, or one pointed at."""
+class TrainItem(Item):
+    GLOW = QMarginsF(45, 16, 45, 16)  # room for its number
 
-    def __init__(self, colour: QColor, width: float, depth: float) -> None:
+    def __init__(self, name: str, colour: QColor) -> None:
         super().__init__(QPainterPath())
-        self._path, self._pen = QPainterPath(), paint.pen(colour, width)
-        self.setZValue(depth)
+        self._name, self._colour = name, colour
+        self._path = QPainterPath()
+        self._nose: QTransform | None = None
+        self.setCacheMode(QGraphicsItem.CacheMode.NoCache)
+        self.setZValue(6)
 
-    def show_path(self, path: QPainterPath) -> None:
-        if path != self._path:
-            self._path = path
-            self.set_shape(
-                box(path.boundingRect().adjusted(-1, -1, 1, 1)) if path.length() else path
-            )
+    def show_train(self, path: QPainterPath, nose: QTransform | None) -> None:
+        if (path, nose) != (self._path, self._nose):
+            self._path, self._nose = path, nose
+            self.set_shape(box(path.boundingRect().adjusted(-1, -1, 1, 1)))
             self.update()
 
     def draw(self, painter: QPainter) -> None:
-        painter.strokePath(self._path, self._pen)
-
-
-class TrainItem(OverlayItem):
-    def __init__(self, name: str, colour: QColor) -> None:
-        super().__init__(colour, TRACK_WIDTH + 4, depth=6)
-        self._name, self._colour = name, colour
-        self._nose: QTransform | None = None
-
-    def show_train(self, path: QPainterPath, nose: QTransform | None) -> None:
-        self._nose = nose
-        self.show_path(path)
-        self._bounds = self._shape.boundingRect().adjusted(-45, -16, 45, 16)
-
-    def draw(self, painter: QPainter) -> None:
-        super().draw(painter)
+        painter.strokePath(self._path, paint.pen(self._colour, TRACK_WIDTH + 4))
         if self._nose is None or not self._path.length():
             return
         tip = [self._nose.map(QPointF(*it)) for it in ((-1, -9), (10, 0), (-1, 9))]

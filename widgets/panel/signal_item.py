@@ -1,7 +1,7 @@
 """A signal's repeater: it lies beside its track, with its top light farthest forward."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QTransform
+from PySide6.QtGui import QPainter, QTransform
 
 from interlocking.frame import facts
 from interlocking.frame.masts import INDICATOR, Lit, Mast
@@ -16,7 +16,6 @@ ASIDE = 22  # from the middle of the track
 POST = 16
 HIGHER = 12  # by which a high head stands above the low ones
 CALL = "call"  # the two white lights of the chiamata
-UNLIT = QColor("#59615c")
 
 
 def with_call(lit: Lit, is_called: bool) -> Lit:
@@ -81,11 +80,10 @@ class SignalItem(Item):
             if self.mast.signal.options.arms:
                 self._draw_arms(painter, [lit[it] for it in lamps if it in lit], len(lamps), top, y)
             for index, lamp in enumerate(lamps):
-                light = lit.get(lamp)
-                burning = is_burning(light, flash_on)
-                colour = theme.LIGHTS[light[0]] if light and burning else UNLIT
-                radius = RADIUS * (0.62 if self.mast.signal.options.arms else 1)
-                paint.lamp(painter, self._point(top - index * PITCH, y), radius, colour, burning)
+                light, place = lit.get(lamp), self._point(top - index * PITCH, y)
+                is_small = self.mast.signal.options.arms and not theme.look.has_letters
+                radius = RADIUS * (0.62 if is_small else 1)
+                paint.signal_lamp(painter, place, radius, light, is_burning(light, flash_on))
         self._draw_sign(painter, lit, middle)
         for offset in (-4.5, 4.5) if CALL in lit else ():
             place = self._point(self._foot + 8, middle + offset)

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
+    QFocusEvent,
     QMouseEvent,
     QPainter,
-    QPainterPath,
     QResizeEvent,
     QTransform,
     QWheelEvent,
@@ -25,11 +25,12 @@ from interlocking.plan.drawing import Point, pose_on
 from interlocking.plan.route import Route
 from interlocking.railway import Railway
 from interlocking.wording import tr
-from widgets import paint, theme
+from widgets import theme
 from widgets.casing import ZOOM_STEP, Casing, zoom_buttons
 from widgets.panel.geometry import TRACK_WIDTH, facing, part_of, path_of
-from widgets.panel.items import Item, OverlayItem, TrainItem
+from widgets.panel.items import Item, TrainItem
 from widgets.panel.layout import Layout
+from widgets.panel.overlay import Overlay
 from widgets.panel.signal_item import with_call
 
 SMALLEST_READABLE = 0.74  # a larger station scrolls rather than shrink below this
@@ -45,6 +46,7 @@ class PanelView(QGraphicsView):
         super().__init__()
         self._lamp_of = lamp_of
         self._state: State = {}
+        self._showing: Mapping[str, Showing] = {}
         assert frame.station.plan.drawing
         self._drawing = frame.station.plan.drawing
         self._scene = QGraphicsScene(self)
@@ -52,12 +54,10 @@ class PanelView(QGraphicsView):
         self._scene.setSceneRect(
             self._scene.itemsBoundingRect().adjusted(-MARGIN, -MARGIN, MARGIN, MARGIN)
         )
-        self._set_routes = OverlayItem(theme.ROUTE, 3.5, depth=1.5)
-        self._pointed_routes = OverlayItem(
-            paint.faded(theme.POINTED, 150), TRACK_WIDTH + 11, depth=0.5
+        self.set_routes = Overlay(self._scene, self._drawing, theme.ROUTE, 3.5, depth=1.5)
+        self._pointed_routes = Overlay(
+            self._scene, self._drawing, theme.POINTED.darker(145), TRACK_WIDTH + 11, depth=0.5
         )
-        self._scene.addItem(self._set_routes)
-        self._scene.addItem(self._pointed_routes)
         self._trains: dict[Consist, TrainItem] = {}
         self._marked: set[Fact] = set()
         self._flashing: dict[Fact, Showing] = {}
@@ -71,6 +71,8 @@ class PanelView(QGraphicsView):
         self.setBackgroundBrush(theme.BOARD)
         self.setFrameShape(QGraphicsView.Shape.NoFrame)
         self.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        self.setOptimizationFlag(QGraphicsView.OptimizationFlag.DontAdjustForAntialiasing)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setDragMode(QGraphicsView.DragMode.ScrollHandDrag)
@@ -79,7 +81,7 @@ class PanelView(QGraphicsView):
     def show_state(
         self, state: State, showing: Mapping[str, Showing], changed: Iterable[Fact] | None = None
     ) -> None:
-        self._state = state
+        self._state, self._showing = state, showing
         for fact in self.plan.by_fact if changed is None else changed:
             if fact.kind == "signal":
                 self._show_signal(fact, showing[fact.id])
@@ -112,13 +114,7 @@ class PanelView(QGraphicsView):
             for item in self.plan.by_fact.get(fact, ())[:1]:
                 item.show_mark(marks.get(fact))
         self._marked = set(marks)
-        self._pointed_routes.show_path(self._course(routes))
-
-    def show_set_routes(self, routes: Iterable[Route]) -> None:
-        self._set_routes.show_path(self._course(routes))
-
-    def _course(self, routes: Iterable[Route]) -> QPainterPath:
-        return path_of(self._drawing.line(way) for route in routes for way in route.path)
+        self._pointed_routes.show(routes)
 
     def show_vehicles(self, consists: Iterable[Consist], time: int) -> None:
         present = [consist for consist in consists if consist.steps]
@@ -166,6 +162,15 @@ class PanelView(QGraphicsView):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
         self._point_at(self._fact_at(event.position().toPoint()))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """For a screen reader, the panel in words as it is now."""
+        circuits = (it.id for it in self.plan.by_fact if it.kind == "circuit")
+        dark = [it for it in circuits if self._state.get(self._lamp_of(it)) == "occupied"]
+        shown = [f"{name} {it.code}" for name, it in self._showing.items()]
+        words = tr("Occupied: {circuits}. Signals: {signals}.", circuits=dark or "–", signals=shown)
+        self.setAccessibleDescription(words)
+        super().focusInEvent(event)
 
     def leaveEvent(self, _: QEvent) -> None:
         self._point_at(None)

@@ -134,11 +134,13 @@ class Referee:
 
     def _thrown_back(self, lever: str, position: str) -> Iterator[tuple[str, Text]]:
         railway = self._railway
-        for route, side in railway.station.levers.signal_side.items():
+        levers = railway.station.levers
+        for route in dict.fromkeys(levers.by_id[lever].routes):
+            side = levers.signal_side[route]
             if side.lever == lever and side.position != position and route.is_for_trains:
                 if railway.state[facts.clearance(route)] != "clear":
                     continue
-                for train in railway.traffic.trains.values():
+                for train in railway.traffic.about.values():
                     if train.is_moving and keys.is_coming_to(train, route.entry.id):
                         text = Text(
                             "signal {signal} was thrown back in the face of train {train}",

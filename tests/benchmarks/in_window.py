@@ -1,0 +1,127 @@
+"""One run of the real application, which times itself once its first window is drawn.
+
+Qt is imported only inside functions, so that the application loads it as it always does.
+"""
+
+import json
+import os
+import random
+import resource
+import sys
+import time
+
+from app.cli import windows
+from app.cli.main import main
+
+MOVES = 200
+
+
+def finish_drawing():
+    from PySide6.QtGui import QCursor, QGuiApplication
+
+    QGuiApplication.processEvents()
+    QCursor.pos()  # a round trip, so the X server has done the queued drawing
+
+
+def timed(deed):
+    started = time.perf_counter()
+    deed()
+    finish_drawing()
+    return (time.perf_counter() - started) * 1000
+
+
+def run_for(seconds):
+    from PySide6.QtCore import QEventLoop, QTimer
+
+    loop = QEventLoop()
+    QTimer.singleShot(round(seconds * 1000), loop.quit)
+    loop.exec()
+
+
+def levers(cabin):
+    """A random walk over the levers that are free, each brought into view first."""
+    from interlocking.frame import facts
+
+    railway, chooser, times, frames = cabin.railway, random.Random(1), [], []
+
+    def free_moves(name):
+        device, at = railway.frame.levers[name].device, railway.state[facts.lever(name)]
+        aims = cabin.levers.columns[name].lever.positions
+        rows = ((aim, device.table.way(at, aim)[0]) for aim in aims if not at.endswith(aim))
+        return [aim for aim, row in rows if device.guard(row).holds(railway.state)]
+
+    run_for(3)  # as anyone would, before touching a lever
+    while len(times) < MOVES:
+        name = chooser.choice(list(railway.frame.levers))
+        if not (aims := free_moves(name)):
+            continue
+        cabin.levers.select(name)
+        run_for(0.002)
+        handle, aim = cabin.levers.columns[name].handle, chooser.choice(aims)
+        finish_drawing()
+        before = handle.position
+        elapsed = timed(lambda: handle.wish.emit(aim))  # noqa: B023
+        if handle.position != before:
+            times.append(elapsed)
+        cabin.levers.come_to_rest()
+        cabin.shift.advance_to(cabin.shift.now + 1000)
+        frames.append(timed(cabin.pacer.tick))
+    moving = sum(it.is_moving for it in railway.traffic.trains.values())
+    return {"levers": times, "frames": frames, "count": len(cabin.levers.columns), "moving": moving}
+
+
+def levers_among_trains(cabin):
+    for index, end in enumerate(list(cabin.railway.station.home_from)[::2]):
+        cabin.do(f"train {index} at {end}")
+    return levers(cabin)
+
+
+def idle(_):
+    run_for(1)
+    before = time.process_time()
+    run_for(5)
+    return {"cpu": (time.process_time() - before) / 5}
+
+
+def resident_mib():
+    with open("/proc/self/statm") as file:  # noqa: PTH123
+        return int(file.read().split()[1]) * resource.getpagesize() / 2**20
+
+
+def long_shift(cabin):
+    """The built-in Dirigente works it, and the window shows each of his moves."""
+    from app.training import dirigente
+    from app.training.times import HOUR
+
+    cabin.pacer.stop()
+    sizes = []
+    for step in dirigente.work(cabin.shift):
+        cabin.do(step.line)
+        finish_drawing()
+        if cabin.shift.now >= (len(sizes) + 1) * HOUR:
+            sizes.append(resident_mib())
+    return {"hourly": sizes, "commands": len(cabin.shift.journal)}
+
+
+def seeking(debrief):
+    chooser = random.Random(1)
+    moments = [chooser.randrange(debrief.strip.maximum()) for _ in range(100)]
+    return {"seeks": [timed(lambda it=it: debrief.strip.setValue(it)) for it in moments]}
+
+
+def measure(usher, job, spawned):
+    window = usher.window
+    while not window.windowHandle().isExposed():
+        finish_drawing()
+    finish_drawing()
+    result = {"start": time.monotonic() - spawned} | globals()[job](window)
+    result["peak"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(json.dumps(result), flush=True)
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    target, job, spawned = sys.argv[1:]
+    windows.run_until_closed = lambda usher: measure(usher, job, float(spawned))
+    sys.argv[1:] = ["open", target]
+    main()

@@ -1,0 +1,43 @@
+"""Routes drawn over the track: those that are set, or those of a lever that is pointed at."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene
+
+from interlocking.plan.drawing import Drawing
+from interlocking.plan.route import Route
+from interlocking.plan.track import Element
+from widgets import paint
+from widgets.panel.geometry import path_of
+
+
+class Overlay:
+    """An item for each track, so that a change repaints only the tracks that it touches."""
+
+    def __init__(
+        self, scene: QGraphicsScene, drawing: Drawing, colour: QColor, width: float, depth: float
+    ) -> None:
+        self._scene, self._drawing, self._depth = scene, drawing, depth
+        self._pen = paint.pen(colour, width, Qt.PenCapStyle.RoundCap)
+        self._items: dict[Element, QGraphicsPathItem] = {}
+        self._shown: set[Element] = set()
+        self.routes: set[Route] = set()
+
+    def show(self, routes: Iterable[Route]) -> None:
+        before, self.routes = self.routes, set(routes)
+        if self.routes == before:
+            return
+        wanted = set[Element]().union(*(route.elements for route in self.routes))
+        for element in wanted ^ self._shown:
+            if element.kind == "track":
+                self._item(element).setVisible(element in wanted)
+        self._shown = wanted
+
+    def _item(self, track: Element) -> QGraphicsPathItem:
+        if track not in self._items:
+            path = path_of([self._drawing.lines[track.id]])
+            self._items[track] = self._scene.addPath(path, self._pen)
+            self._items[track].setZValue(self._depth)
+        return self._items[track]
