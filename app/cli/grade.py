@@ -10,8 +10,8 @@ from app.reports.snapshots import result_json
 from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
 from app.training.records import grade, records_in
-from app.training.saving import write_whole
 from interlocking.files.problems import refusal
+from interlocking.files.writing import write_whole
 from interlocking.wording import Text, tr
 
 

@@ -23,10 +23,14 @@ def _give_up(words: str) -> None:
     sys.exit(OUR_FAULT)
 
 
+def take_over_process() -> None:
+    mishaps.report_to(_give_up)
+    gc.set_threshold(50_000)  # starting up makes many objects and no garbage
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    if argv is None:  # this process is ours
-        mishaps.report_to(_give_up)
-        gc.set_threshold(50_000)  # starting up makes many objects and no garbage
+    if argv is None:
+        take_over_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # an old console must not choke on an accent
             stream.reconfigure(errors="backslashreplace")

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from app.cli.display import missing_for_windows, use_no_display
-from app.training.saving import write_whole
 from interlocking.files.problems import refusal
+from interlocking.files.writing import write_whole
 from interlocking.plan.station import Station
 
 

@@ -7,8 +7,8 @@ from importlib import resources
 
 import platformdirs
 
-from app.training.saving import write_whole
 from interlocking.files.problems import refusal
+from interlocking.files.writing import write_whole
 from interlocking.wording import Text
 
 

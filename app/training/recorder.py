@@ -6,7 +6,9 @@ import json
 import os
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from threading import Thread
 from typing import TextIO
 
 from app.training.records import (
@@ -34,6 +36,8 @@ class Recorder:
         self._file: TextIO | None = None
         self._hash = hashlib.sha256()  # of every line so far
         self._noted = shift.now
+        self._syncer: Thread | None = None
+        self._refusal: OSError | None = None
         shift.on_entry.append(self._write_entry)
 
     def begin(self, candidate: str = "") -> "Recorder":
@@ -58,7 +62,8 @@ class Recorder:
         self._open(record.lines)
         self.sync()
         if self._file and record.path.parent == records_folder():
-            record.path.unlink(missing_ok=True)
+            with suppress(OSError):
+                record.path.unlink()
         return self
 
     def _open(self, lines: list[str]) -> None:
@@ -80,7 +85,9 @@ class Recorder:
 
     def _write(self, *lines: str) -> None:
         self._hash.update(line_bytes(lines))
-        if self._file:
+        if self._file and self._refusal:
+            self._give_up(self._refusal)
+        elif self._file:
             try:
                 self._file.write("".join(line + "\n" for line in lines))
                 self._file.flush()
@@ -89,11 +96,25 @@ class Recorder:
 
     def sync(self) -> None:
         """What is written already outlives this process. This makes it outlive a power cut."""
-        try:
-            if self._file:
-                os.fsync(self._file.fileno())
-        except OSError as error:
-            self._give_up(error)
+        self.start_sync()
+        if self._syncer:
+            self._syncer.join()
+        self._write()
+
+    def start_sync(self) -> None:
+        """The same, without waiting for the disk. A refusal comes out at the next write."""
+
+        def sync(handle: int) -> None:
+            try:
+                os.fsync(handle)
+            except OSError as error:
+                self._refusal = error
+            finally:
+                os.close(handle)
+
+        if self._file:
+            self._syncer = Thread(target=sync, args=[os.dup(self._file.fileno())])
+            self._syncer.start()
 
     def _write_entry(self, entry: Entry) -> None:
         self._noted = entry.t

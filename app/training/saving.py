@@ -1,39 +1,15 @@
-"""Writes scenarios, and never leaves half a file."""
+"""Scenarios made from a shift, or from another scenario."""
 
-import os
-import tempfile
 from dataclasses import replace
-from pathlib import Path
 
 import tomlkit
 
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.times import MINUTE, clock_face
-from interlocking.files.problems import refusal
-from interlocking.wording import Text, tr
+from interlocking.wording import tr
 
 TIME_TO_FINISH = 20 * MINUTE  # given after the last moment of a free practice
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    """Raises InputError if the place cannot be written."""
-    try:
-        if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
-            path.write_bytes(data)
-            return
-        handle, name = tempfile.mkstemp(dir=path.parent, prefix=".banco-")
-        try:
-            with os.fdopen(handle, "wb") as file:
-                file.write(data)
-                os.fsync(file.fileno())
-            Path(name).chmod(path.stat().st_mode if path.exists() else 0o644)
-            Path(name).replace(path)
-        finally:
-            Path(name).unlink(missing_ok=True)
-    except OSError as error:
-        cause = Text("the file cannot be written: {reason}", reason=error.strerror)
-        raise refusal(path, cause) from None
 
 
 def as_scenario(shift: Shift) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from importlib import resources
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QUrl
+from PySide6.QtCore import QLoggingCategory, QObject, QUrl
 
 from app.windows.preferences import Preferences
 from interlocking.events import Event
@@ -51,6 +51,7 @@ class Bells(QObject):
 
     def _effect(self, name: str) -> "QSoundEffect | None":
         if name not in self.effects:
+            QLoggingCategory.setFilterRules("qt.multimedia*=false")  # of codecs that we never use
             try:  # late, for it is large, and needs libraries that a system may lack
                 from PySide6.QtMultimedia import QSoundEffect
             except ImportError:

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QPlainTextEdit, QWidget
 
-from app.training.saving import write_whole
 from interlocking.files.problems import InputError
+from interlocking.files.writing import write_whole
 from interlocking.wording import tr
 from widgets import controls
 

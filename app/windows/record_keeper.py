@@ -11,7 +11,7 @@ from app.training.shift import Result
 from app.windows.pacer import Pacer
 from interlocking.wording import Text
 
-SYNC_AFTER = 500  # milliseconds: a lever has finished its stroke before the disk is waited for
+SYNC_AFTER = 500  # milliseconds, so that a run of commands waits for the disk once
 
 
 def _lock_on(record: Path) -> QLockFile:
@@ -39,7 +39,7 @@ class RecordKeeper(QObject):
         if self._lock:
             self._lock.tryLock(0)
         self._timer = QTimer(self, singleShot=True, interval=SYNC_AFTER)
-        self._timer.timeout.connect(recorder.sync)
+        self._timer.timeout.connect(recorder.start_sync)
         pacer.answered.connect(self._sync_soon)
         pacer.ticked.connect(recorder.note_time)
 

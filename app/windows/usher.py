@@ -13,7 +13,6 @@ from PySide6.QtWidgets import QLineEdit, QMainWindow
 from app.training import records
 from app.training.catalogue import open_target, require_drawing, shipped_scenarios, shipped_stations
 from app.training.commands import Command
-from app.training.saving import as_practice
 from app.training.scenario import Scenario
 from app.training.shift import Result, Shift
 from app.windows import dialogs
@@ -86,7 +85,7 @@ class Usher(QObject):
         self._place(window, None, "editor_place")
 
     def _work_draft(self, scenario: Scenario) -> None:
-        self.work(Shift(as_practice(scenario)))
+        self.work(Shift(_as_practice(scenario)))
 
     def _list_again(self, path: Path) -> None:
         from app.windows.start_screen import StartScreen
@@ -215,7 +214,7 @@ class Usher(QObject):
 
     def _rewind(self, shift: Shift, time: int) -> None:
         """An exam taken over is only practice: it has been seen."""
-        earlier = Shift(as_practice(shift.scenario), shift.seed)
+        earlier = Shift(_as_practice(shift.scenario), shift.seed)
         earlier.follow(shift.journal, time)
         earlier.advance_to(time)
         self.work(earlier)
@@ -308,3 +307,9 @@ class Usher(QObject):
         self._close_desk()
         if self.window:
             self._remember(self.window, "place")
+
+
+def _as_practice(scenario: Scenario) -> Scenario:
+    from app.training.saving import as_practice  # it brings tomlkit, which a start can do without
+
+    return as_practice(scenario)

@@ -1,6 +1,6 @@
 """One run of the real application, which times itself once its first window is drawn.
 
-Qt is imported only inside functions, so that the application loads it as it always does.
+Imports stand inside functions, so that the application loads in the order that it always does.
 """
 
 import json
@@ -10,8 +10,7 @@ import resource
 import sys
 import time
 
-from app.cli import windows
-from app.cli.main import main
+from app.cli.main import main, take_over_process
 
 MOVES = 200
 
@@ -56,7 +55,6 @@ def levers(cabin):
         if not (aims := free_moves(name)):
             continue
         cabin.levers.select(name)
-        run_for(0.002)
         handle, aim = cabin.levers.columns[name].handle, chooser.choice(aims)
         finish_drawing()
         before = handle.position
@@ -122,6 +120,8 @@ def measure(usher, job, spawned):
 
 if __name__ == "__main__":
     target, job, spawned = sys.argv[1:]
+    take_over_process()
+    from app.cli import windows
+
     windows.run_until_closed = lambda usher: measure(usher, job, float(spawned))
-    sys.argv[1:] = ["open", target]
-    main()
+    main(["open", target])

@@ -1,5 +1,6 @@
 """The table of speeds in docs/figures.md."""
 
+import gc
 import importlib.util
 import json
 import math
@@ -7,16 +8,21 @@ import os
 import subprocess
 import sys
 import time
+import tracemalloc
 from pathlib import Path
 from statistics import median
 
+from app.training import dirigente
 from app.training.exams import worked
 from app.training.recorder import Recorder
+from app.training.shift import Shift
+from app.training.times import HOUR
 from tests.benchmarks.generated import crossings_at_roccalta, station_of
 from tests.cabin import scenario_with
 
 PEER = Path(__file__).parents[3] / "shared" / "bench" / "peer_bench.py"
-RUNS = int(os.environ.get("RUNS", 5))
+RUNS = 5
+SLACK = 0.5  # MiB, for the allocator takes memory from the system in blocks
 _ASK_PEER = "import json, peer_bench; print(json.dumps(peer_bench.spawn('holt_signal_box', 200)))"
 
 
@@ -90,15 +96,29 @@ def beside_the_peer(folder):
     compared("Peak memory at Roccalta", max(it["peak"] for it in roccalta), their_peak, "MiB", 1.6)
 
 
+def history_mib(text, first, last):
+    """What the same shift keeps between two hours with no window: its journal, events and trains."""
+    shift, sizes = Shift(scenario_with("roccalta", text)), []
+    tracemalloc.start()
+    for step in dirigente.work(shift):
+        shift.do(step.line)
+        if shift.now >= (len(sizes) + 1) * HOUR:
+            gc.collect()
+            sizes.append(tracemalloc.get_traced_memory()[0] / 2**20)
+    tracemalloc.stop()
+    return sizes[last - 1] - sizes[first - 1]
+
+
 def over_time(folder):
-    (folder / "long.toml").write_text(crossings_at_roccalta(51))
-    run = in_window(folder / "long.toml", "long_shift")
-    growth = run["hourly"][9] - run["hourly"][1]
+    (folder / "long.toml").write_text(text := crossings_at_roccalta(51))
+    hourly = in_window(folder / "long.toml", "long_shift")["hourly"]
+    growth, history = hourly[9] - hourly[1], history_mib(text, 2, 10)
+    figure = f"{growth:.2f} MiB, of which the shift's history is {history:.2f}"
     row(
         "Growth from hour 2 to hour 10, with 80 trains",
-        f"{growth:.2f} MiB",
-        "the journal",
-        growth < 1,
+        figure,
+        "the history",
+        growth < history + SLACK,
     )
     cpu = in_window("roccalta", "idle")["cpu"]
     row("CPU with nothing moving", f"{cpu:.2%} of a core", "2%", cpu < 0.02)

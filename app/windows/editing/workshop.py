@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from app.reports.locking import lever_sheet, route_sheet
-from app.training.saving import write_whole
 from app.training.scenario import Scenario
 from app.windows import dialogs
 from app.windows.editing.file_window import FileWindow
@@ -15,6 +14,7 @@ from app.windows.prover import Proof, Prover
 from app.windows.table_dialog import sheet_view
 from interlocking.files.document import Document
 from interlocking.files.problems import InputError, Problem
+from interlocking.files.writing import write_whole
 from interlocking.plan.sketch import Sketch
 from interlocking.plan.station import Station, read_station
 from interlocking.railway import Railway
