@@ -74,7 +74,9 @@ class Gtfs:
             if found:
                 cause = Text('"{name}" could be any of {known}', name=wanted, known=found[:16])
                 raise refusal(self.feed.path, cause)
-        raise refusal(self.feed.path, unknown(Text("stop"), wanted, map(str.strip, bare.values())))
+        raise refusal(
+            self.feed.path, unknown(Text("stop of the feed"), wanted, map(str.strip, bare.values()))
+        )
 
     def _services_on(self, day: datetime.date) -> set[str]:
         first, last = self.days

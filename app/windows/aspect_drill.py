@@ -66,8 +66,9 @@ class AspectDrill(Dialog):
         codes = self._chance.sample(others, CHOICES - 1)
         self.answer = self._chance.randrange(CHOICES)
         codes.insert(self.answer, code)
-        for label, each in zip(self.meanings, codes, strict=True):
+        for label, button, each in zip(self.meanings, self.buttons, codes, strict=True):
             label.setText(" ".join(map(str, aspect_meaning(each, is_main))))
+            button.setAccessibleDescription(label.text())
         self._kind.setText(
             tr("Main signal")
             if is_main

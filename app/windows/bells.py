@@ -32,7 +32,8 @@ class Bells(QObject):
         self._play("block", beats)
 
     def ring_for(self, events: Sequence[Event]) -> None:
-        if any(it.kind in _CALLERS or "_by_telephone" in it.data.get("says", "") for it in events):
+        words = (it.data["says"] for it in events if it.kind == "neighbour")
+        if any(it.kind in _CALLERS for it in events) or any("telephone" in it for it in words):
             self._play("telephone", 1)
 
     def sound_alarm(self, is_ringing: bool) -> None:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import platformdirs
 from PySide6.QtCore import QSettings
 
 MOST_FILES = 50
@@ -11,11 +12,8 @@ class Preferences:
     """With `remembered` false it starts from the defaults and keeps nothing."""
 
     def __init__(self, remembered: bool = True) -> None:
-        self._store = (
-            QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "banco", "banco")
-            if remembered
-            else None
-        )
+        path = platformdirs.user_config_path("banco", appauthor=False) / "banco.ini"
+        self._store = QSettings(str(path), QSettings.Format.IniFormat) if remembered else None
         self._values: dict[str, str] = {}
 
     def get(self, name: str, default: str = "") -> str:

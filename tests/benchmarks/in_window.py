@@ -81,6 +81,11 @@ def idle(_):
     return {"cpu": (time.process_time() - before) / 5}
 
 
+def bell(cabin):
+    cabin.bells.ring_block(2)
+    return levers(cabin) | {"has_sound": bool(cabin.bells.effects)}
+
+
 def resident_mib():
     with open("/proc/self/statm") as file:  # noqa: PTH123
         return int(file.read().split()[1]) * resource.getpagesize() / 2**20

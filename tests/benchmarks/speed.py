@@ -94,10 +94,12 @@ def beside_the_peer(folder):
     row("Its slowest frame", f"{slowest:.3g} ms", "16 ms", slowest <= 16)
     their_peak = max(it["rss_peak"] for it in theirs) if python else None
     compared("Peak memory at Roccalta", max(it["peak"] for it in roccalta), their_peak, "MiB", 1.6)
+    if (run := in_window("roccalta", "bell"))["has_sound"]:
+        compared("The same once a bell has sounded", run["peak"], their_peak, "MiB", 1.6)
 
 
 def history_mib(text, first, last):
-    """What the same shift keeps between two hours with no window: its journal, events and trains."""
+    """What the shift keeps between two hours, with no window: its journal, events and trains."""
     shift, sizes = Shift(scenario_with("roccalta", text)), []
     tracemalloc.start()
     for step in dirigente.work(shift):

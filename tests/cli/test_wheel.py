@@ -26,5 +26,8 @@ def test_the_wheel_alone_runs_a_shift_and_takes_a_picture_from_another_folder(tm
 
     assert str(tmp_path).encode() in banco("list", "--json")
     assert b"la leva 5" in banco("run", "roccalta-crossing", "--script", "-")
+    for name in ("banco.png", "sounds/block.wav", "templates/1-single-line.toml"):
+        assert (tmp_path / "site" / "assets" / name).exists()
+    assert list((tmp_path / "site").glob("*.data/data/share/applications/banco.desktop"))
     banco("shot", "roccalta", "out.png", "--size", "1366x768")
     assert (tmp_path / "out.png").read_bytes()[16:24] == (1366).to_bytes(4) + (768).to_bytes(4)

@@ -82,7 +82,7 @@ def walk(lines, cleared, released):
         seen = len(cabin.shift.events)
         cabin.attempt(line)
         let_in = list(trains_after(line, let_in, before, occupied))
-        for event in cabin.shift.events[seen:]:
+        for event in cabin.shift.events.since(seen):
             if (event.kind, event.data.get("state")) == ("blades", "moving"):
                 assert STATION.plan.track.points[event.id].circuit not in occupied
                 assert all(event.id != way.element.id for path in before.values() for way in path)

@@ -76,7 +76,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot
     hands.skip_until(lambda: hands.shift.all_trains_worked)
     pull("13 N", "12 N", "9 R")
 
-    (saved := tmp_path / "mine.toml").write_bytes(desk.scenario_bytes(saved))
+    (saved := tmp_path / "mine.toml").write_bytes(desk.scenario_bytes())
     assert [cue.line for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
     assert hands.shift.finish().mark.findings == []
 
@@ -152,7 +152,7 @@ def test_the_drill_in_reading_aspects_keeps_score(hands_on):
     assert (drill.right, drill.asked) == (2, 3)
 
 
-def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_crash(qtbot, usher, tmp_path):
+def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher, tmp_path):
     usher.open("roccalta-exam-1")
     welcome = usher.window.findChild(Dialog)
     qtbot.keyClicks(welcome.findChild(QLineEdit), "<b>Rossi")
@@ -169,8 +169,8 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_crash(qtbot, usher, t
     assert not any(it.isVisible() for it in (cabin.what_now, cabin.bar.more, cabin.top.pause))
     assert not any("desk" in it.text() or "Aid" in it.text() for it in cabin.menu.actions())
 
-    usher.recorder.close()  # as a crash would leave it
-    usher.open(str(usher.recorder.path))
+    usher.shut()
+    usher.open(str(*records.records_in(records.records_folder())))
     hands = Hands(qtbot, usher.window)
     assert (hands.cabin.is_exam, len(hands.shift.journal)) == (True, 3)
     for step in dirigente.work(hands.shift):

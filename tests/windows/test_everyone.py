@@ -1,0 +1,168 @@
+"""Banco can be used without seeing colours, hearing bells, or having the same screens."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QAccessible
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QComboBox,
+    QDateTimeEdit,
+    QGraphicsView,
+    QHeaderView,
+    QSpinBox,
+    QTabBar,
+    QTableView,
+    QWidget,
+)
+
+from app.windows.application import application
+from app.windows.aspect_drill import AspectDrill
+from app.windows.bells import Bells
+from app.windows.editing.fault_dialog import FaultDialog
+from app.windows.preferences import Preferences
+from app.windows.settings_dialog import SettingsDialog
+from app.windows.usher import Usher
+from interlocking.field.faults import Fault
+from tests.timetables.test_gtfs import zipped
+from widgets import theme
+
+
+def accessible(widget, what=QAccessible.Text.Name):
+    return QAccessible.queryAccessibleInterface(widget).text(what)
+
+
+def unnamed_controls(window):
+    """Parts that Qt builds into a control, such as a table's corner, go by its name."""
+    composite = (QComboBox, QSpinBox, QDateTimeEdit, QTableView, QGraphicsView)
+
+    def is_control(it):
+        takes_input = it.focusPolicy() != Qt.FocusPolicy.NoFocus or isinstance(it, QAbstractButton)
+        is_part = it.objectName().startswith(("qt_", "Scroll")) or isinstance(
+            it, QTabBar | QHeaderView
+        )
+        return (
+            takes_input
+            and not is_part
+            and not isinstance(it.parent(), composite)
+            and it.isVisible()
+        )
+
+    return [it for it in window.findChildren(QWidget) if is_control(it) and not accessible(it)]
+
+
+def every_window(usher, tmp_path):
+    usher.show_start_screen()
+    AspectDrill(usher.window).show()
+    usher.window.show_class(str(tmp_path))
+    for name in ("exam", "station"):
+        usher.window.tools[name].click()
+    usher.window.settings_wanted.emit()
+    yield usher.window
+    usher.open("valmorosa")
+    cabin = usher.window
+    for show in (cabin.show_why, cabin.see_signal, cabin.menu.prove, cabin.menu.desk.trigger):
+        show()
+    for button in (cabin.side.m40, cabin.side.books, cabin.side.trains.offer):
+        button.click()
+    cabin.levers.key_wish.emit("Tb", "6")
+    yield from (cabin, usher.desk)
+    cabin.ended.emit()
+    application().processEvents()
+    yield usher.window
+    usher.edit("roccalta")
+    usher.edit("roccalta-drill-01")
+    workshop, editor = usher.editors.windows
+    editor.import_file(str(zipped(tmp_path / "feed.zip")))
+    FaultDialog(editor, Fault("supply"), [], "", print).show()
+    for window in (workshop, editor):
+        for tab in range(window.tabs.count()):
+            window.tabs.setCurrentIndex(tab)
+            yield window
+
+
+def test_every_control_of_every_window_has_a_name(qtbot, usher, tmp_path):
+    for window in every_window(usher, tmp_path):
+        qtbot.wait(1)
+        assert [(it, it.parent()) for it in unnamed_controls(window)] == []
+
+
+def test_levers_keys_and_the_panel_tell_their_state(hands_on):
+    cabin = hands_on("roccalta").cabin
+    for line in ("lever 3 i", "lever 1 a", "unseal Tb 5", "occupy 21"):
+        cabin.do(line)
+    cabin.panel.setFocus()
+    column, state = cabin.levers.columns, QAccessible.Text.Description
+    assert accessible(column["3"].handle, state) == "at i"
+    assert accessible(column["5"].keys["Tb"], state) == "seal broken"
+    assert "Yellow lamp out" in accessible(column["6"], state)
+    assert accessible(cabin.panel, state).startswith("Occupied: 21.")
+    assert "1 G," in accessible(cabin.panel, state)
+
+
+def test_letters_appear_on_lamps_and_levers_and_are_remembered(qtbot, usher, monkeypatch):
+    def drawn():
+        cabin = usher.window
+        return [it.grab().toImage() for it in (cabin.panel, cabin.levers.columns["3"].handle)]
+
+    monkeypatch.setattr(theme.look, "has_letters", False)
+    usher.open("roccalta")
+    plain, before = usher.window, drawn()
+    plain.settings_wanted.emit()
+    dialog = plain.findChild(SettingsDialog)
+    dialog.letters.click()
+    dialog.reject()
+    qtbot.waitUntil(lambda: usher.window is not plain)
+    assert [a == b for a, b in zip(before, drawn(), strict=True)] == [False, False]
+    assert usher.window.preferences.is_on("letters", default=False)
+
+
+def test_the_bells_follow_the_volume_and_the_mute(hands_on, monkeypatch):
+    class Speaker:
+        def __getattr__(self, name):
+            return lambda *values: heard.append((name, *values))
+
+    heard, cabin = [], hands_on("roccalta").cabin
+    monkeypatch.setattr(Bells, "_effect", lambda _, name: heard.append(name) or Speaker())
+    cabin.preferences.put("volume", "50")
+    cabin.do("assistant off")
+    cabin.do("train 1 at SF goods")
+    assert heard == ["block", ("setVolume", 0.25), ("setLoopCount", 3), ("play",)]
+    cabin.preferences.switch("sound", False)
+    cabin.do("fault detection 5")
+    assert (len(heard), cabin.top.bell.isVisible()) == (4, True)
+
+
+def test_with_no_sound_library_the_bell_is_only_shown(hands_on, monkeypatch):
+    monkeypatch.setitem(sys.modules, "PySide6.QtMultimedia", None)
+    cabin = hands_on("roccalta").cabin
+    cabin.do("fault detection 5")
+    assert (cabin.bells.effects, cabin.top.bell.isVisible()) == ({}, True)
+
+
+def test_a_window_reopens_in_its_place_or_on_a_screen_that_is_still_there(qtbot):
+    def reopened_from(place):
+        for goes_there in (True, False):
+            usher = Usher(Preferences())
+            usher.show_start_screen()
+            if goes_there:
+                usher.window.setGeometry(place)
+            usher.shut()
+            usher.window.close()
+        return usher.window
+
+    assert reopened_from(here := QRect(2, 40, 790, 620)).geometry() == here
+    window = reopened_from(QRect(5000, 3000, 760, 620))
+    assert window.screen().geometry().contains(window.geometry().center())
+
+
+@pytest.mark.parametrize("scale", ["1.25", "2"])
+def test_the_crossing_is_worked_with_the_mouse_on_a_scaled_screen(scale):
+    test = "test_cabin.py::test_the_crossing_is_worked_to_its_end_with_the_mouse"
+    command = [sys.executable, "-m", "pytest", "-q", Path(__file__).parent / test]
+    done = subprocess.run(command, env=os.environ | {"QT_SCALE_FACTOR": scale}, capture_output=True)
+    assert b"1 passed" in done.stdout

@@ -1,0 +1,129 @@
+import multiprocessing
+import os
+import random
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QPlainTextEdit
+
+from app import mishaps
+from app.training import dirigente, records
+from app.training.exams import worked
+from app.training.shift import Shift
+from app.windows.application import application
+from app.windows.dialogs import Dialog
+from app.windows.preferences import Preferences
+from app.windows.usher import Usher
+from interlocking import InputError
+from tests.cabin import shipped
+
+EXAM = "valmorosa-exam-2"
+
+
+def sit_the_exam(home, pipe):
+    """In a process of its own. It tells of each command once the window has answered it."""
+    os.environ["XDG_DATA_HOME"] = home
+    app, usher = application(), Usher(Preferences(remembered=False))
+    usher.work(shift := Shift(shipped(EXAM)))
+    usher.window.pacer.stop()
+    for step in dirigente.work(shift):
+        usher.window.do(step.line)
+        pipe.send(step.line)
+        app.processEvents()
+    time.sleep(60)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it forks")
+def test_an_exam_killed_fifty_times_keeps_every_acknowledged_command(tmp_path):
+    forks, chance = multiprocessing.get_context("forkserver"), random.Random(8)
+    forks.set_forkserver_preload([__name__])
+    whole = worked(shipped(EXAM))
+    for attempt in range(50):
+        ours, theirs = forks.Pipe(duplex=False)
+        process = forks.Process(target=sit_the_exam, args=(str(tmp_path / str(attempt)), theirs))
+        process.start()
+        acknowledged = [ours.recv() for _ in range(chance.randrange(1, len(whole.journal)))]
+        time.sleep(chance.random() / 200)
+        process.kill()
+        process.join()
+        while ours.poll():
+            acknowledged.append(ours.recv())
+        (path,) = (tmp_path / str(attempt)).rglob("*.banco")
+        if attempt % 2:  # as a power cut would leave it
+            path.write_bytes(path.read_bytes() + b'{"t": 99, "do": "lev')
+        journal = records.read_record(path).replay().journal
+        assert [it.line for it in journal[: len(acknowledged)]] == acknowledged
+        assert journal == whole.journal[: len(journal)]
+
+
+def messages(window):
+    dialogs = (it for it in window.findChildren(Dialog) if it.isVisible())
+    return [f"{it.windowTitle()}: {it.findChild(QPlainTextEdit).toPlainText()}" for it in dialogs]
+
+
+def assert_told_once_and_goes_on(usher, reason):
+    assert [usher.window.do(line).ok for line in ("lever 3 i", "lever 1 a")] == [True, True]
+    assert messages(usher.window) == [
+        f"The shift goes on, but is not being recorded: The record cannot be written: {reason}."
+    ]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
+def test_a_full_disk(usher):
+    usher.open("roccalta")
+    with Path("/dev/full").open("w") as full:
+        os.dup2(full.fileno(), usher._keeper._recorder._file.fileno())
+    assert_told_once_and_goes_on(usher, "No space left on device")
+
+
+def test_a_folder_that_cannot_be_written(usher, monkeypatch):
+    def refuse(*_, **__):  # permissions would not stop root
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr("tempfile.mkstemp", refuse)
+    usher.open("roccalta")
+    assert_told_once_and_goes_on(usher, "Permission denied")
+
+
+def test_a_second_copy_leaves_a_running_shift_alone_and_may_resume_it_afterwards(usher):
+    usher.open("roccalta-crossing")
+    usher.window.do("lever 3 i")
+    (path,) = records.records_in(records.records_folder())
+    second = Usher(Preferences(remembered=False))
+    with pytest.raises(InputError, match="being worked in another window"):
+        second.open_record(records.read_record(path))
+    usher.show_start_screen()
+    second.open_record(records.read_record(path))
+    assert [it.line for it in second.window.shift.journal] == ["lever 3 i"]
+    second.shut()
+    second.window.close()
+
+
+def test_two_copies_keep_each_others_settings():
+    one, other = Preferences(), Preferences()
+    one.put("volume", "10")
+    other.put("candidate", "Rossi, M.")
+    del one, other
+    assert (Preferences().get("volume"), Preferences().get("candidate")) == ("10", "Rossi, M.")
+
+
+def test_an_unexpected_exception_is_logged_and_shown_once_with_the_record_safe(
+    qtbot, usher, monkeypatch
+):
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    mishaps.report_to(usher.tell_of_mishap)
+    usher.open("roccalta")
+    usher.window.do("lever 3 i")
+    for _ in range(2):
+        QTimer.singleShot(0, lambda: 1 / 0)
+    qtbot.waitUntil(lambda: mishaps.log_path().exists())
+    (message,) = messages(usher.window)
+    assert "division by zero" in message
+    assert str(mishaps.log_path()) in message
+    assert "Traceback" in mishaps.log_path().read_text()
+    assert usher.window.pacer.paused
+    (path,) = records.records_in(records.records_folder())
+    assert [it.line for it in records.read_record(path).replay().journal] == ["lever 3 i"]
