@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QSizePolicy, QWidget
 
 from interlocking.wording import tr
 from widgets import controls, paint, theme
@@ -79,3 +79,14 @@ class Casing(QWidget):
             painter.drawEllipse(screw, 4, 4)
             painter.setPen(paint.pen(theme.GROOVE, 1))
             painter.drawLine(screw + QPointF(-3, -1.5), screw + QPointF(3, 1.5))
+
+
+def turn_wheel(
+    event: QWheelEvent, view: QAbstractScrollArea, zoom: Callable[[float | None], None]
+) -> None:
+    """It scrolls sideways, and with Ctrl it zooms."""
+    turn = event.angleDelta().y() or event.angleDelta().x()
+    if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        zoom(ZOOM_STEP if turn > 0 else 1 / ZOOM_STEP)
+    else:
+        view.horizontalScrollBar().setValue(view.horizontalScrollBar().value() - turn)

@@ -38,7 +38,7 @@ class MessageBar(QWidget):
         self.more.hide()
         self._bold = self.font()
         self._written = QRect()  # the part that has words on it
-        self._lines: list[tuple[str, bool]] = []  # and whether each is bold
+        self.lines: list[tuple[str, bool]] = []  # and whether each is bold
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
@@ -57,6 +57,7 @@ class MessageBar(QWidget):
             return
         self.headline, self.detail, self.tone = headline, detail, tone
         self.setAccessibleDescription(f"{headline} {detail}")
+        self.setToolTip(controls.tip(f"{headline}\n{detail}".strip()))  # in full, however long
         if QAccessible.isActive():
             QAccessible.updateAccessibility(
                 QAccessibleAnnouncementEvent(self, f"{headline} {detail}")
@@ -80,18 +81,18 @@ class MessageBar(QWidget):
         metrics = {True: QFontMetrics(self._bold), False: self.fontMetrics()}
         head = wrap(self.headline, metrics[True], width, LINES - bool(self.detail))
         rest = wrap(self.detail, metrics[False], width, LINES - len(head))
-        self._lines = [(it, True) for it in head] + [(it, False) for it in rest]
-        longest = max((metrics[bold].horizontalAdvance(it) for it, bold in self._lines), default=0)
-        height = (metrics[False].lineSpacing() + 1) * len(self._lines)
+        self.lines = [(it, True) for it in head] + [(it, False) for it in rest]
+        longest = max((metrics[bold].horizontalAdvance(it) for it, bold in self.lines), default=0)
+        height = (metrics[False].lineSpacing() + 1) * len(self.lines)
         self._written = QRect(14, (self.height() - height) // 2, longest + 8, height)
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        box, pitch = self._written, self._written.height() // max(len(self._lines), 1)
+        box, pitch = self._written, self._written.height() // max(len(self.lines), 1)
         with QPainter(self) as painter:
             painter.drawPixmap(
                 0, 0, paint.picture(self, self.size(), f"bar {self.tone}", self._paint_box)
             )
-            for index, (line, is_bold) in enumerate(self._lines):
+            for index, (line, is_bold) in enumerate(self.lines):
                 painter.setFont(self._bold if is_bold else self.font())
                 painter.setPen(theme.INK if is_bold else theme.INK.darker(115))
                 place = QRect(box.x() + 2, box.y() + index * pitch, box.width(), pitch)

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QWidget
 from widgets import theme
 
 UNLIT = QColor("#59615c")
+NARROWEST, SMALLEST = 0.72, 0.8  # of a type's own width and size
 CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
@@ -55,10 +56,14 @@ def lamp(painter: QPainter, centre: QPointF, radius: float, colour: QColor, lit:
 def text(
     painter: QPainter, box: QRectF, words: str, size: int, colour: QColor, bold: bool = False
 ) -> None:
-    """Centred in a box; narrowed a little, and then cut short, if it would not fit."""
+    """Centred in a box. If it would not fit it is narrowed, then made smaller, then cut short."""
+    width = max(QFontMetricsF(theme.font(size, bold)).horizontalAdvance(words), 1)
+    share = min(box.width() / width, 1)
+    if share < NARROWEST:
+        smaller = max(int(size * share / NARROWEST), round(size * SMALLEST))
+        share, size = share * size / smaller, smaller
     font = theme.font(size, bold)
-    metrics = QFontMetricsF(font)
-    squeeze = max(min(box.width() / max(metrics.horizontalAdvance(words), 1), 1), 0.72)
+    metrics, squeeze = QFontMetricsF(font), min(max(share, NARROWEST), 1)
     room = box.width() / squeeze + 1
     painter.save()
     painter.translate(box.center())

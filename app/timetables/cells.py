@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from app.training.times import DAY, HOUR, parse_time
+from app.training.track_numbers import in_roman
 from interlocking.figures import SECOND
 from interlocking.files.fields import BadValueError
 from interlocking.wording import Text
@@ -12,7 +13,6 @@ from interlocking.wording import Text
 _NOTHING = re.compile(r"[-–—/|=.…]*|n/?a|n\.?d\.?|null|none", re.IGNORECASE)
 _DATE = re.compile(r"^\d{1,4}[-/]\d\d?[-/]\d{1,4}[ T]+")
 _DAY_FRACTION = re.compile(r"[01]?[.,]\d{4,20}")
-_ROMAN = (("XL", 40), ("X", 10), ("IX", 9), ("V", 5), ("IV", 4), ("I", 1))
 
 
 def plain(words: str) -> str:
@@ -83,26 +83,12 @@ def _typed_time(words: str) -> int:
 
 
 def read_track(cell: object) -> str:
-    """In Roman figures, as the FS numbered tracks: 2, ii and "bin. 2" are all II."""
-    words = re.sub(r"^(?:binario|bin|track|platform)\b\.? ?", "", as_text(cell), flags=re.I)
-    if figures := re.fullmatch(r"0?([1-9]|[1-4]\d)(?:[.,]00?)?[°º]?(?: ?([^\W\d].*))?", words):
-        return f"{_roman(int(figures[1]))} {(figures[2] or '').lower()}".strip()
-    first, _, rest = words.partition(" ")
-    is_roman = re.fullmatch(r"[ivxl]+", first.lower())
-    return f"{first.upper()} {rest.lower()}".strip() if is_roman else words
-
-
-def _roman(number: int) -> str:
-    letters = ""
-    for sign, worth in _ROMAN:
-        count, number = divmod(number, worth)
-        letters += sign * count
-    return letters
+    return in_roman(as_text(cell))
 
 
 def read_length(cell: object) -> float:
     words = as_text(cell).lower().removesuffix("m").strip()
-    if not re.fullmatch(r"\d{1,4}([.,]\d\d?)?", words):
+    if not re.fullmatch(r"\d{1,4}([.,]\d\d?)?|\d[.,]\d+e\+0?\d", words):
         cause = Text(
             '"{value}" is not a length: write the metres as 120 or 120,5', value=words[:60]
         )

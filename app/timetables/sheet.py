@@ -41,6 +41,8 @@ def read_sheet(path: Path, rows: list[Row]) -> Timetable:
             raise refusal(
                 path, Text("there are more than {most} trains", most=MOST_TRAINS), row.line
             )
+    if not (calls or problems):
+        notes.append(Problem(str(path), header.line, Text("there are no trains below the header")))
     if problems:
         raise InputError(problems)
     return Timetable(calls, notes)

@@ -68,8 +68,8 @@ def scenario_in(folder: Path, document: Document) -> Scenario:
 
 def reference(station: str, folder: Path) -> str:
     """A name for the station that holds wherever a scenario is saved."""
-    if station in shipped_stations():
-        return station
+    if (shipped := station.strip().lower()) in shipped_stations():
+        return shipped
     return Path(os.path.normpath((folder / station.replace("\\", "/")).absolute())).as_posix()
 
 
@@ -78,7 +78,7 @@ def is_scenario(document: Document) -> bool:
 
 
 def station_named(name: str, folder: Path, document: Document) -> Station:
-    path = shipped_stations().get(name, folder / name.replace("\\", "/"))
+    path = shipped_stations().get(name.strip().lower(), folder / name.replace("\\", "/"))
     if not is_file(path):
         document.complain(("station",), unknown(Text("station"), name, shipped_stations()))
         document.raise_problems()

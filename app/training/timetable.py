@@ -1,12 +1,13 @@
 """The trains of a scenario, checked against its station."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from app.training.times import DAY, TimeOfDay
+from app.training.track_numbers import in_roman
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
 from interlocking.field.timing import starting_place
 from interlocking.figures import STOP_SHORT_OF_SIGNAL
@@ -43,7 +44,7 @@ def read_services(
     trains: list[TrainEntry], start: int, duration: int, station: Station, document: Document
 ) -> list[Service]:
     services: list[Service] = []
-    for index, train in enumerate(trains):
+    for index, train in enumerate(_as_spelt_at(station, it) for it in trains):
         service = _service(train, start)
         faults = list(_name_faults(train, station, services))
         faults = faults or [
@@ -56,6 +57,19 @@ def read_services(
             document.complain(("trains", index, key), text)
         services.append(service)
     return services
+
+
+def _as_spelt_at(station: Station, train: TrainEntry) -> TrainEntry:
+    """Track 2 is track II, and a line end may be in any letter case."""
+
+    def spelt(name: str | None, known: Collection[str], plain: Callable[[str], str]) -> str | None:
+        alike = [it for it in known if name and plain(it) == plain(name)]
+        return alike[0] if len(alike) == 1 else name
+
+    ends = station.plan.track.ends
+    names = {key: spelt(getattr(train, key), ends, str.lower) for key in ("origin", "to")}
+    names["track"] = spelt(train.track, station.track_numbers, in_roman)
+    return train.model_copy(update=names)
 
 
 def _service(train: TrainEntry, start: int) -> Service:

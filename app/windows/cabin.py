@@ -95,6 +95,7 @@ class Cabin(ScaledWindow):
         self.show()
 
     def rescaled(self) -> None:
+        self.top.rescale()
         self.side.rescale(self.scale, self.height())
         self.apparatus.rescale(self.scale)
 

@@ -1,27 +1,25 @@
 """The start screen: what ships with Banco, and a way to the user's own files."""
 
-import random
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSpinBox, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from app.authoring import library
 from app.training import catalogue, records
-from app.training.exams import LEVELS, NoExamError, make_exam
-from app.training.scenario import Scenario, scenario_from_text
 from app.windows import dialogs
 from app.windows.aspect_drill import AspectDrill
 from app.windows.cabin_menu import LANGUAGE_NAMES
 from app.windows.class_dialog import ClassDialog
+from app.windows.exam_dialogs import ask_for_exam
 from app.windows.preferences import Preferences
 from app.windows.record_keeper import is_being_written
 from app.windows.scaled_window import ScaledWindow
 from interlocking.files.problems import InputError
 from interlocking.grouping import grouped
 from interlocking.railway import Railway
-from interlocking.wording import language, sentence, tr
+from interlocking.wording import language, tr
 from widgets import controls
 from widgets.panel.view import panel_at_rest
 
@@ -60,7 +58,9 @@ class StartScreen(ScaledWindow):
                 lambda: dialogs.choose_file(self, "*.toml *.banco", self.chosen.emit),
                 "Ctrl+O",
             ),
-            "exam": controls.button(tr("Make an exam…"), self._ask_for_exam),
+            "exam": controls.button(
+                tr("Make an exam…"), lambda: ask_for_exam(self, self._scenario, self.made.emit)
+            ),
             "scenario": controls.button(
                 tr("New scenario"), lambda: self.scenario_wanted.emit(self._scenario.station_name)
             ),
@@ -198,31 +198,3 @@ class StartScreen(ScaledWindow):
 
     def show_class(self, folder: str) -> None:
         ClassDialog(self, Path(folder), self.chosen.emit).show()
-
-    def _ask_for_exam(self) -> None:
-        practice = Scenario.practice(self._scenario.station, self._scenario.station_name)
-        level, seed = QSpinBox(minimum=1, maximum=max(LEVELS)), QSpinBox(minimum=1, maximum=999_999)
-        seed.setValue(random.randint(1, 9999))
-
-        def make() -> None:
-            try:
-                text = make_exam(practice, seed.value(), level.value()).text
-            except NoExamError:
-                words = tr("no exam could be made here that the built-in Dirigente can pass")
-                dialogs.tell(self, tr("That cannot be done"), sentence(words))
-            else:
-                self.made.emit(scenario_from_text(text, "exam", practice.station))
-
-        words = tr(
-            "At {station}, the station chosen in the list. "
-            "The same seed and level always give the same exam.",
-            station=practice.station.name,
-        )
-        dialogs.ask(
-            self,
-            tr("Make an exam"),
-            words,
-            {tr("Level"): level, tr("Seed"): seed},
-            tr("Make it"),
-            make,
-        )

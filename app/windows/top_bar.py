@@ -46,17 +46,20 @@ class TopBar(QFrame):
         self.bell.hide()
         self.pause.setVisible(scenario.kind != "exam")
 
+    def rescale(self) -> None:
+        """At a fixed size, a new time does not lay the whole window out again."""
+        self.clock.ensurePolished()
+        metrics = self.clock.fontMetrics()
+        self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00  "), metrics.height() + 4)
+
     def refresh(self) -> None:
         pacer = self._pacer
         face = clock_face(pacer.shift.scenario.start + pacer.shift.now)
-        shown, self._shown = self._shown, (face, pacer.speed, pacer.paused, self.clock.font())
+        shown, self._shown = self._shown, (face, pacer.speed, pacer.paused)
         if shown == self._shown:
             return
         self.clock.setText(face)
         self.clock.setAccessibleDescription(face)
-        # At a fixed size, a new time does not lay the whole window out again.
-        metrics = self.clock.fontMetrics()
-        self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00 "), metrics.height() + 4)
         self.pause.setChecked(pacer.paused)
         for speed, button in self.speeds.items():
             button.setChecked(speed == pacer.speed and not pacer.paused)

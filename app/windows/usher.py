@@ -7,8 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QObject, QSize, Qt
-from PySide6.QtWidgets import QLineEdit, QMainWindow
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QMainWindow
 
 from app.training import records
 from app.training.catalogue import open_target, require_drawing, shipped_scenarios, shipped_stations
@@ -17,7 +17,9 @@ from app.training.scenario import Scenario
 from app.training.shift import Result, Shift
 from app.windows import dialogs
 from app.windows.cabin import Cabin
+from app.windows.exam_dialogs import ask_for_candidate
 from app.windows.pacer import Pacer
+from app.windows.places import Places
 from app.windows.preferences import Preferences
 from app.windows.record_keeper import RecordKeeper, is_being_written
 from interlocking.files.problems import InputError, refusal
@@ -28,13 +30,11 @@ if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
     from app.windows.editing.file_window import FileWindow
 
-LAPTOP = QSize(1366, 768)
-
 
 class Usher(QObject):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self._preferences = preferences
+        self._preferences, self._places = preferences, Places(preferences)
         self.window: QMainWindow | None = None
         self.desk: QMainWindow | None = None
         self._keeper: RecordKeeper | None = None
@@ -81,8 +81,8 @@ class Usher(QObject):
         return editors
 
     def _show_editor(self, window: "FileWindow") -> None:
-        window.closed.connect(lambda: self._remember(window, "editor_place"))
-        self._place(window, None, "editor_place")
+        window.closed.connect(lambda: self._places.remember(window, "editor_place"))
+        self._places.show(window, "editor_place")
 
     def _work_draft(self, scenario: Scenario) -> None:
         self.work(Shift(_as_practice(scenario)))
@@ -132,27 +132,13 @@ class Usher(QObject):
         if self.window is None:
             self.show_start_screen()
         assert self.window
-        name = QLineEdit(self._candidate, maxLength=80)
-        minutes = (scenario.duration or 0) // 60_000
-        rules = tr(
-            "You have {minutes} minutes of railway time. "
-            "There are no hints, reasons or aids, and no pause.",
-            minutes=minutes,
-        )
 
-        def sit() -> None:
-            self._candidate = name.text().strip()
-            self._preferences.put("candidate", self._candidate)
+        def sit(name: str) -> None:
+            self._candidate = name
+            self._preferences.put("candidate", name)
             self.work(Shift(scenario))
 
-        dialogs.ask(
-            self.window,
-            str(scenario.title),
-            f"{scenario.briefing}\n\n{rules}",
-            {tr("Candidate"): name},
-            tr("Begin"),
-            sit,
-        )
+        ask_for_candidate(self.window, scenario, self._candidate, sit)
 
     def work(self, shift: Shift, script: Iterable[Command] = ()) -> None:
         self._take_up(shift, self._candidate, script)
@@ -229,13 +215,13 @@ class Usher(QObject):
         desk.load.connect(self.open)
         self.window.aids.may_see_the_field = False
         self.window.aids.redraw()
-        self._place(desk, self.desk, "desk_place")
+        self._places.show(desk, "desk_place", self.desk)
         self._close_desk()
         self.desk = desk
 
     def _close_desk(self) -> None:
         if self.desk:
-            self._remember(self.desk, "desk_place")
+            self._places.remember(self.desk, "desk_place")
             self.desk.close()
             self.desk.deleteLater()
         self.desk = None
@@ -261,7 +247,7 @@ class Usher(QObject):
 
     def _replace(self, window: QMainWindow) -> None:
         old, self.window = self.window, window
-        self._place(window, old, "place")
+        self._places.show(window, "place", old)
         if old:
             old.close()
             old.deleteLater()
@@ -269,21 +255,6 @@ class Usher(QObject):
             gc.collect()
         # A station's tables last as long as its window. Searching them for garbage drops frames.
         gc.freeze()
-
-    def _place(self, window: QMainWindow, old: QMainWindow | None, name: str) -> None:
-        place = (
-            old.saveGeometry()
-            if old
-            else QByteArray.fromBase64(self._preferences.get(name).encode())
-        )
-        # Qt moves a restored window back into view if its screen has gone.
-        if not window.restoreGeometry(place):
-            room = window.screen().availableSize()
-            window.resize((room * 5 / 6).expandedTo(LAPTOP).boundedTo(room))
-        window.show()
-
-    def _remember(self, window: QMainWindow, name: str) -> None:
-        self._preferences.put(name, bytes(window.saveGeometry().toBase64().data()).decode())
 
     def tell_of_mishap(self, words: str) -> None:
         """One message at a time, since an error in drawing comes again with every frame."""
@@ -306,7 +277,7 @@ class Usher(QObject):
         self._put_down()
         self._close_desk()
         if self.window:
-            self._remember(self.window, "place")
+            self._places.remember(self.window, "place")
 
 
 def _as_practice(scenario: Scenario) -> Scenario:

@@ -58,6 +58,8 @@ class Document:
 
     def validate(self, schema: type[Schema]) -> Schema:
         """Unknown keys do not stop the reading, so that later problems are found with them."""
+        if not self.data:
+            raise refusal(self.name, Text("the file is empty"))
         version = self.data.get("format")
         if type(version) is int and version > FORMAT:
             cause = Text(

@@ -1,6 +1,7 @@
 """The one place where bytes from a user become text."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -16,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# An accented letter as UTF-8 writes it, or more signs in a row than a western word has.
+_NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|[\xa1-\xff]{5}")
 
 
 def first_bytes(path: Path, count: int) -> bytes:
@@ -50,9 +53,18 @@ def decode(data: bytes, name: str, largest: int = LARGEST_FILE) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252":
+            _check_guess(data, text, name)
         if "\0" not in text:
             return unicodedata.normalize("NFC", _plain_line_ends(text)).strip("\x1a\ufeff")
     raise refusal(name, Text("this is not a text file: save it as UTF-8"))
+
+
+def _check_guess(data: bytes, text: str, name: str) -> None:
+    """Windows-1252 reads almost any bytes, so look for signs that they were something else."""
+    if odd := _NOT_WESTERN.search(data):
+        cause = Text("the accents on this line cannot be made out: save the file as UTF-8")
+        raise refusal(name, cause, text.count("\n", 0, odd.start()) + 1)
 
 
 def _plain_line_ends(text: str) -> str:

@@ -129,3 +129,10 @@ def test_a_train_longer_than_any_track_is_named_unless_that_is_meant():
 @pytest.mark.parametrize("path", templates(), ids=lambda it: it.stem)
 def test_every_template_is_proved(path):
     assert prove(load_station(path)).verdict == "proved"
+
+
+def test_names_may_be_in_any_case_and_tracks_in_either_figures():
+    draft = Draft(BY_HAND, Path())
+    draft.change({("station",): "ROCCALTA", ("trains", 0, "from"): "sf", ("trains", 0, "track"): 2})
+    first, _ = draft.scenario().services
+    assert (first.origin, first.track) == ("SF", "II")

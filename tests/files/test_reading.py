@@ -21,7 +21,9 @@ def test_a_station_reads_the_same_however_it_was_saved(tmp_path, encoding, line_
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "format: is missing"),
+        (b"", "the file is empty"),
+        ("# è\n".encode() + b"# \xe8", ":1: the accents on this line cannot be made out"),
+        ("\n# 北京车站".encode("gbk"), ":2: the accents on this line cannot be made out"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\x81", "not a text file"),
         (b"a = " + b"[" * 5000, "nested too deeply"),
         (b"a = " + b"[" * 17 + b"]" * 17, "nested too deeply: the most is 16"),

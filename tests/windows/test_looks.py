@@ -1,6 +1,7 @@
 from itertools import combinations
 
 import pytest
+from PySide6.QtGui import QFontMetricsF, QPixmapCache
 
 from interlocking.wording import set_language
 from tests.cabin import STATIONS
@@ -42,3 +43,26 @@ def test_a_large_station_scrolls_and_zooms(hands_on):
         assert view.horizontalScrollBar().maximum() > 0
         view.zoom(None)
         assert view.horizontalScrollBar().maximum() == 0
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_no_words_are_cut_short_at_any_station(hands_on, monkeypatch, size, language):
+    class Watchful(QFontMetricsF):
+        def elidedText(self, words, *how):
+            if (shown := super().elidedText(words, *how)) != words:
+                cut_short.add(words)
+            return shown
+
+    cut_short = set()
+    monkeypatch.setattr("widgets.paint.QFontMetricsF", Watchful)
+    set_language(language)
+    for name in STATIONS:
+        cabin = hands_on(name, size).cabin
+        QPixmapCache.clear()
+        cut_short.clear()  # of the sizes that it passed through while opening
+        for widget in (cabin, cabin.levers.widget()):
+            widget.grab()
+        assert (name, cut_short) == (name, set())
+        assert not cabin.bar.lines[-1][0].endswith("…"), name
+        assert cabin.top.clock.width() >= cabin.top.clock.sizeHint().width()

@@ -12,7 +12,7 @@ from interlocking.frame.frame import Frame
 from interlocking.grouping import grouped
 from interlocking.logic.guards import Fact, State
 from interlocking.wording import tr
-from widgets.casing import ZOOM_STEP, zoom_buttons
+from widgets.casing import turn_wheel, zoom_buttons
 from widgets.frame.column import LEAST_HEIGHT, LeverColumn
 
 NARROWEST_READABLE = 62  # pixels for a column, at the least height
@@ -144,11 +144,7 @@ class LeverFrame(QScrollArea):
         bar.setValue(round(middle * self._row.width() - self.viewport().width() / 2))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        turn = event.angleDelta().y() or event.angleDelta().x()
-        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.zoom(ZOOM_STEP if turn > 0 else 1 / ZOOM_STEP)
-        else:
-            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - turn)
+        turn_wheel(event, self, self.zoom)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -30,7 +30,9 @@ def _place(station: Station, route: Route, at_end: bool) -> str:
     if at_end and route.to_line:
         return route.exit
     lines = (end for end, home in station.home_from.items() if home is route.entry)
-    return element.id if at_end else next(lines, element.id)
+    if route.is_for_trains:  # between the station and a junction, it goes by its signal
+        return route.exit if at_end else next(lines, route.entry.id)
+    return element.id
 
 
 def _short(station: Station, route: Route) -> str:

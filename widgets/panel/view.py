@@ -26,7 +26,7 @@ from interlocking.plan.route import Route
 from interlocking.railway import Railway
 from interlocking.wording import tr
 from widgets import theme
-from widgets.casing import ZOOM_STEP, Casing, zoom_buttons
+from widgets.casing import Casing, turn_wheel, zoom_buttons
 from widgets.panel.geometry import TRACK_WIDTH, facing, part_of, path_of
 from widgets.panel.items import Item, TrainItem
 from widgets.panel.layout import Layout
@@ -186,11 +186,7 @@ class PanelView(QGraphicsView):
         self._fit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        turn = event.angleDelta().y() or event.angleDelta().x()
-        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.zoom(ZOOM_STEP if turn > 0 else 1 / ZOOM_STEP)
-        else:
-            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - turn)
+        turn_wheel(event, self, self.zoom)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,0 +1,24 @@
+"""Puts each window where it was last."""
+
+from PySide6.QtCore import QByteArray, QSize
+from PySide6.QtWidgets import QWidget
+
+from app.windows.preferences import Preferences
+
+LAPTOP = QSize(1366, 768)
+
+
+class Places:
+    def __init__(self, preferences: Preferences) -> None:
+        self._preferences = preferences
+
+    def show(self, window: QWidget, name: str, in_place_of: QWidget | None = None) -> None:
+        stored = QByteArray.fromBase64(self._preferences.get(name).encode())
+        # Qt moves a restored window back into view if its screen has gone.
+        if not window.restoreGeometry(in_place_of.saveGeometry() if in_place_of else stored):
+            room = window.screen().availableSize()
+            window.resize((room * 5 / 6).expandedTo(LAPTOP).boundedTo(room))
+        window.show()
+
+    def remember(self, window: QWidget, name: str) -> None:
+        self._preferences.put(name, bytes(window.saveGeometry().toBase64().data()).decode())
