@@ -56,6 +56,11 @@ def button(
     return made
 
 
+def rename(button: QPushButton, words: str) -> None:
+    button.setText(no_mnemonic(words))
+    button.setAccessibleName(words)
+
+
 def _fill(layout: QBoxLayout, parts: tuple[Part, ...], margin: int) -> None:
     layout.setContentsMargins(margin, margin, margin, margin)
     for part in parts:

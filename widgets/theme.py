@@ -93,6 +93,8 @@ def style_sheet(scale: float) -> str:
     QPushButton:focus, QLineEdit:focus, QAbstractItemView:focus {{
         border: 1px solid {POINTED.name()}; }}
     QCheckBox::indicator:unchecked {{ border: 1px solid {faint}; background: {card}; }}
+    QLineEdit:disabled {{ color: #7b8580; background: #2f3432; }}
+    QFileDialog QToolButton {{ background: {faint}; border-radius: {px(3)}; padding: 2px; }}
     QPushButton::menu-indicator {{ width: 0; }}
     #alarm {{ background: #a5281f; font-weight: bold; }}
     QMenu, QComboBox QAbstractItemView {{ background: #333836; border: 1px solid #555d59; }}

@@ -5,14 +5,14 @@ from argparse import Namespace
 from pathlib import Path
 
 from app.cli.paper import write_pdf
-from app.reports.result import as_csv, class_table, graded_html, verdict
+from app.reports.result import as_csv, circumstances, class_table, doubts, graded_html, verdict
 from app.reports.snapshots import result_json
 from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
 from app.training.records import grade, records_in
 from interlocking.files.problems import refusal
 from interlocking.files.writing import write_whole
-from interlocking.wording import Text, tr
+from interlocking.wording import Text
 
 
 def grade_records(arguments: Namespace) -> int:
@@ -27,6 +27,7 @@ def grade_records(arguments: Namespace) -> int:
                         "intact": it.is_intact,
                         "file": str(it.record.path),
                         "candidate": it.record.heading.candidate,
+                        "help": sorted(it.shift.helps),
                         "first_mark": it.record.first_mark,
                     }
                     for it in shifts
@@ -39,8 +40,8 @@ def grade_records(arguments: Namespace) -> int:
         write_pdf(Path(arguments.pdf), [graded_html(it) for it in shifts])
     else:
         for it in shifts:
-            note = "" if it.is_intact else "  " + tr("This record has been altered.")
-            print(f"{it.record.path}: {verdict(it.result.mark)}{note}")
+            line = f"{it.record.path}: {verdict(it.result.mark)}"
+            print(line, *doubts(it), *circumstances(it.shift), sep="  ")
     return 0 if all(it.is_intact for it in shifts) else 1
 
 

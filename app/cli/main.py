@@ -7,12 +7,14 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 
 from app import mishaps
 from app.cli.arguments import build_parser
 from app.language import system_language
-from interlocking.files.problems import InputError
-from interlocking.wording import LANGUAGES, set_language
+from interlocking.files.problems import InputError, refusal
+from interlocking.wording import LANGUAGES, Text, set_language
 
 BAD_INPUT = 2
 OUR_FAULT = 70
@@ -21,6 +23,16 @@ OUR_FAULT = 70
 def _give_up(words: str) -> None:
     print(words, file=sys.stderr)
     sys.exit(OUR_FAULT)
+
+
+def _protect_inputs(arguments: argparse.Namespace) -> None:
+    given = vars(arguments)
+    inputs = [*map(given.get, ("target", "file", "script", "station")), *given.get("records", ())]
+    for output in filter(None, map(given.get, ("record", "output", "csv", "pdf", "picture"))):
+        for name in filter(None, inputs):
+            with suppress(OSError, ValueError):  # one of them does not exist
+                if Path(output).is_file() and Path(output).samefile(name):
+                    raise refusal(output, Text("this file is being read: write to another"))
 
 
 def take_over_process() -> None:
@@ -43,6 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Each command is imported only when it runs: most need neither Qt nor the solver.
     module, function = arguments.handler.split(":")
     try:
+        _protect_inputs(arguments)
         status: int = getattr(importlib.import_module(f"app.cli.{module}"), function)(arguments)
         print(end="", flush=True)  # a window started from a menu may have no stdout
     except InputError as error:

@@ -19,6 +19,7 @@ from interlocking.wording import Text
 
 
 def _built_in(shift: Shift) -> Iterator[tuple[Command, Text | None]]:
+    shift.helps.add("demonstrated")
     for step in dirigente.work(shift):
         yield read_command(step.line or "", shift.vocabulary), step.why
 

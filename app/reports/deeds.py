@@ -1,6 +1,6 @@
 """A command, as one would tell someone to do it."""
 
-from interlocking.wording import Text
+from interlocking.wording import Text, tr
 
 
 def in_words(line: str) -> Text:
@@ -53,3 +53,11 @@ def _by_word(verb: str, words: list[str]) -> Text:
         "driver tail": Text("check the tail of train {place}", **values),
         "driver go": Text("tell the driver of {place} that he may go on", **values),
     }.get(f"{verb} {word}", Text("{name}", name=" ".join((verb, *words))))
+
+
+def where_to(line: str) -> str:
+    """For a command that no lever or key can be marked for: the buttons that lead to it."""
+    menus = {"pointsman": tr("Pointsman"), "driver": tr("Driver"), "maintainer": tr("Maintainer")}
+    verb, first, *_ = (*line.split(), "")
+    menu = first if verb == "phone" else menus.get(verb)
+    return f"({tr('Call…')} › {menu})" if menu else ""

@@ -10,8 +10,6 @@ from interlocking.plan.levers import TWO_POSITION, Lever
 from interlocking.plan.station import Station
 from interlocking.wording import tr
 
-_SERRATURA = (rules.NEEDS_LEVER, rules.NEEDS_ROUTE, rules.CONFLICT, rules.HELD_BY_LEVER)
-
 
 class Sheet(NamedTuple):
     """A cell is a list of terms. A word that starts with `needs.UNDERLINED` is underlined."""
@@ -24,7 +22,7 @@ class Sheet(NamedTuple):
 
 def _terms(guards: Iterable[Guard], serratura: bool) -> list[str]:
     def belongs(rule: Rule) -> bool:
-        return (rule in _SERRATURA) == serratura
+        return (rule in rules.SERRATURA) == serratura
 
     needs = (need for guard in guards for need in guard.needs() if belongs(need.rule))
     return [cell for cell in dict.fromkeys(need.cell for need in needs) if cell]

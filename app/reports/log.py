@@ -1,5 +1,6 @@
 """Events and trains in the Dirigente's words. It tells only what he could know."""
 
+from app.reports.deeds import in_words
 from app.reports.messages import driver_says, line_says, maintainer_says, pointsman_says
 from app.training.referee.referee import violation_text
 from app.training.shift import Shift
@@ -135,10 +136,14 @@ def _train_line(shift: Shift, event: Event) -> Text | None:
 
 def _deed_line(line: str) -> Text | None:
     verb, _, rest = line.partition(" ")
+    if verb == "pointsman":
+        return Text("order given: {deed}", deed=in_words(line))
+    *key, reason = (*rest.split(" ", 2), "")[:3]
     return {
-        "unseal": Text("seal broken: {key}", key=rest),
+        "unseal": Text(
+            "seal broken: {key} (reason: {reason})", key=" ".join(key), reason=reason or "–"
+        ),
         "m40": Text("M.40 given: {words}", words=rest),
-        "pointsman": Text("the pointsman is on his way ({job})", job=rest),
         "maintainer": Text("maintainer called to {device}", device=rest),
     }.get(verb)
 

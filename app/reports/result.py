@@ -20,6 +20,30 @@ def verdict(mark: Mark) -> str:
     return tr("Not passed: {score} out of 100", score=mark.score)
 
 
+def circumstances(shift: Shift) -> list[str]:
+    """What must be known before a mark is taken for the candidate's own."""
+    is_tampered = shift.scenario.kind == "exam" and any(
+        it.by == "instructor" for it in shift.journal
+    )
+    notes = {
+        tr("Practice: taken over from an earlier attempt."): "rewound" in shift.helps,
+        tr("The built-in Dirigente worked some or all of it."): "demonstrated" in shift.helps,
+        tr("An instructor's commands were given during the exam."): is_tampered,
+        tr(
+            "Without lock {locks}", locks=shift.scenario.station.removed
+        ): shift.scenario.station.removed,
+    }
+    return [words for words, applies in notes.items() if applies]
+
+
+def doubts(graded: Graded) -> list[str]:
+    notes = {
+        tr("This record has been altered."): not graded.is_intact,
+        tr("This shift was never finished."): graded.record.first_mark is None,
+    }
+    return [words for words, applies in notes.items() if applies]
+
+
 def severity_name(severity: str) -> str:
     return {"dangerous": tr("dangerous"), "serious": tr("serious"), "minor": tr("minor")}[severity]
 
@@ -50,23 +74,25 @@ def findings_sheet(shift: Shift, result: Result) -> Sheet:
 
 
 def report_html(
-    shift: Shift, result: Result, candidate: str, date: str, intact: bool = True
+    shift: Shift, result: Result, candidate: str, date: str, warnings: Sequence[str] = ()
 ) -> str:
     scenario = shift.scenario
+    by_skill = result.mark.points_lost().items()
+    lost = [f"{SKILLS[skill]}: {points}" for skill, points in by_skill if points]
     facts = {
         tr("Candidate"): candidate or "–",
         tr("Date"): date.replace("T", " "),
         tr("Station"): scenario.station.name,
         tr("Scenario"): str(scenario.title) or tr("Free practice"),
         tr("Pass mark"): str(scenario.pass_mark),
-        **{str(SKILLS[skill]): str(score) for skill, score in result.mark.by_skill().items()},
+        tr("Points lost"): ", ".join(lost) or "0",
         tr("Digest"): result.digest[:32],
     }
     rows = "".join(
         f"<tr><td><b>{escape(k)}</b></td><td>{escape(v)}</td></tr>" for k, v in facts.items()
     )
     sheet = findings_sheet(shift, result)
-    warning = "" if intact else f"<p><b>{escape(tr('This record has been altered.'))}</b></p>"
+    warning = "".join(f"<p><b>{escape(it)}</b></p>" for it in (*warnings, *circumstances(shift)))
     findings = (
         sheet_html(sheet, "#888") if sheet.rows else f"<p>{escape(tr('Nothing to report.'))}</p>"
     )
@@ -79,9 +105,7 @@ def report_html(
 
 def graded_html(graded: Graded) -> str:
     heading = graded.record.heading
-    return report_html(
-        graded.shift, graded.result, heading.candidate, heading.date, graded.is_intact
-    )
+    return report_html(graded.shift, graded.result, heading.candidate, heading.date, doubts(graded))
 
 
 def class_table(shifts: Sequence[Graded]) -> list[list[str]]:
@@ -94,7 +118,8 @@ def class_table(shifts: Sequence[Graded]) -> list[list[str]]:
         tr("Score"),
         tr("Passed"),
     ]
-    headings += [*map(str, SKILLS.values()), tr("Finished"), tr("Intact"), tr("File")]
+    headings += [tr("Remarks"), tr("Finished"), tr("Intact")]
+    headings += [*(f"{tr('Points lost')}: {it}" for it in SKILLS.values()), tr("File")]
     return [headings] + [
         [
             it.record.heading.candidate,
@@ -103,9 +128,10 @@ def class_table(shifts: Sequence[Graded]) -> list[list[str]]:
             str(it.shift.scenario.title),
             str(it.result.mark.score),
             answers[it.result.mark.passed],
-            *map(str, it.result.mark.by_skill().values()),
+            " ".join(circumstances(it.shift)),
             answers[it.record.first_mark is not None],
             answers[it.is_intact],
+            *map(str, it.result.mark.points_lost().values()),
             it.record.path.name,
         ]
         for it in shifts

@@ -12,7 +12,7 @@ from interlocking.wording import Text
 
 _NOTHING = re.compile(r"[-–—/|=.…]*|n/?a|n\.?d\.?|null|none", re.IGNORECASE)
 _DATE = re.compile(r"^\d{1,4}[-/]\d\d?[-/]\d{1,4}[ T]+")
-_DAY_FRACTION = re.compile(r"[01]?[.,]\d{4,20}")
+_DAY_FRACTION = re.compile(r"[01]?[.,]\d{3,20}")
 
 
 def plain(words: str) -> str:
@@ -56,6 +56,11 @@ def read_time(cell: object, among_day_fractions: bool = False) -> int:
     if isinstance(cell, datetime.timedelta):
         return _to_the_second(cell.total_seconds() * SECOND)
     words = as_text(cell)
+    if among_day_fractions and re.fullmatch(r"[01][.,][0-5]\d", words):
+        cause = Text(
+            '"{value}" could be a time or a fraction of a day: write it as "07:42"', value=words
+        )
+        raise BadValueError(cause)
     if among_day_fractions and re.fullmatch(r"[01]?[.,]\d{1,20}", words):
         return _to_the_second(float(words.replace(",", ".")) * DAY)
     if re.fullmatch(r"\d\d?([.,]\d)?", words):

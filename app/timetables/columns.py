@@ -12,12 +12,12 @@ from interlocking.wording import Text
 HEADER_WITHIN = 50  # rows
 TIMES = ("arrival", "departure", "passes")
 _NAMES = {
-    "number": "treno numero numerotreno numerodeltreno ntreno notreno nrtreno numtreno trenon "
-    "train number trainnumber trainno",
-    "arrival": "arrivo arr oraarrivo oradiarrivo orarioarrivo orariodiarrivo "
+    "number": "treno treni numero numerotreno numerodeltreno ntreno notreno nrtreno numtreno "
+    "trenon train number trainnumber trainno",
+    "arrival": "arrivo arrivi arr oraarrivo oradiarrivo orarioarrivo orariodiarrivo "
     "arrival arrives arrivaltime",
-    "departure": "partenza part par orapartenza oradipartenza orariopartenza orariodipartenza "
-    "departure departs dep departuretime",
+    "departure": "partenza partenze part par orapartenza oradipartenza orariopartenza "
+    "orariodipartenza departure departs dep departuretime",
     "passes": "transito passes",
     "track": "binario bin track platform",
     "origin": "provenienza da from origin",

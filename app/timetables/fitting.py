@@ -151,10 +151,9 @@ class Fitting:
                 continue
             if call.passes is not None and not (onward and station.leads_to(onward, destination)):
                 continue
-            parts = [it for it in station.plan.track.elements.values() if it.number == number]
             ranks[number] = (
                 (call.length or USUAL_LENGTH) > station.room_on(number),
-                call.passes is None and not any(it.platform for it in parts),
+                call.passes is None and number not in station.platform_tracks,
                 bool(way and way[-1].speed) != stays_long,
             )
         return sorted(ranks, key=ranks.__getitem__)

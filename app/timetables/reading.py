@@ -7,8 +7,9 @@ from app.timetables.archive import open_archive
 from app.timetables.calls import Timetable
 from app.timetables.feed import Feed
 from app.timetables.gtfs import Gtfs
-from app.timetables.rows import csv_rows, workbook_rows
+from app.timetables.rows import csv_rows
 from app.timetables.sheet import read_sheet
+from app.timetables.workbook import Workbook
 from interlocking.files.problems import refusal
 from interlocking.files.text import first_bytes
 from interlocking.wording import Text
@@ -39,7 +40,10 @@ def read_timetable(
         if stop is None or day is None:
             raise refusal(path, Text("a GTFS feed needs a stop and a date: give --stop and --date"))
         return feed.timetable(stop, day)
-    rows = csv_rows(path) if kind == "csv" else workbook_rows(path, sheet)
+    book = Workbook(path) if kind == "workbook" else None
+    rows = book.rows(sheet) if book else csv_rows(path)
     if stop is not None or day is not None:
         raise refusal(path, Text("only a GTFS feed has stops and dates to choose from"))
-    return read_sheet(path, rows)
+    timetable = read_sheet(path, rows)
+    timetable.notes.extend(book.notes() if book else ())
+    return timetable

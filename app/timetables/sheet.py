@@ -8,11 +8,11 @@ from typing import Any
 from app.timetables import cells
 from app.timetables.calls import Call, Timetable
 from app.timetables.columns import TIMES, read_header
-from app.timetables.rows import Row, UnworkedFormula
+from app.timetables.rows import Row, Unreadable
 from app.training.times import DAY
 from app.training.timetable import MOST_TRAINS
 from interlocking.files.fields import BadValueError
-from interlocking.files.problems import InputError, Problem, refusal
+from interlocking.files.problems import MOST_PROBLEMS, InputError, Problem, refusal
 from interlocking.wording import Text
 
 
@@ -44,7 +44,10 @@ def read_sheet(path: Path, rows: list[Row]) -> Timetable:
     if not (calls or problems):
         notes.append(Problem(str(path), header.line, Text("there are no trains below the header")))
     if problems:
-        raise InputError(problems)
+        raise InputError(problems[:MOST_PROBLEMS])
+    if len(notes) > MOST_PROBLEMS:
+        more = Text("and {count} more remarks", count=len(notes) - MOST_PROBLEMS)
+        notes[MOST_PROBLEMS:] = [notes[MOST_PROBLEMS]._replace(cause=more)]
     return Timetable(calls, notes)
 
 
@@ -75,7 +78,9 @@ class _Sheet:
         """The header again, as after a page break; a ruled line; or a remark on its own."""
         words = list(map(cells.as_text, row.cells))
         filled = [it for it in words if not cells.is_empty(it)]
-        is_remark = len(filled) == 1 and (filled[0].count(" ") > 1 or filled[0].isalpha())
+        is_remark = len(filled) == 1 and (
+            filled[0].count(" ") > 1 or not any(map(str.isdigit, filled[0]))
+        )
         return is_remark or not filled or filled == list(filter(None, self._names))
 
     def call(self, row: Row) -> Call:
@@ -97,10 +102,8 @@ class _Sheet:
 
     def _read(self, field: str, cell: object) -> Any:
         try:
-            if cell is UnworkedFormula:
-                raise BadValueError(
-                    Text("its formula has no result: open the workbook and save it")
-                )
+            if isinstance(cell, Unreadable):
+                raise BadValueError(cell.cause)
             return self._readers.get(field, cells.as_text)(cell)
         except BadValueError as error:
             name = self._names[self._columns[field]]

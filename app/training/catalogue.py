@@ -9,6 +9,7 @@ from pathlib import Path
 from app.training.scenario import Scenario, ScenarioEntry, read_scenario
 from interlocking.files.document import Document
 from interlocking.files.problems import refusal, unknown
+from interlocking.files.text import read_text
 from interlocking.plan.schema import StationEntry
 from interlocking.plan.station import Station, read_station
 from interlocking.wording import Text
@@ -27,6 +28,20 @@ def shipped_scenarios() -> dict[str, Path]:
         for station, file in shipped_stations().items()
         for path in sorted(file.parent.glob("scenarios/*.toml"))
     }
+
+
+def lessons() -> list[str]:
+    """The course, in its order."""
+    paths = shipped_scenarios()
+    return sorted(
+        (it for it in paths if paths[it].name.startswith("lesson-")), key=lambda it: paths[it].name
+    )
+
+
+def shipped_id(scenario: Scenario) -> str:
+    """Empty unless it is, to the letter, one that ships."""
+    ours = (it for it in shipped_scenarios() if station_of(it) == scenario.station_name)
+    return next((it for it in ours if read_text(shipped_scenarios()[it]) == scenario.source), "")
 
 
 def station_of(scenario_id: str) -> str:

@@ -86,6 +86,9 @@ class Notebook:
             self.requests.pop(event.data["where"], None)
             self.last_from[event.data["where"]] = event.id
 
+    def is_found_empty(self, circuit: str) -> bool:
+        return circuit in self.looks and self.looks[circuit].found == "empty"
+
     def route_set_from(self, signal: str) -> Route | None:
         """The route for which the levers lie, whether or not it is locked."""
         levers = self._station.levers

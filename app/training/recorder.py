@@ -36,6 +36,7 @@ class Recorder:
         self._file: TextIO | None = None
         self._hash = hashlib.sha256()  # of every line so far
         self._noted = shift.now
+        self._helps: set[str] = set()
         self._syncer: Thread | None = None
         self._refusal: OSError | None = None
         shift.on_entry.append(self._write_entry)
@@ -118,7 +119,13 @@ class Recorder:
 
     def _write_entry(self, entry: Entry) -> None:
         self._noted = entry.t
+        self._note_helps()
         self._write(json.dumps({"t": entry.t, "do": entry.line}))
+
+    def _note_helps(self) -> None:
+        for name in sorted(self._shift.helps - self._helps):
+            self._helps.add(name)
+            self._write(json.dumps({"t": self._noted, "help": name}))
 
     def note_time(self, force: bool = False) -> None:
         """So that a shift resumes near where it broke off, even after a quiet spell."""
@@ -142,6 +149,7 @@ class Recorder:
 
     def finish(self, result: Result) -> None:
         mark = summary(result)
+        self._note_helps()
         self._write(
             json.dumps({"t": result.duration, "result": mark, "seal": seal_of(self._hash, mark)})
         )

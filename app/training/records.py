@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,7 +18,7 @@ from app.training.shift import Result, Shift
 from app.training.times import LONGEST_SHIFT
 from interlocking.files.document import Document
 from interlocking.files.fields import BadValueError
-from interlocking.files.problems import refusal
+from interlocking.files.problems import InputError, refusal
 from interlocking.files.text import first_bytes, read_text
 from interlocking.plan.station import read_station
 from interlocking.wording import Text
@@ -46,6 +47,7 @@ class Heading(_Line):
 class _Moment(_Line):
     t: int = Field(ge=0, le=LONGEST_SHIFT)
     do: str | None = None
+    help: str | None = None
     result: dict[str, Any] | None = None
     seal: str = ""
 
@@ -86,6 +88,16 @@ class Record(NamedTuple):
     def first_mark(self) -> dict[str, Any] | None:
         return self.moments[-1][1].result if self.moments else None
 
+    @property
+    def helps(self) -> set[str]:
+        return {it.help for _, it in self.moments if it.help}
+
+    @property
+    def is_of_an_exam(self) -> bool:
+        with suppress(InputError):
+            return str(Document(self.heading.scenario, "").data.get("kind")).lower() == "exam"
+        return False
+
     def mark_first_given(self) -> Mark | None:
         try:
             first = self.first_mark or {}
@@ -109,6 +121,7 @@ class Record(NamedTuple):
 
     def replay(self) -> Shift:
         shift = Shift(self.scenario(), self.heading.seed)
+        shift.helps = self.helps
         for number, moment in self.moments:
             shift.advance_to(moment.t)
             try:

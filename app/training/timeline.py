@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from app.training.shift import Shift
+from app.training.times import MINUTE
 from interlocking.events import Event
 from interlocking.field.service import Service
 from interlocking.field.timing import approach_time
@@ -37,7 +38,7 @@ def chainage(track: Track) -> dict[Port, float]:
 
 class Timeline:
     def __init__(self, worked: Shift) -> None:
-        self.scenario, self.duration = worked.scenario, worked.now
+        self.scenario = worked.scenario
         self._shift = shift = Shift(worked.scenario, worked.seed)
         self.frame = shift.railway.frame
         self._metres = chainage(self.frame.station.plan.track)
@@ -51,6 +52,8 @@ class Timeline:
         changes = (
             (Fact(it.kind, it.id), it) for it in shift.events.since(begun) if "state" in it.data
         )
+        last = max((it.t for it in shift.events), default=0)
+        self.duration = min(last + MINUTE, worked.now)  # a shift may run on, with nothing in it
         self.history = grouped((fact, (it.t, it.data["state"])) for fact, it in changes)
 
     def _sample(self, event: Event) -> None:

@@ -2,9 +2,11 @@
 
 from importlib import resources
 
+from PySide6.QtCore import QLibraryInfo, QTranslator
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from interlocking.wording import language
 from widgets import theme
 
 
@@ -22,3 +24,16 @@ def application() -> QApplication:
     made.setPalette(palette)
     made.setWindowIcon(QIcon(str(resources.files("assets") / "banco.png")))
     return made
+
+
+def translate_qt() -> None:
+    """Qt's own words, as in the file chooser, follow Banco's language."""
+    app = application()
+    for old in app.findChildren(QTranslator):
+        app.removeTranslator(old)
+        old.deleteLater()
+    if language() != "en":
+        translator = QTranslator(app)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if translator.load(f"qtbase_{language()}", folder):
+            app.installTranslator(translator)

@@ -33,7 +33,8 @@ class ClassDialog(dialogs.Dialog):
         self.table.cellActivated.connect(lambda row, _: open_record(str(shifts[row].record.path)))
         note = "\n".join(problems) or tr("Open a row to see its debrief.")
         self.save = controls.button(
-            tr("Save as CSV…"), lambda: dialogs.save_file(self, "csv", lambda: as_csv(table))
+            tr("Save as CSV…"),
+            lambda: dialogs.save_file(self, "csv", lambda: as_csv(table), tr("Class table")),
         )
         self.fill(self.table, controls.row(controls.label(note, "faint", wrap=True), self.save))
         self.fit(190, 32)

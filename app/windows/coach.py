@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QFrame
 
-from app.reports.deeds import in_words
+from app.reports.deeds import in_words, where_to
 from app.training import dirigente
 from app.training.commands import read_command
 from app.training.lesson import Lesson
@@ -58,7 +58,10 @@ class Coach(QObject):
 
     def what_now(self) -> None:
         step = dirigente.advice(self._pacer.shift)
-        self._tell(sentence(in_words(step.line)) if step.line else tr("Wait."), step)
+        words = (
+            f"{sentence(in_words(step.line))} {where_to(step.line)}" if step.line else tr("Wait.")
+        )
+        self._tell(words.strip(), step)
 
     @property
     def is_demonstrating(self) -> bool:
@@ -76,5 +79,6 @@ class Coach(QObject):
         self._timer.setInterval(max(BETWEEN_MOVES // pacer.speed, 20))
         step = None if pacer.paused else dirigente.next_step(pacer.shift)
         if step and step.line:
+            pacer.shift.helps.add("demonstrated")
             pacer.run(read_command(step.line, pacer.shift.vocabulary))
             self._tell(tr("The Dirigente: {deed}.", deed=in_words(step.line)), step)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QListWidgetItem, QTabWidget, QWidget
 
-from app.reports.result import report_html, severity_name, verdict
+from app.reports.result import circumstances, report_html, severity_name, verdict
 from app.training import records
 from app.training.referee.rules import RULES, Mark
 from app.training.shift import Result, Shift
@@ -28,13 +28,15 @@ MOST_SHIFTS_CHARTED = 20
 class Debrief(ScaledWindow):
     leave = Signal()
     take_over = Signal(int)
+    go_on = Signal()  # to the next lesson
 
     def __init__(
         self, shift: Shift, result: Result, candidate: str, date: str, intact: bool = True
     ) -> None:
         super().__init__()
         self._shift, self._findings, self._candidate = shift, result.mark.findings, candidate
-        self._html = report_html(shift, result, candidate, date, intact)
+        altered = [] if intact else [tr("This record has been altered.")]
+        self._html = report_html(shift, result, candidate, date, altered)
         self.timeline = Timeline(shift)
         self.setWindowTitle(tr("Debrief") + " – Banco")
         self.apparatus = Apparatus(self.timeline.frame)
@@ -51,14 +53,18 @@ class Debrief(ScaledWindow):
             tr("Take over from here"), lambda: self.take_over.emit(self.strip.value() * SECOND)
         )
         self.save = controls.button(
-            tr("Save the report…"), lambda: dialogs.save_file(self, "pdf", self.report)
+            tr("Save the report…"),
+            lambda: dialogs.save_file(
+                self, "pdf", self.report, f"{candidate} {shift.scenario.title}"
+            ),
         )
         self.tabs = QTabWidget()
         self._player = QTimer(self, interval=1000 // PLAY_SPEED)
         self._player.timeout.connect(lambda: self.strip.setValue(self.strip.value() + 1))
-        self.heading = verdict(result.mark) + (
-            "" if intact else ". " + tr("This record has been altered.")
-        )
+        self.heading = verdict(result.mark)
+        self._notes = " ".join([*altered, *circumstances(shift)])
+        self.next_lesson = controls.button(tr("Next lesson"), self.go_on.emit, style="primary")
+        self.next_lesson.hide()
         self._lay_out()
         self._list_findings()
         self.strip.valueChanged.connect(lambda seconds: self.seek(seconds * SECOND + SECOND - 1))
@@ -78,7 +84,8 @@ class Debrief(ScaledWindow):
         for name in self._graphs:
             self.tabs.addTab(controls.holder(controls.column()), name)
         self.tabs.currentChanged.connect(self._draw_graph)
-        self._side = controls.card(tr("Findings"), self.list, self.advice)
+        notes = [controls.label(self._notes, "strong", wrap=True)] if self._notes else []
+        self._side = controls.card(tr("Findings"), *notes, self.list, self.advice)
         title = controls.label(f"{self._candidate}  {self._shift.scenario.title}".strip(), "faint")
         top = controls.row(
             controls.label(self.heading, "title"),
@@ -86,6 +93,7 @@ class Debrief(ScaledWindow):
             None,
             self.save,
             controls.button(tr("Back to the start screen"), self.leave.emit),
+            self.next_lesson,
         )
         top.setSpacing(14)
         self.setCentralWidget(
@@ -110,7 +118,7 @@ class Debrief(ScaledWindow):
         if index >= 0:
             finding = self._findings[index]
             rule = RULES[finding.rule]
-            self.advice.setText(f"{rule.remedy}\n[{rule.source}]")
+            self.advice.setText(f"{rule.remedy}\n{tr('Source')}: {rule.source}")
             self.strip.setValue(finding.t // SECOND)
             self.seek(finding.t)
 
@@ -119,6 +127,7 @@ class Debrief(ScaledWindow):
         self.apparatus.show_state(state, self.timeline.showing_in(state))
         if not self._player.isActive():
             self.apparatus.levers.come_to_rest()
+        self.resume.setEnabled(time < self._shift.end - SECOND)  # or nothing is left to do
         self.clock.setText(clock_face(self._shift.scenario.start + time))
 
     def _toggle_play(self) -> None:
@@ -150,7 +159,8 @@ def marks_of(candidate: str) -> list[Mark]:
             record = records.read_record(path)
         except InputError:
             continue  # a graph of progress is no place to complain of someone's damaged file
-        if record.heading.candidate == candidate and (mark := record.mark_first_given()):
+        is_his_own = record.heading.candidate == candidate and "demonstrated" not in record.helps
+        if is_his_own and (mark := record.mark_first_given()):
             marks.append(mark)
         if len(marks) == MOST_SHIFTS_CHARTED:
             break

@@ -13,7 +13,7 @@ from app.windows.scaled_window import ScaledWindow
 from app.windows.telephone import add_command
 from app.windows.trains_card import ask_for_train
 from interlocking import truth
-from interlocking.field.faults import FAULT_KINDS, Fault
+from interlocking.field.faults import FAULT_KINDS, LOOK_ALIKES, Fault
 from interlocking.figures import SECOND
 from interlocking.frame import facts
 from interlocking.wording import sentence, tr
@@ -85,7 +85,7 @@ class Desk(ScaledWindow):
             ),
             controls.button(
                 tr("Save as a scenario…"),
-                lambda: dialogs.save_file(self, "toml", self.scenario_bytes),
+                lambda: dialogs.save_file(self, "toml", self.scenario_bytes, tr("New scenario")),
             ),
         )
         whole = controls.row(panels, controls.column(faults, deeds), margin=10)
@@ -142,7 +142,8 @@ class Desk(ScaledWindow):
         line = (
             f"repair {fault}"
             if is_on
-            else f"fault {fault}" + " intermittent" * self.intermittent.isChecked()
+            else f"fault {fault}"
+            + " intermittent" * (self.intermittent.isChecked() and fault.kind not in LOOK_ALIKES)
         )
         add_command(menu, fault_words(fault), self.do, line)
         menu.actions()[-1].setCheckable(True)
@@ -157,8 +158,7 @@ class Desk(ScaledWindow):
             "Rewind to {time}",
             time=clock_face(self._shift.scenario.start + self.moment.value() * SECOND),
         )
-        self.go_back.setText(words)
-        self.go_back.setAccessibleName(words)
+        controls.rename(self.go_back, words)
 
     def _ask_for_delay(self) -> None:
         due = [name for name, it in self._railway.traffic.trains.items() if it.status == "due"]

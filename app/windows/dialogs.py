@@ -1,11 +1,14 @@
 """Small dialogs. None blocks: the railway runs on behind them."""
 
+import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QPlainTextEdit, QWidget
 
+from app.authoring.library import own_folder
 from interlocking.files.problems import InputError
 from interlocking.files.writing import write_whole
 from interlocking.wording import tr
@@ -85,7 +88,9 @@ def choice(names: Iterable[str]) -> QComboBox:
 def _file_dialog(
     parent: QWidget, title: str, patterns: str, then: Callable[[str], object]
 ) -> QFileDialog:
-    dialog = QFileDialog(parent, title, "", patterns)
+    dialog = QFileDialog(
+        parent, title, str(own_folder() if own_folder().is_dir() else Path.home()), patterns
+    )
     dialog.fileSelected.connect(then)
     dialog.finished.connect(dialog.deleteLater)
     return dialog
@@ -104,9 +109,14 @@ def choose_folder(parent: QWidget, start: Path, then: Callable[[str], object]) -
     dialog.open()
 
 
-def choose_place(
-    parent: QWidget, suffix: str, save: Callable[[Path], object], suggested: Path | None = None
-) -> None:
+def suggested_path(title: str, suffix: str) -> Path:
+    with suppress(OSError):  # the dialog then opens elsewhere
+        own_folder().mkdir(parents=True, exist_ok=True)
+    stem = "-".join(re.findall(r"\w+", title.lower()))[:60] or "banco"
+    return own_folder() / f"{stem}.{suffix}"
+
+
+def choose_place(parent: QWidget, suggested: Path, save: Callable[[Path], object]) -> None:
     """`save` may raise InputError."""
 
     def try_to_save(name: str) -> None:
@@ -115,14 +125,13 @@ def choose_place(
         except InputError as error:
             tell(parent, tr("The file was not saved"), str(error))
 
-    dialog = _file_dialog(parent, tr("Save"), f"*.{suffix}", try_to_save)
+    dialog = _file_dialog(parent, tr("Save"), f"*{suggested.suffix}", try_to_save)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(suffix)
-    if suggested:
-        dialog.setDirectory(str(suggested.parent))
-        dialog.selectFile(suggested.name)
+    dialog.setDefaultSuffix(suggested.suffix)
+    dialog.setDirectory(str(suggested.parent))
+    dialog.selectFile(suggested.name)
     dialog.open()
 
 
-def save_file(parent: QWidget, suffix: str, content: Callable[[], bytes]) -> None:
-    choose_place(parent, suffix, lambda path: write_whole(path, content()))
+def save_file(parent: QWidget, suffix: str, content: Callable[[], bytes], title: str) -> None:
+    choose_place(parent, suggested_path(title, suffix), lambda path: write_whole(path, content()))

@@ -105,9 +105,10 @@ def progress_graph(marks: Sequence[Mark]) -> QWidget:
     plot = _plot(tr("Progress"))
     plot.addLegend(offset=(10, -10), labelTextColor=theme.INK)
     plot.setLabel("bottom", tr("Shifts, oldest first"), color=theme.INK)
+    plot.setLabel("left", tr("100, less the points lost"), color=theme.INK)
     shifts = list(range(1, len(marks) + 1))
     for index, (skill, name) in enumerate(SKILLS.items()):
-        colour, scores = _COLOURS[index], [mark.by_skill()[skill] for mark in marks]
+        colour, scores = _COLOURS[index], [max(100 - it.points_lost()[skill], 0) for it in marks]
         # A little apart, since several skills are often at 100 together.
         places = [shift + (index - 2) * 0.03 for shift in shifts]
         plot.plot(

@@ -1,11 +1,12 @@
 """Puts each window where it was last."""
 
-from PySide6.QtCore import QByteArray, QSize
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtWidgets import QWidget
 
 from app.windows.preferences import Preferences
 
 LAPTOP = QSize(1366, 768)
+TITLE_BAR = 40  # pixels, which the window manager adds
 
 
 class Places:
@@ -18,6 +19,8 @@ class Places:
         if not window.restoreGeometry(in_place_of.saveGeometry() if in_place_of else stored):
             room = window.screen().availableSize()
             window.resize((room * 5 / 6).expandedTo(LAPTOP).boundedTo(room))
+            if window.height() > room.height() - TITLE_BAR:
+                window.setWindowState(Qt.WindowState.WindowMaximized)
         window.show()
 
     def remember(self, window: QWidget, name: str) -> None:

@@ -40,3 +40,12 @@ class Preferences:
     def remember_file(self, path: Path) -> None:
         latest = dict.fromkeys([str(path.absolute()), *self.own_files()])
         self.put("own_files", "\n".join(list(latest)[:MOST_FILES]))
+
+    def passes(self) -> list[str]:
+        """The shipped scenarios that the present trainee has passed."""
+        lines = (it.partition(" ") for it in self.get("passes").splitlines())
+        return [scenario for scenario, _, name in lines if name == self.get("candidate")]
+
+    def remember_pass(self, scenario: str) -> None:
+        if scenario and scenario not in self.passes():
+            self.put("passes", f"{self.get('passes')}{scenario} {self.get('candidate')}\n")

@@ -3,10 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem
 
-from app.authoring import library
 from app.training import catalogue, records
 from app.windows import dialogs
 from app.windows.aspect_drill import AspectDrill
@@ -14,18 +13,15 @@ from app.windows.cabin_menu import LANGUAGE_NAMES
 from app.windows.class_dialog import ClassDialog
 from app.windows.exam_dialogs import ask_for_exam
 from app.windows.preferences import Preferences
-from app.windows.record_keeper import is_being_written
 from app.windows.scaled_window import ScaledWindow
+from app.windows.shelves import Shelves
 from interlocking.files.problems import InputError
-from interlocking.grouping import grouped
 from interlocking.railway import Railway
 from interlocking.wording import language, tr
 from widgets import controls
 from widgets.panel.view import panel_at_rest
 
-MOST_RECORDS = 30
 MOST_LINES = 8  # of a file's problems
-_TARGET = Qt.ItemDataRole.UserRole
 
 
 class StartScreen(ScaledWindow):
@@ -39,18 +35,18 @@ class StartScreen(ScaledWindow):
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self._preferences = preferences
         self.setWindowTitle("Banco")
-        self.tree = QTreeWidget()
-        self.tree.setHeaderHidden(True)
-        self.tree.setAccessibleName(tr("Stations and scenarios"))
-        self.tree.setStyleSheet("QTreeView::item { padding: 3px; }")
+        self.tree = Shelves(preferences)
+        self.trainee = QLineEdit(preferences.get("candidate"), maxLength=80)
+        self.trainee.setAccessibleName(tr("Trainee"))
+        self.trainee.textEdited.connect(lambda it: preferences.put("candidate", it.strip()))
+        self.trainee.editingFinished.connect(lambda: self.tree.fill(self.tree.target))
         self._title = controls.label(style="title", wrap=True)
         self._words = controls.label(wrap=True)
         self._preview = controls.column()
         self.start = controls.button(tr("Take the shift"), self._start, style="primary")
         self.edit = controls.button(
-            tr("Edit"), lambda: self.edit_wanted.emit(self._target()), "Ctrl+E"
+            tr("Edit"), lambda: self.edit_wanted.emit(self.tree.target), "Ctrl+E"
         )
         self.tools = {
             "open": controls.button(
@@ -93,93 +89,33 @@ class StartScreen(ScaledWindow):
         body.setStretch(0, 3)
         body.setStretch(1, 8)
         settings = controls.button(tr("Sound and sight…"), self.settings_wanted.emit)
-        heading = controls.row(banner, None, settings, *languages)
+        heading = controls.row(
+            banner, None, controls.label(tr("Trainee")), self.trainee, settings, *languages
+        )
         self.setCentralWidget(
             controls.holder(
                 controls.column(heading, body, controls.row(*self.tools.values(), None), margin=24)
             )
         )
         self.tree.currentItemChanged.connect(self._describe)
-        self.fill()
+        self.tree.fill()
         self.tree.itemActivated.connect(lambda *_: self._start())
         self.tree.setFocus()
 
-    def fill(self, chosen: str = "") -> None:
-        self.tree.clear()
-        groups = {
-            "lesson": tr("Lessons"),
-            "shift": tr("Ordinary shifts"),
-            "drill": tr("Fault drills"),
-            "exam": tr("Exams"),
-        }
-        shelves = {kind: self._row(None, words) for kind, words in groups.items()}
-        for name, path in sorted(catalogue.shipped_scenarios().items(), key=lambda it: it[1].name):
-            entry = catalogue.heading(path)
-            is_ordinary = entry.kind == "drill" and not entry.events
-            self._row(shelves["shift" if is_ordinary else entry.kind], str(entry.title), name)
-        practice = self._row(None, tr("Free practice"))
-        for name, path in catalogue.shipped_stations().items():
-            self._row(practice, catalogue.station_heading(path).name, name)
-        self._add_own_files()
-        self._add_records()
-        rows = self.tree.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive)
-        found = (it for it in rows if it.data(0, _TARGET) == chosen and it.parent())
-        if first := next(found, shelves["lesson"].child(0)):
-            self.tree.setCurrentItem(first)
-
-    def _add_own_files(self) -> None:
-        files = library.own_files(self._preferences.own_files())
-        for is_scenario, its in sorted(grouped((it.is_scenario, it) for it in files).items()):
-            shelf = self._row(None, tr("My scenarios") if is_scenario else tr("My stations"))
-            for it in its:
-                self._row(shelf, it.title, str(it.path)).setToolTip(0, controls.tip(str(it.path)))
-
-    def _add_records(self) -> None:
-        shelves: dict[bool, QTreeWidgetItem] = {}
-        for path in reversed(records.records_in(records.records_folder())[-MOST_RECORDS:]):
-            try:
-                record = records.read_record(path)
-            except InputError:
-                continue  # "Open a file" will say what is wrong with it
-            heading, is_finished = record.heading, record.first_mark is not None
-            if is_being_written(path):
-                continue
-            if is_finished not in shelves:
-                shelves[is_finished] = self._row(
-                    None, tr("Debriefs") if is_finished else tr("Shifts to resume")
-                )
-            when, what = heading.date[:16].replace("T", " "), heading.title or heading.station_name
-            words = f"{when}  {what}  {heading.candidate}"
-            self._row(shelves[is_finished], words, str(path))
-
-    def _row(self, parent: QTreeWidgetItem | None, words: str, target: str = "") -> QTreeWidgetItem:
-        item = QTreeWidgetItem(parent or self.tree.invisibleRootItem(), [words])
-        item.setData(0, _TARGET, target)
-        font = item.font(0)
-        font.setBold(parent is None)
-        item.setData(0, Qt.ItemDataRole.FontRole, font if parent is None else None)
-        return item
-
-    def _target(self) -> str:
-        item = self.tree.currentItem()
-        return item.data(0, _TARGET) if item else ""
-
     def _describe(self, item: QTreeWidgetItem | None) -> None:
-        target = self._target()
+        target = self.tree.target
         is_record = records.is_record(Path(target))
         is_shipped = target in catalogue.shipped_stations() | catalogue.shipped_scenarios()
         self.start.setEnabled(bool(target))
         self.edit.setEnabled(bool(target) and not is_record)
-        self.edit.setText(tr("Edit a copy") if is_shipped else tr("Edit"))
+        controls.rename(self.edit, tr("Edit a copy") if is_shipped else tr("Edit"))
         if item and not target:
             item.setExpanded(True)
         if not target:
             return
         try:
-            if is_record:
-                scenario = records.read_record(Path(target)).scenario()
-            else:
-                scenario = catalogue.open_target(target)
+            record = records.read_record(Path(target)) if is_record else None
+            scenario = record.scenario() if record else catalogue.open_target(target)
             catalogue.require_drawing(scenario, target)
         except InputError as error:
             self._title.setText(tr("This file cannot be opened"))
@@ -188,13 +124,15 @@ class StartScreen(ScaledWindow):
             controls.replace_contents(self._preview, controls.label())
             return
         self._scenario = scenario
+        go_on = tr("Open the debrief") if record and record.first_mark else tr("Resume")
+        controls.rename(self.start, go_on if record else tr("Take the shift"))
         self._title.setText(str(scenario.title)[:200] or tr("Free practice"))
         self._words.setText(str(scenario.briefing)[:1500])
         controls.replace_contents(self._preview, panel_at_rest(Railway(scenario.station)))
 
     def _start(self) -> None:
-        if self._target():
-            self.chosen.emit(self._target())
+        if self.tree.target:
+            self.chosen.emit(self.tree.target)
 
     def show_class(self, folder: str) -> None:
         ClassDialog(self, Path(folder), self.chosen.emit).show()

@@ -4,6 +4,7 @@ import datetime
 import gc
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,11 +12,19 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow
 
 from app.training import records
-from app.training.catalogue import open_target, require_drawing, shipped_scenarios, shipped_stations
+from app.training.catalogue import (
+    lessons,
+    open_target,
+    require_drawing,
+    shipped_id,
+    shipped_scenarios,
+    shipped_stations,
+)
 from app.training.commands import Command
 from app.training.scenario import Scenario
 from app.training.shift import Result, Shift
 from app.windows import dialogs
+from app.windows.application import translate_qt
 from app.windows.cabin import Cabin
 from app.windows.exam_dialogs import ask_for_candidate
 from app.windows.pacer import Pacer
@@ -41,6 +50,7 @@ class Usher(QObject):
         self._pacer: Pacer | None = None
         self._candidate = ""
         self._mishap: dialogs.Dialog | None = None
+        translate_qt()
         theme.look.has_letters = preferences.is_on("letters", default=False)
 
     def begin(self) -> None:
@@ -49,12 +59,7 @@ class Usher(QObject):
             self.show_start_screen()
         else:
             self._preferences.switch("has_started", True)
-            self.open(
-                min(
-                    (it for it in shipped_scenarios() if "-lesson-" in it),
-                    key=lambda it: it.partition("-")[2],
-                )
-            )
+            self.open(lessons()[0])
 
     def show_start_screen(self) -> None:
         from app.windows.start_screen import StartScreen
@@ -91,7 +96,7 @@ class Usher(QObject):
         from app.windows.start_screen import StartScreen
 
         if isinstance(self.window, StartScreen):
-            self.window.fill(str(path.absolute()))
+            self.window.tree.fill(str(path.absolute()))
 
     def edit(self, target: str) -> None:
         try:
@@ -187,6 +192,8 @@ class Usher(QObject):
         shift = self._pacer.shift
         result = shift.finish()
         self._keeper.finish(result)
+        if result.mark.passed and "demonstrated" not in shift.helps:
+            self._preferences.remember_pass(shipped_id(shift.scenario))
         self._debrief(shift, result, datetime.datetime.now().isoformat(timespec="seconds"))
 
     def _debrief(self, shift: Shift, result: Result, date: str, intact: bool = True) -> None:
@@ -196,11 +203,16 @@ class Usher(QObject):
         debrief = Debrief(shift, result, self._candidate, date, intact)
         debrief.leave.connect(self.show_start_screen)
         debrief.take_over.connect(lambda time: self._rewind(shift, time))
+        course = dict(pairwise(lessons()))
+        if following := course.get(shipped_id(shift.scenario)):
+            debrief.go_on.connect(lambda: self.open(following))
+            debrief.next_lesson.show()
         self._replace(debrief)
 
     def _rewind(self, shift: Shift, time: int) -> None:
         """An exam taken over is only practice: it has been seen."""
         earlier = Shift(_as_practice(shift.scenario), shift.seed)
+        earlier.helps = shift.helps | {"rewound"}
         earlier.follow(shift.journal, time)
         earlier.advance_to(time)
         self.work(earlier)
@@ -228,6 +240,7 @@ class Usher(QObject):
 
     def _change_language(self, code: str) -> None:
         set_language(code)
+        translate_qt()
         self._preferences.put("language", code)
         self._show_again()
 

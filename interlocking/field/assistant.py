@@ -1,16 +1,22 @@
 """Works a block instrument for the Dirigente, with the handles that he would use himself."""
 
+from collections.abc import Mapping
+
 from interlocking.field.line import Line
+from interlocking.field.room import has_room_for
+from interlocking.field.train import Train
 from interlocking.field.world import World
 from interlocking.frame import block, facts
 from interlocking.logic.guards import Fact, any_of, is_
 
 
 class Assistant:
-    def __init__(self, world: World, line: Line) -> None:
+    def __init__(self, world: World, line: Line, trains: Mapping[str, Train]) -> None:
         self._network, self._state, self._line = world.network, world.network.state, line
         self._name = name = line.end.id
-        station = world.frame.station
+        self._trains = trains
+        self._station = station = world.frame.station
+        self._starting_signals = {it.entry.id for it in block.departures(station, name)}
         sides = station.levers
         lever_is_out = block.lever_is_out(station, name)
         self._consent_in_use = lever_is_out & is_(facts.consent(name), "white")
@@ -29,10 +35,24 @@ class Assistant:
     def is_waiting(self) -> bool:
         """For the next station's word. Otherwise only a change in `facts` gives him work."""
         line, name = self._line, self._name
-        return bool(line.offers or line.asking) or (
-            self._state.get(facts.consent(name)) == "red"
-            and (self._state[block.mr(name)] == "asking" or self._about_to_send.holds(self._state))
+        consent = self._state.get(facts.consent(name))
+        if consent == "red" and self._state[block.mr(name)] == "normal":
+            return bool(line.offers or line.asking) or self._about_to_send.holds(self._state)
+        return bool(line.offers or line.asking) or consent == "red" or self._is_on_an_order()
+
+    def _is_on_an_order(self) -> bool:
+        """A train is leaving on our consent with its signal at danger, so no lever holds it."""
+        orders = (it.mind.order for it in self._trains.values() if it.mind.order)
+        return self._state.get(facts.consent(self._name)) == "white" and (
+            self._line.expecting is not None
+            or any(it.signal in self._starting_signals for it in orders)
         )
+
+    def _would_accept(self) -> bool:
+        here = (it for it in self._trains.values() if it.status not in ("waiting", "departed"))
+        accepted = {it.service: it.status != "on_line" for it in here}
+        offers = [] if self._line.in_section else self._line.offers
+        return bool(offers) and has_room_for(self._station, offers[0].train.service, accepted)
 
     def ask(self) -> None:
         line = self._line
@@ -51,18 +71,20 @@ class Assistant:
 
     def _send(self) -> None:
         """He asks as soon as a departure is set, but gives way to a train that waits to come."""
-        is_wanted = not self._line.offers and self._about_to_send.holds(self._state)
+        is_wanted = self._about_to_send.holds(self._state) and not self._would_accept()
         is_spent = self._state[facts.consent(self._name)] == "barred"
         if self._state[block.mr(self._name)] == "normal":
             if is_wanted:
                 self.ask()
-        elif is_spent or not (is_wanted or self._consent_in_use.holds(self._state)):
+        elif is_spent or not (
+            is_wanted or self._consent_in_use.holds(self._state) or self._is_on_an_order()
+        ):
             self._network.fire(block.mr(self._name), "cancel")
 
     def _receive(self) -> None:
         line, mc = self._line, block.mc(self._name)
         match self._state[mc]:
-            case "normal" if line.asking and not line.by_telephone:
+            case "normal" if line.asking and not line.by_telephone and self._would_accept():
                 self._network.fire(mc, "consent")
             case "consent" if not line.asking:
                 self._network.fire(mc, "lock" if line.sent else "restore")

@@ -27,7 +27,9 @@ class Traffic:
         self.about: dict[str, Train] = {}  # those neither still due nor gone
         self.wagons: dict[str, Consist] = {}
         self.lines = {it.id: Line(world, it, self._appear) for it in world.plan.track.ends.values()}
-        self.assistants = {name: Assistant(world, line) for name, line in self.lines.items()}
+        self.assistants = {
+            name: Assistant(world, line, self.about) for name, line in self.lines.items()
+        }
         self.has_assistant = True
         self._stirred = set(self.lines)  # the lines on which something may need doing
         self._lines_reading = grouped(

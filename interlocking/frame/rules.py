@@ -42,3 +42,5 @@ SEALED = _rule("sealed", Text("the key is sealed"), ASSUMPTION)
 CANNOT_ORDER = _rule("train_not_ready", Text("the train cannot take that order now"), ASSUMPTION)
 AT_DANGER = _rule("signal_at_danger", Text("the train's signal is at danger"), SIGNALS_1961)
 NO_EFFECT = _rule("no_effect", Text("there is nothing for the command to do"), ASSUMPTION)
+
+SERRATURA = (NEEDS_LEVER, NEEDS_ROUTE, CONFLICT, HELD_BY_LEVER)

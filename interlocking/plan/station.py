@@ -71,6 +71,10 @@ class Station:
             dict.fromkeys(it.number for it in self.plan.track.elements.values() if it.number)
         )
 
+    @cached_property
+    def platform_tracks(self) -> set[str | None]:
+        return {it.number for it in self.plan.track.elements.values() if it.platform}
+
     def room_on(self, number: str) -> float:
         """The longest train that stands clear on a numbered track."""
         track = self.plan.track

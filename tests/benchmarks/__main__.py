@@ -1,4 +1,4 @@
-"""./run bench [speed] [proofs] [exams]. docs/figures.md gives the method."""
+"""./run bench [speed] [proofs] [exams] [shifts]. docs/figures.md gives the method."""
 
 import compileall
 import os
@@ -6,9 +6,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import exams, proofs, speed
+from tests.benchmarks import exams, proofs, shifts, speed
 
-PARTS = {"speed": speed, "proofs": proofs, "exams": exams}
+PARTS = {"speed": speed, "proofs": proofs, "exams": exams, "shifts": shifts}
 
 if __name__ == "__main__":
     wanted = sys.argv[1:] or ["speed", "proofs"]

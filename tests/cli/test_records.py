@@ -91,3 +91,13 @@ def test_a_shift_cut_off_anywhere_resumes_and_ends_like_the_unbroken_one(record,
 def test_two_shifts_begun_together_have_a_record_each():
     paths = {Recorder(Shift(shipped("roccalta")), None, print).begin().path for _ in range(2)}
     assert len(paths) == 2
+
+
+def test_a_mark_that_is_not_simply_the_candidates_own_says_so(banco, record, tmp_path):
+    path, _ = record
+    path.write_text("".join(path.read_text().splitlines(keepends=True)[:-1]))
+    said = banco("grade", path).out
+    assert "never finished" in said
+    assert "The built-in Dirigente worked" in said
+    banco("run", "roccalta-exam-1", "--script", "-", "--record", path, script="message hello")
+    assert "An instructor's commands were given" in banco("grade", path).out

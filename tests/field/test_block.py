@@ -84,3 +84,26 @@ def test_the_telephone_block_goes_by_numbered_messages_and_waits_for_the_giunto(
     assert [(it["number"], it["says"].split("_")[0], it["train"]) for it in messages] == [
         ("1", "asks", "1"), ("2", "grants", "1"), ("3", "arrived", "1"), ("4", "asks", "2"),
     ]  # fmt: skip
+
+
+def test_the_assistant_keeps_the_consent_of_a_train_that_leaves_on_a_written_order(cabin):
+    cabin.do("train 1 at MO stop")
+    cabin.set("14-I")
+    cabin.until_train("1", "ready")
+    cabin.do("lever 14 N", "lever 11 N", "fault circuit 11", "lever 3 a")
+    cabin.do("m40 1 pass 2a sight", "depart 1", "train 2 at SF")
+    cabin.until_train("1", "gone")
+    assert cabin.violations == []
+
+
+def test_the_assistant_accepts_no_train_that_would_shut_ours_in(cabin):
+    cabin.do("train 1 at SF to MO stop", "train 2 at SF to MO stop")
+    cabin.set("1-I")
+    cabin.until_train("1", "ready")
+    cabin.do("lever 1 N", "lever 3 N")
+    cabin.until_train("2", "approaching")
+    cabin.do("train 3 at MO to SF stop", "wait 300")
+    assert cabin.train("3").status == "waiting"
+    cabin.set("13a-MO")
+    cabin.do("depart 1")
+    cabin.until_train("3", "approaching")

@@ -37,6 +37,7 @@ FORMS = {
     "longer names": CLEAN.replace(
         "train,arrival,departure,track", "N° treno,Ora di arrivo,Part.,Bin."
     ),
+    "wrapped headings": CLEAN.replace("arrival,departure", '"Ora\narrivo",Partenze'),
     "semicolons": CLEAN.replace(",", ";"),
     "tabs": CLEAN.replace(",", "\t"),
     "Excel's hint": "sep=;\n" + CLEAN.replace(",", ";"),
@@ -140,7 +141,13 @@ def test_every_form_of_excel_cell_gives_the_same_trains(read, form):
         ("treno;arrivo;arrival\n1;7.42;7.43", ':1: columns "arrivo" and "arrival" mean the same'),
         ("treno;arivo;partenza\n1;7.42;7.43", ':1: unknown column "arivo": did you mean "arrivo"?'),
         ("treno;arrivo;lunghezza\n1;7.42;1.200", ':2: lunghezza: "1.200" is not a length'),
-        ('treno;arrivo;da\n1;7.42;"Alba\n2;7.50;Bra\n', ":2: a quotation mark is never closed"),
+        ('treno;arrivo;da\n1;7.42;"Alba\n2;7.50;Bra\n', ":2: a quotation mark runs on"),
+        ('treno;arrivo;note\n1;7.42;"\n2;7.50;"\n', ":2: a quotation mark runs on"),
+        ("treno;arrivo\n1;0,297222\n2;0.15", ':3: arrivo: "0.15" could be a time or a fraction'),
+        ("treno;arrivo\n" + "nota\n" * 20_001, "more than 20000 rows"),
+        (workbook([1, 7.42], number_format="h:mm"), ":4: Arrivo: it holds a number of days"),
+        (workbook([1, 7.42], number_format="[h]:mm"), ":4: Arrivo: it holds a number of days"),
+        (workbook([1, dt.date(2025, 3, 12)]), ":4: Arrivo: it holds a date, and no time"),
         ("2841;7.42;7.45", ":1: no row names the columns"),
         ("", ":1: no row names the columns"),
         ("treno;arrivo\n" + "1;7.42\n" * 1001, ":1002: there are more than 1000 trains"),
@@ -168,6 +175,27 @@ def test_nothing_is_left_out_in_silence(read):
     ]
 
 
+def test_a_workbook_is_read_as_it_is_shown(read):
+    book = workbook(
+        [1, 462 / 1440, None, 2], [2, "8.00", "8.01"], ["Treni pari"], number_format="0.00"
+    )
+    for place in ("B4:C4", "D4:D5", "A6:D6"):
+        book.active.merge_cells(place)
+    book.create_sheet("Festivo").append(["Convoglio", "Arrivo"])
+    answer = read(book)
+    assert [tuple(it.values()) for it in answer.lines[0]["trains"]] == [
+        ("1", "07:42:00", "07:42:00", "II"),
+        ("2", "08:00:00", "08:01:00", "II"),
+    ]
+    assert ":6: this row is no train" in answer.err
+    assert "sheet Festivo was left out" in answer.err
+
+
+def test_the_timetable_itself_is_never_written_over(read, tmp_path):
+    answer = read(CLEAN, "--station", "roccalta", "-o", path := tmp_path / "orario è.csv")
+    assert (answer.status, path.read_text()) == (2, CLEAN)
+
+
 def test_of_several_sheets_one_must_be_chosen(read):
     book = workbook([1, "7.42"])
     book.copy_worksheet(book.active).title = "Festivo"
@@ -178,8 +206,10 @@ def test_of_several_sheets_one_must_be_chosen(read):
 
 def test_a_workbook_past_its_limits_is_refused(banco, read, tmp_path):
     book = workbook([1, "7.42"])
-    book.active["A1000000"] = 2
-    assert "more than 20000 rows" in read(book).err
+    book.active["A30000"].number_format = "0.00"
+    assert read(book).status == 0
+    book.active["ZZ4"] = 2
+    assert "more than 20000 rows or 100 columns" in read(book).err
     with zipfile.ZipFile(path := tmp_path / "orario è.xlsx", "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/more.xml", bytes(33 << 20))
     assert "unpacks to more than 32 MiB" in banco("timetable", path).err

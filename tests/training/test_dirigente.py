@@ -13,6 +13,7 @@ from app.training.shift import Shift
 from app.training.times import MINUTE
 from interlocking.field.faults import FAULT_KINDS
 from tests.cabin import Cabin, shipped
+from tests.random_shifts import random_shift
 
 SCENARIOS = list(shipped_scenarios())
 TESTING = [name for name in SCENARIOS if "-lesson-" not in name]
@@ -130,3 +131,18 @@ def test_a_lesson_checks_what_was_really_done_and_survives_a_wrong_move():
     assert after("lever 4 i", "lever 6 R", "lever 3 i", "lever 5 R", "wait 5") == "5"
     assert after("lever 3 N", "lever 5 R", "wait 4") == "4"
     assert after("lever 4 i") == "1"
+
+
+@pytest.mark.parametrize("seed", [*range(60), 189, 228, 633])
+def test_he_passes_a_shift_that_nobody_designed(seed):
+    assert worked(random_shift(seed)).finish().mark.score >= 95
+
+
+def test_he_leaves_alone_a_departure_that_was_set_in_good_time():
+    cabin = Cabin("roccalta-drill-01")
+    cabin.do("wait 130", "repair circuit 12")
+    cabin.set("1-II")
+    cabin.until_train("2841", "ready")
+    cabin.do("lever 1 N", "lever 4 N")
+    cabin.set("13i-MO")
+    assert dirigente.advice(cabin.shift).line == "depart 2841"

@@ -146,3 +146,31 @@ def test_a_dangerous_finding_fails_whatever_the_score_and_a_scenario_sets_the_we
     )
     assert mark_of("", f"fault circuit 12; {TB}", marking)[:2] == (100, False)
     assert mark_of("", TB, marking)[:2] == (99, True)
+
+
+M40 = "fault circuit 11; pointsman look 11; maintainer circuit 11; wait 200; "
+M40 += "lever 3 i; m40 1 pass 1 sight"
+LOST = "fault tail 1; lever 3 i; lever 1 a; wait 260; driver 1 tail"
+FETCHED = f"{LOST}; pointsman clear 11; wait 200"
+
+
+@pytest.mark.parametrize(
+    ("rule", "trips", "near_miss"),
+    [
+        ("unsecured_order", f"{M40}; wait 20; lever 3 N", f"{M40}; wait 200; lever 3 N"),
+        ("key_without_check", f"{LOST}; {TL}", f"{FETCHED}; {TL}"),
+        ("false_report", f"{LOST}; phone SF arrived 1", f"{FETCHED}; phone SF arrived 1"),
+        ("fault_not_reported", LOST, FETCHED),
+    ],
+)
+def test_an_order_keeps_its_route_and_a_lost_tail_must_be_fetched(rule, trips, near_miss):
+    test_a_rule_is_tripped_and_a_near_miss_is_not(rule, TRAIN, trips, near_miss)
+
+
+def test_tb_needs_a_look_only_at_the_circuits_of_the_side_that_is_pulled():
+    cabin = Cabin("valmorosa")
+    cabin.do(
+        "occupy III", "fault circuit 13", "pointsman look 13", "maintainer circuit 13", "wait 70"
+    )
+    cabin.do("unseal Tb 2 cdb 13", "key Tb 2", "lever 2 a")
+    assert cabin.shift.finish().mark.findings == []

@@ -137,7 +137,7 @@ def test_a_route_is_set_and_undone_from_the_keyboard(hands_on):
     for key in ("l", Key.Key_Up):
         hands.qtbot.keyClick(hands.handle("1"), key)
     assert hands.handle("1").position == "N"
-    assert "Tl 1 wrong track" in hands.cabin.side.log.toPlainText()
+    assert "Tl 1 (reason: wrong track)" in hands.cabin.side.log.toPlainText()
 
 
 def test_every_control_has_a_name(hands_on):

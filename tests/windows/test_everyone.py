@@ -24,9 +24,9 @@ from app.windows.application import application
 from app.windows.aspect_drill import AspectDrill
 from app.windows.bells import Bells
 from app.windows.editing.fault_dialog import FaultDialog
+from app.windows.places import Places
 from app.windows.preferences import Preferences
 from app.windows.settings_dialog import SettingsDialog
-from app.windows.usher import Usher
 from interlocking.field.faults import Fault
 from tests.timetables.test_gtfs import zipped
 from widgets import theme
@@ -146,18 +146,16 @@ def test_with_no_sound_library_the_bell_is_only_shown(hands_on, monkeypatch):
 
 def test_a_window_reopens_in_its_place_or_on_a_screen_that_is_still_there(qtbot):
     def reopened_from(place):
-        for goes_there in (True, False):
-            usher = Usher(Preferences())
-            usher.show_start_screen()
-            if goes_there:
-                usher.window.setGeometry(place)
-            usher.shut()
-            usher.window.close()
-        return usher.window
+        old, new = QWidget(), QWidget()
+        qtbot.addWidget(new)
+        old.setGeometry(place)
+        Places(Preferences()).remember(old, "place")
+        Places(Preferences()).show(new, "place")
+        return new
 
-    assert reopened_from(here := QRect(2, 40, 790, 620)).geometry() == here
-    window = reopened_from(QRect(5000, 3000, 760, 620))
-    assert window.screen().geometry().contains(window.geometry().center())
+    assert reopened_from(here := QRect(20, 60, 500, 400)).geometry() == here
+    window = reopened_from(QRect(5000, 3000, 500, 400))
+    assert window.screen().geometry().contains(window.geometry())
 
 
 @pytest.mark.parametrize("scale", ["1.25", "2"])

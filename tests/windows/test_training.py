@@ -1,10 +1,14 @@
+import os
 import random
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QLineEdit, QMenu
 
+from app.reports.result import graded_html
 from app.training import dirigente, records
 from app.training.catalogue import open_target
+from app.training.exams import worked
+from app.training.shift import Shift
 from app.windows.aspect_drill import AspectDrill
 from app.windows.class_dialog import ClassDialog
 from app.windows.debrief import Debrief
@@ -119,7 +123,9 @@ def test_what_now_and_watch_it_done(hands_on):
     hands = hands_on("roccalta-drill-01")
     hands.cabin.do("wait 121")
     hands.click(hands.cabin.what_now)
-    assert hands.cabin.bar.headline == "Send the pointsman to look at circuit 12."
+    assert (
+        hands.cabin.bar.headline == "Send the pointsman to look at circuit 12. (Call… › Pointsman)"
+    )
     hands.pacer.set_pace(60)
     while not hands.shift.all_trains_worked:
         hands.cabin.coach.demonstrate_one_move()
@@ -209,3 +215,35 @@ def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(
     )
     qtbot.mouseClick(debrief.resume, LEFT)
     assert [entry.line for entry in usher.window.shift.journal] == ["lever 3 i"]
+
+
+def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_moment(qtbot, usher):
+    usher.work(Shift(open_target("roccalta-exam-1")))
+    for is_retake in (False, True):
+        usher.window.ended.emit()
+        qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
+        assert not usher.window.resume.isEnabled()
+        latest = records.grade(
+            max(records.records_in(records.records_folder()), key=os.path.getmtime)
+        )
+        assert ("Practice: taken over" in graded_html(latest)) == is_retake
+        usher.window.strip.setValue(60)
+        qtbot.mouseClick(usher.window.resume, LEFT)
+
+
+def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, usher):
+    usher.work(worked(open_target("roccalta-lesson-01-points")))
+    usher.window.ended.emit()
+    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
+    qtbot.mouseClick(usher.window.next_lesson, LEFT)
+    assert str(usher.window.shift.scenario.title).startswith("2.")
+    usher.show_start_screen()
+    tree = usher.window.tree
+    assert tree.currentItem().text(0).startswith("2.")
+    assert tree.itemAbove(tree.currentItem()).text(0).endswith("✓")
+
+
+def test_an_exam_that_was_cut_off_is_the_first_thing_offered(usher):
+    usher.work(Shift(open_target("roccalta-exam-1")))
+    usher.show_start_screen()
+    assert usher.window.start.text() == "Resume"

@@ -15,7 +15,7 @@ from app.training.commands.words import Words
 from app.training.times import MINUTE
 from app.training.timetable import MOST_TRAINS
 from interlocking.events import DONE, Outcome, refused
-from interlocking.field.faults import Fault
+from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
 from interlocking.field.train import Train
 from interlocking.figures import TOP_SPEED
@@ -57,6 +57,8 @@ def _fault_named(words: Words, vocabulary: Vocabulary) -> Fault:
 @verb("fault KIND [DEVICE] [LAMP] [intermittent]", Text("make a device fail"), BY)
 def _fault(words: Words, vocabulary: Vocabulary) -> Action:
     fault, intermittent = _fault_named(words, vocabulary), words.has("intermittent")
+    if intermittent and fault.kind in LOOK_ALIKES:
+        raise BadValueError(Text("only a device can fail intermittently"))
     return always_done(lambda shift: shift.railway.troubles.start(fault, intermittent))
 
 

@@ -35,8 +35,24 @@ def next_step(shift: Shift) -> Step | None:
 def advice(shift: Shift) -> Step:
     """The next thing to do; or else what there is to wait for."""
     steps = list(_steps(Sight(shift)))
-    idle = Step(None, Text("there is nothing to do until the next train comes"))
+    idle = Step(None, _why_idle(shift))
     return next((step for step in steps if step.line), steps[0] if steps else idle)
+
+
+def _why_idle(shift: Shift) -> Text:
+    trains = Sight(shift).trains
+    if shift.notebook.out:
+        return Text("wait for the pointsman's report")
+    for train in (it for it in trains if it.status == "on_line"):
+        return Text(
+            "train {train} is on its way: its route may be set now, or once it is in sight",
+            train=train.name,
+        )
+    if shift.all_trains_worked:
+        return Text("every train has been worked: choose End the shift from the menu")
+    if any(it.status not in ("departed", "waiting") for it in trains):
+        return Text("all is in order until a train moves on, or is due to leave")
+    return Text("there is nothing to do until the next train comes")
 
 
 def work_now(shift: Shift) -> Iterator[Step]:

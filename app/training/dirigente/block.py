@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.training.dirigente.actions import report, use_key
+from app.training.dirigente.actions import is_accounted_for, report, use_key
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
 from interlocking.figures import SECOND
@@ -30,7 +30,10 @@ def _last_from(sight: Sight, end: str) -> SeenTrain | None:
 
 def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]:
     """Yields nothing once the last train from a line is known to be wholly in."""
-    if train is None or train.name in sight.notebook.tails:
+    if train is None or (train.name in sight.notebook.tails and is_accounted_for(sight, train)):
+        return
+    if train.name in sight.notebook.tails:
+        yield Step(None, Text("the tail of train {train} must first be fetched", train=train.name))
         return
     why = Text("make sure that train {train} has arrived complete", train=train.name)
     stands_inside = train.is_at_a_stand and train.passings
@@ -64,7 +67,7 @@ def _by_telephone(sight: Sight, intentions: Intentions, end: str) -> Iterator[St
         if sight.now >= notebook.we_asked.get(end, -ASK_AGAIN_AFTER) + ASK_AGAIN_AFTER:
             why = Text("the instrument is dead: ask {name} for the line by telephone", name=name)
             yield Step(f"phone {end} ask {leaving.name}", why)
-    elif request and request[1] and not leaving:
+    elif request and request[1] and not leaving and intentions.has_room_for(request[0]):
         yield Step(
             f"phone {end} grant", Text("the line is free for train {train}", train=request[0])
         )
@@ -74,7 +77,8 @@ def _release_by_key(sight: Sight, end: str) -> Iterator[Step]:
     if sight.shows(block.mc(end)) != "bloccato" or sight.shows(block.a3(end)) == "green":
         return
     train, last = _last_from(sight, end), sight.notebook.last_from.get(end)
-    if last is None or (train and not train.passings):
+    has_left = (it.route.exit == end for each in sight.trains for it in each.passings)
+    if last is None or (train and not train.passings) or any(has_left):
         return
     if steps := list(_make_sure_it_is_in(sight, train)):
         yield from (step for step in steps if step.line)
@@ -111,7 +115,8 @@ def _by_instrument(sight: Sight, intentions: Intentions, end: str) -> Iterator[S
         why = Text("ask {name} for the line for train {train}", name=name, train=leaving.name)
         yield from turn("ask goods" if leaving.service.is_goods else "ask", why)
     elif mc == "normal" and request and not request[1] and intentions.line_is_free(end):
-        yield from turn("consent", Text("the line is free for train {train}", train=request[0]))
+        if intentions.has_room_for(request[0]):
+            yield from turn("consent", Text("the line is free for train {train}", train=request[0]))
     if mc == "consent" and not request:
         if not sight.can_turn(block.mc(end), "restore"):
             yield from turn(

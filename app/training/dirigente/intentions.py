@@ -1,12 +1,12 @@
 """Which routes the trains want now, and which are still in use."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from app.training.dirigente.sight import SeenTrain, Sight
-from app.training.notebook import Passing
+from app.training.dirigente.whereabouts import circuits_under, overhangs, unfinished
+from interlocking.field.room import fouls_the_points, has_room_for
 from interlocking.field.timing import starting_place
-from interlocking.figures import SECOND, STOP_SHORT_OF_SIGNAL
+from interlocking.figures import SECOND
 from interlocking.frame import block, facts
 from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.locks import istradamenti_needed
@@ -14,6 +14,7 @@ from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
 
 SET_BEFORE_DEPARTURE = 45 * SECOND
+LEFT_SET_BEFORE_DEPARTURE = 180 * SECOND
 
 
 class Intentions:
@@ -21,11 +22,17 @@ class Intentions:
         self._sight, self._station, self._notebook = sight, sight.station, sight.notebook
         self.wanted: dict[Route, SeenTrain] = {}
         self.lines_wanted: dict[str, SeenTrain] = {}
-        self.in_use = {it.route: train for train in sight.trains for it in self.unfinished(train)}
+        self.in_use = {it.route: train for train in sight.trains for it in unfinished(sight, train)}
         # The frame does not know of a train sent past a signal at danger, so he must.
         self.kept = [
-            it.route for train in sight.trains for it in self.unfinished(train) if it.by != "aspect"
+            it.route
+            for train in sight.trains
+            for it in unfinished(sight, train)
+            if it.by != "aspect"
         ]
+        self.kept += filter(
+            None, map(sight.notebook.route_set_from, sight.notebook.orders.values())
+        )
         self.kept += [it for train in sight.trains for it in self._shunt_under_way(train)]
         self._tracks_promised: set[str | None] = set()
         for train in sorted(sight.trains, key=self._precedence):
@@ -37,10 +44,6 @@ class Intentions:
         }
         self.needed |= {it for route in self.in_use for it in self.companions(route)}
 
-    def unfinished(self, train: SeenTrain) -> list[Passing]:
-        stood = self._notebook.stood_at.get(train.name, -1)
-        return [passing for passing in train.passings if passing.t >= stood]
-
     def companions(self, route: Route) -> list[Route]:
         """The shunting routes that must be set along a train's way."""
         station = self._station
@@ -49,19 +52,23 @@ class Intentions:
             return [it for it in lows if is_same_movement(route, it)]
         return istradamenti_needed(station.plan, route, station.routes)
 
-    def _precedence(self, train: SeenTrain) -> tuple[bool, int]:
+    def _precedence(self, train: SeenTrain) -> tuple[bool, bool, int]:
         signal = self.next_signal(train)
         routes = self._station.routes_from[signal.id] if signal else []
         has_signal = any(self._sight.is_out(self._station.levers.signal_side[it]) for it in routes)
         is_promised = has_signal or train.name in self._notebook.orders
         service = train.service
-        return not is_promised, (service.departure if train.has_arrived else service.arrival) or 0
+        is_in_the_way = any(overhangs(train, it.route) for it in train.passings[-1:])
+        time = service.departure if train.has_arrived else service.arrival
+        return not is_in_the_way, not is_promised, time or 0
 
     def _claim(self, route: Route, train: SeenTrain) -> bool:
         conflicts = self._station.conflicts[route.id]
         if route in self.wanted or any(it.id in conflicts for it in (*self.wanted, *self.kept)):
             return False
         if route.to_line:
+            if self._notebook.clear_for.get(route.exit, train.name) != train.name:
+                return False
             if self.lines_wanted.setdefault(route.exit, train) != train or not self._has_line(
                 route.exit, train
             ):
@@ -70,6 +77,8 @@ class Intentions:
         return True
 
     def _has_line(self, end: str, train: SeenTrain) -> bool:
+        if any(it.route.exit == end for each in self._sight.trains for it in each.passings):
+            return False  # one that left on an M.40 may not have barred the consent that it used
         if (
             self._sight.shows(facts.consent(end)) == "white"
             or self._notebook.clear_for.get(end) == train.name
@@ -94,6 +103,20 @@ class Intentions:
             if any(it.route.to_line and it.route.exit == end for it in train.passings):
                 return False
         return True
+
+    def has_room_for(self, name: str) -> bool:
+        trains = self._sight.trains
+        promised = {*self._notebook.granted.values()} | {
+            train
+            for end, (train, _) in self._notebook.requests.items()
+            if self._sight.shows(block.mc(end)) == "consent"
+        }
+        here = (
+            it for it in trains if it.name in promised or it.status not in ("waiting", "departed")
+        )
+        accepted = {it.service: it.status not in ("waiting", "on_line") for it in here}
+        asking = (it.service for it in trains if it.name == name)
+        return all(has_room_for(self._station, it, accepted) for it in asking)
 
     def owes_arrival(self, train: SeenTrain) -> bool:
         """The next station cannot learn from the instrument that this train is in."""
@@ -142,10 +165,7 @@ class Intentions:
             return []
         way: list[Route] = []
         if train.has_arrived and not self._is_leaving(train):
-            if (
-                self.has_wagons_to_leave(train)
-                or self._sight.now < (service.departure or 0) - SET_BEFORE_DEPARTURE
-            ):
+            if self.has_wagons_to_leave(train) or self._is_too_early(train, signal):
                 return []
         elif not (train.has_arrived or self._is_leaving(train)):
             if self.track_of(train) is None:
@@ -158,8 +178,18 @@ class Intentions:
         out = last and self._station.way_to_line(last, service.destination)
         return way + (out or [])
 
+    def _is_too_early(self, train: SeenTrain, signal: Signal) -> bool:
+        """He sets a departure late, but leaves alone one that someone has set in good time."""
+        way = self._station.way_to_line(signal, train.service.destination) or []
+        is_set = any(self._sight.is_out(self._station.levers.route_side[it]) for it in way[:1])
+        lead = LEFT_SET_BEFORE_DEPARTURE if is_set else SET_BEFORE_DEPARTURE
+        return self._sight.now < (train.service.departure or 0) - lead
+
     def _way_in(self, train: SeenTrain, signal: Signal) -> list[Route] | None:
         station, service = self._station, train.service
+        if fouls_the_points(station, service) and self._is_coming_from(service.destination):
+            if service.destination != service.origin:
+                return None  # the other must be in first, for this one will foul its overlap
         taken = self._tracks_promised | {
             self.track_of(it) for it in self._sight.trains if it != train
         }
@@ -183,13 +213,17 @@ class Intentions:
             return (
                 is_set,
                 way[-1].track_number == service.track,
-                not self.overhangs(train, way[-1]),
+                not overhangs(train, way[-1]),
                 not way[-1].speed,
             )
 
         best = max(choices, key=merit, default=None)
         self._tracks_promised.add(best[-1].track_number if best else "")
         return best
+
+    def _is_coming_from(self, end: str | None) -> bool:
+        coming = (it for it in self._sight.trains if it.status != "waiting" and not it.passings)
+        return end is not None and any(it.service.origin == end for it in coming)
 
     def _has_wagons(self, route: Route) -> bool:
         return any(
@@ -225,11 +259,6 @@ class Intentions:
             and (has_platform or service.is_goods or not service.track)
             and not service.leaves
         )
-
-    @staticmethod
-    def overhangs(train: SeenTrain, route: Route) -> bool:
-        room = sum(way.element.length for way in route.standing_path) - STOP_SHORT_OF_SIGNAL
-        return train.service.length > room
 
     def has_wagons_to_leave(self, train: SeenTrain) -> bool:
         return bool(train.service.leaves) and train.name not in self._notebook.has_left_wagons
@@ -271,28 +300,4 @@ class Intentions:
 
     def circuits_explained(self) -> set[str]:
         """Those that a train he knows of may be standing on."""
-        return {circuit for train in self._sight.trains for circuit in self._circuits_under(train)}
-
-    def _circuits_under(self, train: SeenTrain) -> Iterator[str]:
-        station, track = self._station, self._station.plan.track
-        if train.status in ("waiting", "on_line", "departed"):
-            return
-        if train.status == "shunting" or (train.service.leaves and train.status == "standing"):
-            yield from track.circuits
-        running = self.unfinished(train)
-        before = train.passings[: len(train.passings) - len(running)]
-        yield from (circuit for passing in running for circuit in passing.route.circuits)
-        if before:
-            route = before[-1].route
-            yield from route.circuits[0 if self.overhangs(train, route) else route.standing_from :]
-        elif train.service.origin:
-            for passage in track.plain_track_behind(track.ends[train.service.origin].port):
-                yield passage.element.circuit or ""
-                if station.plan.signal_at(passage.way_in, *MAIN):
-                    break
-        else:
-            yield from (
-                it.circuit or ""
-                for it in track.elements.values()
-                if it.number == train.service.track
-            )
+        return {it for train in self._sight.trains for it in circuits_under(self._sight, train)}

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from app.training.dirigente.actions import make_sure_empty, report, send_pointsman, use_key
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
+from app.training.dirigente.whereabouts import unfinished
 from interlocking import figures
 from interlocking.frame import facts, rules
 from interlocking.logic.guards import Need
@@ -27,7 +28,7 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
         ):
             why = Text("train {train} leaves its wagons here", train=train.name)
             yield Step(f"uncouple {train.name} {train.service.leaves:g}", why)
-        elif train.status == "standing" and (running := intentions.unfinished(train)):
+        elif train.status == "standing" and (running := unfinished(sight, train)):
             why = Text(
                 "train {train} has run past its signal, and its route is safe", train=train.name
             )

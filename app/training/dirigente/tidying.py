@@ -2,9 +2,15 @@
 
 from collections.abc import Iterator
 
-from app.training.dirigente.actions import report, use_key
+from app.training.dirigente.actions import (
+    doubtful_circuits,
+    make_sure_empty,
+    report,
+    use_key,
+)
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
+from app.training.dirigente.whereabouts import overhangs
 from interlocking.frame import facts, rules
 from interlocking.plan.levers import Side
 from interlocking.plan.route import Route
@@ -14,7 +20,9 @@ from interlocking.wording import Text
 def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     station, levers = sight.station, sight.station.levers
     for route, side in levers.route_side.items():
-        if sight.is_out(side) and route not in intentions.needed:
+        if sight.is_out(side) and (
+            route not in intentions.needed or _is_spent(sight, intentions, route)
+        ):
             yield from _put_back_route(sight, intentions, route)
     needed = {barrier for route in intentions.needed for barrier in route.barriers}
     for barrier, lever in levers.of_barrier.items():
@@ -24,6 +32,19 @@ def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
         if sight.shows(facts.bi(relay)) != "up":
             yield from _free_bi(sight, intentions, relay, routes)
     yield from _free_direction_locks(sight, intentions)
+
+
+def _is_spent(sight: Sight, intentions: Intentions, route: Route) -> bool:
+    """Its signal lever is out, but can do nothing for the next train until it has been back."""
+    lever_is_out = sight.is_out(sight.station.levers.signal_side[route])
+    if not lever_is_out or sight.is_clear(route) or route in (*intentions.in_use, *intentions.kept):
+        return False
+    has_no_line = (
+        route.to_line
+        and sight.shows(facts.consent(route.exit)) != "white"
+        and route.exit not in sight.notebook.clear_for
+    )
+    return has_no_line or _user_of(sight, route) is not None
 
 
 def _user_of(sight: Sight, route: Route) -> str | None:
@@ -72,31 +93,29 @@ def _release_by_key(
 ) -> Iterator[Step]:
     notebook, name = sight.notebook, _user_of(sight, route)
     train = next((it for it in sight.trains if it.name == name), None)
-    if (
-        train
-        and train.is_at_a_stand
-        and intentions.overhangs(train, route)
-        and train.service.destination
-    ):
+    if train and train.is_at_a_stand and overhangs(train, route) and train.service.destination:
         return  # too long for its track: it will release the lever as it leaves
     if _is_coming(sight, intentions, route):
         return
-    if train and train.name not in notebook.tails:
+    if train and train.status != "departed" and train.name not in notebook.tails:
         if train.is_at_a_stand:
             why = Text("before Tl, make sure that train {train} is complete", train=train.name)
             yield Step(f"driver {train.name} tail", why)
         return
-    if (
-        train
-        and notebook.tails[train.name] == "incomplete"
-        and any(it in notebook.dark_since for it in route.circuits[: route.standing_from])
-    ):
-        return
+    if name and notebook.tails.get(name) != "complete":
+        if steps := list(_look_for_a_tail(sight, intentions, [route])):
+            yield from steps
+            return
     if name and not any(it in notebook.dark_since for it in route.circuits[: route.standing_from]):
         if all(it.by == "aspect" for it in notebook.passings[name] if it.route is route):
             yield from report(sight, f"lever {side.lever}", facts.lever(side.lever))
     why = Text("no train will release lever {lever}", lever=side.lever)
     yield use_key(sight, "Tl", side.lever, f"it. {route.id}", why)
+
+
+def _look_for_a_tail(sight: Sight, intentions: Intentions, routes: list[Route]) -> Iterator[Step]:
+    for circuit in dict.fromkeys(it for route in routes for it in doubtful_circuits(sight, route)):
+        yield from make_sure_empty(sight, circuit, intentions.circuits_explained())
 
 
 def _is_coming(sight: Sight, intentions: Intentions, route: Route) -> bool:
@@ -144,11 +163,16 @@ def _free_direction_locks(sight: Sight, intentions: Intentions) -> Iterator[Step
             ):
                 continue
             trains = [it for it in sight.trains if it.passings and it.passings[-1].route in routes]
-            if any(intentions.overhangs(it, it.passings[-1].route) for it in trains):
+            if any(overhangs(it, it.passings[-1].route) for it in trains):
                 continue
             for train in (
                 it for it in trains if it.name not in sight.notebook.tails and it.is_at_a_stand
             ):
                 yield Step(f"driver {train.name} tail", need.text)
+            users = filter(None, (_user_of(sight, it) for it in routes))
+            if any(sight.notebook.tails.get(it) != "complete" for it in users):
+                if steps := list(_look_for_a_tail(sight, intentions, routes)):
+                    yield from steps
+                    continue
             for lever in levers:
                 yield use_key(sight, "Tl", lever, "dir.", need.text)

@@ -4,24 +4,23 @@ from collections.abc import Iterator
 
 from app.training.notebook import Notebook
 from interlocking import figures, truth
+from interlocking.field.consist import Consist
 from interlocking.field.train import Train
 from interlocking.frame import block, facts, rules
-from interlocking.logic.guards import Need
 from interlocking.plan.route import Route
 from interlocking.railway import Railway
 from interlocking.wording import Text
 
 
-def _unmet(railway: Railway, lever: str) -> list[Need]:
-    """What stands against any move of a lever from where it is, or from its notch."""
+def _gating_circuits(railway: Railway, lever: str) -> list[str]:
+    """Of the moves of a lever that the serratura allows; or, if it allows none, of them all."""
     device = railway.network.devices[facts.lever(lever)]
     here = railway.state[device.fact]
     rows = (row for row in device.table.rows if row.source in (here, f"l{here}"))
-    return [need for row in rows for need in device.guard(row).unmet(railway.state)]
-
-
-def _gating_circuits(railway: Railway, lever: str) -> list[str]:
-    return [it.marks[0].id for it in _unmet(railway, lever) if it.rule is rules.OCCUPIED]
+    moves = [list(device.guard(row).unmet(railway.state)) for row in rows]
+    allowed = [it for it in moves if not any(need.rule in rules.SERRATURA for need in it)]
+    needs = (need for move in allowed or moves for need in move)
+    return [it.marks[0].id for it in needs if it.rule is rules.OCCUPIED]
 
 
 def _routes_held(railway: Railway, lever: str) -> list[Route]:
@@ -72,12 +71,19 @@ def checks_missed(railway: Railway, notebook: Notebook, kind: str, owner: str) -
             yield Text(
                 "train {train} was still on the line", train=next(iter(line.in_section)).name
             )
-        elif line.sent and not is_known_complete(notebook, line.sent):
+        elif line.sent and not is_known_complete(railway, notebook, line.sent):
             yield Text("train {train} had not been found complete", train=line.sent.name)
 
 
-def is_known_complete(notebook: Notebook, train: Train) -> bool:
-    return train.name in notebook.tails or train.status == "gone"
+def lost_tail(railway: Railway, train: Train) -> Consist | None:
+    """The wagons that broke away from it, while they are still out there."""
+    wagons = railway.traffic.wagons.get(f"{train.name}/1")
+    return wagons if wagons and not wagons.is_known else None
+
+
+def is_known_complete(railway: Railway, notebook: Notebook, train: Train) -> bool:
+    is_checked = train.name in notebook.tails or train.status == "gone"
+    return is_checked and not lost_tail(railway, train)
 
 
 def is_coming_to(train: Train, signal: str) -> bool:
@@ -110,9 +116,11 @@ def _before_tl(railway: Railway, notebook: Notebook, route: Route) -> Iterator[T
             train = railway.traffic.trains[name]
             behind = route.circuits[: route.standing_from]
             is_seen_clear = all(
-                it not in notebook.dark_since or it in notebook.looks for it in behind
+                it not in notebook.dark_since or notebook.is_found_empty(it) for it in behind
             )
-            if not (
-                is_known_complete(notebook, train) or is_seen_clear or name in notebook.told_to_stay
+            if lost_tail(railway, train) or not (
+                is_known_complete(railway, notebook, train)
+                or is_seen_clear
+                or name in notebook.told_to_stay
             ):
                 yield Text("train {train} had not been found complete", train=name)

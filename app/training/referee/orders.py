@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from app.training.notebook import Notebook
 from interlocking.field.lookout import WrittenOrder
+from interlocking.field.train import Train
 from interlocking.frame import facts
 from interlocking.plan.route import Route
 from interlocking.railway import Railway
@@ -64,3 +65,17 @@ def devices_unsafe(
                 yield Text("points {points} had not been found lying right", points=name)
             elif is_facing and name not in notebook.clamped:
                 yield Text("facing points {points} had not been clamped", points=name)
+
+
+def trains_relying_on(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Train]:
+    """Those sent past its signal at danger that have yet to reach its last points or crossing."""
+    barriers = railway.station.plan.barriers_on
+    worked = [at for at, way in enumerate(route.path) if way.lie or way.element in barriers]
+    before_last = route.path[: max(worked, default=0)]
+    for train in (it for it in railway.traffic.about.values() if not it.mind.must_stay):
+        order, passings = train.mind.order, notebook.passings.get(train.name, [])
+        is_to_go = order and order.signal == route.entry.id
+        running = (it for it in passings[-1:] if it.t >= notebook.stood_at.get(train.name, -1))
+        has_gone = any(it.route is route and it.by in ("order", "chiamata") for it in running)
+        if is_to_go or (has_gone and train.steps and train.steps[-1].passage in before_last):
+            yield train

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.training.notebook import Notebook
 from app.training.referee import keys
-from app.training.referee.orders import devices_unsafe, insecurities
+from app.training.referee.orders import devices_unsafe, insecurities, trains_relying_on
 from app.training.referee.review import Review
 from app.training.referee.rules import RULES, Finding, Mark
 from app.training.scenario import Scenario
@@ -56,8 +56,10 @@ class Referee:
         verb, *words = line.split()
         now, key = self._railway.now, " ".join(words[:2])
         has_moved = verb == "lever" and self._notebook.levers[words[0]] != self._lever_was
-        if outcome.ok or has_moved:
+        if outcome.ok:
             self._findings += self._pending
+        elif has_moved:  # only as far as its notch, which keeps the route locked
+            self._findings += [it for it in self._pending if it.rule == "signal_thrown_back"]
         elif verb == "lever":
             self._refusals += 1
             if 0 < self._refusals - FREE_REFUSALS <= MOST_REFUSALS_COUNTED:
@@ -103,14 +105,33 @@ class Referee:
                 yield from self._on_after_overrun(train)
             case ["lever", lever, position]:
                 yield from self._thrown_back(lever, position)
-            case ["phone", end, "arrived" | "grant", *_]:
-                for there in list(railway.traffic.lines[end].in_section)[:1]:
-                    yield (
-                        "false_report",
-                        Text(
-                            "the line was given up with train {train} still on it", train=there.name
-                        ),
-                    )
+                yield from self._unlocked(lever, position)
+            case ["phone", end, "arrived" | "grant", *trains]:
+                yield from self._false_report(end, trains)
+
+    def _false_report(self, end: str, trains: list[str]) -> Iterator[tuple[str, Text]]:
+        traffic = self._railway.traffic
+        if there := next(iter(traffic.lines[end].in_section), None):
+            text = Text("the line was given up with train {train} still on it", train=there.name)
+            yield "false_report", text
+        for name in trains:
+            if name in traffic.trains and keys.lost_tail(self._railway, traffic.trains[name]):
+                yield (
+                    "false_report",
+                    Text("train {train} was reported in without its tail", train=name),
+                )
+
+    def _unlocked(self, lever: str, position: str) -> Iterator[tuple[str, Text]]:
+        """The frame does not know of a train sent past a signal at danger, so it cannot refuse."""
+        railway, levers = self._railway, self._railway.station.levers
+        for route in dict.fromkeys(levers.by_id[lever].routes):
+            side = levers.route_side[route]
+            if side.lever == lever and not position.endswith(side.position):
+                if facts.out(side).holds(railway.state):
+                    for train in trains_relying_on(railway, self._notebook, route):
+                        names = {"route": route.id, "train": train.name}
+                        text = Text("route {route} was unlocked ahead of train {train}", **names)
+                        yield "unsecured_order", text
 
     def _order(self, train: str | None, order: WrittenOrder) -> Iterator[tuple[str, Text]]:
         if missed := list(insecurities(self._railway, self._notebook, train, order)):

@@ -8,12 +8,15 @@ from app.training.times import MINUTE
 from interlocking import figures
 from interlocking.events import Event
 from interlocking.field.faults import LOOK_ALIKES, Fault, device_of
+from interlocking.field.room import has_room_for
+from interlocking.field.service import Service
 from interlocking.field.train import Train
 from interlocking.grouping import grouped
 from interlocking.railway import Railway
 from interlocking.wording import Text
 
 TIME_TO_REPORT = 6 * MINUTE
+TIME_TO_LOOK = 2 * MINUTE  # a circuit that frees itself sooner may have had a train on it
 TIME_TO_RECOVER = 5 * MINUTE  # after a fault has gone, during which delay is still excused
 LONGEST_OWN_DELAY = 2 * MINUTE
 LONGEST_IDLE_CLOSURE = 3 * MINUTE
@@ -51,13 +54,12 @@ class Review:
     def findings(self) -> Iterator[Finding]:
         yield from self._trains()
         yield from self._faults_not_reported()
+        yield from self._wagons_ignored()
         yield from self._barriers()
         yield from self._delays()
 
     def _trains(self) -> Iterator[Finding]:
-        platforms = {
-            it.number for it in self._railway.station.plan.track.elements.values() if it.platform
-        }
+        platforms = self._railway.station.platform_tracks
         for service in self._scenario.services:
             train, name = self._railway.traffic.trains[service.number], service.number
             if not is_worked(train):
@@ -110,12 +112,26 @@ class Review:
                     text = Text("the maintainer was never called to “{fault}”", fault=name)
                     yield Finding(shown, "fault_not_reported", text)
 
+    def _wagons_ignored(self) -> Iterator[Finding]:
+        """Stray wagons that darkened a circuit to the end, with nobody sent to see."""
+        strays = [it for it in self._railway.traffic.wagons.values() if not it.is_known]
+        circuits = (step.passage.element.circuit for it in strays for step in it.steps)
+        for circuit in dict.fromkeys(filter(None, circuits)):
+            since = self._history["vehicles", circuit][-1].t
+            errands = (("command", f"pointsman {job} {circuit}") for job in ("look", "clear"))
+            is_seen_to = any(it.t >= since for key in errands for it in self._history.get(key, ()))
+            if self._end - since > TIME_TO_REPORT and not is_seen_to:
+                text = Text("nobody was sent to look at dark circuit {circuit}", circuit=circuit)
+                yield Finding(since, "fault_not_reported", text)
+
     def _symptoms(self, fault: Fault) -> Iterator[int]:
         """When something about the faulty device was plainly amiss."""
         station, name = self._railway.station, fault.names[0] if fault.names else ""
         match fault.kind:
             case "circuit_sticks":
-                yield from (t for t, _ in self._spans("vehicles", name, "state", ("free",)))
+                dark = self._spans("circuit", name, "state", ("occupied",))
+                for left, _ in self._spans("vehicles", name, "state", ("free",)):
+                    yield from (left for a, b in dark if a <= left < b - TIME_TO_LOOK)
             case "motor" | "obstruction" | "barrier":
                 levers = (
                     station.levers.of_barrier
@@ -191,6 +207,11 @@ class Review:
             for a, b in self._spans("train", name, "status", _UNDER_WAY)
         )
         busy = _merged([(a, b) for a, b, _ in moving] + self._troubled)
+        stays = [
+            (it.service, it.arrived_at or 0, it.service.departure + it.lateness)
+            for it in trains.values()
+            if it.service.departure is not None and is_worked(it)
+        ]
         for service in self._scenario.services:
             train = trains[service.number]
             waits = self._spans("train", train.name, "status", ("held", "waiting"))
@@ -200,7 +221,8 @@ class Review:
                     (max(a, due), b)
                     for a, b in self._spans("train", train.name, "status", ("ready", "standing"))
                 ]
-            own = sum(_uncovered(span, busy) for span in waits)
+            excused = busy + list(self._no_room_for(service, stays, waits))
+            own = sum(_uncovered(span, excused) for span in waits)
             if own + MINUTE > LONGEST_OWN_DELAY and is_worked(train):
                 text = Text(
                     "train {train} was kept waiting {minutes} minutes with nothing in its way",
@@ -208,6 +230,20 @@ class Review:
                     minutes=own // MINUTE + 1,
                 )
                 yield Finding(max(waits, key=lambda it: it[1] - it[0])[0], "own_delay", text)
+
+    def _no_room_for(
+        self, service: Service, stays: list[tuple[Service, int, int]], waits: list[Span]
+    ) -> Iterator[Span]:
+        """The booked stops of other trains, during which this one could not have been accepted."""
+        near = [
+            it
+            for it in stays
+            if it[0] != service and any(it[1] < b and a < it[2] for a, b in waits)
+        ]
+        for _, start, end in near:
+            here = {other: True for other, a, b in near if a <= start < b}
+            if not has_room_for(self._railway.station, service, here):
+                yield start, end
 
 
 def _merged(spans: list[Span]) -> list[Span]:

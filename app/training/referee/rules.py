@@ -78,9 +78,8 @@ class Mark(NamedTuple):
     passed: bool
     findings: list[Finding]
 
-    def by_skill(self) -> dict[str, int]:
-        lost = {
+    def points_lost(self) -> dict[str, int]:
+        return {
             skill: sum(it.points for it in self.findings if RULES[it.rule].skill == skill)
             for skill in SKILLS
         }
-        return {skill: max(100 - points, 0) for skill, points in lost.items()}

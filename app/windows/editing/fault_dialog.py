@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 
 from app.windows import dialogs
 from app.windows.fault_menus import fault_words
-from interlocking.field.faults import Fault
+from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.wording import tr
 from widgets import controls
 
@@ -42,6 +42,7 @@ class FaultDialog(dialogs.Dialog):
         self.when.currentIndexChanged.connect(lambda index: self.time.setEnabled(index == 0))
         self.after = QSpinBox(minimum=0, maximum=86_400, suffix=" s")
         self.intermittent = QCheckBox()
+        self.intermittent.setEnabled(fault.kind not in LOOK_ALIKES)
         fields: dict[str, QWidget] = {
             tr("When"): self.when,
             tr("Time"): self.time,

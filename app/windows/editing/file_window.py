@@ -1,15 +1,12 @@
 """What the editor and the workshop share: saving, the list of problems, and not losing work."""
 
-import re
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
-from app.authoring.library import own_folder
 from app.windows import dialogs
 from app.windows.scaled_window import ScaledWindow
 from interlocking.files.problems import InputError, Problem
@@ -124,12 +121,8 @@ class FileWindow(ScaledWindow):
             dialogs.tell(self, tr("The file was not saved"), str(error))
 
     def save_as(self, then: Callable[[], object] = lambda: None) -> None:
-        if self.path is None:
-            with suppress(OSError):  # the dialog then opens elsewhere
-                own_folder().mkdir(parents=True, exist_ok=True)
-        stem = "-".join(re.findall(r"\w+", self.title().lower()))[:60] or "banco"
-        suggested = self.path or own_folder() / f"{stem}.toml"
-        dialogs.choose_place(self, "toml", lambda path: self._save_to(path, then), suggested)
+        suggested = self.path or dialogs.suggested_path(self.title(), "toml")
+        dialogs.choose_place(self, suggested, lambda path: self._save_to(path, then))
 
     def _save_to(self, path: Path, then: Callable[[], object]) -> None:
         self.write(path)

@@ -20,8 +20,8 @@ from app.timetables.feed import Feed
 from app.timetables.fitting import Fitting
 from app.timetables.gtfs import Gtfs
 from app.timetables.reading import kind_of, read_timetable
-from app.timetables.rows import workbook_sheets
 from app.timetables.sides import neighbours_of
+from app.timetables.workbook import Workbook
 from app.training.times import MINUTE
 from app.windows import dialogs
 from interlocking.files.problems import InputError
@@ -41,7 +41,7 @@ class ImportDialog(dialogs.Dialog):
         self._feed = Gtfs(Feed(path)) if kind == "gtfs" else None
         parts = [*self._feed.stop_names] if self._feed else []
         days = self._feed.days if self._feed else None
-        parts += workbook_sheets(path) if kind == "workbook" else ()
+        parts += Workbook(path).timetables if kind == "workbook" else ()
         super().__init__(parent, tr("Import {file}", file=path.name))
         self._path, self._station = path, station
         self.fitting = Fitting(Timetable([]), station)

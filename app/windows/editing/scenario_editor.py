@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import get_args
 
-from PySide6.QtWidgets import QMenu, QTabWidget
+from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
 from app.authoring.draft import Draft
 from app.authoring.library import OwnFile
@@ -137,10 +137,17 @@ class ScenarioEditor(FileWindow):
         self._changed()
         self.check()
 
-    def go_to(self, problem: Problem) -> None:
+    def _page_of(self, problem: Problem) -> QWidget:
         pages = {"trains": self.trains, "events": self.events, "marking": self.marking}
-        page = pages.get(str(problem.key[0]) if problem.key else "", self.shift)
-        self.tabs.setCurrentWidget(page)
+        return pages.get(str(problem.key[0]) if problem.key else "", self.shift)
+
+    def _in_words(self, problem: Problem) -> str:
+        """With no station, the problems may be in the station's own file."""
+        page = self.tabs.tabText(self.tabs.indexOf(self._page_of(problem)))
+        return f"{page}: {problem.cause}" if self._frame else str(problem)
+
+    def go_to(self, problem: Problem) -> None:
+        self.tabs.setCurrentWidget(page := self._page_of(problem))
         if isinstance(page, EntryTable):
             page.go_to(problem)
 
@@ -157,7 +164,7 @@ class ScenarioEditor(FileWindow):
             self.scenario, problems = self.draft.scenario(), []
         except InputError as error:
             self.scenario, problems = None, error.problems
-        self.show_problems(problems, lambda it: str(it.cause if self._frame else it))
+        self.show_problems(problems, self._in_words)
         for table in (self.trains, self.events):
             table.mark(problems)
         self.trial.setEnabled(self.scenario is not None)

@@ -136,7 +136,7 @@ class Workshop(FileWindow):
 
     def _print(self) -> None:
         if station := self.station:
-            dialogs.save_file(self, "pdf", lambda: handout(station))
+            dialogs.save_file(self, "pdf", lambda: handout(station), station.name)
 
     def _work(self) -> None:
         if self.station and self.station.plan.drawing:

@@ -1,0 +1,42 @@
+"""Where each train must be, going by the signals that it has passed."""
+
+from collections.abc import Iterator
+
+from app.training.dirigente.sight import SeenTrain, Sight
+from app.training.notebook import Passing
+from interlocking.figures import STOP_SHORT_OF_SIGNAL
+from interlocking.plan.route import Route
+from interlocking.plan.signals import MAIN
+
+
+def unfinished(sight: Sight, train: SeenTrain) -> list[Passing]:
+    stood = sight.notebook.stood_at.get(train.name, -1)
+    return [passing for passing in train.passings if passing.t >= stood]
+
+
+def overhangs(train: SeenTrain, route: Route) -> bool:
+    room = sum(way.element.length for way in route.standing_path) - STOP_SHORT_OF_SIGNAL
+    return train.service.length > room
+
+
+def circuits_under(sight: Sight, train: SeenTrain) -> Iterator[str]:
+    station, track = sight.station, sight.station.plan.track
+    if train.status in ("waiting", "on_line", "departed"):
+        return
+    if train.status == "shunting" or (train.service.leaves and train.status == "standing"):
+        yield from track.circuits
+    running = unfinished(sight, train)
+    before = train.passings[: len(train.passings) - len(running)]
+    yield from (circuit for passing in running for circuit in passing.route.circuits)
+    if before:
+        route = before[-1].route
+        yield from route.circuits[0 if overhangs(train, route) else route.standing_from :]
+    elif train.service.origin:
+        for passage in track.plain_track_behind(track.ends[train.service.origin].port):
+            yield passage.element.circuit or ""
+            if station.plan.signal_at(passage.way_in, *MAIN):
+                break
+    else:
+        yield from (
+            it.circuit or "" for it in track.elements.values() if it.number == train.service.track
+        )
