@@ -148,8 +148,19 @@ def _deed_line(line: str) -> Text | None:
     }.get(verb)
 
 
+_AS_THEY_COME = {
+    ("message", None): Text("message: {id}"),
+    ("bell", "ringing"): Text("bell: lever {id} has lost its detection"),
+    ("passed_at_danger", None): Text("{id} has run past signal {signal} at danger"),
+    ("uncoupled", None): Text("{id} has left wagons, and is now {length} m long"),
+    ("coupled", None): Text("{id} has picked up wagons, and is now {length} m long"),
+    ("dark_crossing_reported", None): Text(
+        "the driver of {id} reports a dark signal at crossing {crossing}"
+    ),
+}
+
+
 def log_line(shift: Shift, event: Event) -> Text | None:
-    values = {"id": event.id, **event.data}
     match event.kind, event.data.get("state"):
         case "train", _:
             return _train_line(shift, event)
@@ -169,13 +180,5 @@ def log_line(shift: Shift, event: Event) -> Text | None:
             return Text("signal {id}: {aspect}", id=event.id, aspect=aspect_name(code))
         case "done", _:
             return _deed_line(event.id)
-    return {
-        ("message", None): Text("message: {id}", **values),
-        ("bell", "ringing"): Text("bell: lever {id} has lost its detection", **values),
-        ("passed_at_danger", None): Text("{id} has run past signal {signal} at danger", **values),
-        ("uncoupled", None): Text("{id} has left wagons, and is now {length} m long", **values),
-        ("coupled", None): Text("{id} has picked up wagons, and is now {length} m long", **values),
-        ("dark_crossing_reported", None): Text(
-            "the driver of {id} reports a dark signal at crossing {crossing}", **values
-        ),
-    }.get((event.kind, event.data.get("state")))
+    words = _AS_THEY_COME.get((event.kind, event.data.get("state")))
+    return Text(words.template, id=event.id, **event.data) if words else None

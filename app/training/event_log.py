@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Iterator
+from itertools import chain
 
 from interlocking.events import Event
 
@@ -9,15 +10,15 @@ from interlocking.events import Event
 class EventLog:
     def __init__(self) -> None:
         self._times, self._kinds = array("q"), array("I")
-        self._examples: list[Event] = []
-        self._numbers: dict[tuple[object, ...], int] = {}
+        self._words: list[tuple[str, ...]] = []  # kind, id, and the data's keys and values in turn
+        self._numbers: dict[tuple[str, ...], int] = {}
 
     def append(self, event: Event) -> None:
-        key = (event.kind, event.id, *event.data.items())
-        if self._numbers.setdefault(key, len(self._examples)) == len(self._examples):
-            self._examples.append(event)
+        words = (event.kind, event.id, *chain.from_iterable(event.data.items()))
+        if self._numbers.setdefault(words, len(self._words)) == len(self._words):
+            self._words.append(words)
         self._times.append(event.t)
-        self._kinds.append(self._numbers[key])
+        self._kinds.append(self._numbers[words])
 
     def __len__(self) -> int:
         return len(self._times)
@@ -28,4 +29,5 @@ class EventLog:
     def since(self, count: int) -> Iterator[Event]:
         """All but the first so many."""
         for time, number in zip(self._times[count:], self._kinds[count:], strict=True):
-            yield Event(time, *self._examples[number][1:])
+            kind, name, *data = self._words[number]
+            yield Event(time, kind, name, dict(zip(data[::2], data[1::2], strict=True)))
