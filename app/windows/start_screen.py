@@ -37,6 +37,7 @@ class StartScreen(ScaledWindow):
         super().__init__()
         self.setWindowTitle("Banco")
         self.tree = Shelves(preferences)
+        self._scenario = catalogue.open_target(catalogue.lessons()[0])  # the last that was shown
         self.trainee = QLineEdit(preferences.get("candidate"), maxLength=80)
         self.trainee.setAccessibleName(tr("Trainee"))
         self.trainee.textEdited.connect(lambda it: preferences.put("candidate", it.strip()))

@@ -5,7 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from app.training.exams import worked
 from tests.random_shifts import random_shift
 
-SEEDS = range(10_000, 11_000)
+SEEDS = range(20_000, 21_000)  # none of which he has been corrected on
 
 
 def mark_of(seed):

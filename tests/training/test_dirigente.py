@@ -133,7 +133,7 @@ def test_a_lesson_checks_what_was_really_done_and_survives_a_wrong_move():
     assert after("lever 4 i") == "1"
 
 
-@pytest.mark.parametrize("seed", [*range(60), 189, 228, 633])
+@pytest.mark.parametrize("seed", [*range(60), 189, 228, 633, 10140, 10390])
 def test_he_passes_a_shift_that_nobody_designed(seed):
     assert worked(random_shift(seed)).finish().mark.score >= 95
 

@@ -40,6 +40,14 @@ def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]
     yield Step(f"driver {train.name} tail" if stands_inside else None, why)
 
 
+def _may_accept(sight: Sight, intentions: Intentions, end: str, train: str) -> bool:
+    """No signal protects the line outside the home signal, so a dark circuit there is looked at."""
+    notebook, home = sight.notebook, sight.station.home_from.get(end)
+    approach = sight.station.plan.track.plain_track_behind(home.port) if home else ()
+    dark = {it.element.circuit or "" for it in approach} & notebook.dark_since.keys()
+    return all(map(notebook.is_found_empty, dark)) and intentions.has_room_for(train)
+
+
 def _by_telephone(sight: Sight, intentions: Intentions, end: str) -> Iterator[Step]:
     notebook, name = sight.notebook, sight.station.plan.track.ends[end].name
     last, train = notebook.last_from.get(end), _last_from(sight, end)
@@ -67,7 +75,7 @@ def _by_telephone(sight: Sight, intentions: Intentions, end: str) -> Iterator[St
         if sight.now >= notebook.we_asked.get(end, -ASK_AGAIN_AFTER) + ASK_AGAIN_AFTER:
             why = Text("the instrument is dead: ask {name} for the line by telephone", name=name)
             yield Step(f"phone {end} ask {leaving.name}", why)
-    elif request and request[1] and not leaving and intentions.has_room_for(request[0]):
+    elif request and request[1] and not leaving and _may_accept(sight, intentions, end, request[0]):
         yield Step(
             f"phone {end} grant", Text("the line is free for train {train}", train=request[0])
         )
@@ -115,7 +123,7 @@ def _by_instrument(sight: Sight, intentions: Intentions, end: str) -> Iterator[S
         why = Text("ask {name} for the line for train {train}", name=name, train=leaving.name)
         yield from turn("ask goods" if leaving.service.is_goods else "ask", why)
     elif mc == "normal" and request and not request[1] and intentions.line_is_free(end):
-        if intentions.has_room_for(request[0]):
+        if _may_accept(sight, intentions, end, request[0]):
             yield from turn("consent", Text("the line is free for train {train}", train=request[0]))
     if mc == "consent" and not request:
         if not sight.can_turn(block.mc(end), "restore"):

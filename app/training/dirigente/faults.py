@@ -30,6 +30,9 @@ def investigate(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     yield from _undetected(sight)
     for signal in sight.dark_signals():
         yield from report(sight, f"signal {signal}", facts.signal(signal))
+    for route, train in intentions.wanted.items():
+        if sight.is_clear(route) and train.status == "held" and train.where in route.low_signals:
+            yield from report(sight, f"signal {train.where}", facts.signal(train.where))
     for group in sorted(sight.notebook.dark_crossings):
         yield Step(
             f"maintainer crossing {group}",
@@ -47,7 +50,7 @@ def _dark_circuits(sight: Sight, intentions: Intentions) -> Iterator[Step]:
         if circuit in explained or circuit in sight.wagons_at_start:
             continue
         if steps := list(make_sure_empty(sight, circuit, explained)):
-            if f"circuit {circuit}" not in notebook.with_maintainer:
+            if f"circuit {circuit}" not in notebook.with_maintainer or notebook.requests:
                 yield from steps
         else:
             yield from report(sight, f"circuit {circuit}", facts.circuit(circuit))
