@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from importlib import resources
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLoggingCategory, QObject, QUrl
+from PySide6.QtCore import QCoreApplication, QLoggingCategory, QObject, QUrl
 
 from app.windows.preferences import Preferences
 from interlocking.events import Event
@@ -52,13 +52,28 @@ class Bells(QObject):
 
     def _effect(self, name: str) -> "QSoundEffect | None":
         if name not in self.effects:
-            QLoggingCategory.setFilterRules("qt.multimedia*=false")  # of codecs that we never use
-            try:  # late, for it is large, and needs libraries that a system may lack
-                from PySide6.QtMultimedia import QSoundEffect
-            except ImportError:
+            if not (effect := _new_effect(self)):
                 return None
-            self.effects[name] = effect = QSoundEffect(self)
-            effect.setSource(
-                QUrl.fromLocalFile(str(resources.files("assets") / "sounds" / f"{name}.wav"))
-            )
+            sound = resources.files("assets") / "sounds" / f"{name}.wav"
+            effect.setSource(QUrl.fromLocalFile(str(sound)))
+            self.effects[name] = effect
         return self.effects[name]
+
+
+def _new_effect(parent: QObject) -> "QSoundEffect | None":
+    """Qt's sound is loaded late, for it is large and needs libraries that a system may lack.
+
+    A plain WAV needs none of its plug-ins, which would bring FFmpeg and QML: so hide them.
+    """
+    QLoggingCategory.setFilterRules("qt.multimedia*=false\ndefault=false")
+    paths = QCoreApplication.libraryPaths()
+    QCoreApplication.setLibraryPaths([])
+    try:
+        from PySide6.QtMultimedia import QSoundEffect
+
+        return QSoundEffect(parent)
+    except ImportError:
+        return None
+    finally:
+        QCoreApplication.setLibraryPaths(paths)
+        QLoggingCategory.setFilterRules("qt.multimedia*=false")

@@ -21,10 +21,8 @@ from app.windows.pacer import Pacer
 from app.windows.preferences import Preferences
 from app.windows.scaled_window import ScaledWindow
 from app.windows.side_column import SideColumn
-from app.windows.signal_dialog import SignalDialog
 from app.windows.table_dialog import TableDialog
 from app.windows.top_bar import TopBar
-from app.windows.why_dialog import WhyDialog
 from interlocking.events import Event, Outcome
 from interlocking.frame import facts
 from interlocking.logic.guards import Fact
@@ -205,11 +203,15 @@ class Cabin(ScaledWindow):
             self.see_signal(device.id)
 
     def see_signal(self, name: str = "") -> None:
+        from app.windows.signal_dialog import SignalDialog
+
         for other in self.findChildren(SignalDialog):
             other.close()
         SignalDialog(self, self.pacer, name, explains=not self.is_exam).show()
 
     def show_why(self) -> None:
+        from app.windows.why_dialog import WhyDialog
+
         WhyDialog(self, self.pacer, self.narrator.subject).show()
 
     def _use_key(self, kind: str, owner: str) -> None:

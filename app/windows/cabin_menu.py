@@ -16,7 +16,6 @@ from app.windows.pacer import Pacer
 from interlocking.plan.station import Station
 from interlocking.wording import language, tr
 from widgets import controls
-from widgets.line_view import LineView
 
 if TYPE_CHECKING:
     from app.windows.cabin import Cabin
@@ -106,6 +105,8 @@ class CabinMenu(QMenu):
         pacer.set_pace()
 
     def _see_line(self) -> None:
+        from widgets.line_view import LineView
+
         railway = self._cabin.railway
         if not self._cabin.aids.may_see_the_field:
             dialogs.tell(

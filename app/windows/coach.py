@@ -1,10 +1,11 @@
 """Help for the trainee: a lesson's steps, "what now?", and watching it done."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QFrame
 
 from app.reports.deeds import in_words, where_to
-from app.training import dirigente
 from app.training.commands import read_command
 from app.training.lesson import Lesson
 from app.windows.marks import Marks
@@ -12,6 +13,9 @@ from app.windows.narrator import Narrator
 from app.windows.pacer import Pacer
 from interlocking.wording import sentence, tr
 from widgets import controls
+
+if TYPE_CHECKING:
+    from app.training.dirigente import Step
 
 BETWEEN_MOVES = 1400  # milliseconds at 1×, so that each move can be followed
 
@@ -51,12 +55,14 @@ class Coach(QObject):
             step = self.strip.lesson.step
             self._marks.taught = [step.mark] if step and step.mark else []
 
-    def _tell(self, headline: str, step: dirigente.Step) -> None:
+    def _tell(self, headline: str, step: "Step") -> None:
         self._narrator.say(headline, sentence(step.why), "good")
         self._marks.hinted = [step.mark] if step.mark else []
         self._pacer.ticked.emit()
 
     def what_now(self) -> None:
+        from app.training import dirigente
+
         step = dirigente.advice(self._pacer.shift)
         words = (
             f"{sentence(in_words(step.line))} {where_to(step.line)}" if step.line else tr("Wait.")
@@ -75,6 +81,8 @@ class Coach(QObject):
             self._timer.stop()
 
     def demonstrate_one_move(self) -> None:
+        from app.training import dirigente
+
         pacer = self._pacer
         self._timer.setInterval(max(BETWEEN_MOVES // pacer.speed, 20))
         step = None if pacer.paused else dirigente.next_step(pacer.shift)

@@ -38,16 +38,15 @@ def run_for(seconds):
 
 
 def levers(cabin):
-    """A random walk over the levers that are free, each brought into view first."""
+    """A random walk over the moves that are free, a stop at a time, with the lever in view."""
     from interlocking.frame import facts
 
     railway, chooser, times, frames = cabin.railway, random.Random(1), [], []
 
     def free_moves(name):
         device, at = railway.frame.levers[name].device, railway.state[facts.lever(name)]
-        aims = cabin.levers.columns[name].lever.positions
-        rows = ((aim, device.table.way(at, aim)[0]) for aim in aims if not at.endswith(aim))
-        return [aim for aim, row in rows if device.guard(row).holds(railway.state)]
+        rows = (it for it in device.table.rows if it.source == at and it.trigger.startswith("to_"))
+        return [it.trigger[3:] for it in rows if device.guard(it).holds(railway.state)]
 
     run_for(3)  # as anyone would, before touching a lever
     while len(times) < MOVES:

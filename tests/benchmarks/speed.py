@@ -112,16 +112,13 @@ def history_mib(text, first, last):
 
 
 def over_time(folder):
-    (folder / "long.toml").write_text(text := crossings_at_roccalta(51))
+    (folder / "long.toml").write_text(text := crossings_at_roccalta(101))
     hourly = in_window(folder / "long.toml", "long_shift")["hourly"]
-    growth, history = hourly[9] - hourly[1], history_mib(text, 2, 10)
-    figure = f"{growth:.2f} MiB, of which the shift's history is {history:.2f}"
-    row(
-        "Growth from hour 2 to hour 10, with 80 trains",
-        figure,
-        "the history",
-        growth < history + SLACK,
-    )
+    for first, last in ((2, 10), (12, 20)):
+        growth, history = hourly[last - 1] - hourly[first - 1], history_mib(text, first, last)
+        measure = f"Growth from hour {first} to hour {last}, with 80 trains"
+        figure = f"{growth:.2f} MiB, of which the shift's history is {history:.2f}"
+        row(measure, figure, f"the history + {SLACK}", growth < history + SLACK)
     cpu = in_window("roccalta", "idle")["cpu"]
     row("CPU with nothing moving", f"{cpu:.2%} of a core", "2%", cpu < 0.02)
 
