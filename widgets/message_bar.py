@@ -78,12 +78,12 @@ class MessageBar(QWidget):
         places = (self.buttons.itemAt(index) for index in range(1, self.buttons.count()))
         lefts = (it.geometry().x() for it in places if it and not it.isEmpty())
         width = min(lefts, default=self.width()) - 28
-        metrics = {True: QFontMetrics(self._bold), False: self.fontMetrics()}
-        head = wrap(self.headline, metrics[True], width, LINES - bool(self.detail))
-        rest = wrap(self.detail, metrics[False], width, LINES - len(head))
-        self.lines = [(it, True) for it in head] + [(it, False) for it in rest]
-        longest = max((metrics[bold].horizontalAdvance(it) for it, bold in self.lines), default=0)
-        height = (metrics[False].lineSpacing() + 1) * len(self.lines)
+        plain = self.fontMetrics()
+        head = wrap(self.headline, QFontMetrics(self._bold), width, LINES - bool(self.detail))
+        rest = wrap(self.detail, plain, width, LINES - len(head))
+        self.lines = [(it, True) for it, _ in head] + [(it, False) for it, _ in rest]
+        longest = max((it for _, it in head + rest), default=0)
+        height = (plain.lineSpacing() + 1) * len(self.lines)
         self._written = QRect(14, (self.height() - height) // 2, longest + 8, height)
 
     def paintEvent(self, _: QPaintEvent) -> None:
@@ -106,11 +106,11 @@ class MessageBar(QWidget):
         painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 8, 8)
 
 
-def wrap(words: str, metrics: QFontMetrics, width: int, most: int) -> list[str]:
-    """At most so many lines; the last is cut short if there is more."""
+def wrap(words: str, metrics: QFontMetrics, width: int, most: int) -> list[tuple[str, int]]:
+    """At most so many lines, each with its width; the last is cut short if there is more."""
     words = " ".join(words[:2000].split())
-    if metrics.horizontalAdvance(words) <= width:
-        return [words] if words else []
+    if (needed := metrics.horizontalAdvance(words)) <= width:
+        return [(words, needed)] if words else []
     lines: list[str] = []
     for word in words.split():
         if lines and (
@@ -119,4 +119,4 @@ def wrap(words: str, metrics: QFontMetrics, width: int, most: int) -> list[str]:
             lines[-1] += f" {word}"
         else:
             lines.append(word)
-    return [metrics.elidedText(line, Qt.TextElideMode.ElideRight, width) for line in lines]
+    return [(metrics.elidedText(line, Qt.TextElideMode.ElideRight, width), width) for line in lines]

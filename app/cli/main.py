@@ -37,6 +37,7 @@ def _protect_inputs(arguments: argparse.Namespace) -> None:
 
 def take_over_process() -> None:
     mishaps.report_to(_give_up)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them is slow
     gc.set_threshold(50_000)  # starting up makes many objects and no garbage
 
 

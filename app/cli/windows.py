@@ -13,7 +13,7 @@ from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
 from app.training import records
 from app.training.catalogue import locate, require_drawing
-from app.training.commands import Command
+from app.training.scenario import Scenario
 from app.training.shift import Shift
 from interlocking.files.problems import refusal
 from interlocking.files.text import read_text
@@ -23,11 +23,10 @@ if TYPE_CHECKING:
     from app.windows.usher import Usher
 
 
-def _shift_from(arguments: Namespace) -> tuple[Shift, list[Command]]:
+def _drawn_scenario(arguments: Namespace) -> Scenario:
     scenario = scenario_from(arguments)
     require_drawing(scenario, arguments.target)
-    shift = Shift(scenario)
-    return shift, script_from(arguments, shift)
+    return scenario
 
 
 def open_window(arguments: Namespace) -> int:
@@ -36,10 +35,11 @@ def open_window(arguments: Namespace) -> int:
     if records.is_record(Path(arguments.target)):
         record = records.read_record(Path(arguments.target))
         return _with_usher(arguments, lambda usher: usher.open_record(record))
-    shift, script = _shift_from(arguments)
-    if script:
-        return _with_usher(arguments, lambda usher: usher.work(shift, script))
-    return _with_usher(arguments, lambda usher: usher.start(shift.scenario))
+    scenario = _drawn_scenario(arguments)
+    if arguments.script is None:
+        return _with_usher(arguments, lambda usher: usher.start(scenario))
+    script = script_from(arguments, shift := Shift(scenario))
+    return _with_usher(arguments, lambda usher: usher.work(shift, script))
 
 
 def open_editor(arguments: Namespace) -> int:
@@ -75,7 +75,7 @@ def run_until_closed(usher: "Usher") -> int:
 
 
 def take_picture(arguments: Namespace) -> int:
-    shift, script = _shift_from(arguments)
+    script = script_from(arguments, shift := Shift(_drawn_scenario(arguments)))
     start_qt(Path(arguments.picture))
     from app.windows.application import application
     from app.windows.cabin import Cabin

@@ -196,3 +196,13 @@ def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
     usher.shut()
     usher.window.close()
     set_language("en")
+
+
+def test_a_lever_starts_at_once_and_glides_to_its_stop_and_a_locked_one_springs_back(hands_on):
+    hands = hands_on("roccalta")
+    free, locked = hands.handle("3"), hands.handle("14")
+    hands.click_lever("3", "a")
+    hands.click_lever("14", "a")
+    assert 0.5 < free.travel < 1
+    assert locked.travel > 0.5
+    hands.qtbot.waitUntil(lambda: (free.travel, locked.travel) == (1, 0.5))

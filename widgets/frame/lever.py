@@ -1,6 +1,15 @@
 """One lever in its slot. It shows the position it is given, and only ever asks to move."""
 
-from PySide6.QtCore import QEasingCurve, QPointF, QRect, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import (
+    QBasicTimer,
+    QElapsedTimer,
+    QPointF,
+    QRect,
+    QRectF,
+    Qt,
+    QTimerEvent,
+    Signal,
+)
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
@@ -35,6 +44,7 @@ _LETTERS = {
 }
 GIVE = 0.06  # the play in a locked lever
 STROKE_TIME = 320  # milliseconds for the whole slot
+FRAME_TIME = 16
 DRAG_DISTANCE = 5  # pixels
 
 
@@ -51,7 +61,8 @@ class LeverHandle(QWidget):
         self._stops = _TWO_POSITIONS if lever.kind in TWO_POSITION else _THREE_POSITIONS
         self._notches = [f"l{side}" for side in lever.sides if has_notch]
         self.travel = self._stops[lever.rest]  # where the handle is drawn
-        self._motion: QVariantAnimation | None = None
+        self._motion, self._since_move = QBasicTimer(), QElapsedTimer()
+        self._course, self._duration = [self.travel], 1.0
         self._pressed_at: QPointF | None = None
         self._dragged_to: str | None = None
         self._dragged_from = self.position
@@ -81,26 +92,26 @@ class LeverHandle(QWidget):
             self.update()
 
     def come_to_rest(self) -> None:
-        if self._motion:
-            self._motion.stop()
+        self._motion.stop()
         self._draw_at(self._stops[self.position])
 
     def _move(self, through: list[float]) -> None:
-        if self._motion is None:
-            self._motion = QVariantAnimation(self)
-            self._motion.setEasingCurve(QEasingCurve.Type.OutQuad)
-            self._motion.valueChanged.connect(self._draw_at)
-        motion, start = self._motion, self.travel
-        motion.stop()
-        motion.blockSignals(True)
+        start = self.travel
         # The first frame already shows a move, so that the lever answers at once.
-        first = start + (through[0] - start) * 0.15
-        places = [first, *through]
-        motion.setKeyValues([(n / len(through), place) for n, place in enumerate(places)])
-        motion.setDuration(round(STROKE_TIME * max(abs(through[0] - start), 0.4) * len(through)))
-        motion.start()
-        motion.blockSignals(False)
-        self._draw_at(first)
+        self._course = [start + (through[0] - start) * 0.15, *through]
+        self._duration = STROKE_TIME * max(abs(through[0] - start), 0.4) * len(through)
+        self._since_move.start()
+        self._motion.start(FRAME_TIME, self)
+        self._draw_at(self._course[0])
+
+    def timerEvent(self, _: QTimerEvent) -> None:
+        left = max(1 - self._since_move.elapsed() / self._duration, 0)
+        leg, share = divmod((1 - left * left) * (len(self._course) - 1), 1)  # slowing to its stop
+        if left:
+            here, there = (*self._course, self._course[-1])[int(leg) : int(leg) + 2]
+            self._draw_at(here + (there - here) * share)
+        else:
+            self.come_to_rest()
 
     def _draw_at(self, travel: float) -> None:
         if travel != self.travel:
