@@ -1,8 +1,8 @@
 """One lever in its slot. It shows the position it is given, and only ever asks to move."""
 
+import time
+
 from PySide6.QtCore import (
-    QBasicTimer,
-    QElapsedTimer,
     QPointF,
     QRect,
     QRectF,
@@ -61,7 +61,7 @@ class LeverHandle(QWidget):
         self._stops = _TWO_POSITIONS if lever.kind in TWO_POSITION else _THREE_POSITIONS
         self._notches = [f"l{side}" for side in lever.sides if has_notch]
         self.travel = self._stops[lever.rest]  # where the handle is drawn
-        self._motion, self._since_move = QBasicTimer(), QElapsedTimer()
+        self._timer_id, self._moved_at = 0, 0.0
         self._course, self._duration = [self.travel], 1.0
         self._pressed_at: QPointF | None = None
         self._dragged_to: str | None = None
@@ -92,7 +92,9 @@ class LeverHandle(QWidget):
             self.update()
 
     def come_to_rest(self) -> None:
-        self._motion.stop()
+        if self._timer_id:
+            self.killTimer(self._timer_id)
+        self._timer_id = 0
         self._draw_at(self._stops[self.position])
 
     def _move(self, through: list[float]) -> None:
@@ -100,12 +102,12 @@ class LeverHandle(QWidget):
         # The first frame already shows a move, so that the lever answers at once.
         self._course = [start + (through[0] - start) * 0.15, *through]
         self._duration = STROKE_TIME * max(abs(through[0] - start), 0.4) * len(through)
-        self._since_move.start()
-        self._motion.start(FRAME_TIME, self)
+        self._moved_at = time.monotonic()
+        self._timer_id = self._timer_id or self.startTimer(FRAME_TIME)
         self._draw_at(self._course[0])
 
     def timerEvent(self, _: QTimerEvent) -> None:
-        left = max(1 - self._since_move.elapsed() / self._duration, 0)
+        left = max(1 - (time.monotonic() - self._moved_at) * 1000 / self._duration, 0)
         leg, share = divmod((1 - left * left) * (len(self._course) - 1), 1)  # slowing to its stop
         if left:
             here, there = (*self._course, self._course[-1])[int(leg) : int(leg) + 2]
