@@ -152,7 +152,7 @@ class Fitting:
             if call.passes is not None and not (onward and station.leads_to(onward, destination)):
                 continue
             ranks[number] = (
-                (call.length or USUAL_LENGTH) > station.room_on(number),
+                (call.length or USUAL_LENGTH) > station.room_on[number],
                 call.passes is None and number not in station.platform_tracks,
                 bool(way and way[-1].speed) != stays_long,
             )

@@ -89,6 +89,11 @@ class Notebook:
     def is_found_empty(self, circuit: str) -> bool:
         return circuit in self.looks and self.looks[circuit].found == "empty"
 
+    def doubtful_circuits(self, route: Route) -> list[str]:
+        """Those before the standing track on which a train could have left its tail."""
+        behind = route.circuits[: route.standing_from]
+        return [it for it in behind if it in self.dark_since and not self.is_found_empty(it)]
+
     def route_set_from(self, signal: str) -> Route | None:
         """The route for which the levers lie, whether or not it is locked."""
         levers = self._station.levers

@@ -134,7 +134,7 @@ def _time_faults(train: TrainEntry, service: Service, duration: int) -> Faults:
 
 
 def _length_faults(train: TrainEntry, station: Station) -> Faults:
-    room = max(map(station.room_on, station.track_numbers), default=LONGEST_TRAIN)
+    room = max(station.room_on.values(), default=LONGEST_TRAIN)
     if train.origin and train.passes is None and train.length > room and not train.overhangs:
         cause = Text(
             "it is longer than any track: the longest holds {room} m. "

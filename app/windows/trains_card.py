@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QSpinBox, QWidget
 
 from app.reports.log import train_heading, train_status
 from app.training.shift import Shift
+from app.training.timetable import USUAL_LENGTH
 from app.windows import dialogs
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN
 from interlocking.field.train import Train
@@ -104,7 +105,9 @@ def ask_for_train(parent: QWidget, shift: Shift, do: Callable[[str], object]) ->
     station, origin = shift.railway.station, QComboBox()
     for end in station.home_from:
         origin.addItem(station.plan.track.ends[end].name, end)
-    length = QSpinBox(minimum=SHORTEST_TRAIN, maximum=LONGEST_TRAIN, value=120, suffix=" m")
+    length = QSpinBox(
+        minimum=SHORTEST_TRAIN, maximum=LONGEST_TRAIN, value=USUAL_LENGTH, suffix=" m"
+    )
     stops, goods = QCheckBox(), QCheckBox()
     stops.setChecked(True)
 

@@ -49,10 +49,12 @@ class Assistant:
         )
 
     def _would_accept(self) -> bool:
+        line = self._line
+        if line.in_section or not line.offers:
+            return False
         here = (it for it in self._trains.values() if it.status not in ("waiting", "departed"))
         accepted = {it.service: it.status != "on_line" for it in here}
-        offers = [] if self._line.in_section else self._line.offers
-        return bool(offers) and has_room_for(self._station, offers[0].train.service, accepted)
+        return has_room_for(self._station, line.offers[0].train.service, accepted)
 
     def ask(self) -> None:
         line = self._line

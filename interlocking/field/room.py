@@ -15,7 +15,7 @@ def _tracks_for(station: Station, train: Service) -> list[str]:
 
 
 def fouls_the_points(station: Station, train: Service) -> bool:
-    return train.track is not None and train.length > station.room_on(train.track)
+    return train.track is not None and train.length > station.room_on[train.track]
 
 
 def has_room_for(station: Station, asking: Service, accepted: Mapping[Service, bool]) -> bool:

@@ -75,14 +75,17 @@ class Station:
     def platform_tracks(self) -> set[str | None]:
         return {it.number for it in self.plan.track.elements.values() if it.platform}
 
-    def room_on(self, number: str) -> float:
-        """The longest train that stands clear on a numbered track."""
+    @cached_property
+    def room_on(self) -> dict[str, float]:
+        """The longest train that stands clear on each numbered track."""
         track = self.plan.track
-        parts = (
-            way for it in track.elements.values() if it.number == number for way in it.passages
+        lengths = grouped(
+            (part.number, sum(it.element.length for it in track.standing_track_to(way)))
+            for part in track.elements.values()
+            if part.number
+            for way in part.passages
         )
-        lengths = (sum(it.element.length for it in track.standing_track_to(way)) for way in parts)
-        return max(lengths) - figures.STOP_SHORT_OF_SIGNAL
+        return {number: max(it) - figures.STOP_SHORT_OF_SIGNAL for number, it in lengths.items()}
 
     def way(self, signal: Signal, is_goal: Callable[[Route], bool]) -> list[Route] | None:
         """The fewest routes that lead on from a signal to one that is the goal."""

@@ -13,7 +13,7 @@ from app.training.commands.verbs import (
 )
 from app.training.commands.words import Words
 from app.training.times import MINUTE
-from app.training.timetable import MOST_TRAINS
+from app.training.timetable import MOST_TRAINS, USUAL_LENGTH
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
@@ -82,7 +82,7 @@ def _train(words: Words, vocabulary: Vocabulary) -> Action:
     words.one_of(Text("word"), ("at",))
     ends = vocabulary.frame.station.plan.track.ends
     origin = words.one_of(Text("line end"), [it for it in ends if ends[it].way != "out"])
-    length, speed, destination, flags = 120.0, None, None, set()
+    length, speed, destination, flags = float(USUAL_LENGTH), None, None, set()
     while words:
         match words.one_of(Text("word"), ("length", "speed", "to", "stop", "goods")):
             case "length":

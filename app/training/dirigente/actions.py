@@ -6,7 +6,6 @@ from app.training.dirigente.sight import SeenTrain, Sight, Step
 from interlocking.figures import SECOND
 from interlocking.frame import facts
 from interlocking.logic.guards import Fact
-from interlocking.plan.route import Route
 from interlocking.wording import Text
 
 LOOK_AGAIN_AFTER = 30 * SECOND
@@ -50,14 +49,8 @@ def make_sure_empty(sight: Sight, circuit: str, explained: set[str]) -> Iterator
         yield send_pointsman(sight, f"look {circuit}", why, mark)
 
 
-def doubtful_circuits(sight: Sight, route: Route) -> list[str]:
-    """Those before the standing track on which a train could have left its tail."""
-    notebook, behind = sight.notebook, route.circuits[: route.standing_from]
-    return [it for it in behind if it in notebook.dark_since and not notebook.is_found_empty(it)]
-
-
 def is_accounted_for(sight: Sight, train: SeenTrain) -> bool:
     """It was found complete, or its way in is known to be clear."""
     ways_in = (it.route for it in train.passings if it.route.kind == "arrival")
-    is_clear = not any(doubtful_circuits(sight, it) for it in ways_in)
+    is_clear = not any(sight.notebook.doubtful_circuits(it) for it in ways_in)
     return is_clear or sight.notebook.tails.get(train.name) == "complete"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from app.training.dirigente.actions import is_accounted_for, report, use_key
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
+from app.training.dirigente.whereabouts import has_left_for
 from interlocking.figures import SECOND
 from interlocking.frame import block, facts
 from interlocking.wording import Text
@@ -85,8 +86,7 @@ def _release_by_key(sight: Sight, end: str) -> Iterator[Step]:
     if sight.shows(block.mc(end)) != "bloccato" or sight.shows(block.a3(end)) == "green":
         return
     train, last = _last_from(sight, end), sight.notebook.last_from.get(end)
-    has_left = (it.route.exit == end for each in sight.trains for it in each.passings)
-    if last is None or (train and not train.passings) or any(has_left):
+    if last is None or (train and not train.passings) or has_left_for(sight, end):
         return
     if steps := list(_make_sure_it_is_in(sight, train)):
         yield from (step for step in steps if step.line)

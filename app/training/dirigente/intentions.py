@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from app.training.dirigente.sight import SeenTrain, Sight
-from app.training.dirigente.whereabouts import circuits_under, overhangs, unfinished
+from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
 from interlocking.field.room import fouls_the_points, has_room_for
 from interlocking.field.timing import starting_place
 from interlocking.figures import SECOND
@@ -77,7 +77,7 @@ class Intentions:
         return True
 
     def _has_line(self, end: str, train: SeenTrain) -> bool:
-        if any(it.route.exit == end for each in self._sight.trains for it in each.passings):
+        if has_left_for(self._sight, end):
             return False  # one that left on an M.40 may not have barred the consent that it used
         if (
             self._sight.shows(facts.consent(end)) == "white"
@@ -100,9 +100,7 @@ class Intentions:
             is_coming = train.service.origin == end and train.status != "waiting"
             if is_coming and (not train.passings or (is_dead and self.owes_arrival(train))):
                 return False
-            if any(it.route.to_line and it.route.exit == end for it in train.passings):
-                return False
-        return True
+        return not has_left_for(sight, end)
 
     def has_room_for(self, name: str) -> bool:
         trains = self._sight.trains

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from app.training.dirigente.actions import (
-    doubtful_circuits,
     make_sure_empty,
     report,
     use_key,
@@ -114,7 +113,8 @@ def _release_by_key(
 
 
 def _look_for_a_tail(sight: Sight, intentions: Intentions, routes: list[Route]) -> Iterator[Step]:
-    for circuit in dict.fromkeys(it for route in routes for it in doubtful_circuits(sight, route)):
+    doubtful = (it for route in routes for it in sight.notebook.doubtful_circuits(route))
+    for circuit in dict.fromkeys(doubtful):
         yield from make_sure_empty(sight, circuit, intentions.circuits_explained())
 
 

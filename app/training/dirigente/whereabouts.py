@@ -14,6 +14,12 @@ def unfinished(sight: Sight, train: SeenTrain) -> list[Passing]:
     return [passing for passing in train.passings if passing.t >= stood]
 
 
+def has_left_for(sight: Sight, end: str) -> bool:
+    """A train still in sight has passed the last signal before that line."""
+    routes = (it.route for train in sight.trains for it in train.passings)
+    return any(it.to_line and it.exit == end for it in routes)
+
+
 def overhangs(train: SeenTrain, route: Route) -> bool:
     room = sum(way.element.length for way in route.standing_path) - STOP_SHORT_OF_SIGNAL
     return train.service.length > room

@@ -114,13 +114,9 @@ def _before_tl(railway: Railway, notebook: Notebook, route: Route) -> Iterator[T
     for name, passings in notebook.passings.items():
         if any(it.route is route and it.t >= pulled for it in passings):
             train = railway.traffic.trains[name]
-            behind = route.circuits[: route.standing_from]
-            is_seen_clear = all(
-                it not in notebook.dark_since or notebook.is_found_empty(it) for it in behind
-            )
             if lost_tail(railway, train) or not (
                 is_known_complete(railway, notebook, train)
-                or is_seen_clear
+                or not notebook.doubtful_circuits(route)
                 or name in notebook.told_to_stay
             ):
                 yield Text("train {train} had not been found complete", train=name)
