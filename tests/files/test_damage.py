@@ -1,7 +1,9 @@
 """A damaged file is refused with its cause, or works. It never gives a traceback or a hang."""
 
 import contextlib
+import io
 import re
+import zipfile
 from pathlib import Path
 
 from hypothesis import given, settings
@@ -98,6 +100,19 @@ def test_a_damaged_record(banco, tmp_path, data):
     assert is_refused_or_done(banco("grade", path, "--json"))
 
 
+def undated(book):
+    """A workbook holds the time of its saving, which changes its length and so what is drawn."""
+    book.save(saved := io.BytesIO())
+    with zipfile.ZipFile(saved) as dated, zipfile.ZipFile(fixed := io.BytesIO(), "w") as archive:
+        for name in dated.namelist():
+            part = re.sub(rb"[\d-]{10}T[\d:]{8}Z", b"2025-03-12T00:00:00Z", dated.read(name))
+            archive.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
+    return fixed.getvalue()
+
+
+WORKBOOK = undated(workbook([2841, "7.42", "7.45", 2]))
+
+
 @settings(max_examples=400)
 @given(data=st.data())
 def test_a_damaged_timetable(banco, tmp_path, data):
@@ -106,7 +121,7 @@ def test_a_damaged_timetable(banco, tmp_path, data):
     if kind == "csv":
         path.write_text(data.draw(st.sampled_from(list(FORMS.values()))), "utf-8")
     elif kind == "xlsx":
-        workbook([2841, "7.42", "7.45", 2]).save(path)
+        path.write_bytes(WORKBOOK)
     else:
         options, tables = ["--stop", "B", "--date", "2025-03-12"], dict(FEED)
         if kind == "gtfs":
