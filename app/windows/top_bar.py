@@ -15,7 +15,6 @@ class TopBar(QFrame):
     def __init__(self, pacer: Pacer, do: Callable[[str], object], *buttons: controls.Part) -> None:
         super().__init__()
         self._pacer = pacer
-        self._shown: object = None
         scenario = pacer.shift.scenario
         subtitle = str(scenario.title) or tr("Free practice")
         if scenario.station.removed:
@@ -55,11 +54,9 @@ class TopBar(QFrame):
     def refresh(self) -> None:
         pacer = self._pacer
         face = clock_face(pacer.shift.scenario.start + pacer.shift.now)
-        shown, self._shown = self._shown, (face, pacer.speed, pacer.paused)
-        if shown == self._shown:
-            return
-        self.clock.setText(face)
-        self.clock.setAccessibleDescription(face)
+        if face != self.clock.text():
+            self.clock.setText(face)
+            self.clock.setAccessibleDescription(face)
         self.pause.setChecked(pacer.paused)
         for speed, button in self.speeds.items():
             button.setChecked(speed == pacer.speed and not pacer.paused)

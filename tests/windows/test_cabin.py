@@ -71,6 +71,13 @@ def test_a_script_gives_the_same_digest_in_the_window_at_any_speed(hands_on, spe
     assert hands.shift.finish().digest == headless.finish().digest
 
 
+def test_the_speed_in_force_stays_lit_when_it_is_clicked_again(hands_on):
+    hands = hands_on("roccalta")
+    for _ in range(2):
+        hands.click(button := hands.cabin.top.speeds[4])
+        assert button.isChecked()
+
+
 def test_the_clock_runs_at_its_speed_and_pause_freezes_every_timer(hands_on):
     hands = hands_on("roccalta")
     hands.click(hands.cabin.top.speeds[4])
