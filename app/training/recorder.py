@@ -56,6 +56,7 @@ class Recorder:
         )
         entries = (json.dumps({"t": it.t, "do": it.line}) for it in self._shift.journal)
         self._open([json.dumps(heading.model_dump()), *entries])
+        self._note_helps()
         return self
 
     def resume(self, record: Record) -> "Recorder":

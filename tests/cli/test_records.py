@@ -101,3 +101,10 @@ def test_a_mark_that_is_not_simply_the_candidates_own_says_so(banco, record, tmp
     assert "The built-in Dirigente worked" in said
     banco("run", "roccalta-exam-1", "--script", "-", "--record", path, script="message hello")
     assert "An instructor's commands were given" in banco("grade", path).out
+
+
+def test_a_shift_taken_over_says_so_before_any_new_command(tmp_path):
+    shift = Shift(shipped("roccalta-crossing"))
+    shift.helps.add("rewound")
+    Recorder(shift, path := tmp_path / "one.banco", pytest.fail).begin().close()
+    assert records.read_record(path).replay().helps == {"rewound"}
