@@ -127,3 +127,5 @@ def replace_contents(layout: QLayout, widget: QWidget) -> None:
             old.hide()
             old.deleteLater()
     layout.addWidget(widget)
+    if widget.parentWidget():
+        widget.show()  # the layout would wait for the next event, leaving a gap until then

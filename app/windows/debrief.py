@@ -145,7 +145,7 @@ class Debrief(ScaledWindow):
             lambda: graphs.state_chart(self.timeline),
             lambda: graphs.progress_graph(marks_of(self._candidate)),
         ]
-        layout.addWidget(makers[index - 1]())
+        controls.replace_contents(layout, makers[index - 1]())
 
     def report(self) -> bytes:
         return pdf_of([self._html])

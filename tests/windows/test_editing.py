@@ -174,6 +174,14 @@ def test_a_file_that_is_not_even_toml_can_be_mended_in_the_workshop(qtbot, usher
     assert (workshop.problems, path.read_text("utf-8")) == ([], edited("roccalta"))
 
 
+def test_the_sketch_of_a_broken_plan_takes_the_panels_place_with_no_gap(usher):
+    usher.edit("roccalta")
+    workshop = usher.editors.windows[-1]
+    write_at(workshop.editor, "speed =", "sped = 90")
+    workshop.check()
+    assert [it.isVisible() for it in workshop.findChildren(SketchView)] == [True]
+
+
 def test_markup_in_a_users_file_is_shown_as_text(usher):
     own_folder().mkdir(parents=True)
     name = "<img src=x><b>Alba"
