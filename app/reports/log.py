@@ -151,6 +151,9 @@ def _deed_line(line: str) -> Text | None:
 _AS_THEY_COME = {
     ("message", None): Text("message: {id}"),
     ("bell", "ringing"): Text("bell: lever {id} has lost its detection"),
+    ("held_back", None): Text(
+        "assistant: circuit {circuit} is dark, and I cannot accept {id} until it is found empty"
+    ),
     ("passed_at_danger", None): Text("{id} has run past signal {signal} at danger"),
     ("uncoupled", None): Text("{id} has left wagons, and is now {length} m long"),
     ("coupled", None): Text("{id} has picked up wagons, and is now {length} m long"),

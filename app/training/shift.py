@@ -22,7 +22,7 @@ from interlocking.wording import Text
 # What a Dirigente would look up for.
 _NOTICEABLE = (
     *("train", "panel", "signal", "lever", "barrier", "points", "bell", "violation"),
-    *("neighbour", "pointsman", "maintainer", "message"),
+    *("neighbour", "pointsman", "maintainer", "message", "held_back"),
 )
 
 

@@ -14,9 +14,11 @@ class Assistant:
     def __init__(self, world: World, line: Line, trains: Mapping[str, Train]) -> None:
         self._network, self._state, self._line = world.network, world.network.state, line
         self._name = name = line.end.id
-        self._trains = trains
+        self._world, self._trains = world, trains
         self._station = station = world.frame.station
         self._starting_signals = {it.entry.id for it in block.departures(station, name)}
+        self._outside = station.circuits_outside(name)
+        self._held_back: Train | None = None  # and the Dirigente has been told why
         sides = station.levers
         lever_is_out = block.lever_is_out(station, name)
         self._consent_in_use = lever_is_out & is_(facts.consent(name), "white")
@@ -48,9 +50,19 @@ class Assistant:
             or any(it.signal in self._starting_signals for it in orders)
         )
 
+    def _doubtful_circuits(self) -> list[str]:
+        dark = (it for it in self._outside if self._state[facts.panel(it)] == "occupied")
+        return [it for it in dark if it not in self._world.found_empty]
+
+    def _tell_of_doubt(self, train: Train) -> None:
+        circuits = self._doubtful_circuits()
+        if circuits and not self._line.in_section and train is not self._held_back:
+            self._held_back = train
+            self._world.emit("held_back", train.name, circuit=circuits[0])
+
     def _would_accept(self) -> bool:
         line = self._line
-        if line.in_section or not line.offers:
+        if line.in_section or not line.offers or self._doubtful_circuits():
             return False
         here = (it for it in self._trains.values() if it.status not in ("waiting", "departed"))
         accepted = {it.service: it.status != "on_line" for it in here}
@@ -86,8 +98,10 @@ class Assistant:
     def _receive(self) -> None:
         line, mc = self._line, block.mc(self._name)
         match self._state[mc]:
-            case "normal" if line.asking and not line.by_telephone and self._would_accept():
-                self._network.fire(mc, "consent")
+            case "normal" if line.asking and not line.by_telephone:
+                self._tell_of_doubt(line.asking)
+                if self._would_accept():
+                    self._network.fire(mc, "consent")
             case "consent" if not line.asking:
                 self._network.fire(mc, "lock" if line.sent else "restore")
             case "bloccato":

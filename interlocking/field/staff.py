@@ -59,9 +59,11 @@ class Staff:
     def _look(self, circuit: str) -> str:
         elements = self._world.plan.track.circuits[circuit]
         there = [consist.name for it in elements for consist in self._world.standing_on[it]]
-        if any(name in self._traffic.trains for name in there):
-            return "train"
-        return "wagons" if there else "empty"
+        if not there:
+            self._world.found_empty.add(circuit)
+            return "empty"
+        self._world.found_empty.discard(circuit)
+        return "train" if any(name in self._traffic.trains for name in there) else "wagons"
 
     def _clear(self, circuit: str) -> str:
         self._troubles.end(Fault("wagons", (circuit,)))

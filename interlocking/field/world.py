@@ -31,6 +31,7 @@ class World:
         default_factory=lambda: defaultdict(dict)
     )
     guarded: set[str] = field(default_factory=set)  # crossings with a man on them
+    found_empty: set[str] = field(default_factory=set)  # circuits, at the pointsman's last look
     seed: int = 0
     _draws: Counter[str] = field(default_factory=Counter)
     _watchers: dict[Callable[[], None], set[Fact]] = field(default_factory=dict)

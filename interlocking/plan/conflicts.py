@@ -3,14 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from interlocking.files.document import Document
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
+from interlocking.wording import Text
 
 # route id -> conflicting route id -> "track", "points", "flank" or "overlap"
 Conflicts = Mapping[str, Mapping[str, str]]
 
 
-def find_conflicts(plan: Plan, routes: Iterable[Route]) -> Conflicts:
+MOST_CONFLICTS = 100_000  # pairs, which grow as the square of the routes
+
+
+def find_conflicts(plan: Plan, routes: Iterable[Route], document: Document) -> Conflicts:
     routes = list(routes)
     order = {route: index for index, route in enumerate(routes)}
     users: defaultdict[object, list[Route]] = defaultdict(list)
@@ -23,11 +28,19 @@ def find_conflicts(plan: Plan, routes: Iterable[Route]) -> Conflicts:
         if route.overlap
     }
     conflicts: dict[str, dict[str, str]] = {route.id: {} for route in routes}
+    pairs = 0
     for one in routes:
         near = {other for thing in _things_used(plan, one) for other in users[thing]}
         for other in sorted(near, key=order.__getitem__):
             if order[one] < order[other] and (reason := _reason(plan, one, other, onward)):
                 conflicts[one.id][other.id] = conflicts[other.id][one.id] = reason
+                pairs += 1
+        if pairs > MOST_CONFLICTS:
+            cause = Text(
+                "too many routes exclude each other: the most is {most} pairs", most=MOST_CONFLICTS
+            )
+            document.complain(("signals", one.entry.id), cause)
+            document.raise_problems()
     return conflicts
 
 

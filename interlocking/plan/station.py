@@ -65,6 +65,12 @@ class Station:
                     found.setdefault(name, signal)
         return found
 
+    def circuits_outside(self, end: str) -> list[str]:
+        """Those between a line end and its home signal, which no signal of ours protects."""
+        home = self.home_from.get(end)
+        approach = self.plan.track.plain_track_behind(home.port) if home else ()
+        return list(dict.fromkeys(it.element.circuit for it in approach if it.element.circuit))
+
     @cached_property
     def track_numbers(self) -> list[str]:
         return list(
@@ -167,7 +173,7 @@ def read_station(document: Document) -> Station:
     routes = find_routes(plan, document)
     check_routes(plan, routes, document)
     document.raise_problems()
-    conflicts = find_conflicts(plan, routes.values())
+    conflicts = find_conflicts(plan, routes.values(), document)
     releases = {
         it: derive_release(plan, it, document) for it in routes.values() if it.is_for_trains
     }

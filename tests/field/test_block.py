@@ -107,3 +107,15 @@ def test_the_assistant_accepts_no_train_that_would_shut_ours_in(cabin):
     cabin.set("13a-MO")
     cabin.do("depart 1")
     cabin.until_train("3", "approaching")
+
+
+@pytest.mark.parametrize(("fault", "job"), [("wagons", "clear"), ("circuit", "look")])
+def test_the_assistant_accepts_no_train_towards_a_dark_circuit_until_it_is_found_empty(
+    cabin, fault, job
+):
+    cabin.do(f"fault {fault} 10", "train 1 at SF", "wait 300")
+    assert cabin.train("1").status == "waiting"
+    assert [(it.id, it.data["circuit"]) for it in cabin.events("held_back")] == [("1", "10")]
+    cabin.do(f"pointsman {job} 10")
+    cabin.until_train("1", "held")
+    assert cabin.violations == []

@@ -143,8 +143,12 @@ def test_routes_are_checked_too_while_the_track_and_its_signals_are_sound():
     assert [it.key[1] for it in problems_of(text)][:2] == ["Avv14", "B3"]
 
 
-def test_a_plan_whose_paths_explode_is_refused():
-    pairs = range(30)
+@pytest.mark.parametrize(
+    ("loops", "cause"), [(30, "too many paths"), (9, "too many routes exclude each other")]
+)
+def test_a_plan_whose_paths_explode_is_refused(loops, cause):
+    """Each loop doubles the routes, and every two of them conflict: 512 make 130,816 pairs."""
+    pairs = range(loops)
     points = "".join(
         f'f{n} = {{ circuit = "c{n}" }}\nt{n} = {{ circuit = "c{n}" }}\n' for n in pairs
     )
@@ -164,6 +168,6 @@ signals.H = {{ kind = "starting", on = "in", towards = "f0" }}
 {points}
 [tracks]
 in = {{ from = "W", to = "f0.toe", length = 100, circuit = "in" }}
-out = {{ from = "t29.toe", to = "E", length = 100, circuit = "out" }}
+out = {{ from = "t{loops - 1}.toe", to = "E", length = 100, circuit = "out" }}
 {tracks}"""
-    assert "too many paths" in str(problems_of(text)[0])
+    assert cause in str(problems_of(text)[0])

@@ -43,9 +43,8 @@ def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]
 
 def _may_accept(sight: Sight, intentions: Intentions, end: str, train: str) -> bool:
     """No signal protects the line outside the home signal, so a dark circuit there is looked at."""
-    notebook, home = sight.notebook, sight.station.home_from.get(end)
-    approach = sight.station.plan.track.plain_track_behind(home.port) if home else ()
-    dark = {it.element.circuit or "" for it in approach} & notebook.dark_since.keys()
+    notebook = sight.notebook
+    dark = (it for it in sight.station.circuits_outside(end) if it in notebook.dark_since)
     return all(map(notebook.is_found_empty, dark)) and intentions.has_room_for(train)
 
 
