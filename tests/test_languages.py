@@ -1,6 +1,11 @@
 from string import Formatter
 
+import pytest
+
+from app.reports.log import log_line
+from interlocking.field.faults import possible_faults
 from interlocking.wording import Text, set_language
+from tests.cabin import STATIONS, Cabin
 from tests.catalogue import templates, translations
 
 
@@ -24,3 +29,31 @@ def test_a_reason_takes_its_language_only_when_it_is_shown(cabin):
 
 def test_braces_in_a_users_words_are_only_text():
     assert str(Text("track {number}", number="{0.__class__}")) == "track {0.__class__}"
+
+
+@pytest.mark.parametrize(
+    ("lines", "logged"),
+    [
+        (["maintainer points 5"], "chiamato il manutentore: deviatoio 5"),
+        (
+            ["maintainer supply", "wait 600"],
+            "manutentore, alimentazione: nessun guasto; tasti ripiombati",
+        ),
+        (["maintainer seals", "wait 600"], "manutentore: tasti ripiombati"),
+        (
+            ["train 1 at SF", "wait 200", "m40 1 pass 1 sight"],
+            "M.40 consegnato al 1: superare il segnale 1 a via impedita, marcia a vista",
+        ),
+    ],
+)
+def test_the_words_of_a_script_do_not_reach_the_italian_log(cabin, lines, logged):
+    cabin.do(*lines)
+    set_language("it")
+    assert logged in [str(log_line(cabin.shift, it)) for it in cabin.shift.events]
+
+
+@pytest.mark.parametrize("station", STATIONS)
+def test_every_fault_has_words_of_its_own(station):
+    faults = list(possible_faults(Cabin(station).railway.frame))
+    set_language("it")
+    assert len({str(it.description) for it in faults}) == len(faults)

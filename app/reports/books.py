@@ -7,6 +7,7 @@ from app.reports.log import log_line
 from app.reports.messages import maintainer_says
 from app.training.shift import Shift
 from app.training.times import clock_face
+from interlocking.device_names import device_name
 from interlocking.events import Event
 from interlocking.wording import Text, tr
 
@@ -32,7 +33,7 @@ def _fault_entries(shift: Shift) -> Iterator[tuple[Event, Text]]:
         elif event.kind == "done" and verb == "key":
             yield event, Text("key {key} pressed", key=" ".join(words))
         elif event.kind == "done" and verb == "maintainer":
-            yield event, Text("maintainer called to {device}", device=" ".join(words))
+            yield event, Text("maintainer called to {device}", device=device_name(*words))
 
 
 def fault_book(shift: Shift) -> Sheet:

@@ -1,5 +1,6 @@
 """A command, as one would tell someone to do it."""
 
+from interlocking.device_names import device_name
 from interlocking.wording import Text, tr
 
 
@@ -7,6 +8,8 @@ def in_words(line: str) -> Text:
     verb, *words = line.split()
     if verb in ("pointsman", "block", "phone", "driver"):
         return _by_word(verb, words)
+    if verb == "maintainer":
+        return Text("call the maintainer ({device})", device=device_name(*words))
     first, second, third, *_ = (*words, "", "", "")
     return {
         "lever": Text("move lever {lever} to {position}", lever=first, position=second),
@@ -25,7 +28,6 @@ def in_words(line: str) -> Text:
             train=first,
             signal=third,
         ),
-        "maintainer": Text("call the maintainer ({device})", device=" ".join(words)),
     }.get(verb, Text("{name}", name=line))
 
 

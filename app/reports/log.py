@@ -1,11 +1,15 @@
 """Events and trains in the Dirigente's words. It tells only what he could know."""
 
+from collections.abc import Iterator
+
 from app.reports.deeds import in_words
 from app.reports.messages import driver_says, line_says, maintainer_says, pointsman_says
 from app.training.referee.referee import violation_text
 from app.training.shift import Shift
 from app.training.times import clock_face
+from interlocking.device_names import device_name
 from interlocking.events import Event
+from interlocking.field.lookout import WrittenOrder
 from interlocking.field.train import Train
 from interlocking.wording import Text
 
@@ -134,18 +138,32 @@ def _train_line(shift: Shift, event: Event) -> Text | None:
     }.get(event.data["status"])
 
 
+def _clauses(order: WrittenOrder) -> Iterator[Text]:
+    if order.signal:
+        yield Text("pass signal {signal} at danger", signal=order.signal)
+    if order.at_sight:
+        yield Text("go at sight")
+    if order.onto_occupied:
+        yield Text("the track is occupied")
+    for name in order.crossings:
+        yield Text("cross P.L. {name} at walking pace", name=name)
+
+
 def _deed_line(line: str) -> Text | None:
-    verb, _, rest = line.partition(" ")
-    if verb == "pointsman":
-        return Text("order given: {deed}", deed=in_words(line))
-    *key, reason = (*rest.split(" ", 2), "")[:3]
-    return {
-        "unseal": Text(
-            "seal broken: {key} (reason: {reason})", key=" ".join(key), reason=reason or "–"
-        ),
-        "m40": Text("M.40 given: {words}", words=rest),
-        "maintainer": Text("maintainer called to {device}", device=rest),
-    }.get(verb)
+    match line.split():
+        case ["pointsman", *_]:
+            return Text("order given: {deed}", deed=in_words(line))
+        case ["unseal", kind, owner, *_]:
+            reason = "".join(line.split(" ", 3)[3:]) or "–"
+            return Text(
+                "seal broken: {key} (reason: {reason})", key=f"{kind} {owner}", reason=reason
+            )
+        case ["m40", train, *words]:
+            clauses = list(_clauses(WrittenOrder.from_words(words)))
+            return Text("M.40 given to {train}: {clauses}", train=train, clauses=clauses)
+        case ["maintainer", *device]:
+            return Text("maintainer called to {device}", device=device_name(*device))
+    return None
 
 
 _AS_THEY_COME = {

@@ -1,6 +1,7 @@
 """What people say on the telephone."""
 
 from app.training.shift import Shift
+from interlocking.device_names import device_name
 from interlocking.events import Event
 from interlocking.field.faults import FAULT_KINDS
 from interlocking.wording import Text
@@ -30,11 +31,14 @@ def pointsman_says(event: Event) -> Text:
 
 def maintainer_says(event: Event) -> Text:
     found = [FAULT_KINDS[kind].meaning for kind in event.data["found"].split()]
+    device = device_name(*event.id.split())
     if found:
         return Text(
-            "maintainer: {device} is mended ({found}); keys resealed", device=event.id, found=found
+            "maintainer: {device} is mended ({found}); keys resealed", device=device, found=found
         )
-    return Text("maintainer: nothing wrong with {device}; keys resealed", device=event.id)
+    if event.id == "seals":
+        return Text("maintainer: keys resealed")
+    return Text("maintainer: nothing wrong with {device}; keys resealed", device=device)
 
 
 def driver_says(event: Event) -> Text:

@@ -13,7 +13,7 @@ from app.windows.scaled_window import ScaledWindow
 from app.windows.telephone import add_command
 from app.windows.trains_card import ask_for_train
 from interlocking import truth
-from interlocking.field.faults import FAULT_KINDS, LOOK_ALIKES, Fault
+from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.figures import SECOND
 from interlocking.frame import facts
 from interlocking.wording import sentence, tr
@@ -122,7 +122,7 @@ class Desk(ScaledWindow):
 
     def _list_faults(self) -> None:
         railway, chosen = self._railway, max(self.faults.currentRow(), 0)
-        rows = [f"{fault}: {FAULT_KINDS[fault.kind].meaning}" for fault in railway.troubles.faults]
+        rows = [fault_words(fault) for fault in railway.troubles.faults]
         for name in railway.station.plan.track.points:
             if (lie := railway.world.blades(name)) not in (
                 railway.state[facts.detection(name)],

@@ -7,7 +7,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu, QWidget
 
 from app.windows.telephone import device_kind
-from interlocking.field.faults import FAULT_KINDS, Fault, device_of, possible_faults
+from interlocking.field.faults import Fault, device_of, possible_faults
 from interlocking.frame import facts
 from interlocking.frame.frame import Frame
 from interlocking.grouping import grouped
@@ -24,9 +24,12 @@ _MARKS = {
 
 
 def fault_words(fault: Fault) -> str:
-    return sentence(FAULT_KINDS[fault.kind].meaning)[:-1] + "".join(
-        f" ({it})" for it in fault.names[-1:]
-    )
+    return sentence(fault.description)[:-1]
+
+
+def every_fault(frame: Frame, trains: Iterable[str]) -> list[Fault]:
+    of_trains = (Fault(kind, (name,)) for name in trains for kind in ("tail", "stall"))
+    return [*possible_faults(frame), *of_trains]
 
 
 def places_of(frame: Frame, fault: Fault) -> list[Fact]:
@@ -40,8 +43,7 @@ class FaultMenus:
         self, frame: Frame, trains: Iterable[str], add: Callable[[QMenu, Fault], None]
     ) -> None:
         self._frame, self._add = frame, add
-        of_trains = (Fault(kind, (name,)) for name in trains for kind in ("tail", "stall"))
-        self._faults = [*possible_faults(frame), *of_trains]
+        self._faults = every_fault(frame, trains)
 
     def pop_up(self, parent: QWidget, device: Fact) -> None:
         menu = QMenu(parent)

@@ -11,7 +11,7 @@ from widgets import controls
 
 
 class SettingsDialog(dialogs.Dialog):
-    look_changed = Signal()
+    changed = Signal()
 
     def __init__(self, parent: QWidget | None, preferences: Preferences) -> None:
         super().__init__(parent, tr("Sound and sight"))
@@ -22,6 +22,7 @@ class SettingsDialog(dialogs.Dialog):
         self.mute, self.letters = QCheckBox(), QCheckBox()
         self.mute.setChecked(not preferences.is_on("sound"))
         self.letters.setChecked(preferences.is_on("letters", default=False))
+        self._at_first = self._chosen()
         self.volume.valueChanged.connect(lambda it: preferences.put("volume", str(it)))
         self.mute.toggled.connect(lambda on: preferences.switch("sound", not on))
         fields: dict[str, QWidget] = {
@@ -38,6 +39,10 @@ class SettingsDialog(dialogs.Dialog):
         self.finished.connect(self._apply)
         self.fit(75)
 
+    def _chosen(self) -> tuple[int, bool, bool]:
+        return self.volume.value(), self.mute.isChecked(), self.letters.isChecked()
+
     def _apply(self) -> None:
-        self._preferences.switch("letters", self.letters.isChecked())
-        self.look_changed.emit()
+        if self._chosen() != self._at_first:
+            self._preferences.switch("letters", self.letters.isChecked())
+            self.changed.emit()

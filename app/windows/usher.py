@@ -248,7 +248,7 @@ class Usher(QObject):
         from app.windows.settings_dialog import SettingsDialog
 
         dialog = SettingsDialog(self.window, self._preferences)
-        dialog.look_changed.connect(self._show_again, Qt.ConnectionType.QueuedConnection)
+        dialog.changed.connect(self._show_again, Qt.ConnectionType.QueuedConnection)
         dialog.open()
 
     def _show_again(self) -> None:

@@ -7,21 +7,27 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from app.reports.reasons import Reason
 from app.windows import dialogs
 from app.windows.pacer import Pacer
-from interlocking.frame import facts
+from interlocking.frame import facts, rules
 from interlocking.frame.needs import UNDERLINED
 from interlocking.logic.explain import explain
 from interlocking.logic.guards import AllOf, AnyOf, Guard, Need, State, all_of
 from interlocking.logic.tables import AUTO
 from interlocking.railway import Railway
-from interlocking.wording import tr
+from interlocking.wording import Text, tr
 from widgets import controls
 from widgets.contact_chain import Contact, ContactChain
+
+_NOT_IN_THE_TABLE = {
+    rules.LAMP: Text("lamp"),
+    rules.SPENT: Text("occ. permanente"),
+    rules.APPROACH: Text("approach"),
+}
 
 
 def contacts_of(guard: Guard, state: State) -> Iterator[Contact]:
     """Where a guard has branches, those that do not apply now are left out."""
     if isinstance(guard, Need):
-        cell = guard.cell or str(guard.rule.code.replace("_", " "))
+        cell = guard.cell or str(_NOT_IN_THE_TABLE[guard.rule])
         is_serratura = cell[0] in "_0123456789"
         yield Contact(_lever_words(cell) if is_serratura else cell, guard.holds(state))
     elif isinstance(guard, AllOf) or not any(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from interlocking.device_names import lamp_name
 from interlocking.frame.frame import Frame
 from interlocking.wording import Text
 
@@ -53,6 +54,14 @@ class Fault(NamedTuple):
 
     def __str__(self) -> str:
         return " ".join((self.kind, *self.names))
+
+    @property
+    def description(self) -> Text:
+        meaning, place = (
+            FAULT_KINDS[self.kind].meaning,
+            [*self.names[:1], *map(lamp_name, self.names[1:])],
+        )
+        return Text("{fault} ({place})", fault=meaning, place=place) if place else meaning
 
 
 def possible_faults(frame: Frame) -> Iterator[Fault]:

@@ -129,6 +129,15 @@ def test_a_wrong_cell_is_marked_and_undo_takes_it_back(qtbot, editor):
     assert len(editor.problems) == 1
 
 
+def test_an_event_is_shown_and_chosen_in_words(qtbot, editor):
+    assert editor.events.cell(0, "do").text() == "A circuit shows occupied with no train (12)"
+    editor.tabs.setCurrentWidget(editor.events)
+    editor.events.cell(0, "do").setText("A signal lamp burns out (1, lower lamp), now and then")
+    editor.events.cell(0, "when").setText("When train 2841 has arrived")
+    (event,) = editor.draft.get("events")
+    assert (event["do"], event["when"]) == ("fault lamp 1 lower intermittent", "2841 arrives")
+
+
 def test_try_it_says_when_a_scenario_cannot_be_passed(qtbot, editor):
     retype(qtbot, editor.shift.fields["end"], "07:10")
     qtbot.mouseClick(editor.trial, LEFT)

@@ -1,6 +1,7 @@
 import os
 import random
 
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QLineEdit, QMenu
 
@@ -14,8 +15,9 @@ from app.windows.class_dialog import ClassDialog
 from app.windows.debrief import Debrief
 from app.windows.dialogs import Dialog
 from app.windows.telephone import WrittenOrderForm
-from app.windows.why_dialog import WhyDialog
+from app.windows.why_dialog import WhyDialog, contacts_of
 from interlocking.frame import facts
+from tests.cabin import STATIONS, Cabin
 from tests.windows.hands import LEFT, Hands, choose, save_as
 from widgets import theme
 
@@ -28,7 +30,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot
     place = desk.truth.place_of(facts.circuit("11"))
     qtbot.mouseClick(desk.truth.viewport(), LEFT, pos=place)
     choose(qtbot, desk.findChildren(QMenu)[-1], "A circuit shows occupied")
-    assert desk.faults.item(0).text().startswith("circuit 11")
+    assert desk.faults.item(0).text() == "A circuit shows occupied with no train (11)"
     assert (hands.cabin.bar.tone, "fault" in side.log.toPlainText().lower()) == ("plain", False)
 
     def call(*path):
@@ -247,3 +249,15 @@ def test_an_exam_that_was_cut_off_is_the_first_thing_offered(usher):
     usher.work(Shift(open_target("roccalta-exam-1")))
     usher.show_start_screen()
     assert usher.window.start.text() == "Resume"
+
+
+@pytest.mark.parametrize("station", STATIONS)
+def test_every_contact_of_every_lever_and_signal_has_a_label(station):
+    railway = Cabin(station).railway
+    devices = (it.device for it in railway.frame.levers.values())
+    guards = [
+        *railway.frame.conditions.values(),
+        *(it for at in devices for it in at.guards.values()),
+    ]
+    needs = {need for guard in guards for need in guard.needs()}
+    assert all(next(contacts_of(need, railway.state))[0] for need in needs)

@@ -166,9 +166,11 @@ class PanelView(QGraphicsView):
         """For a screen reader, the panel in words as it is now."""
         circuits = (it.id for it in self.plan.by_fact if it.kind == "circuit")
         dark = [it for it in circuits if self._state.get(self._lamp_of(it)) == "occupied"]
-        shown = [f"{name} {it.code}" for name, it in self._showing.items()]
-        words = tr("Occupied: {circuits}. Signals: {signals}.", circuits=dark or "–", signals=shown)
-        self.setAccessibleDescription(words)
+        words = {"dark": tr("dark"), "stop": tr("stop"), "proceed": tr("proceed")}
+        shown = [f"{name} {words.get(it.code, it.code)}" for name, it in self._showing.items()]
+        self.setAccessibleDescription(
+            tr("Occupied: {circuits}. Signals: {signals}.", circuits=dark or "–", signals=shown)
+        )
         super().focusInEvent(event)
 
     def leaveEvent(self, _: QEvent) -> None:

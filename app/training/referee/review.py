@@ -6,8 +6,9 @@ from app.training.referee.rules import Finding
 from app.training.scenario import Scenario
 from app.training.times import MINUTE
 from interlocking import figures
+from interlocking.device_names import device_name
 from interlocking.events import Event
-from interlocking.field.faults import LOOK_ALIKES, Fault, device_of
+from interlocking.field.faults import FAULT_KINDS, LOOK_ALIKES, Fault, device_of
 from interlocking.field.room import has_room_for
 from interlocking.field.service import Service
 from interlocking.field.train import Train
@@ -104,12 +105,17 @@ class Review:
             fault = Fault(kind, tuple(names))
             if kind in LOOK_ALIKES:
                 continue
-            call = "maintainer " + " ".join(device_of(self._railway.frame, fault))
+            device = device_of(self._railway.frame, fault)
+            call = " ".join(("maintainer", *device))
             calls = [event.t for event in self._history.get(("command", call), ())]
             for start, end in spans:
                 shown = min((t for t in self._symptoms(fault) if t >= start), default=end)
                 if end - shown > TIME_TO_REPORT and not any(start <= t <= end for t in calls):
-                    text = Text("the maintainer was never called to “{fault}”", fault=name)
+                    text = Text(
+                        "the maintainer was never called to {device}: {fault}",
+                        device=device_name(*device),
+                        fault=FAULT_KINDS[kind].meaning,
+                    )
                     yield Finding(shown, "fault_not_reported", text)
 
     def _wagons_ignored(self) -> Iterator[Finding]:

@@ -1,7 +1,7 @@
 """A scenario's trains or events as a table, with a column for each key."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
@@ -31,6 +31,10 @@ def as_flag(words: str) -> object:
     return {"true": True, "false": None}.get(words.lower(), words)
 
 
+def as_written(values: Iterable[str]) -> dict[str, str]:
+    return {it: it for it in values}
+
+
 def shown(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else "" if value is None else str(value)
 
@@ -38,7 +42,7 @@ def shown(value: object) -> str:
 class Column(NamedTuple):
     key: str
     heading: str
-    choices: Callable[[], Sequence[str]] | None = None
+    choices: Callable[[], Mapping[str, str]] | None = None  # as the file writes them, and in words
     read: Callable[[str], object] = str
 
 
@@ -64,11 +68,13 @@ class EntryTable(QWidget):
     def show_entries(self, entries: list[dict[str, Any]]) -> None:
         self.table.blockSignals(True)
         self.table.setRowCount(len(entries))
-        for row, entry in enumerate(entries):
-            for index, column in enumerate(self._columns):
+        for index, column in enumerate(self._columns):
+            in_words = column.choices() if column.choices else {}
+            for row, entry in enumerate(entries):
                 if not (item := self.table.item(row, index)):
                     self.table.setItem(row, index, item := QTableWidgetItem())
-                item.setText(shown(entry.get(column.key)))
+                value = shown(entry.get(column.key))
+                item.setText(in_words.get(value, value))
                 item.setBackground(QBrush())
                 item.setToolTip("")
         self.table.blockSignals(False)
@@ -92,7 +98,9 @@ class EntryTable(QWidget):
 
     def _edit(self, item: QTableWidgetItem) -> None:
         column, words = self._columns[item.column()], item.text().strip()
-        self.edited.emit((self.key, item.row(), column.key), column.read(words) if words else None)
+        choices = column.choices() if column.choices else {}
+        value = next((it for it, in_words in choices.items() if in_words == words), words)
+        self.edited.emit((self.key, item.row(), column.key), column.read(value) if value else None)
 
 
 class _Choices(QStyledItemDelegate):
@@ -107,7 +115,7 @@ class _Choices(QStyledItemDelegate):
         editor: QWidget
         if column.choices:
             editor = QComboBox(parent, editable=True)
-            editor.addItems(["", *column.choices()])
+            editor.addItems(["", *column.choices().values()])
         else:
             editor = super().createEditor(parent, option, index)
         editor.setAccessibleName(column.heading)

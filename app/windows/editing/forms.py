@@ -134,9 +134,11 @@ class MarkingForm(QWidget):
         table.setRowCount(len(RULES))
         for row, (name, rule) in enumerate(RULES.items()):
             self.weights[name] = self._points(("marking", "weights", name), rule.points)
-            self.weights[name].setAccessibleName(f"{tr('Points lost')}: {name}")
+            self.weights[name].setAccessibleName(f"{tr('Points lost')}: {rule.title}")
             table.setCellWidget(row, 0, self.weights[name])
-            for column, words in enumerate((name, severity_name(rule.severity), rule.remedy), 1):
+            for column, words in enumerate(
+                (rule.title, severity_name(rule.severity), rule.remedy), 1
+            ):
                 table.setItem(row, column, QTableWidgetItem(str(words)))
         note = controls.label(
             tr("A dangerous finding fails the shift whatever the score."), "faint"

@@ -14,14 +14,21 @@ from app.timetables.fitting import Fitting
 from app.training.scenario import Scenario
 from app.training.timetable import Category
 from app.windows import dialogs
-from app.windows.editing.entry_table import Column, EntryTable, as_flag, as_number, shown
+from app.windows.editing.entry_table import (
+    Column,
+    EntryTable,
+    as_flag,
+    as_number,
+    as_written,
+    shown,
+)
 from app.windows.editing.fault_dialog import FaultDialog, train_triggers
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.forms import MarkingForm, ShiftForm
 from app.windows.editing.import_dialog import ImportDialog
 from app.windows.editing.trial_dialog import TrialDialog
-from app.windows.fault_menus import FaultMenus, fault_words, places_of
-from interlocking.field.faults import Fault, possible_faults
+from app.windows.fault_menus import FaultMenus, every_fault, fault_words, places_of
+from interlocking.field.faults import LOOK_ALIKES, Fault, possible_faults
 from interlocking.files.problems import InputError, KeyPath, Problem
 from interlocking.frame.frame import Frame
 from interlocking.logic.guards import Fact
@@ -71,16 +78,16 @@ class ScenarioEditor(FileWindow):
         self.tabs.setFocus()
 
     def _train_table(self) -> EntryTable:
-        def ends(but: str) -> list[str]:
+        def ends(but: str) -> dict[str, str]:
             found = self._frame.station.plan.track.ends.values() if self._frame else ()
-            return [it.id for it in found if it.way != but]
+            return as_written(it.id for it in found if it.way != but)
 
-        def tracks() -> list[str]:
-            return self._frame.station.track_numbers if self._frame else []
+        def tracks() -> dict[str, str]:
+            return as_written(self._frame.station.track_numbers if self._frame else ())
 
         columns = [
             Column("number", tr("Train")),
-            Column("category", tr("Category"), lambda: get_args(Category)),
+            Column("category", tr("Category"), lambda: as_written(get_args(Category))),
             Column("from", tr("From"), partial(ends, "out")),
             Column("to", tr("To"), partial(ends, "in")),
             Column("track", tr("Track"), tracks),
@@ -91,7 +98,7 @@ class ScenarioEditor(FileWindow):
             Column("speed", "km/h", read=as_number),
             Column("leaves", tr("Leaves, m"), read=as_number),
             Column("siding", tr("In siding")),
-            Column("overhangs", tr("Overhangs"), lambda: ["true"], as_flag),
+            Column("overhangs", tr("Overhangs"), lambda: {"true": tr("yes")}, as_flag),
         ]
         self.add_train = self.button(tr("Add a train"), self._add_train)
         self.remove_trains = self.button(tr("Remove"), lambda: self._remove(self.trains))
@@ -104,9 +111,9 @@ class ScenarioEditor(FileWindow):
 
     def _event_table(self) -> EntryTable:
         columns = [
-            Column("do", tr("Command")),
+            Column("do", tr("What happens"), self._fault_lines),
             Column("at", tr("Time")),
-            Column("when", tr("When"), lambda: list(train_triggers(self._numbers()))),
+            Column("when", tr("When"), lambda: train_triggers(self._numbers())),
             Column("after", tr("And after") + ", s", read=as_number),
         ]
         self.any_fault = controls.button(tr("Any fault…"))
@@ -151,19 +158,22 @@ class ScenarioEditor(FileWindow):
         if isinstance(page, EntryTable):
             page.go_to(problem)
 
-    def _changed(self) -> None:
+    def _show_entries(self) -> None:
         for table in (self.trains, self.events):
             table.show_entries(self.draft.get(table.key, default=[]))
+
+    def _changed(self) -> None:
+        self._show_entries()
         self.undo.setEnabled(self.draft.can_step(-1))
         self.redo.setEnabled(self.draft.can_step(1))
         self.note_change()
 
     def check(self) -> None:
-        self._show_station()
         try:
             self.scenario, problems = self.draft.scenario(), []
         except InputError as error:
             self.scenario, problems = None, error.problems
+        self._show_station()
         self.show_problems(problems, self._in_words)
         for table in (self.trains, self.events):
             table.mark(problems)
@@ -180,19 +190,29 @@ class ScenarioEditor(FileWindow):
 
     def _show_station(self) -> None:
         try:
-            station = self.draft.station()
+            station = self.scenario.station if self.scenario else self.draft.station()
         except InputError:
             station = None
         if station and self._frame and station.source == self._frame.station.source:
             return
         railway = Railway(station) if station else None
         self._frame = railway.frame if railway else None
+        self._show_entries()
         is_drawn = railway and railway.station.plan.drawing
         view = panel_at_rest(railway) if railway and is_drawn else controls.label()
         controls.replace_contents(self._drawing, view)
         self.panel = view.findChild(PanelView)
         if self.panel:
             self.panel.clicked.connect(self._offer_faults)
+
+    def _fault_lines(self) -> dict[str, str]:
+        faults = every_fault(self._frame, self._numbers()) if self._frame else []
+        lasting = {f"fault {it}": fault_words(it) for it in faults}
+        return lasting | {
+            f"fault {it} intermittent": tr("{fault}, now and then", fault=fault_words(it))
+            for it in faults
+            if it.kind not in LOOK_ALIKES
+        }
 
     def _numbers(self) -> list[str]:
         return [
