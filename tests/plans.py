@@ -1,7 +1,9 @@
 """Small plans, made to measure for a rule."""
 
 
-def loop(length=820, entry=30, leaving=30, rules="1961", home="", loop_start="", track=""):
+def loop(
+    length=820, entry=30, leaving=30, rules="1961", home="", loop_start="", track="", branch=30
+):
     """One line, eastbound: `length` metres from home H to starting signals S1 and S2.
 
     #  Avv   H >--a--p----- I -----S1--q--b--- E
@@ -19,7 +21,7 @@ BRANCH = {{}}
 [points]
 p = {{ circuit = "p", reverse = {entry} }}
 q = {{ circuit = "q", reverse = {leaving} }}
-r = {{ circuit = "q" }}
+r = {{ circuit = "q", reverse = {branch} }}
 [tracks]
 line = {{ from = "W", to = "h", length = 2000, circuit = "line" }}
 a = {{ from = "h", to = "p.toe", length = 100, circuit = "a" }}
@@ -82,4 +84,45 @@ Avv = {{ kind = "distant", announces = "H", distance = 700 }}
 H = {{ kind = "home", on = "line", towards = "h" }}
 S = {{ kind = "starting", on = "I", towards = "s" }}
 {barrier}
+"""
+
+
+def two_way(more=""):
+    """A crossing loop whose track I is in two parts, with the points of a siding between them.
+
+    #  W --HW--p--W1-- Ia --s-- Ib --E1--q--HE-- E
+    #           \\--W2----- II -----E2--/
+    """
+    return f"""
+format = 1
+name = "Two ways"
+frame.release = "fig3"
+ends = {{ W = {{}}, E = {{}} }}
+buffers.end = []
+points = {{ p = {{}}, q = {{}}, s = {{}} }}
+[tracks]
+west = {{ from = "W", to = "A", length = 1500, circuit = "10" }}
+entry_W = {{ from = "A", to = "B", length = 150, circuit = "11" }}
+toe_p = {{ from = "B", to = "p.toe", length = 20, circuit = "12" }}
+west_I = {{ from = "p.normal", to = "C1", length = 60, circuit = "12" }}
+west_II = {{ from = "p.reverse", to = "C2", length = 60, circuit = "12" }}
+Ia = {{ from = "C1", to = "M1", length = 200, circuit = "Ia", number = "I" }}
+heel_s = {{ from = "M1", to = "s.normal", length = 30, circuit = "14", number = "I" }}
+toe_s = {{ from = "s.toe", to = "M2", length = 10, circuit = "14", number = "I" }}
+Ib = {{ from = "M2", to = "D1", length = 300, circuit = "Ib", number = "I", platform = true }}
+siding = {{ from = "s.reverse", to = "end", length = 100, use = "siding" }}
+II = {{ from = "C2", to = "D2", length = 500, circuit = "II", number = "II" }}
+east_I = {{ from = "D1", to = "q.normal", length = 60, circuit = "21" }}
+east_II = {{ from = "D2", to = "q.reverse", length = 60, circuit = "21" }}
+toe_q = {{ from = "q.toe", to = "F", length = 20, circuit = "21" }}
+entry_E = {{ from = "F", to = "G", length = 150, circuit = "22" }}
+east = {{ from = "G", to = "E", length = 1500, circuit = "20" }}
+[signals]
+HW = {{ kind = "home", on = "west", towards = "A" }}
+HE = {{ kind = "home", on = "east", towards = "G" }}
+W1 = {{ kind = "starting", on = "Ia", towards = "C1" }}
+W2 = {{ kind = "starting", on = "II", towards = "C2" }}
+E1 = {{ kind = "starting", on = "Ib", towards = "D1" }}
+E2 = {{ kind = "starting", on = "II", towards = "D2" }}
+{more}
 """

@@ -74,7 +74,6 @@ def possible_faults(frame: Frame) -> Iterator[Fault]:
         if fact.kind == "health":
             kind, *names = fact.id.split()
             yield Fault(kind, tuple(names))
-    yield Fault("supply")
 
 
 def device_of(frame: Frame, fault: Fault) -> tuple[str, ...]:

@@ -269,8 +269,11 @@ def sight_of(train: Consist, mind: Mind, signal: Signal, before: str) -> Reading
     if not reading.stop:
         return reading
     if mind.order and mind.order.signal == signal.id:
-        return Reading(False, figures.RESTRICTED_SPEED if mind.order.at_sight else None, by="order")
+        at_sight = mind.order.at_sight
+        leaving = (it.leaving_speed for it in world.frame.station.routes_from[signal.id])
+        speed = figures.RESTRICTED_SPEED if at_sight else next(leaving, None)
+        return Reading(False, speed, by="order", at_sight=at_sight)
     is_called = world.network.state.get(facts.call(signal.id)) == "lit"
     if is_called and mind.stopped_at == signal.id:
-        return Reading(False, figures.RESTRICTED_SPEED, by="chiamata")
+        return Reading(False, figures.RESTRICTED_SPEED, by="chiamata", at_sight=True)
     return reading

@@ -25,6 +25,7 @@ class Reading(NamedTuple):
     warning: str = "G"  # of the next signal
     in_doubt: bool = False  # stop, and go on only once sure (art. 58/2)
     by: str = "aspect"  # or, past a signal at danger, "order" or "chiamata"
+    at_sight: bool = False
 
 
 DANGER = Reading(stop=True)
@@ -67,7 +68,7 @@ def _speed(
     station: Station, mast: Mast, height: str, lights: Sequence[str], before: str
 ) -> int | None:
     options = mast.signal.options
-    confirmed = ANNOUNCED_SPEED.get(before) or options.prescribed or RESTRICTED_SPEED
+    confirmed = ANNOUNCED_SPEED.get(before, RESTRICTED_SPEED)
     if options.plate:
         return min(options.plate, ANNOUNCED_SPEED.get(before, options.plate))
     if lights[0] == "R" or height == "low":
@@ -75,7 +76,7 @@ def _speed(
     if height == "high":
         cancels = not options.arms or list(lights) != ["G"]
         return None if cancels else ANNOUNCED_SPEED.get(before)
-    if station.plan.options.rules == "1961" and not options.arms:
+    if station.plan.has_1961_aspects(mast.signal):
         return None  # it would have put a red above
     # A simple signal of the older kind says nothing of its own route: the avviso has, if anything.
     may_diverge = any(route.speed for route in station.routes_from[mast.signal.id])

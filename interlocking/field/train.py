@@ -215,8 +215,7 @@ class Train(Consist):
         mind.warning, mind.sure_of, mind.stopped_at = reading.warning, None, None
         mind.is_departing = signal.kind == "starting"
         mind.past_danger = reading.by != "aspect"
-        is_at_sight = mind.past_danger and reading.speed is not None
-        mind.is_wary = is_at_sight or reading.warning == "GG" or reading.stop
+        mind.is_wary = reading.at_sight or reading.warning == "GG" or reading.stop
         mind.order = None if mind.order and mind.order.signal == signal.id else mind.order
         steps = list(self._to_next_signal())
         end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)

@@ -11,9 +11,9 @@ from interlocking.plan.station import Station
 CALL = Table(
     "chiamata",
     (
-        Row("dark", "light", "lit", "pulled"),
+        Row("dark", "light", "lit", "fed"),
         Row("lit", "tread", "dark"),
-        Row("lit", AUTO, "dark", "put_back"),
+        Row("lit", AUTO, "dark", "cut_off"),
     ),
 )
 
@@ -36,7 +36,7 @@ def wire_chiamate(station: Station) -> Iterator[Device]:
         for side, signal in sides.items():
             sides_of.setdefault(signal, []).append(side)
     for signal, its in sides_of.items():
-        pulled = any_of(map(facts.at, its))
+        fed = any_of(map(facts.at, its)) & facts.sound("supply")
         keys = dict.fromkeys(facts.key("Tz", side.lever) for side in its)
         wires = tuple(Wire(key, "pressed", "light") for key in keys)
-        yield Device(facts.call(signal), CALL, {"pulled": pulled, "put_back": ~pulled}, wires)
+        yield Device(facts.call(signal), CALL, {"fed": fed, "cut_off": ~fed}, wires)

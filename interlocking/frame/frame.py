@@ -63,6 +63,7 @@ class Frame:
             yield facts.health("block", name)
             if end.way != "out":
                 yield facts.health("block_release", name)
+        yield facts.health("supply")
 
     def keys_of(self, lever: str) -> tuple[str, ...]:
         kinds = self.levers[lever].keys if lever in self.levers else ()

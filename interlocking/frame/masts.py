@@ -91,7 +91,7 @@ def _proved(signal: Signal, lamps: Iterable[str]) -> Guard:
 
 def main_mast(station: Station, warnings: Warnings, signal: Signal) -> Mast:
     def lights(head: Head, code: str) -> list[str]:
-        has_red_above = warnings.has_1961_aspects(signal) and head.height != "low"
+        has_red_above = station.plan.has_1961_aspects(signal) and head.height != "low"
         return colours(code if has_red_above else code.removeprefix("R"))
 
     heads, aspects = {}, []

@@ -80,18 +80,18 @@ def _hold(station: Station, kind: str, route: Route, served: Guard, held: Side) 
 
 
 def _lasting_hold(station: Station, kind: str, route: Route, served: Guard) -> Device:
-    """Taken when the signal clears, and kept whatever the levers do, unless Tl is used."""
+    """Kept whatever the levers do, unless Tl is used.
+
+    It is taken as the lever goes out, since a train may be let in past a signal that never clears.
+    """
     lever = station.levers.signal_side[route].lever
     tl = facts.pressed("Tl", lever)
     guards = {
-        "chosen": TRUE,
+        "chosen": chosen(station, route),
         "served": served | (tl & is_(facts.lever(lever), "N")),
         "abandoned": tl,
     }
-    wires = (
-        Wire(facts.clearance(route), "clears", "take"),
-        Wire(facts.lever(lever), "returns", "give_up"),
-    )
+    wires = (_pulled(station, route, "take"), Wire(facts.lever(lever), "returns", "give_up"))
     return Device(facts.hold(kind, route), tables.HOLD, guards, wires)
 
 

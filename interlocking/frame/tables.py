@@ -57,7 +57,7 @@ def notched_lever(sides: tuple[str, ...]) -> Table:
 CLEARANCE = Table(
     "clearance",
     (
-        Row("danger", AUTO, "clear", "conditions", pulses=("clears",)),
+        Row("danger", AUTO, "clear", "conditions"),
         Row("clear", AUTO, "spent", "lost"),
         Row("danger", AUTO, "spent", "notched"),
         Row("spent", AUTO, "danger", "lever_back"),

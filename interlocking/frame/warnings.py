@@ -16,14 +16,11 @@ class Warnings:
     """The warning part never latches: each guard here reads the next signals live."""
 
     def __init__(self, station: Station) -> None:
-        self._station = station
+        self._station, self._plan = station, station.plan
         self._clear_ahead = {
             name: any_of(self._readable(it) for it in routes if it.is_for_trains)
             for name, routes in station.routes_from.items()
         }
-
-    def has_1961_aspects(self, signal: Signal) -> bool:
-        return self._station.plan.options.rules == "1961" and not signal.options.arms
 
     def aspects(self, route: Route) -> dict[str, Guard]:
         """The aspects that a main signal may show for a route; one guard holds at any time."""
@@ -54,7 +51,7 @@ class Warnings:
         at_30 = TRUE if route.speed == 30 else self._red_double_yellow(route)
         if route.speed:
             return {"GV": at_30, "GVx": ~at_30}
-        early = self._wants_early_warning(route) if self.has_1961_aspects(herald) else FALSE
+        early = self._wants_early_warning(route) if self._plan.has_1961_aspects(herald) else FALSE
         return {"GV": at_30, "Gx": ~at_30 & early, "V": ~at_30 & ~early}
 
     def _readable(self, route: Route) -> Guard:
@@ -70,15 +67,8 @@ class Warnings:
         return ~self._clear_ahead[route.exit]
 
     def _double_yellow(self, route: Route) -> Guard:
-        is_short = (
-            route.onto_occupied
-            or route.length < figures.REDUCED_SIGNAL_DISTANCE
-            or any(way.element.short for way in route.standing_path)
-        )
-        applies = (
-            route.kind == "arrival" and not route.to_line and self.has_1961_aspects(route.entry)
-        )
-        return self._stop_ahead(route) if applies and is_short else FALSE
+        applies = route.is_short and self._plan.has_1961_aspects(route.entry)
+        return self._stop_ahead(route) if applies else FALSE
 
     @staticmethod
     def _double_yellow_needs_red(route: Route) -> bool:

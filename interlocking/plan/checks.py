@@ -8,7 +8,7 @@ from interlocking.files.document import Document
 from interlocking.plan.masts import derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
-from interlocking.plan.signals import Signal, faces_the_wrong_way
+from interlocking.plan.signals import MAIN, Signal, faces_the_wrong_way
 from interlocking.wording import Text
 
 LONGEST_GAP = 10  # metres without a circuit in a train's route: shorter than any train
@@ -21,6 +21,7 @@ def check_routes(plan: Plan, routes: Mapping[str, Route], document: Document) ->
         causes = list(_signal_faults(plan, signal, own))
         if signal.is_main:
             causes += [cause for route in own for cause in _route_faults(plan, route)]
+            causes += _plate_faults(signal, own, routes)
         for cause in causes:
             document.complain(("signals", signal.id), cause)
     for route in routes.values():
@@ -30,11 +31,52 @@ def check_routes(plan: Plan, routes: Mapping[str, Route], document: Document) ->
                 "and a circuit before the standing track"
             )
             document.complain(("routes", route.id.rpartition("/")[0], "occupied"), cause)
+    for signal in (it for it in plan.signals.values() if it.is_main):
+        for barrier in _barriers_outside(plan, signal):
+            cause = Text(
+                "P.L. {name} lies outside signal {signal}, and nothing would stop a train from the "
+                "line with its barriers open (letter of 25 June 1947)",
+                name=barrier,
+                signal=signal.id,
+            )
+            document.complain(("barriers", barrier), cause)
+
+
+def _barriers_outside(plan: Plan, signal: Signal) -> list[str]:
+    """Those between a line end and this signal, if it is the first that trains meet."""
+    approach = list(plan.track.plain_track_behind(signal.port))
+    end = plan.track.end_at.get(approach[-1].way_in)
+    if not end or end.way == "out" or any(plan.signal_at(it.way_out, *MAIN) for it in approach[1:]):
+        return []
+    return [it.id for way in approach for it in plan.barriers_on.get(way.element, ())]
+
+
+def _plate_faults(signal: Signal, own: list[Route], routes: Mapping[str, Route]) -> Iterator[Text]:
+    """A driver goes by the plate alone, also from a stand (art. 51/1 bis)."""
+    if not (plate := signal.options.plate):
+        return
+    if any(
+        it.kind == "arrival" and it.exit == signal.id and not it.speed for it in routes.values()
+    ):
+        yield Text(
+            "signal {name} is on the straight track, which has no triangular plate "
+            "(circular 549 of 1961, art. 51)",
+            name=signal.id,
+        )
+    for route in (it for it in own if it.speed and it.speed < plate):
+        yield Text(
+            "the plate of signal {name} allows {plate}, "
+            "and the points of route {route} only {speed}",
+            name=signal.id,
+            plate=plate,
+            route=route.id,
+            speed=route.speed,
+        )
 
 
 def _can_show_double_yellow(plan: Plan, route: Route) -> bool:
-    is_1961 = plan.options.rules == "1961" and not route.entry.options.arms
-    return is_1961 and route.kind == "arrival" and not route.to_line and route.standing_from > 0
+    is_arrival = route.kind == "arrival" and not route.to_line
+    return plan.has_1961_aspects(route.entry) and is_arrival and route.standing_from > 0
 
 
 def _signal_faults(plan: Plan, signal: Signal, routes: list[Route]) -> Iterator[Text]:
@@ -58,6 +100,14 @@ def _signal_faults(plan: Plan, signal: Signal, routes: list[Route]) -> Iterator[
                 yield Text(
                     "route {route} is unrestricted, and a low head would impose 30 or 60: "
                     "use a simple signal with an indicator (circular 549 of 1961, art. 42)",
+                    route=route.id,
+                )
+        for route in (it for head in heads if head.height == "high" for it in head.routes):
+            if plan.has_1961_aspects(signal) and route.is_short and not options.double_yellow:
+                yield Text(
+                    "route {route} needs the double yellow, and a high head cannot show it "
+                    "under a red: set double_yellow, or use a simple signal "
+                    "(circular 549 of 1961, art. 42)",
                     route=route.id,
                 )
     if signal.kind == "distant" and options.candeliere:
@@ -93,12 +143,27 @@ def _route_faults(plan: Plan, route: Route) -> Iterator[Text]:
             name=route.entry.id,
             circuit=route.circuits[0],
         )
-    if route.kind == "arrival" and not route.to_line:
-        if route.length < figures.LEAST_SIGNAL_DISTANCE:
-            yield Text(
-                "route {route} is {length} m long, and the least is {least} m "
-                "(circular 549 of 1961, art. 41)",
-                route=route.id,
-                length=route.length,
-                least=figures.LEAST_SIGNAL_DISTANCE,
-            )
+    if not route.to_line and (route.kind == "arrival" or route.exit_signal):
+        yield from _spacing_faults(plan, route)
+
+
+def _spacing_faults(plan: Plan, route: Route) -> Iterator[Text]:
+    speed = route.speed or route.path[0].element.speed
+    to_stop = round(figures.braking_distance(speed)) - figures.SIGHTING_DISTANCE
+    if route.length < figures.LEAST_SIGNAL_DISTANCE:
+        yield Text(
+            "route {route} is {length} m long, and the least is {least} m "
+            "(circular 549 of 1961, art. 41)",
+            route=route.id,
+            length=route.length,
+            least=figures.LEAST_SIGNAL_DISTANCE,
+        )
+    elif route.length < to_stop and not plan.has_1961_aspects(route.entry):
+        yield Text(
+            "route {route} is {length} m long: with no flashing yellow before it, a train at "
+            "{speed} km/h needs {least} m to stop",
+            route=route.id,
+            length=route.length,
+            speed=speed,
+            least=to_stop,
+        )

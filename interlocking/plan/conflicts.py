@@ -46,13 +46,14 @@ def find_conflicts(plan: Plan, routes: Iterable[Route], document: Document) -> C
 
 def _things_used(plan: Plan, route: Route) -> list[object]:
     levers = (plan.coupled[points] for points in route.lies)
-    return [*route.elements, *route.circuits, *route.overlap, *levers]
+    rear = (way.element for way in route.rear)
+    return [*route.elements, *rear, *route.circuits, *route.overlap, *levers]
 
 
 def _reason(
     plan: Plan, one: Route, other: Route, onward: Mapping[Route, list[Route]]
 ) -> str | None:
-    if _share_track(one, other):
+    if _share_track(one, other) or one.meets_in_rear(other) or other.meets_in_rear(one):
         return "track"
     if want_opposite_lies(plan, one.points, other.points):
         return "points"

@@ -150,7 +150,7 @@ def _check_stretch(
             track=group.track.id,
         )
         document.complain(key, cause)
-    for other, metres in others:
+    for other, metres in others if len(group.crossings) > 1 else ():
         if start <= metres <= end:
             cause = Text(
                 "crossing {other} lies between the pedals of {name} "

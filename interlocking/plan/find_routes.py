@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import dropwhile
 
 from interlocking import figures
 from interlocking.files.document import Document
@@ -120,13 +121,14 @@ def _route(plan: Plan, name: str, signal: Signal, path: Path, end: str) -> Route
     kind = _KINDS[signal.kind]
     exit_signal = plan.signals.get(end)
     to_line = last.way_out in plan.track.end_at and not exit_signal
-    # A departing train may still have to run over points, and past low signals, in its own track.
+    # A departing train may still have to pass points, barriers and low signals in its own track.
     berth = (
         plan.track.standing_track_to(signal.passage) if kind == "departure" else (signal.passage,)
     )
     in_rear = (Flank(it.element.id, it.lie, it.element.circuit or "") for it in berth if it.lie)
     joints = [way.way_out for way in (*berth, *path[:-1])]
     lows = (plan.signal_at(port, "low") for port in joints)
+    rear = dropwhile(lambda way: not plan.signal_at(way.way_out, "low"), berth)
     has_overlap = kind == "arrival" and not last.element.independent
     return Route(
         id=name,
@@ -136,11 +138,12 @@ def _route(plan: Plan, name: str, signal: Signal, path: Path, end: str) -> Route
         exit_signal=exit_signal,
         to_line=to_line,
         path=path,
+        rear=tuple(rear)[1:],
         flank=(*flank_protection(plan, path), *in_rear),
         overlap=_first_circuits_beyond(plan, last) if has_overlap else (),
         barriers={
             barrier.id: way.element.circuit
-            for way in path
+            for way in (*(berth if kind == "departure" else ()), *path)
             for barrier in plan.barriers_on.get(way.element, ())
             if way.element.circuit
         },
@@ -208,4 +211,4 @@ def _leaving_a_loop(route: Route, routes: dict[str, Route]) -> Route:
     options = route.entry.options
     is_loop = entries and all(it.speed for it in entries)
     imposed = options.plate or options.prescribed or (figures.RESTRICTED_SPEED if is_loop else None)
-    return replace(route, speed=_lowest([route.speed, imposed]))
+    return replace(route, speed=_lowest([route.speed, imposed]), leaving_speed=imposed)

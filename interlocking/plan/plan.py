@@ -40,6 +40,9 @@ class Plan:
         found = (self._signals_at.get((port, kind)) for kind in kinds)
         return next(filter(None, found), None)
 
+    def has_1961_aspects(self, signal: Signal) -> bool:
+        return self.options.rules == "1961" and not signal.options.arms
+
     @cached_property
     def barriers_on(self) -> Mapping[Element, list[Barrier]]:
         return grouped((track, it) for it in self.barriers.values() for track in it.over)

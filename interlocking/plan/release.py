@@ -65,7 +65,7 @@ def derive_release(plan: Plan, route: Route, document: Document) -> Release:
 def _places_to_hold(route: Route) -> list[int]:
     """The circuits with points, a diamond or barriers."""
     junctions = {route.place_of(it) for it in route.elements if it.kind != "track"}
-    return sorted(junctions | {route.circuits.index(it) for it in route.barriers.values()})
+    return sorted(junctions | set(route.barrier_places.values()))
 
 
 def _normal_rule(route: Route, zone: int) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from interlocking import figures
 from interlocking.plan.flank import Flank
 from interlocking.plan.signals import Signal
 from interlocking.plan.track import Element, Passage
@@ -19,14 +20,16 @@ class Route:
     exit_signal: Signal | None
     to_line: bool
     path: tuple[Passage, ...]
+    rear: tuple[Passage, ...]  # of its own track, from the first low signal that a departure clears
     flank: tuple[Flank, ...]
     overlap: tuple[str, ...]
-    barriers: Mapping[str, str]  # barrier -> the circuit on which the route meets it
+    barriers: Mapping[str, str]  # barrier -> its circuit, on the path or in a departure's own track
     low_signals: tuple[str, ...]
     speed: int | None
     origin: Text
     destination: Text
     onto_occupied: bool = False
+    leaving_speed: int | None = None  # what the track that it leaves imposes, whatever the signal
 
     def __repr__(self) -> str:
         return f"<Route {self.id}>"
@@ -61,6 +64,12 @@ class Route:
         """Every points that the route wants, on it or on its flank."""
         return {**self.points, **self.flank_points}
 
+    @cached_property
+    def barrier_places(self) -> Mapping[str, int]:
+        """The place in `circuits` of each barrier beyond the signal."""
+        met = ((name, on) for name, on in self.barriers.items() if on in self.circuits)
+        return {name: self.circuits.index(on) for name, on in met}
+
     @property
     def track_number(self) -> str | None:
         return self.path[-1].element.number
@@ -76,6 +85,16 @@ class Route:
         """The place in `circuits` at which the standing track begins."""
         circuit = self.standing_path[0].element.circuit
         return self.circuits.index(circuit) if circuit else len(self.circuits) - 1
+
+    @property
+    def is_short(self) -> bool:
+        """A reception for which art. 41 provides the double yellow."""
+        stops_early = (
+            self.onto_occupied
+            or self.length < figures.REDUCED_SIGNAL_DISTANCE
+            or any(way.element.short for way in self.standing_path)
+        )
+        return self.kind == "arrival" and not self.to_line and stops_early
 
     @property
     def circuits_wanted_free(self) -> tuple[str, ...]:
@@ -94,6 +113,10 @@ class Route:
             return False
         start = other.path.index(self.path[0])
         return other.path[start : start + len(self.path)] == self.path
+
+    def meets_in_rear(self, other: "Route") -> bool:
+        """Whether the other runs against the low signals that this one clears in its own track."""
+        return any(way.reversed() in (*other.rear, *other.path) for way in self.rear)
 
     def continues(self, other: "Route") -> bool:
         return self.entry.port == other.path[-1].way_out

@@ -73,10 +73,10 @@ def _holds(station: Station, route: Route) -> Iterator[Guard]:
         yield when(_held("itinerary", route), is_set)
         yield when(short_of(route, release.itinerary + 1), _held("itinerary", route))
     if f"direction/{route.id}" in station.direction_locks:
-        yield when(facts.is_clear(route), _held("direction", route))
+        yield when(not_begun, _held("direction", route))
         yield when(short_of(route, route.standing_from), _held("direction", route))
     if release.on_occupation:
-        yield when(facts.is_clear(route), _held("approach", route))
+        yield when(not_begun, _held("approach", route))
         yield when(short_of(route, release.signal), _held("approach", route))
 
 

@@ -13,7 +13,7 @@ from interlocking.logic.tables import Device, Row, Table, Wire
 from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.levers import Lever
 from interlocking.plan.route import Route
-from interlocking.plan.track import Element
+from interlocking.plan.track import Element, Passage
 from interlocking.truth import let_in
 from interlocking.wording import Text
 
@@ -42,6 +42,16 @@ def last_place(route: Route) -> int:
 def short_of(route: Route, place: int) -> Guard:
     """A train has been let in, and has yet to reach this circuit."""
     return is_(let_in(route), *map(str, range(min(place, last_place(route)))))
+
+
+def _signalled(route: Route) -> tuple[Passage, ...]:
+    return (*route.rear, *route.path)
+
+
+def _could_meet(one: Route, other: Route) -> bool:
+    if one.meets_in_rear(other) or other.meets_in_rear(one):
+        return True
+    return bool(one.elements & other.elements) and not is_same_movement(one, other)
 
 
 def observers(frame: Frame) -> Iterator[Device]:
@@ -74,7 +84,7 @@ class Hazards:
     @cached_property
     def _over(self) -> Mapping[Element, list[Route]]:
         routes = self._station.routes.values()
-        return grouped((way.element, route) for route in routes for way in route.path)
+        return grouped((way.element, route) for route in routes for way in _signalled(route))
 
     @cached_property
     def shown(self) -> Mapping[Route, Guard]:
@@ -89,9 +99,9 @@ class Hazards:
 
     def of_route(self, route: Route) -> Iterator[Hazard]:
         """The states that must not arise while this route's signal is clear."""
-        others = {other: None for way in route.path for other in self._over[way.element]}
+        others = {other: None for way in _signalled(route) for other in self._over[way.element]}
         for other in others:
-            if other is not route and not is_same_movement(route, other):
+            if other is not route and _could_meet(route, other):
                 yield from self._meetings(route, other)
         yield from self._overlap_fouled(route)
         if route.to_line and self._station.plan.track.ends[route.exit].way == "both":
@@ -107,7 +117,8 @@ class Hazards:
         elements = (element for name in route.overlap for element in circuits[name])
         onward = self._station.routes_from.get(route.exit, ())
         for other in {it: None for element in elements for it in self._over.get(element, ())}:
-            if not any(other is it or is_same_movement(other, it) for it in (route, *onward)):
+            is_own = any(other is it or is_same_movement(other, it) for it in (route, *onward))
+            if not is_own and not set(route.overlap).isdisjoint(other.circuits):
                 text = Text(
                     "the signal of {one} is clear across the end of {other}",
                     one=other.id,
@@ -190,7 +201,7 @@ class Hazards:
     @staticmethod
     def _places(route: Route, lever: Lever) -> list[int]:
         if lever.kind == "barriers":
-            return [route.circuits.index(route.barriers[lever.works[0]])]
+            return [at for name, at in route.barrier_places.items() if name in lever.works]
         return [
             route.place_of(it) for it in route.elements if it.is_worked and it.id in lever.works
         ]
@@ -237,9 +248,7 @@ class Hazards:
         if not route.to_line:
             heralds.append((route.entry.id, route.exit))
         for herald, main in heralds:
-            is_1961 = (
-                self._station.plan.options.rules == "1961" and not signals[herald].options.arms
-            )
+            is_1961 = self._station.plan.has_1961_aspects(signals[herald])
             promises = {
                 "GV": self._allows(main, 30),
                 "GVx": self._allows(main, 60),

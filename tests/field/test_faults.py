@@ -167,6 +167,14 @@ def test_a_signal_that_drops_by_itself_is_overrun_and_the_train_is_got_in_safely
     assert shift.finish().mark.findings == []
 
 
+def test_the_chiamata_is_dead_without_the_supply(cabin):
+    cabin.set("1-I")
+    cabin.use("Tz 1")
+    assert cabin.seen["calls"]["1"] == "lit"
+    cabin.do("fault supply", "key Tz 1")
+    assert cabin.seen["calls"]["1"] == "dark"
+
+
 def test_the_chiamata_needs_the_home_lever_out_and_goes_out_behind_the_train(cabin):
     cabin.do("fault circuit 11", "lever 3 i", "train 1 at SF", "unseal Tz 1")
     assert codes(cabin.refusal("key Tz 1"))[0] == "needs_lever"

@@ -1,5 +1,6 @@
 import pytest
 
+from interlocking.files.fields import BadValueError
 from tests import plans
 from tests.cabin import Cabin, codes
 
@@ -61,15 +62,33 @@ def test_art_41_after_a_yellow_a_restricted_aspect_means_30(rules):
 
 
 @pytest.mark.parametrize(
-    ("option", "speed"), [("", 30), (", plate = 30", 30), (", plate = 60", 60)]
+    ("option", "speed"),
+    [("", 30), (", prescribed = 60", 30), (", plate = 30", 30), (", plate = 60", 60)],
 )
-def test_art_51_a_triangular_plate_imposes_its_speed_from_a_stand(option, speed):
-    cabin = Cabin(plans.loop(leaving=60, loop_start=option))
+def test_art_51_from_a_stand_only_a_triangular_plate_allows_more_than_30(option, speed):
+    cabin = Cabin(plans.loop(leaving=60, branch=60, loop_start=option))
     cabin.set("H-II")
     cabin.do("train 1 at W")
     cabin.until_train("1", "held")
     cabin.set("S2-E")
     assert top_speed_on(cabin, "1", "q") == pytest.approx(speed, abs=0.1)
+
+
+@pytest.mark.parametrize(("option", "speed"), [("", 30), (", plate = 60", 60)])
+def test_art_51_a_written_order_does_not_lift_the_speed_out_of_a_loop(option, speed):
+    cabin = Cabin(plans.loop(leaving=60, branch=60, loop_start=option))
+    cabin.set("H-II")
+    cabin.do("train 1 at W", "fault lamp S2 upper")
+    cabin.until_train("1", "held")
+    cabin.set("S2-E")
+    cabin.do("m40 1 pass S2")
+    assert top_speed_on(cabin, "1", "q") == pytest.approx(speed, abs=0.1)
+
+
+def test_no_train_is_offered_from_a_line_with_no_home_signal():
+    with pytest.raises(BadValueError) as refused:
+        Cabin(plans.loop()).do("train 1 at E")
+    assert str(refused.value.cause).startswith("no signal receives trains from E")
 
 
 def test_art_41_a_high_green_head_cancels_an_announced_restriction():

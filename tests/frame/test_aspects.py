@@ -37,7 +37,7 @@ MOVEMENTS = {
         "GV RGVx RV",
     ),
     "1947: no flashing yellow": ({"rules": "1947"}, "H-I", "V G R"),
-    "1947: no double yellow": ({"rules": "1947", "length": 400}, "H-I", "V G R"),
+    "1947: no double yellow": ({"rules": "1947", "length": 599}, "H-I", "V G R"),
     "1947: a 60 loop": ({"rules": "1947", **SIXTY}, "H-II", "GVx RG R"),
 }
 

@@ -1,5 +1,6 @@
 """The letter of 25 June 1947."""
 
+from tests import plans
 from tests.cabin import Cabin, codes
 
 
@@ -47,21 +48,20 @@ def test_a_separate_low_signal_lever_needs_its_istradamento_lever():
     assert cabin.aspect("B1") == "proceed"
 
 
-def arrival_at_borgolmo(*routes):
+def test_in_a_frame_not_brought_into_line_a_low_signal_left_at_stop_does_not_halt_an_arrival():
     cabin = Cabin("borgolmo")
-    cabin.set(*routes)
+    cabin.set("18-I")
     cabin.do("train 1 at PR goods stop")
     cabin.until_train("1", "ready")
-    return [finding.rule for finding in cabin.shift.finish().mark.findings]
+    assert [it.data["signal"] for it in cabin.events("passed_low_at_stop")] == ["B1"]
 
 
-def test_in_a_frame_not_brought_into_line_a_low_signal_left_at_stop_is_a_finding_not_a_halt():
-    assert "low_signal_at_stop" in arrival_at_borgolmo("18-I")
-    assert "low_signal_at_stop" not in arrival_at_borgolmo("18-I", "B1-I")
-
-
-def test_a_departing_train_is_bound_by_a_low_signal(cabin):
-    cabin.set("1-I", "13a-MO")
-    cabin.do("fault lamp B1 upright", "train 1 at SF speed 30")
-    cabin.until_train("1", "held")
-    assert cabin.train("1").where == "B1"
+def test_a_low_signal_that_drops_with_a_lever_released_early_is_no_finding():
+    low = 'B = { kind = "low", on = "d", towards = "k" }'
+    cabin = Cabin(plans.ladder("fig2", itinerary_levers=False, barrier=low))
+    cabin.set("H-I")
+    cabin.do("train 1 at W length 30")
+    cabin.until(lambda: cabin.occupied() == {"c1"})
+    cabin.do(f"lever {cabin.station.levers.signal_side[cabin.station.routes['H-I']].lever} N")
+    cabin.until(lambda: cabin.events("passed_low_at_stop"))
+    assert cabin.shift.finish().mark.findings == []

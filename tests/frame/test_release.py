@@ -210,3 +210,15 @@ def test_the_direction_lock_saves_a_light_engine_on_the_last_points():
     cabin.walk("13", "III")
     assert cabin.railway.state[facts.hold("direction", cabin.station.routes["2-III"])] == "free"
     assert cabin.violations == []
+
+
+def test_the_direction_lock_saves_one_let_in_by_the_chiamata_too():
+    cabin = Cabin("portoaurelio")
+    cabin.do("fault lamp 2 upper")
+    cabin.set("2-III")
+    assert cabin.aspect("2") == "dark"
+    cabin.use("Tz 2")
+    cabin.walk("11", "12", "13")
+    cabin.do("lever 1 N", "lever 2 N", "lever 10 N")
+    cabin.set("55-III")
+    assert (cabin.aspect("55"), codes(cabin.shift.do("why 55"))) == ("R", ["direction_lock"])

@@ -54,7 +54,10 @@ def test_both_legs_of_symmetrical_points_may_be_unrestricted():
     ("option", "speed"), [("", 30), (", prescribed = 60", 60), (", plate = 60", 60)]
 )
 def test_art_51_a_loop_is_left_at_30_unless_otherwise_laid_down(option, speed):
-    assert station_from(plans.loop(leaving=60, loop_start=option)).routes["S2-E"].speed == speed
+    assert (
+        station_from(plans.loop(leaving=60, branch=60, loop_start=option)).routes["S2-E"].speed
+        == speed
+    )
 
 
 def test_crossovers_between_parallel_lines_are_held_for_flank_protection():

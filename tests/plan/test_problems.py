@@ -49,12 +49,9 @@ MISTAKES = [
     ("serracupa", "at = [750] }", "at = [750], board = 100 }", "for braking"),
     ("serracupa", "at = [750] }", "at = [500] }", "must lie on track far_VA"),
     ("serracupa", "[750, 950, 1150]", "[750, 850, 950, 1150]", "at most 3 crossings"),
-    (
-        "serracupa",
-        'B = { on = "far_VA", at = [750]',
-        'B = { on = "far_PF", at = [1300]',
-        "lies between the pedals",
-    ),
+    ("roccalta", "on.asta = 180", "on.line_MO = 180", "P.L. 9 lies outside signal 14"),
+    ("roccalta", '"C1", lever = "2a"', '"C1", lever = "2a", plate = 30', "has no triangular plate"),
+    ("roccalta", '"C2", lever = "2i"', '"C2", lever = "2i", plate = 60', "route 2i-SF only 30"),
     (
         "trevalli",
         ', towards = "D3", indicator = true',
@@ -78,6 +75,7 @@ def test_a_mistake_is_named_at_its_line(name, old, new, cause):
 
 
 BROKEN_RULES = [
+    (("serracupa", ('"far_VA", at = [750]', '"far_PF", at = [1300]')), "between the pedals of A"),
     (("roccalta", ('lever = "13i"', 'lever = "1i"')), "cannot share lever 1"),
     (("roccalta", (', circuit = "II"', "")), "where a train could stand unseen"),
     (("roccalta", ('260, circuit = "22"', '260, circuit = "20"')), "stands inside circuit 20"),
@@ -110,6 +108,28 @@ def test_a_plan_that_breaks_a_rule_is_refused(edit, cause):
 def test_art_41_home_to_starting_signal_is_never_under_350_m():
     assert station_from(plans.loop(length=350)).routes["H-I"].length == 350
     assert "the least is 350 m" in str(problems_of(plans.loop(length=349))[0])
+
+
+def test_art_41_nor_is_one_starting_signal_to_the_next():
+    second = 'X = { kind = "starting", on = "toe_q", towards = "F" }'
+    assert "the least is 350 m" in str(problems_of(plans.two_way(second))[0])
+
+
+def test_with_no_flashing_yellow_a_route_is_long_enough_to_stop_in():
+    """From 100 km/h a train needs 772 m, and sees the home signal from 200."""
+    assert station_from(plans.loop(length=572, rules="1947"))
+    assert "needs 572 m to stop" in str(problems_of(plans.loop(length=571, rules="1947"))[0])
+
+
+def test_art_42_a_high_head_never_shows_a_red_above():
+    short = plans.loop(length=500, home=", candeliere = true")
+    assert "a high head cannot show it under a red" in str(problems_of(short)[0])
+    assert station_from(short.replace("candeliere", "double_yellow = true, candeliere"))
+
+
+def test_1968_note_3_keeps_other_crossings_only_from_a_group():
+    singles = (("[750, 950, 1150]", "[750]"), ('"far_VA", at = [750]', '"far_PF", at = [1150]'))
+    assert len(station_from(edited("serracupa", *singles)).plan.crossing_groups) == 2
 
 
 def test_a_signal_that_faces_the_wrong_way_is_named():

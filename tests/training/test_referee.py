@@ -82,12 +82,6 @@ CASES = [
     ("fault_not_reported", "", "fault motor 5; lever 5 R", "fault motor 5"),
     ("wagons_not_left", GOODS, f"{IN}; {OUT}", f"{IN}; {SHUNT}; {OUT}"),
     (
-        "low_signal_at_stop",
-        "",
-        "lever 9 N; wait 11; lever 11 i; lever 14 a; fault lamp B2 pivot; train 2 at MO",
-        "lever 9 N; wait 11; lever 11 i; lever 14 a; train 2 at MO",
-    ),
-    (
         "lever_forced",
         "",
         "lever 1 a; lever 1 a; lever 4 i",
@@ -132,8 +126,17 @@ def test_wrong_way(route, is_wrong):
     assert [it.rule for it in cabin.shift.finish().mark.findings] == ["wrong_way"] * is_wrong
 
 
+@pytest.mark.parametrize(("shunts", "found"), [([], ["low_signal_at_stop"]), (["B1-I"], [])])
+def test_low_signal_at_stop(shunts, found):
+    cabin = Cabin("borgolmo")
+    cabin.set("18-I", *shunts)
+    cabin.do("train 1 at PR goods stop")
+    cabin.until_train("1", "ready")
+    assert [it.rule for it in cabin.shift.finish().mark.findings] == found
+
+
 def test_every_rule_has_its_case():
-    assert {it[0] for it in CASES} | {"wrong_way"} == set(RULES)
+    assert {it[0] for it in CASES} | {"wrong_way", "low_signal_at_stop"} == set(RULES)
 
 
 def test_an_untouched_start_has_no_findings():

@@ -82,6 +82,8 @@ def _train(words: Words, vocabulary: Vocabulary) -> Action:
     words.one_of(Text("word"), ("at",))
     ends = vocabulary.frame.station.plan.track.ends
     origin = words.one_of(Text("line end"), [it for it in ends if ends[it].way != "out"])
+    if origin not in vocabulary.frame.station.home_from:
+        raise BadValueError(Text("no signal receives trains from {end}", end=origin))
     length, speed, destination, flags = float(USUAL_LENGTH), None, None, set()
     while words:
         match words.one_of(Text("word"), ("length", "speed", "to", "stop", "goods")):

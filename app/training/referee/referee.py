@@ -171,11 +171,13 @@ class Referee:
                         yield "signal_thrown_back", text
 
     def _from_events(self, events: list[Event]) -> Iterator[Finding]:
+        # Where the frame clears them, putting back a released lever rightly drops them.
+        lows_are_his = not self._railway.station.plan.options.frame.arrivals_clear_low_signals
         for event in events:
             if event.kind == "violation":
                 rule = "accident" if event.id in ACCIDENTS else "unsafe_state"
                 yield Finding(event.t, rule, violation_text(self._railway, event))
-            elif event.kind == "passed_low_at_stop":
+            elif event.kind == "passed_low_at_stop" and lows_are_his:
                 text = Text(
                     "low signal {signal} was left at stop for train {train}",
                     signal=event.data["signal"],
