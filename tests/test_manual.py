@@ -22,6 +22,13 @@ def test_the_example_station_is_proved():
     assert prove(station_from(examples("stations.md")[0])).verdict == "proved"
 
 
+def test_the_examples_of_routes_and_crossings_fit_that_station():
+    plan, *_, routes, crossings = examples("stations.md")
+    station = station_from(plan + routes + crossings)
+    assert {"HW-I/occupied", "HE-II"} & station.routes.keys() == {"HW-I/occupied"}
+    assert (list(station.plan.barriers), list(station.plan.crossing_groups)) == (["9"], ["A"])
+
+
 def test_the_example_scenario_can_be_passed():
     scenario = scenario_with("roccalta", "\n".join(examples("scenarios.md")))
     assert worked(scenario).finish().mark.score == 100

@@ -4,20 +4,28 @@ import json
 from argparse import Namespace
 from pathlib import Path
 
+from app.authoring.draft import Draft
 from app.cli.paper import write_pdf
 from app.reports.result import as_csv, circumstances, class_table, doubts, graded_html, verdict
 from app.reports.snapshots import result_json
 from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
-from app.training.records import grade, records_in
-from interlocking.files.problems import refusal
+from app.training.records import Graded, grade_all
+from interlocking.files.problems import InputError, refusal
 from interlocking.files.writing import write_whole
 from interlocking.wording import Text
 
 
 def grade_records(arguments: Namespace) -> int:
-    named = map(Path, arguments.records)
-    shifts = [grade(it) for path in named for it in (records_in(path) if path.is_dir() else [path])]
+    shifts, problems = grade_all(map(Path, arguments.records))
+    if shifts:
+        _report(shifts, arguments)
+    if problems:
+        raise InputError(problems)
+    return 0 if all(it.is_intact for it in shifts) else 1
+
+
+def _report(shifts: list[Graded], arguments: Namespace) -> None:
     if arguments.json:
         print(
             json.dumps(
@@ -42,7 +50,6 @@ def grade_records(arguments: Namespace) -> int:
         for it in shifts:
             line = f"{it.record.path}: {verdict(it.result.mark)}"
             print(line, *doubts(it), *circumstances(it.shift), sep="  ")
-    return 0 if all(it.is_intact for it in shifts) else 1
 
 
 def write_exam(arguments: Namespace) -> int:
@@ -51,5 +58,5 @@ def write_exam(arguments: Namespace) -> int:
     except NoExamError:
         cause = Text("no exam could be made here that the built-in Dirigente can pass")
         raise refusal(arguments.target, cause) from None
-    write_whole(Path(arguments.output), exam.text.encode())
+    Draft(exam.text, Path.cwd()).save(Path(arguments.output))
     return 0

@@ -10,7 +10,7 @@ from app.training.commands import Command
 from app.training.scenario import Scenario
 from app.training.script import read_script
 from app.training.shift import Shift
-from interlocking.files.problems import InputError, Problem, unknown
+from interlocking.files.problems import InputError, Problem, refusal, unknown
 from interlocking.files.text import LARGEST_FILE, decode, read_text
 from interlocking.wording import Text
 
@@ -30,6 +30,8 @@ def script_from(arguments: Namespace, shift: Shift) -> list[Command]:
         return []
     if arguments.script == "-":
         name = "<stdin>"
+        if sys.stdin is None:
+            raise refusal(name, Text("standard input is closed"))
         text = decode(sys.stdin.buffer.read(LARGEST_FILE + 1), name)
     else:
         name, text = arguments.script, read_text(Path(arguments.script))

@@ -32,10 +32,11 @@ def list_shipped(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps({"stations": stations, "scenarios": scenarios}))
         return 0
+    width = max(map(len, catalogue.shipped_scenarios())) + 2
     for it in stations:
-        print(f"{it['id']:34}{it['title']}, {tr('{count} levers', count=it['levers'])}")
+        print(f"{it['id']:{width + 2}}{it['title']}, {tr('{count} levers', count=it['levers'])}")
         for scenario in (each for each in scenarios if each["station"] == it["id"]):
-            print(f"  {scenario['id']:32}{scenario['title']}")
+            print(f"  {scenario['id']:{width}}{scenario['title']}")
     return 0
 
 

@@ -1,6 +1,7 @@
 """The `banco` command: reads its arguments, and turns bad input into FILE:LINE: cause."""
 
 import argparse
+import errno
 import gc
 import importlib
 import io
@@ -35,6 +36,11 @@ def _protect_inputs(arguments: argparse.Namespace) -> None:
                     raise refusal(output, Text("this file is being read: write to another"))
 
 
+def _stop_printing() -> None:
+    """Or Python would fail again as it flushes on its way out."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def take_over_process() -> None:
     mishaps.report_to(_give_up)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them is slow
@@ -63,8 +69,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:  # the reader, such as `head`, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _stop_printing()
         return 0
+    except OSError as error:
+        if error.errno != errno.ENOSPC:  # every other file says so by its own name
+            raise
+        _stop_printing()
+        cause = Text("the file cannot be written: {reason}", reason=error.strerror)
+        print(refusal("<stdout>", cause), file=sys.stderr)
+        return BAD_INPUT
     except KeyboardInterrupt:
         return 130
     return status

@@ -2,7 +2,7 @@
 
 import json
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from app.cli.inputs import scenario_from, script_from
@@ -24,11 +24,14 @@ def _built_in(shift: Shift) -> Iterator[tuple[Command, Text | None]]:
         yield read_command(step.line or "", shift.vocabulary), step.why
 
 
-def _refuse(path: str) -> Callable[[Text], None]:
-    def refuse(cause: Text) -> None:
-        raise refusal(path, cause)
-
-    return refuse
+def _recorder(shift: Shift, arguments: Namespace, refusals: list[Text]) -> Recorder | None:
+    """A record that cannot be begun is bad input. One that fails later does not stop the shift."""
+    if not arguments.record:
+        return None
+    recorder = Recorder(shift, Path(arguments.record), refusals.append).begin(arguments.candidate)
+    if refusals:
+        raise refusal(arguments.record, refusals[0])
+    return recorder
 
 
 def run_shift(arguments: Namespace) -> int:
@@ -44,13 +47,8 @@ def run_shift(arguments: Namespace) -> int:
         violations.clear()
 
     script = script_from(arguments, shift)
-    recorder = (
-        Recorder(shift, Path(arguments.record), _refuse(arguments.record))
-        if arguments.record
-        else None
-    )
-    if recorder:
-        recorder.begin(arguments.candidate)
+    refusals: list[Text] = []
+    recorder = _recorder(shift, arguments, refusals)
     for command, comment in _built_in(shift) if arguments.auto else ((it, None) for it in script):
         outcome = shift.run(command)
         line: Json = {
@@ -70,4 +68,6 @@ def run_shift(arguments: Namespace) -> int:
         recorder.finish(result)
     print_violations()
     print(json.dumps({"result": result_json(result)}))
+    if refusals:
+        raise refusal(arguments.record, refusals[0])
     return 0

@@ -11,8 +11,8 @@ from app.timetables.calls import Call, Timetable
 from app.timetables.fitting import Fitting
 from app.timetables.reading import read_timetable
 from app.training.catalogue import open_target
-from app.training.times import clock_face
-from interlocking.files.problems import refusal
+from app.training.times import DAY, clock_face
+from interlocking.files.problems import InputError, refusal
 from interlocking.wording import Text, tr
 
 
@@ -21,6 +21,10 @@ def print_timetable(arguments: Namespace) -> int:
     timetable = read_timetable(path, arguments.stop, arguments.date, arguments.sheet)
     for note in timetable.notes:
         print(note, file=sys.stderr)
+    if arguments.between:
+        first, last = arguments.between
+        inside = (it for it in timetable.calls if (it.time - first) % DAY <= (last - first) % DAY)
+        timetable.calls[:] = inside
     if arguments.station or arguments.output:
         _write_scenario(timetable, arguments)
     trains = list(map(_call_json, timetable.calls))
@@ -55,6 +59,8 @@ def _call_json(call: Call) -> Json:
 def _write_scenario(timetable: Timetable, arguments: Namespace) -> None:
     if not (arguments.station and arguments.output):
         raise refusal(arguments.file, Text("to write a scenario, give both --station and -o"))
+    if not timetable.calls:
+        raise refusal(arguments.file, Text("there are no trains to make a scenario of"))
     practice = open_target(arguments.station)
     fitting = Fitting(timetable, practice.station)
     fitting.first, fitting.last = arguments.between or (fitting.first, fitting.last)
@@ -72,4 +78,11 @@ def _write_scenario(timetable: Timetable, arguments: Namespace) -> None:
     draft = Draft.new(practice.station_name)
     draft.set_trains([it.entry for it in proposals], fitting.hours())
     draft.save(Path(arguments.output))
-    open_target(arguments.output)  # so that what must still be mended is said at its line
+    try:
+        open_target(arguments.output)
+    except InputError:
+        print(
+            tr("{file} has been written, and must be mended:", file=arguments.output),
+            file=sys.stderr,
+        )
+        raise

@@ -119,6 +119,9 @@ class Gtfs:
         others = len(calling) - len(by_rail)
         left_out = Text("trips left out, as buses or other than trains: {count}", count=others)
         notes = [Problem(str(feed.path), 1, left_out)] if others else []
+        if not calls:
+            cause = Text("no train calls at {stop} on {day}", stop=name, day=day)
+            notes.append(Problem(str(feed.path), 1, cause))
         return Timetable(calls, notes, dict(self._bearings(name)))
 
     def _calls(

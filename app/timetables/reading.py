@@ -11,7 +11,7 @@ from app.timetables.rows import csv_rows
 from app.timetables.sheet import read_sheet
 from app.timetables.workbook import Workbook
 from interlocking.files.problems import refusal
-from interlocking.files.text import first_bytes
+from interlocking.files.text import first_bytes, is_folder
 from interlocking.wording import Text
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # an .xls file, and any workbook with a password
@@ -20,7 +20,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # an .xls file, and any workbook with a passw
 def kind_of(path: Path) -> str:
     """csv, workbook or gtfs."""
     start = first_bytes(path, 4)
-    if not start and path.is_dir():
+    if not start and is_folder(path):
         return "gtfs"
     names = []
     if start.startswith(b"PK") and not start.isalpha():

@@ -1,4 +1,4 @@
-"""The rows of a timetable from its header down, and how those of a CSV file are found."""
+"""The rows of a timetable, and how those of a CSV file are found."""
 
 import csv
 from collections.abc import Iterator
@@ -26,6 +26,10 @@ class Unreadable(NamedTuple):
     cause: Text
 
 
+def header_place(rows: list[Row]) -> int | None:
+    return next((n for n, it in enumerate(rows[:HEADER_WITHIN]) if is_header(it.cells)), None)
+
+
 def too_large(path: Path) -> InputError:
     cause = Text(
         "it has more than {rows} rows or {columns} columns", rows=MOST_ROWS, columns=MOST_COLUMNS
@@ -43,7 +47,10 @@ def csv_rows(path: Path) -> list[Row]:
                 rows = list(islice(_rows_from(path, lines, start, separator), MOST_ROWS + 1))
                 if len(rows) > MOST_ROWS:
                     raise too_large(path)
-                return rows
+                titles = (
+                    next(csv.reader([it[:10_000]], delimiter=separator)) for it in lines[:start]
+                )
+                return [*(Row(n, list(it)) for n, it in enumerate(titles, 1)), *rows]
     raise refusal(path, no_header())
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from app.timetables import cells
 from app.timetables.calls import Call, Timetable
 from app.timetables.columns import TIMES, read_header
-from app.timetables.rows import Row, Unreadable
+from app.timetables.rows import Row, Unreadable, header_place
 from app.training.times import DAY
 from app.training.timetable import MOST_TRAINS
 from interlocking.files.fields import BadValueError
@@ -17,13 +17,16 @@ from interlocking.wording import Text
 
 
 def read_sheet(path: Path, rows: list[Row]) -> Timetable:
-    header, *body = (it for it in rows if any(map(cells.as_text, it.cells)))
+    start = header_place(rows) or 0
+    header, *body = (it for it in rows[start:] if any(map(cells.as_text, it.cells)))
     try:
         sheet = _Sheet(header, body)
     except BadValueError as error:
         raise refusal(path, error.cause, header.line) from None
     calls, problems, first_seen = [], [], dict[str, int]()
-    notes = [Problem(str(path), header.line, it) for it in sheet.unused_columns()]
+    above = Text("this train stands above the header, and was left out")
+    notes = [Problem(str(path), it.line, above) for it in rows[:start] if sheet.is_train(it)]
+    notes += [Problem(str(path), header.line, it) for it in sheet.unused_columns(body)]
     for row in body:
         note = partial(Problem, str(path), row.line)
         if sheet.is_no_train(row):
@@ -69,10 +72,21 @@ class _Sheet:
             "length": cells.read_length,
         }
 
-    def unused_columns(self) -> Iterator[Text]:
+    def unused_columns(self, body: list[Row]) -> Iterator[Text]:
         for index, name in enumerate(self._names):
             if name and index not in self._columns.values():
                 yield Text('column "{name}" is not used', name=name[:60])
+            elif not name and any(
+                cells.as_text(at) for it in body for at in it.cells[index : index + 1]
+            ):
+                yield Text("column {number} has no name, and is not used", number=index + 1)
+
+    def is_train(self, row: Row) -> bool:
+        try:
+            self.call(row)
+        except BadValueError:
+            return False
+        return True
 
     def is_no_train(self, row: Row) -> bool:
         """The header again, as after a page break; a ruled line; or a remark on its own."""

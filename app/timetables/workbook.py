@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from app.timetables.archive import check_unpacked_size, open_archive
-from app.timetables.columns import HEADER_WITHIN, is_header, no_header
-from app.timetables.rows import MOST_COLUMNS, MOST_ROWS, Row, Unreadable, too_large
+from app.timetables.columns import no_header
+from app.timetables.rows import MOST_COLUMNS, MOST_ROWS, Row, Unreadable, header_place, too_large
 from interlocking.files.problems import InputError, Problem, refusal, unknown
 from interlocking.wording import Text
 
@@ -34,7 +34,7 @@ class Workbook:
         except Exception:  # openpyxl raises whatever a damaged part happens to cause
             raise refusal(path, Text("this workbook cannot be read: save it again")) from None
         self.timetables = [
-            name for name, it in self._sheets.items() if it and is_header(it[0].cells)
+            name for name, it in self._sheets.items() if header_place(it) is not None
         ]
 
     def _load(self, data_only: bool) -> list[Any]:
@@ -53,7 +53,6 @@ class Workbook:
                 yield line, cells[:MOST_COLUMNS]
 
     def _rows(self, sheet: Any, as_written: Any) -> list[Row]:
-        """From its header down, if it has one."""
         rows = []
         for (line, cells), (_, written) in zip(
             self._filled(sheet), self._filled(as_written), strict=True
@@ -63,9 +62,9 @@ class Workbook:
                 rows.append(Row(line, values))
             if len(rows) > MOST_ROWS:
                 raise too_large(self._path)
-        start = next((n for n, it in enumerate(rows[:HEADER_WITHIN]) if is_header(it.cells)), 0)
+        start = header_place(rows) or 0
         _spread_merged_cells(sheet, {it.line: it.cells for it in rows[start + 1 :]})
-        return rows[start:]
+        return rows
 
     def rows(self, sheet: str | None) -> list[Row]:
         if not self.timetables:

@@ -18,8 +18,8 @@ from app.training.shift import Result, Shift
 from app.training.times import LONGEST_SHIFT
 from interlocking.files.document import Document
 from interlocking.files.fields import BadValueError
-from interlocking.files.problems import InputError, refusal
-from interlocking.files.text import first_bytes, read_text
+from interlocking.files.problems import InputError, Problem, refusal
+from interlocking.files.text import first_bytes, is_folder, read_text
 from interlocking.plan.station import read_station
 from interlocking.wording import Text
 
@@ -86,7 +86,7 @@ class Record(NamedTuple):
 
     @property
     def first_mark(self) -> dict[str, Any] | None:
-        return self.moments[-1][1].result if self.moments else None
+        return next((it.result for _, it in self.moments if it.result is not None), None)
 
     @property
     def helps(self) -> set[str]:
@@ -202,4 +202,18 @@ def grade(path: Path) -> Graded:
 
 
 def records_in(folder: Path) -> list[Path]:
-    return sorted(folder.glob(f"*{SUFFIX}"))
+    return sorted(it for it in folder.glob("*") if it.suffix.lower() == SUFFIX)
+
+
+def grade_all(paths: Iterable[Path]) -> tuple[list[Graded], list[Problem]]:
+    """Records, and folders of them. An unreadable one does not cost the others their marks."""
+    graded, problems = [], []
+    for path in paths:
+        if not (found := records_in(path) if is_folder(path) else [path]):
+            problems.append(Problem(str(path), 1, Text("this folder holds no records")))
+        for file in found:
+            try:
+                graded.append(grade(file))
+            except InputError as error:
+                problems += error.problems
+    return graded, problems

@@ -22,6 +22,8 @@ def parse_time(value: object) -> int:
         return value.hour * HOUR + value.minute * MINUTE + value.second * SECOND
     pattern = r"([0-3]?[0-9]|4[0-7])[:.]([0-5][0-9])(?:[:.]([0-5][0-9]))?"
     parts = re.fullmatch(pattern, value.strip()) if isinstance(value, str) else None
+    if isinstance(value, float):
+        raise BadValueError(Text('a time needs quotation marks: write it as "07:42"'))
     if not parts:
         raise BadValueError(Text('"{value}" is not a time: write it as "07:42"', value=value))
     return int(parts[1]) * HOUR + int(parts[2]) * MINUTE + int(parts[3] or 0) * SECOND

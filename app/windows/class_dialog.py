@@ -6,9 +6,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
 from app.reports.result import as_csv, class_table
-from app.training.records import grade, records_in
+from app.training.records import grade_all
 from app.windows import dialogs
-from interlocking.files.problems import InputError
 from interlocking.wording import tr
 from widgets import controls
 
@@ -16,12 +15,7 @@ from widgets import controls
 class ClassDialog(dialogs.Dialog):
     def __init__(self, parent: QWidget, folder: Path, open_record: Callable[[str], object]) -> None:
         super().__init__(parent, tr("Class table"))
-        shifts, problems = [], []
-        for path in records_in(folder):
-            try:
-                shifts.append(grade(path))
-            except InputError as error:
-                problems.append(str(error))
+        shifts, problems = grade_all([folder])
         headings, *rows = table = class_table(shifts)
         self.table = controls.table(tr("Class table"), headings)
         self.table.setRowCount(len(rows))
@@ -31,7 +25,7 @@ class ClassDialog(dialogs.Dialog):
             for column, cell in enumerate(row):
                 self.table.setItem(index, column, QTableWidgetItem(cell))
         self.table.cellActivated.connect(lambda row, _: open_record(str(shifts[row].record.path)))
-        note = "\n".join(problems) or tr("Open a row to see its debrief.")
+        note = "\n".join(map(str, problems)) or tr("Open a row to see its debrief.")
         self.save = controls.button(
             tr("Save as CSV…"),
             lambda: dialogs.save_file(self, "csv", lambda: as_csv(table), tr("Class table")),

@@ -1,8 +1,11 @@
 """The instructor's desk: a second window, which shows the truth beside what the trainee sees."""
 
+from pathlib import Path
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
 
+from app.authoring.draft import Draft
 from app.training.commands import read_command
 from app.training.saving import as_scenario
 from app.training.times import clock_face
@@ -85,7 +88,9 @@ class Desk(ScaledWindow):
             ),
             controls.button(
                 tr("Save as a scenario…"),
-                lambda: dialogs.save_file(self, "toml", self.scenario_bytes, tr("New scenario")),
+                lambda: dialogs.choose_place(
+                    self, dialogs.suggested_path(tr("New scenario"), "toml"), self.save_scenario
+                ),
             ),
         )
         whole = controls.row(panels, controls.column(faults, deeds), margin=10)
@@ -93,8 +98,8 @@ class Desk(ScaledWindow):
         whole.setStretch(1, 2)
         self.setCentralWidget(controls.holder(whole))
 
-    def scenario_bytes(self) -> bytes:
-        return as_scenario(self._shift).encode()
+    def save_scenario(self, path: Path) -> None:
+        Draft(as_scenario(self._shift), Path.cwd()).save(path)
 
     def do(self, line: str) -> None:
         outcome = self._pacer.run(read_command(line, self._shift.vocabulary))

@@ -32,6 +32,13 @@ def first_bytes(path: Path, count: int) -> bytes:
     return b""
 
 
+def is_folder(path: Path) -> bool:
+    try:
+        return path.is_dir()
+    except (OSError, ValueError):  # a name that the system cannot even look up
+        return False
+
+
 def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
     try:
         with path.open("rb") as file:

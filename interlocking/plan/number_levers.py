@@ -55,6 +55,10 @@ def number_levers(
     for group in sorted(loose, key=lambda group: _along_the_frame(group[0], middle)):
         numbered[next(free_numbers)] = group
     size = max(*numbered, plan.options.frame.levers or 0)
+    if size > (plan.options.frame.levers or size):
+        document.complain(
+            ("frame", "levers"), Text("this station needs a frame of {size} levers", size=size)
+        )
     if size > MOST_LEVERS:
         document.complain((), Text("the frame needs more than {most} levers", most=MOST_LEVERS))
     document.raise_problems()

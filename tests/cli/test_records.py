@@ -9,7 +9,7 @@ import pytest
 from app.training import records
 from app.training.recorder import Recorder
 from app.training.shift import Shift
-from tests.cabin import shipped
+from tests.cabin import edited, shipped
 
 
 @pytest.fixture
@@ -54,6 +54,48 @@ def test_an_edited_record_is_noticed(banco, record, old, new):
     path.write_text(path.read_text().replace(old, new))
     answer = banco("grade", path, "--json")
     assert (answer.status, answer.lines[0][0]["intact"]) == (1, False)
+
+
+def test_a_line_after_the_seal_does_not_pass_an_edited_record_off_as_unfinished(banco, record):
+    path, _ = record
+    path.write_text(path.read_text().replace("=1+1", "Rossi") + '{"t": 9000000}\n')
+    answer = banco("grade", path, "--json")
+    assert (answer.status, answer.lines[0][0]["intact"]) == (1, False)
+
+
+def test_one_unreadable_record_does_not_cost_the_class_its_marks(banco, record, tmp_path):
+    path, _ = record
+    (tmp_path / "bad.banco").write_text(path.read_text().replace("lever 3 i", "lever 99 i"))
+    path.rename(tmp_path / "GOOD.BANCO")
+    answer = banco("grade", tmp_path, "--json")
+    assert (answer.status, [it["score"] for it in answer.lines[0]]) == (2, [100])
+    assert "bad.banco:" in answer.err
+
+
+def test_a_folder_with_no_records_is_said_to_have_none(banco, tmp_path):
+    assert banco("grade", tmp_path)[::2] == (2, f"{tmp_path}:1: this folder holds no records\n")
+
+
+def test_a_disk_that_fills_does_not_stop_a_headless_shift(banco, tmp_path, monkeypatch):
+    def refuse(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", refuse)
+    answer = banco("run", "roccalta-crossing", "--auto", "--record", tmp_path / "r.banco")
+    assert (answer.status, answer.lines[-1]["result"]["score"]) == (2, 100)
+    assert "No space left on device" in answer.err
+
+
+def test_an_exam_at_ones_own_station_can_be_moved_with_it(banco, tmp_path):
+    (folder := tmp_path / "teacher").mkdir()
+    (folder / "mine.toml").write_text(edited("roccalta"), "utf-8")
+    banco("exam", folder / "mine.toml", "--seed", 1, "-o", folder / "exam.toml")
+    assert banco("check", folder.rename(tmp_path / "pupil") / "exam.toml").status == 0
+
+
+@pytest.mark.parametrize("command", ["grade", "timetable", "check", "table"])
+def test_a_name_too_long_for_the_system_is_bad_input(banco, command):
+    assert banco(command, "x" * 300).status == 2
 
 
 def test_a_record_in_a_newer_format_is_refused_by_name(banco, record):

@@ -65,3 +65,10 @@ def test_a_low_signal_that_drops_with_a_lever_released_early_is_no_finding():
     cabin.do(f"lever {cabin.station.levers.signal_side[cabin.station.routes['H-I']].lever} N")
     cabin.until(lambda: cabin.events("passed_low_at_stop"))
     assert cabin.shift.finish().mark.findings == []
+
+
+def test_a_departing_train_is_bound_by_a_low_signal(cabin):
+    cabin.set("1-I", "13a-MO")
+    cabin.do("fault lamp B1 upright", "train 1 at SF speed 30")
+    cabin.until_train("1", "held")
+    assert cabin.train("1").where == "B1"

@@ -49,6 +49,7 @@ MISTAKES = [
     ("serracupa", "at = [750] }", "at = [750], board = 100 }", "for braking"),
     ("serracupa", "at = [750] }", "at = [500] }", "must lie on track far_VA"),
     ("serracupa", "[750, 950, 1150]", "[750, 850, 950, 1150]", "at most 3 crossings"),
+    ("roccalta", "speed = 90", "frame.levers = 13", "needs a frame of 14 levers"),
     ("roccalta", "on.asta = 180", "on.line_MO = 180", "P.L. 9 lies outside signal 14"),
     ("roccalta", '"C1", lever = "2a"', '"C1", lever = "2a", plate = 30', "has no triangular plate"),
     ("roccalta", '"C2", lever = "2i"', '"C2", lever = "2i", plate = 60', "route 2i-SF only 30"),

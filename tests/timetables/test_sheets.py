@@ -218,3 +218,25 @@ def test_a_workbook_past_its_limits_is_refused(banco, read, tmp_path):
 def test_the_manuals_example_becomes_a_scenario_that_can_be_passed(banco, read, tmp_path):
     read(examples("timetables.md", "csv")[0], "--station", "roccalta", "-o", tmp_path / "s.toml")
     assert banco("run", tmp_path / "s.toml", "--auto").lines[-1]["result"]["score"] == 100
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("treno;arrivo;;binario\n1;7:00;7:02;1\n", ":1: column 3 has no name"),
+        ("Orario;2025\n1;6:00\ntreno;arrivo\n2;7:00\n", ":2: this train stands above the header"),
+    ],
+)
+def test_what_the_header_does_not_cover_is_reported(banco, tmp_path, text, note):
+    (path := tmp_path / "t.csv").write_text(text)
+    (said,) = banco("timetable", path, "--json").err.splitlines()
+    assert note in said
+
+
+def test_between_takes_some_of_the_trains_and_a_scenario_needs_at_least_one(banco, tmp_path):
+    (path := tmp_path / "t.csv").write_text(CLEAN)
+    (found,) = banco("timetable", path, "--between", "23:00", "1:00", "--json").lines
+    assert found["trains"] == TRAINS[2:]
+    more = ("--station", "roccalta", "-o", tmp_path / "s.toml")
+    answer = banco("timetable", path, "--between", "9:00", "10:00", *more)
+    assert (answer.status, (tmp_path / "s.toml").exists()) == (2, False)

@@ -82,7 +82,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot
     hands.skip_until(lambda: hands.shift.all_trains_worked)
     pull("13 N", "12 N", "9 R")
 
-    (saved := tmp_path / "mine.toml").write_bytes(desk.scenario_bytes())
+    desk.save_scenario(saved := tmp_path / "mine.toml")
     assert [cue.line for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
     assert hands.shift.finish().mark.findings == []
 
