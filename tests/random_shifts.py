@@ -20,7 +20,7 @@ def _through_trains(station):
     return [it for it in trains if {"from", "to"} <= set(it) and "leaves" not in it]
 
 
-def random_shift(seed):
+def random_shift(seed, intermittent=0.25):
     chance = random.Random(seed)
     station, trains, time = STATIONS[seed % len(STATIONS)], [], 7 * HOUR + 6 * MINUTE
     for number in range(1, chance.randint(2, 4) + 1):
@@ -39,7 +39,7 @@ def random_shift(seed):
     faults = [*map(str, possible_faults(Frame(shipped(station).station))), "tail 1", "stall 1"]
     kind = chance.choice(sorted({it.split()[0] for it in faults}))
     fault = chance.choice([it for it in faults if it.split()[0] == kind])
-    fault += " intermittent" * (kind not in LOOK_ALIKES and chance.random() < 0.25)
+    fault += " intermittent" * (kind not in LOOK_ALIKES and chance.random() < intermittent)
     onsets = [{"when": "1 approaches", "after": chance.randint(0, 120)}, {"when": "1 arrives"}]
     onset = chance.choice(
         [{}, *onsets] if kind != "wagons" else [{}]

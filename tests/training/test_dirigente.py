@@ -138,6 +138,19 @@ def test_he_passes_a_shift_that_nobody_designed(seed):
     assert worked(random_shift(seed)).finish().mark.score >= 95
 
 
+def test_a_home_signal_that_drops_for_a_moment_is_reported_and_costs_no_other_route():
+    shift = worked(random_shift(108))
+    assert [it.line for it in shift.scenario.cues] == ["fault lamp 18 middle intermittent"]
+    lines = [it.line for it in shift.journal]
+    assert ("maintainer signal 18" in lines, "key Tl 2" in lines) == (True, False)
+
+
+def test_line_clear_by_telephone_still_holds_when_the_instrument_comes_back():
+    shift = worked(random_shift(59, intermittent=1))
+    assert "m40 2 pass 12i sight" in [it.line for it in shift.journal]
+    assert shift.finish().mark.findings == []
+
+
 def test_he_leaves_alone_a_departure_that_was_set_in_good_time():
     cabin = Cabin("roccalta-drill-01")
     cabin.do("wait 130", "repair circuit 12")

@@ -36,9 +36,11 @@ class Intentions:
         self.kept += [it for train in sight.trains for it in self._shunt_under_way(train)]
         self._tracks_promised: set[str | None] = set()
         for train in sorted(sight.trains, key=self._precedence):
+            is_open = True  # so far; beyond that he sets nothing, but takes nothing back either
             for route in self._way_ahead(train):
-                if not self._claim(route, train) or not sight.is_clear(route):
+                if not (is_open or sight.is_clear(route)) or not self._claim(route, train):
                     break
+                is_open = sight.is_clear(route)
         self.needed = {
             it for route in (*self.wanted, *self.kept) for it in (route, *self.companions(route))
         }

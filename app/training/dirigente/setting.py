@@ -194,6 +194,13 @@ class _Setter:
                 f"driver {train.name} go", Text("train {train} has its road", train=train.name)
             )
 
+    def _has_dropped_unexplained(self, unmet: list[Need]) -> bool:
+        """With its lever untouched and nothing amiss: a lamp may have failed for a moment."""
+        notebook, lever = self._notebook, self._levers.signal_side[self._route].lever
+        is_untouched = notebook.moved_at[lever] == notebook.pulled_at.get(lever)
+        is_only_spent = [it.rule for it in unmet] == [rules.SPENT]
+        return is_only_spent and is_untouched and not notebook.with_maintainer
+
     def _past_danger(self) -> Iterator[Step]:
         sight, route, train = self._sight, self._route, self._train
         unmet, signal = sight.against_signal(route), facts.signal(route.entry.id)
@@ -202,6 +209,8 @@ class _Setter:
                 yield from report(sight, f"signal {route.entry.id}", signal)
             elif need.rule is rules.BI_UNPROVED:
                 yield from report(sight, f"bi {need.marks[0].id}", need.marks[0])
+        if self._has_dropped_unexplained(unmet):
+            yield from report(sight, f"signal {route.entry.id}", signal)
         held = [
             it
             for it in unmet

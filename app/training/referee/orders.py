@@ -25,9 +25,9 @@ def insecurities(
         yield Text("the order did not say to go at sight")
     sides = station.levers
     # A mixed lever cannot be pulled without the block, and then nothing is left to lock with.
-    can_lock = (
-        sides.route_side[route] != sides.signal_side[route]
-        or route.exit not in notebook.dead_instruments
+    lacks_consent = route.to_line and state[facts.consent(route.exit)] != "white"
+    can_lock = sides.route_side[route] != sides.signal_side[route] or not (
+        lacks_consent or route.exit in notebook.dead_instruments
     )
     if can_lock and not facts.out(sides.route_side[route]).holds(state):
         yield Text("route {route} was not locked", route=route.id)
@@ -39,9 +39,8 @@ def insecurities(
         look = notebook.looks.get(circuit)
         if state[facts.circuit(circuit)] == "occupied" and not (look and look.found == "empty"):
             yield Text("nobody had found circuit {circuit} empty", circuit=circuit)
-    if route.to_line and state[facts.consent(route.exit)] != "white":
-        if train is None or notebook.clear_for.get(route.exit) != train:
-            yield Text("{name} had not given line clear", name=route.destination)
+    if lacks_consent and (train is None or notebook.clear_for.get(route.exit) != train):
+        yield Text("{name} had not given line clear", name=route.destination)
 
 
 def _trains_at(railway: Railway, signal: str) -> list[str]:
