@@ -1,5 +1,6 @@
 """The log: a time, and what happened, newest last."""
 
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QTextEdit
 
@@ -16,17 +17,27 @@ class LogView(QTextEdit):
         self.document().setMaximumBlockCount(MOST_LINES)
         self.setMinimumHeight(50)
 
-    def write(self, time: str, words: str) -> None:
-        indent = self.fontMetrics().horizontalAdvance(time + "  ")
+    def _hanging_indent(self) -> QTextBlockFormat:
+        indent = self.fontMetrics().horizontalAdvance("00:00  ")
         block = QTextBlockFormat()
         block.setLeftMargin(indent)
         block.setTextIndent(-indent)
         block.setBottomMargin(3)
+        return block
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
+            cursor = QTextCursor(self.document())
+            cursor.select(QTextCursor.SelectionType.Document)
+            cursor.setBlockFormat(self._hanging_indent())
+
+    def write(self, time: str, words: str) -> None:
         cursor = QTextCursor(self.document())
         cursor.movePosition(QTextCursor.MoveOperation.End)
         if not self.document().isEmpty():
             cursor.insertBlock()
-        cursor.setBlockFormat(block)
+        cursor.setBlockFormat(self._hanging_indent())
         for text, colour in ((time + "  ", theme.FAINT), (words, theme.INK)):
             style = QTextCharFormat()
             style.setForeground(colour)

@@ -4,8 +4,6 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QAccessible,
     QAccessibleAnnouncementEvent,
-    QFont,
-    QFontMetrics,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -14,6 +12,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from interlocking.wording import tr
 from widgets import controls, paint, theme
+from widgets.typesetter import Line, Typesetter
 
 LINES = 3
 _TONES = {
@@ -36,9 +35,9 @@ class MessageBar(QWidget):
         self.setAccessibleName(tr("Messages"))
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.more.hide()
-        self._bold = self.font()
         self._written = QRect()  # the part that has words on it
-        self.lines: list[tuple[str, bool]] = []  # and whether each is bold
+        self.lines: list[Line] = []
+        self._choose_types()
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
@@ -57,7 +56,6 @@ class MessageBar(QWidget):
             return
         self.headline, self.detail, self.tone = headline, detail, tone
         self.setAccessibleDescription(f"{headline} {detail}")
-        self.setToolTip(controls.tip(f"{headline}\n{detail}".strip()))  # in full, however long
         if QAccessible.isActive():
             QAccessible.updateAccessibility(
                 QAccessibleAnnouncementEvent(self, f"{headline} {detail}")
@@ -70,33 +68,35 @@ class MessageBar(QWidget):
         self.update(self.rect() if is_restyled else before.united(self._written))
 
     def resizeEvent(self, _: QResizeEvent) -> None:
-        self._bold = QFont(self.font())
-        self._bold.setBold(True)
+        self._choose_types()
         self._set_lines()
 
-    def _set_lines(self) -> None:
+    def _choose_types(self) -> None:
+        self._bold = Typesetter(self.font(), theme.INK, is_bold=True)
+        self._plain = Typesetter(self.font(), theme.INK.darker(115))
+
+    def _room_beside_buttons(self) -> int:
         places = (self.buttons.itemAt(index) for index in range(1, self.buttons.count()))
         lefts = (it.geometry().x() for it in places if it and not it.isEmpty())
-        width = min(lefts, default=self.width()) - 28
-        plain = self.fontMetrics()
-        head = wrap(self.headline, QFontMetrics(self._bold), width, LINES - bool(self.detail))
-        rest = wrap(self.detail, plain, width, LINES - len(head))
-        self.lines = [(it, True) for it, _ in head] + [(it, False) for it, _ in rest]
-        longest = max((it for _, it in head + rest), default=0)
-        height = (plain.lineSpacing() + 1) * len(self.lines)
+        return min(lefts, default=self.width()) - 28
+
+    def _set_lines(self) -> None:
+        room = self._room_beside_buttons()
+        head = self._bold.lines(self.headline, room, LINES - bool(self.detail))
+        self.lines = head + self._plain.lines(self.detail, room, LINES - len(head))
+        is_cut_short = any(it.words.endswith("…") for it in self.lines)
+        self.setToolTip(controls.tip(f"{self.headline}\n{self.detail}") if is_cut_short else "")
+        longest = max((it.width for it in self.lines), default=0)
+        height = self._plain.pitch * len(self.lines)
         self._written = QRect(14, (self.height() - height) // 2, longest + 8, height)
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        box, pitch = self._written, self._written.height() // max(len(self.lines), 1)
         with QPainter(self) as painter:
             painter.drawPixmap(
                 0, 0, paint.picture(self, self.size(), f"bar {self.tone}", self._paint_box)
             )
-            for index, (line, is_bold) in enumerate(self.lines):
-                painter.setFont(self._bold if is_bold else self.font())
-                painter.setPen(theme.INK if is_bold else theme.INK.darker(115))
-                place = QRect(box.x() + 2, box.y() + index * pitch, box.width(), pitch)
-                painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, line)
+            for index, line in enumerate(self.lines):
+                line.draw(painter, 16, self._written.y() + index * self._plain.pitch)
 
     def _paint_box(self, painter: QPainter) -> None:
         colour = _TONES[self.tone]
@@ -104,19 +104,3 @@ class MessageBar(QWidget):
         painter.setPen(paint.pen(colour, 1.5))
         painter.setBrush(theme.CARD if self.tone == "plain" else paint.faded(colour, 30))
         painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 8, 8)
-
-
-def wrap(words: str, metrics: QFontMetrics, width: int, most: int) -> list[tuple[str, int]]:
-    """At most so many lines, each with its width; the last is cut short if there is more."""
-    words = " ".join(words[:2000].split())
-    if (needed := metrics.horizontalAdvance(words)) <= width:
-        return [(words, needed)] if words else []
-    lines: list[str] = []
-    for word in words.split():
-        if lines and (
-            len(lines) == most or metrics.horizontalAdvance(f"{lines[-1]} {word}") <= width
-        ):
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return [(metrics.elidedText(line, Qt.TextElideMode.ElideRight, width), width) for line in lines]

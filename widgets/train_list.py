@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
-from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QListWidget, QStyledItemDelegate, QStyleOptionViewItem
 
 from interlocking.wording import tr
 from widgets import theme
@@ -51,11 +51,15 @@ class TrainList(QListWidget):
 
 
 class _TwoLines(QStyledItemDelegate):
+    def __init__(self, trains: TrainList) -> None:
+        super().__init__(trains)
+        self._trains = trains
+
     def sizeHint(self, option: QStyleOptionViewItem, _: Index) -> QSize:
         return QSize(50, round(option.fontMetrics.lineSpacing() * 2.6))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        if option.state & QStyle.StateFlag.State_Selected:
+        if index.row() == self._trains.currentRow():
             painter.fillRect(option.rect, theme.CARD.lighter(145))
         pitch = option.fontMetrics.lineSpacing()
         place = option.rect.adjusted(6, round(pitch * 0.25), -4, 0)

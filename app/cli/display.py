@@ -1,6 +1,8 @@
-"""Finds out whether a window can open. Qt would abort the process instead of saying so."""
+"""Loads Qt, once it is known that a window can open: Qt would abort instead of saying why not."""
 
+import builtins
 import ctypes
+import importlib
 import os
 import sys
 
@@ -73,3 +75,13 @@ def use_no_display() -> None:
     # Elsewhere the system's own plugin needs no display, and the offscreen one finds no fonts.
     if sys.platform.startswith("linux"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+
+def load_qt() -> None:
+    """Without PySide's hook on imports, which reads and keeps the source of every later module.
+
+    The hook serves only `from __feature__ import`, which Banco does not use.
+    """
+    plain_import = builtins.__import__
+    importlib.import_module("PySide6.QtCore")
+    builtins.__import__ = plain_import

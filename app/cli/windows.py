@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import mishaps
-from app.cli.display import missing_for_windows
+from app.cli.display import load_qt, missing_for_windows
 from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
 from app.training import records
@@ -51,6 +51,7 @@ def _with_usher(arguments: Namespace, begin: Callable[["Usher"], None]) -> int:
     if lack := missing_for_windows(needs_display=True):
         print(lack, file=sys.stderr)
         return 2
+    load_qt()
     from app.windows.application import application
     from app.windows.preferences import Preferences
     from app.windows.usher import Usher

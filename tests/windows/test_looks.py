@@ -64,5 +64,27 @@ def test_no_words_are_cut_short_at_any_station(hands_on, monkeypatch, size, lang
         for widget in (cabin, cabin.levers.widget()):
             widget.grab()
         assert (name, cut_short) == (name, set())
-        assert not cabin.bar.lines[-1][0].endswith("…"), name
+        assert not cabin.bar.lines[-1].words.endswith("…"), name
         assert cabin.top.clock.width() >= cabin.top.clock.sizeHint().width()
+
+
+def test_a_long_message_is_cut_short_and_its_tip_has_it_all(hands_on):
+    bar = hands_on("roccalta", (1366, 768)).cabin.bar
+    bar.say("<b>Short</b>", "and plain")
+    assert ([it.words for it in bar.lines], bar.toolTip()) == (["<b>Short</b>", "and plain"], "")
+    assert bar.lines[0].width > bar.fontMetrics().horizontalAdvance("<b>Short</b>")
+    bar.say("Long", "word " * 200 + "last")
+    assert [it.words[-1] for it in bar.lines] == ["g", "d", "…"]
+    assert max(it.width for it in bar.lines) < bar.buttons.itemAt(2).geometry().left()
+    assert "word last" in bar.toolTip()
+
+
+def test_old_lines_of_the_log_keep_their_indent_in_step_with_the_type(hands_on):
+    cabin = hands_on("roccalta", (1366, 768)).cabin
+    log = cabin.side.log
+    log.write("07:00", "written small")
+    small = log.document().lastBlock().blockFormat().leftMargin()
+    cabin.setFixedSize(3840, 2160)
+    cabin.grab()
+    large = log.document().lastBlock().blockFormat().leftMargin()
+    assert small < large == log.fontMetrics().horizontalAdvance("07:00  ")
