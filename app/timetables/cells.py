@@ -10,6 +10,7 @@ from interlocking.figures import SECOND
 from interlocking.files.fields import BadValueError
 from interlocking.wording import Text
 
+TOO_MANY = Text("this row has more cells than the header: is a separator inside a value?")
 _NOTHING = re.compile(r"[-–—/|=.…]*|n/?a|n\.?d\.?|null|none", re.IGNORECASE)
 _DATE = re.compile(r"^\d{1,4}[-/]\d\d?[-/]\d{1,4}[ T]+")
 _DAY_FRACTION = re.compile(r"[01]?[.,]\d{3,20}")

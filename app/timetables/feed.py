@@ -2,9 +2,11 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
+from app.timetables import cells
 from app.timetables.archive import check_unpacked_size, open_archive
 from interlocking.files.problems import InputError, refusal
 from interlocking.files.text import decode, read_text
@@ -13,10 +15,11 @@ from interlocking.wording import Text
 LARGEST_FEED = 128 * 1024 * 1024  # unpacked, of the tables below
 MOST_FEED_ROWS = 2_000_000  # in one table
 _TABLES = ("stops", "routes", "trips", "stop_times", "calendar", "calendar_dates", "frequencies")
+_NEEDED = _TABLES[:4]
 
 
 class FeedRow(dict[str, str]):
-    line = 1
+    table, line = "", 1
 
     def __missing__(self, _: str) -> str:
         return ""  # GTFS lets most columns be left out
@@ -28,8 +31,10 @@ class Feed:
         self._texts = dict(_from_folder(path) if path.is_dir() else _from_archive(path))
         if not self.has("calendar"):
             self._require("calendar_dates")
-        for table in _TABLES[:4]:
+        for table in _NEEDED:
             self._require(table)
+            if next(self.rows(table), None) is None:
+                raise self.fault(table, 1, Text("this table has no rows"))
 
     def has(self, table: str) -> bool:
         return table in self._texts
@@ -41,6 +46,18 @@ class Feed:
     def fault(self, table: str, line: int, cause: Text) -> InputError:
         return refusal(self.path / f"{table}.txt", cause, line)
 
+    def whole_number(self, row: FeedRow, column: str, *choices: int) -> int:
+        """A spreadsheet may have saved 1 as 1.0."""
+        digits = re.fullmatch(r"(\d{1,12})([.,]0+)?", row[column])
+        if digits and (not choices or int(digits[1]) in choices):
+            return int(digits[1])
+        fault = (
+            Text("must be one of {choices}", choices=choices)
+            if choices
+            else Text("must be a whole number")
+        )
+        raise self.fault(row.table, row.line, Text("{key}: {fault}", key=column, fault=fault))
+
     def rows(self, table: str, *required: str) -> Iterator[FeedRow]:
         text = self._texts.get(table, "")
         if text.count("\n") > MOST_FEED_ROWS:
@@ -48,13 +65,15 @@ class Feed:
         separator = max(",;\t", key=text[:10_000].lstrip().partition("\n")[0].count)
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         try:
-            filled = (cells for cells in reader if any(cells))
+            filled = (it for it in reader if any(it))
             names = [it.strip().lower() for it in next(filled, required)]
             for name in (it for it in required if it not in names):
                 raise self.fault(table, 1, Text('column "{name}" is missing', name=name))
-            for cells in filled:
-                row = FeedRow(zip(names, map(str.strip, cells), strict=False))
-                row.line = reader.line_num
+            for values in filled:
+                if any(map(str.strip, values[len(names) :])):
+                    raise self.fault(table, reader.line_num, cells.TOO_MANY)
+                row = FeedRow(zip(names, map(str.strip, values), strict=False))
+                row.table, row.line = table, reader.line_num
                 yield row
         except csv.Error:
             cause = Text("a quotation mark is never closed")

@@ -18,7 +18,8 @@ from interlocking.grouping import grouped
 from interlocking.wording import Text
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_RAIL = re.compile(r"2|1\d\d")  # the basic route type, and the extended ones
+_RAIL = {2, *range(100, 200)}  # the basic route type, and the extended ones
+_ADDED, _REMOVED = 1, 2  # a date, to or from a service
 
 
 @dataclass
@@ -43,7 +44,7 @@ class Gtfs:
         """The first and the last that the feed speaks of."""
         columns = {"calendar": ("start_date", "end_date"), "calendar_dates": ("date",)}
         days = [
-            self._date(table, row, column)
+            self._date(row, column)
             for table, names in columns.items()
             for row in self.feed.rows(table, *names)
             for column in names
@@ -52,12 +53,12 @@ class Gtfs:
             raise refusal(self.feed.path, Text("this feed has no service days"))
         return min(days), max(days)
 
-    def _date(self, table: str, row: FeedRow, column: str) -> datetime.date:
+    def _date(self, row: FeedRow, column: str) -> datetime.date:
         try:
             return datetime.date.fromisoformat(row[column])
         except ValueError:
             cause = Text('"{value}" is not a date: write it as 2025-03-12', value=row[column][:60])
-            raise self.feed.fault(table, row.line, cause) from None
+            raise self.feed.fault(row.table, row.line, cause) from None
 
     def find_stop(self, wanted: str) -> str:
         """By its id or its whole name; or by some words of the name, if no other has them."""
@@ -86,20 +87,33 @@ class Gtfs:
         running = {
             it["service_id"]
             for it in self.feed.rows("calendar", "service_id", *_WEEKDAYS)
-            if it[_WEEKDAYS[day.weekday()]] == "1"
-            and self._date("calendar", it, "start_date")
-            <= day
-            <= self._date("calendar", it, "end_date")
+            if self.feed.whole_number(it, _WEEKDAYS[day.weekday()], 0, 1)
+            and self._date(it, "start_date") <= day <= self._date(it, "end_date")
         }
         for it in self.feed.rows("calendar_dates", "service_id", "exception_type"):
-            if self._date("calendar_dates", it, "date") == day:
-                (running.add if it["exception_type"] == "1" else running.discard)(it["service_id"])
+            if self._date(it, "date") == day:
+                is_added = self.feed.whole_number(it, "exception_type", _ADDED, _REMOVED) == _ADDED
+                (running.add if is_added else running.discard)(it["service_id"])
         return running
+
+    @cached_property
+    def _routes(self) -> dict[str, FeedRow]:
+        return {it["route_id"]: it for it in self.feed.rows("routes", "route_type", "route_id")}
+
+    def _is_by_rail(self, trip: FeedRow) -> bool:
+        if (route := self._routes.get(trip["route_id"])) is None:
+            cause = unknown(Text("route of the feed"), trip["route_id"], self._routes)
+            raise self.feed.fault(trip.table, trip.line, cause)
+        return self.feed.whole_number(route, "route_type") in _RAIL
+
+    def _count_undated_trips(self) -> int:
+        tables = ("calendar", "calendar_dates")
+        dated = {it["service_id"] for table in tables for it in self.feed.rows(table)}
+        return sum(it["service_id"] not in dated for it in self.feed.rows("trips"))
 
     def timetable(self, stop: str, day: datetime.date) -> Timetable:
         feed, name, services = self.feed, self.find_stop(stop), self._services_on(day)
         here = {it for it in self._stops if self._name_of(it) == name}
-        types = {it["route_id"]: it["route_type"] for it in feed.rows("routes", "route_type")}
         trips = {
             it["trip_id"]: it
             for it in feed.rows("trips", "trip_id", "route_id", "service_id")
@@ -108,7 +122,7 @@ class Gtfs:
         times = feed.rows("stop_times", "trip_id", "stop_id", "stop_sequence")
         runs = grouped((it["trip_id"], it) for it in times if it["trip_id"] in trips)
         calling = [trip for trip, run in runs.items() if any(it["stop_id"] in here for it in run)]
-        by_rail = {it for it in calling if _RAIL.fullmatch(types.get(trips[it]["route_id"], ""))}
+        by_rail = {it for it in calling if self._is_by_rail(trips[it])}
         for row in (it for it in feed.rows("frequencies") if it["trip_id"] in by_rail):
             cause = Text("trains that run at a frequency, and not to times, cannot be read")
             raise feed.fault("frequencies", row.line, cause)
@@ -116,19 +130,21 @@ class Gtfs:
         if len(timed) > MOST_TRAINS:
             raise refusal(feed.path, Text("there are more than {most} trains", most=MOST_TRAINS))
         calls = [call for _, call in sorted(timed, key=lambda it: (it[0], it[1].number, str(it)))]
-        others = len(calling) - len(by_rail)
-        left_out = Text("trips left out, as buses or other than trains: {count}", count=others)
-        notes = [Problem(str(feed.path), 1, left_out)] if others else []
+        notes = []
+        if count := len(calling) - len(by_rail):
+            notes += [Text("trips left out, as buses or other than trains: {count}", count=count)]
+        if count := self._count_undated_trips():
+            notes += [Text("trips left out, as no calendar has them: {count}", count=count)]
         if not calls:
-            cause = Text("no train calls at {stop} on {day}", stop=name, day=day)
-            notes.append(Problem(str(feed.path), 1, cause))
-        return Timetable(calls, notes, dict(self._bearings(name)))
+            notes += [Text("no train calls at {stop} on {day}", stop=name, day=day)]
+        problems = [Problem(str(feed.path), 1, it) for it in notes]
+        return Timetable(calls, problems, dict(self._bearings(name)))
 
     def _calls(
         self, trip: FeedRow, run: list[FeedRow], here: set[str]
     ) -> Iterator[tuple[int, Call]]:
         """Each with its time in the service day, which runs on past midnight."""
-        run = sorted(run, key=lambda it: it["stop_sequence"].zfill(12))
+        run = sorted(run, key=lambda it: self.feed.whole_number(it, "stop_sequence"))
         places = [None, *(self._name_of(it["stop_id"]) for it in run), None]
         for before, row, after in zip(places, run, places[2:], strict=False):
             if row["stop_id"] not in here:

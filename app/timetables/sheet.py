@@ -99,9 +99,7 @@ class _Sheet:
 
     def call(self, row: Row) -> Call:
         if any(map(cells.as_text, row.cells[len(self._names) :])):
-            raise BadValueError(
-                Text("this row has more cells than the header: is a separator inside a value?")
-            )
+            raise BadValueError(cells.TOO_MANY)
         values = {
             field: self._read(field, row.cells[index])
             for field, index in self._columns.items()

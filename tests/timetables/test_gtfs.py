@@ -39,6 +39,10 @@ def zipped(path, tables=FEED, folder="", encoding="utf-8"):
     return path
 
 
+def edited(table, old, new):
+    return {table: FEED[table].replace(old, new)}
+
+
 @pytest.fixture
 def calls(banco, tmp_path):
     def run(feed=None, stop="bra", date="2025-03-12"):
@@ -57,6 +61,18 @@ def test_a_day_is_its_trains_in_order_with_the_buses_counted(calls):
 @pytest.mark.parametrize(("date", "numbers"), [("2025-03-15", []), ("2025-04-25", ["103"])])
 def test_the_calendar_and_its_exceptions(calls, date, numbers):
     assert [it["number"] for it in calls(date=date).lines[0]["trains"]] == numbers
+
+
+def test_whole_numbers_saved_with_a_point_are_the_same_feed(calls, tmp_path):
+    tables = FEED | edited("routes", "rail,2", "rail,2.0") | edited("stop_times", "A,1", "A,1.0")
+    tables |= edited("calendar", ",1", ",1.0")
+    assert calls(zipped(tmp_path / "a.zip", tables)).lines == [{"trains": WEEKDAY}]
+
+
+def test_trips_that_the_calendar_does_not_have_are_counted(calls, tmp_path):
+    answer = calls(zipped(tmp_path / "a.zip", FEED | edited("trips", "week,a", "weak,a")))
+    assert answer.lines == [{"trains": WEEKDAY[:1]}]
+    assert "no calendar has them: 1" in answer.err
 
 
 def test_a_folder_and_a_zipped_folder_are_the_same_feed(calls, tmp_path):
@@ -82,6 +98,14 @@ def test_names_in_a_zip_file_never_reach_the_disk(calls, tmp_path):
         ({"routes": "route_id\nrail"}, {}, 'routes.txt:1: column "route_type" is missing'),
         ({"stop_times": FEED["stop_times"].replace("24:12:00", "soon")}, {}, "stop_times.txt:3:"),
         ({"frequencies": "trip_id,headway_secs\na,600"}, {}, "run at a frequency"),
+        (edited("stop_times", "B2,9", "B2,n/a"), {}, "3: stop_sequence: must be a whole number"),
+        (edited("routes", "rail,2", "rail,"), {}, "2: route_type: must be a whole number"),
+        (edited("routes", "rail,", "rails,"), {}, 'trips.txt:2: unknown route of the feed "rail"'),
+        (edited("calendar", "week,1,1,1", "week,1,1,2"), {}, "wednesday: must be one of 0, 1"),
+        (edited("calendar_dates", "425,2", "312,"), {}, "exception_type: must be one of 1, 2"),
+        (edited("stops", "C,Ceva", "C,Ceva,a,b,c"), {}, "stops.txt:6: this row has more cells"),
+        (edited("stop_times", "24:10:00,24:12:00", ","), {}, "stop_times.txt:3:"),
+        ({"trips": "route_id,service_id,trip_id"}, {}, "trips.txt:1: this table has no rows"),
     ],
     ids=lambda it: it if isinstance(it, str) else "",
 )
