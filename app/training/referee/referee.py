@@ -126,12 +126,12 @@ class Referee:
         railway, levers = self._railway, self._railway.station.levers
         for route in dict.fromkeys(levers.by_id[lever].routes):
             side = levers.route_side[route]
-            if side.lever == lever and not position.endswith(side.position):
-                if facts.out(side).holds(railway.state):
-                    for train in trains_relying_on(railway, self._notebook, route):
-                        names = {"route": route.id, "train": train.name}
-                        text = Text("route {route} was unlocked ahead of train {train}", **names)
-                        yield "unsecured_order", text
+            is_put_back = side.lever == lever and not position.endswith(side.position)
+            if is_put_back and facts.out(side).holds(railway.state):
+                for train in trains_relying_on(railway, self._notebook, route):
+                    names = {"route": route.id, "train": train.name}
+                    text = Text("route {route} was unlocked ahead of train {train}", **names)
+                    yield "unsecured_order", text
 
     def _order(self, train: str | None, order: WrittenOrder) -> Iterator[tuple[str, Text]]:
         if missed := list(insecurities(self._railway, self._notebook, train, order)):
@@ -153,22 +153,24 @@ class Referee:
                     Text("train {train} was sent on, but {missed}", train=name, missed=missed),
                 )
 
-    def _thrown_back(self, lever: str, position: str) -> Iterator[tuple[str, Text]]:
-        railway = self._railway
-        levers = railway.station.levers
+    def _signals_dropped(self, lever: str, position: str) -> Iterator[str]:
+        levers, state = self._railway.station.levers, self._railway.state
         for route in dict.fromkeys(levers.by_id[lever].routes):
             side = levers.signal_side[route]
-            if side.lever == lever and side.position != position and route.is_for_trains:
-                if railway.state[facts.clearance(route)] != "clear":
-                    continue
-                for train in railway.traffic.about.values():
-                    if train.is_moving and keys.is_coming_to(train, route.entry.id):
-                        text = Text(
-                            "signal {signal} was thrown back in the face of train {train}",
-                            signal=route.entry.id,
-                            train=train.name,
-                        )
-                        yield "signal_thrown_back", text
+            is_put_back = side.lever == lever and side.position != position
+            if is_put_back and route.is_for_trains and state[facts.clearance(route)] == "clear":
+                yield route.entry.id
+
+    def _thrown_back(self, lever: str, position: str) -> Iterator[tuple[str, Text]]:
+        for signal in self._signals_dropped(lever, position):
+            for train in self._railway.traffic.about.values():
+                if train.is_moving and keys.is_coming_to(train, signal):
+                    text = Text(
+                        "signal {signal} was thrown back in the face of train {train}",
+                        signal=signal,
+                        train=train.name,
+                    )
+                    yield "signal_thrown_back", text
 
     def _from_events(self, events: list[Event]) -> Iterator[Finding]:
         # Where the frame clears them, putting back a released lever rightly drops them.
