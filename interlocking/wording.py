@@ -57,7 +57,7 @@ class Bilingual(NamedTuple):
 
 
 def _shown(value: object) -> str:
-    if isinstance(value, list | tuple) and not isinstance(value, Bilingual):
+    if isinstance(value, list | tuple) and not hasattr(value, "_fields"):  # which speaks for itself
         return ", ".join(map(_shown, value))
     return f"{value:g}" if isinstance(value, float) else str(value)
 

@@ -87,7 +87,7 @@ def take_all(studio):
     studio.take_dialog("signal")
     cabin.menu.prove()
     proof = cabin.findChildren(Dialog)[-1]
-    proof.lock.setCurrentText("4i/5")
+    proof.lock.setCurrentIndex(proof.lock.findData("4i/5"))
     while not proof.play.isEnabled():
         studio.app.processEvents()
     studio.take_dialog("proof")

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -129,3 +129,16 @@ def replace_contents(layout: QLayout, widget: QWidget) -> None:
     layout.addWidget(widget)
     if widget.parentWidget():
         widget.show()  # the layout would wait for the next event, leaving a gap until then
+
+
+class _WheelPasser(QObject):
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if is_wheel := event.type() == QEvent.Type.Wheel:
+            event.ignore()
+        return is_wheel
+
+
+def put_in_cell(table: QTableWidget, row: int, column: int, control: QWidget) -> None:
+    """The wheel scrolls the table, and does not change the control that passes under it."""
+    control.installEventFilter(_WheelPasser(control))
+    table.setCellWidget(row, column, control)

@@ -15,7 +15,7 @@ from interlocking.files.document import Document
 from interlocking.files.problems import KeyPath
 from interlocking.files.writing import write_whole
 from interlocking.plan.station import Station
-from interlocking.wording import LANGUAGES, Text, tr
+from interlocking.wording import LANGUAGES, Text, language, tr
 
 
 class Draft:
@@ -92,22 +92,20 @@ class Draft:
         return catalogue.scenario_in(self._folder, self._document())
 
     def words(self, key: str) -> dict[str, str]:
-        """A title or a briefing in each language; the second is empty if there is only one."""
+        """A title or a briefing in each language. A single text is taken for the user's own."""
         value = self.get(key, default="")
-        by_language = value if isinstance(value, dict) else {LANGUAGES[0]: value}
+        by_language = value if isinstance(value, dict) else {language(): value}
         return {it: str(by_language.get(it, "")) for it in LANGUAGES}
 
-    def set_words(self, key: str, language: str, words: str) -> None:
+    def set_words(self, key: str, code: str, words: str) -> None:
         if isinstance(self.get(key), dict):
-            others = self.get(key).keys() - {language}
-            self.change(
-                {(key, language): words or None} if words or others else {(key,): None}, True
-            )
-        elif language == LANGUAGES[0]:
+            others = self.get(key).keys() - {code}
+            self.change({(key, code): words or None} if words or others else {(key,): None}, True)
+        elif code == language():
             self.change({(key,): words or None}, is_typing=True)
         else:
-            both = self.words(key) | {language: words}
-            self.change({(key,): {code: it for code, it in both.items() if it} or None}, True)
+            both = self.words(key) | {code: words}
+            self.change({(key,): {it: both[it] for it in both if both[it]} or None}, True)
 
     def change(self, values: Mapping[KeyPath, object], is_typing: bool = False) -> None:
         """None takes a key out. Typing on in one field is one step to undo."""

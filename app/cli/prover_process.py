@@ -3,6 +3,7 @@
 import json
 import sys
 
+from app.reports.deeds import in_words
 from app.reports.verdict import verdict_title, verdict_words
 from interlocking.files.document import Document
 from interlocking.plan.station import read_station
@@ -18,7 +19,7 @@ def main() -> None:
     language, source, removed = json.load(sys.stdin)
     set_language(language)
     verdict = prove(read_station(Document(source, "")).without(*removed), _say)
-    _say([verdict_title(verdict), verdict_words(verdict), verdict.counterexample or []])
+    _say([verdict_title(verdict), verdict_words(verdict, in_words), verdict.counterexample or []])
 
 
 if __name__ == "__main__":

@@ -15,6 +15,9 @@ def in_words(line: str) -> Text:
         "lever": Text("move lever {lever} to {position}", lever=first, position=second),
         "unseal": Text("break the seal of {kind} {owner}", kind=first, owner=second),
         "key": Text("press key {kind} {owner}", kind=first, owner=second),
+        "wait": Text("wait {seconds} s", seconds=first),
+        "occupy": Text("a vehicle comes on to circuit {circuit}", circuit=first),
+        "vacate": Text("the vehicle leaves circuit {circuit}", circuit=first),
         "silence": Text("silence the bell"),
         "depart": Text("give train {train} its departure order", train=first),
         "shunt": Text("shunt train {train} forward", train=first)

@@ -105,3 +105,16 @@ def route_sheet(frame: Frame) -> Sheet:
             for route in station.routes.values()
         ],
     )
+
+
+def lock_purpose(station: Station, name: str) -> str:
+    if name in station.direction_locks:
+        route = station.direction_locks[name].route.description
+        return tr("keeps signals at danger against a train let in: {route}", route=route)
+    lock = station.locks[name]
+    names = {"side": lock.side, "other": lock.needs, "lever": lock.needs.lever}
+    if lock.kind == "bi":
+        return tr("bi {relay} holds lever {lever} ahead of the train", relay=lock.relay, **names)
+    if lock.kind == "conflict":
+        return tr("{side} and {other} exclude each other", **names)
+    return tr("{side} needs {other}, and then holds it", **names)

@@ -28,6 +28,7 @@ def circumstances(shift: Shift) -> list[str]:
     notes = {
         tr("Practice: taken over from an earlier attempt."): "rewound" in shift.helps,
         tr("The built-in Dirigente worked some or all of it."): "demonstrated" in shift.helps,
+        tr("The exam was broken off, and resumed later."): "interrupted" in shift.helps,
         tr("An instructor's commands were given during the exam."): is_tampered,
         tr(
             "Without lock {locks}", locks=shift.scenario.station.removed

@@ -1,5 +1,7 @@
 """The prover's verdict, in words and as JSON."""
 
+from collections.abc import Callable
+
 from app.reports.snapshots import Json
 from interlocking.proof import properties
 from interlocking.prove import Verdict
@@ -29,7 +31,7 @@ def verdict_title(verdict: Verdict) -> str:
     )
 
 
-def verdict_words(verdict: Verdict) -> str:
+def verdict_words(verdict: Verdict, word_step: Callable[[str], object] = str) -> str:
     answers = {True: tr("holds"), False: tr("FAILS"), None: tr("not decided")}
     lines = [
         f"{sentence(_PROPERTIES[name])[:-1]}: {answers[it]}" for name, it in verdict.holds.items()
@@ -37,5 +39,5 @@ def verdict_words(verdict: Verdict) -> str:
     if verdict.notes:
         lines += ["", *map(sentence, verdict.notes)]
     if verdict.counterexample:
-        lines += ["", tr("From rest:"), *(f"    {line}" for line in verdict.counterexample)]
+        lines += ["", tr("From rest:"), *(f"    {word_step(it)}" for it in verdict.counterexample)]
     return "\n".join(lines)

@@ -2,6 +2,7 @@
 
 from app.training.scenario import LessonStep
 from app.training.shift import Shift
+from app.training.triggers import Pointer
 from interlocking.events import Event
 from interlocking.logic.guards import Fact
 
@@ -14,11 +15,20 @@ class Lesson:
         self.done = 0
         self._seen = 0
         self._happened: set[int] = set()
+        self._marks_met = [0] * len(self.steps)
         self.catch_up()
 
     @property
     def step(self) -> LessonStep | None:
         return self.steps[self.done] if self.done < len(self.steps) else None
+
+    @property
+    def mark(self) -> Fact | None:
+        """The control to use next."""
+        return next((it.control for it in self._marks_left()), None)
+
+    def _marks_left(self) -> list[Pointer]:
+        return self.step.marks[self._marks_met[self.done] :] if self.step else []
 
     def catch_up(self) -> None:
         for event in self._shift.events.since(self._seen):
@@ -26,6 +36,10 @@ class Lesson:
         self._seen = len(self._shift.events)
         while self.step and self._is_so(self.step):
             self.done += 1
+        for control, until in self._marks_left():
+            if until is None or self._shift.railway.state.get(control) != until:
+                break
+            self._marks_met[self.done] += 1
 
     def _note(self, event: Event) -> None:
         for index in range(self.done, len(self.steps)):

@@ -51,6 +51,7 @@ class Notebook:
         self.warned: set[str] = set()
         self.dead_instruments: set[str] = set()
         self.requests: dict[str, tuple[str, bool]] = {}  # end -> train, and whether by telephone
+        self.unused_consents: set[str] = set()  # ends that have sent no train since Mc was turned
         self.we_asked: dict[str, int] = {}  # by telephone, and not yet granted
         self.clear_for: dict[str, str] = {}
         self.granted: dict[str, str] = {}  # end -> the train that we accepted by telephone
@@ -84,6 +85,7 @@ class Notebook:
             self.stood_at[event.id] = event.t
         if status == "on_line":
             self.requests.pop(event.data["where"], None)
+            self.unused_consents.discard(event.data["where"])
             self.last_from[event.data["where"]] = event.id
 
     def is_found_empty(self, circuit: str) -> bool:
@@ -127,6 +129,8 @@ class Notebook:
     def did(self, line: str) -> None:
         """A command of his own has been carried out."""
         match line.split():
+            case ["block", end, "consent"]:
+                self.unused_consents.add(end)
             case ["pointsman", *job]:
                 self.out.add(" ".join(job))
             case ["maintainer", *device]:

@@ -62,6 +62,8 @@ class Recorder:
     def resume(self, record: Record) -> "Recorder":
         """Go on in a new file, and drop the old only once that is safe on the disk."""
         self._open(record.lines)
+        self._helps = record.helps
+        self._note_helps()
         self.sync()
         if self._file and record.path.parent == records_folder():
             with suppress(OSError):

@@ -10,14 +10,13 @@ from app.training.commands import Vocabulary, read_command
 from app.training.referee.rules import PASS_MARK, RULES
 from app.training.times import DAY, HOUR, MINUTE, TimeOfDay
 from app.training.timetable import MOST_TRAINS, TrainEntry, read_services
-from app.training.triggers import Trigger, read_mark, read_trigger
+from app.training.triggers import Pointer, Trigger, read_marks, read_trigger
 from interlocking.field.service import Service
 from interlocking.figures import REPAIR_TIME, SECOND
 from interlocking.files.document import Document
 from interlocking.files.fields import NO_WORDS, AnyCase, BadValueError, Entry, Name, Words
 from interlocking.files.problems import KeyPath, unknown
 from interlocking.frame.frame import Frame
-from interlocking.logic.guards import Fact
 from interlocking.plan.station import Station
 from interlocking.proof.bench import Bench
 from interlocking.wording import Bilingual, Text
@@ -40,7 +39,7 @@ class MarkingEntry(Entry):
 class StepEntry(Entry):
     say: Words
     until: Annotated[str, Field(min_length=1, max_length=200)]
-    mark: Annotated[str, Field(max_length=100)] = ""
+    mark: Annotated[str, Field(max_length=200)] = ""
 
 
 class ScenarioEntry(Entry):
@@ -72,7 +71,7 @@ class Cue(NamedTuple):
 class LessonStep(NamedTuple):
     say: Bilingual
     until: Trigger
-    mark: Fact | None
+    marks: list[Pointer]
 
 
 @dataclass(frozen=True)
@@ -187,9 +186,9 @@ def _steps(
         try:
             until = read_trigger(step.until, vocabulary)
             key = "mark"
-            yield LessonStep(
-                step.say, until, read_mark(step.mark, vocabulary) if step.mark else until.mark
-            )
+            usual = [Pointer(until.mark)] if until.mark else []
+            marks = read_marks(step.mark, vocabulary) if step.mark else usual
+            yield LessonStep(step.say, until, marks)
         except BadValueError as error:
             document.complain(("steps", index, key), error.cause)
 

@@ -44,7 +44,7 @@ class Shift:
         self.railway = railway = Railway(scenario.station, seed)
         self.events = EventLog()
         self.journal: list[Entry] = []
-        self.helps: set[str] = set()  # "rewound" or "demonstrated": it changes no event
+        self.helps: set[str] = set()  # rewound, demonstrated or interrupted: it changes no event
         self.on_entry: list[Callable[[Entry], None]] = []
         self.listeners: list[Callable[[Event], None]] = []
         self.vocabulary = Vocabulary(railway.frame, {it.number: None for it in scenario.services})

@@ -95,7 +95,18 @@ def _of_a_train(words: Words, vocabulary: Vocabulary) -> Trigger:
     return Trigger("passed", number, {"signal": words.one_of(Text("signal"), signals)})
 
 
-def read_mark(line: str, vocabulary: Vocabulary) -> Fact:
+class Pointer(NamedTuple):
+    """A control that a lesson marks, and for a lever the position at which the mark moves on."""
+
+    control: Fact
+    until: str | None = None
+
+
+def read_marks(line: str, vocabulary: Vocabulary) -> list[Pointer]:
+    return [_read_mark(it, vocabulary) for it in line.split(",")]
+
+
+def _read_mark(line: str, vocabulary: Vocabulary) -> Pointer:
     words, frame = Words(line.split()), vocabulary.frame
     known: dict[str, Collection[str]] = {
         "lever": frame.station.levers.by_id,
@@ -108,5 +119,8 @@ def read_mark(line: str, vocabulary: Vocabulary) -> Fact:
     name = words.one_of(Text("device"), known[kind])
     if kind == "key":
         name += " " + words.one_of(Text("place for that key"), vocabulary.keys[name])
+    until = None
+    if kind == "lever" and len(line.split()) > 2:
+        until = words.one_of(Text("position"), frame.station.levers.by_id[name].positions)
     words.end()
-    return Fact(kind, name)
+    return Pointer(Fact(kind, name), until)

@@ -40,7 +40,7 @@ class CabinMenu(QMenu):
             action.setChecked(code == language())
         self.addSeparator()
         self.end = self._add(tr("End the shift"), self._end, "Ctrl+E")
-        self._add(tr("Back to the start screen"), cabin.leave.emit, "Ctrl+W")
+        self._add(tr("Back to the start screen"), self._leave, "Ctrl+W")
 
     def _add_help(self) -> None:
         cabin = self._cabin
@@ -63,8 +63,16 @@ class CabinMenu(QMenu):
         if cabin.shift.all_trains_worked or cabin.shift.scenario.duration is None:
             cabin.ended.emit()
             return
-        words = tr("Some trains have not been worked, and will count against you.")
+        words = tr("Trains not worked, and any fault not reported, will count against you.")
         dialogs.ask(cabin, tr("End the shift?"), words, {}, tr("End the shift"), cabin.ended.emit)
+
+    def _leave(self) -> None:
+        cabin = self._cabin
+        if not cabin.is_exam:
+            cabin.leave.emit()
+            return
+        words = tr("You can resume it, but the report will say that it was broken off.")
+        dialogs.ask(cabin, tr("Leave the exam?"), words, {}, tr("Leave it"), cabin.leave.emit)
 
     def _add(self, words: str, action: Callable[[], object], keys: str = "") -> QAction:
         made = self.addAction(words)

@@ -52,8 +52,8 @@ class Coach(QObject):
     def refresh(self) -> None:
         if self.strip:
             self.strip.refresh()
-            step = self.strip.lesson.step
-            self._marks.taught = [step.mark] if step and step.mark else []
+            mark = self.strip.lesson.mark
+            self._marks.taught = [mark] if mark else []
 
     def _tell(self, headline: str, step: "Step") -> None:
         self._narrator.say(headline, sentence(step.why), "good")

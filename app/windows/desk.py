@@ -10,11 +10,13 @@ from app.training.commands import read_command
 from app.training.saving import as_scenario
 from app.training.times import clock_face
 from app.windows import dialogs
+from app.windows.aids import Aids
 from app.windows.fault_menus import FaultMenus, fault_words, places_of
 from app.windows.pacer import Pacer
+from app.windows.preferences import Preferences
 from app.windows.scaled_window import ScaledWindow
 from app.windows.telephone import add_command
-from app.windows.trains_card import ask_for_train
+from app.windows.trains_card import ask_for_train, train_rows
 from interlocking import truth
 from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.figures import SECOND
@@ -23,18 +25,23 @@ from interlocking.wording import sentence, tr
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
 from widgets.panel.view import PanelView
+from widgets.train_list import TrainList
 
 
 class Desk(ScaledWindow):
     rewind = Signal(int)
     load = Signal(str)
 
-    def __init__(self, pacer: Pacer) -> None:
+    def __init__(self, pacer: Pacer, preferences: Preferences) -> None:
         super().__init__()
         self._pacer, self._shift, self._railway = pacer, pacer.shift, pacer.shift.railway
         self.setWindowTitle(tr("Instructor's desk") + " – Banco")
         self.seen = PanelView(self._railway.frame)
         self.truth = PanelView(self._railway.frame, truth.vehicles)
+        self._aids = Aids(self._shift, self.seen, preferences)
+        self._aids.may_see_the_field = False
+        self.trains = TrainList()
+        self.clock = controls.label(style="clock")
         self.faults = controls.wrapping_list(tr("Faults"))
         self.intermittent = QCheckBox(tr("Intermittent"))
         self.any_fault = controls.button(tr("Any fault…"))
@@ -64,7 +71,7 @@ class Desk(ScaledWindow):
                     (self.truth, tr("The truth")),
                 )
             ),
-            controls.row(self.pause, self.moment, self.go_back),
+            controls.row(self.clock, self.pause, self.moment, self.go_back),
         )
         hint = controls.label(
             tr("Click a device on either panel to give it a fault, or to clear one."),
@@ -93,7 +100,8 @@ class Desk(ScaledWindow):
                 ),
             ),
         )
-        whole = controls.row(panels, controls.column(faults, deeds), margin=10)
+        trains = controls.card(tr("Trains"), self.trains)
+        whole = controls.row(panels, controls.column(faults, trains, deeds), margin=10)
         whole.setStretch(0, 7)
         whole.setStretch(1, 2)
         self.setCentralWidget(controls.holder(whole))
@@ -120,8 +128,11 @@ class Desk(ScaledWindow):
                 }
             )
             self._list_faults()
+            self._aids.redraw()
+            self.trains.show_rows(train_rows(self._shift))
         traffic = railway.traffic
         self.truth.show_vehicles([*traffic.about.values(), *traffic.wagons.values()], railway.now)
+        self.clock.setText(clock_face(self._shift.scenario.start + railway.now))
         self.pause.setChecked(self._pacer.paused)
         self.moment.setMaximum(railway.now // SECOND)
 

@@ -91,6 +91,9 @@ def _file_dialog(
     dialog = QFileDialog(
         parent, title, str(own_folder() if own_folder().is_dir() else Path.home()), patterns
     )
+    # Qt's own Italian lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
     dialog.fileSelected.connect(then)
     dialog.finished.connect(dialog.deleteLater)
     return dialog

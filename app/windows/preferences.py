@@ -42,10 +42,15 @@ class Preferences:
         self.put("own_files", "\n".join(list(latest)[:MOST_FILES]))
 
     def passes(self) -> list[str]:
-        """The shipped scenarios that the present trainee has passed."""
-        lines = (it.partition(" ") for it in self.get("passes").splitlines())
-        return [scenario for scenario, _, name in lines if name == self.get("candidate")]
+        """The shipped scenarios that the present trainee has passed.
+
+        Lesson 1 opens before a name is asked for, so nameless passes go to the first who has one.
+        """
+        lines = [it.partition(" ") for it in self.get("passes").splitlines()]
+        is_first = not any(name for _, _, name in lines)
+        return [it for it, _, name in lines if is_first or name == self.get("candidate")]
 
     def remember_pass(self, scenario: str) -> None:
-        if scenario and scenario not in self.passes():
-            self.put("passes", f"{self.get('passes')}{scenario} {self.get('candidate')}\n")
+        his = (f"{it} {self.get('candidate')}" for it in (*self.passes(), scenario) if it)
+        lines = dict.fromkeys([*self.get("passes").splitlines(), *his])
+        self.put("passes", "".join(f"{it}\n" for it in lines))

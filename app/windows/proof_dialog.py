@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QProgressBar, QWidget
 
+from app.reports.locking import lock_purpose
 from app.windows import dialogs
 from app.windows.prover import Proof, Prover
 from interlocking.plan.station import Station
@@ -22,7 +23,9 @@ class ProofDialog(dialogs.Dialog):
         self._prover = Prover(self)
         self._counterexample: list[str] = []
         self.lock = QComboBox()
-        self.lock.addItems([tr("none"), *station.lock_ids])
+        self.lock.addItem(tr("none"))
+        for name in station.lock_ids:
+            self.lock.addItem(f"{name} – {lock_purpose(station, name)}", name)
         self.progress = QProgressBar()
         self.progress.setAccessibleName(tr("Progress"))
         self.heading = controls.label(style="title")
@@ -38,7 +41,7 @@ class ProofDialog(dialogs.Dialog):
         self._start()
 
     def _chosen(self) -> Station:
-        return self._station.without(*[self.lock.currentText()] * bool(self.lock.currentIndex()))
+        return self._station.without(*filter(None, [self.lock.currentData()]))
 
     def _start(self) -> None:
         self.heading.setText(tr("Proving…"))

@@ -1,5 +1,7 @@
 """The start screen's list: what ships, the user's own files, and the records."""
 
+import re
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
@@ -77,7 +79,8 @@ class Shelves(QTreeWidget):
             except InputError:
                 continue  # "Open a file" will say what is wrong with it
             heading, mark = record.heading, record.mark_first_given()
-            when, what = heading.date[5:16].replace("T", " "), heading.title or heading.station_name
+            when = re.sub(r"^\d{4}-(\d\d)-(\d\d)T(\d\d:\d\d).*", r"\2/\1 \3", heading.date[:30])
+            what = heading.title or heading.station_name
             parts = (mark and str(mark.score), heading.candidate, what, when)
             shelf = tr("Debriefs") if record.first_mark is not None else tr("Shifts to resume")
             self._add(shelf, " · ".join(filter(None, parts)), str(path))

@@ -77,7 +77,7 @@ class SideColumn(QWidget):
 
     def rescale(self, scale: float, height: int) -> None:
         self.setFixedWidth(round(280 * scale))
-        rows = min((len(self.instruments) + 1) // 2, 2 if height / scale > 800 else 1)
+        rows = min((len(self.instruments) + 1) // 2, 2 if height / scale > 700 else 1)
         self._shelf.setFixedHeight(round(124 * scale) * rows)
 
     def _swap_assistant(self) -> None:

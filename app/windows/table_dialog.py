@@ -1,5 +1,6 @@
 """Tables in a window: the locking table, or the books."""
 
+from PySide6.QtGui import QTextOption
 from PySide6.QtWidgets import QTabWidget, QTextEdit, QWidget
 
 from app.reports.locking import Sheet
@@ -11,6 +12,7 @@ from widgets import controls
 def sheet_view(sheet: Sheet) -> QTextEdit:
     view = QTextEdit(readOnly=True, tabChangesFocus=True)
     view.setAccessibleName(sheet.title)
+    view.setWordWrapMode(QTextOption.WrapMode.WordWrap)
     view.setHtml(sheet_html(sheet, rule_colour="#59635e"))
     return view
 

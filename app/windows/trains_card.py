@@ -23,6 +23,22 @@ _COLOURS = {
 }
 
 
+def _in_order(shift: Shift) -> list[Train]:
+    return sorted(
+        shift.railway.traffic.trains.values(),
+        key=lambda it: (it.status in ("departed", "gone"), it.service.arrival or 0),
+    )[:MOST_ROWS]
+
+
+def _row(shift: Shift, train: Train) -> TrainRow:
+    status, colour = str(train_status(shift, train)), _COLOURS.get(train.status, theme.FAINT)
+    return TrainRow(train.name, str(train_heading(train)), status.strip(), colour)
+
+
+def train_rows(shift: Shift) -> list[TrainRow]:
+    return [_row(shift, it) for it in _in_order(shift)]
+
+
 class TrainsCard(QWidget):
     def __init__(self, shift: Shift, do: Callable[[str], object]) -> None:
         super().__init__()
@@ -47,22 +63,13 @@ class TrainsCard(QWidget):
         return self._shift.railway.traffic.trains.get(self.list.chosen or "")
 
     def refresh(self) -> None:
-        trains = sorted(
-            self._shift.railway.traffic.trains.values(),
-            key=lambda it: (it.status in ("departed", "gone"), it.service.arrival or 0),
-        )[:MOST_ROWS]
-        self.list.show_rows([self._row(train) for train in trains])
+        trains = _in_order(self._shift)
+        self.list.show_rows([_row(self._shift, it) for it in trains])
         chosen = self._train()
         if chosen and chosen.status not in ("ready", "standing", "shunting"):
             self.list.choose(next((it.name for it in trains if it.status == "ready"), chosen.name))
         self.depart.setEnabled(bool(trains))
         self.shunting.setEnabled(bool(trains))
-
-    def _row(self, train: Train) -> TrainRow:
-        status = str(train_status(self._shift, train)).strip()
-        return TrainRow(
-            train.name, str(train_heading(train)), status, _COLOURS.get(train.status, theme.FAINT)
-        )
 
     def _order(self, pattern: str) -> None:
         if self.list.chosen:

@@ -124,6 +124,8 @@ class Usher(QObject):
         shift, self._candidate = record.replay(), record.heading.candidate
         require_drawing(shift.scenario, str(record.path))
         if record.first_mark is None:
+            if shift.scenario.kind == "exam":
+                shift.helps.add("interrupted")
             self._take_up(shift, record)
         else:
             result = shift.finish()
@@ -222,7 +224,7 @@ class Usher(QObject):
 
         assert self._pacer
         assert isinstance(self.window, Cabin)
-        shift, desk = self._pacer.shift, Desk(self._pacer)
+        shift, desk = self._pacer.shift, Desk(self._pacer, self._preferences)
         desk.rewind.connect(lambda time: self._rewind(shift, time))
         desk.load.connect(self.open)
         self.window.aids.may_see_the_field = False

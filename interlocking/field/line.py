@@ -30,6 +30,7 @@ class Line:
         self.in_section: dict[Train, None] = {}  # the truth
         self._out_of_sight: dict[Train, bool] = {}  # beyond the plan; True if coming our way
         self._sent_by_telephone = self._has_refused = self._knows_it_is_dead = False
+        self._has_sent_since_normal = False  # since our Mc last stood there
         self._thinking: set[str] = set()
         self._messages = 0
 
@@ -40,6 +41,14 @@ class Line:
     @property
     def seems_free(self) -> bool:
         return not (self.sent or self.expecting or self.clear_for)
+
+    @property
+    def _has_consent(self) -> bool:
+        """Turning Mc on to bloccato too soon does not take it back; only TlA does."""
+        mc, a3 = (self._state.get(it(self.end.id)) for it in (block.mc, block.a3))
+        return mc == "consent" or (
+            mc == "bloccato" and a3 == "red" and not self._has_sent_since_normal
+        )
 
     def tell(self, what: str, train: str = "", speaker: str = "neighbour") -> None:
         """Messages of the telephone block are numbered."""
@@ -70,6 +79,7 @@ class Line:
         mc = self._state.get(block.mc(name))
         if self.sent and not self._sent_by_telephone and mc == "normal":
             self._learn_arrival()
+        self._has_sent_since_normal &= mc != "normal"
         self._has_refused &= we_ask
         if we_ask and self._state[facts.consent(name)] == "red":
             self.asking = None  # he lets our train go first
@@ -81,7 +91,7 @@ class Line:
             and not (we_ask or self.asking or "rest" in self._thinking)
         ):
             self._ask()
-        if self.asking and (self.has_our_word or (mc == "consent" and not self.by_telephone)):
+        if self.asking and (self.has_our_word or (self._has_consent and not self.by_telephone)):
             self._in_a_moment("send", self._send)
         for offer in self.offers:
             offer.train.report("waiting", name)
@@ -101,11 +111,11 @@ class Line:
             self.tell("consents")
 
     def _send(self) -> None:
-        by_instrument = self._state.get(block.mc(self.end.id)) == "consent"
+        by_instrument = self._has_consent
         if not self.asking or not (self.has_our_word or by_instrument):
             return  # the consent was taken back
         train, running_time = self.offers.pop(0)
-        self.sent, self.asking = train, None
+        self.sent, self.asking, self._has_sent_since_normal = train, None, True
         self._sent_by_telephone, self.has_our_word = not by_instrument, False
         if by_instrument:
             self._world.network.set(facts.line(self.end.id), "occupied")

@@ -20,6 +20,7 @@ from interlocking.files.problems import (
     refusal,
     unknown,
 )
+from interlocking.files.syntax import syntax_cause
 from interlocking.files.text import read_text
 from interlocking.wording import Text
 
@@ -109,8 +110,7 @@ def _parse(text: str, name: str) -> dict[str, Any]:
     except ValueError as error:  # a TOML error, or a number too long for Python
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         line = int(place[1]) if place else text.rstrip("\n").count("\n") + 1
-        cause = Text("this is not valid TOML: {reason}", reason=error)
-        raise refusal(name, cause, line) from None
+        raise refusal(name, syntax_cause(error), line) from None
     level: list[Any] = [data]
     for _ in range(DEEPEST + 1):
         tables = (it.values() if isinstance(it, dict) else it for it in level)

@@ -58,8 +58,23 @@ def test_mr_and_mc_exclude_each_other_on_a_single_line(manual):
 
 def test_on_a_double_line_trains_come_and_go_together():
     cabin = Cabin("valmorosa")
-    cabin.do("assistant off", "train 1 at CAin", "block CAin consent", "block CAout ask", "wait 15")
-    assert (cabin.seen["block"]["CAout"]["A1"], cabin.train("1").status) == ("white", "approaching")
+    cabin.do("assistant off", "train 1 at daCA", "block daCA consent", "block perCA ask", "wait 15")
+    assert (cabin.seen["block"]["perCA"]["A1"], cabin.train("1").status) == ("white", "approaching")
+
+
+def test_a_consent_holds_for_one_train_though_mc_goes_to_bloccato_too_soon(manual):
+    manual.do("train 1 at SF", "train 2 at SF", "block SF consent", "block SF lock")
+    manual.set("1-I")
+    manual.until_train("1", "held")
+    manual.do("wait 600")
+    assert (manual.seen["block"]["SF"]["A3"], manual.train("2").status) == ("green", "waiting")
+
+
+def test_tla_withdraws_a_consent_after_bloccato(manual):
+    manual.do("block SF consent", "block SF lock")
+    manual.use("TlA SF")
+    manual.do("train 1 at SF", "wait 120")
+    assert manual.train("1").status == "waiting"
 
 
 def test_the_next_station_refuses_until_the_last_train_has_arrived(cabin):

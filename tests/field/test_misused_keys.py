@@ -47,7 +47,7 @@ def test_a_careless_tl_lets_points_move_ahead_of_a_train(cabin):
 
 def test_a_careless_bi_key_does_the_same():
     cabin = Cabin("valmorosa")
-    cabin.do("lever 2 a", "train 1 at CAin length 20")
+    cabin.do("lever 2 a", "train 1 at daCA length 20")
     cabin.until(lambda: cabin.occupied() == {"12"})
     cabin.use("bi 13")
     cabin.do("lever 2 N", "wait 2", "lever 7 R")

@@ -47,7 +47,7 @@ def test_a_train_with_its_tail_on_the_line_is_not_shunted_and_keeps_the_block(ca
 def test_a_movement_does_not_leave_a_track_by_an_end_with_no_signal():
     cabin = Cabin("valmorosa")
     cabin.set("2-II")
-    cabin.do("train 1 at CAin stop", "wait 300", "shunt 1 back", "wait 300")
+    cabin.do("train 1 at daCA stop", "wait 300", "shunt 1 back", "wait 300")
     assert cabin.occupied() == {"II"}
 
 

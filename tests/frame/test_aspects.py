@@ -125,7 +125,7 @@ def test_art_51_bis_the_direction_indicator_counts_from_the_left(route, number):
 
 def test_january_1947_plain_green_is_the_lower_light_and_there_is_no_red_above():
     cabin = Cabin("valmorosa")
-    cabin.set("2-III", "12i-FOout")
+    cabin.set("2-III", "12i-perFO")
     assert (cabin.aspect("12i"), lit(cabin, "12i")) == ("RV", {"upper": "V"})
     cabin = Cabin("valmorosa")
     cabin.set("2-II")
@@ -134,7 +134,7 @@ def test_january_1947_plain_green_is_the_lower_light_and_there_is_no_red_above()
 
 def test_january_1947_an_avviso_is_a_candeliere_at_a_junction_on_the_open_line():
     cabin = Cabin("portoaurelio")
-    cabin.set("56-SAout")
+    cabin.set("56-perSA")
     assert lit(cabin, "Avv56") == {"1-upper": "G", "2-upper": "Gx", "2-lower": "Vx"}
 
 

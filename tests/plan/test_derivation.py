@@ -67,15 +67,15 @@ def test_crossovers_between_parallel_lines_are_held_for_flank_protection():
 
 def test_a_double_slip_has_four_ways_through():
     routes = shipped("portoaurelio").station.routes
-    lies = {name: routes[name].points["37"] for name in ("2-III", "2-IV", "4i-LUout", "4a-LUout")}
-    assert lies == {"2-III": "N", "2-IV": "R", "4i-LUout": "N", "4a-LUout": "R"}
+    lies = {name: routes[name].points["37"] for name in ("2-III", "2-IV", "4i-perLU", "4a-perLU")}
+    assert lies == {"2-III": "N", "2-IV": "R", "4i-perLU": "N", "4a-perLU": "R"}
 
 
 def test_routes_over_a_diamond_conflict_and_parallel_ones_do_not():
     conflicts = shipped("portoaurelio").station.conflicts
-    assert conflicts["56-SAout"]["57a-55"] == "track"
-    assert "57i-55" not in conflicts["56-SAout"]
-    assert "3i-LUout" not in conflicts["2-III"]
+    assert conflicts["56-perSA"]["57a-55"] == "track"
+    assert "57i-55" not in conflicts["56-perSA"]
+    assert "3i-perLU" not in conflicts["2-III"]
 
 
 def test_an_independent_track_has_no_overlap():
@@ -87,9 +87,9 @@ def test_an_independent_track_has_no_overlap():
 
 
 def test_several_paths_are_all_listed_unless_the_station_chooses():
-    both = station_from(edited("portoaurelio", ('"3i-LUout/2".omit = true', "")))
-    assert {"3i-LUout", "3i-LUout/2"} <= set(both.routes)
-    assert "3i-LUout/2" not in shipped("portoaurelio").station.routes
+    both = station_from(edited("portoaurelio", ('"3i-perLU/2".omit = true', "")))
+    assert {"3i-perLU", "3i-perLU/2"} <= set(both.routes)
+    assert "3i-perLU/2" not in shipped("portoaurelio").station.routes
 
 
 def test_levers_left_unnumbered_fill_the_gaps_and_the_rest_are_spare():

@@ -39,7 +39,7 @@ def test_places_are_put_by_name_then_by_through_trains_then_by_the_map():
 
 def test_a_double_line_has_one_end_in_and_another_out():
     fitted = fitting(call("1", "7:00", "7:01", origin="Fontelunga"), station="valmorosa")
-    assert ways(fitted) == [("FOin", "CAout", "I")]
+    assert ways(fitted) == [("daFO", "perCA", "I")]
 
 
 def test_trains_go_back_empty_only_if_the_tracks_would_run_out():

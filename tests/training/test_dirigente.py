@@ -126,11 +126,33 @@ def test_a_lesson_checks_what_was_really_done_and_survives_a_wrong_move():
     def after(*lines):
         cabin.attempt(*lines)
         lesson.catch_up()
-        return lesson.step.mark.id
+        return lesson.mark.id
 
     assert after("lever 4 i", "lever 6 R", "lever 3 i", "lever 5 R", "wait 5") == "5"
     assert after("lever 3 N", "lever 5 R", "wait 4") == "4"
     assert after("lever 4 i") == "1"
+
+
+def test_a_lessons_mark_moves_from_lever_to_lever_and_never_back():
+    cabin = Cabin("roccalta-lesson-04-crossing")
+    lesson, marked = Lesson(cabin.shift), []
+    for line in ("wait 1", "lever 9 N", "wait 11", "lever 11 i", "lever 11 N"):
+        cabin.do(line)
+        lesson.catch_up()
+        marked.append(lesson.mark.id)
+    assert marked == ["9", "9", "11", "14", "14"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
+    cabin, chance = Cabin("roccalta-lesson-05-block"), random.Random(seed)
+    for _ in range(12):
+        move = chance.choice(["ask", "cancel", "consent", "lock", "restore"])
+        cabin.attempt(f"block {chance.choice(['SF', 'MO'])} {move}")
+        cabin.do(f"wait {chance.choice([1, 2, 40])}")
+    for step in dirigente.work(cabin.shift):
+        cabin.do(step.line)
+    assert (cabin.train("2811").status, cabin.violations) == ("gone", [])
 
 
 @pytest.mark.parametrize("seed", [*range(60), 189, 228, 633, 10140, 10390])

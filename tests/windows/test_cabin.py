@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QPlainTextEdit, QWidget
 
 from app.training.scenario import Scenario
@@ -18,6 +18,7 @@ from app.windows.usher import Usher
 from interlocking.frame import facts
 from interlocking.wording import set_language
 from tests.cabin import edited, shipped, station_from
+from tests.windows.hands import LEFT
 from widgets import theme
 
 CROSSING = (Path(__file__).parents[1] / "scripts" / "roccalta-crossing.txt").read_text()
@@ -176,8 +177,9 @@ def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(hands_
     hands.cabin.menu.prove()
     dialog = hands.dialog(ProofDialog)
     hands.qtbot.waitUntil(lambda: dialog.heading.text() == "Proved safe", timeout=60_000)
-    dialog.lock.setCurrentText("4i/5")
+    dialog.lock.setCurrentText("4i/5 – 4i needs 5R, and then holds it")
     hands.qtbot.waitUntil(dialog.play.isEnabled, timeout=60_000)
+    assert "move lever 4 to i" in dialog.words.toPlainText()
     hands.click(dialog.play)
     second = hands.dialog(Cabin)
     second.pacer.set_pace(SPEEDS[-1])
@@ -213,3 +215,17 @@ def test_a_lever_starts_at_once_and_glides_to_its_stop_and_a_locked_one_springs_
     assert 0.5 < free.travel < 1
     assert locked.travel > 0.5
     hands.qtbot.waitUntil(lambda: (free.travel, locked.travel) == (1, 0.5))
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
+def test_a_click_on_the_name_of_a_notch_goes_there_but_only_on_the_way_back(hands_on, size):
+    hands = hands_on("roccalta", size)
+    hands.click_lever("3", "i")
+    handle = hands.handle("1")
+    name = (handle.place_of("la") - QPointF(30 * handle.unit, 0)).toPoint()
+    hands.qtbot.mouseClick(handle, LEFT, pos=name)
+    assert handle.position != "la"
+    if handle.position == "N":
+        hands.click_lever("1", "a")
+    hands.qtbot.mouseClick(handle, LEFT, pos=name)
+    assert (handle.position, hands.cabin.bar.tone) == ("la", "plain")

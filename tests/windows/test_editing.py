@@ -1,9 +1,10 @@
 import re
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QTextCursor
-from PySide6.QtWidgets import QLabel, QMenu
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel, QMenu, QTableWidget
 
 from app.authoring.library import own_folder
 from app.training import records
@@ -12,6 +13,7 @@ from app.windows.debrief import Debrief
 from app.windows.dialogs import Dialog
 from app.windows.editing.import_dialog import ImportDialog
 from interlocking.frame import facts
+from interlocking.wording import set_language
 from tests.cabin import edited
 from tests.test_manual import examples
 from tests.timetables.test_gtfs import zipped
@@ -207,3 +209,36 @@ def test_the_handout_has_the_plan_and_a_page_for_each_table(banco, tmp_path):
     assert banco("table", "valmorosa", "--pdf", tmp_path / "h.pdf").status == 0
     pdf = (tmp_path / "h.pdf").read_bytes()
     assert (pdf.count(b"/Subtype /Image"), len(re.findall(rb"/Type /Page\b", pdf))) == (1, 3)
+
+
+def test_a_train_given_another_number_takes_its_events_with_it(editor):
+    editor.draft.change({("trains", 0, "number"): 12})
+    editor.draft.remove("events", {*range(len(editor.draft.get("events")))})
+    for event in ({"do": "fault circuit 12", "when": "12 passes 1"}, {"do": "fault tail 12"}):
+        editor.draft.add("events", event)
+    editor.step(0)
+    editor.trains.cell(0, "number").setText("5501")
+    assert editor.draft.get("events") == [
+        {"do": "fault circuit 12", "when": "5501 passes 1"},
+        {"do": "fault tail 5501"},
+    ]
+    editor.step(-1)
+    assert editor.draft.get("events", 1, "do") == "fault tail 12"
+
+
+def test_the_wheel_scrolls_the_marking_and_changes_no_weight(qtbot, editor):
+    editor.tabs.setCurrentWidget(editor.marking)
+    qtbot.waitExposed(editor).__exit__(None, None, None)
+    box = editor.marking.weights["accident"]
+    QTest.wheelEvent(editor.windowHandle(), box.mapTo(editor, box.rect().center()), QPoint(0, -120))
+    assert (box.value(), editor.is_changed) == (100, False)
+    assert editor.marking.findChild(QTableWidget).verticalScrollBar().value() > 0
+
+
+def test_one_title_is_shown_and_kept_in_the_instructors_own_language(qtbot, usher):
+    set_language("it")
+    usher.editors.new_scenario("roccalta")
+    editor = usher.editors.windows[-1]
+    assert editor.shift.titles["en"].text() == ""
+    retype(qtbot, editor.shift.titles["it"], "Nebbia")
+    assert (editor.draft.get("title"), editor.title()) == ("Nebbia", "Nebbia")

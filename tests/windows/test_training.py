@@ -14,6 +14,7 @@ from app.windows.aspect_drill import AspectDrill
 from app.windows.class_dialog import ClassDialog
 from app.windows.debrief import Debrief
 from app.windows.dialogs import Dialog
+from app.windows.preferences import Preferences
 from app.windows.telephone import WrittenOrderForm
 from app.windows.why_dialog import WhyDialog, contacts_of
 from interlocking.frame import facts
@@ -177,7 +178,9 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher,
     assert not any(it.isVisible() for it in (cabin.what_now, cabin.bar.more, cabin.top.pause))
     assert not any("desk" in it.text() or "Aid" in it.text() for it in cabin.menu.actions())
 
-    usher.shut()
+    cabin.menu.actions()[-1].trigger()
+    assert usher.window is cabin
+    hands.click(hands.dialog(Dialog).accept_button)
     usher.open(str(*records.records_in(records.records_folder())))
     hands = Hands(qtbot, usher.window)
     assert (hands.cabin.is_exam, len(hands.shift.journal)) == (True, 3)
@@ -197,6 +200,7 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher,
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
     table = ClassDialog(debrief, records.records_folder(), usher.open).table
     assert [table.item(0, column).text() for column in (0, 4)] == ["<b>Rossi", "99"]
+    assert table.item(0, 6).text() == "The exam was broken off, and resumed later."
     assert table.rowCount() == 1
 
 
@@ -261,3 +265,24 @@ def test_every_contact_of_every_lever_and_signal_has_a_label(station):
     ]
     needs = {need for guard in guards for need in guard.needs()}
     assert all(next(contacts_of(need, railway.state))[0] for need in needs)
+
+
+def test_the_desk_shows_the_time_the_trains_and_the_routes_that_the_trainee_sees(qtbot, usher):
+    usher.open("roccalta")
+    hands = Hands(qtbot, usher.window)
+    hands.cabin.menu.desk.trigger()
+    hands.click_lever("3", "i")
+    usher.desk.do("train 77 at SF")
+    assert [it.number for it in usher.desk.trains.rows] == ["77"]
+    assert [it.id for it in usher.desk.seen.set_routes.routes] == ["1-I"]
+    assert usher.desk.clock.text() == hands.cabin.top.clock.text()
+
+
+def test_passes_made_with_no_name_go_to_the_first_trainee_alone():
+    preferences = Preferences(remembered=False)
+    preferences.remember_pass("one")
+    preferences.put("candidate", "Rossi")
+    preferences.remember_pass("two")
+    assert preferences.passes() == ["one", "two"]
+    preferences.put("candidate", "Bianchi")
+    assert preferences.passes() == []

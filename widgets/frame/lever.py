@@ -65,7 +65,7 @@ class LeverHandle(QWidget):
         self._course, self._duration = [self.travel], 1.0
         self._pressed_at: QPointF | None = None
         self._dragged_to: str | None = None
-        self._dragged_from = self.position
+        self._pressed_from = self.position
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -153,7 +153,7 @@ class LeverHandle(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at, self._dragged_to = event.position(), None
-            self._dragged_from = self.position
+            self._pressed_from = self.position
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed_at is None:
@@ -161,11 +161,7 @@ class LeverHandle(QWidget):
         y = event.position().y()
         if self._dragged_to is None and abs(y - self._pressed_at.y()) < DRAG_DISTANCE:
             return
-        # A notch is a stop only on the way back: on the way out it would drop the signal.
-        notches = [
-            it for it in self._notches if it[1] == self._dragged_from[-1] == self.position[-1]
-        ]
-        aim = self._nearest(y, [*self.lever.positions, *notches])
+        aim = self._nearest(y, self._aims())
         if aim != (self._dragged_to or self.position):
             self._dragged_to = aim
             self.wish.emit(aim)
@@ -177,10 +173,15 @@ class LeverHandle(QWidget):
         y = event.position().y()
         if abs(y - pressed_at.y()) >= DRAG_DISTANCE:
             return  # a drag that never reached another stop
-        on_handle = abs(y - self.place_of(self.position).y()) < 22 * self.unit
-        self.wish.emit(
-            self._other_way(y) if on_handle else self._nearest(y, list(self.lever.positions))
-        )
+        off = event.position() - self.place_of(self.position)
+        on_handle = abs(off.y()) < 22 * self.unit and off.x() > -18 * self.unit
+        self.wish.emit(self._other_way(y) if on_handle else self._nearest(y, self._aims()))
+
+    def _aims(self) -> list[str]:
+        """A notch is a stop only on the way back: on the way out it would drop the signal."""
+        side = self.position[-1]
+        notches = [it for it in self._notches if it[1] == side == self._pressed_from[-1]]
+        return [*self.lever.positions, *notches]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         here = self._stops[self.position]

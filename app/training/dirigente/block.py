@@ -20,7 +20,7 @@ def work_lines(sight: Sight, intentions: Intentions) -> Iterator[Step]:
         yield from _by_telephone(sight, intentions, name)
         if name not in sight.notebook.dead_instruments:
             if end.way != "out":
-                yield from _release_by_key(sight, name)
+                yield from _release_by_key(sight, intentions, name)
             if not sight.has_assistant:
                 yield from _by_instrument(sight, intentions, name)
 
@@ -81,8 +81,13 @@ def _by_telephone(sight: Sight, intentions: Intentions, end: str) -> Iterator[St
         )
 
 
-def _release_by_key(sight: Sight, end: str) -> Iterator[Step]:
+def _release_by_key(sight: Sight, intentions: Intentions, end: str) -> Iterator[Step]:
     if sight.shows(block.mc(end)) != "bloccato" or sight.shows(block.a3(end)) == "green":
+        return
+    if end in sight.notebook.unused_consents:
+        if end in intentions.lines_wanted and end not in sight.notebook.requests:
+            why = Text("Mc went on to bloccato with no train coming, and only TlA frees it")
+            yield use_key(sight, "TlA", end, "Mc bloccato", why)
         return
     train, last = _last_from(sight, end), sight.notebook.last_from.get(end)
     if last is None or (train and not train.passings) or has_left_for(sight, end):

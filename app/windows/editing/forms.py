@@ -135,7 +135,7 @@ class MarkingForm(QWidget):
         for row, (name, rule) in enumerate(RULES.items()):
             self.weights[name] = self._points(("marking", "weights", name), rule.points)
             self.weights[name].setAccessibleName(f"{tr('Points lost')}: {rule.title}")
-            table.setCellWidget(row, 0, self.weights[name])
+            controls.put_in_cell(table, row, 0, self.weights[name])
             for column, words in enumerate(
                 (rule.title, severity_name(rule.severity), rule.remedy), 1
             ):

@@ -111,7 +111,7 @@ class ImportDialog(dialogs.Dialog):
             self.sides.setItem(row, 0, QTableWidgetItem(place))
             box = self._box(place, list(neighbours_of(self._station)), side)
             box.textActivated.connect(partial(self._change_side, place))
-            self.sides.setCellWidget(row, 1, box)
+            controls.put_in_cell(self.sides, row, 1, box)
         self._change_hours()
 
     @staticmethod
@@ -151,4 +151,4 @@ class ImportDialog(dialogs.Dialog):
             name = f"{tr('Track')}: {call.number}"
             box = self._box(name, self._station.track_numbers, str(entry.get("track")))
             box.textActivated.connect(partial(self._change_track, call))
-            self.trains.setCellWidget(row, _KEYS.index("track"), box)
+            controls.put_in_cell(self.trains, row, _KEYS.index("track"), box)

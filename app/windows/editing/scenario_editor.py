@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 from app.authoring.draft import Draft
 from app.authoring.library import OwnFile
 from app.authoring.next_train import next_train
+from app.authoring.renumbering import lines_renumbered
 from app.timetables.fitting import Fitting
 from app.training.scenario import Scenario
 from app.training.timetable import Category
@@ -33,7 +34,7 @@ from interlocking.files.problems import InputError, KeyPath, Problem
 from interlocking.frame.frame import Frame
 from interlocking.logic.guards import Fact
 from interlocking.railway import Railway
-from interlocking.wording import tr
+from interlocking.wording import language, tr
 from widgets import controls, theme
 from widgets.panel.view import PanelView, panel_at_rest
 
@@ -132,7 +133,8 @@ class ScenarioEditor(FileWindow):
         return self.draft.is_changed
 
     def title(self) -> str:
-        return next(filter(None, self.draft.words("title").values()), "")
+        titles = self.draft.words("title")
+        return next(filter(None, (titles[language()], *titles.values())), "")
 
     def write(self, path: Path) -> None:
         self.draft.save(path)
@@ -220,7 +222,11 @@ class ScenarioEditor(FileWindow):
         ]
 
     def _edit(self, path: KeyPath, value: object) -> None:
-        self.draft.change({path: value})
+        changes = {path: value}
+        match path:
+            case ("trains", int(index), "number") if self._frame and value:
+                changes |= lines_renumbered(self.draft, self._frame, index, shown(value))
+        self.draft.change(changes)
         self._changed()
 
     def _add(self, table: EntryTable, entry: dict[str, object]) -> None:

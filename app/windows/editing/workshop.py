@@ -103,8 +103,9 @@ class Workshop(FileWindow):
             problems = error.problems
         self.show_problems(problems, lambda it: tr("line {n}: {cause}", n=it.line, cause=it.cause))
         self.editor.mark_lines({it.line for it in problems})
-        for control in (self.handout, self.new_scenario, self.tabs):
+        for control in (self.handout, self.new_scenario):
             control.setEnabled(self.station is not None)
+        self.tabs.setVisible(self.station is not None)  # the problems take its room
         self.work.setEnabled(bool(self.station and self.station.plan.drawing))
         self.proof.clear()
         self._show_station(self.station) if self.station else self._show_sketch()
@@ -114,8 +115,6 @@ class Workshop(FileWindow):
         self.verdict.clear()
         sketch = SketchView(self._sketch, [it.key for it in self.problems])
         controls.replace_contents(self._drawing, Casing(sketch, theme.BOARD))
-        for page in self._derived.values():
-            controls.replace_contents(page, _notice(tr("Mend the problems first.")))
 
     def _show_station(self, station: Station) -> None:
         railway = Railway(station)

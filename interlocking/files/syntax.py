@@ -1,0 +1,29 @@
+"""What is wrong with a line of TOML, for someone who is no programmer."""
+
+import re
+
+from interlocking.wording import Text
+
+# By how tomllib's own message begins.
+_CAUSES = {
+    "Expected newline": Text("something follows the value: each entry needs a line of its own"),
+    "Expected '='": Text('a key must be followed by "=", and has no spaces or accents'),
+    "Expected '\\]": Text('a heading must end with "]", and has no spaces or accents'),
+    "Invalid (statement|initial)": Text("a key or a [heading] was expected here"),
+    "Invalid value": Text("a value is missing, or is text without its quotation marks"),
+    "Invalid date": Text("there is no such date"),
+    "Unclosed array": Text('a list lacks a comma, or its "]"'),
+    "Unclosed inline": Text('a table lacks a comma, or its "}}"'),
+    "Unterminated string|Illegal character '\\\\n'|Expected \"'": Text(
+        "a quotation mark is never closed"
+    ),
+    "Unescaped|Invalid hex": Text("a backslash in text must be doubled"),
+    "Cannot (declare|overwrite|mutate|redefine)|Duplicate": Text(
+        "this key or heading is given twice"
+    ),
+}
+
+
+def syntax_cause(error: ValueError) -> Text:
+    known = (cause for start, cause in _CAUSES.items() if re.match(start, str(error)))
+    return Text("this is not valid TOML: {reason}", reason=next(known, error))
