@@ -26,6 +26,7 @@ def in_words(line: str) -> Text:
         "uncouple": Text(
             "have train {train} leave {metres} m of wagons", train=first, metres=second
         ),
+        "couple": Text("have train {train} pick up the wagons", train=first),
         "m40": Text(
             "give train {train} an M.40 to pass signal {signal} at sight",
             train=first,

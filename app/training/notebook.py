@@ -48,6 +48,7 @@ class Notebook:
         self.told_to_stay: set[str] = set()
         self.orders: dict[str, str] = {}  # train -> the signal that its M.40 lets it pass
         self.has_left_wagons: set[str] = set()
+        self.last_shunt: dict[str, str] = {}  # by train: forward, back, uncouple or couple
         self.warned: set[str] = set()
         self.dead_instruments: set[str] = set()
         self.requests: dict[str, tuple[str, bool]] = {}  # end -> train, and whether by telephone
@@ -131,6 +132,11 @@ class Notebook:
         match line.split():
             case ["block", end, "consent"]:
                 self.unused_consents.add(end)
+            case ["shunt", train, deed] | ["uncouple" as deed, train, _]:
+                self.last_shunt[train] = deed
+            case ["couple", train]:
+                self.last_shunt[train] = "couple"
+                self.has_left_wagons.discard(train)
             case ["pointsman", *job]:
                 self.out.add(" ".join(job))
             case ["maintainer", *device]:

@@ -143,6 +143,28 @@ def test_a_lessons_mark_moves_from_lever_to_lever_and_never_back():
     assert marked == ["9", "9", "11", "14", "14"]
 
 
+@pytest.mark.parametrize(
+    ("name", "after", "slip"),
+    [
+        ("roccalta-lesson-13-fault", "lever 1 a", ["wait 90", "driver 2825 stay"]),
+        ("roccalta-lesson-06-shunting", "shunt 7315 forward", ["wait 120", "uncouple 7315 30"]),
+        ("serracupa-lesson-07-figure-1", "lever 9 a", ["uncouple 7320 30"]),
+        ("serracupa-lesson-07-figure-1", "lever 9 a", ["wait 120", "shunt 7320 back"]),
+        ("borgolmo-lesson-10-figure-5", "lever 5 R", ["wait 30", "pointsman crank 11a R"]),
+    ],
+)
+def test_he_undoes_a_trainees_mistaken_order(name, after, slip):
+    cabin = Cabin(name)
+    for step in dirigente.work(cabin.shift):
+        cabin.do(step.line)
+        if step.line == after:
+            break
+    cabin.do(*slip)
+    for step in dirigente.work(cabin.shift):
+        cabin.do(step.line)
+    assert (cabin.shift.all_trains_worked, cabin.violations) == (True, [])
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
     cabin, chance = Cabin("roccalta-lesson-05-block"), random.Random(seed)

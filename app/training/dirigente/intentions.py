@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from app.training.dirigente import shunting
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
 from interlocking.field.room import fouls_the_points, has_room_for
@@ -33,7 +34,7 @@ class Intentions:
         self.kept += filter(
             None, map(sight.notebook.route_set_from, sight.notebook.orders.values())
         )
-        self.kept += [it for train in sight.trains for it in self._shunt_under_way(train)]
+        self.kept += [it for train in sight.trains for it in shunting.under_way(sight, train)]
         self._tracks_promised: set[str | None] = set()
         for train in sorted(sight.trains, key=self._precedence):
             is_open = True  # so far; beyond that he sets nothing, but takes nothing back either
@@ -158,14 +159,17 @@ class Intentions:
         return any(passing.route.kind == "departure" for passing in train.passings)
 
     def _way_ahead(self, train: SeenTrain) -> list[Route]:
-        if shunt := self._next_shunt(train):
+        sight = self._sight
+        if shunting.undoing(sight, train):
+            return []
+        if shunt := shunting.next_move(sight, train):
             return [shunt]
         service, signal = train.service, self.next_signal(train)
-        if signal is None or train.status == "shunting":
+        if signal is None or train.status == "shunting" or shunting.has_strayed(sight, train):
             return []
         way: list[Route] = []
         if train.has_arrived and not self._is_leaving(train):
-            if self.has_wagons_to_leave(train) or self._is_too_early(train, signal):
+            if shunting.has_wagons_to_leave(sight, train) or self._is_too_early(train, signal):
                 return []
         elif not (train.has_arrived or self._is_leaving(train)):
             if self.track_of(train) is None:
@@ -259,44 +263,6 @@ class Intentions:
             and (has_platform or service.is_goods or not service.track)
             and not service.leaves
         )
-
-    def has_wagons_to_leave(self, train: SeenTrain) -> bool:
-        return bool(train.service.leaves) and train.name not in self._notebook.has_left_wagons
-
-    def _shunt_under_way(self, train: SeenTrain) -> list[Route]:
-        sides = self._station.levers.route_side
-        is_shunting = train.status == "shunting"
-        return [
-            it
-            for it in sides
-            if is_shunting and not it.is_for_trains and self._sight.is_out(sides[it])
-        ]
-
-    def _next_shunt(self, train: SeenTrain) -> Route | None:
-        """The first move towards the siding, or back from it."""
-        if not (train.service.leaves and train.status in ("ready", "standing")):
-            return None
-        service, station = train.service, self._station
-        goal = service.siding if self.has_wagons_to_leave(train) else service.track
-
-        def place(route: Route) -> str:
-            return route.path[-1].element.number or route.path[-1].element.id
-
-        shunts = [it for it in station.routes.values() if not it.is_for_trains]
-        ways = [
-            [it]
-            for it in shunts
-            if train.where != goal and self._sight.way_to_shunt(train.name, it)
-        ]
-        for way in ways:  # it grows as it is read: breadth first
-            if place(way[-1]) == goal:
-                return way[0]
-            ways += [
-                [*way, it]
-                for it in shunts
-                if it.entry.passage.element is way[-1].path[-1].element and it not in way
-            ]
-        return None
 
     def circuits_explained(self) -> set[str]:
         """Those that a train he knows of may be standing on."""

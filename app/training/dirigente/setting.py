@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from app.training.dirigente import shunting
 from app.training.dirigente.actions import make_sure_empty, report, send_pointsman, use_key
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
@@ -21,9 +22,12 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     for route, train in intentions.wanted.items():
         yield from _Setter(sight, intentions, route, train).steps()
     for train in sight.trains:
-        if (
+        if undoing := shunting.undoing(sight, train):
+            why = Text("that undoes a shunt that train {train} did not need", train=train.name)
+            yield Step(undoing, why)
+        elif (
             train.status == "standing"
-            and intentions.has_wagons_to_leave(train)
+            and shunting.has_wagons_to_leave(sight, train)
             and train.where == train.service.siding
         ):
             why = Text("train {train} leaves its wagons here", train=train.name)
@@ -84,6 +88,9 @@ class _Setter:
                     yield send_pointsman(sight, f"guard {name}", why, facts.barrier(name))
                 continue
             shown, found = sight.shows(facts.detection(name)), notebook.lies.get(name)
+            if any(job.startswith(f"crank {name} ") for job in notebook.out):
+                yield Step(None, Text("wait for the pointsman's report"), facts.detection(name))
+                continue
             if shown == lie or (name in notebook.clamped and found and found.found == lie):
                 continue
             if name in notebook.clamped:
@@ -246,6 +253,8 @@ class _Setter:
         ):
             if sight.shows(facts.call(route.entry.id)) != "lit":
                 yield use_key(sight, "Tz", side.lever, f"tr. {train.name}", why)
+            elif train.name in self._notebook.told_to_stay:
+                yield Step(f"driver {train.name} go", why)
         else:
             clause = " occupied" if onto_wagons or route.onto_occupied else ""
             yield Step(f"m40 {train.name} pass {route.entry.id} sight{clause}", why, signal)
