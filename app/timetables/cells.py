@@ -100,3 +100,11 @@ def read_length(cell: object) -> float:
         )
         raise BadValueError(cause)
     return float(words.replace(",", "."))
+
+
+def read_date(words: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(words.strip())
+    except ValueError:
+        cause = Text('"{value}" is not a date: write it as 2025-03-12', value=words[:60])
+        raise BadValueError(cause) from None

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from app.timetables.calls import Call, Timetable
-from app.timetables.cells import plain, read_time, read_track
+from app.timetables.cells import plain, read_date, read_time, read_track
 from app.timetables.feed import Feed, FeedRow
 from app.training.times import DAY, HOUR
 from app.training.timetable import MOST_TRAINS
@@ -55,10 +55,9 @@ class Gtfs:
 
     def _date(self, row: FeedRow, column: str) -> datetime.date:
         try:
-            return datetime.date.fromisoformat(row[column])
-        except ValueError:
-            cause = Text('"{value}" is not a date: write it as 2025-03-12', value=row[column][:60])
-            raise self.feed.fault(row.table, row.line, cause) from None
+            return read_date(row[column])
+        except BadValueError as error:
+            raise self.feed.fault(row.table, row.line, error.cause) from None
 
     def find_stop(self, wanted: str) -> str:
         """By its id or its whole name; or by some words of the name, if no other has them."""

@@ -27,6 +27,13 @@ class Lesson:
         """The control to use next."""
         return next((it.control for it in self._marks_left()), None)
 
+    @property
+    def only_waits(self) -> bool:
+        """The step's levers have all been pulled, and its train has yet to arrive."""
+        step = self.step
+        awaits_arrival = step and step.marks and step.until.data.get("status") == "ready"
+        return bool(awaits_arrival) and self.mark is None
+
     def _marks_left(self) -> list[Pointer]:
         return self.step.marks[self._marks_met[self.done] :] if self.step else []
 

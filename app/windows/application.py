@@ -2,7 +2,7 @@
 
 from importlib import resources
 
-from PySide6.QtCore import QLibraryInfo, QTranslator
+from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
@@ -27,8 +27,9 @@ def application() -> QApplication:
 
 
 def translate_qt() -> None:
-    """Qt's own words, as in the file chooser, follow Banco's language."""
+    """Qt's own words, as in the file chooser and the calendar, follow Banco's language."""
     app = application()
+    QLocale.setDefault(QLocale({"en": "en_GB", "it": "it_IT"}[language()]))
     for old in app.findChildren(QTranslator):
         app.removeTranslator(old)
         old.deleteLater()

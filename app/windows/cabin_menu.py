@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QTabWidget
 
 from app.training.commands import read_command
 from app.training.scenario import Scenario
@@ -124,11 +124,13 @@ class CabinMenu(QMenu):
             )
             return
         dialog = dialogs.Dialog(self._cabin, tr("The automatic crossings"))
-        views = [
-            LineView(railway.world, it) for it in railway.station.plan.crossing_groups.values()
-        ]
-        for view in views:
+        tabs = QTabWidget()
+        tabs.setAccessibleName(dialog.windowTitle())
+        for name, group in railway.station.plan.crossing_groups.items():
+            tabs.addTab(view := LineView(railway.world, group), f"P.L. {name}")
             self._cabin.pacer.ticked.connect(view.update)
         note = tr("None of this reaches the station: the Dirigente's panel has no alarm for it.")
-        dialog.fill(*views, controls.label(note, "faint"))
+        dialog.fill(tabs, other=controls.label(note, "faint"))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)  # the keys still work
+        dialog.move(self._cabin.apparatus.mapToGlobal(QPoint()))  # over the panel, not the levers
         dialog.show()

@@ -6,14 +6,14 @@ from pathlib import Path
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
 from app.reports.result import as_csv, class_table
-from app.training.records import grade_all
+from app.training.records import Graded, grade_all
 from app.windows import dialogs
 from interlocking.wording import tr
 from widgets import controls
 
 
 class ClassDialog(dialogs.Dialog):
-    def __init__(self, parent: QWidget, folder: Path, open_record: Callable[[str], object]) -> None:
+    def __init__(self, parent: QWidget, folder: Path, review: Callable[[Graded], object]) -> None:
         super().__init__(parent, tr("Class table"))
         shifts, problems = grade_all([folder])
         headings, *rows = table = class_table(shifts)
@@ -24,7 +24,7 @@ class ClassDialog(dialogs.Dialog):
         for index, row in enumerate(rows):
             for column, cell in enumerate(row):
                 self.table.setItem(index, column, QTableWidgetItem(cell))
-        self.table.cellActivated.connect(lambda row, _: open_record(str(shifts[row].record.path)))
+        self.table.cellActivated.connect(lambda row, _: review(shifts[row]))
         note = "\n".join(map(str, problems)) or tr("Open a row to see its debrief.")
         self.save = controls.button(
             tr("Save as CSV…"),

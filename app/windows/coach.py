@@ -38,7 +38,10 @@ class LessonStrip(QFrame):
         lesson.catch_up()
         self._count.setText(f"{min(lesson.done + 1, len(lesson.steps))}/{len(lesson.steps)}")
         done = tr("The lesson is done. Choose End the shift from the menu to see how it went.")
-        self.words.setText(str(lesson.step.say) if lesson.step else done)
+        words = str(lesson.step.say) if lesson.step else done
+        if lesson.only_waits:
+            words += " " + tr("Now wait for the train: Next event hurries it along.")
+        self.words.setText(words)
 
 
 class Coach(QObject):
@@ -63,6 +66,11 @@ class Coach(QObject):
     def what_now(self) -> None:
         from app.training import dirigente
 
+        taught = self.strip.lesson.step if self.strip else None
+        if self.strip and taught and dirigente.has_only_tidying(self._pacer.shift):
+            self._narrator.say(tr("Go on with the lesson."), self.strip.words.text(), "good")
+            self._pacer.ticked.emit()
+            return
         step = dirigente.advice(self._pacer.shift)
         words = (
             f"{sentence(in_words(step.line))} {where_to(step.line)}" if step.line else tr("Wait.")

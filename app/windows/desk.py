@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
 from app.authoring.draft import Draft
 from app.training.commands import read_command
 from app.training.saving import as_scenario
-from app.training.times import clock_face
+from app.training.times import MINUTE, clock_face
 from app.windows import dialogs
 from app.windows.aids import Aids
 from app.windows.fault_menus import FaultMenus, fault_words, places_of
@@ -25,7 +25,7 @@ from interlocking.wording import sentence, tr
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
 from widgets.panel.view import PanelView
-from widgets.train_list import TrainList
+from widgets.train_list import TrainList, TrainRow
 
 
 class Desk(ScaledWindow):
@@ -107,7 +107,11 @@ class Desk(ScaledWindow):
         self.setCentralWidget(controls.holder(whole))
 
     def save_scenario(self, path: Path) -> None:
-        Draft(as_scenario(self._shift), Path.cwd()).save(path)
+        draft = Draft(as_scenario(self._shift), Path.cwd())
+        for code, title in draft.words("title").items():
+            if title:  # or the start screen would list two of one name
+                draft.set_words("title", code, f"{title} ({path.stem})")
+        draft.save(path)
 
     def do(self, line: str) -> None:
         outcome = self._pacer.run(read_command(line, self._shift.vocabulary))
@@ -129,12 +133,16 @@ class Desk(ScaledWindow):
             )
             self._list_faults()
             self._aids.redraw()
-            self.trains.show_rows(train_rows(self._shift))
+            self.trains.show_rows([*map(self._with_delay, train_rows(self._shift))])
         traffic = railway.traffic
         self.truth.show_vehicles([*traffic.about.values(), *traffic.wagons.values()], railway.now)
         self.clock.setText(clock_face(self._shift.scenario.start + railway.now))
         self.pause.setChecked(self._pacer.paused)
         self.moment.setMaximum(railway.now // SECOND)
+
+    def _with_delay(self, row: TrainRow) -> TrainRow:
+        minutes = self._railway.traffic.trains[row.number].lateness / MINUTE
+        return row._replace(status=f"+{minutes:g} min · {row.status}") if minutes else row
 
     def _list_faults(self) -> None:
         railway, chosen = self._railway, max(self.faults.currentRow(), 0)
@@ -179,14 +187,15 @@ class Desk(ScaledWindow):
     def _ask_for_delay(self) -> None:
         due = [name for name, it in self._railway.traffic.trains.items() if it.status == "due"]
         train, minutes = dialogs.choice(due), QSpinBox(minimum=1, maximum=600, value=5)
-        dialogs.ask(
+        dialog = dialogs.ask(
             self,
             tr("Delay a train"),
             tr("Only a train that has not yet been offered can be made late."),
             {tr("Train"): train, tr("Minutes"): minutes},
             tr("Delay it"),
-            lambda: self.do(f"delay {train.currentText()} {minutes.value()}") if due else None,
+            lambda: self.do(f"delay {train.currentText()} {minutes.value()}"),
         )
+        dialog.accept_button.setEnabled(bool(due))
 
     def _ask_for_message(self) -> None:
         text = QLineEdit(maxLength=300)

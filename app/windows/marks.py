@@ -57,6 +57,6 @@ class Marks:
     def colours(self) -> dict[Fact, QColor]:
         return (
             dict.fromkeys(self._pointed, theme.POINTED)
-            | dict.fromkeys(self.taught + self.hinted, theme.GOOD)
+            | dict.fromkeys(self.hinted or self.taught, theme.GOOD)
             | dict.fromkeys(self.blamed, theme.BLAME)
         )

@@ -66,7 +66,7 @@ class Shelves(QTreeWidget):
         )
         for kind, shelf in names.items():
             for name, entry in by_kind[kind]:
-                self._add(shelf, str(entry.title) + "  ✓" * (name in passes), name)
+                self._add(shelf, "✓ " * (name in passes) + str(entry.title), name)
         for name, path in catalogue.shipped_stations().items():
             self._add(tr("Free practice"), catalogue.station_heading(path).name, name)
 

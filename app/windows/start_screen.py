@@ -26,6 +26,7 @@ MOST_LINES = 8  # of a file's problems
 
 class StartScreen(ScaledWindow):
     chosen = Signal(str)  # an id or a path
+    review_wanted = Signal(object)  # a Graded
     made = Signal(object)  # a Scenario that has no file
     edit_wanted = Signal(str)  # an id or a path
     scenario_wanted = Signal(str)  # at this station
@@ -136,4 +137,4 @@ class StartScreen(ScaledWindow):
             self.chosen.emit(self.tree.target)
 
     def show_class(self, folder: str) -> None:
-        ClassDialog(self, Path(folder), self.chosen.emit).show()
+        ClassDialog(self, Path(folder), self.review_wanted.emit).show()

@@ -126,9 +126,17 @@ class WrittenOrderForm(dialogs.Dialog):
         self.fill(choices, *self.clauses.values(), accept=tr("Hand it over"))
         self.accepted.connect(self._hand_over)
         self.fit(60)
+        for box in self.clauses.values():
+            box.toggled.connect(self._allow_handing_over)
+        self.signal.currentIndexChanged.connect(self._allow_handing_over)
+        self._allow_handing_over()
+
+    def _written(self) -> list[str]:
+        clauses = [f"pass {self.signal.currentText()}"] * bool(self.signal.currentIndex())
+        return clauses + [words for words, box in self.clauses.items() if box.isChecked()]
+
+    def _allow_handing_over(self) -> None:
+        self.accept_button.setEnabled(bool(self.train.currentText() and self._written()))
 
     def _hand_over(self) -> None:
-        clauses = [f"pass {self.signal.currentText()}"] * bool(self.signal.currentIndex())
-        clauses += [words for words, box in self.clauses.items() if box.isChecked()]
-        if self.train.currentText() and clauses:
-            self._do(f"m40 {self.train.currentText()} {' '.join(clauses)}")
+        self._do(f"m40 {self.train.currentText()} {' '.join(self._written())}")

@@ -44,9 +44,7 @@ class TrainsCard(QWidget):
         super().__init__()
         self._shift, self._do = shift, do
         self.list = TrainList()
-        self.depart = controls.button(
-            tr("Depart"), partial(self._order, "depart {}"), "D", "primary"
-        )
+        self.depart = controls.button(tr("Depart"), partial(self._order, "depart {}"), "D")
         self.shunting = controls.button(tr("Shunt…"), keys="M")
         self.shunting.setMenu(QMenu(self))
         self.shunting.menu().aboutToShow.connect(self._fill_menu)

@@ -71,6 +71,7 @@ class Usher(QObject):
         screen.scenario_wanted.connect(lambda station: self.editors.new_scenario(station))
         screen.station_wanted.connect(lambda: self.editors.new_station(screen))
         screen.chosen.connect(self.open)
+        screen.review_wanted.connect(self.review)
         screen.made.connect(self.start)
         screen.language_chosen.connect(self._change_language)
         screen.settings_wanted.connect(self._ask_for_settings)
@@ -128,8 +129,18 @@ class Usher(QObject):
                 shift.helps.add("interrupted")
             self._take_up(shift, record)
         else:
-            result = shift.finish()
-            self._debrief(shift, result, record.heading.date, record.is_intact(result))
+            self.review(records.Graded(record, shift, shift.finish()))
+
+    def review(self, graded: records.Graded) -> None:
+        """The debrief of a record, finished or not."""
+        record, shift, result = graded
+        try:
+            require_drawing(shift.scenario, str(record.path))
+        except InputError as error:
+            dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
+            return
+        self._candidate = record.heading.candidate
+        self._debrief(shift, result, record.heading.date, graded.is_intact)
 
     def start(self, scenario: Scenario) -> None:
         self._candidate = self._preferences.get("candidate")

@@ -165,6 +165,13 @@ def test_he_undoes_a_trainees_mistaken_order(name, after, slip):
     assert (cabin.shift.all_trains_worked, cabin.violations) == (True, [])
 
 
+@pytest.mark.parametrize(("route", "is_left"), [("14-I", True), ("14-II", False)])
+def test_he_leaves_alone_an_arrival_set_early_if_it_is_the_next_trains(route, is_left):
+    cabin = Cabin("roccalta-crossing")
+    cabin.set(route)
+    assert (dirigente.advice(cabin.shift).line is None) == is_left
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
     cabin, chance = Cabin("roccalta-lesson-05-block"), random.Random(seed)

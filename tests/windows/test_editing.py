@@ -159,7 +159,17 @@ def test_closing_with_changes_asks_and_a_shipped_file_is_saved_as_a_copy(qtbot, 
 def test_a_feed_is_previewed_and_its_proposals_corrected(qtbot, editor, tmp_path):
     editor.import_file(str(zipped(tmp_path / "feed.zip")))
     preview = shown(editor, ImportDialog)
-    preview.part.setCurrentText("Stazione di BRA")
+    for field, words in ((preview.day, "2025-03-12"), (preview.part.lineEdit(), "Stazione di BRA")):
+        retype(qtbot, field, words + "\r")
+    assert (preview.isVisible(), preview.day.text()) == (True, "2025-03-12")
+    for field, wrong, right, cause in (
+        (preview.day, "2026-01-01", "2025-03-12", "runs from 2025-01-01 to 2025-06-30"),
+        (preview.first, "0.1", "0.05", "ambiguous as a time"),
+    ):
+        retype(qtbot, field, wrong)
+        assert cause in preview.notes.toPlainText()
+        assert not preview.accept_button.isEnabled()
+        retype(qtbot, field, right)
     assert preview.fitting.sides == {"Alba": "San Felice", "Ceva": "Monteoro"}
     for box, key in (
         (preview.sides.cellWidget(0, 1), Qt.Key.Key_Down),

@@ -74,6 +74,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot
     side.trains.list.choose("2836")
     hands.click(side.m40)
     form = hands.dialog(WrittenOrderForm)
+    assert not form.accept_button.isEnabled()
     form.signal.setCurrentText("2a")
     form.clauses["sight"].setChecked(True)
     hands.click(form.accept_button)
@@ -85,6 +86,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot
 
     desk.save_scenario(saved := tmp_path / "mine.toml")
     assert [cue.line for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
+    assert open_target(str(saved)).title.it.endswith(" (mine)")
     assert hands.shift.finish().mark.findings == []
 
 
@@ -198,7 +200,7 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher,
     qtbot.mouseClick(debrief.save, LEFT)
     save_as(debrief, tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
-    table = ClassDialog(debrief, records.records_folder(), usher.open).table
+    table = ClassDialog(debrief, records.records_folder(), usher.review).table
     assert [table.item(0, column).text() for column in (0, 4)] == ["<b>Rossi", "99"]
     assert table.item(0, 6).text() == "The exam was broken off, and resumed later."
     assert table.rowCount() == 1
@@ -246,7 +248,7 @@ def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, usher):
     usher.show_start_screen()
     tree = usher.window.tree
     assert tree.currentItem().text(0).startswith("2.")
-    assert tree.itemAbove(tree.currentItem()).text(0).endswith("✓")
+    assert tree.itemAbove(tree.currentItem()).text(0).startswith("✓")
 
 
 def test_an_exam_that_was_cut_off_is_the_first_thing_offered(usher):
@@ -286,3 +288,35 @@ def test_passes_made_with_no_name_go_to_the_first_trainee_alone():
     assert preferences.passes() == ["one", "two"]
     preferences.put("candidate", "Bianchi")
     assert preferences.passes() == []
+
+
+def test_what_now_does_not_undo_a_lessons_step_and_the_strip_says_when_to_wait(hands_on):
+    hands = hands_on("serracupa-lesson-07-figure-1")
+    hands.click_lever("3", "i")
+    hands.click(hands.cabin.what_now)
+    assert (hands.cabin.bar.headline, hands.handle("1").mark) == (
+        "Go on with the lesson.",
+        theme.GOOD,
+    )
+    assert "wait" not in hands.cabin.coach.strip.words.text()
+    hands.click_lever("1", "a")
+    assert "Now wait for the train" in hands.cabin.coach.strip.words.text()
+
+
+def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(usher):
+    usher.open("roccalta-crossing")
+    usher.window.do("lever 5 R")
+    usher.show_start_screen()
+    before = [it.read_bytes() for it in records.records_in(records.records_folder())]
+    usher.window.show_class(str(records.records_folder()))
+    usher.window.findChild(ClassDialog).table.cellActivated.emit(0, 0)
+    assert isinstance(usher.window, Debrief)
+    assert [it.read_bytes() for it in records.records_in(records.records_folder())] == before
+
+
+def test_the_desk_shows_a_delay_and_the_cabin_does_not(qtbot, usher):
+    usher.open("roccalta-crossing")
+    usher.open_desk()
+    usher.desk.do("delay 2841 5")
+    shown = (usher.desk.trains, usher.window.side.trains.list)
+    assert [any("+5 min" in row.status for row in it.rows) for it in shown] == [True, False]

@@ -9,27 +9,33 @@ from app.training.shift import Shift
 from interlocking.figures import SECOND
 from interlocking.wording import Text
 
-__all__ = ["Step", "advice", "next_step", "work", "work_now"]
+__all__ = ["Step", "advice", "has_only_tidying", "next_step", "work", "work_now"]
 
 GLANCE = 5 * SECOND  # he looks this often, as well as at every event that he can notice
 MOST_AT_ONCE = 60
 LONGEST_PRACTICE = 24 * 3600 * SECOND
 
 
-def _steps(sight: Sight) -> Iterator[Step]:
+def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
     yield from faults.bell(sight)
     if sight.supply_is_off:
         yield from faults.supply(sight)
         return
     intentions = Intentions(sight)
     yield from block.work_lines(sight, intentions)
-    yield from tidying.put_back(sight, intentions)
+    if tidies:
+        yield from tidying.put_back(sight, intentions)
     yield from setting.set_routes(sight, intentions)
     yield from faults.investigate(sight, intentions)
 
 
 def next_step(shift: Shift) -> Step | None:
     return next((step for step in _steps(Sight(shift)) if step.line), None)
+
+
+def has_only_tidying(shift: Shift) -> bool:
+    """No train and no fault calls for anything."""
+    return next(_steps(Sight(shift), tidies=False), None) is None
 
 
 def advice(shift: Shift) -> Step:

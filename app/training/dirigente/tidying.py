@@ -7,6 +7,7 @@ from app.training.dirigente.actions import (
     report,
     use_key,
 )
+from app.training.dirigente.foresight import set_in_good_time
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
 from app.training.dirigente.whereabouts import overhangs
@@ -18,12 +19,12 @@ from interlocking.wording import Text
 
 def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     station, levers = sight.station, sight.station.levers
+    early = set_in_good_time(sight, intentions)
+    to_keep = intentions.needed | {it for r in early for it in (r, *intentions.companions(r))}
     for route, side in levers.route_side.items():
-        if sight.is_out(side) and (
-            route not in intentions.needed or _is_spent(sight, intentions, route)
-        ):
+        if sight.is_out(side) and (route not in to_keep or _is_spent(sight, intentions, route)):
             yield from _put_back_route(sight, intentions, route)
-    needed = {barrier for route in intentions.needed for barrier in route.barriers}
+    needed = {barrier for route in to_keep for barrier in route.barriers}
     for barrier, lever in levers.of_barrier.items():
         if barrier not in needed and sight.lever(lever) != "R" and not sight.against(lever, "R"):
             yield Step(f"lever {lever} R", Text("the road can be opened again"), facts.lever(lever))

@@ -5,31 +5,43 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDate, QSignalBlocker, Qt, QTime
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QDateEdit,
+    QLineEdit,
     QTableWidgetItem,
-    QTimeEdit,
     QWidget,
 )
 
 from app.timetables.calls import Call, Timetable
+from app.timetables.cells import read_date, read_time
 from app.timetables.feed import Feed
 from app.timetables.fitting import Fitting
 from app.timetables.gtfs import Gtfs
 from app.timetables.reading import kind_of, read_timetable
 from app.timetables.sides import neighbours_of
 from app.timetables.workbook import Workbook
-from app.training.times import MINUTE
+from app.training.times import MINUTE, clock_face
 from app.windows import dialogs
-from interlocking.files.problems import InputError
+from interlocking.files.fields import BadValueError
+from interlocking.files.problems import InputError, refusal
 from interlocking.plan.station import Station
 from interlocking.wording import tr
 from widgets import controls
 
 _KEYS = ("number", "from", "to", "arrival", "departure", "passes", "track")
+
+
+def _make_searchable(box: QComboBox) -> None:
+    box.setEditable(True)
+    box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+    if field := box.lineEdit():
+        field.editingFinished.connect(lambda: box.setEditText(box.itemText(box.currentIndex())))
+    if completer := box.completer():
+        completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        completer.setCompletionMode(completer.CompletionMode.PopupCompletion)
 
 
 class ImportDialog(dialogs.Dialog):
@@ -46,12 +58,11 @@ class ImportDialog(dialogs.Dialog):
         self._path, self._station = path, station
         self.fitting = Fitting(Timetable([]), station)
         self.part = dialogs.choice(parts)  # a stop of a feed, or a sheet of a workbook
-        self.day = QDateEdit()
-        self.day.setCalendarPopup(True)
-        self.day.setDisplayFormat("yyyy-MM-dd")
-        if days:
-            self.day.setDateRange(*(QDate(it.year, it.month, it.day) for it in days))
-        self.first, self.last = QTimeEdit(), QTimeEdit()
+        if self._feed:
+            _make_searchable(self.part)
+        self.day = QLineEdit(str(days[0]) if days else "")
+        self.first, self.last = QLineEdit(), QLineEdit()
+        self._remarks: list[object] = []
         self.turning = QCheckBox(tr("Trains that begin or end here come or go empty"))
         self.sides = controls.table(tr("Places"), [tr("Place"), tr("Lies towards")])
         headings = [tr("Train"), tr("From"), tr("To"), tr("Arrival"), tr("Departure"), tr("Passes")]
@@ -59,13 +70,17 @@ class ImportDialog(dialogs.Dialog):
         self.notes = dialogs.page("", tr("Remarks"))
         self._lay_out()
         self.part.currentIndexChanged.connect(self._read)
-        self.day.dateChanged.connect(self._read)
+        self.day.textEdited.connect(self._read)
         for field in (self.first, self.last):
-            field.setDisplayFormat("HH:mm")
-            field.timeChanged.connect(self._change_hours)
+            field.textEdited.connect(self._change_hours)
         self.turning.clicked.connect(self._change_turning)
         self.accepted.connect(lambda: take(self.fitting))
         self._read()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter ends the typing of a stop, a date or a time, and must not take the trains."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
 
     def _lay_out(self) -> None:
         fields: dict[str, QWidget] = {}
@@ -86,26 +101,27 @@ class ImportDialog(dialogs.Dialog):
         self.fill(body, accept=tr("Take these trains"), other=controls.label(note, "faint"))
         self.fit(185, 38)
 
+    def _date(self) -> date:
+        try:
+            return read_date(self.day.text())
+        except BadValueError as error:
+            raise refusal(self._path, error.cause) from None
+
     def _read(self) -> None:
-        chosen = self.part.currentText()
+        chosen = self.part.itemText(self.part.currentIndex())
         try:
             if self._feed:
-                timetable = self._feed.timetable(
-                    chosen, date.fromisoformat(self.day.date().toString(Qt.DateFormat.ISODate))
-                )
+                timetable = self._feed.timetable(chosen, self._date())
             else:
                 timetable = read_timetable(self._path, sheet=chosen or None)
             notes = timetable.notes
         except InputError as error:
             timetable, notes = Timetable([]), error.problems
         lines = (tr("line {n}: {cause}", n=it.line, cause=it.cause) for it in notes)
-        self.notes.setPlainText(
-            "\n".join(map(str, (it.cause for it in notes) if self._feed else lines))
-        )
+        self._remarks = [it.cause for it in notes] if self._feed else [*lines]
         self.fitting = fitting = Fitting(timetable, self._station)
         for field, time in ((self.first, fitting.first), (self.last, fitting.last)):
-            with QSignalBlocker(field):
-                field.setTime(QTime.fromMSecsSinceStartOfDay(time - time % MINUTE))
+            field.setText(clock_face(time, seconds=False))
         self.sides.setRowCount(len(fitting.sides))
         for row, (place, side) in enumerate(fitting.sides.items()):
             self.sides.setItem(row, 0, QTableWidgetItem(place))
@@ -122,8 +138,14 @@ class ImportDialog(dialogs.Dialog):
         return box
 
     def _change_hours(self) -> None:
-        self.fitting.first = self.first.time().msecsSinceStartOfDay()
-        self.fitting.last = self.last.time().msecsSinceStartOfDay() + MINUTE - 1
+        try:
+            first, last = (read_time(it.text()) for it in (self.first, self.last))
+        except BadValueError as error:
+            self.notes.setPlainText(str(error.cause))
+            self.trains.setRowCount(0)
+            self.accept_button.setEnabled(False)
+            return
+        self.fitting.first, self.fitting.last = first, last + MINUTE - 1
         self.fitting.propose_turning()
         self._show_trains()
 
@@ -141,6 +163,7 @@ class ImportDialog(dialogs.Dialog):
 
     def _show_trains(self) -> None:
         proposals = self.fitting.proposals()
+        self.notes.setPlainText("\n".join(map(str, self._remarks)))
         self.turning.setChecked(self.fitting.turns_round)
         self.accept_button.setEnabled(bool(proposals))
         self.trains.setRowCount(len(proposals))
