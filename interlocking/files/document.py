@@ -20,7 +20,7 @@ from interlocking.files.problems import (
     refusal,
     unknown,
 )
-from interlocking.files.syntax import syntax_cause
+from interlocking.files.syntax import syntax_problem
 from interlocking.files.text import read_text
 from interlocking.wording import Text
 
@@ -108,9 +108,7 @@ def _parse(text: str, name: str) -> dict[str, Any]:
     except RecursionError:
         raise refusal(name, too_deep) from None
     except ValueError as error:  # a TOML error, or a number too long for Python
-        place = re.search(r" \(at line (\d+), column \d+\)", str(error))
-        line = int(place[1]) if place else text.rstrip("\n").count("\n") + 1
-        raise refusal(name, syntax_cause(error), line) from None
+        raise refusal(name, *syntax_problem(error, text)) from None
     level: list[Any] = [data]
     for _ in range(DEEPEST + 1):
         tables = (it.values() if isinstance(it, dict) else it for it in level)

@@ -24,6 +24,18 @@ _CAUSES = {
 }
 
 
-def syntax_cause(error: ValueError) -> Text:
+_PASTED = {  # from a word processor
+    "\N{NO-BREAK SPACE}": Text("there is a no-break space here: type an ordinary one"),
+    **dict.fromkeys("“”\u2018’«»", Text('these quotation marks are curly: type straight ones, "')),
+}
+
+
+def syntax_problem(error: ValueError, text: str) -> tuple[Text, int]:
+    """The cause, and its line."""
+    lines = text.rstrip("\n").split("\n")
+    place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
+    line, column = map(int, place.groups()) if place else (len(lines), 0)
+    sign = "".join(lines[line - 1 : line])[column - 1 : column]
     known = (cause for start, cause in _CAUSES.items() if re.match(start, str(error)))
-    return Text("this is not valid TOML: {reason}", reason=next(known, error))
+    reason = _PASTED.get(sign) or next(known, error)
+    return Text("this is not valid TOML: {reason}", reason=reason), line

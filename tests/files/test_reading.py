@@ -35,6 +35,8 @@ def test_a_station_reads_the_same_however_it_was_saved(tmp_path, encoding, line_
         (b"[points\n", "a heading must end with"),
         (b"= 1", "a key or a .heading. was expected"),
         (b"name = Roccalta", "text without its quotation marks"),
+        ("\nname = “Roccalta”".encode(), ":2: .* quotation marks are curly"),
+        ("speed =\xa090".encode(), "no-break space"),
         (b"a = 2025-02-30", "there is no such date"),
         (b"at = [1 2]", "a list lacks a comma"),
         (b"p = { a = 1 b = 2 }", 'a table lacks a comma, or its "}"'),
