@@ -16,11 +16,13 @@ def _size(text: str) -> tuple[int, int]:
 
 
 def _date(text: str) -> datetime.date:
+    from app.timetables.cells import read_date
+    from interlocking.files.fields import BadValueError
+
     try:
-        return datetime.date.fromisoformat(text.strip())
-    except ValueError:
-        cause = tr('"{value}" is not a date: write it as 2025-03-12', value=text)
-        raise argparse.ArgumentTypeError(cause) from None
+        return read_date(text)
+    except BadValueError as error:
+        raise argparse.ArgumentTypeError(str(error.cause)) from None
 
 
 def _time(text: str) -> int:

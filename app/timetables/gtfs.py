@@ -105,7 +105,8 @@ class Gtfs:
             raise self.feed.fault(trip.table, trip.line, cause)
         return self.feed.whole_number(route, "route_type") in _RAIL
 
-    def _count_undated_trips(self) -> int:
+    @cached_property
+    def _undated_trip_count(self) -> int:
         tables = ("calendar", "calendar_dates")
         dated = {it["service_id"] for table in tables for it in self.feed.rows(table)}
         return sum(it["service_id"] not in dated for it in self.feed.rows("trips"))
@@ -132,7 +133,7 @@ class Gtfs:
         notes = []
         if count := len(calling) - len(by_rail):
             notes += [Text("trips left out, as buses or other than trains: {count}", count=count)]
-        if count := self._count_undated_trips():
+        if count := self._undated_trip_count:
             notes += [Text("trips left out, as no calendar has them: {count}", count=count)]
         if not calls:
             notes += [Text("no train calls at {stop} on {day}", stop=name, day=day)]

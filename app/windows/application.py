@@ -27,7 +27,7 @@ def application() -> QApplication:
 
 
 def translate_qt() -> None:
-    """Qt's own words, as in the file chooser and the calendar, follow Banco's language."""
+    """Qt's own words and dates, as in the file chooser, follow Banco's language."""
     app = application()
     QLocale.setDefault(QLocale({"en": "en_GB", "it": "it_IT"}[language()]))
     for old in app.findChildren(QTranslator):

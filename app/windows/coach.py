@@ -66,8 +66,7 @@ class Coach(QObject):
     def what_now(self) -> None:
         from app.training import dirigente
 
-        taught = self.strip.lesson.step if self.strip else None
-        if self.strip and taught and dirigente.has_only_tidying(self._pacer.shift):
+        if self.strip and self.strip.lesson.step and dirigente.has_only_tidying(self._pacer.shift):
             self._narrator.say(tr("Go on with the lesson."), self.strip.words.text(), "good")
             self._pacer.ticked.emit()
             return

@@ -19,6 +19,7 @@ from app.windows.telephone import add_command
 from app.windows.trains_card import ask_for_train, train_rows
 from interlocking import truth
 from interlocking.field.faults import LOOK_ALIKES, Fault
+from interlocking.field.train import Train
 from interlocking.figures import SECOND
 from interlocking.frame import facts
 from interlocking.wording import sentence, tr
@@ -26,6 +27,11 @@ from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
 from widgets.panel.view import PanelView
 from widgets.train_list import TrainList, TrainRow
+
+
+def _with_delay(train: Train, row: TrainRow) -> TrainRow:
+    minutes = train.lateness / MINUTE
+    return row._replace(status=f"+{minutes:g} min · {row.status}") if minutes else row
 
 
 class Desk(ScaledWindow):
@@ -133,16 +139,12 @@ class Desk(ScaledWindow):
             )
             self._list_faults()
             self._aids.redraw()
-            self.trains.show_rows([*map(self._with_delay, train_rows(self._shift))])
+            self.trains.show_rows([_with_delay(*it) for it in train_rows(self._shift).items()])
         traffic = railway.traffic
         self.truth.show_vehicles([*traffic.about.values(), *traffic.wagons.values()], railway.now)
         self.clock.setText(clock_face(self._shift.scenario.start + railway.now))
         self.pause.setChecked(self._pacer.paused)
         self.moment.setMaximum(railway.now // SECOND)
-
-    def _with_delay(self, row: TrainRow) -> TrainRow:
-        minutes = self._railway.traffic.trains[row.number].lateness / MINUTE
-        return row._replace(status=f"+{minutes:g} min · {row.status}") if minutes else row
 
     def _list_faults(self) -> None:
         railway, chosen = self._railway, max(self.faults.currentRow(), 0)

@@ -23,20 +23,17 @@ _COLOURS = {
 }
 
 
-def _in_order(shift: Shift) -> list[Train]:
-    return sorted(
-        shift.railway.traffic.trains.values(),
-        key=lambda it: (it.status in ("departed", "gone"), it.service.arrival or 0),
-    )[:MOST_ROWS]
-
-
 def _row(shift: Shift, train: Train) -> TrainRow:
     status, colour = str(train_status(shift, train)), _COLOURS.get(train.status, theme.FAINT)
     return TrainRow(train.name, str(train_heading(train)), status.strip(), colour)
 
 
-def train_rows(shift: Shift) -> list[TrainRow]:
-    return [_row(shift, it) for it in _in_order(shift)]
+def train_rows(shift: Shift) -> dict[Train, TrainRow]:
+    trains = sorted(
+        shift.railway.traffic.trains.values(),
+        key=lambda it: (it.status in ("departed", "gone"), it.service.arrival or 0),
+    )
+    return {it: _row(shift, it) for it in trains[:MOST_ROWS]}
 
 
 class TrainsCard(QWidget):
@@ -61,8 +58,8 @@ class TrainsCard(QWidget):
         return self._shift.railway.traffic.trains.get(self.list.chosen or "")
 
     def refresh(self) -> None:
-        trains = _in_order(self._shift)
-        self.list.show_rows([_row(self._shift, it) for it in trains])
+        trains = train_rows(self._shift)
+        self.list.show_rows([*trains.values()])
         chosen = self._train()
         if chosen and chosen.status not in ("ready", "standing", "shunting"):
             self.list.choose(next((it.name for it in trains if it.status == "ready"), chosen.name))

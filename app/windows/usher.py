@@ -2,7 +2,8 @@
 
 import datetime
 import gc
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
@@ -99,14 +100,19 @@ class Usher(QObject):
         if isinstance(self.window, StartScreen):
             self.window.tree.fill(str(path.absolute()))
 
-    def edit(self, target: str) -> None:
+    @contextmanager
+    def _telling_of_a_bad_file(self) -> Iterator[None]:
         try:
-            self.editors.edit(target)
+            yield
         except InputError as error:
             dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
 
+    def edit(self, target: str) -> None:
+        with self._telling_of_a_bad_file():
+            self.editors.edit(target)
+
     def open(self, target: str) -> None:
-        try:
+        with self._telling_of_a_bad_file():
             if records.is_record(Path(target)):
                 self.open_record(records.read_record(Path(target)))
             else:
@@ -115,8 +121,6 @@ class Usher(QObject):
                 if target not in shipped_stations() | shipped_scenarios():
                     self._preferences.remember_file(Path(target))
                 self.start(scenario)
-        except InputError as error:
-            dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
 
     def open_record(self, record: records.Record) -> None:
         """A finished shift opens as its debrief, and an unfinished one resumes."""
@@ -134,13 +138,10 @@ class Usher(QObject):
     def review(self, graded: records.Graded) -> None:
         """The debrief of a record, finished or not."""
         record, shift, result = graded
-        try:
+        with self._telling_of_a_bad_file():
             require_drawing(shift.scenario, str(record.path))
-        except InputError as error:
-            dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
-            return
-        self._candidate = record.heading.candidate
-        self._debrief(shift, result, record.heading.date, graded.is_intact)
+            self._candidate = record.heading.candidate
+            self._debrief(shift, result, record.heading.date, graded.is_intact)
 
     def start(self, scenario: Scenario) -> None:
         self._candidate = self._preferences.get("candidate")

@@ -224,8 +224,6 @@ def test_a_click_on_the_name_of_a_notch_goes_there_but_only_on_the_way_back(hand
     handle = hands.handle("1")
     name = (handle.place_of("la") - QPointF(30 * handle.unit, 0)).toPoint()
     hands.qtbot.mouseClick(handle, LEFT, pos=name)
-    assert handle.position != "la"
-    if handle.position == "N":
-        hands.click_lever("1", "a")
+    assert handle.position == "a"
     hands.qtbot.mouseClick(handle, LEFT, pos=name)
     assert (handle.position, hands.cabin.bar.tone) == ("la", "plain")

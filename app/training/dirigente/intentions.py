@@ -42,10 +42,11 @@ class Intentions:
                 if not (is_open or sight.is_clear(route)) or not self._claim(route, train):
                     break
                 is_open = sight.is_clear(route)
-        self.needed = {
-            it for route in (*self.wanted, *self.kept) for it in (route, *self.companions(route))
-        }
+        self.needed = self.with_companions([*self.wanted, *self.kept])
         self.needed |= {it for route in self.in_use for it in self.companions(route)}
+
+    def with_companions(self, routes: list[Route]) -> set[Route]:
+        return {it for route in routes for it in (route, *self.companions(route))}
 
     def companions(self, route: Route) -> list[Route]:
         """The shunting routes that must be set along a train's way."""

@@ -19,8 +19,7 @@ from interlocking.wording import Text
 
 def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     station, levers = sight.station, sight.station.levers
-    early = set_in_good_time(sight, intentions)
-    to_keep = intentions.needed | {it for r in early for it in (r, *intentions.companions(r))}
+    to_keep = intentions.needed | intentions.with_companions(set_in_good_time(sight, intentions))
     for route, side in levers.route_side.items():
         if sight.is_out(side) and (route not in to_keep or _is_spent(sight, intentions, route)):
             yield from _put_back_route(sight, intentions, route)
