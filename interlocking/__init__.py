@@ -3,9 +3,9 @@
 The names exported here are the package's public surface.
 """
 
+from interlocking.apparatus.ace.station import Station, load_station
 from interlocking.events import Event, Outcome
 from interlocking.files.problems import InputError
-from interlocking.plan.station import Station, load_station
 from interlocking.railway import Railway
 
 __all__ = ["Event", "InputError", "Outcome", "Railway", "Station", "load_station"]

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.station import Station
 from interlocking.events import Event
-from interlocking.figures import SECOND
-from interlocking.frame.frame import Frame
-from interlocking.plan.station import Station
+from interlocking.parameters import SECOND
 from interlocking.proof import properties
 from interlocking.proof.bench import Bench
 from interlocking.proof.counterexample import find_script

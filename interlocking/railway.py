@@ -3,23 +3,23 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from interlocking import truth
+from interlocking.apparatus import facts, rules
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import Side
+from interlocking.apparatus.ace.station import Station
 from interlocking.events import DONE, Event, Outcome, refused
+from interlocking.field import true_facts
+from interlocking.field.fault_injector import FaultInjector
 from interlocking.field.lineside import Lineside
 from interlocking.field.staff import Staff
 from interlocking.field.traffic import Traffic
-from interlocking.field.troubles import Troubles
 from interlocking.field.world import World
-from interlocking.frame import facts, rules
-from interlocking.frame.frame import Frame
 from interlocking.grouping import grouped
 from interlocking.logic.explain import Cause, explain
 from interlocking.logic.guards import Fact, State
 from interlocking.logic.network import Change, Network
 from interlocking.logic.tables import AUTO, TIMEOUT
-from interlocking.plan.levers import Side
 from interlocking.plan.route import Route
-from interlocking.plan.station import Station
 from interlocking.proof.properties import Hazard, observers
 from interlocking.proof.watch import Watch
 from interlocking.wording import Text
@@ -31,15 +31,16 @@ class Railway:
         self.frame = frame = Frame(station)
         self.listeners: list[Callable[[Event], None]] = []
         self.network = Network(
-            [*frame.devices, *observers(frame)], frame.indications | truth.at_rest(station.plan)
+            [*frame.devices, *observers(frame)],
+            frame.indications | true_facts.at_rest(station.plan),
         )
         self.showing = {name: mast.showing(self.state) for name, mast in frame.masts.items()}
         self.world = World(frame, self.network, self.showing, self._publish, seed=seed)
         self.clock = self.world.clock
         self.lineside = Lineside(self.world)
         self.traffic = Traffic(self.world)
-        self.troubles = Troubles(self.world, self.lineside, self.traffic)
-        self.staff = Staff(self.world, self.traffic, self.troubles)
+        self.injector = FaultInjector(self.world, self.lineside, self.traffic)
+        self.staff = Staff(self.world, self.traffic, self.injector)
         self.keys = [fact for fact in self.network.devices if fact.kind == "key"]
         self.bells = [fact for fact in self.network.devices if fact.kind == "bell"]
         self.hazards: dict[tuple[str, str], Hazard] = {}  # each that has arisen, for its words

@@ -6,10 +6,10 @@ from app.reports.snapshots import state_json, truth_json
 from app.training.catalogue import open_target, shipped_stations
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Shift
-from interlocking.figures import KMH, SECOND
+from interlocking.apparatus.ace.station import read_station
 from interlocking.files.document import Document
 from interlocking.logic.explain import flatten
-from interlocking.plan.station import read_station
+from interlocking.parameters import KMH, SECOND
 
 STATIONS = list(shipped_stations())
 shipped = cache(open_target)

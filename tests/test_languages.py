@@ -6,7 +6,7 @@ from app.reports.log import log_line
 from interlocking.field.faults import possible_faults
 from interlocking.wording import Text, set_language
 from tests.cabin import STATIONS, Cabin
-from tests.catalogue import templates, translations
+from tools.strings import templates, translations
 
 
 def fields(template):

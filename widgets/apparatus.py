@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QSplitter
 
-from interlocking.frame.frame import Frame
-from interlocking.frame.masts import Showing
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.masts import Showing
 from interlocking.logic.guards import Fact, State
 from interlocking.plan.route import Route
 from widgets import controls, theme

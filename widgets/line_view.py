@@ -4,9 +4,9 @@ from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking import figures
+from interlocking import parameters
+from interlocking.apparatus import crossings, facts
 from interlocking.field.world import World
-from interlocking.frame import crossings, facts
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.wording import tr
 from widgets import paint, theme
@@ -30,7 +30,7 @@ class LineView(QWidget):
         return (metres - self._start) / self._span * WIDTH
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        bright = self._world.clock.now % figures.FLASH_PERIOD < figures.FLASH_PERIOD / 2
+        bright = self._world.clock.now % parameters.FLASH_PERIOD < parameters.FLASH_PERIOD / 2
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.BOARD)
             unit = min(self.width() / WIDTH, self.height() / HEIGHT)
@@ -95,9 +95,12 @@ class LineView(QWidget):
         group, state = self._group, self._world.network.state
         relays = (
             (tr("relay S: road lights proved"), crossings.relay_s(group).holds(state)),
-            (f"TemS {figures.TEM_S // figures.SECOND} s", state[crossings.tem_s(group)] != "out"),
             (
-                f"TemV {round(group.tem_v / figures.SECOND)} s",
+                f"TemS {parameters.TEM_S // parameters.SECOND} s",
+                state[crossings.tem_s(group)] != "out",
+            ),
+            (
+                f"TemV {round(group.tem_v / parameters.SECOND)} s",
                 state[crossings.tem_v(group)] != "idle",
             ),
         )

@@ -4,8 +4,8 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking.figures import FLASH_PERIOD
-from interlocking.frame.masts import INDICATOR, Lit, Mast
+from interlocking.apparatus.masts import INDICATOR, Lit, Mast
+from interlocking.parameters import FLASH_PERIOD
 from interlocking.wording import tr
 from widgets import paint, theme
 from widgets.panel.signal_item import CALL, arm_angle, is_burning

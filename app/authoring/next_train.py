@@ -6,8 +6,8 @@ from itertools import count
 from app.authoring.draft import Draft
 from app.training.exams import journeys_through
 from app.training.times import HOUR, MINUTE, parse_time, timetable_face
+from interlocking.apparatus.ace.station import Station
 from interlocking.files.fields import BadValueError
-from interlocking.plan.station import Station
 
 APART = 7 * MINUTE
 STOP = 2 * MINUTE

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from app.authoring.draft import Draft
 from app.training.commands import Vocabulary, read_command
 from app.training.triggers import read_trigger
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.files.fields import BadValueError
 from interlocking.files.problems import KeyPath
-from interlocking.frame.frame import Frame
 
 _Reader = Callable[[str, Vocabulary], object]
 _READERS: dict[tuple[str, str], _Reader] = {

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from app.training import catalogue, records
 from app.training.commands import VERBS
+from interlocking.apparatus import rules
 from interlocking.field.faults import FAULT_KINDS
 from interlocking.files.problems import InputError
-from interlocking.frame import rules
 from interlocking.wording import tr
 
 

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from app import mishaps
+from app import crash_report
 from app.cli.arguments import build_parser
 from app.language import system_language
 from interlocking.files.problems import InputError, refusal
@@ -42,7 +42,7 @@ def _stop_printing() -> None:
 
 
 def take_over_process() -> None:
-    mishaps.report_to(_give_up)
+    crash_report.report_to(_give_up)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them is slow
     gc.set_threshold(50_000)  # starting up makes many objects and no garbage
 

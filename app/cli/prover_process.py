@@ -3,10 +3,10 @@
 import json
 import sys
 
-from app.reports.deeds import in_words
+from app.reports.command_text import in_words
 from app.reports.verdict import verdict_title, verdict_words
+from interlocking.apparatus.ace.station import read_station
 from interlocking.files.document import Document
-from interlocking.plan.station import read_station
 from interlocking.prove import prove
 from interlocking.wording import set_language
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app import mishaps
+from app import crash_report
 from app.cli.display import load_qt, missing_for_windows
 from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
@@ -20,7 +20,7 @@ from interlocking.files.text import read_text
 from interlocking.wording import LANGUAGES, Text, set_language
 
 if TYPE_CHECKING:
-    from app.windows.usher import Usher
+    from app.windows.shell.window_manager import WindowManager
 
 
 def _drawn_scenario(arguments: Namespace) -> Scenario:
@@ -31,46 +31,46 @@ def _drawn_scenario(arguments: Namespace) -> Scenario:
 
 def open_window(arguments: Namespace) -> int:
     if not arguments.target:
-        return _with_usher(arguments, lambda usher: usher.begin())
+        return _with_manager(arguments, lambda manager: manager.begin())
     if records.is_record(Path(arguments.target)):
         record = records.read_record(Path(arguments.target))
-        return _with_usher(arguments, lambda usher: usher.open_record(record))
+        return _with_manager(arguments, lambda manager: manager.open_record(record))
     scenario = _drawn_scenario(arguments)
     if arguments.script is None:
-        return _with_usher(arguments, lambda usher: usher.start(scenario))
+        return _with_manager(arguments, lambda manager: manager.start(scenario))
     script = script_from(arguments, shift := Shift(scenario))
-    return _with_usher(arguments, lambda usher: usher.work(shift, script))
+    return _with_manager(arguments, lambda manager: manager.work(shift, script))
 
 
 def open_editor(arguments: Namespace) -> int:
     read_text(locate(arguments.target))
-    return _with_usher(arguments, lambda usher: usher.editors.edit(arguments.target))
+    return _with_manager(arguments, lambda manager: manager.editors.edit(arguments.target))
 
 
-def _with_usher(arguments: Namespace, begin: Callable[["Usher"], None]) -> int:
+def _with_manager(arguments: Namespace, begin: Callable[["WindowManager"], None]) -> int:
     if lack := missing_for_windows(needs_display=True):
         print(lack, file=sys.stderr)
         return 2
     load_qt()
-    from app.windows.application import application
-    from app.windows.preferences import Preferences
-    from app.windows.usher import Usher
+    from app.windows.common.application import application
+    from app.windows.common.preferences import Preferences
+    from app.windows.shell.window_manager import WindowManager
 
     application()
     preferences = Preferences()
     if not arguments.lang and preferences.get("language") in LANGUAGES:
         set_language(preferences.get("language"))
-    usher = Usher(preferences)
-    begin(usher)
-    return run_until_closed(usher)
+    manager = WindowManager(preferences)
+    begin(manager)
+    return run_until_closed(manager)
 
 
-def run_until_closed(usher: "Usher") -> int:
-    from app.windows.application import application
+def run_until_closed(manager: "WindowManager") -> int:
+    from app.windows.common.application import application
 
     app = application()
-    mishaps.report_to(usher.tell_of_mishap)
-    app.aboutToQuit.connect(usher.shut)
+    crash_report.report_to(manager.tell_of_crash)
+    app.aboutToQuit.connect(manager.shut)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs inside Qt's loop
     return app.exec()
 
@@ -78,16 +78,16 @@ def run_until_closed(usher: "Usher") -> int:
 def take_picture(arguments: Namespace) -> int:
     script = script_from(arguments, shift := Shift(_drawn_scenario(arguments)))
     start_qt(Path(arguments.picture))
-    from app.windows.application import application
-    from app.windows.cabin import Cabin
-    from app.windows.pacer import Pacer
-    from app.windows.preferences import Preferences
+    from app.windows.cabin.window import Cabin
+    from app.windows.common.application import application
+    from app.windows.common.preferences import Preferences
+    from app.windows.shell.realtime_clock import RealtimeClock
 
-    app, pacer = application(), Pacer(shift)
-    cabin = Cabin(pacer, Preferences(remembered=False))
+    app, realtime = application(), RealtimeClock(shift)
+    cabin = Cabin(realtime, Preferences(remembered=False))
     cabin.prepare_for_picture(*arguments.size)
     for command in script:
-        pacer.run(command)
+        realtime.run(command)
     cabin.levers.come_to_rest()
     app.processEvents()
     cabin.side.log.show_latest()

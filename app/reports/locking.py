@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from interlocking.frame import rules
-from interlocking.frame.frame import Frame
+from interlocking.apparatus import rules
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import TWO_POSITION, Lever
+from interlocking.apparatus.ace.station import Station
 from interlocking.logic.guards import Guard, Rule
-from interlocking.plan.levers import TWO_POSITION, Lever
-from interlocking.plan.station import Station
 from interlocking.wording import tr
 
 

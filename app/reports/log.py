@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from app.reports.deeds import in_words
+from app.reports.command_text import in_words
 from app.reports.messages import driver_says, line_says, maintainer_says, pointsman_says
 from app.training.referee.referee import violation_text
 from app.training.shift import Shift
 from app.training.times import clock_face
 from interlocking.device_names import device_name
 from interlocking.events import Event
-from interlocking.field.lookout import WrittenOrder
+from interlocking.field.driver_lookahead import WrittenOrder
 from interlocking.field.train import Train
 from interlocking.wording import Text
 

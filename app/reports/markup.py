@@ -3,7 +3,7 @@
 from html import escape
 
 from app.reports.locking import Sheet
-from interlocking.frame.needs import UNDERLINED
+from interlocking.apparatus.ace.lever_conditions import UNDERLINED
 
 
 def _term(term: str) -> str:

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.levers import Side
+from interlocking.apparatus.ace.wire_release import chosen
 from interlocking.events import Outcome
-from interlocking.frame import facts
-from interlocking.frame.release import chosen
 from interlocking.logic.explain import Cause, explain, flatten
-from interlocking.plan.levers import Side
 from interlocking.railway import Railway
 from interlocking.wording import Text, sentence, tr
 

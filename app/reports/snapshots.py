@@ -5,11 +5,11 @@ from typing import Any
 from app.training.referee.rules import RULES
 from app.training.shift import Result
 from app.training.times import in_seconds
+from interlocking.apparatus import crossings
 from interlocking.field.consist import Consist
-from interlocking.figures import KMH
-from interlocking.frame import crossings
 from interlocking.logic.explain import Cause, flatten
 from interlocking.logic.guards import Fact
+from interlocking.parameters import KMH
 from interlocking.railway import Railway
 
 Json = dict[str, Any]
@@ -98,7 +98,7 @@ def truth_json(railway: Railway) -> Json:
             for group in groups
             for side in crossings.SIDES
         },
-        "faults": list(map(str, railway.troubles.faults)),
+        "faults": list(map(str, railway.injector.faults)),
         "clamped": sorted(railway.lineside.clamped),
         "trains": {
             number: {"status": train.status} | _consist_json(train)

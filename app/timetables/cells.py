@@ -6,8 +6,8 @@ import unicodedata
 
 from app.training.times import DAY, HOUR, parse_time
 from app.training.track_numbers import in_roman
-from interlocking.figures import SECOND
 from interlocking.files.fields import BadValueError
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 TOO_MANY = Text("this row has more cells than the header: is a separator inside a value?")

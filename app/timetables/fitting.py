@@ -11,9 +11,9 @@ from app.timetables.cells import plain, read_track
 from app.timetables.sides import neighbours_of, propose_sides, with_places
 from app.training.times import DAY, MINUTE, timetable_face
 from app.training.timetable import USUAL_LENGTH, Category
+from interlocking.apparatus.ace.station import Station
 from interlocking.field.service import Service
-from interlocking.field.timing import starting_place
-from interlocking.plan.station import Station
+from interlocking.plan.timing import starting_place
 from interlocking.wording import Text
 
 RUN_UP = 10 * MINUTE  # of the shift, before its first train and after its last

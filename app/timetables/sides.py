@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from app.timetables.calls import Call
 from app.timetables.cells import plain
+from interlocking.apparatus.ace.station import Station
 from interlocking.grouping import grouped
-from interlocking.plan.station import Station
 from interlocking.wording import tr
 
 

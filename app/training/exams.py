@@ -11,11 +11,11 @@ from app.training import dirigente
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Shift
 from app.training.times import HOUR, MINUTE, clock_face
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.station import Station
 from interlocking.field.faults import FAULT_KINDS, Fault
-from interlocking.frame.frame import Frame
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.route import Route
-from interlocking.plan.station import Station
 
 LEVELS = (1, 2, 3)
 LEAST_SCORE = 95

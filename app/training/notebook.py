@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from interlocking.apparatus.ace.station import Station
 from interlocking.events import Event
 from interlocking.plan.route import Route
-from interlocking.plan.station import Station
 
 VISIBLE = (
     *("lever", "panel", "train", "passed", "uncoupled"),

@@ -16,11 +16,11 @@ from app.training.referee.rules import RULES, Finding, Mark
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Result, Shift
 from app.training.times import LONGEST_SHIFT
+from interlocking.apparatus.ace.station import read_station
 from interlocking.files.document import Document
 from interlocking.files.fields import BadValueError
 from interlocking.files.problems import InputError, Problem, refusal
 from interlocking.files.text import first_bytes, is_folder, read_text
-from interlocking.plan.station import read_station
 from interlocking.wording import Text
 
 FORMAT = 1

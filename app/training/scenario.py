@@ -11,13 +11,13 @@ from app.training.referee.rules import PASS_MARK, RULES
 from app.training.times import DAY, HOUR, MINUTE, TimeOfDay
 from app.training.timetable import MOST_TRAINS, TrainEntry, read_services
 from app.training.triggers import Pointer, Trigger, read_marks, read_trigger
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.station import Station
 from interlocking.field.service import Service
-from interlocking.figures import REPAIR_TIME, SECOND
 from interlocking.files.document import Document
 from interlocking.files.fields import NO_WORDS, AnyCase, BadValueError, Entry, Name, Words
 from interlocking.files.problems import KeyPath, unknown
-from interlocking.frame.frame import Frame
-from interlocking.plan.station import Station
+from interlocking.parameters import REPAIR_TIME, SECOND
 from interlocking.proof.bench import Bench
 from interlocking.wording import Bilingual, Text
 

@@ -14,8 +14,8 @@ from app.training.referee.review import is_worked
 from app.training.referee.rules import Mark
 from app.training.scenario import Cue, Scenario
 from app.training.times import LONGEST_SHIFT
+from interlocking.apparatus import rules
 from interlocking.events import DONE, Event, Outcome, refused
-from interlocking.frame import rules
 from interlocking.railway import Railway
 from interlocking.wording import Text
 

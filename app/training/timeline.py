@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from app.training.shift import Shift
 from app.training.times import MINUTE
+from interlocking.apparatus.masts import Showing
 from interlocking.events import Event
 from interlocking.field.service import Service
-from interlocking.field.timing import approach_time
-from interlocking.figures import KMH, SECOND
-from interlocking.frame.masts import Showing
 from interlocking.grouping import grouped
 from interlocking.logic.guards import Fact, State
+from interlocking.parameters import KMH, SECOND
+from interlocking.plan.timing import approach_time
 from interlocking.plan.track import Port, Track, ports_of
 
 Trace = list[tuple[int, float]]  # time, and metres along the line

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from interlocking.figures import SECOND
 from interlocking.files.fields import BadValueError
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 MINUTE = 60 * SECOND

@@ -8,14 +8,14 @@ from pydantic import Field
 
 from app.training.times import DAY, TimeOfDay
 from app.training.track_numbers import in_roman
+from interlocking.apparatus.ace.station import Station
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
-from interlocking.field.timing import starting_place
-from interlocking.figures import STOP_SHORT_OF_SIGNAL
 from interlocking.files.document import Document
 from interlocking.files.fields import AnyCase, Entry, Name
 from interlocking.files.problems import unknown
+from interlocking.parameters import STOP_SHORT_OF_SIGNAL
 from interlocking.plan.schema import Speed
-from interlocking.plan.station import Station
+from interlocking.plan.timing import starting_place
 from interlocking.wording import Text
 
 MOST_TRAINS = 1000

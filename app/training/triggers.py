@@ -11,8 +11,8 @@ from app.training.commands.verbs import (
     train_named,
 )
 from app.training.commands.words import Words
+from interlocking.apparatus import facts
 from interlocking.events import Event
-from interlocking.frame import facts
 from interlocking.logic.guards import Fact
 from interlocking.wording import Text
 

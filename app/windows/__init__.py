@@ -1,1 +1,1 @@
-"""The start screen, the cabin and their dialogs."""
+"""The windows, in a folder for each feature."""

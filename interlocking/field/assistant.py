@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
+from interlocking.apparatus import block, facts
+from interlocking.apparatus.ace.wire_block import lever_is_out
 from interlocking.field.line import Line
-from interlocking.field.room import has_room_for
 from interlocking.field.train import Train
 from interlocking.field.world import World
-from interlocking.frame import block, facts
 from interlocking.logic.guards import Fact, any_of, is_
+from interlocking.plan.train_acceptance import has_room_for
 
 
 class Assistant:
@@ -20,9 +21,9 @@ class Assistant:
         self._outside = station.circuits_outside(name)
         self._held_back: Train | None = None  # and the Dirigente has been told why
         sides = station.levers
-        lever_is_out = block.lever_is_out(station, name)
-        self._consent_in_use = lever_is_out & is_(facts.consent(name), "white")
-        self._about_to_send = ~lever_is_out & any_of(
+        is_out = lever_is_out(station, name)
+        self._consent_in_use = is_out & is_(facts.consent(name), "white")
+        self._about_to_send = ~is_out & any_of(
             facts.at(sides.route_side[route]) for route in block.departures(station, name)
         )
 
@@ -44,7 +45,7 @@ class Assistant:
 
     def _is_on_an_order(self) -> bool:
         """A train is leaving on our consent with its signal at danger, so no lever holds it."""
-        orders = (it.mind.order for it in self._trains.values() if it.mind.order)
+        orders = (it.driver.order for it in self._trains.values() if it.driver.order)
         return self._state.get(facts.consent(self._name)) == "white" and (
             self._line.expecting is not None
             or any(it.signal in self._starting_signals for it in orders)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.device_names import lamp_name
-from interlocking.frame.frame import Frame
 from interlocking.wording import Text
 
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from interlocking import figures
+from interlocking import parameters
+from interlocking.apparatus import block, facts
 from interlocking.field.train import Train
 from interlocking.field.world import World
-from interlocking.frame import block, facts
 from interlocking.plan.track import LineEnd
 
 
@@ -66,7 +66,7 @@ class Line:
             deed()
         elif what not in self._thinking:
             self._thinking.add(what)
-            delay = self._world.chance(self.end.id, *figures.NEIGHBOUR_DELAY)
+            delay = self._world.chance(self.end.id, *parameters.NEIGHBOUR_DELAY)
             self._world.clock.after(delay, (self, what), act)
 
     def act(self) -> None:
@@ -191,7 +191,9 @@ class Line:
 
         self.tell("asks_by_telephone", train, speaker="we")
         self._world.clock.after(
-            self._world.chance(self.end.id, *figures.NEIGHBOUR_DELAY), (self, "telephone"), answer
+            self._world.chance(self.end.id, *parameters.NEIGHBOUR_DELAY),
+            (self, "telephone"),
+            answer,
         )
 
     def hear_grant(self) -> None:
@@ -205,7 +207,7 @@ class Line:
         self.asking, self.has_our_word = None, False
         self._thinking.add("rest")
         self._world.clock.after(
-            figures.ASKS_AGAIN_AFTER, (self, "rest"), partial(self._thinking.discard, "rest")
+            parameters.ASKS_AGAIN_AFTER, (self, "rest"), partial(self._thinking.discard, "rest")
         )
 
     def hear_arrival(self, train: str) -> None:
@@ -216,7 +218,7 @@ class Line:
     def hear_warning(self, train: Train) -> None:
         """He can warn the driver of an occupied track only if the train is still with him."""
         is_here = train.status in ("due", "waiting") and train.service.origin == self.end.id
-        train.mind.is_warned |= is_here
+        train.driver.is_warned |= is_here
         self.tell("warned" if is_here else "too_late_to_warn", train.name)
 
     def hear_question(self) -> None:

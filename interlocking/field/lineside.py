@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from interlocking import figures, truth
+from interlocking import parameters
+from interlocking.apparatus import facts
+from interlocking.field import true_facts
 from interlocking.field.faults import Fault
 from interlocking.field.world import World
-from interlocking.frame import facts
 from interlocking.logic.guards import Fact
 from interlocking.logic.network import Change
 from interlocking.plan.track import other_lie
@@ -75,7 +76,7 @@ class Lineside:
 
     def _run_motor(self, points: str, lie: str) -> None:
         if not (self.has("motor", points) or self.has("supply")):
-            self.move_blades(points, lie, figures.POINT_THROW_TIME)
+            self.move_blades(points, lie, parameters.POINT_THROW_TIME)
 
     def move_blades(self, points: str, lie: str, time: int) -> None:
         if points in self.clamped or self._world.blades(points) == lie:
@@ -83,13 +84,13 @@ class Lineside:
         for consist in list(self._world.standing_on[self._world.plan.track.points[points]]):
             consist.wreck("derailment", points)
         self._travel(
-            truth.blades(points), "moving" if self._barred.get(points) == lie else lie, time
+            true_facts.blades(points), "moving" if self._barred.get(points) == lie else lie, time
         )
 
     def _run_barriers(self, name: str, goal: str) -> None:
         is_dead = self.has("supply") or (goal == "closed" and self.has("barrier", name))
-        if not is_dead and self._network.state[truth.booms(name)] != goal:
-            self._travel(truth.booms(name), goal, figures.BARRIER_TIME)
+        if not is_dead and self._network.state[true_facts.booms(name)] != goal:
+            self._travel(true_facts.booms(name), goal, parameters.BARRIER_TIME)
 
     def _resume_barriers(self) -> None:
         for name, lever in self._world.frame.station.levers.of_barrier.items():
@@ -116,7 +117,7 @@ class Lineside:
 
     def _indicate_circuit(self, name: str) -> None:
         has_failed = self.has("circuit", name) or name in self._stuck or self.has("supply")
-        shown = "occupied" if has_failed else self._network.state[truth.vehicles(name)]
+        shown = "occupied" if has_failed else self._network.state[true_facts.vehicles(name)]
         self._network.set(facts.circuit(name), shown)
         self._network.set(facts.panel(name), "occupied" if self.has("panel_lamp", name) else shown)
 
@@ -126,6 +127,6 @@ class Lineside:
         self._network.set(facts.detection(name), "none" if is_lost else really)
 
     def _indicate_barrier(self, name: str) -> None:
-        really = self._network.state[truth.booms(name)]
+        really = self._network.state[true_facts.booms(name)]
         is_lost = really == "moving" or self.has("barrier_detection", name) or self.has("supply")
         self._network.set(facts.barrier(name), "none" if is_lost else really)

@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from interlocking.figures import EMERGENCY_BRAKING, SECOND, SERVICE_BRAKING
+from interlocking.parameters import EMERGENCY_BRAKING, SECOND, SERVICE_BRAKING
 
 LEAST_MOVE = 0.01  # metres
 AT_THE_SPOT = 0.3

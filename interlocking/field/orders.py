@@ -1,15 +1,15 @@
 """What the Dirigente can tell a train to do."""
 
-from interlocking import figures
+from interlocking import parameters
+from interlocking.apparatus import facts, rules
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field.consist import Obstacle
+from interlocking.field.driver_lookahead import Limit, WrittenOrder, sight_of
+from interlocking.field.fault_injector import FaultInjector
 from interlocking.field.faults import Fault
-from interlocking.field.lookout import Limit, WrittenOrder, sight_of
 from interlocking.field.service import SHORTEST_TRAIN
 from interlocking.field.traffic import Traffic
 from interlocking.field.train import Train
-from interlocking.field.troubles import Troubles
-from interlocking.frame import facts, rules
 from interlocking.logic.guards import Fact
 from interlocking.plan.signals import Signal
 from interlocking.wording import Text
@@ -48,10 +48,10 @@ def depart(train: Train) -> Outcome:
         return refusal
     if train.status == "ordered":
         return _cannot(train, Text("train {train} already has its order", train=train.name))
-    if train.mind.has_overrun:
-        train.mind.has_overrun = False
-        train.mind.limits.append(
-            Limit(train.end_of_points() + train.length, figures.RESTRICTED_SPEED)
+    if train.driver.has_overrun:
+        train.driver.has_overrun = False
+        train.driver.limits.append(
+            Limit(train.end_of_points() + train.length, parameters.RESTRICTED_SPEED)
         )
         _start(train)
         return DONE
@@ -59,13 +59,13 @@ def depart(train: Train) -> Outcome:
     if reverses:
         train.turn_round()
     signal = _starting_signal(train)
-    if signal is None or sight_of(train, train.mind, signal, "G").stop:
+    if signal is None or sight_of(train, train.driver, signal, "G").stop:
         if reverses:
             train.turn_round()
         return _no_road(train, signal)
     train.engine_leads = True  # a train that reverses has had its engine run round
-    stop_ends = 0 if train.arrived_at is None else train.arrived_at + figures.LEAST_STOP
-    train.mind.work, train.mind.is_departing, train.has_shunted = "stand", True, False
+    stop_ends = 0 if train.arrived_at is None else train.arrived_at + parameters.LEAST_STOP
+    train.driver.work, train.driver.is_departing, train.has_shunted = "stand", True, False
     train.report("ordered", signal.id)
     train.world.clock.at(max(train.service.departure or 0, stop_ends), train, lambda: _start(train))
     return DONE
@@ -92,7 +92,7 @@ def _no_road(train: Train, signal: Signal | None) -> Outcome:
 
 
 def _start(train: Train) -> None:
-    train.mind.work, train.mind.must_stay = "run", False
+    train.driver.work, train.driver.must_stay = "run", False
     train.drive()
 
 
@@ -100,30 +100,30 @@ def hand_over(train: Train, order: WrittenOrder) -> Outcome:
     """Form M.40 can be given, by hand or by the signal's telephone, only to a train at a stand."""
     if refusal := _not_at_a_stand(train):
         return refusal
-    mind = train.mind
-    mind.order, mind.must_stay = order, False
-    mind.stop_before |= set(order.crossings)
-    mind.is_warned |= order.onto_occupied
+    driver = train.driver
+    driver.order, driver.must_stay = order, False
+    driver.stop_before |= set(order.crossings)
+    driver.is_warned |= order.onto_occupied
     train.drive()
     return DONE
 
 
-def call_driver(traffic: Traffic, troubles: Troubles, train: Train, question: str) -> Outcome:
+def call_driver(traffic: Traffic, injector: FaultInjector, train: Train, question: str) -> Outcome:
     if not train.steps or train.is_wrecked:
         return _cannot(train, Text("train {train} is not in the station", train=train.name))
     if question in ("stay", "tail") and (refusal := _not_at_a_stand(train)):
         return refusal
-    mind, answer = train.mind, "understood"
+    driver, answer = train.driver, "understood"
     if question == "where":
         answer = "moving" if train.is_moving else "stalled" if _has_stalled(train) else "standing"
         if answer == "stalled":
-            troubles.end_after(Fault("stall", (train.name,)), figures.RESTART_TIME)
+            injector.end_after(Fault("stall", (train.name,)), parameters.RESTART_TIME)
     elif question == "tail":
         answer = (
             "outside" if not train.is_inside else "complete" if train.is_complete else "incomplete"
         )
     else:
-        mind.must_stay = question == "stay"
+        driver.must_stay = question == "stay"
         train.drive()
     circuits = dict.fromkeys(step.passage.element.circuit for step in train.steps)
     if question == "stay":
@@ -133,7 +133,7 @@ def call_driver(traffic: Traffic, troubles: Troubles, train: Train, question: st
 
 
 def _has_stalled(train: Train) -> bool:
-    return train.mind.will_stall and any(it.passage.element.is_worked for it in train.steps)
+    return train.driver.will_stall and any(it.passage.element.is_worked for it in train.steps)
 
 
 def shunt(train: Train, forward: bool) -> Outcome:
@@ -144,7 +144,7 @@ def shunt(train: Train, forward: bool) -> Outcome:
     if forward != train.engine_leads:
         train.turn_round()
     train.world.clock.cancel(train)  # a departure order not yet acted on
-    train.mind.work, train.mind.wants_stop, train.mind.must_stay = "shunt", False, False
+    train.driver.work, train.driver.wants_stop, train.driver.must_stay = "shunt", False, False
     train.report("shunting")
     train.drive()
     return DONE
@@ -152,10 +152,10 @@ def shunt(train: Train, forward: bool) -> Outcome:
 
 def halt(train: Train) -> Outcome:
     """Stop a shunting movement, or take back a departure order."""
-    if train.mind.work != "shunt" and train.status != "ordered":
+    if train.driver.work != "shunt" and train.status != "ordered":
         return _cannot(train, Text("train {train} has no order to take back", train=train.name))
     train.world.clock.cancel(train)
-    train.mind.work = "stand"
+    train.driver.work = "stand"
     if train.status == "ordered":
         train.report("ready", train.steps[-1].passage.element.number or "")
     train.drive()
@@ -202,7 +202,7 @@ def _wagons_touched(traffic: Traffic, train: Train) -> Obstacle | None:
 
 def _stand(train: Train, deed: str, wagons: str) -> None:
     train.world.clock.cancel(train)
-    train.mind.work = "stand"
+    train.driver.work = "stand"
     train.world.emit(deed, train.name, wagons=wagons, length=f"{train.length:g}")
     element = train.steps[-1].passage.element
     train.report("standing", element.number or element.id)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from interlocking import figures
+from interlocking import parameters
 
 SHORTEST_TRAIN = 15
 LONGEST_TRAIN = 1500
@@ -31,8 +31,8 @@ class Service:
 
     @property
     def speed(self) -> int:
-        return self.top_speed or (60 if self.is_goods else figures.TOP_SPEED)
+        return self.top_speed or (60 if self.is_goods else parameters.TOP_SPEED)
 
     @property
     def acceleration(self) -> float:
-        return figures.GOODS_ACCELERATION if self.is_goods else figures.PASSENGER_ACCELERATION
+        return parameters.GOODS_ACCELERATION if self.is_goods else parameters.PASSENGER_ACCELERATION

@@ -4,10 +4,11 @@ from collections import deque
 from collections.abc import Callable
 from functools import partial
 
-from interlocking import figures, truth
+from interlocking import parameters
+from interlocking.field import true_facts
+from interlocking.field.fault_injector import FaultInjector
 from interlocking.field.faults import LOOK_ALIKES, Fault, device_of
 from interlocking.field.traffic import Traffic
-from interlocking.field.troubles import Troubles
 from interlocking.field.world import World
 
 Job = Callable[[], str]  # does the work, and returns what was found
@@ -36,12 +37,12 @@ class Worker:
 
 
 class Staff:
-    def __init__(self, world: World, traffic: Traffic, troubles: Troubles) -> None:
-        self._world, self._traffic, self._troubles = world, traffic, troubles
-        self._lineside = troubles.lineside
+    def __init__(self, world: World, traffic: Traffic, injector: FaultInjector) -> None:
+        self._world, self._traffic, self._injector = world, traffic, injector
+        self._lineside = injector.lineside
         self.pointsman = Worker(world, "pointsman")
         self.maintainer = Worker(world, "maintainer")
-        self.repair_time = figures.REPAIR_TIME
+        self.repair_time = parameters.REPAIR_TIME
 
     def send_pointsman(self, job: str, place: str, *more: str) -> None:
         jobs: dict[str, Callable[..., str]] = {
@@ -54,7 +55,9 @@ class Staff:
             "guard": self._guard,
         }
         order = " ".join((job, place, *more))
-        self.pointsman.give(order, figures.POINTSMAN_TIMES[job], partial(jobs[job], place, *more))
+        self.pointsman.give(
+            order, parameters.POINTSMAN_TIMES[job], partial(jobs[job], place, *more)
+        )
 
     def _look(self, circuit: str) -> str:
         elements = self._world.plan.track.circuits[circuit]
@@ -66,7 +69,7 @@ class Staff:
         return "train" if any(name in self._traffic.trains for name in there) else "wagons"
 
     def _clear(self, circuit: str) -> str:
-        self._troubles.end(Fault("wagons", (circuit,)))
+        self._injector.end(Fault("wagons", (circuit,)))
         for element in self._world.plan.track.circuits[circuit]:
             for consist in list(self._world.standing_on[element]):
                 self._traffic.remove_wagons(consist.name)
@@ -75,7 +78,7 @@ class Staff:
     def _inspect(self, points: str) -> str:
         obstruction = Fault("obstruction", (points,))
         if self._lineside.has("obstruction", points):
-            self._troubles.end(obstruction)
+            self._injector.end(obstruction)
             return "unblocked"
         return self._world.blades(points)
 
@@ -84,9 +87,9 @@ class Staff:
             return "vehicle_on_them"
         if points in self._lineside.clamped:
             return "still_clamped"
-        self._troubles.end(Fault("obstruction", (points,)))
-        self._world.clock.cancel(truth.blades(points))
-        self._world.network.set(truth.blades(points), lie)
+        self._injector.end(Fault("obstruction", (points,)))
+        self._world.clock.cancel(true_facts.blades(points))
+        self._world.network.set(true_facts.blades(points), lie)
         return lie
 
     def _clamp(self, points: str) -> str:
@@ -110,11 +113,11 @@ class Staff:
         frame, network = self._world.frame, self._world.network
         found = [
             fault
-            for fault in self._troubles.faults
+            for fault in self._injector.faults
             if fault.kind not in LOOK_ALIKES and device_of(frame, fault) == device
         ]
         for fault in found:
-            self._troubles.end(fault)
+            self._injector.end(fault)
         for fact in network.devices:
             if fact.kind == "key":
                 network.fire(fact, "reseal")

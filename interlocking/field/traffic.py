@@ -4,18 +4,19 @@ import math
 from functools import partial
 from itertools import count
 
-from interlocking import figures, truth
+from interlocking import parameters
+from interlocking.field import true_facts
 from interlocking.field.assistant import Assistant
 from interlocking.field.consist import Consist, Step
 from interlocking.field.line import Line, Offer
 from interlocking.field.motion import Phase
 from interlocking.field.service import Service
-from interlocking.field.timing import approach_time, distance_to_first_signal, starting_place
 from interlocking.field.train import Train
 from interlocking.field.world import World
 from interlocking.grouping import grouped
 from interlocking.logic.guards import Fact
 from interlocking.plan.route import Route
+from interlocking.plan.timing import approach_time, distance_to_first_signal, starting_place
 
 STAND_IN_LENGTH = 10
 
@@ -54,7 +55,7 @@ class Traffic:
         if service.arrival is not None:
             comes = max(service.arrival - approach_time(world.frame.station, service), 0)
             running_time = min(world.plan.track.ends[service.origin].running_time, comes)
-            leaves = comes - running_time - (0 if self.has_assistant else figures.ASKS_EARLY_BY)
+            leaves = comes - running_time - (0 if self.has_assistant else parameters.ASKS_EARLY_BY)
         self._book(train, max(leaves, world.clock.now), running_time)
 
     def _book(self, train: Train, time: int, running_time: int) -> None:
@@ -92,8 +93,8 @@ class Traffic:
         track, now = self._world.plan.track, self._world.clock.now
         way = track.entering(track.ends[end].port)[0]
         room = distance_to_first_signal(self._world.frame.station, end)
-        could_stop_from = math.sqrt(2 * figures.SERVICE_BRAKING * max(room - 20, 0))
-        speed = min(min(train.service.speed, way.element.speed) * figures.KMH, could_stop_from)
+        could_stop_from = math.sqrt(2 * parameters.SERVICE_BRAKING * max(room - 20, 0))
+        speed = min(min(train.service.speed, way.element.speed) * parameters.KMH, could_stop_from)
         train.phase = Phase(now, now, 0, 0, speed, speed)
         train.enter(Step(way, 0))
         train.report("approaching", end)
@@ -106,8 +107,8 @@ class Traffic:
         steps = [Step(path[0], 0)]
         for passage in path[1:]:
             steps.append(Step(passage, steps[-1].end))
-        train.lay(steps, steps[-1].end - figures.STOP_SHORT_OF_SIGNAL)
-        train.mind.work, train.mind.wants_stop = "stand", False
+        train.lay(steps, steps[-1].end - parameters.STOP_SHORT_OF_SIGNAL)
+        train.driver.work, train.driver.wants_stop = "stand", False
         train.report("ready", service.track or "")
 
     def heads_for(self, train: Train, end: str) -> None:
@@ -144,7 +145,7 @@ class Traffic:
                 self.forget_train_of(route)
 
     def forget_train_of(self, route: Route) -> None:
-        self._world.network.fire(truth.let_in(route), "stands")
+        self._world.network.fire(true_facts.let_in(route), "stands")
 
     def place_vehicle(self, circuit: str, is_known: bool = True) -> None:
         """Stand a wagon on a circuit: on its points, if it has any."""

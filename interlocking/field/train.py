@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Protocol
 
-from interlocking import figures, truth
+from interlocking import parameters
+from interlocking.apparatus import crossings, facts
+from interlocking.field import true_facts
+from interlocking.field.aspect_reading import read_distant, read_low
 from interlocking.field.consist import EPSILON, Consist, Step
-from interlocking.field.lookout import Halt, Limit, Lookout, Mind, sight_of
+from interlocking.field.driver_lookahead import Driver, Halt, Limit, Lookahead, sight_of
 from interlocking.field.motion import AT_THE_SPOT, next_phase
-from interlocking.field.reading import read_distant, read_low
 from interlocking.field.service import SHORTEST_TRAIN, Service
 from interlocking.field.world import World
-from interlocking.frame import crossings, facts
 from interlocking.logic.guards import Fact
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.signals import MAIN, Signal
@@ -36,7 +37,7 @@ class Train(Consist):
     def __init__(self, world: World, service: Service, lines: Lines) -> None:
         super().__init__(world, service.number, service.length)
         self.service = service
-        self.mind = Mind(wants_stop=service.stops)
+        self.driver = Driver(wants_stop=service.stops)
         self.status = "due"
         self.where = ""  # the signal, track or line end that goes with the status
         self.engine_leads = True
@@ -63,7 +64,7 @@ class Train(Consist):
         super().turn_round()
         self._passed = self.head
         self.engine_leads = not self.engine_leads
-        self.mind.limits.clear()
+        self.driver.limits.clear()
         self._chores.clear()
 
     def wreck(self, accident: str | None, place: str) -> None:
@@ -95,52 +96,52 @@ class Train(Consist):
         if not self.steps or self.is_wrecked:
             self.world.watch(self.drive, set())
             return
-        lookout = Lookout(self, self.service, self.mind)
-        self._mind_the_vehicle(lookout)
+        lookahead = Lookahead(self, self.service, self.driver)
+        self._collide_if_too_fast(lookahead)
         if self.is_wrecked:
             return
-        outlook, clock, was_moving = lookout.outlook, self.world.clock, self.is_moving
+        outlook, clock, was_moving = lookahead.outlook, self.world.clock, self.is_moving
         chores = (place for place, _ in self._chores)
         outlook = outlook._replace(look_again=min([outlook.look_again, *chores]))
         self.phase = next_phase(
             clock.now, self.head, self.speed, self.service.acceleration, outlook
         )
-        self.world.watch(self.drive, lookout.watching)
-        is_chasing = lookout.obstacle is not None and lookout.obstacle.consist.is_moving
+        self.world.watch(self.drive, lookahead.watching)
+        is_chasing = lookahead.obstacle is not None and lookahead.obstacle.consist.is_moving
         if self.is_moving or is_chasing:
-            soon = clock.now + figures.SECOND
+            soon = clock.now + parameters.SECOND
             due = self.phase.end_time if self.is_moving else soon
             clock.at(min(due, soon) if is_chasing else due, self.drive, self.drive)
         if self.is_moving:
             self._under_way(was_moving)
-        elif lookout.halt:
-            self._stands(lookout.halt)
+        elif lookahead.halt:
+            self._stands(lookahead.halt)
 
     def _under_way(self, was_moving: bool) -> None:
         if not was_moving:
             self.world.notice(Fact("train", self.name))
         if self.status in ("held", "ready", "ordered", "standing", "in_doubt"):
-            self.report("shunting" if self.mind.work == "shunt" else "running")
+            self.report("shunting" if self.driver.work == "shunt" else "running")
 
-    def _mind_the_vehicle(self, lookout: Lookout) -> None:
-        obstacle = lookout.obstacle
+    def _collide_if_too_fast(self, lookahead: Lookahead) -> None:
+        obstacle = lookahead.obstacle
         if obstacle and obstacle.near <= self.head + EPSILON and self.speed > BUFFERING_SPEED:
             place = self.steps[-1].passage.element.id
             self.wreck("collision", place)
             obstacle.consist.wreck(None, place)
 
     def _stands(self, halt: Halt) -> None:
-        mind = self.mind
+        driver = self.driver
         number = self.steps[-1].passage.element.number
-        mind.warning = "G"  # from a stand, a red above means 30 (art. 41)
+        driver.warning = "G"  # from a stand, a red above means 30 (art. 41)
         if halt.reason in ("stall", "told"):
             return  # he reports nothing until he is asked
         if halt.reason == "signal":
-            mind.stopped_at = halt.at
+            driver.stopped_at = halt.at
             if self.world.network.state.get(facts.call(halt.at)) == "lit":
                 self.world.clock.after(0, self.drive, self.drive)
-        if mind.work == "run" and mind.wants_stop and number and halt.reason != "low_signal":
-            mind.wants_stop, mind.work = False, "stand"
+        if driver.work == "run" and driver.wants_stop and number and halt.reason != "low_signal":
+            driver.wants_stop, driver.work = False, "stand"
             self.arrived_at = self.world.clock.now
             self.report("ready", number)
             self._lines.forget(self)
@@ -148,15 +149,15 @@ class Train(Consist):
         elif halt.reason == "doubt" and self.status != "in_doubt":
             self.report("in_doubt", halt.at)
             sure = partial(self._be_sure, halt.at)
-            self.world.clock.after(figures.DOUBT_AT_SIGNAL, (self, "doubt"), sure)
-        elif mind.work == "run" and halt.reason in ("signal", "low_signal", "vehicle"):
+            self.world.clock.after(parameters.DOUBT_AT_SIGNAL, (self, "doubt"), sure)
+        elif driver.work == "run" and halt.reason in ("signal", "low_signal", "vehicle"):
             self.report("held", halt.at)
-        elif halt.reason != "doubt" and (mind.work != "stand" or self.status in _MOVING):
-            mind.work = "stand"
+        elif halt.reason != "doubt" and (driver.work != "stand" or self.status in _MOVING):
+            driver.work = "stand"
             self.report("standing", number or self.steps[-1].passage.element.id)
 
     def _be_sure(self, signal: str) -> None:
-        self.mind.sure_of = signal
+        self.driver.sure_of = signal
         self.drive()
 
     def _roll(self) -> None:
@@ -194,7 +195,7 @@ class Train(Consist):
         if signal := world.plan.signal_at(port, *MAIN):
             self._pass_main(signal, last.end)
         low = world.plan.signal_at(port, "low")
-        if low and not self.mind.past_danger and not read_low(world.showing[low.id].lit):
+        if low and not self.driver.past_danger and not read_low(world.showing[low.id].lit):
             world.emit("passed_low_at_stop", self.name, signal=low.id)
         points = step.passage.element
         if points.is_worked and (lie := world.blades(points.id)) != step.passage.lie:
@@ -202,29 +203,29 @@ class Train(Consist):
         return not self.is_wrecked
 
     def _pass_main(self, signal: Signal, place: float) -> None:
-        mind = self.mind
+        driver = self.driver
         if signal.kind == "home":
             self._later(place, partial(self._lines.is_inside, self))
-            if self.will_part and self.length >= SHORTEST_TRAIN + figures.LOST_TAIL:
+            if self.will_part and self.length >= SHORTEST_TRAIN + parameters.LOST_TAIL:
                 self._later(place + 1, self._lose_tail)
-        if mind.work == "shunt":
+        if driver.work == "shunt":
             return
-        reading = sight_of(self, mind, signal, mind.warning)
+        reading = sight_of(self, driver, signal, driver.warning)
         if signal.kind == "home":
             self.world.network.fire(facts.call(signal.id), "tread")
-        mind.warning, mind.sure_of, mind.stopped_at = reading.warning, None, None
-        mind.is_departing = signal.kind == "starting"
-        mind.past_danger = reading.by != "aspect"
-        mind.is_wary = reading.at_sight or reading.warning == "GG" or reading.stop
-        mind.order = None if mind.order and mind.order.signal == signal.id else mind.order
+        driver.warning, driver.sure_of, driver.stopped_at = reading.warning, None, None
+        driver.is_departing = signal.kind == "starting"
+        driver.past_danger = reading.by != "aspect"
+        driver.is_wary = reading.at_sight or reading.warning == "GG" or reading.stop
+        driver.order = None if driver.order and driver.order.signal == signal.id else driver.order
         steps = list(self._to_next_signal())
         end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
         if reading.stop:
             self.world.emit("passed_at_danger", self.name, signal=signal.id)
-            mind.work, mind.has_overrun = "stand", True
+            driver.work, driver.has_overrun = "stand", True
         elif reading.speed:
-            until = steps[-1].end if mind.is_wary and not end else self.end_of_points()
-            mind.limits.append(Limit(until + self.length, reading.speed))
+            until = steps[-1].end if driver.is_wary and not end else self.end_of_points()
+            driver.limits.append(Limit(until + self.length, reading.speed))
         self.world.emit(
             "passed", self.name, signal=signal.id, by="overrun" if reading.stop else reading.by
         )
@@ -234,7 +235,7 @@ class Train(Consist):
 
     def _lose_tail(self) -> None:
         self.will_part = self.is_complete = False
-        self._lines.part(self, figures.LOST_TAIL).is_known = False
+        self._lines.part(self, parameters.LOST_TAIL).is_known = False
 
     def _pass_marks(self, step: Step, head: float) -> None:
         world, element = self.world, step.passage.element
@@ -245,11 +246,11 @@ class Train(Consist):
         for distant in world.plan.distants_on.get(step.passage, ()):
             if passes(distant.metres):
                 mast, lit = world.frame.masts[distant.id], world.showing[distant.id].lit
-                self.mind.warning = read_distant(mast, lit)
+                self.driver.warning = read_distant(mast, lit)
                 world.emit("passed", self.name, signal=distant.id)
         for barrier in world.plan.barriers_on.get(element, ()):
-            is_open = world.network.state[truth.booms(barrier.id)] != "closed"
-            is_protected = barrier.id in world.guarded | self.mind.stop_before
+            is_open = world.network.state[true_facts.booms(barrier.id)] != "closed"
+            is_protected = barrier.id in world.guarded | self.driver.stop_before
             if is_open and not is_protected and passes(step.passage.along(barrier.over[element])):
                 world.accident("crossing_open", self.name, barrier.id)
         for group in world.plan.crossing_groups_on.get(element, ()):
@@ -261,9 +262,9 @@ class Train(Consist):
         side, network = step.passage.entry, self.world.network
         if passes(group.nearest(side) - group.pedal):
             network.fire(crossings.command_pedal(group, side), "tread")
-        if passes(group.nearest(side) - figures.RAIL_SIGNAL_BEFORE_CROSSING):
+        if passes(group.nearest(side) - parameters.RAIL_SIGNAL_BEFORE_CROSSING):
             if not crossings.rail_signal_flashes(group, side).holds(network.state):
-                self.mind.dark_crossings.add(group.id)
+                self.driver.dark_crossings.add(group.id)
         for name, metres in group.crossings.items():
             if passes(along := step.passage.along(metres)):
                 self.world.emit("passed", self.name, crossing=name)
@@ -273,6 +274,6 @@ class Train(Consist):
         self.world.network.fire(pedal, "tread")
 
     def _report_dark_crossings(self) -> None:
-        for name in sorted(self.mind.dark_crossings):
+        for name in sorted(self.driver.dark_crossings):
             self.world.emit("dark_crossing_reported", self.name, crossing=name)
-        self.mind.dark_crossings.clear()
+        self.driver.dark_crossings.clear()

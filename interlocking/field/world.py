@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from interlocking import truth
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.masts import Showing
 from interlocking.events import Event
+from interlocking.field import true_facts
 from interlocking.field.clock import Clock
-from interlocking.frame.frame import Frame
-from interlocking.frame.masts import Showing
 from interlocking.logic.guards import Fact
 from interlocking.logic.network import Network
 from interlocking.plan.plan import Plan
@@ -53,7 +53,7 @@ class World:
         self.emit("violation", kind, train=who, place=place)
 
     def blades(self, points: str) -> str:
-        return self.network.state[truth.blades(points)]
+        return self.network.state[true_facts.blades(points)]
 
     def cover(self, element: Element, consist: "Consist") -> None:
         self.standing_on[element][consist] = None
@@ -68,7 +68,9 @@ class World:
             any_there = any(
                 self.standing_on[it] for it in self.plan.track.circuits[element.circuit]
             )
-            self.network.fire(truth.vehicles(element.circuit), "enter" if any_there else "leave")
+            self.network.fire(
+                true_facts.vehicles(element.circuit), "enter" if any_there else "leave"
+            )
         self.notice(Fact("element", element.id))
 
     def watch(self, wake: Callable[[], None], things: set[Fact]) -> None:

@@ -1,1 +1,1 @@
-"""Station file -> checked plan -> routes -> levers and locking table."""
+"""The place: its track and signals, and the routes and conflicts that follow from them."""

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 
-from interlocking import figures
+from interlocking import parameters
 from interlocking.files.document import Document
-from interlocking.plan.masts import derive_heads
+from interlocking.plan.heads import derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal, faces_the_wrong_way
@@ -149,14 +149,14 @@ def _route_faults(plan: Plan, route: Route) -> Iterator[Text]:
 
 def _spacing_faults(plan: Plan, route: Route) -> Iterator[Text]:
     speed = route.speed or route.path[0].element.speed
-    to_stop = round(figures.braking_distance(speed)) - figures.SIGHTING_DISTANCE
-    if route.length < figures.LEAST_SIGNAL_DISTANCE:
+    to_stop = round(parameters.braking_distance(speed)) - parameters.SIGHTING_DISTANCE
+    if route.length < parameters.LEAST_SIGNAL_DISTANCE:
         yield Text(
             "route {route} is {length} m long, and the least is {least} m "
             "(circular 549 of 1961, art. 41)",
             route=route.id,
             length=route.length,
-            least=figures.LEAST_SIGNAL_DISTANCE,
+            least=parameters.LEAST_SIGNAL_DISTANCE,
         )
     elif route.length < to_stop and not plan.has_1961_aspects(route.entry):
         yield Text(

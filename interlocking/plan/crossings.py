@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from interlocking import figures
+from interlocking import parameters
 from interlocking.files.document import Document
 from interlocking.files.problems import KeyPath, unknown
 from interlocking.plan.schema import AutomaticCrossingEntry, StationEntry
@@ -45,9 +45,9 @@ class CrossingGroup:
     def tem_v(self) -> int:
         """Milliseconds until the road lights go out by themselves (notes 2 and 3)."""
         if len(self.crossings) == 1:
-            return figures.TEM_V
+            return parameters.TEM_V
         farthest = self.pedal + self.last - self.first
-        return round(farthest / figures.SLOWEST_TRAIN * 3.6 * figures.SECOND)
+        return round(farthest / parameters.SLOWEST_TRAIN * 3.6 * parameters.SECOND)
 
     def signal(self, side: str) -> str:
         """The rail-side signal met by trains that enter the track at its `from` or `to` end."""
@@ -60,7 +60,7 @@ class CrossingGroup:
 
 def command_distance(speed: int) -> float:
     """X of note 1."""
-    return round(figures.CROSSING_WARNING_SECONDS * speed / 3.6 * figures.CROSSING_MARGIN, 1)
+    return round(parameters.CROSSING_WARNING_SECONDS * speed / 3.6 * parameters.CROSSING_MARGIN, 1)
 
 
 def read_barriers(entry: StationEntry, track: Track, document: Document) -> dict[str, Barrier]:
@@ -116,12 +116,16 @@ def _group(
     name: str, it: AutomaticCrossingEntry, track: Element, document: Document
 ) -> CrossingGroup:
     key = ("automatic_crossings", name)
-    stopping = round(figures.braking_distance(track.speed)) + figures.RAIL_SIGNAL_BEFORE_CROSSING
+    stopping = (
+        round(parameters.braking_distance(track.speed)) + parameters.RAIL_SIGNAL_BEFORE_CROSSING
+    )
     board = it.board or stopping
-    least = max(command_distance(track.speed), board + figures.PEDAL_BEFORE_BOARD)
+    least = max(command_distance(track.speed), board + parameters.PEDAL_BEFORE_BOARD)
     places = sorted(set(it.at))
-    if len(places) > figures.MOST_CROSSINGS_IN_GROUP:
-        cause = Text("a group has at most {most} crossings", most=figures.MOST_CROSSINGS_IN_GROUP)
+    if len(places) > parameters.MOST_CROSSINGS_IN_GROUP:
+        cause = Text(
+            "a group has at most {most} crossings", most=parameters.MOST_CROSSINGS_IN_GROUP
+        )
         document.complain((*key, "at"), cause)
     if board < stopping:
         cause = Text("the warning board must stand {least} m out, for braking", least=stopping)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import dropwhile
 
-from interlocking import figures
+from interlocking import parameters
 from interlocking.files.document import Document
 from interlocking.files.problems import unknown
 from interlocking.plan.flank import Flank, flank_protection
@@ -210,5 +210,7 @@ def _leaving_a_loop(route: Route, routes: dict[str, Route]) -> Route:
     entries = [it for it in routes.values() if it.kind == "arrival" and it.exit == route.entry.id]
     options = route.entry.options
     is_loop = entries and all(it.speed for it in entries)
-    imposed = options.plate or options.prescribed or (figures.RESTRICTED_SPEED if is_loop else None)
+    imposed = (
+        options.plate or options.prescribed or (parameters.RESTRICTED_SPEED if is_loop else None)
+    )
     return replace(route, speed=_lowest([route.speed, imposed]), leaving_speed=imposed)

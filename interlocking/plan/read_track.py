@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from interlocking.figures import SECOND
 from interlocking.files.document import Document
 from interlocking.files.problems import KeyPath, unknown
+from interlocking.parameters import SECOND
 from interlocking.plan.schema import DiamondEntry, PointsEntry, StationEntry
 from interlocking.plan.track import Element, LineEnd, Port, Track, ports_of
 from interlocking.wording import Text

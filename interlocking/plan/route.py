@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from interlocking import figures
+from interlocking import parameters
 from interlocking.plan.flank import Flank
 from interlocking.plan.signals import Signal
 from interlocking.plan.track import Element, Passage
@@ -91,7 +91,7 @@ class Route:
         """A reception for which art. 41 provides the double yellow."""
         stops_early = (
             self.onto_occupied
-            or self.length < figures.REDUCED_SIGNAL_DISTANCE
+            or self.length < parameters.REDUCED_SIGNAL_DISTANCE
             or any(way.element.short for way in self.standing_path)
         )
         return self.kind == "arrival" and not self.to_line and stops_early

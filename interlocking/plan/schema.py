@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from interlocking import figures
+from interlocking import parameters
 from interlocking.files.fields import (
     NO_WORDS,
     AnyCase,
@@ -21,9 +21,9 @@ MOST_LEVERS = 999
 MOST_OF_A_KIND = 5000  # tracks, signals, points and so on
 
 Coordinate = Annotated[float, Field(ge=-10_000, le=10_000)]
-Place = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
-PlaceIfDrawn = Annotated[list[Coordinate], Field(max_length=2)]
-Speed = Annotated[int, Field(ge=10, le=figures.TOP_SPEED)]
+Spot = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
+SpotIfDrawn = Annotated[list[Coordinate], Field(max_length=2)]
+Speed = Annotated[int, Field(ge=10, le=parameters.TOP_SPEED)]
 LegSpeed = Annotated[Literal[30, 60, "full"], AnyCase]
 LeverNumber = Annotated[int, Field(ge=1, le=MOST_LEVERS)]
 Figure = Annotated[Literal["normal", "fig1", "fig2", "fig3", "fig4", "fig5"], AnyCase]
@@ -40,13 +40,13 @@ class FrameEntry(Entry):
 
 class EndEntry(Entry):
     name: Label | None = None
-    at: Place | None = None
+    at: Spot | None = None
     way: Annotated[Literal["both", "in", "out"], AnyCase] = "both"
     minutes: Annotated[float, Field(ge=0, le=60)] = 2
 
 
 class DiamondEntry(Entry):
-    at: Place | None = None
+    at: Spot | None = None
     circuit: Name | None = None
     length: Metres = 30
 
@@ -63,7 +63,7 @@ class TrackEntry(Entry):
     to: Word
     length: Metres
     circuit: Name | None = None
-    via: list[Place] = Field(default=[], max_length=20)
+    via: list[Spot] = Field(default=[], max_length=20)
     number: Name | None = None
     use: Annotated[Literal["running", "siding", "yard"], AnyCase] = "running"
     platform: bool = False
@@ -111,7 +111,7 @@ class RouteEntry(Entry):
 
 class BuildingEntry(Entry):
     name: Label
-    at: Place
+    at: Spot
     width: Annotated[float, Field(ge=1, le=100)] = 5
 
 
@@ -123,8 +123,8 @@ class StationEntry(Entry):
     speed: Speed = 90
     frame: FrameEntry = FrameEntry()
     ends: dict[Name, EndEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
-    joints: dict[Name, Place] = {}
-    buffers: dict[Name, PlaceIfDrawn] = {}
+    joints: dict[Name, Spot] = {}
+    buffers: dict[Name, SpotIfDrawn] = {}
     points: dict[Name, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     slips: dict[Name, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     diamonds: dict[Name, DiamondEntry] = Field(default={}, max_length=MOST_OF_A_KIND)

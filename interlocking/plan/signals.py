@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from interlocking import figures
+from interlocking import parameters
 from interlocking.files.document import Document
 from interlocking.files.problems import unknown
 from interlocking.plan.schema import SignalEntry, StationEntry
@@ -123,7 +123,9 @@ def _distant(
         document.complain(("signals", name, "announces"), cause)
         return None
     main, left = mains[it.announces], it.distance or 0
-    least = max(figures.braking_distance(main.passage.element.speed), figures.LEAST_SIGNAL_DISTANCE)
+    least = max(
+        parameters.braking_distance(main.passage.element.speed), parameters.LEAST_SIGNAL_DISTANCE
+    )
     if left < least:
         cause = Text(
             "avviso {name} is too close to signal {main}: a train needs {least} m to stop",

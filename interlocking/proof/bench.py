@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from interlocking import truth
-from interlocking.frame import block, facts
-from interlocking.frame.frame import Frame
+from interlocking.apparatus import block, facts
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import Side
+from interlocking.field import true_facts
 from interlocking.logic.guards import Fact
 from interlocking.logic.network import Change, Network
 from interlocking.logic.tables import AUTO
-from interlocking.plan.levers import Side
 from interlocking.plan.route import Route
 from interlocking.proof.properties import Hazard, observers
 from interlocking.proof.watch import starts_its_machine
@@ -21,7 +21,7 @@ class Bench:
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.station = frame, frame.station
-        inputs = frame.indications | truth.at_rest(frame.station.plan)
+        inputs = frame.indications | true_facts.at_rest(frame.station.plan)
         self.network = Network([*frame.devices, *observers(frame)], inputs)
         self.state = self.network.state
         self.rest = self.snapshot()
@@ -41,7 +41,9 @@ class Bench:
             if verb == "lever":
                 obeyed &= self._move(facts.lever(name), *rest)
             elif verb in ("occupy", "vacate"):
-                self.network.fire(truth.vehicles(name), "enter" if verb == "occupy" else "leave")
+                self.network.fire(
+                    true_facts.vehicles(name), "enter" if verb == "occupy" else "leave"
+                )
                 self._settle()
         return obeyed
 
@@ -86,11 +88,11 @@ class Bench:
                 self.has_met_hazard |= self.feared.present.holds(self.state)
         for device in lever.works:
             if lever.kind == "points":
-                self.network.set(truth.blades(device), change.new[-1])
+                self.network.set(true_facts.blades(device), change.new[-1])
                 self.network.set(facts.detection(device), change.new[-1])
             elif lever.kind == "barriers":
                 position = "open" if change.new == "R" else "closed"
-                self.network.set(truth.booms(device), position)
+                self.network.set(true_facts.booms(device), position)
                 self.network.set(facts.barrier(device), position)
 
     def putting_back(self, route: Route) -> list[str]:

@@ -3,8 +3,8 @@
 from collections import deque
 from collections.abc import Iterator
 
-from interlocking import figures
-from interlocking.plan.levers import TWO_POSITION
+from interlocking import parameters
+from interlocking.apparatus.ace.levers import TWO_POSITION
 from interlocking.proof.bench import Bench, train_passing
 from interlocking.proof.induction import Progress
 from interlocking.proof.properties import Hazard
@@ -58,11 +58,11 @@ def _shortened(bench: Bench, script: Script) -> Script:
 
 
 def _with_waits(bench: Bench, script: Script) -> Script:
-    times = {"points": figures.POINT_THROW_TIME, "barriers": figures.BARRIER_TIME}
+    times = {"points": parameters.POINT_THROW_TIME, "barriers": parameters.BARRIER_TIME}
     timed = []
     for line in script:
         timed.append(line)
         verb, name, *_ = line.split()
         if verb == "lever" and (kind := bench.station.levers.by_id[name].kind) in TWO_POSITION:
-            timed.append(f"wait {times[kind] // figures.SECOND + 1}")
+            timed.append(f"wait {times[kind] // parameters.SECOND + 1}")
     return timed

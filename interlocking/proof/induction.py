@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from interlocking.frame import facts
-from interlocking.frame.frame import Frame
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.grouping import grouped
 from interlocking.logic.guards import TRUE, Guard
 from interlocking.proof.lemmas import guess_lemmas

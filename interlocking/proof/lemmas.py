@@ -6,28 +6,28 @@ when a lock is taken out, is dropped.
 
 from collections.abc import Iterator
 
-from interlocking import truth
-from interlocking.frame import block, facts
-from interlocking.frame.release import chosen
+from interlocking.apparatus import block, facts
+from interlocking.apparatus.ace.locks import istradamenti_needed, levers_wanted
+from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.ace.wire_release import chosen
+from interlocking.field import true_facts
+from interlocking.field.true_facts import let_in
 from interlocking.logic.guards import Guard, is_, when
 from interlocking.plan.conflicts import want_opposite_lies
-from interlocking.plan.locks import istradamenti_needed, levers_wanted
 from interlocking.plan.route import Route
-from interlocking.plan.station import Station
 from interlocking.proof.properties import last_place, short_of
-from interlocking.truth import let_in
 
 
 def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
     """In families, each of which should stand without the others."""
     for lever in station.levers.of_kind("points"):
         yield [
-            when(is_(facts.lever(lever.id), lie), is_(truth.blades(points), lie))
+            when(is_(facts.lever(lever.id), lie), is_(true_facts.blades(points), lie))
             for points in lever.works
             for lie in "NR"
         ]
     for barrier, name in station.levers.of_barrier.items():
-        yield [when(is_(facts.lever(name), "N"), is_(truth.booms(barrier), "closed"))]
+        yield [when(is_(facts.lever(name), "N"), is_(true_facts.booms(barrier), "closed"))]
     for name, end in station.plan.track.ends.items():
         if end.way == "both":
             asking = is_(block.mr(name), "asking")
@@ -88,12 +88,12 @@ def _train_let_in(station: Station, route: Route) -> Iterator[Guard]:
         yield when(short_of(route, place + 1), is_(facts.bi(route.circuits[place]), route.id))
     for place in range(last_place(route)):
         head_here = is_(let_in(route), str(place))
-        yield when(head_here, is_(truth.vehicles(route.circuits[place]), "occupied"))
+        yield when(head_here, is_(true_facts.vehicles(route.circuits[place]), "occupied"))
         if release.on_occupation:
             yield when(head_here, ~facts.reached(route, place + 2))
     for place, circuit in enumerate(route.circuits_wanted_free if release.on_occupation else ()):
-        yield when(short_of(route, place), is_(truth.vehicles(circuit), "free"))
+        yield when(short_of(route, place), is_(true_facts.vehicles(circuit), "free"))
     for way in route.path if release.bi else ():
         if way.lie:
             ahead = short_of(route, route.place_of(way.element) + 1)
-            yield when(ahead, is_(truth.blades(way.element.id), way.lie))
+            yield when(ahead, is_(true_facts.blades(way.element.id), way.lie))

@@ -4,17 +4,18 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from interlocking import figures, truth
-from interlocking.frame import block, facts
-from interlocking.frame.frame import Frame
+from interlocking import parameters
+from interlocking.apparatus import block, facts
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import Lever
+from interlocking.field import true_facts
+from interlocking.field.true_facts import let_in
 from interlocking.grouping import grouped
 from interlocking.logic.guards import FALSE, TRUE, Guard, all_of, any_of, is_
 from interlocking.logic.tables import Device, Row, Table, Wire
 from interlocking.plan.conflicts import is_same_movement
-from interlocking.plan.levers import Lever
 from interlocking.plan.route import Route
 from interlocking.plan.track import Element, Passage
-from interlocking.truth import let_in
 from interlocking.wording import Text
 
 NO_CONFLICT = "no_conflicting_signals"
@@ -57,17 +58,19 @@ def _could_meet(one: Route, other: Route) -> bool:
 def observers(frame: Frame) -> Iterator[Device]:
     """The truth about each circuit, and for each route a device that follows its train."""
     station = frame.station
-    yield from (Device(truth.vehicles(it), truth.OCCUPANCY) for it in station.plan.track.circuits)
+    yield from (
+        Device(true_facts.vehicles(it), true_facts.OCCUPANCY) for it in station.plan.track.circuits
+    )
     for route in station.train_routes:
         last = last_place(route)
         states = [*map(str, range(last)), "none"]
         rows = [Row("none", "enters_0", states[0], "clear")]
-        wires = [Wire(truth.vehicles(route.circuits[0]), "entered", "enters_0")]
+        wires = [Wire(true_facts.vehicles(route.circuits[0]), "entered", "enters_0")]
         for place in range(last):
             rows.append(Row(states[place], f"enters_{place + 1}", states[place + 1]))
             rows.append(Row(states[place], f"leaves_{place}", "none"))  # it has set back
             rows.append(Row(states[place], "stands", "none"))  # and has been told to stay
-            here, onward = map(truth.vehicles, route.circuits[place : place + 2])
+            here, onward = map(true_facts.vehicles, route.circuits[place : place + 2])
             wires += [
                 Wire(onward, "entered", f"enters_{place + 1}"),
                 Wire(here, "left", f"leaves_{place}"),
@@ -165,12 +168,14 @@ class Hazards:
         return short_of(other, limit)
 
     def _unsecured(self, route: Route) -> Hazard:
-        secured = all_of(is_(truth.blades(points), lie) for points, lie in route.lies.items())
+        secured = all_of(is_(true_facts.blades(points), lie) for points, lie in route.lies.items())
         secured &= all_of(is_(facts.detection(points), lie) for points, lie in route.lies.items())
-        secured &= all_of(is_(truth.booms(barrier), "closed") for barrier in route.barriers)
+        secured &= all_of(is_(true_facts.booms(barrier), "closed") for barrier in route.barriers)
         present = self.shown[route] & ~secured
         if route.is_for_trains:
-            empty = all_of(is_(truth.vehicles(it), "free") for it in route.circuits_wanted_free)
+            empty = all_of(
+                is_(true_facts.vehicles(it), "free") for it in route.circuits_wanted_free
+            )
             present |= facts.is_clear(route) & ~empty
         text = Text("the signal of {route} is clear, and the route is not secure", route=route.id)
         return Hazard(ROUTE_SECURED, route.id, present, text, (route,))
@@ -182,7 +187,7 @@ class Hazards:
             circuits = [plan.track.points[name].circuit for name in lever.works]
         else:
             circuits = list(plan.barriers[lever.works[0]].circuits)
-        under = any_of(is_(truth.vehicles(name), "occupied") for name in circuits if name)
+        under = any_of(is_(true_facts.vehicles(name), "occupied") for name in circuits if name)
         text = Text("lever {lever} has moved with a vehicle on its circuit", lever=lever.id)
         yield Hazard(POINTS_STILL, f"{lever.id} under", under, text, (), lever)
         for route in self._station.routes.values():
@@ -230,8 +235,8 @@ class Hazards:
             & ~self._shows(signal, "GG", route=route)
             & (
                 TRUE
-                if route.to_line or route.length >= figures.FULL_SIGNAL_DISTANCE
-                else self._allows(route.exit, figures.TOP_SPEED)
+                if route.to_line or route.length >= parameters.FULL_SIGNAL_DISTANCE
+                else self._allows(route.exit, parameters.TOP_SPEED)
             )
             for route in self._station.routes_from.get(signal, ())
         )
@@ -252,8 +257,8 @@ class Hazards:
             promises = {
                 "GV": self._allows(main, 30),
                 "GVx": self._allows(main, 60),
-                "Gx": self._allows(main, figures.TOP_SPEED),
-                "V": self._allows(main, figures.TOP_SPEED)
+                "Gx": self._allows(main, parameters.TOP_SPEED),
+                "V": self._allows(main, parameters.TOP_SPEED)
                 & (self._leaves_room(main) if is_1961 else TRUE),
             }
             broken = any_of(

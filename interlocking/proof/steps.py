@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from interlocking import truth
-from interlocking.frame.frame import Frame
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import Lever
+from interlocking.field import true_facts
 from interlocking.grouping import grouped
 from interlocking.logic.guards import FALSE, TRUE, Fact, Guard, all_of, any_of, is_
 from interlocking.logic.tables import AUTO, Device, Row
-from interlocking.plan.levers import Lever
 from interlocking.proof.properties import observers, short_of
 
 # Keys stay sealed, and no guard of the frame reads the others.
@@ -44,11 +44,13 @@ def indication(fact: Fact, state: str) -> Guard | None:
     sound = is_(failure(fact), "sound")
     match fact.kind:
         case "circuit":
-            shows_free = is_(truth.vehicles(fact.id), "free") & sound
+            shows_free = is_(true_facts.vehicles(fact.id), "free") & sound
             return shows_free if state == "free" else ~shows_free
         case "points" | "barrier":
             really, good = (
-                (truth.blades, "NR") if fact.kind == "points" else (truth.booms, ("open", "closed"))
+                (true_facts.blades, "NR")
+                if fact.kind == "points"
+                else (true_facts.booms, ("open", "closed"))
             )
             if state == "none":
                 return ~(is_(really(fact.id), *good) & sound)
@@ -67,8 +69,8 @@ class System:
         # The first state of each is that of rest.
         self.states: dict[Fact, tuple[str, ...]] = {
             **{fact: it.table.states for fact, it in self.devices.items()},
-            **{truth.blades(name): ("N", "R", "moving") for name in plan.track.points},
-            **{truth.booms(name): ("open", "closed", "moving") for name in plan.barriers},
+            **{true_facts.blades(name): ("N", "R", "moving") for name in plan.track.points},
+            **{true_facts.booms(name): ("open", "closed", "moving") for name in plan.barriers},
         }
         self.inputs = dict(self._inputs())
         self._hearers = grouped(
@@ -144,6 +146,6 @@ class System:
 
 def _machines_started(lever: Lever) -> dict[Fact, list[tuple[Guard, str]]]:
     """A machine whose motor has failed stays where it is."""
-    machine = {"points": truth.blades, "barriers": truth.booms}.get(lever.kind)
+    machine = {"points": true_facts.blades, "barriers": true_facts.booms}.get(lever.kind)
     machines = map(machine, lever.works) if machine else ()
     return {it: [(is_(failure(it), "sound"), "moving")] for it in machines}

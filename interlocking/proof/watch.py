@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from interlocking.frame.frame import Frame
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import TWO_POSITION, Lever
 from interlocking.logic.guards import AnyOf, Fact, State
 from interlocking.logic.network import Change
-from interlocking.plan.levers import TWO_POSITION, Lever
 from interlocking.plan.route import Route
 from interlocking.proof.properties import Hazard, Hazards
 

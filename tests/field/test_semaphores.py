@@ -2,7 +2,7 @@
 
 import pytest
 
-from interlocking.field.reading import read_main
+from interlocking.field.aspect_reading import read_main
 from tests.cabin import Cabin, edited
 
 ARMS = edited(

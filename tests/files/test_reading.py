@@ -2,8 +2,8 @@ import pytest
 
 from app.reports.table_json import table_json
 from interlocking import InputError, load_station
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.files.lines import key_lines
-from interlocking.frame.frame import Frame
 from tests.cabin import edited, station_from
 
 TEXT = edited("roccalta", ("San Felice", "Città d’Èlia"))

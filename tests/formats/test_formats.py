@@ -7,8 +7,8 @@ from pathlib import Path
 from app.training import records
 from app.training.catalogue import open_target
 from app.training.exams import worked
-from app.windows.bells import volume_of
-from app.windows.preferences import Preferences
+from app.windows.common.bells import volume_of
+from app.windows.common.preferences import Preferences
 from interlocking import load_station
 
 FIRST = Path(__file__).parent / "1"

@@ -90,7 +90,7 @@ def test_a_following_train_commands_the_crossing_anew():
     cabin.do("lever 12 N")
     cabin.until_train("2", "held")
     assert [state for _, state in changes(cabin, "road", "B")] == ["on", "off", "on", "off"]
-    assert cabin.train("2").mind.dark_crossings == set()
+    assert cabin.train("2").driver.dark_crossings == set()
 
 
 @pytest.mark.parametrize(

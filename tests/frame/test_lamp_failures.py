@@ -2,8 +2,8 @@
 
 import pytest
 
-from interlocking.field.reading import read_distant, read_low, read_main
-from interlocking.frame import facts
+from interlocking.apparatus import facts
+from interlocking.field.aspect_reading import read_distant, read_low, read_main
 from tests.cabin import STATIONS, Cabin, shipped
 
 # The speed at which each warning lets a driver come up to the next signal.

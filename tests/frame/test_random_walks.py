@@ -3,7 +3,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from interlocking.frame import facts
+from interlocking.apparatus import facts
 from interlocking.grouping import grouped
 from interlocking.proof.bench import train_passing
 from tests.cabin import Cabin, shipped

@@ -2,7 +2,7 @@
 
 import pytest
 
-from interlocking.frame import facts
+from interlocking.apparatus import facts
 from tests import plans
 from tests.cabin import Cabin, codes
 

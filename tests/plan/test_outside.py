@@ -8,7 +8,7 @@ import pytest
 
 from interlocking.prove import prove
 from tests.cabin import Cabin, station_from
-from tests.outside import station_text
+from tools.outside_layout import station_text
 
 FOLDER = Path(__file__).parents[3] / "shared" / "outside"
 LAYOUTS = ["railaid_ex1", "safecap_junction", "swtbahn_lite", "swtbahn_full"]

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from interlocking.frame import release, signals
-from interlocking.frame.warnings import Warnings
+from interlocking.apparatus.ace import wire_release, wire_signals
+from interlocking.apparatus.ace.release import Release
+from interlocking.apparatus.aspect_sequence import AspectSequence
 from interlocking.logic.guards import FALSE, TRUE, is_
 from interlocking.logic.tables import AUTO
-from interlocking.plan.release import Release
 from interlocking.proof import properties
 from interlocking.proof.bench import train_passing
 from interlocking.proof.solver import Solver, UndecidedError
@@ -68,23 +68,23 @@ def test_a_release_derived_too_early_is_caught():
 
 
 def test_a_signal_that_forgets_its_circuits_is_caught(monkeypatch):
-    monkeypatch.setattr(signals.needs, "circuits_free", lambda _: TRUE)
+    monkeypatch.setattr(wire_signals.conditions, "circuits_free", lambda _: TRUE)
     assert prove(shipped("roccalta").station).holds[properties.ROUTE_SECURED] is False
 
 
 def test_an_avviso_that_promises_too_much_is_caught(monkeypatch):
-    monkeypatch.setattr(Warnings, "_wants_early_warning", lambda *_: FALSE)
+    monkeypatch.setattr(AspectSequence, "_wants_early_warning", lambda *_: FALSE)
     verdict = prove(shipped("roccalta").station)
     assert (verdict.verdict, verdict.holds[properties.ASPECTS_AGREE]) == ("unsafe", False)
 
 
 def test_figure_5_is_not_proved_without_its_hold_against_a_flicker(monkeypatch):
-    monkeypatch.setattr(release, "no_train_approaching", lambda *_: TRUE)
+    monkeypatch.setattr(wire_release, "no_train_approaching", lambda *_: TRUE)
     assert prove(shipped("borgolmo").station).holds[properties.POINTS_STILL] is not True
 
 
 def test_a_frame_that_never_releases_is_safe_but_not_proved(monkeypatch):
-    monkeypatch.setattr(release, "_cleared", lambda *_: FALSE)
+    monkeypatch.setattr(wire_release, "_cleared", lambda *_: FALSE)
     verdict = prove(shipped("roccalta").station)
     assert (verdict.verdict, verdict.holds[properties.USABLE]) == ("unknown", False)
 
@@ -103,7 +103,7 @@ def test_a_proof_can_be_stopped():
 
 
 def as_the_solver_sees(cabin, system):
-    state, faults = cabin.railway.state, set(map(str, cabin.railway.troubles.faults))
+    state, faults = cabin.railway.state, set(map(str, cabin.railway.injector.faults))
     values = {fact: state[fact] for fact in system.states}
     for fact in system.inputs:
         fault = fact.id.replace("points ", "detection ")

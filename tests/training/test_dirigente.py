@@ -4,16 +4,16 @@ from pathlib import Path
 
 import pytest
 
-from app.reports.deeds import in_words
+from app.reports.command_text import in_words
 from app.training import dirigente
 from app.training.catalogue import shipped_scenarios
+from app.training.course.lesson import Lesson
 from app.training.exams import worked
-from app.training.lesson import Lesson
 from app.training.shift import Shift
 from app.training.times import MINUTE
 from interlocking.field.faults import FAULT_KINDS
 from tests.cabin import Cabin, shipped
-from tests.random_shifts import random_shift
+from tools.random_shifts import random_shift
 
 SCENARIOS = list(shipped_scenarios())
 TESTING = [name for name in SCENARIOS if "-lesson-" not in name]
@@ -83,7 +83,7 @@ def test_he_has_no_look_at_the_field_or_the_faults():
         if isinstance(node, ast.Attribute)
     }
     assert used["_railway"] == "sight.py"
-    assert not used.keys() & {"troubles", "lineside", "world", "cues", "mind", "in_section"}
+    assert not used.keys() & {"injector", "lineside", "world", "cues", "mind", "in_section"}
 
 
 def test_he_does_the_same_for_wagons_as_for_a_fault_until_the_pointsman_reports():

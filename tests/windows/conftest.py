@@ -1,11 +1,11 @@
 import pytest
 
 from app.training.shift import Shift
-from app.windows.application import application
-from app.windows.cabin import Cabin
-from app.windows.pacer import Pacer
-from app.windows.preferences import Preferences
-from app.windows.usher import Usher
+from app.windows.cabin.window import Cabin
+from app.windows.common.application import application
+from app.windows.common.preferences import Preferences
+from app.windows.shell.realtime_clock import RealtimeClock
+from app.windows.shell.window_manager import WindowManager
 from tests.cabin import shipped
 from tests.windows.hands import Hands
 
@@ -16,7 +16,7 @@ def hands_on(qtbot):
 
     def make(target, size=(1600, 900)):
         shift = Shift(shipped(target) if isinstance(target, str) else target)
-        cabin = Cabin(Pacer(shift), Preferences(remembered=False))
+        cabin = Cabin(RealtimeClock(shift), Preferences(remembered=False))
         qtbot.addWidget(cabin)
         cabin.resize(*size)
         return Hands(qtbot, cabin)
@@ -25,9 +25,9 @@ def hands_on(qtbot):
 
 
 @pytest.fixture
-def usher(qtbot):
+def manager(qtbot):
     application()
-    made = Usher(Preferences(remembered=False))
+    made = WindowManager(Preferences(remembered=False))
     yield made
     for window in list(made.editors.windows):
         window.discard()

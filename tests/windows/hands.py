@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QLineEdit
 
-from app.windows.application import application
+from app.windows.common.application import application
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -17,13 +17,13 @@ class Hands:
     """Works a cabin as a person does, with mouse and keyboard."""
 
     def __init__(self, qtbot, cabin):
-        self.qtbot, self.cabin, self.pacer = qtbot, cabin, cabin.pacer
-        self.pacer.stop()
-        self.clock = self.pacer.wall_clock = WallClock()
+        self.qtbot, self.cabin, self.realtime = qtbot, cabin, cabin.realtime
+        self.realtime.stop()
+        self.clock = self.realtime.wall_clock = WallClock()
         self.cabin.show()
         self.cabin.activateWindow()
         qtbot.waitActive(self.cabin).__exit__(None, None, None)
-        self.shift, self.railway = self.pacer.shift, self.pacer.shift.railway
+        self.shift, self.railway = self.realtime.shift, self.realtime.shift.railway
 
     def handle(self, lever):
         return self.cabin.levers.columns[lever].handle
@@ -51,7 +51,7 @@ class Hands:
         """Seconds on the wall."""
         for _ in range(round(seconds / step)):
             self.clock.now += step
-            self.pacer.tick()
+            self.realtime.tick()
 
     def skip_until(self, condition):
         for _ in range(200):

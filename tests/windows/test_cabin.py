@@ -7,15 +7,15 @@ from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QPlainTextEdit
 from app.training.scenario import Scenario
 from app.training.script import read_script
 from app.training.shift import Shift
-from app.windows.cabin import Cabin
-from app.windows.dialogs import Dialog
-from app.windows.pacer import SPEEDS
-from app.windows.preferences import Preferences
-from app.windows.proof_dialog import ProofDialog
-from app.windows.signal_dialog import SignalDialog
-from app.windows.start_screen import StartScreen
-from app.windows.usher import Usher
-from interlocking.frame import facts
+from app.windows.cabin.signal_dialog import SignalDialog
+from app.windows.cabin.window import Cabin
+from app.windows.common.dialogs import Dialog
+from app.windows.common.preferences import Preferences
+from app.windows.proving.proof_dialog import ProofDialog
+from app.windows.shell.realtime_clock import SPEEDS
+from app.windows.shell.window_manager import WindowManager
+from app.windows.start.start_screen import StartScreen
+from interlocking.apparatus import facts
 from interlocking.wording import set_language
 from tests.cabin import edited, shipped, station_from
 from tests.windows.hands import LEFT
@@ -65,7 +65,7 @@ def test_a_script_gives_the_same_digest_in_the_window_at_any_speed(hands_on, spe
     for command in read_script(CROSSING, "script", headless.vocabulary):
         headless.run(command)
     hands = hands_on("roccalta-crossing")
-    hands.pacer.play(read_script(CROSSING, "script", hands.shift.vocabulary))
+    hands.realtime.play(read_script(CROSSING, "script", hands.shift.vocabulary))
     hands.click(hands.cabin.top.speeds[speed])
     hands.let_pass(850 / speed, step)
     assert hands.shift.now == headless.now
@@ -182,7 +182,7 @@ def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(hands_
     assert "move lever 4 to i" in dialog.words.toPlainText()
     hands.click(dialog.play)
     second = hands.dialog(Cabin)
-    second.pacer.set_pace(SPEEDS[-1])
+    second.realtime.set_pace(SPEEDS[-1])
     hands.qtbot.waitUntil(lambda: second.bar.headline == "Danger!", timeout=60_000)
     assert [event for event in hands.shift.events if event.kind == "lever"] == []
 
@@ -190,20 +190,20 @@ def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(hands_
 def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
     hands_on, qtbot, tmp_path
 ):
-    usher = Usher(Preferences(remembered=False))
-    usher.show_start_screen()
-    assert isinstance(usher.window, StartScreen)
+    manager = WindowManager(Preferences(remembered=False))
+    manager.show_start_screen()
+    assert isinstance(manager.window, StartScreen)
     (bad := tmp_path / "mine.toml").write_text(
         edited("roccalta", ("speed", "sped")), encoding="utf-8"
     )
-    usher.window.chosen.emit(str(bad))
-    assert f'{bad}:5: unknown key "sped"' in usher.window.findChild(QPlainTextEdit).toPlainText()
-    qtbot.mouseClick(usher.window.start, Qt.MouseButton.LeftButton)
-    shift = usher.window.shift
-    usher.window.language_chosen.emit("it")
-    assert (usher.window.shift, usher.window.top.pause.text()) == (shift, "Pausa")
-    usher.shut()
-    usher.window.close()
+    manager.window.chosen.emit(str(bad))
+    assert f'{bad}:5: unknown key "sped"' in manager.window.findChild(QPlainTextEdit).toPlainText()
+    qtbot.mouseClick(manager.window.start, Qt.MouseButton.LeftButton)
+    shift = manager.window.shift
+    manager.window.language_chosen.emit("it")
+    assert (manager.window.shift, manager.window.top.pause.text()) == (shift, "Pausa")
+    manager.shut()
+    manager.window.close()
     set_language("en")
 
 

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QLabel, QMenu, QTableWidget
 from app.authoring.library import own_folder
 from app.training import records
 from app.training.catalogue import open_target
-from app.windows.debrief import Debrief
-from app.windows.dialogs import Dialog
+from app.windows.common.dialogs import Dialog
+from app.windows.debrief.window import Debrief
 from app.windows.editing.import_dialog import ImportDialog
-from interlocking.frame import facts
+from interlocking.apparatus import facts
 from interlocking.wording import set_language
 from tests.cabin import edited
 from tests.test_manual import examples
@@ -53,13 +53,13 @@ def listed(screen, shelf):
     return [found.child(index).text(0) for index in range(found.childCount())]
 
 
-def test_the_manuals_walk_through(qtbot, usher):
+def test_the_manuals_walk_through(qtbot, manager):
     """docs/own-station.md, step by step, with the lines to type taken from the page."""
     changed, added = examples("own-station.md")
-    usher.show_start_screen()
-    qtbot.mouseClick(usher.window.tools["station"], LEFT)
-    qtbot.mouseClick(shown(usher.window).accept_button, LEFT)
-    workshop = usher.editors.windows[-1]
+    manager.show_start_screen()
+    qtbot.mouseClick(manager.window.tools["station"], LEFT)
+    qtbot.mouseClick(shown(manager.window).accept_button, LEFT)
+    workshop = manager.editors.windows[-1]
 
     for line in changed.strip().split("\n"):
         write_at(workshop.editor, line.partition("{")[0], line)
@@ -78,7 +78,7 @@ def test_the_manuals_walk_through(qtbot, usher):
     save_as(workshop, own_folder() / "pianella.toml")
 
     qtbot.mouseClick(workshop.new_scenario, LEFT)
-    editor = usher.editors.windows[-1]
+    editor = manager.editors.windows[-1]
     retype(qtbot, editor.shift.titles["en"], "Trouble at r")
     retype(qtbot, editor.shift.briefings["en"], "Two trains call.")
     retype(qtbot, editor.shift.fields["end"], "08:45")
@@ -96,27 +96,27 @@ def test_the_manuals_walk_through(qtbot, usher):
     shown(editor).reject()
     qtbot.mouseClick(editor.save_button, LEFT)
     save_as(editor, path := own_folder() / "trouble.toml")
-    assert listed(usher.window, "My stations") == ["Pianella"]
-    assert listed(usher.window, "My scenarios") == ["Trouble at r"]
+    assert listed(manager.window, "My stations") == ["Pianella"]
+    assert listed(manager.window, "My scenarios") == ["Trouble at r"]
     saved = open_target(str(path))
     assert (saved.services[0].track, saved.pass_mark) == ("III", 80)
     assert [it.line for it in saved.cues] == ["fault detection r"]
 
     qtbot.mouseClick(editor.work, LEFT)
-    hands = Hands(qtbot, usher.window)
-    hands.pacer.set_pace(60)
+    hands = Hands(qtbot, manager.window)
+    hands.realtime.set_pace(60)
     while not hands.shift.is_over:
         hands.cabin.coach.demonstrate_one_move()
         hands.let_pass(0.04)
-    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
-    assert usher.window.heading.startswith("Passed")
+    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
+    assert manager.window.heading.startswith("Passed")
     assert records.grade(*records.records_in(records.records_folder())).is_intact
 
 
 @pytest.fixture
-def editor(usher):
-    usher.edit("roccalta-drill-01")
-    return usher.editors.windows[-1]
+def editor(manager):
+    manager.edit("roccalta-drill-01")
+    return manager.editors.windows[-1]
 
 
 def test_a_wrong_cell_is_marked_and_undo_takes_it_back(qtbot, editor):
@@ -183,35 +183,37 @@ def test_a_feed_is_previewed_and_its_proposals_corrected(qtbot, editor, tmp_path
     assert not editor.is_changed
 
 
-def test_a_file_that_is_not_even_toml_can_be_mended_in_the_workshop(qtbot, usher, tmp_path):
+def test_a_file_that_is_not_even_toml_can_be_mended_in_the_workshop(qtbot, manager, tmp_path):
     (path := tmp_path / "s.toml").write_text(
         edited("roccalta", ("speed = 90", "speed =")), "utf-16"
     )
-    usher.edit(str(path))
-    workshop = usher.editors.windows[-1]
+    manager.edit(str(path))
+    workshop = manager.editors.windows[-1]
     assert workshop.editor.marked == {5}
     write_at(workshop.editor, "speed =", "speed = 90")
     qtbot.mouseClick(workshop.save_button, LEFT)
     assert (workshop.problems, path.read_text("utf-8")) == ([], edited("roccalta"))
 
 
-def test_the_sketch_of_a_broken_plan_takes_the_panels_place_with_no_gap(usher):
-    usher.edit("roccalta")
-    workshop = usher.editors.windows[-1]
+def test_the_sketch_of_a_broken_plan_takes_the_panels_place_with_no_gap(manager):
+    manager.edit("roccalta")
+    workshop = manager.editors.windows[-1]
     write_at(workshop.editor, "speed =", "sped = 90")
     workshop.check()
     assert [it.isVisible() for it in workshop.findChildren(SketchView)] == [True]
 
 
-def test_markup_in_a_users_file_is_shown_as_text(usher):
+def test_markup_in_a_users_file_is_shown_as_text(manager):
     own_folder().mkdir(parents=True)
     name = "<img src=x><b>Alba"
     (path := own_folder() / "s.toml").write_text(edited("roccalta", ("Roccalta", name)), "utf-8")
-    usher.show_start_screen()
-    assert listed(usher.window, "My stations") == [name]
-    usher.edit(str(path))
-    usher.open(str(path))
-    labels = [it for w in (usher.window, *usher.editors.windows) for it in w.findChildren(QLabel)]
+    manager.show_start_screen()
+    assert listed(manager.window, "My stations") == [name]
+    manager.edit(str(path))
+    manager.open(str(path))
+    labels = [
+        it for w in (manager.window, *manager.editors.windows) for it in w.findChildren(QLabel)
+    ]
     assert {it.textFormat() for it in labels if it.text()} == {Qt.TextFormat.PlainText}
 
 
@@ -245,10 +247,10 @@ def test_the_wheel_scrolls_the_marking_and_changes_no_weight(qtbot, editor):
     assert editor.marking.findChild(QTableWidget).verticalScrollBar().value() > 0
 
 
-def test_one_title_is_shown_and_kept_in_the_instructors_own_language(qtbot, usher):
+def test_one_title_is_shown_and_kept_in_the_instructors_own_language(qtbot, manager):
     set_language("it")
-    usher.editors.new_scenario("roccalta")
-    editor = usher.editors.windows[-1]
+    manager.editors.new_scenario("roccalta")
+    editor = manager.editors.windows[-1]
     assert editor.shift.titles["en"].text() == ""
     retype(qtbot, editor.shift.titles["it"], "Nebbia")
     assert (editor.draft.get("title"), editor.title()) == ("Nebbia", "Nebbia")

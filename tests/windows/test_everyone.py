@@ -20,13 +20,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.windows.application import application
-from app.windows.aspect_drill import AspectDrill
-from app.windows.bells import Bells
+from app.windows.common.application import application
+from app.windows.common.bells import Bells
+from app.windows.common.preferences import Preferences
 from app.windows.editing.fault_dialog import FaultDialog
-from app.windows.places import Places
-from app.windows.preferences import Preferences
-from app.windows.settings_dialog import SettingsDialog
+from app.windows.shell.settings_dialog import SettingsDialog
+from app.windows.shell.window_geometry import WindowGeometry
+from app.windows.start.aspect_drill import AspectDrill
 from interlocking.field.faults import Fault
 from tests.timetables.test_gtfs import zipped
 from widgets import theme
@@ -55,28 +55,28 @@ def unnamed_controls(window):
     return [it for it in window.findChildren(QWidget) if is_control(it) and not accessible(it)]
 
 
-def every_window(usher, tmp_path):
-    usher.show_start_screen()
-    AspectDrill(usher.window).show()
-    usher.window.show_class(str(tmp_path))
+def every_window(manager, tmp_path):
+    manager.show_start_screen()
+    AspectDrill(manager.window).show()
+    manager.window.show_class(str(tmp_path))
     for name in ("exam", "station"):
-        usher.window.tools[name].click()
-    usher.window.settings_wanted.emit()
-    yield usher.window
-    usher.open("valmorosa")
-    cabin = usher.window
+        manager.window.tools[name].click()
+    manager.window.settings_wanted.emit()
+    yield manager.window
+    manager.open("valmorosa")
+    cabin = manager.window
     for show in (cabin.show_why, cabin.see_signal, cabin.menu.prove, cabin.menu.desk.trigger):
         show()
     for button in (cabin.side.m40, cabin.side.books, cabin.side.trains.offer):
         button.click()
     cabin.levers.key_wish.emit("Tb", "6")
-    yield from (cabin, usher.desk)
+    yield from (cabin, manager.desk)
     cabin.ended.emit()
     application().processEvents()
-    yield usher.window
-    usher.edit("roccalta")
-    usher.edit("roccalta-drill-01")
-    workshop, editor = usher.editors.windows
+    yield manager.window
+    manager.edit("roccalta")
+    manager.edit("roccalta-drill-01")
+    workshop, editor = manager.editors.windows
     editor.import_file(str(zipped(tmp_path / "feed.zip")))
     FaultDialog(editor, Fault("supply"), [], "", print).show()
     for window in (workshop, editor):
@@ -85,8 +85,8 @@ def every_window(usher, tmp_path):
             yield window
 
 
-def test_every_control_of_every_window_has_a_name(qtbot, usher, tmp_path):
-    for window in every_window(usher, tmp_path):
+def test_every_control_of_every_window_has_a_name(qtbot, manager, tmp_path):
+    for window in every_window(manager, tmp_path):
         qtbot.wait(1)
         assert [(it, it.parent()) for it in unnamed_controls(window)] == []
 
@@ -104,21 +104,21 @@ def test_levers_keys_and_the_panel_tell_their_state(hands_on):
     assert "1 G," in accessible(cabin.panel, state)
 
 
-def test_letters_appear_on_lamps_and_levers_and_are_remembered(qtbot, usher, monkeypatch):
+def test_letters_appear_on_lamps_and_levers_and_are_remembered(qtbot, manager, monkeypatch):
     def drawn():
-        cabin = usher.window
+        cabin = manager.window
         return [it.grab().toImage() for it in (cabin.panel, cabin.levers.columns["3"].handle)]
 
     monkeypatch.setattr(theme.look, "has_letters", False)
-    usher.open("roccalta")
-    plain, before = usher.window, drawn()
+    manager.open("roccalta")
+    plain, before = manager.window, drawn()
     plain.settings_wanted.emit()
     dialog = plain.findChild(SettingsDialog)
     dialog.letters.click()
     dialog.reject()
-    qtbot.waitUntil(lambda: usher.window is not plain)
+    qtbot.waitUntil(lambda: manager.window is not plain)
     assert [a == b for a, b in zip(before, drawn(), strict=True)] == [False, False]
-    assert usher.window.preferences.is_on("letters", default=False)
+    assert manager.window.preferences.is_on("letters", default=False)
 
 
 def test_the_bells_follow_the_volume_and_the_mute(hands_on, monkeypatch):
@@ -149,8 +149,8 @@ def test_a_window_reopens_in_its_place_or_on_a_screen_that_is_still_there(qtbot)
         old, new = QWidget(), QWidget()
         qtbot.addWidget(new)
         old.setGeometry(place)
-        Places(Preferences()).remember(old, "place")
-        Places(Preferences()).show(new, "place")
+        WindowGeometry(Preferences()).remember(old, "place")
+        WindowGeometry(Preferences()).show(new, "place")
         return new
 
     assert reopened_from(here := QRect(20, 60, 500, 400)).geometry() == here

@@ -9,14 +9,14 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QPlainTextEdit
 
-from app import mishaps
+from app import crash_report
 from app.training import dirigente, records
 from app.training.exams import worked
 from app.training.shift import Shift
-from app.windows.application import application
-from app.windows.dialogs import Dialog
-from app.windows.preferences import Preferences
-from app.windows.usher import Usher
+from app.windows.common.application import application
+from app.windows.common.dialogs import Dialog
+from app.windows.common.preferences import Preferences
+from app.windows.shell.window_manager import WindowManager
 from interlocking import InputError
 from tests.cabin import shipped
 
@@ -26,11 +26,11 @@ EXAM = "valmorosa-exam-2"
 def sit_the_exam(home, pipe):
     """In a process of its own. It tells of each command once the window has answered it."""
     os.environ["XDG_DATA_HOME"] = home
-    app, usher = application(), Usher(Preferences(remembered=False))
-    usher.work(shift := Shift(shipped(EXAM)))
-    usher.window.pacer.stop()
+    app, manager = application(), WindowManager(Preferences(remembered=False))
+    manager.work(shift := Shift(shipped(EXAM)))
+    manager.window.realtime.stop()
     for step in dirigente.work(shift):
-        usher.window.do(step.line)
+        manager.window.do(step.line)
         pipe.send(step.line)
         app.processEvents()
     time.sleep(60)
@@ -64,38 +64,38 @@ def messages(window):
     return [f"{it.windowTitle()}: {it.findChild(QPlainTextEdit).toPlainText()}" for it in dialogs]
 
 
-def assert_told_once_and_goes_on(usher, reason):
-    assert [usher.window.do(line).ok for line in ("lever 3 i", "lever 1 a")] == [True, True]
-    assert messages(usher.window) == [
+def assert_told_once_and_goes_on(manager, reason):
+    assert [manager.window.do(line).ok for line in ("lever 3 i", "lever 1 a")] == [True, True]
+    assert messages(manager.window) == [
         f"The shift goes on, but is not being recorded: The record cannot be written: {reason}."
     ]
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
-def test_a_full_disk(usher):
-    usher.open("roccalta")
+def test_a_full_disk(manager):
+    manager.open("roccalta")
     with Path("/dev/full").open("w") as full:
-        os.dup2(full.fileno(), usher._keeper._recorder._file.fileno())
-    assert_told_once_and_goes_on(usher, "No space left on device")
+        os.dup2(full.fileno(), manager._keeper._recorder._file.fileno())
+    assert_told_once_and_goes_on(manager, "No space left on device")
 
 
-def test_a_folder_that_cannot_be_written(usher, monkeypatch):
+def test_a_folder_that_cannot_be_written(manager, monkeypatch):
     def refuse(*_, **__):  # permissions would not stop root
         raise PermissionError(13, "Permission denied")
 
     monkeypatch.setattr("tempfile.mkstemp", refuse)
-    usher.open("roccalta")
-    assert_told_once_and_goes_on(usher, "Permission denied")
+    manager.open("roccalta")
+    assert_told_once_and_goes_on(manager, "Permission denied")
 
 
-def test_a_second_copy_leaves_a_running_shift_alone_and_may_resume_it_afterwards(usher):
-    usher.open("roccalta-crossing")
-    usher.window.do("lever 3 i")
+def test_a_second_copy_leaves_a_running_shift_alone_and_may_resume_it_afterwards(manager):
+    manager.open("roccalta-crossing")
+    manager.window.do("lever 3 i")
     (path,) = records.records_in(records.records_folder())
-    second = Usher(Preferences(remembered=False))
+    second = WindowManager(Preferences(remembered=False))
     with pytest.raises(InputError, match="being worked in another window"):
         second.open_record(records.read_record(path))
-    usher.show_start_screen()
+    manager.show_start_screen()
     second.open_record(records.read_record(path))
     assert [it.line for it in second.window.shift.journal] == ["lever 3 i"]
     second.shut()
@@ -111,19 +111,19 @@ def test_two_copies_keep_each_others_settings():
 
 
 def test_an_unexpected_exception_is_logged_and_shown_once_with_the_record_safe(
-    qtbot, usher, monkeypatch
+    qtbot, manager, monkeypatch
 ):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
-    mishaps.report_to(usher.tell_of_mishap)
-    usher.open("roccalta")
-    usher.window.do("lever 3 i")
+    crash_report.report_to(manager.tell_of_crash)
+    manager.open("roccalta")
+    manager.window.do("lever 3 i")
     for _ in range(2):
         QTimer.singleShot(0, lambda: 1 / 0)
-    qtbot.waitUntil(lambda: mishaps.log_path().exists())
-    (message,) = messages(usher.window)
+    qtbot.waitUntil(lambda: crash_report.log_path().exists())
+    (message,) = messages(manager.window)
     assert "division by zero" in message
-    assert str(mishaps.log_path()) in message
-    assert "Traceback" in mishaps.log_path().read_text()
-    assert usher.window.pacer.paused
+    assert str(crash_report.log_path()) in message
+    assert "Traceback" in crash_report.log_path().read_text()
+    assert manager.window.realtime.paused
     (path,) = records.records_in(records.records_folder())
     assert [it.line for it in records.read_record(path).replay().journal] == ["lever 3 i"]

@@ -10,24 +10,26 @@ from app.training import dirigente, records
 from app.training.catalogue import open_target
 from app.training.exams import worked
 from app.training.shift import Shift
-from app.windows.aspect_drill import AspectDrill
-from app.windows.class_dialog import ClassDialog
-from app.windows.debrief import Debrief
-from app.windows.dialogs import Dialog
-from app.windows.preferences import Preferences
-from app.windows.telephone import WrittenOrderForm
-from app.windows.why_dialog import WhyDialog, contacts_of
-from interlocking.frame import facts
+from app.windows.cabin.telephone import WrittenOrderForm
+from app.windows.cabin.why_dialog import WhyDialog, contacts_of
+from app.windows.common.dialogs import Dialog
+from app.windows.common.preferences import Preferences
+from app.windows.debrief.window import Debrief
+from app.windows.start.aspect_drill import AspectDrill
+from app.windows.start.class_dialog import ClassDialog
+from interlocking.apparatus import facts
 from tests.cabin import STATIONS, Cabin
 from tests.windows.hands import LEFT, Hands, choose, save_as
 from widgets import theme
 
 
-def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot, usher, tmp_path):
-    usher.open("roccalta-crossing")
-    hands = Hands(qtbot, usher.window)
+def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(
+    qtbot, manager, tmp_path
+):
+    manager.open("roccalta-crossing")
+    hands = Hands(qtbot, manager.window)
     hands.cabin.menu.desk.trigger()
-    desk, side = usher.desk, hands.cabin.side
+    desk, side = manager.desk, hands.cabin.side
     place = desk.truth.place_of(facts.circuit("11"))
     qtbot.mouseClick(desk.truth.viewport(), LEFT, pos=place)
     choose(qtbot, desk.findChildren(QMenu)[-1], "A circuit shows occupied")
@@ -90,16 +92,16 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(qtbot
     assert hands.shift.finish().mark.findings == []
 
 
-def test_the_desk_rewinds_to_an_earlier_moment(qtbot, usher):
-    usher.open("roccalta")
-    hands = Hands(qtbot, usher.window)
+def test_the_desk_rewinds_to_an_earlier_moment(qtbot, manager):
+    manager.open("roccalta")
+    hands = Hands(qtbot, manager.window)
     hands.cabin.menu.desk.trigger()
     for line in ("lever 5 R", "wait 60", "lever 4 i", "wait 60"):
         hands.cabin.do(line)
-    usher.desk.moment.setValue(30)
-    hands.click(usher.desk.go_back)
-    state = usher.window.railway.state
-    assert (usher.window.shift.now // 1000, state[facts.lever("5")], state[facts.lever("4")]) == (
+    manager.desk.moment.setValue(30)
+    hands.click(manager.desk.go_back)
+    state = manager.window.railway.state
+    assert (manager.window.shift.now // 1000, state[facts.lever("5")], state[facts.lever("4")]) == (
         30,
         "R",
         "N",
@@ -116,12 +118,12 @@ def test_the_block_is_worked_by_its_handles(hands_on):
     assert hands.cabin.bar.headline.startswith("Mc is turned")
 
 
-def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(usher):
-    usher.begin()
-    assert str(usher.window.shift.scenario.title).startswith("1. ")
-    assert usher.window.levers.columns["5"].handle.mark == theme.GOOD
-    usher.begin()
-    assert not hasattr(usher.window, "shift")
+def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(manager):
+    manager.begin()
+    assert str(manager.window.shift.scenario.title).startswith("1. ")
+    assert manager.window.levers.columns["5"].handle.mark == theme.GOOD
+    manager.begin()
+    assert not hasattr(manager.window, "shift")
 
 
 def test_what_now_and_watch_it_done(hands_on):
@@ -131,7 +133,7 @@ def test_what_now_and_watch_it_done(hands_on):
     assert (
         hands.cabin.bar.headline == "Send the pointsman to look at circuit 12. (Call… › Pointsman)"
     )
-    hands.pacer.set_pace(60)
+    hands.realtime.set_pace(60)
     while not hands.shift.all_trains_worked:
         hands.cabin.coach.demonstrate_one_move()
         hands.let_pass(0.04)
@@ -163,16 +165,16 @@ def test_the_drill_in_reading_aspects_keeps_score(hands_on):
     assert (drill.right, drill.asked) == (2, 3)
 
 
-def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher, tmp_path):
-    usher.open("roccalta-exam-1")
-    welcome = usher.window.findChild(Dialog)
+def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, manager, tmp_path):
+    manager.open("roccalta-exam-1")
+    welcome = manager.window.findChild(Dialog)
     qtbot.keyClicks(welcome.findChild(QLineEdit), "<b>Rossi")
     qtbot.mouseClick(welcome.accept_button, LEFT)
-    hands = Hands(qtbot, usher.window)
+    hands = Hands(qtbot, manager.window)
     cabin = hands.cabin
     for _ in range(3):
         hands.click_lever("1", "a")
-    assert (cabin.bar.headline, cabin.bar.detail, cabin.marks.blamed) == (
+    assert (cabin.bar.headline, cabin.bar.detail, cabin.highlights.blamed) == (
         "Lever 1 will not move.",
         "",
         [],
@@ -181,18 +183,18 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher,
     assert not any("desk" in it.text() or "Aid" in it.text() for it in cabin.menu.actions())
 
     cabin.menu.actions()[-1].trigger()
-    assert usher.window is cabin
+    assert manager.window is cabin
     hands.click(hands.dialog(Dialog).accept_button)
-    usher.open(str(*records.records_in(records.records_folder())))
-    hands = Hands(qtbot, usher.window)
+    manager.open(str(*records.records_in(records.records_folder())))
+    hands = Hands(qtbot, manager.window)
     assert (hands.cabin.is_exam, len(hands.shift.journal)) == (True, 3)
     for step in dirigente.work(hands.shift):
         verb, *words = step.line.split()
         hands.click_lever(*words) if verb == "lever" else hands.cabin.do(step.line)
     hands.cabin.menu.end.trigger()
-    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
+    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
 
-    debrief = usher.window
+    debrief = manager.window
     assert debrief.heading == "Passed: 99 out of 100"
     for tab in (1, 2, 3):
         debrief.tabs.setCurrentIndex(tab)
@@ -200,20 +202,20 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, usher,
     qtbot.mouseClick(debrief.save, LEFT)
     save_as(debrief, tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
-    table = ClassDialog(debrief, records.records_folder(), usher.review).table
+    table = ClassDialog(debrief, records.records_folder(), manager.review).table
     assert [table.item(0, column).text() for column in (0, 4)] == ["<b>Rossi", "99"]
     assert table.item(0, 6).text() == "The exam was broken off, and resumed later."
     assert table.rowCount() == 1
 
 
-def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(qtbot, usher):
-    usher.open("roccalta-crossing")
-    cabin = Hands(qtbot, usher.window).cabin
+def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(qtbot, manager):
+    manager.open("roccalta-crossing")
+    cabin = Hands(qtbot, manager.window).cabin
     for line in ("wait 100", "lever 3 i", "wait 100", "unseal Tb 5 why", "wait 100", "lever 3 N"):
         cabin.do(line)
     cabin.ended.emit()
-    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
-    debrief = usher.window
+    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
+    debrief = manager.window
     debrief.list.setCurrentRow(2)
     strip = debrief.strip
     qtbot.mouseClick(strip, Qt.MouseButton.LeftButton, pos=QPoint(round(strip.x_of(200)), 10))
@@ -222,39 +224,39 @@ def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(
         "i",
     )
     qtbot.mouseClick(debrief.resume, LEFT)
-    assert [entry.line for entry in usher.window.shift.journal] == ["lever 3 i"]
+    assert [entry.line for entry in manager.window.shift.journal] == ["lever 3 i"]
 
 
-def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_moment(qtbot, usher):
-    usher.work(Shift(open_target("roccalta-exam-1")))
+def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_moment(qtbot, manager):
+    manager.work(Shift(open_target("roccalta-exam-1")))
     for is_retake in (False, True):
-        usher.window.ended.emit()
-        qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
-        assert not usher.window.resume.isEnabled()
+        manager.window.ended.emit()
+        qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
+        assert not manager.window.resume.isEnabled()
         latest = records.grade(
             max(records.records_in(records.records_folder()), key=os.path.getmtime)
         )
         assert ("Practice: taken over" in graded_html(latest)) == is_retake
-        usher.window.strip.setValue(60)
-        qtbot.mouseClick(usher.window.resume, LEFT)
+        manager.window.strip.setValue(60)
+        qtbot.mouseClick(manager.window.resume, LEFT)
 
 
-def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, usher):
-    usher.work(worked(open_target("roccalta-lesson-01-points")))
-    usher.window.ended.emit()
-    qtbot.waitUntil(lambda: isinstance(usher.window, Debrief))
-    qtbot.mouseClick(usher.window.next_lesson, LEFT)
-    assert str(usher.window.shift.scenario.title).startswith("2.")
-    usher.show_start_screen()
-    tree = usher.window.tree
+def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, manager):
+    manager.work(worked(open_target("roccalta-lesson-01-points")))
+    manager.window.ended.emit()
+    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
+    qtbot.mouseClick(manager.window.next_lesson, LEFT)
+    assert str(manager.window.shift.scenario.title).startswith("2.")
+    manager.show_start_screen()
+    tree = manager.window.tree
     assert tree.currentItem().text(0).startswith("2.")
     assert tree.itemAbove(tree.currentItem()).text(0).startswith("✓")
 
 
-def test_an_exam_that_was_cut_off_is_the_first_thing_offered(usher):
-    usher.work(Shift(open_target("roccalta-exam-1")))
-    usher.show_start_screen()
-    assert usher.window.start.text() == "Resume"
+def test_an_exam_that_was_cut_off_is_the_first_thing_offered(manager):
+    manager.work(Shift(open_target("roccalta-exam-1")))
+    manager.show_start_screen()
+    assert manager.window.start.text() == "Resume"
 
 
 @pytest.mark.parametrize("station", STATIONS)
@@ -269,15 +271,15 @@ def test_every_contact_of_every_lever_and_signal_has_a_label(station):
     assert all(next(contacts_of(need, railway.state))[0] for need in needs)
 
 
-def test_the_desk_shows_the_time_the_trains_and_the_routes_that_the_trainee_sees(qtbot, usher):
-    usher.open("roccalta")
-    hands = Hands(qtbot, usher.window)
+def test_the_desk_shows_the_time_the_trains_and_the_routes_that_the_trainee_sees(qtbot, manager):
+    manager.open("roccalta")
+    hands = Hands(qtbot, manager.window)
     hands.cabin.menu.desk.trigger()
     hands.click_lever("3", "i")
-    usher.desk.do("train 77 at SF")
-    assert [it.number for it in usher.desk.trains.rows] == ["77"]
-    assert [it.id for it in usher.desk.seen.set_routes.routes] == ["1-I"]
-    assert usher.desk.clock.text() == hands.cabin.top.clock.text()
+    manager.desk.do("train 77 at SF")
+    assert [it.number for it in manager.desk.trains.rows] == ["77"]
+    assert [it.id for it in manager.desk.seen.set_routes.routes] == ["1-I"]
+    assert manager.desk.clock.text() == hands.cabin.top.clock.text()
 
 
 def test_passes_made_with_no_name_go_to_the_first_trainee_alone():
@@ -303,20 +305,20 @@ def test_what_now_does_not_undo_a_lessons_step_and_the_strip_says_when_to_wait(h
     assert "Now wait for the train" in hands.cabin.coach.strip.words.text()
 
 
-def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(usher):
-    usher.open("roccalta-crossing")
-    usher.window.do("lever 5 R")
-    usher.show_start_screen()
+def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(manager):
+    manager.open("roccalta-crossing")
+    manager.window.do("lever 5 R")
+    manager.show_start_screen()
     before = [it.read_bytes() for it in records.records_in(records.records_folder())]
-    usher.window.show_class(str(records.records_folder()))
-    usher.window.findChild(ClassDialog).table.cellActivated.emit(0, 0)
-    assert isinstance(usher.window, Debrief)
+    manager.window.show_class(str(records.records_folder()))
+    manager.window.findChild(ClassDialog).table.cellActivated.emit(0, 0)
+    assert isinstance(manager.window, Debrief)
     assert [it.read_bytes() for it in records.records_in(records.records_folder())] == before
 
 
-def test_the_desk_shows_a_delay_and_the_cabin_does_not(qtbot, usher):
-    usher.open("roccalta-crossing")
-    usher.open_desk()
-    usher.desk.do("delay 2841 5")
-    shown = (usher.desk.trains, usher.window.side.trains.list)
+def test_the_desk_shows_a_delay_and_the_cabin_does_not(qtbot, manager):
+    manager.open("roccalta-crossing")
+    manager.open_desk()
+    manager.desk.do("delay 2841 5")
+    shown = (manager.desk.trains, manager.window.side.trains.list)
     assert [any("+5 min" in row.status for row in it.rows) for it in shown] == [True, False]

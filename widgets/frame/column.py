@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QEnterEvent, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking.frame.frame import Frame
-from interlocking.plan.levers import Lever
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.ace.levers import Lever
 from interlocking.wording import language, tr
 from widgets import controls, paint, theme
 from widgets.frame import key, plates

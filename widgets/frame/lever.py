@@ -22,7 +22,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from interlocking.plan.levers import TWO_POSITION, Lever
+from interlocking.apparatus.ace.levers import TWO_POSITION, Lever
 from interlocking.wording import tr
 from widgets import paint, theme
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QElapsedTimer, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from interlocking.frame import facts
-from interlocking.frame.frame import Frame
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.grouping import grouped
 from interlocking.logic.guards import Fact, State
 from interlocking.wording import tr

@@ -1,8 +1,8 @@
 """What is engraved on each lever's plate, and what each lever is for in full."""
 
-from interlocking.plan.levers import Lever
+from interlocking.apparatus.ace.levers import Lever
+from interlocking.apparatus.ace.station import Station
 from interlocking.plan.route import Route
-from interlocking.plan.station import Station
 from interlocking.wording import Text, tr
 
 

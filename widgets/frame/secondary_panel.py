@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking.frame import facts
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.station import Station
 from interlocking.logic.guards import Fact, State
-from interlocking.plan.station import Station
 from interlocking.wording import tr
 from widgets import paint, theme
 from widgets.frame import key

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 from PySide6.QtWidgets import QGraphicsScene
 
-from interlocking.frame import facts
-from interlocking.frame.frame import Frame
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.grouping import grouped
 from interlocking.logic.guards import Fact
 from interlocking.plan.drawing import Point, Pose, length_of, pose_on

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QTransform
 
-from interlocking.frame import facts
-from interlocking.frame.masts import INDICATOR, Lit, Mast
+from interlocking.apparatus import facts
+from interlocking.apparatus.masts import INDICATOR, Lit, Mast
 from interlocking.plan.drawing import Pose
 from widgets import paint, theme
 from widgets.panel.geometry import facing

@@ -14,13 +14,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.apparatus.masts import Showing
 from interlocking.field.consist import Consist
 from interlocking.field.train import Train
-from interlocking.figures import FLASH_PERIOD
-from interlocking.frame import facts
-from interlocking.frame.frame import Frame
-from interlocking.frame.masts import Showing
 from interlocking.logic.guards import Fact, State
+from interlocking.parameters import FLASH_PERIOD
 from interlocking.plan.drawing import Point, pose_on
 from interlocking.plan.route import Route
 from interlocking.railway import Railway

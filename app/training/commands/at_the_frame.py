@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from app.training.commands.verbs import Action, Vocabulary, always_done, end_named, verb
 from app.training.commands.words import Words
 from app.training.times import LONGEST_SHIFT
+from interlocking.apparatus import block, facts, rules
 from interlocking.events import DONE, Outcome, refused
-from interlocking.figures import SECOND
-from interlocking.frame import block, facts, rules
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 if TYPE_CHECKING:

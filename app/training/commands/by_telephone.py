@@ -13,13 +13,13 @@ from app.training.commands.verbs import (
     verb,
 )
 from app.training.commands.words import Words
+from interlocking.apparatus import rules
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field import orders
 from interlocking.field.faults import LOOK_ALIKES, Fault, device_of
 from interlocking.field.train import Train
-from interlocking.figures import POINTSMAN_TIMES
-from interlocking.frame import rules
 from interlocking.grouping import grouped
+from interlocking.parameters import POINTSMAN_TIMES
 from interlocking.wording import Text
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ def _driver(words: Words, vocabulary: Vocabulary) -> Action:
     return on_train(
         number,
         lambda shift, it: orders.call_driver(
-            shift.railway.traffic, shift.railway.troubles, it, question
+            shift.railway.traffic, shift.railway.injector, it, question
         ),
     )
 

@@ -14,13 +14,13 @@ from app.training.commands.verbs import (
 from app.training.commands.words import Words
 from app.training.times import MINUTE
 from app.training.timetable import MOST_TRAINS, USUAL_LENGTH
+from interlocking.apparatus import rules
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
 from interlocking.field.train import Train
-from interlocking.figures import TOP_SPEED
 from interlocking.files.fields import BadValueError
-from interlocking.frame import rules
+from interlocking.parameters import TOP_SPEED
 from interlocking.wording import Text
 
 if TYPE_CHECKING:
@@ -59,13 +59,13 @@ def _fault(words: Words, vocabulary: Vocabulary) -> Action:
     fault, intermittent = _fault_named(words, vocabulary), words.has("intermittent")
     if intermittent and fault.kind in LOOK_ALIKES:
         raise BadValueError(Text("only a device can fail intermittently"))
-    return always_done(lambda shift: shift.railway.troubles.start(fault, intermittent))
+    return always_done(lambda shift: shift.railway.injector.start(fault, intermittent))
 
 
 @verb("repair KIND [DEVICE] [LAMP]", Text("end that fault"), BY)
 def _repair(words: Words, vocabulary: Vocabulary) -> Action:
     fault = _fault_named(words, vocabulary)
-    return always_done(lambda shift: shift.railway.troubles.end(fault))
+    return always_done(lambda shift: shift.railway.injector.end(fault))
 
 
 @verb(

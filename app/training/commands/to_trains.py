@@ -3,7 +3,7 @@
 from app.training.commands.verbs import Action, Vocabulary, on_train, train_named, verb
 from app.training.commands.words import Words
 from interlocking.field import orders
-from interlocking.field.lookout import WrittenOrder
+from interlocking.field.driver_lookahead import WrittenOrder
 from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN
 from interlocking.wording import Text
 

@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from app.training.commands.words import Words
+from interlocking.apparatus import rules
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.events import DONE, Outcome, refused
 from interlocking.field.faults import possible_faults
 from interlocking.field.train import Train
-from interlocking.figures import SECOND
 from interlocking.files.fields import BadValueError
-from interlocking.frame import rules
-from interlocking.frame.frame import Frame
 from interlocking.grouping import grouped
 from interlocking.logic.guards import Fact
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 if TYPE_CHECKING:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from app.training.dirigente import block, faults, setting, tidying
+from app.training.dirigente import block, faults, restore_levers, set_routes
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight, Step
 from app.training.shift import Shift
-from interlocking.figures import SECOND
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 __all__ = ["Step", "advice", "has_only_tidying", "next_step", "work", "work_now"]
@@ -24,8 +24,8 @@ def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
     intentions = Intentions(sight)
     yield from block.work_lines(sight, intentions)
     if tidies:
-        yield from tidying.put_back(sight, intentions)
-    yield from setting.set_routes(sight, intentions)
+        yield from restore_levers.put_back(sight, intentions)
+    yield from set_routes.set_routes(sight, intentions)
     yield from faults.investigate(sight, intentions)
 
 

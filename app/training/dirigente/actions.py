@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from app.training.dirigente.sight import SeenTrain, Sight, Step
-from interlocking.figures import SECOND
-from interlocking.frame import facts
+from interlocking.apparatus import facts
 from interlocking.logic.guards import Fact
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 LOOK_AGAIN_AFTER = 30 * SECOND

@@ -6,8 +6,8 @@ from app.training.dirigente.actions import is_accounted_for, report, use_key
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
 from app.training.dirigente.whereabouts import has_left_for
-from interlocking.figures import SECOND
-from interlocking.frame import block, facts
+from interlocking.apparatus import block, facts
+from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
 ASK_AGAIN_AFTER = 40 * SECOND

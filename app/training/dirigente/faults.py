@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from app.training.dirigente.actions import make_sure_empty, report
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight, Step
-from interlocking import figures
-from interlocking.frame import facts
+from interlocking import parameters
+from interlocking.apparatus import facts
 from interlocking.logic.guards import Fact
 from interlocking.wording import Text
 
-OVERDUE = figures.BARRIER_TIME + 2 * figures.SECOND
-LOST_TRAIN = 240 * figures.SECOND  # since it passed a signal, with no more heard of it
+OVERDUE = parameters.BARRIER_TIME + 2 * parameters.SECOND
+LOST_TRAIN = 240 * parameters.SECOND  # since it passed a signal, with no more heard of it
 
 
 def bell(sight: Sight) -> Iterator[Step]:

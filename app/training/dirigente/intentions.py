@@ -5,14 +5,14 @@ from dataclasses import replace
 from app.training.dirigente import shunting
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
-from interlocking.field.room import fouls_the_points, has_room_for
-from interlocking.field.timing import starting_place
-from interlocking.figures import SECOND
-from interlocking.frame import block, facts
+from interlocking.apparatus import block, facts
+from interlocking.apparatus.ace.locks import istradamenti_needed
+from interlocking.parameters import SECOND
 from interlocking.plan.conflicts import is_same_movement
-from interlocking.plan.locks import istradamenti_needed
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
+from interlocking.plan.timing import starting_place
+from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
 
 SET_BEFORE_DEPARTURE = 45 * SECOND
 LEFT_SET_BEFORE_DEPARTURE = 180 * SECOND

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from app.training.notebook import Passing
 from app.training.shift import Shift
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.levers import Side
 from interlocking.field.service import Service
-from interlocking.figures import BARRIER_TIME
-from interlocking.frame import facts
 from interlocking.logic.guards import Fact, Need
 from interlocking.logic.tables import AUTO
-from interlocking.plan.levers import Side
+from interlocking.parameters import BARRIER_TIME
 from interlocking.plan.route import Route
 from interlocking.wording import Text
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.notebook import Passing
-from interlocking.figures import STOP_SHORT_OF_SIGNAL
+from interlocking.parameters import STOP_SHORT_OF_SIGNAL
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN
 

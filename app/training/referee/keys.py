@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from app.training.notebook import Notebook
-from interlocking import figures, truth
+from interlocking import parameters
+from interlocking.apparatus import block, facts, rules
+from interlocking.field import true_facts
 from interlocking.field.consist import Consist
 from interlocking.field.train import Train
-from interlocking.frame import block, facts, rules
 from interlocking.plan.route import Route
 from interlocking.railway import Railway
 from interlocking.wording import Text
@@ -88,19 +89,19 @@ def is_known_complete(railway: Railway, notebook: Notebook, train: Train) -> boo
 
 def is_coming_to(train: Train, signal: str) -> bool:
     """It is near enough to have read that signal, or the warning of it."""
-    if not train.steps or train.mind.work != "run" or train.is_wrecked:
+    if not train.steps or train.driver.work != "run" or train.is_wrecked:
         return False
     ahead = train.next_signal()
     if ahead is None or ahead.id != signal:
         return False
-    is_in_sight = train.distance_to_next_signal() <= figures.SIGHTING_DISTANCE
-    return is_in_sight or train.mind.warning not in ("G", "GG")
+    is_in_sight = train.distance_to_next_signal() <= parameters.SIGHTING_DISTANCE
+    return is_in_sight or train.driver.warning not in ("G", "GG")
 
 
 def _movements_on(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Text]:
     if railway.state[facts.clearance(route)] == "clear":
         yield Text("signal {signal} was still clear", signal=route.entry.id)
-    if railway.state[truth.let_in(route)] != "none":
+    if railway.state[true_facts.let_in(route)] != "none":
         yield Text("a train was running on route {route}", route=route.id)
     for train in railway.traffic.trains.values():
         if is_coming_to(train, route.entry.id) and train.name not in notebook.told_to_stay:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from app.training.notebook import Notebook
-from interlocking.field.lookout import WrittenOrder
+from interlocking.apparatus import facts
+from interlocking.field.driver_lookahead import WrittenOrder
 from interlocking.field.train import Train
-from interlocking.frame import facts
 from interlocking.plan.route import Route
 from interlocking.railway import Railway
 from interlocking.wording import Text
@@ -71,8 +71,8 @@ def trains_relying_on(railway: Railway, notebook: Notebook, route: Route) -> Ite
     barriers = railway.station.plan.barriers_on
     worked = [at for at, way in enumerate(route.path) if way.lie or way.element in barriers]
     before_last = route.path[: max(worked, default=0)]
-    for train in (it for it in railway.traffic.about.values() if not it.mind.must_stay):
-        order, passings = train.mind.order, notebook.passings.get(train.name, [])
+    for train in (it for it in railway.traffic.about.values() if not it.driver.must_stay):
+        order, passings = train.driver.order, notebook.passings.get(train.name, [])
         is_to_go = order and order.signal == route.entry.id
         running = (it for it in passings[-1:] if it.t >= notebook.stood_at.get(train.name, -1))
         has_gone = any(it.route is route and it.by in ("order", "chiamata") for it in running)

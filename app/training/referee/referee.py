@@ -8,9 +8,9 @@ from app.training.referee.orders import devices_unsafe, insecurities, trains_rel
 from app.training.referee.review import Review
 from app.training.referee.rules import RULES, Finding, Mark
 from app.training.scenario import Scenario
+from interlocking.apparatus import facts
 from interlocking.events import Event, Outcome
-from interlocking.field.lookout import WrittenOrder
-from interlocking.frame import facts
+from interlocking.field.driver_lookahead import WrittenOrder
 from interlocking.railway import Railway
 from interlocking.wording import Text
 
@@ -145,7 +145,7 @@ class Referee:
     def _on_after_overrun(self, name: str) -> Iterator[tuple[str, Text]]:
         train = self._railway.traffic.trains.get(name)
         for passing in (
-            self._notebook.passings.get(name, [])[-1:] if train and train.mind.has_overrun else ()
+            self._notebook.passings.get(name, [])[-1:] if train and train.driver.has_overrun else ()
         ):
             if missed := list(devices_unsafe(self._railway, self._notebook, passing.route)):
                 yield (

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from app.training.referee.rules import Finding
 from app.training.scenario import Scenario
 from app.training.times import MINUTE
-from interlocking import figures
+from interlocking import parameters
 from interlocking.device_names import device_name
 from interlocking.events import Event
 from interlocking.field.faults import FAULT_KINDS, LOOK_ALIKES, Fault, device_of
-from interlocking.field.room import has_room_for
 from interlocking.field.service import Service
 from interlocking.field.train import Train
 from interlocking.grouping import grouped
+from interlocking.plan.train_acceptance import has_room_for
 from interlocking.railway import Railway
 from interlocking.wording import Text
 
@@ -145,7 +145,7 @@ class Review:
                     else station.levers.of_points
                 )
                 spans = self._spans("lever", levers[name], "state", ("mid_N", "mid_R"))
-                yield from (a for a, b in spans if b - a > 2 * figures.BARRIER_TIME)
+                yield from (a for a, b in spans if b - a > 2 * parameters.BARRIER_TIME)
             case "lamp":
                 yield from (t for t, _ in self._spans("signal", name, "state", ("dark",)))
                 yield from (

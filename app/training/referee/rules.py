@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from interlocking.frame.rules import ASSUMPTION, JUNE_1947, PRACTICE
+from interlocking.apparatus.rules import ASSUMPTION, JUNE_1947, PRACTICE
 from interlocking.wording import Text
 
 PASS_MARK = 70

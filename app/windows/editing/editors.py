@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from app.authoring import library
 from app.authoring.draft import Draft
 from app.training import catalogue
-from app.windows import dialogs
+from app.windows.common import dialogs
+from app.windows.common.preferences import Preferences
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.scenario_editor import ScenarioEditor
 from app.windows.editing.workshop import Workshop
-from app.windows.preferences import Preferences
 from interlocking.files.text import read_text
 from interlocking.wording import tr
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 
-from app.windows import dialogs
-from app.windows.fault_menus import fault_words
+from app.windows.common import dialogs
+from app.windows.common.fault_menus import fault_words
 from interlocking.field.faults import LOOK_ALIKES, Fault
 from interlocking.wording import tr
 from widgets import controls

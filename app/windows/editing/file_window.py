@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
-from app.windows import dialogs
-from app.windows.scaled_window import ScaledWindow
+from app.windows.common import dialogs
+from app.windows.common.scaled_window import ScaledWindow
 from interlocking.files.problems import InputError, Problem
 from interlocking.wording import sentence, tr
 from widgets import controls, theme

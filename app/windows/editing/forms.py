@@ -20,8 +20,8 @@ from app.reports.result import severity_name
 from app.training import catalogue
 from app.training.referee.rules import PASS_MARK, RULES
 from app.training.scenario import ScenarioEntry
-from app.windows import dialogs
-from app.windows.cabin_menu import LANGUAGE_NAMES
+from app.windows.cabin.menu import LANGUAGE_NAMES
+from app.windows.common import dialogs
 from app.windows.editing.entry_table import as_number, shown
 from interlocking.wording import tr
 from widgets import controls

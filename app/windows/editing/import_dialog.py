@@ -24,10 +24,10 @@ from app.timetables.reading import kind_of, read_timetable
 from app.timetables.sides import neighbours_of
 from app.timetables.workbook import Workbook
 from app.training.times import MINUTE, clock_face
-from app.windows import dialogs
+from app.windows.common import dialogs
+from interlocking.apparatus.ace.station import Station
 from interlocking.files.fields import BadValueError
 from interlocking.files.problems import InputError, refusal
-from interlocking.plan.station import Station
 from interlocking.wording import tr
 from widgets import controls
 

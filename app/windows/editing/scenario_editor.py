@@ -14,7 +14,8 @@ from app.authoring.renumbering import lines_renumbered
 from app.timetables.fitting import Fitting
 from app.training.scenario import Scenario
 from app.training.timetable import Category
-from app.windows import dialogs
+from app.windows.common import dialogs
+from app.windows.common.fault_menus import FaultMenus, every_fault, fault_words, places_of
 from app.windows.editing.entry_table import (
     Column,
     EntryTable,
@@ -28,10 +29,9 @@ from app.windows.editing.file_window import FileWindow
 from app.windows.editing.forms import MarkingForm, ShiftForm
 from app.windows.editing.import_dialog import ImportDialog
 from app.windows.editing.trial_dialog import TrialDialog
-from app.windows.fault_menus import FaultMenus, every_fault, fault_words, places_of
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.field.faults import LOOK_ALIKES, Fault, possible_faults
 from interlocking.files.problems import InputError, KeyPath, Problem
-from interlocking.frame.frame import Frame
 from interlocking.logic.guards import Fact
 from interlocking.railway import Railway
 from interlocking.wording import language, tr

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.authoring.trial import Trial
 from app.training.scenario import Scenario
-from app.windows import dialogs
+from app.windows.common import dialogs
 from interlocking.wording import tr
 from widgets import controls
 

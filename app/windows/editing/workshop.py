@@ -7,16 +7,16 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from app.reports.locking import lever_sheet, route_sheet
 from app.training.scenario import Scenario
-from app.windows import dialogs
+from app.windows.common import dialogs
+from app.windows.common.table_dialog import sheet_view
 from app.windows.editing.file_window import FileWindow
-from app.windows.handout import handout
-from app.windows.prover import Proof, Prover
-from app.windows.table_dialog import sheet_view
+from app.windows.editing.handout import handout
+from app.windows.proving.prover import Proof, Prover
+from interlocking.apparatus.ace.station import Station, read_station
 from interlocking.files.document import Document
 from interlocking.files.problems import InputError, Problem
 from interlocking.files.writing import write_whole
 from interlocking.plan.sketch import Sketch
-from interlocking.plan.station import Station, read_station
 from interlocking.railway import Railway
 from interlocking.wording import tr
 from widgets import controls, theme

@@ -1,0 +1,260 @@
+"""Sets the wanted routes lever by lever, and gets a train on when its signal will not clear."""
+
+from collections.abc import Iterator
+
+from app.training.dirigente import shunting
+from app.training.dirigente.actions import make_sure_empty, report, send_pointsman, use_key
+from app.training.dirigente.intentions import Intentions
+from app.training.dirigente.sight import SeenTrain, Sight, Step
+from app.training.dirigente.whereabouts import unfinished
+from interlocking import parameters
+from interlocking.apparatus import facts, rules
+from interlocking.apparatus.ace.levers import Lever, Side
+from interlocking.apparatus.ace.locks import levers_wanted
+from interlocking.logic.guards import Need
+from interlocking.plan.route import Route
+from interlocking.wording import Text
+
+GRACE = 2 * parameters.SECOND
+
+
+def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
+    for route, train in intentions.wanted.items():
+        yield from _Setter(sight, intentions, route, train).steps()
+    for train in sight.trains:
+        if undoing := shunting.undoing(sight, train):
+            why = Text("that undoes a shunt that train {train} did not need", train=train.name)
+            yield Step(undoing, why)
+        elif (
+            train.status == "standing"
+            and shunting.has_wagons_to_leave(sight, train)
+            and train.where == train.service.siding
+        ):
+            why = Text("train {train} leaves its wagons here", train=train.name)
+            yield Step(f"uncouple {train.name} {train.service.leaves:g}", why)
+        elif train.status == "standing" and (running := unfinished(sight, train)):
+            why = Text(
+                "train {train} has run past its signal, and its route is safe", train=train.name
+            )
+            steps = list(_Setter(sight, intentions, running[-1].route, train).devices())
+            yield from steps or [Step(f"depart {train.name}", why)]
+
+
+class _Setter:
+    def __init__(
+        self, sight: Sight, intentions: Intentions, route: Route, train: SeenTrain
+    ) -> None:
+        self._sight, self._intentions, self._route, self._train = sight, intentions, route, train
+        self._notebook, self._levers = sight.notebook, sight.station.levers
+        self._for = Text("for train {train}: {route}", train=train.name, route=route.description)
+
+    def steps(self) -> Iterator[Step]:
+        """Each stage begins only when those before it have nothing left to do or to wait for."""
+        for stage in (self.devices, self._route_levers, self._signal, self._order):
+            if steps := list(stage()):
+                yield from steps
+                return
+
+    def devices(self) -> Iterator[Step]:
+        routes = (self._route, *self._intentions.companions(self._route))
+        for side in dict.fromkeys(
+            side for it in routes for _, side in levers_wanted(it, self._levers)
+        ):
+            lever, position = self._levers.by_id[side.lever], self._sight.lever(side.lever)
+            clamped = [
+                it for it in lever.works if lever.kind == "points" and it in self._notebook.clamped
+            ]
+            if position == side.position:
+                yield from self._secure_by_hand(lever, side.position)
+            elif position == f"mid_{side.position}":
+                yield from self._finish_stroke(lever, side.position)
+            elif clamped:
+                why = Text("points {points} are clamped the other way", points=clamped[0])
+                yield send_pointsman(
+                    self._sight, f"unclamp {clamped[0]}", why, facts.detection(clamped[0])
+                )
+            else:
+                yield from self._pull(side)
+
+    def _secure_by_hand(self, lever: Lever, lie: str) -> Iterator[Step]:
+        """Nothing, if each device is detected, or has been made safe on the spot."""
+        sight, notebook = self._sight, self._notebook
+        for name in lever.works:
+            if lever.kind == "barriers":
+                if sight.shows(facts.barrier(name)) != "closed" and name not in notebook.guarded:
+                    why = Text(
+                        "the barriers of P.L. {barrier} are not detected closed", barrier=name
+                    )
+                    yield send_pointsman(sight, f"guard {name}", why, facts.barrier(name))
+                continue
+            shown, found = sight.shows(facts.detection(name)), notebook.lies.get(name)
+            if any(job.startswith(f"crank {name} ") for job in notebook.out):
+                yield Step(None, Text("wait for the pointsman's report"), facts.detection(name))
+                continue
+            if shown == lie or (name in notebook.clamped and found and found.found == lie):
+                continue
+            if name in notebook.clamped:
+                job = f"unclamp {name}"
+            elif shown != "none" or (found and found.found != lie):
+                job = f"crank {name} {lie}"
+            else:
+                job = f"clamp {name}" if found else f"inspect {name}"
+            why = Text("points {points} are not detected at {lie}", points=name, lie=lie)
+            yield send_pointsman(sight, job, why, facts.detection(name))
+
+    def _finish_stroke(self, lever: Lever, lie: str) -> Iterator[Step]:
+        sight = self._sight
+        time = parameters.POINT_THROW_TIME if lever.kind == "points" else parameters.BARRIER_TIME
+        if sight.now <= self._notebook.moved_at[lever.id] + time + GRACE:
+            yield Step(
+                None,
+                Text("lever {lever} is waiting for detection", lever=lever.id),
+                facts.lever(lever.id),
+            )
+        elif steps := list(self._secure_by_hand(lever, lie)):
+            yield from steps
+        else:
+            why = Text(
+                "lever {lever} is trapped, and its device has been made safe", lever=lever.id
+            )
+            yield use_key(sight, "Tf", lever.id, "k " + " ".join(lever.works), why)
+
+    def _pull(self, side: Side, unmet: list[Need] | None = None) -> Iterator[Step]:
+        sight, mark = self._sight, facts.lever(side.lever)
+        unmet = sight.against(*side) if unmet is None else unmet
+        circuits = [need.marks[0].id for need in unmet if need.rule is rules.OCCUPIED]
+        if not unmet:
+            yield Step(f"lever {side.lever} {side.position}", self._for, mark)
+        elif len(circuits) < len(unmet):
+            yield Step(None, next(it.text for it in unmet if it.rule is not rules.OCCUPIED), mark)
+        elif steps := list(self._make_sure_of(circuits)):
+            yield from steps
+        else:
+            why = Text("the dark circuit has been looked at, so Tb may pass it")
+            yield use_key(sight, "Tb", side.lever, "cdb " + " ".join(circuits), why)
+
+    def _make_sure_of(self, circuits: list[str]) -> Iterator[Step]:
+        route, explained = self._route, self._intentions.circuits_explained()
+        shared = (
+            route.circuits[route.standing_from :]
+            if self._intentions.goes_onto_wagons(route, self._train)
+            else ()
+        )
+        for circuit in circuits:
+            if circuit not in shared or circuit not in self._notebook.looks:
+                yield from make_sure_empty(self._sight, circuit, explained)
+
+    def _route_levers(self) -> Iterator[Step]:
+        levers = self._levers
+        sides = [
+            side
+            for it in self._intentions.companions(self._route)
+            for side in (levers.route_side[it], levers.signal_side[it])
+        ]
+        if levers.route_side[self._route] != levers.signal_side[self._route]:
+            sides.append(levers.route_side[self._route])
+        for side in sides:
+            if self._sight.lever(side.lever) != side.position:
+                yield from self._pull(side)
+                return
+
+    def _signal(self) -> Iterator[Step]:
+        sight, route, side = self._sight, self._route, self._levers.signal_side[self._route]
+        if sight.is_clear(route):
+            for distant in self._sight.station.lever_sequence(route)[-1:]:
+                if sight.lever(distant.lever) != distant.position:
+                    yield from self._pull(distant)
+            return
+        if self._notebook.orders.get(self._train.name) == route.entry.id or self._by_telephone():
+            return
+        if sight.lever(side.lever) != side.position:
+            unmet = [
+                it
+                for it in sight.against(*side)
+                if not (it.rule is rules.NO_CONSENT and sight.has_assistant)
+            ]
+            dark = [it for it in route.circuits_wanted_free if it in self._notebook.dark_since]
+            if not unmet and (doubts := list(self._make_sure_of(dark))):
+                yield from doubts  # the frame would let it go, but the panel says otherwise
+                return
+            locks_it = side == self._levers.route_side[route]
+            is_only_dark = unmet and all(it.rule is rules.OCCUPIED for it in unmet)
+            if not is_only_dark or route.kind == "arrival" or locks_it:
+                yield from self._pull(side, unmet)
+
+    def _by_telephone(self) -> bool:
+        route = self._route
+        return route.to_line and self._notebook.clear_for.get(route.exit) == self._train.name
+
+    def _order(self) -> Iterator[Step]:
+        sight, route, train = self._sight, self._route, self._train
+        is_waiting = train.status in ("ready", "standing")
+        if not route.is_for_trains:
+            if sight.is_clear(route) and (way := sight.way_to_shunt(train.name, route)):
+                yield Step(f"shunt {train.name} {way}", self._for)
+        elif not (sight.is_clear(route) or self._notebook.orders.get(train.name) == route.entry.id):
+            yield from self._past_danger()
+        elif is_waiting and route.entry is self._intentions.next_signal(train):
+            yield Step(f"depart {train.name}", Text("train {train} has its road", train=train.name))
+        elif train.name in self._notebook.told_to_stay:
+            yield Step(
+                f"driver {train.name} go", Text("train {train} has its road", train=train.name)
+            )
+
+    def _has_dropped_unexplained(self, unmet: list[Need]) -> bool:
+        """With its lever untouched and nothing amiss: a lamp may have failed for a moment."""
+        notebook, lever = self._notebook, self._levers.signal_side[self._route].lever
+        is_untouched = notebook.moved_at[lever] == notebook.pulled_at.get(lever)
+        is_only_spent = [it.rule for it in unmet] == [rules.SPENT]
+        return is_only_spent and is_untouched and not notebook.with_maintainer
+
+    def _past_danger(self) -> Iterator[Step]:
+        sight, route, train = self._sight, self._route, self._train
+        unmet, signal = sight.against_signal(route), facts.signal(route.entry.id)
+        for need in unmet:
+            if need.rule is rules.LAMP:
+                yield from report(sight, f"signal {route.entry.id}", signal)
+            elif need.rule is rules.BI_UNPROVED:
+                yield from report(sight, f"bi {need.marks[0].id}", need.marks[0])
+        if self._has_dropped_unexplained(unmet):
+            yield from report(sight, f"signal {route.entry.id}", signal)
+        held = [
+            it
+            for it in unmet
+            if it.rule is rules.DIRECTION
+            or (it.rule is rules.NO_CONSENT and not self._by_telephone())
+        ]
+        steps = [Step(None, it.text, signal) for it in held]
+        if steps := steps or list(
+            self._make_sure_of([it.marks[0].id for it in unmet if it.rule is rules.OCCUPIED])
+        ):
+            yield from steps
+            return
+        stands = (train.status, train.where) == ("held", route.entry.id) or train.status in (
+            "ready",
+            "standing",
+            "ordered",
+        )
+        side = self._levers.signal_side[route]
+        onto_wagons = self._intentions.goes_onto_wagons(route, train) and not route.onto_occupied
+        why = Text(
+            "signal {signal} will not clear, and its route has been made sure of",
+            signal=route.entry.id,
+        )
+        if not stands or route.entry is not self._intentions.next_signal(train):
+            yield Step(
+                None, Text("wait for train {train} to stop at the signal", train=train.name), signal
+            )
+        elif (
+            route.kind == "arrival"
+            and sight.lever(side.lever) == side.position
+            and not route.to_line
+            and (not onto_wagons or train.name in self._notebook.warned)
+        ):
+            if sight.shows(facts.call(route.entry.id)) != "lit":
+                yield use_key(sight, "Tz", side.lever, f"tr. {train.name}", why)
+            elif train.name in self._notebook.told_to_stay:
+                yield Step(f"driver {train.name} go", why)
+        else:
+            clause = " occupied" if onto_wagons or route.onto_occupied else ""
+            yield Step(f"m40 {train.name} pass {route.entry.id} sight{clause}", why, signal)

@@ -1,0 +1,62 @@
+"""What lights up: the things to blame for a refusal, and the partners of what is pointed at."""
+
+from collections.abc import Iterator
+
+from PySide6.QtGui import QColor
+
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.levers import Lever
+from interlocking.apparatus.ace.station import Station
+from interlocking.grouping import grouped
+from interlocking.logic.explain import Cause, flatten
+from interlocking.logic.guards import Fact
+from interlocking.plan.route import Route
+from widgets import theme
+
+
+def devices_of(lever: Lever) -> Iterator[Fact]:
+    if lever.kind == "points":
+        yield from map(facts.detection, lever.works)
+    elif lever.kind == "barriers":
+        yield from map(facts.barrier, lever.works)
+    elif lever.kind not in ("itinerary", "istradamento"):
+        yield from map(facts.signal, lever.works)
+
+
+class Highlights:
+    def __init__(self, station: Station) -> None:
+        self._levers = station.levers.by_id
+        self._levers_of = grouped(
+            (device, lever.id) for lever in self._levers.values() for device in devices_of(lever)
+        )
+        self.blamed: list[Fact] = []
+        self.taught: list[Fact] = []
+        self.hinted: list[Fact] = []
+        self._pointed: list[Fact] = []
+        self.routes: list[Route] = []
+
+    def blame(self, causes: tuple[Cause, ...]) -> None:
+        self.hinted = []
+        self.blamed = [mark for _, cause in flatten(causes) for mark in cause.marks]
+
+    def point_at_lever(self, name: str) -> None:
+        lever = self._levers.get(name)
+        self._pointed = list(devices_of(lever)) if lever else []
+        self.routes = (
+            lever.routes if lever and lever.kind.endswith(("itinerary", "istradamento")) else []
+        )
+
+    def point_at_device(self, device: Fact | None) -> None:
+        levers = self.levers_of(device) if device else []
+        self._pointed = [device, *map(facts.lever, levers)] if device and levers else []
+        self.routes = []
+
+    def levers_of(self, device: Fact) -> list[str]:
+        return self._levers_of.get(device, [])
+
+    def colours(self) -> dict[Fact, QColor]:
+        return (
+            dict.fromkeys(self._pointed, theme.POINTED)
+            | dict.fromkeys(self.hinted or self.taught, theme.GOOD)
+            | dict.fromkeys(self.blamed, theme.BLAME)
+        )

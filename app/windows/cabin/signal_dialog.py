@@ -1,0 +1,76 @@
+"""A signal as the driver sees it, with its meaning in words."""
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from app.reports.log import aspect_meaning, aspect_name
+from app.windows.common.dialogs import Dialog
+from app.windows.shell.realtime_clock import RealtimeClock
+from interlocking.apparatus import facts
+from interlocking.apparatus.masts import INDICATOR, Mast, Showing
+from interlocking.wording import sentence, tr
+from widgets import controls
+from widgets.panel.signal_item import with_call
+from widgets.signal_view import SignalView
+
+
+class SignalDialog(Dialog):
+    def __init__(
+        self, parent: QWidget, realtime: RealtimeClock, signal: str, explains: bool
+    ) -> None:
+        super().__init__(parent, tr("The signal as the driver sees it"))
+        self._railway, self._explains = realtime.shift.railway, explains
+        self.choice = QComboBox()
+        self.choice.setAccessibleName(tr("Signal"))
+        self.choice.addItems(list(self._railway.frame.masts))
+        self.choice.setCurrentText(signal)
+        self.choice.currentTextChanged.connect(self._refresh)
+        self._view = SignalView()
+        self.aspect = controls.label(style="title", wrap=True)
+        self.meaning = controls.label(wrap=True)
+        self._why = controls.label(style="faint", wrap=True)
+        chooser = controls.row(controls.label(tr("Signal")), self.choice, None)
+        words = controls.column(chooser, self.aspect, self.meaning, self._why, None)
+        both = controls.row(self._view, words)
+        both.setSpacing(16)
+        both.setStretch(1, 1)
+        self.fill(both)
+        self.fit(105, 26)
+        realtime.ticked.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        railway, name = self._railway, self.choice.currentText()
+        mast, shown = railway.frame.masts[name], railway.showing[name]
+        self._view.show_signal(
+            mast, with_call(shown.lit, railway.state.get(facts.call(name)) == "lit")
+        )
+        if not self._explains:
+            return
+        self.aspect.setText(sentence(aspect_name(shown.code)).rstrip("."))
+        meaning = [str(it) for it in aspect_meaning(shown.code, mast.signal.is_main)]
+        self.meaning.setText("\n\n".join([*meaning, *_notes(mast, shown)]))
+        causes = railway.why_at_danger(name) if shown.route is None else ()
+        self._why.setText("\n".join(sentence(cause.text) for cause in causes[:5]))
+
+
+def _notes(mast: Mast, shown: Showing) -> list[str]:
+    notes = []
+    if len(mast.heads) > 1:
+        notes.append(
+            tr(
+                "The heads stand as their routes do. A low head confirms a restriction; "
+                "the high one serves the straight route."
+            )
+        )
+    elif shown.code.startswith("R") and shown.route and "R" not in shown.lit.values():
+        notes.append(
+            tr("This signal does not show the restriction: the driver keeps to its avviso.")
+        )
+    if mast.signal.options.plate:
+        notes.append(
+            tr("The triangular plate imposes {speed} km/h.", speed=mast.signal.options.plate)
+        )
+    if INDICATOR in shown.lit and shown.route:
+        number, place = shown.lit[INDICATOR], shown.route.destination
+        notes.append(tr("Direction {number}: {place}.", number=number, place=place))
+    return notes

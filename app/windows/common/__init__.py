@@ -1,0 +1,1 @@
+"""Dialogs, settings and sounds that several windows share."""

@@ -1,0 +1,79 @@
+"""The cabin's sounds. Each is also shown, so where there is no sound nothing is lost."""
+
+from collections.abc import Sequence
+from importlib import resources
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QCoreApplication, QLoggingCategory, QObject, QUrl
+
+from app.windows.common.preferences import Preferences
+from interlocking.events import Event
+
+if TYPE_CHECKING:
+    from PySide6.QtMultimedia import QSoundEffect
+
+USUAL_VOLUME = 60  # per cent
+_UNTIL_STOPPED = -2  # QSoundEffect.Infinite
+_CALLERS = ("pointsman", "maintainer", "message")
+
+
+def volume_of(preferences: Preferences) -> int:
+    volume = preferences.get("volume")
+    return min(int(volume), 100) if volume.isdecimal() else USUAL_VOLUME
+
+
+class Bells(QObject):
+    def __init__(self, parent: QObject, preferences: Preferences) -> None:
+        super().__init__(parent)
+        self._preferences = preferences
+        self.effects: dict[str, QSoundEffect] = {}
+
+    def ring_block(self, beats: int) -> None:
+        self._play("block", beats)
+
+    def ring_for(self, events: Sequence[Event]) -> None:
+        words = (it.data["says"] for it in events if it.kind == "neighbour")
+        if any(it.kind in _CALLERS for it in events) or any("telephone" in it for it in words):
+            self._play("telephone", 1)
+
+    def sound_alarm(self, is_ringing: bool) -> None:
+        alarm = self.effects.get("alarm")
+        if is_ringing and not (alarm and alarm.isPlaying()):
+            self._play("alarm", _UNTIL_STOPPED)
+        elif alarm and not is_ringing:
+            alarm.stop()
+
+    def _play(self, name: str, times: int) -> None:
+        volume = volume_of(self._preferences) * self._preferences.is_on("sound")
+        if volume and (effect := self._effect(name)):
+            effect.setVolume((volume / 100) ** 2)  # nearer to how loud it seems
+            effect.setLoopCount(times)
+            effect.play()
+
+    def _effect(self, name: str) -> "QSoundEffect | None":
+        if name not in self.effects:
+            if not (effect := _new_effect(self)):
+                return None
+            sound = resources.files("assets") / "sounds" / f"{name}.wav"
+            effect.setSource(QUrl.fromLocalFile(str(sound)))
+            self.effects[name] = effect
+        return self.effects[name]
+
+
+def _new_effect(parent: QObject) -> "QSoundEffect | None":
+    """Qt's sound is loaded late, for it is large and needs libraries that a system may lack.
+
+    A plain WAV needs none of its plug-ins, which would bring FFmpeg and QML: so hide them.
+    """
+    QLoggingCategory.setFilterRules("qt.multimedia*=false\ndefault=false")
+    paths = QCoreApplication.libraryPaths()
+    QCoreApplication.setLibraryPaths([])
+    try:
+        from PySide6.QtMultimedia import QSoundEffect
+
+        return QSoundEffect(parent)
+    except ImportError:
+        return None
+    finally:
+        QCoreApplication.setLibraryPaths(paths)
+        QLoggingCategory.setFilterRules("qt.multimedia*=false")

@@ -1,0 +1,65 @@
+"""Menus of the faults that a station can have, for the desk and the scenario editor."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QMenu, QWidget
+
+from app.windows.cabin.telephone import device_kind
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.field.faults import Fault, device_of, possible_faults
+from interlocking.grouping import grouped
+from interlocking.logic.guards import Fact
+from interlocking.wording import sentence
+
+_MARKS = {
+    "circuit": facts.circuit,
+    "points": facts.detection,
+    "signal": facts.signal,
+    "barrier": facts.barrier,
+    "block": facts.line,
+}
+
+
+def fault_words(fault: Fault) -> str:
+    return sentence(fault.description)[:-1]
+
+
+def every_fault(frame: Frame, trains: Iterable[str]) -> list[Fault]:
+    of_trains = (Fault(kind, (name,)) for name in trains for kind in ("tail", "stall"))
+    return [*possible_faults(frame), *of_trains]
+
+
+def places_of(frame: Frame, fault: Fault) -> list[Fact]:
+    """Where on the panel a fault lies, if anywhere."""
+    kind, *name = device_of(frame, fault)
+    return [_MARKS[kind](*name)] if kind in _MARKS else []
+
+
+class FaultMenus:
+    def __init__(
+        self, frame: Frame, trains: Iterable[str], add: Callable[[QMenu, Fault], None]
+    ) -> None:
+        self._frame, self._add = frame, add
+        self._faults = every_fault(frame, trains)
+
+    def pop_up(self, parent: QWidget, device: Fact) -> None:
+        menu = QMenu(parent)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for fault in self._faults:
+            if device in places_of(self._frame, fault):
+                self._add(menu, fault)
+        menu.popup(QCursor.pos())
+
+    def fill(self, menu: QMenu) -> None:
+        """With every fault, by kind of device and then by device."""
+        menu.clear()
+        by_kind = grouped((device_of(self._frame, it)[0], it) for it in self._faults)
+        for kind, faults in by_kind.items():
+            of_kind = menu.addMenu(device_kind(kind))
+            for name, its in grouped((device_of(self._frame, it)[-1], it) for it in faults).items():
+                of_device = of_kind.addMenu(name) if kind != "supply" else of_kind
+                for fault in its:
+                    self._add(of_device, fault)

@@ -1,0 +1,124 @@
+"""The debrief's graphs. pyqtgraph is slow to import, so this is imported only when one opens."""
+
+from collections.abc import Sequence
+from html import escape
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from app.training.referee.rules import SKILLS, Mark
+from app.training.timeline import Timeline, Trace
+from app.training.times import MINUTE, clock_face
+from interlocking.apparatus import facts
+from interlocking.wording import tr
+from widgets import theme
+
+_COLOURS = ("#f4b622", "#7fd8ff", "#7fe0a8", "#ff8f7e", "#c9a0ff", "#ece6d2")
+_SYMBOLS = ("o", "s", "t", "d", "star")
+
+
+def _plot(name: str) -> pg.PlotWidget:
+    plot = pg.PlotWidget(background=theme.CARD, enableMenu=False)
+    plot.setAccessibleName(name)
+    plot.setAntialiasing(True)
+    plot.showGrid(x=True, y=True, alpha=0.15)
+    for side in ("left", "bottom"):
+        plot.getAxis(side).setTextPen(theme.INK)
+    return plot
+
+
+def _time_axis(plot: pg.PlotWidget, timeline: Timeline) -> None:
+    minutes = timeline.duration // MINUTE
+    step = next(it for it in (1, 2, 5, 10, 30, 60, 240, minutes + 1) if minutes / it <= 14)
+    ticks = [
+        (at, clock_face(timeline.scenario.start + at * MINUTE, seconds=False))
+        for at in range(0, minutes + 1, step)
+    ]
+    plot.getAxis("bottom").setTicks([ticks])
+    plot.setXRange(0, max(minutes, 1))
+
+
+def train_graph(timeline: Timeline) -> QWidget:
+    plot = _plot(tr("Train graph"))
+    plot.setLabel("left", tr("km along the line"), color=theme.INK)
+    plot.setTitle(tr("Dashed: as planned. Solid: as run."), color=theme.FAINT)
+    planned = {it.number: timeline.planned(it) for it in timeline.scenario.services}
+
+    def draw(trace: Trace, colour: str, style: Qt.PenStyle) -> None:
+        pen = pg.mkPen(colour, width=2, style=style)
+        plot.plot(
+            [time / MINUTE for time, _ in trace], [metres / 1000 for _, metres in trace], pen=pen
+        )
+
+    for index, name in enumerate(planned | timeline.actual):
+        colour, actual = _COLOURS[index % len(_COLOURS)], timeline.actual.get(name, [])
+        draw(planned.get(name, []), colour, Qt.PenStyle.DashLine)
+        draw(actual, colour, Qt.PenStyle.SolidLine)
+        for time, metres in (actual or planned[name])[:1]:
+            label = pg.TextItem(name, colour, anchor=(1, 0.5))
+            label.setPos(time / MINUTE, metres / 1000)
+            plot.addItem(label)
+    _time_axis(plot, timeline)
+    plot.getViewBox().setDefaultPadding(0.06)
+    return plot  # type: ignore[no-any-return]
+
+
+def state_chart(timeline: Timeline) -> QWidget:
+    """A bar while a lever is away from rest, a circuit occupied, or a signal clear."""
+    plot, station = _plot(tr("Levers, circuits and signals")), timeline.frame.station
+    signals = (name for name, mast in timeline.frame.masts.items() if mast.signal.kind != "distant")
+    rows = [
+        *(
+            (tr("lever {lever}", lever=it.id), facts.lever(it.id), (it.rest,), _COLOURS[1])
+            for it in station.levers.by_id.values()
+        ),
+        *(
+            (f"cdb {it}", facts.circuit(it), ("free",), _COLOURS[0])
+            for it in station.plan.track.circuits
+        ),
+        *(
+            (tr("signal {name}", name=it), facts.signal(it), ("R", "stop", "dark"), _COLOURS[2])
+            for it in signals
+        ),
+    ]
+    used = [
+        (name, spells, colour)
+        for name, fact, rest, colour in rows
+        if (spells := list(timeline.spells(fact, rest)))
+    ]
+    for row, (_, spells, colour) in enumerate(used):
+        starts, ends = ([time / MINUTE for time in times] for times in zip(*spells, strict=True))
+        plot.addItem(
+            pg.BarGraphItem(
+                x0=starts, x1=ends, y=[row] * len(spells), height=0.6, brush=colour, pen=colour
+            )
+        )
+    plot.getAxis("left").setTicks([[(row, name) for row, (name, _, _) in enumerate(used)]])
+    plot.getAxis("left").setWidth(plot.fontMetrics().horizontalAdvance("M" * 10))
+    plot.invertY(True)
+    _time_axis(plot, timeline)
+    return plot  # type: ignore[no-any-return]
+
+
+def progress_graph(marks: Sequence[Mark]) -> QWidget:
+    plot = _plot(tr("Progress"))
+    plot.addLegend(offset=(10, -10), labelTextColor=theme.INK)
+    plot.setLabel("bottom", tr("Shifts, oldest first"), color=theme.INK)
+    plot.setLabel("left", tr("100, less the points lost"), color=theme.INK)
+    shifts = list(range(1, len(marks) + 1))
+    for index, (skill, name) in enumerate(SKILLS.items()):
+        colour, scores = _COLOURS[index], [max(100 - it.points_lost()[skill], 0) for it in marks]
+        # A little apart, since several skills are often at 100 together.
+        places = [shift + (index - 2) * 0.03 for shift in shifts]
+        plot.plot(
+            places,
+            scores,
+            name=escape(str(name)),
+            pen=pg.mkPen(colour, width=2),
+            symbol=_SYMBOLS[index],
+            symbolBrush=colour,
+        )
+    plot.getAxis("bottom").setTicks([[(it, str(it)) for it in shifts]])
+    plot.setRange(xRange=(0.5, len(marks) + 0.5), yRange=(0, 102))
+    return plot  # type: ignore[no-any-return]

@@ -1,0 +1,167 @@
+"""After a shift: its findings, the frame at any instant of it, and the graphs."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QListWidgetItem, QTabWidget, QWidget
+
+from app.reports.result import circumstances, report_html, severity_name, verdict
+from app.training import records
+from app.training.referee.rules import RULES, Mark
+from app.training.shift import Result, Shift
+from app.training.timeline import Timeline
+from app.training.times import clock_face
+from app.windows.common import dialogs
+from app.windows.common.pdf import pdf_of
+from app.windows.common.scaled_window import ScaledWindow
+from interlocking.files.problems import InputError
+from interlocking.parameters import SECOND
+from interlocking.wording import sentence, tr
+from widgets import controls
+from widgets.apparatus import Apparatus
+from widgets.findings_strip import SEVERITY_COLOURS, FindingsStrip
+
+PLAY_SPEED = 10
+MOST_SHIFTS_CHARTED = 20
+
+
+class Debrief(ScaledWindow):
+    leave = Signal()
+    take_over = Signal(int)
+    go_on = Signal()  # to the next lesson
+
+    def __init__(
+        self, shift: Shift, result: Result, candidate: str, date: str, intact: bool = True
+    ) -> None:
+        super().__init__()
+        self._shift, self._findings, self._candidate = shift, result.mark.findings, candidate
+        altered = [] if intact else [tr("This record has been altered.")]
+        self._html = report_html(shift, result, candidate, date, altered)
+        self.timeline = Timeline(shift)
+        self.setWindowTitle(tr("Debrief") + " – Banco")
+        self.apparatus = Apparatus(self.timeline.frame)
+        self.strip = FindingsStrip(
+            shift.now // SECOND, [(it.t // SECOND, it.severity) for it in self._findings]
+        )
+        self.strip.setAccessibleName(tr("Timeline"))
+        self.clock = controls.label(style="clock")
+        self.list = controls.wrapping_list(tr("Findings"))
+        self.advice = controls.label(wrap=True)
+        self.play = controls.button(tr("Play"), self._toggle_play, "P")
+        self.play.setCheckable(True)
+        self.resume = controls.button(
+            tr("Take over from here"), lambda: self.take_over.emit(self.strip.value() * SECOND)
+        )
+        self.save = controls.button(
+            tr("Save the report…"),
+            lambda: dialogs.save_file(
+                self, "pdf", self.report, f"{candidate} {shift.scenario.title}"
+            ),
+        )
+        self.tabs = QTabWidget()
+        self._player = QTimer(self, interval=1000 // PLAY_SPEED)
+        self._player.timeout.connect(lambda: self.strip.setValue(self.strip.value() + 1))
+        self.heading = verdict(result.mark)
+        self._notes = " ".join([*altered, *circumstances(shift)])
+        self.next_lesson = controls.button(tr("Next lesson"), self.go_on.emit, style="primary")
+        self.next_lesson.hide()
+        self._lay_out()
+        self._list_findings()
+        self.strip.valueChanged.connect(lambda seconds: self.seek(seconds * SECOND + SECOND - 1))
+        self.strip.flag_clicked.connect(self.list.setCurrentRow)
+        self.list.currentRowChanged.connect(self._show_finding)
+        self.seek(0)
+        self.list.setCurrentRow(0)
+
+    def _lay_out(self) -> None:
+        controls_row = controls.row(self.clock, self.strip, self.play, self.resume)
+        controls_row.setStretch(1, 1)
+        replay = controls.column(self.apparatus, controls_row)
+        replay.setStretch(0, 1)
+        self.tabs.addTab(controls.holder(replay), tr("Replay"))
+        self.tabs.setAccessibleName(tr("Debrief"))
+        self._graphs = [tr("Train graph"), tr("Levers, circuits and signals"), tr("Progress")]
+        for name in self._graphs:
+            self.tabs.addTab(controls.holder(controls.column()), name)
+        self.tabs.currentChanged.connect(self._draw_graph)
+        notes = [controls.label(self._notes, "strong", wrap=True)] if self._notes else []
+        self._side = controls.card(tr("Findings"), *notes, self.list, self.advice)
+        title = controls.label(f"{self._candidate}  {self._shift.scenario.title}".strip(), "faint")
+        top = controls.row(
+            controls.label(self.heading, "title"),
+            title,
+            None,
+            self.save,
+            controls.button(tr("Back to the start screen"), self.leave.emit),
+            self.next_lesson,
+        )
+        top.setSpacing(14)
+        self.setCentralWidget(
+            controls.holder(controls.column(top, controls.row(self.tabs, self._side), margin=10))
+        )
+
+    def rescaled(self) -> None:
+        self._side.setFixedWidth(round(320 * self.scale))
+        self.apparatus.rescale(self.scale)
+
+    def _list_findings(self) -> None:
+        for finding in self._findings:
+            time = clock_face(self._shift.scenario.start + finding.t)
+            heading = f"{time} · {severity_name(finding.severity)} · –{finding.points}"
+            item = QListWidgetItem(f"{heading}\n{sentence(finding.text)}")
+            item.setForeground(SEVERITY_COLOURS[finding.severity])
+            self.list.addItem(item)
+        if not self._findings:
+            self.advice.setText(tr("Nothing to report."))
+
+    def _show_finding(self, index: int) -> None:
+        if index >= 0:
+            finding = self._findings[index]
+            rule = RULES[finding.rule]
+            self.advice.setText(f"{rule.remedy}\n{tr('Source')}: {rule.source}")
+            self.strip.setValue(finding.t // SECOND)
+            self.seek(finding.t)
+
+    def seek(self, time: int) -> None:
+        state = self.timeline.state_at(time)
+        self.apparatus.show_state(state, self.timeline.showing_in(state))
+        if not self._player.isActive():
+            self.apparatus.levers.come_to_rest()
+        self.resume.setEnabled(time < self._shift.end - SECOND)  # or nothing is left to do
+        self.clock.setText(clock_face(self._shift.scenario.start + time))
+
+    def _toggle_play(self) -> None:
+        self._player.start() if self.play.isChecked() else self._player.stop()
+
+    def _draw_graph(self, index: int) -> None:
+        page = self.tabs.widget(index)
+        layout = page.layout() if page and index else None
+        if layout is None or layout.count():
+            return
+        from app.windows.debrief import graphs
+
+        makers: list[Callable[[], QWidget]] = [
+            lambda: graphs.train_graph(self.timeline),
+            lambda: graphs.state_chart(self.timeline),
+            lambda: graphs.progress_graph(marks_of(self._candidate)),
+        ]
+        controls.replace_contents(layout, makers[index - 1]())
+
+    def report(self) -> bytes:
+        return pdf_of([self._html])
+
+
+def marks_of(candidate: str) -> list[Mark]:
+    """The marks first given to a trainee's latest shifts on this computer."""
+    marks = []
+    for path in reversed(records.records_in(records.records_folder())):
+        try:
+            record = records.read_record(path)
+        except InputError:
+            continue  # a graph of progress is no place to complain of someone's damaged file
+        is_his_own = record.heading.candidate == candidate and "demonstrated" not in record.helps
+        if is_his_own and (mark := record.mark_first_given()):
+            marks.append(mark)
+        if len(marks) == MOST_SHIFTS_CHARTED:
+            break
+    return marks[::-1]

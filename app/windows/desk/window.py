@@ -1,0 +1,218 @@
+"""The instructor's desk: a second window, which shows the truth beside what the trainee sees."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
+
+from app.authoring.draft import Draft
+from app.training.commands import read_command
+from app.training.saving import as_scenario
+from app.training.times import MINUTE, clock_face
+from app.windows.cabin.aids import Aids
+from app.windows.cabin.telephone import add_command
+from app.windows.cabin.trains_card import ask_for_train, train_rows
+from app.windows.common import dialogs
+from app.windows.common.fault_menus import FaultMenus, fault_words, places_of
+from app.windows.common.preferences import Preferences
+from app.windows.common.scaled_window import ScaledWindow
+from app.windows.shell.realtime_clock import RealtimeClock
+from interlocking.apparatus import facts
+from interlocking.field import true_facts
+from interlocking.field.faults import LOOK_ALIKES, Fault
+from interlocking.field.train import Train
+from interlocking.parameters import SECOND
+from interlocking.wording import sentence, tr
+from widgets import controls, theme
+from widgets.casing import Casing, zoom_buttons
+from widgets.panel.view import PanelView
+from widgets.train_list import TrainList, TrainRow
+
+
+def _with_delay(train: Train, row: TrainRow) -> TrainRow:
+    minutes = train.lateness / MINUTE
+    return row._replace(status=f"+{minutes:g} min · {row.status}") if minutes else row
+
+
+class Desk(ScaledWindow):
+    rewind = Signal(int)
+    load = Signal(str)
+
+    def __init__(self, realtime: RealtimeClock, preferences: Preferences) -> None:
+        super().__init__()
+        self._realtime, self._shift, self._railway = (
+            realtime,
+            realtime.shift,
+            realtime.shift.railway,
+        )
+        self.setWindowTitle(tr("Instructor's desk") + " – Banco")
+        self.seen = PanelView(self._railway.frame)
+        self.truth = PanelView(self._railway.frame, true_facts.vehicles)
+        self._aids = Aids(self._shift, self.seen, preferences)
+        self._aids.may_see_the_field = False
+        self.trains = TrainList()
+        self.clock = controls.label(style="clock")
+        self.faults = controls.wrapping_list(tr("Faults"))
+        self.intermittent = QCheckBox(tr("Intermittent"))
+        self.any_fault = controls.button(tr("Any fault…"))
+        self.any_fault.setMenu(QMenu(self))
+        self.any_fault.menu().aboutToShow.connect(lambda: self._menus().fill(self.any_fault.menu()))
+        self.repair = controls.button(tr("Clear it"), self._repair_chosen)
+        self.pause = controls.button(
+            tr("Pause"), lambda: realtime.set_pace(paused=not realtime.paused)
+        )
+        self.pause.setCheckable(True)
+        self.moment = QSlider(Qt.Orientation.Horizontal)
+        self.moment.setAccessibleName(tr("Moment to rewind to"))
+        self.go_back = controls.button("", lambda: self.rewind.emit(self.moment.value() * SECOND))
+        self._lay_out()
+        self._seen_events = -1
+        for panel in (self.seen, self.truth):
+            panel.clicked.connect(lambda device: self._menus().pop_up(self, device))
+        self.moment.valueChanged.connect(self._label_rewind)
+        realtime.ticked.connect(self._refresh)
+        self._label_rewind()
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        panels = controls.column(
+            *(
+                Casing(panel, theme.BOARD, title, zoom_buttons(panel.zoom, title))
+                for panel, title in (
+                    (self.seen, tr("What the trainee sees")),
+                    (self.truth, tr("The truth")),
+                )
+            ),
+            controls.row(self.clock, self.pause, self.moment, self.go_back),
+        )
+        hint = controls.label(
+            tr("Click a device on either panel to give it a fault, or to clear one."),
+            "faint",
+            wrap=True,
+        )
+        faults = controls.card(
+            tr("Faults"),
+            hint,
+            self.faults,
+            self.intermittent,
+            controls.row(self.any_fault, self.repair),
+        )
+        deeds = controls.card(
+            tr("The shift"),
+            controls.button(tr("Add a train…"), lambda: ask_for_train(self, self._shift, self.do)),
+            controls.button(tr("Delay a train…"), self._ask_for_delay),
+            controls.button(tr("Send a message…"), self._ask_for_message),
+            controls.button(
+                tr("Load a scenario…"), lambda: dialogs.choose_file(self, "*.toml", self.load.emit)
+            ),
+            controls.button(
+                tr("Save as a scenario…"),
+                lambda: dialogs.choose_place(
+                    self, dialogs.suggested_path(tr("New scenario"), "toml"), self.save_scenario
+                ),
+            ),
+        )
+        trains = controls.card(tr("Trains"), self.trains)
+        whole = controls.row(panels, controls.column(faults, trains, deeds), margin=10)
+        whole.setStretch(0, 7)
+        whole.setStretch(1, 2)
+        self.setCentralWidget(controls.holder(whole))
+
+    def save_scenario(self, path: Path) -> None:
+        draft = Draft(as_scenario(self._shift), Path.cwd())
+        for code, title in draft.words("title").items():
+            if title:  # or the start screen would list two of one name
+                draft.set_words("title", code, f"{title} ({path.stem})")
+        draft.save(path)
+
+    def do(self, line: str) -> None:
+        outcome = self._realtime.run(read_command(line, self._shift.vocabulary))
+        if not outcome.ok:
+            dialogs.tell(self, tr("That cannot be done"), sentence(outcome.why[0].text))
+
+    def _refresh(self) -> None:
+        railway = self._railway
+        if self._seen_events != len(self._shift.events):
+            self._seen_events = len(self._shift.events)
+            for panel in (self.seen, self.truth):
+                panel.show_state(railway.state, railway.showing)
+            self.truth.show_marks(
+                {
+                    it: theme.BAD
+                    for fault in railway.injector.faults
+                    for it in places_of(railway.frame, fault)
+                }
+            )
+            self._list_faults()
+            self._aids.redraw()
+            self.trains.show_rows([_with_delay(*it) for it in train_rows(self._shift).items()])
+        traffic = railway.traffic
+        self.truth.show_vehicles([*traffic.about.values(), *traffic.wagons.values()], railway.now)
+        self.clock.setText(clock_face(self._shift.scenario.start + railway.now))
+        self.pause.setChecked(self._realtime.paused)
+        self.moment.setMaximum(railway.now // SECOND)
+
+    def _list_faults(self) -> None:
+        railway, chosen = self._railway, max(self.faults.currentRow(), 0)
+        rows = [fault_words(fault) for fault in railway.injector.faults]
+        for name in railway.station.plan.track.points:
+            if (lie := railway.world.blades(name)) not in (
+                railway.state[facts.detection(name)],
+                "moving",
+            ):
+                rows.append(tr("points {points} really lie at {lie}", points=name, lie=lie))
+        self.faults.clear()
+        self.faults.addItems(rows)
+        self.faults.setCurrentRow(chosen)
+
+    def _menus(self) -> FaultMenus:
+        trains = (name for name, it in self._railway.traffic.trains.items() if it.status != "gone")
+        return FaultMenus(self._railway.frame, trains, self._add_fault)
+
+    def _add_fault(self, menu: QMenu, fault: Fault) -> None:
+        is_on = fault in self._railway.injector.faults
+        line = (
+            f"repair {fault}"
+            if is_on
+            else f"fault {fault}"
+            + " intermittent" * (self.intermittent.isChecked() and fault.kind not in LOOK_ALIKES)
+        )
+        add_command(menu, fault_words(fault), self.do, line)
+        menu.actions()[-1].setCheckable(True)
+        menu.actions()[-1].setChecked(is_on)
+
+    def _repair_chosen(self) -> None:
+        for fault in list(self._railway.injector.faults)[self.faults.currentRow() :][:1]:
+            self.do(f"repair {fault}")
+
+    def _label_rewind(self) -> None:
+        words = tr(
+            "Rewind to {time}",
+            time=clock_face(self._shift.scenario.start + self.moment.value() * SECOND),
+        )
+        controls.rename(self.go_back, words)
+
+    def _ask_for_delay(self) -> None:
+        due = [name for name, it in self._railway.traffic.trains.items() if it.status == "due"]
+        train, minutes = dialogs.choice(due), QSpinBox(minimum=1, maximum=600, value=5)
+        dialog = dialogs.ask(
+            self,
+            tr("Delay a train"),
+            tr("Only a train that has not yet been offered can be made late."),
+            {tr("Train"): train, tr("Minutes"): minutes},
+            tr("Delay it"),
+            lambda: self.do(f"delay {train.currentText()} {minutes.value()}"),
+        )
+        dialog.accept_button.setEnabled(bool(due))
+
+    def _ask_for_message(self) -> None:
+        text = QLineEdit(maxLength=300)
+        fields = {tr("Message"): text}
+        dialogs.ask(
+            self,
+            tr("Send a message"),
+            "",
+            dict(fields),
+            tr("Send"),
+            lambda: self.do(f"message {text.text().replace('#', '')}"),
+        )

@@ -1,0 +1,58 @@
+"""A station on paper: its plan, the lever sequence of each route, and its locking table."""
+
+import math
+from html import escape
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from app.reports.locking import lever_sheet, route_sheet
+from app.reports.markup import sheet_html
+from app.windows.common.pdf import pdf_of
+from interlocking.apparatus.ace.station import Station
+from interlocking.railway import Railway
+from interlocking.wording import tr
+from widgets import paint
+from widgets.panel.view import PanelView
+
+WIDTH, HEIGHT = 980, 480  # of the room for a picture on the page
+WIDEST_STRIP = 1500  # scene units: a longer plan is cut, and printed one part below the other
+OVERLAP = 60
+SHARPNESS = 2.5
+
+
+def plan_strips(railway: Railway) -> list[QImage]:
+    """The panel in negative and without colour, which is ink on paper."""
+    panel = PanelView(railway.frame)
+    panel.show_state(railway.state, railway.showing)
+    whole, strips = panel.sceneRect(), []
+    count = min(math.ceil(whole.width() / WIDEST_STRIP), 60)
+    width = (whole.width() - OVERLAP) / count + OVERLAP
+    scale = SHARPNESS * min(WIDTH / width, HEIGHT / whole.height())
+    for index in range(count):
+        part = QRectF(whole.left() + index * (width - OVERLAP), whole.top(), width, whole.height())
+        image = QImage((part.size() * scale).toSize(), QImage.Format.Format_RGB32)
+        image.fill(Qt.GlobalColor.black)
+        with QPainter(image) as painter:
+            panel.scene().render(paint.smooth(painter), QRectF(image.rect()), part)
+        image.invertPixels()
+        strips.append(image.convertToFormat(QImage.Format.Format_Grayscale8))
+    return strips
+
+
+def handout(station: Station) -> bytes:
+    railway, options = Railway(station), station.plan.options
+    strips = plan_strips(railway) if station.plan.drawing else []
+    pictures = {f"strip{index}": it for index, it in enumerate(strips)}
+    rules = tr(
+        "Signals of {year}. A historical trainer, and no operating authority.", year=options.rules
+    )
+    first = f"<h1>{escape(station.name)}</h1><p>{escape(f'{options.description} {rules}')}</p>"
+    for name, it in pictures.items():
+        size = it.size() / SHARPNESS
+        first += f'<p><img src="{name}" width="{size.width()}" height="{size.height()}"></p>'
+    tables = [
+        f"<h2>{escape(f'{station.name}: {it.title}')}</h2>{sheet_html(it, rule_colour='#888')}"
+        for it in (route_sheet(railway.frame), lever_sheet(railway.frame))
+    ]
+    return pdf_of([first, *tables], landscape=True, pictures=pictures)

@@ -1,0 +1,1 @@
+"""Proving a station from a window."""

@@ -1,0 +1,109 @@
+"""Ties railway time to the wall clock. It only decides how far to advance, never what happens."""
+
+import gc
+import time
+from collections import deque
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from app.training.commands import Command
+from app.training.shift import Shift
+from interlocking.events import Outcome
+from interlocking.parameters import SECOND
+
+SPEEDS = (1, 4, 16, 60)
+FRAME_TIME = 40  # milliseconds between pictures while something moves
+WARM_UP_AFTER = 200  # milliseconds, so that the window is drawn first
+LONGEST_STEP = 2.0  # seconds: a longer gap means that the computer slept
+
+
+class RealtimeClock(QObject):
+    ticked = Signal()
+    answered = Signal(object, object)  # Command, Outcome
+
+    def __init__(self, shift: Shift, wall_clock: Callable[[], float] = time.monotonic) -> None:
+        super().__init__()
+        self.shift = shift
+        self.speed = 1
+        self.paused = True
+        self.wall_clock = wall_clock
+        self._seen = 0.0  # the wall time that railway time has caught up with
+        self._script: deque[Command] = deque()
+        self._script_resumes = 0
+        self._timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self.tick)
+        self._chores = shift.railway.warm_up()
+        self._idler = QTimer(self)
+        self._idler.timeout.connect(self._warm_up)
+        self._idler.start(WARM_UP_AFTER)
+
+    def _warm_up(self) -> None:
+        self._idler.setInterval(0)
+        if next(self._chores, False) is False:
+            self._idler.stop()
+            gc.freeze()  # as the manager does for the rest of the station
+
+    def play(self, script: Iterable[Command]) -> None:
+        """Give a script's commands as their times come. The clock stops at its end."""
+        self._script.extend(script)
+        self._script_resumes = self.shift.now
+
+    @property
+    def is_playing(self) -> bool:
+        return bool(self._script) or self._script_resumes > self.shift.now
+
+    def set_pace(self, speed: int | None = None, paused: bool = False) -> None:
+        self._catch_up()
+        self.speed, self.paused = speed or self.speed, paused
+        self._seen = self.wall_clock()
+        self.tick()
+
+    def stop(self) -> None:
+        self.paused = True
+        self._timer.stop()
+
+    def run(self, command: Command) -> Outcome:
+        self._catch_up()
+        outcome = self._answer(command)
+        self._tell()
+        return outcome
+
+    def tick(self) -> None:
+        self._catch_up()
+        self._tell()
+
+    def _answer(self, command: Command) -> Outcome:
+        outcome = self.shift.run(command)
+        self.answered.emit(command, outcome)
+        return outcome
+
+    def _catch_up(self) -> None:
+        if self.paused:
+            return
+        now = self.wall_clock()
+        self._seen = max(self._seen, now - LONGEST_STEP)
+        step = int((now - self._seen) * self.speed * SECOND)
+        self._seen += step / self.speed / SECOND
+        goal, was_playing = self.shift.now + step, self.is_playing
+        while self._script and self._script_resumes <= goal:
+            self.shift.advance_to(self._script_resumes)
+            command = self._script.popleft()
+            if command.delay is None:
+                self._answer(command)
+            self._script_resumes = min(self.shift.now + (command.delay or 0), self.shift.end)
+        if was_playing and not self._script and self._script_resumes <= goal:
+            goal, self.paused = self._script_resumes, True
+        self.shift.advance_to(goal)
+        self.paused |= self.shift.is_over
+
+    def _tell(self) -> None:
+        self.ticked.emit()
+        if self.paused:
+            self._timer.stop()
+            return
+        railway = self.shift.railway
+        due = [railway.now - railway.now % SECOND + SECOND, railway.clock.next_time()]
+        delay = (min(filter(None, due)) - railway.now) // self.speed + 1
+        is_lively = self.is_playing or any(it.is_moving for it in railway.traffic.about.values())
+        self._timer.start(FRAME_TIME if is_lively else max(delay, FRAME_TIME))

@@ -1,0 +1,60 @@
+"""Keeps the record of the shift in the window, and keeps other copies of Banco away from it."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from app.training.recorder import Recorder
+from app.training.records import Record
+from app.training.shift import Result
+from app.windows.shell.realtime_clock import RealtimeClock
+from interlocking.wording import Text
+
+SYNC_AFTER = 500  # milliseconds, so that a run of commands waits for the disk once
+
+
+def _lock_on(record: Path) -> QLockFile:
+    lock = QLockFile(f"{record}.lock")
+    lock.setStaleLockTime(0)  # it holds for as long as its process lives
+    return lock
+
+
+def is_being_written(record: Path) -> bool:
+    if not Path(f"{record}.lock").exists():
+        return False
+    lock = _lock_on(record)
+    return not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError
+
+
+class RecordKeeper(QObject):
+    def __init__(
+        self, realtime: RealtimeClock, source: Record | str, complain: Callable[[Text], None]
+    ) -> None:
+        """`source` is a record to go on with, or the name for a new one."""
+        super().__init__()
+        self._recorder = recorder = Recorder(realtime.shift, None, complain)
+        recorder.begin(source) if isinstance(source, str) else recorder.resume(source)
+        self._lock = _lock_on(recorder.path) if recorder.path else None
+        if self._lock:
+            self._lock.tryLock(0)
+        self._timer = QTimer(self, singleShot=True, interval=SYNC_AFTER)
+        self._timer.timeout.connect(recorder.start_sync)
+        realtime.answered.connect(self._sync_soon)
+        realtime.ticked.connect(recorder.note_time)
+
+    def _sync_soon(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def secure(self) -> None:
+        self._recorder.note_time(force=True)
+        self._recorder.sync()
+
+    def finish(self, result: Result) -> None:
+        self._recorder.finish(result)
+
+    def set_aside(self) -> None:
+        self._recorder.set_aside()
+        if self._lock:
+            self._lock.unlock()

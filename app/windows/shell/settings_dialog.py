@@ -1,0 +1,48 @@
+"""Sound, and letters in place of colours."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QSlider, QWidget
+
+from app.windows.common import dialogs
+from app.windows.common.bells import Bells, volume_of
+from app.windows.common.preferences import Preferences
+from interlocking.wording import tr
+from widgets import controls
+
+
+class SettingsDialog(dialogs.Dialog):
+    changed = Signal()
+
+    def __init__(self, parent: QWidget | None, preferences: Preferences) -> None:
+        super().__init__(parent, tr("Sound and sight"))
+        self._preferences, self._bells = preferences, Bells(self, preferences)
+        self.volume = QSlider(Qt.Orientation.Horizontal)
+        self.volume.setRange(0, 100)
+        self.volume.setValue(volume_of(preferences))
+        self.mute, self.letters = QCheckBox(), QCheckBox()
+        self.mute.setChecked(not preferences.is_on("sound"))
+        self.letters.setChecked(preferences.is_on("letters", default=False))
+        self._at_first = self._chosen()
+        self.volume.valueChanged.connect(lambda it: preferences.put("volume", str(it)))
+        self.mute.toggled.connect(lambda on: preferences.switch("sound", not on))
+        fields: dict[str, QWidget] = {
+            tr("Volume"): self.volume,
+            tr("Mute"): self.mute,
+            tr("Letters as well as colours"): self.letters,
+        }
+        key = tr(
+            "Lamps: R red, G yellow, V green. Levers: D points, PL barriers, It itinerary, "
+            "Is istradamento, S signal, A avviso, B low signal."
+        )
+        self.ring = controls.button(tr("Ring the bell"), lambda: self._bells.ring_block(2))
+        self.fill(dialogs.form(fields), controls.label(key, "faint", wrap=True), other=self.ring)
+        self.finished.connect(self._apply)
+        self.fit(75)
+
+    def _chosen(self) -> tuple[int, bool, bool]:
+        return self.volume.value(), self.mute.isChecked(), self.letters.isChecked()
+
+    def _apply(self) -> None:
+        if self._chosen() != self._at_first:
+            self._preferences.switch("letters", self.letters.isChecked())
+            self.changed.emit()

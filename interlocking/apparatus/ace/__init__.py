@@ -1,0 +1,1 @@
+"""The ACE: a lever for each device, tied together by the serratura."""

@@ -1,0 +1,43 @@
+"""The segnale di chiamata: two flashing whites on a home signal, lit by the Tz key."""
+
+from collections.abc import Iterator
+
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace import lever_conditions, tables
+from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever, Side
+from interlocking.apparatus.ace.station import Station
+from interlocking.logic.guards import any_of
+from interlocking.logic.tables import AUTO, Device, Row, Table, Wire
+
+CALL = Table(
+    "chiamata",
+    (
+        Row("dark", "light", "lit", "fed"),
+        Row("lit", "tread", "dark"),
+        Row("lit", AUTO, "dark", "cut_off"),
+    ),
+)
+
+
+def home_sides(lever: Lever) -> dict[Side, str]:
+    """The positions of a lever that work a home signal, each with that signal."""
+    return {
+        Side(lever.id, position): routes[0].entry.id
+        for position, routes in lever.sides.items()
+        if lever.kind in MAIN_SIGNAL and routes[0].entry.kind == "home"
+    }
+
+
+def wire_chiamate(station: Station) -> Iterator[Device]:
+    sides_of: dict[str, list[Side]] = {}
+    for lever in station.levers.by_id.values():
+        if sides := home_sides(lever):
+            may_press = any_of(map(lever_conditions.lever_at, sides))
+            yield Device(facts.key("Tz", lever.id), tables.INSTANT_KEY, {"may_press": may_press})
+        for side, signal in sides.items():
+            sides_of.setdefault(signal, []).append(side)
+    for signal, its in sides_of.items():
+        fed = any_of(map(facts.at, its)) & facts.sound("supply")
+        keys = dict.fromkeys(facts.key("Tz", side.lever) for side in its)
+        wires = tuple(Wire(key, "pressed", "light") for key in keys)
+        yield Device(facts.call(signal), CALL, {"fed": fed, "cut_off": ~fed}, wires)

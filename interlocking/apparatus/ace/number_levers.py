@@ -1,0 +1,209 @@
+"""Gives every device and route its lever: the one that the file fixes, or one along the frame."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count
+
+from interlocking.apparatus.ace.levers import TWO_POSITION, Lever, Levers, Side
+from interlocking.files.document import Document
+from interlocking.files.problems import KeyPath
+from interlocking.plan.conflicts import Conflicts
+from interlocking.plan.plan import Plan
+from interlocking.plan.read_track import key_of
+from interlocking.plan.route import Route
+from interlocking.plan.schema import MOST_LEVERS
+from interlocking.plan.signals import Signal
+from interlocking.plan.track import Passage
+from interlocking.wording import Text
+
+# A frame reads from each end inwards: signals, then routes, with the points in the middle.
+_FROM_THE_END = {
+    "distant": 0,
+    "signal": 1,
+    "signal_itinerary": 1,
+    "itinerary": 2,
+    "low_signal": 3,
+    "low_istradamento": 3,
+    "istradamento": 4,
+}
+_LOCKS_A_ROUTE = ("itinerary", "istradamento", "signal_itinerary", "low_istradamento")
+_CLEARS_A_SIGNAL = ("signal", "low_signal", "signal_itinerary", "low_istradamento")
+
+
+@dataclass(eq=False)
+class _Duty:
+    """One job for a lever, or for one side of it."""
+
+    kind: str
+    works: tuple[str, ...]
+    key: KeyPath
+    fixed: object  # what the file says, if anything
+    x: float
+    routes: tuple[Route, ...] = ()
+    position: str = "a"
+
+
+def number_levers(
+    plan: Plan, routes: Mapping[str, Route], conflicts: Conflicts, document: Document
+) -> Levers:
+    duties = [*_device_duties(plan), *_signal_duties(plan, routes, document)]
+    numbered = _as_fixed(duties, conflicts, document)
+    free_numbers = (number for number in count(1) if number not in numbered)
+    loose = _paired([duty for duty in duties if duty.fixed is None], conflicts)
+    middle = (min(duty.x for duty in duties) + max(duty.x for duty in duties)) / 2
+    for group in sorted(loose, key=lambda group: _along_the_frame(group[0], middle)):
+        numbered[next(free_numbers)] = group
+    size = max(*numbered, plan.options.frame.levers or 0)
+    if size > (plan.options.frame.levers or size):
+        document.complain(
+            ("frame", "levers"), Text("this station needs a frame of {size} levers", size=size)
+        )
+    if size > MOST_LEVERS:
+        document.complain((), Text("the frame needs more than {most} levers", most=MOST_LEVERS))
+    document.raise_problems()
+
+    sides = [(it, Side(str(n), it.position)) for n, group in numbered.items() for it in group]
+    return Levers(
+        {str(n): _lever(str(n), numbered.get(n, [])) for n in range(1, size + 1)},
+        {route: at for it, at in sides if it.kind in _LOCKS_A_ROUTE for route in it.routes},
+        {route: at for it, at in sides if it.kind in _CLEARS_A_SIGNAL for route in it.routes},
+        {it.works[0]: at for it, at in sides if it.kind == "distant"},
+    )
+
+
+def _lever(number: str, duties: list[_Duty]) -> Lever:
+    duties = sorted(duties, key=lambda duty: duty.position)
+    return Lever(
+        number,
+        duties[0].kind if duties else "spare",
+        tuple(dict.fromkeys(name for duty in duties for name in duty.works)),
+        {duty.position: duty.routes for duty in duties if duty.kind not in TWO_POSITION},
+    )
+
+
+def _x(plan: Plan, passage: Passage) -> float:
+    return plan.drawing.line(passage)[-1][0] if plan.drawing else 0
+
+
+def _device_duties(plan: Plan) -> Iterator[_Duty]:
+    entries = plan.options.points | plan.options.slips
+    for group in dict.fromkeys(plan.coupled.values()):
+        first = plan.track.elements[group[0]]
+        fixed = next(filter(None, (entries[name].lever for name in group)), None)
+        yield _Duty("points", group, key_of(first), fixed, _x(plan, first.passages[0]))
+    for name, barrier in plan.barriers.items():
+        x = _x(plan, next(iter(barrier.over)).passages[0])
+        yield _Duty("barriers", (name,), ("barriers", name), barrier.lever, x)
+
+
+def _signal_duties(plan: Plan, routes: Mapping[str, Route], document: Document) -> Iterator[_Duty]:
+    frame = plan.options.frame
+    for signal in plan.signals.values():
+        entry = signal.options.announces or signal.id
+        own = tuple(route for route in routes.values() if route.entry.id == entry)
+        key, fixed, x = ("signals", signal.id), signal.options.lever, _x(plan, signal.passage)
+        if not own or (signal.kind == "distant" and fixed is None):
+            continue
+        if signal.kind == "distant":
+            yield _Duty("distant", (signal.id,), key, None if fixed == "own" else fixed, x, own)
+            continue
+        is_mixed = (
+            not frame.itinerary_levers if signal.is_main else frame.shunting_levers == "mixed"
+        )
+        if not is_mixed:
+            yield _Duty(
+                "signal" if signal.is_main else "low_signal", (signal.id,), key, fixed, x, own
+            )
+        elif fixed:
+            cause = Text("signal {name} has mixed levers: number them in [routes]", name=signal.id)
+            document.complain((*key, "lever"), cause)
+        yield from (_route_duty(plan, signal, route, is_mixed) for route in own)
+
+
+def _route_duty(plan: Plan, signal: Signal, route: Route, is_mixed: bool) -> _Duty:
+    options = plan.options.routes.get(route.id)
+    plain, mixed = (
+        ("itinerary", "signal_itinerary")
+        if signal.is_main
+        else ("istradamento", "low_istradamento")
+    )
+    return _Duty(
+        mixed if is_mixed else plain,
+        (signal.id if is_mixed else route.id,),
+        ("routes", route.id),
+        options.lever if options else None,
+        _x(plan, signal.passage),
+        (route,),
+    )
+
+
+def _can_share(one: _Duty, other: _Duty, conflicts: Conflicts) -> bool:
+    """Two duties share a lever only if they could never be wanted together."""
+    return (
+        one.kind == other.kind
+        and one.kind not in (*TWO_POSITION, "distant")
+        and all(b.id in conflicts[a.id] for a in one.routes for b in other.routes)
+    )
+
+
+def _as_fixed(
+    duties: list[_Duty], conflicts: Conflicts, document: Document
+) -> dict[int, list[_Duty]]:
+    numbered: dict[int, list[_Duty]] = {}
+    for duty in (duty for duty in duties if duty.fixed is not None):
+        key = (*duty.key, "lever")
+        parts = re.fullmatch(r"([1-9][0-9]{0,2}) ?([ai]?)", str(duty.fixed).lower())
+        if not parts:
+            cause = Text('"{word}" is not a lever: write it as 4, "4a" or "4i"', word=duty.fixed)
+            document.complain(key, cause)
+            continue
+        duty.position = parts[2] or "a"
+        sharers = numbered.setdefault(int(parts[1]), [])
+        for other in sharers:
+            names = {"lever": parts[1], "one": duty.works, "other": other.works}
+            if other.position == duty.position:
+                document.complain(key, Text("lever {lever} already works {other}", **names))
+            elif not _can_share(duty, other, conflicts):
+                cause = Text(
+                    "{one} and {other} cannot share lever {lever}: "
+                    "they must be of one kind, and their routes must conflict",
+                    **names,
+                )
+                document.complain(key, cause)
+        sharers.append(duty)
+    return numbered
+
+
+def _paired(duties: list[_Duty], conflicts: Conflicts) -> list[list[_Duty]]:
+    """Pair an arrival with the departure back the same way, then whatever else can share."""
+
+    def is_return(one: _Duty, other: _Duty) -> bool:
+        same_track = one.routes[0].origin.values == other.routes[0].destination.values
+        return same_track and one.routes[0].destination.values == other.routes[0].origin.values
+
+    def is_beside(one: _Duty, other: _Duty) -> bool:
+        return one.routes[0].kind == other.routes[0].kind and (
+            one.routes[0].entry is other.routes[0].entry
+            or one.routes[0].exit == other.routes[0].exit
+        )
+
+    groups, single = [], dict.fromkeys(duties)
+    for suits in (is_return, is_beside):
+        for one in duties:
+            if one not in single or not one.routes or (suits is is_return and "signal" in one.kind):
+                continue
+            others = (it for it in single if it is not one and _can_share(one, it, conflicts))
+            if other := next((it for it in others if suits(one, it)), None):
+                del single[one], single[other]
+                first, second = sorted((one, other), key=lambda it: it.routes[0].kind == "arrival")
+                second.position = "i"
+                groups.append([first, second])
+    return groups + [[duty] for duty in single]
+
+
+def _along_the_frame(duty: _Duty, middle: float) -> tuple[int, int, float]:
+    if duty.kind in TWO_POSITION:
+        return (1, 0, duty.x)
+    rank = _FROM_THE_END[duty.kind]
+    return (0, rank, duty.x) if duty.x <= middle else (2, -rank, duty.x)

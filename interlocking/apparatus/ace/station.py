@@ -1,0 +1,106 @@
+"""A station: a place, and the levers and locking that are derived for it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from interlocking import parameters
+from interlocking.apparatus.ace.levers import Levers, Side
+from interlocking.apparatus.ace.locks import (
+    DirectionLock,
+    Lock,
+    derive_direction_locks,
+    derive_locks,
+    istradamenti_needed,
+    levers_wanted,
+)
+from interlocking.apparatus.ace.number_levers import number_levers
+from interlocking.apparatus.ace.release import Release, derive_release
+from interlocking.files.document import Document
+from interlocking.grouping import grouped
+from interlocking.plan.checks import check_routes
+from interlocking.plan.conflicts import find_conflicts
+from interlocking.plan.find_routes import find_routes
+from interlocking.plan.place import Place
+from interlocking.plan.plan import read_plan
+from interlocking.plan.route import Route
+
+
+@dataclass(frozen=True, eq=False)
+class Station(Place):
+    """A place, with the levers and the locking of the ACE that works it."""
+
+    releases: Mapping[Route, Release]  # of each train route
+    levers: Levers
+    locks: Mapping[str, Lock]
+    direction_locks: Mapping[str, DirectionLock]
+    removed: tuple[str, ...] = ()  # locks taken out, to show why they are there
+
+    @cached_property
+    def bi_relays(self) -> Mapping[str, list[Route]]:
+        """The routes that drop each bi relay, which takes its name from its circuit."""
+        releases = self.releases.items()
+        return grouped((route.circuits[at], route) for route, it in releases for at in it.bi)
+
+    @property
+    def lock_ids(self) -> list[str]:
+        return [*self.locks, *self.direction_locks]
+
+    def without(self, *lock_ids: str) -> "Station":
+        return replace(
+            self,
+            locks={name: it for name, it in self.locks.items() if name not in lock_ids},
+            direction_locks={n: it for n, it in self.direction_locks.items() if n not in lock_ids},
+            removed=(*self.removed, *lock_ids),
+        )
+
+    def lever_sequence(self, route: Route) -> list[Side]:
+        """Every lever of a route, in an order in which it can be pulled."""
+        shunts = istradamenti_needed(self.plan, route, self.routes)
+        sides = [side for it in (route, *shunts) for _, side in levers_wanted(it, self.levers)]
+        sides += [self.levers.route_side[it] for it in (*shunts, route)]
+        sides.append(self.levers.signal_side[route])
+        sides += [
+            side
+            for distant, side in self.levers.distant_side.items()
+            if self.plan.signals[distant].options.announces == route.entry.id
+        ]
+        return list(dict.fromkeys(sides))
+
+    def setup(self, route: Route) -> list[str]:
+        """A script that takes the station from rest to this route's signal clear."""
+        by_id = self.levers.by_id
+        moves = [it for it in self.lever_sequence(route) if it.position != by_id[it.lever].rest]
+        lines = [f"lever {side.lever} {side.position}" for side in moves]
+        times = {"points": parameters.POINT_THROW_TIME, "barriers": parameters.BARRIER_TIME}
+        if waits := [times[kind] for it in moves if (kind := by_id[it.lever].kind) in times]:
+            lines.insert(len(waits), f"wait {max(waits) // parameters.SECOND + 1}")
+        return lines
+
+
+def read_station(document: Document) -> Station:
+    plan = read_plan(document)
+    routes = find_routes(plan, document)
+    check_routes(plan, routes, document)
+    document.raise_problems()
+    conflicts = find_conflicts(plan, routes.values(), document)
+    releases = {
+        it: derive_release(plan, it, document) for it in routes.values() if it.is_for_trains
+    }
+    levers = number_levers(plan, routes, conflicts, document)
+    return Station(
+        document.text,
+        plan,
+        routes,
+        conflicts,
+        releases,
+        levers,
+        derive_locks(plan, routes, conflicts, levers, releases),
+        derive_direction_locks(routes, conflicts, releases),
+    )
+
+
+def load_station(path: str | Path) -> Station:
+    """Read a station file, or raise InputError with what is wrong with it."""
+    return read_station(Document.read(Path(path)))

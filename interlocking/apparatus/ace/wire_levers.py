@@ -1,0 +1,214 @@
+"""Wires each lever: the serratura from the locking table, and the magnet from the field."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from interlocking import parameters
+from interlocking.apparatus import conditions, facts
+from interlocking.apparatus.ace import lever_conditions, tables, wire_release
+from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever, Side
+from interlocking.apparatus.ace.locks import Lock
+from interlocking.apparatus.ace.station import Station
+from interlocking.logic.guards import FALSE, TRUE, Fact, Guard, all_of, any_of, is_, when
+from interlocking.logic.tables import Device, Wire
+from interlocking.plan.route import Route
+
+
+class WiredLever(NamedTuple):
+    device: Device
+    keys: tuple[str, ...] = ()
+    magnet: Guard | None = None  # the yellow lamp: the magnet would let the lever move
+    agreement: Guard = FALSE  # the blue lamp: its device is detected in agreement with it
+
+
+_WANTS_ONE_POSITION = ("points", "flank", "crossing", "istradamento")
+_USED_BY = {"Tb": ("leaves",), "Tf": ("arrives",), "Tl": ("returns", "leaves")}
+
+
+class Serratura:
+    """The mechanical locking. Every lock is read both ways: it needs, and then it holds."""
+
+    def __init__(self, station: Station) -> None:
+        self._routes = {side: route for route, side in station.levers.route_side.items()}
+        self._needing: defaultdict[Side, list[Lock]] = defaultdict(list)
+        self._holding: defaultdict[Side, list[Lock]] = defaultdict(list)
+        # Taking out one of a lever's alternatives leaves it needing none of them.
+        self._unbound = {name.partition("/")[0] for name in station.removed}
+        for lock in station.locks.values():
+            self._needing[lock.side].append(lock)
+            self._holding[lock.needs].append(lock)
+
+    def to_reach(self, side: Side) -> Guard:
+        own = self._needing[side]
+        choice = [] if str(side) in self._unbound else _of_kind(own, "itinerary", "signal")
+        return all_of(
+            [
+                *(
+                    lever_conditions.lever_at(it.needs)
+                    for it in _of_kind(own, *_WANTS_ONE_POSITION)
+                ),
+                lever_conditions.one_of(choice) if choice else TRUE,
+                *(self._clear_of(it.needs) for it in _of_kind(own, "conflict")),
+                *(self._clear_of(it.side) for it in _of_kind(self._holding[side], "conflict")),
+            ]
+        )
+
+    def _clear_of(self, side: Side) -> Guard:
+        return lever_conditions.not_set(side, self._routes[side])
+
+    def to_leave(self, side: Side) -> Guard:
+        holders = _of_kind(self._holding[side], *_WANTS_ONE_POSITION, "itinerary", "signal")
+        return all_of(map(lever_conditions.not_held_by, holders))
+
+    def bi_relays(self, *sides: Side) -> Guard:
+        locks = (lock for side in sides for lock in _of_kind(self._holding[side], "bi"))
+        return all_of(map(lever_conditions.bi_up, locks))
+
+
+def _of_kind(locks: list[Lock], *kinds: str) -> list[Lock]:
+    return [lock for lock in locks if lock.kind in kinds]
+
+
+def wire_levers(station: Station) -> Mapping[str, WiredLever]:
+    serratura = Serratura(station)
+    wired = {}
+    for lever in station.levers.by_id.values():
+        if lever.kind == "points":
+            wired[lever.id] = _point_lever(station, serratura, lever)
+        elif lever.kind == "barriers":
+            wired[lever.id] = _barrier_lever(station, serratura, lever)
+        elif lever.kind in MAIN_SIGNAL:
+            wired[lever.id] = _signal_lever(station, serratura, lever)
+        elif lever.kind == "itinerary" and any(_has_magnet(station, it) for it in lever.routes):
+            wired[lever.id] = _itinerary_lever_with_magnet(station, serratura, lever)
+        elif lever.sides:
+            wired[lever.id] = _plain_lever(serratura, lever)
+    return wired
+
+
+def _electric_lock(station: Station, serratura: Serratura, lever: Lever, circuits: Guard) -> Guard:
+    return all_of(
+        [
+            circuits | facts.pressed("Tb", lever.id),
+            serratura.bi_relays(Side(lever.id, "N"), Side(lever.id, "R")),
+            wire_release.no_train_approaching(station, lever.id),
+        ]
+    )
+
+
+def _point_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredLever:
+    fact = facts.lever(lever.id)
+    circuits = filter(None, (station.plan.track.points[name].circuit for name in lever.works))
+    magnet = _electric_lock(station, serratura, lever, conditions.circuits_free(circuits))
+    guards, agreement = {"swing": magnet}, []
+    for lie in "NR":
+        detected = all_of(conditions.detected(name, lie) for name in lever.works)
+        guards[f"leave_{lie}"] = serratura.to_leave(Side(lever.id, lie)) & magnet
+        guards[f"finish_{lie}"] = detected | facts.pressed("Tf", lever.id)
+        agreement.append(is_(fact, lie) & detected)
+    device = Device(fact, tables.POINT_LEVER, guards)
+    return WiredLever(device, ("Tb", "Tf"), is_(fact, "N", "R") & magnet, any_of(agreement))
+
+
+def _barrier_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredLever:
+    fact, barrier = facts.lever(lever.id), station.plan.barriers[lever.works[0]]
+    magnet = _electric_lock(station, serratura, lever, conditions.circuits_free(barrier.circuits))
+    closed = conditions.closed(barrier.id)
+    guards = {
+        "leave_N": serratura.to_leave(Side(lever.id, "N")) & magnet,
+        "finish_N": closed | facts.pressed("Tf", lever.id),
+    }
+    return WiredLever(
+        Device(fact, tables.BARRIER_LEVER, guards),
+        ("Tb", "Tf"),
+        is_(fact, "R") | (is_(fact, "N") & magnet),
+        (is_(fact, "N") & closed) | (is_(fact, "R") & is_(facts.barrier(barrier.id), "open")),
+    )
+
+
+def _plain_lever(serratura: Serratura, lever: Lever) -> WiredLever:
+    guards = {}
+    for position in lever.sides:
+        guards[f"pull_{position}"] = serratura.to_reach(Side(lever.id, position))
+        guards[f"return_{position}"] = serratura.to_leave(Side(lever.id, position))
+    return WiredLever(Device(facts.lever(lever.id), tables.plain_lever(tuple(lever.sides)), guards))
+
+
+def _signal_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredLever:
+    fact = facts.lever(lever.id)
+    guards, magnet = {}, []
+    for position, routes in lever.sides.items():
+        side = Side(lever.id, position)
+        way_clear = [(wire_release.chosen(station, it), _way_clear(lever, it)) for it in routes]
+        released = facts.pressed("Tl", lever.id) | all_of(
+            lever_conditions.released("release", it, lever.id, station.releases[it].circuit(it))
+            for it in routes
+        )
+        guards[f"pull_{position}"] = serratura.to_reach(side) & all_of(
+            when(chosen, clear) for chosen, clear in way_clear
+        )
+        guards[f"notch_{position}"] = TRUE
+        guards[f"return_{position}"] = serratura.to_leave(side) & released
+        magnet.append(facts.out(side) & released)
+        magnet += [is_(fact, "N") & chosen & clear for chosen, clear in way_clear]
+    reds = all_of(facts.sound("lamp", *lamp) for lamp in _red_lamps(station, lever))
+    agreement = any_of(map(facts.is_clear, lever.routes)) | (~is_(fact, "a", "i") & reds)
+    device = Device(fact, tables.notched_lever(tuple(lever.sides)), guards)
+    return WiredLever(device, ("Tb", "Tl"), any_of(magnet), agreement)
+
+
+def _way_clear(lever: Lever, route: Route) -> Guard:
+    circuits = conditions.circuits_free(route.circuits_wanted_free) | facts.pressed("Tb", lever.id)
+    return circuits & (conditions.consent_held(route) if route.to_line else TRUE)
+
+
+def _red_lamps(station: Station, lever: Lever) -> Iterator[tuple[str, str]]:
+    for name in lever.works:
+        for head in station.heads[name]:
+            yield name, head.top_lamp
+
+
+def _has_magnet(station: Station, route: Route) -> bool:
+    return station.releases[route].itinerary is not None
+
+
+def _itinerary_lever_with_magnet(
+    station: Station, serratura: Serratura, lever: Lever
+) -> WiredLever:
+    """Figure 1 of circular 283."""
+    fact = facts.lever(lever.id)
+    guards, magnet = {}, [is_(fact, "N")]
+    for position, (route,) in lever.sides.items():
+        side, place = Side(lever.id, position), station.releases[route].itinerary
+        released = TRUE
+        if place is not None:
+            released = lever_conditions.released(
+                "itinerary", route, lever.id, route.circuits[max(place, 0)]
+            )
+        guards[f"pull_{position}"] = serratura.to_reach(side)
+        guards[f"notch_{position}"] = serratura.to_leave(side)
+        guards[f"return_{position}"] = released | facts.pressed("Tl", lever.id)
+        magnet.append(facts.out(side) & guards[f"return_{position}"])
+    device = Device(fact, tables.notched_lever(tuple(lever.sides)), guards)
+    detected = any_of(
+        facts.at(Side(lever.id, position))
+        & all_of(conditions.detected(*it) for it in route.lies.items())
+        for position, (route,) in lever.sides.items()
+    )
+    return WiredLever(device, ("Tl",), any_of(magnet), is_(fact, "N") | detected)
+
+
+def wire_keys(levers: Mapping[str, WiredLever]) -> Iterator[Device]:
+    for name, lever in levers.items():
+        for kind in lever.keys:
+            wires = tuple(Wire(lever.device.fact, pulse, "use") for pulse in _USED_BY[kind])
+            timers = {"pressed": parameters.KEY_TIME}
+            yield Device(facts.key(kind, name), tables.ARMING_KEY, wires=wires, timers=timers)
+
+
+def wire_bells(station: Station, levers: Mapping[str, WiredLever]) -> Iterator[Device]:
+    for lever in station.levers.of_kind("points"):
+        agreement = levers[lever.id].agreement
+        lost = is_(facts.lever(lever.id), "N", "R") & ~agreement
+        yield Device(Fact("bell", lever.id), tables.BELL, {"lost": lost, "regained": agreement})

@@ -1,0 +1,46 @@
+"""What a guard can ask of the field, each condition with its rule and its words."""
+
+from collections.abc import Iterable
+
+from interlocking.apparatus import facts, rules
+from interlocking.logic.guards import Guard, Need, all_of, is_
+from interlocking.plan.route import Route
+from interlocking.wording import Text
+
+
+def circuits_free(circuits: Iterable[str]) -> Guard:
+    return all_of(
+        Need(
+            facts.free(name),
+            rules.OCCUPIED,
+            Text("circuit {circuit} shows occupied", circuit=name),
+            f"cdb {name}",
+            (facts.circuit(name),),
+        )
+        for name in dict.fromkeys(circuits)
+    )
+
+
+def detected(points: str, lie: str) -> Guard:
+    fact = facts.detection(points)
+    text = Text("points {points} are not detected at {lie}", points=points, lie=lie)
+    return Need(is_(fact, lie), rules.NO_DETECTION, text, f"k {points}{lie}", (fact,))
+
+
+def closed(barrier: str) -> Guard:
+    fact = facts.barrier(barrier)
+    text = Text("the barriers of P.L. {barrier} are not detected closed", barrier=barrier)
+    return Need(is_(fact, "closed"), rules.BARRIERS, text, f"k P.L. {barrier}", (fact,))
+
+
+def consent_held(route: Route) -> Guard:
+    text = Text("there is no block consent from {name}", name=route.destination)
+    guard = is_(facts.consent(route.exit), "white")
+    return Need(
+        guard, rules.NO_CONSENT, text, f"blocco {route.exit}", (facts.instrument(route.exit),)
+    )
+
+
+def lamp_proved(signal: str, lamp: str) -> Guard:
+    text = Text("a lamp of signal {signal} is not proved", signal=signal)
+    return Need(facts.sound("lamp", signal, lamp), rules.LAMP, text, "", (facts.signal(signal),))

@@ -1,0 +1,88 @@
+"""Automatic crossings (circular I.E. 128 of 1968). They are wired to pedals, not to the frame."""
+
+from collections.abc import Iterator
+
+from interlocking import parameters
+from interlocking.apparatus import facts
+from interlocking.logic.guards import Fact, Guard, State, all_of, is_
+from interlocking.logic.tables import TIMEOUT, Device, Row, Table, Wire
+from interlocking.plan.crossings import CrossingGroup
+
+SIDES = ("from", "to")
+ROAD_LAMPS = ("left", "right")
+
+PEDAL = Table("pedal", (Row("up", "tread", "up", "works", pulses=("trodden",)),))
+ROAD_LIGHTS = Table("road lights", (Row("off", "command", "on"), Row("on", "cancel", "off")))
+TEM_S = Table(
+    "TemS",
+    (
+        *(Row(state, side, side) for state in ("out", *SIDES) for side in SIDES),
+        *(Row(side, TIMEOUT, "out") for side in SIDES),
+    ),
+)
+TEM_V = Table(
+    "TemV",
+    (
+        Row("idle", "command", "counting"),
+        Row("counting", "command", "counting"),
+        Row("counting", TIMEOUT, "idle", pulses=("expires",)),
+    ),
+)
+
+
+def command_pedal(group: CrossingGroup, side: str) -> Fact:
+    return Fact("pedal", group.signal(side))
+
+
+def cancel_pedal(crossing: str) -> Fact:
+    return Fact("pedal", crossing)
+
+
+def road_lights(crossing: str) -> Fact:
+    return Fact("road", crossing)
+
+
+def tem_s(group: CrossingGroup) -> Fact:
+    return Fact("TemS", group.id)
+
+
+def tem_v(group: CrossingGroup) -> Fact:
+    return Fact("TemV", group.id)
+
+
+def road_proved(crossing: str) -> Guard:
+    lamps = all_of(facts.sound("road_lamp", crossing, lamp) for lamp in ROAD_LAMPS)
+    return is_(road_lights(crossing), "on") & lamps & facts.sound("road_flasher", crossing)
+
+
+def road_aspect(crossing: str, state: State) -> str:
+    """What the road sees: off, flashing, or one_light when a lamp or the flasher has failed."""
+    burning = [it for it in ROAD_LAMPS if facts.sound("road_lamp", crossing, it).holds(state)]
+    if state[road_lights(crossing)] == "off" or not burning:
+        return "off"
+    return "flashing" if road_proved(crossing).holds(state) else "one_light"
+
+
+def relay_s(group: CrossingGroup) -> Guard:
+    return all_of(map(road_proved, group.crossings))
+
+
+def rail_signal_flashes(group: CrossingGroup, side: str) -> Guard:
+    lamp = facts.sound("rail_lamp", group.signal(side))
+    return is_(tem_s(group), side) & relay_s(group) & lamp
+
+
+def wire_crossings(group: CrossingGroup) -> Iterator[Device]:
+    commands = {side: command_pedal(group, side) for side in SIDES}
+    commanded = tuple(Wire(pedal, "trodden", "command") for pedal in commands.values())
+    for pedal in (*commands.values(), *map(cancel_pedal, group.crossings)):
+        yield Device(pedal, PEDAL, {"works": facts.sound("pedal", pedal.id)})
+    for crossing in group.crossings:
+        cancelled = (
+            Wire(cancel_pedal(crossing), "trodden", "cancel"),
+            Wire(tem_v(group), "expires", "cancel"),
+        )
+        yield Device(road_lights(crossing), ROAD_LIGHTS, wires=commanded + cancelled)
+    sided = tuple(Wire(pedal, "trodden", side) for side, pedal in commands.items())
+    yield Device(tem_s(group), TEM_S, wires=sided, timers=dict.fromkeys(SIDES, parameters.TEM_S))
+    yield Device(tem_v(group), TEM_V, wires=commanded, timers={"counting": group.tem_v})

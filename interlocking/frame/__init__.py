@@ -1,1 +1,0 @@
-"""The interlocking itself, as state tables and guards. It sees only indications."""

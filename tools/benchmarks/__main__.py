@@ -1,0 +1,24 @@
+"""./run bench [speed] [proofs] [exams] [shifts]. docs/figures.md gives the method."""
+
+import compileall
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from tools.benchmarks import exams, proofs, shifts, speed
+
+PARTS = {"speed": speed, "proofs": proofs, "exams": exams, "shifts": shifts}
+
+if __name__ == "__main__":
+    wanted = sys.argv[1:] or ["speed", "proofs"]
+    if not set(wanted) <= set(PARTS):
+        sys.exit(__doc__)
+    for package in ("app", "interlocking", "widgets", "tools/benchmarks"):
+        compileall.compile_dir(package, quiet=1)  # as installing does, and has done for the peer
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update({f"XDG_{it}_HOME": home for it in ("CONFIG", "DATA", "STATE")})
+        os.environ.update(LANGUAGE="en", QT_QPA_PLATFORM="xcb")
+        for name in wanted:
+            PARTS[name].report(Path(home))
+            print()

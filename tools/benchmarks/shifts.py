@@ -1,0 +1,20 @@
+"""How the built-in Dirigente does on random shifts that he was not written for."""
+
+from concurrent.futures import ProcessPoolExecutor
+
+from app.training.exams import worked
+from tools.random_shifts import random_shift
+
+SEEDS = range(20_000, 21_000)  # none of which he has been corrected on
+
+
+def mark_of(seed):
+    return worked(random_shift(seed)).finish().mark
+
+
+def report(_):
+    with ProcessPoolExecutor() as pool:
+        marks = list(pool.map(mark_of, SEEDS, chunksize=20))
+    dangerous = sum(any(it.severity == "dangerous" for it in mark.findings) for mark in marks)
+    print(f"{len(marks)} random shifts: {sum(it.passed for it in marks)} passed,", end=" ")
+    print(f"{sum(it.score >= 95 for it in marks)} with 95 or more, {dangerous} dangerous")

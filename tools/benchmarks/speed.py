@@ -1,0 +1,158 @@
+"""The table of speeds in docs/figures.md."""
+
+import gc
+import importlib.util
+import json
+import math
+import os
+import subprocess
+import sys
+import time
+import tracemalloc
+from pathlib import Path
+from statistics import median
+
+from app.training import dirigente
+from app.training.exams import worked
+from app.training.recorder import Recorder
+from app.training.shift import Shift
+from app.training.times import HOUR
+from tests.cabin import scenario_with
+from tools.benchmarks.generated import crossings_at_roccalta, station_of
+
+PEER = Path(__file__).parents[3] / "shared" / "bench" / "peer_bench.py"
+RUNS = 5
+SLACK = 0.5  # MiB, for the allocator takes memory from the system in blocks
+_ASK_PEER = "import json, peer_bench; print(json.dumps(peer_bench.spawn('holt_signal_box', 200)))"
+
+
+def in_window(target, job):
+    command = [sys.executable, "-m", "tools.benchmarks.in_window", str(target), job]
+    return json.loads(subprocess.check_output([*command, repr(time.monotonic())]))
+
+
+def peer_python():
+    """This Python if it has the peer, or the one that PEER_PYTHON names."""
+    has_it = importlib.util.find_spec("model_railway_signals")
+    return PEER.exists() and os.environ.get("PEER_PYTHON", sys.executable if has_it else None)
+
+
+def peer(python):
+    return json.loads(subprocess.check_output([python, "-B", "-c", _ASK_PEER], cwd=PEER.parent))
+
+
+def p99(samples):
+    return sorted(samples)[math.ceil(0.99 * len(samples)) - 1]
+
+
+def pooled(runs, key):
+    return [sample for run in runs for sample in run[key]]
+
+
+def row(measure, figure, target, is_met):
+    verdict = {True: "met", False: "NOT MET", None: "no peer"}[is_met]
+    print(f"| {measure} | {figure} | {target} | {verdict} |", flush=True)
+
+
+def compared(measure, ours, theirs, unit, most, whose="the peer's"):
+    against = f", {ours / theirs:.2f} × {whose} {theirs:.3g}" if theirs else ""
+    row(
+        measure,
+        f"{ours:.3g} {unit}{against}",
+        f"{most} ×",
+        ours <= most * theirs if theirs else None,
+    )
+
+
+def beside_the_peer(folder):
+    """The two take turns, so that a busy machine slows both. The first round warms the disk."""
+    python, rounds = peer_python(), []
+    (folder / "large.toml").write_text(station_of(20))
+    for _ in range(RUNS + 1):
+        rounds.append(
+            (
+                peer(python) if python else None,
+                in_window("roccalta", "levers"),
+                in_window("portoaurelio", "levers"),
+                in_window(folder / "large.toml", "levers_among_trains"),
+            )
+        )
+    theirs, roccalta, small, large = zip(*rounds[1:], strict=True)
+    their_levers = [it for run in theirs if run for it in run["changes"]["lever"]]
+    starts = [
+        median(it["start"] for it in runs) if runs[0] else None for runs in (roccalta, theirs)
+    ]
+    compared("Start to a drawn Roccalta", *starts, "s", 1.2)
+    for name, of in (("median", median), ("p99", p99)):
+        figures = of(pooled(small, "levers")), of(their_levers) if python else None
+        compared(f"Lever to first frame, {small[0]['count']} levers, {name}", *figures, "ms", 0.75)
+    size = f"{large[0]['count']} levers, {min(it['moving'] for it in large)} trains running"
+    for name, of in (("median", median), ("p99", p99)):
+        figures = (of(pooled(it, "levers")) for it in (large, small))
+        compared(f"The same, {size}, {name}", *figures, "ms", 2, "the small station's")
+    slowest = max(pooled(large, "levers") + pooled(large, "frames"))
+    row("Its slowest frame", f"{slowest:.3g} ms", "16 ms", slowest <= 16)
+    their_peak = max(it["rss_peak"] for it in theirs) if python else None
+    compared("Peak memory at Roccalta", max(it["peak"] for it in roccalta), their_peak, "MiB", 1.6)
+    if (run := in_window("roccalta", "bell"))["has_sound"]:
+        compared("The same once a bell has sounded", run["peak"], their_peak, "MiB", 1.6)
+
+
+def history_mib(text, first, last):
+    """What the shift keeps between two hours, with no window: its journal, events and trains."""
+    shift, sizes = Shift(scenario_with("roccalta", text)), []
+    tracemalloc.start()
+    for step in dirigente.work(shift):
+        shift.do(step.line)
+        if shift.now >= (len(sizes) + 1) * HOUR:
+            gc.collect()
+            sizes.append(tracemalloc.get_traced_memory()[0] / 2**20)
+    tracemalloc.stop()
+    return sizes[last - 1] - sizes[first - 1]
+
+
+def over_time(folder):
+    (folder / "long.toml").write_text(text := crossings_at_roccalta(101))
+    hourly = in_window(folder / "long.toml", "long_shift")["hourly"]
+    for first, last in ((2, 10), (12, 20)):
+        growth, history = hourly[last - 1] - hourly[first - 1], history_mib(text, first, last)
+        measure = f"Growth from hour {first} to hour {last}, with 80 trains"
+        figure = f"{growth:.2f} MiB, of which the shift's history is {history:.2f}"
+        row(measure, figure, f"the history + {SLACK}", growth < history + SLACK)
+    cpu = in_window("roccalta", "idle")["cpu"]
+    row("CPU with nothing moving", f"{cpu:.2%} of a core", "2%", cpu < 0.02)
+
+
+def headless():
+    def cost(pairs):
+        scenario, times = scenario_with("roccalta", crossings_at_roccalta(pairs)), []
+        for _ in range(RUNS):
+            started = time.perf_counter()
+            assert worked(scenario).finish().mark.score == 100
+            times.append(time.perf_counter() - started)
+        return scenario.duration / 1000, median(times)
+
+    (seconds, few), (_, many) = cost(10), cost(100)
+    pace = seconds / few
+    row(
+        "A headless shift, 20 trains in two hours",
+        f"{pace:,.0f} × real time",
+        "3,000 ×",
+        pace >= 3000,
+    )
+    compared("Ten times the trains", many, few, "s", 12, "that shift's")
+
+
+def seeking(folder):
+    shift = worked(scenario_with("roccalta", crossings_at_roccalta(10)))
+    Recorder(shift, folder / "two-hours.banco", print).begin().finish(shift.finish())
+    slowest = max(in_window(folder / "two-hours.banco", "seeking")["seeks"])
+    row("Slowest of 100 seeks in a two-hour record", f"{slowest:.3g} ms", "100 ms", slowest < 100)
+
+
+def report(folder):
+    print("| Measure | Banco | Target | |\n|---|---|---|---|")
+    beside_the_peer(folder)
+    over_time(folder)
+    headless()
+    seeking(folder)

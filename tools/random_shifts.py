@@ -1,0 +1,50 @@
+"""Scenarios that nobody designed: a few trains close together, and any fault at any moment."""
+
+import random
+import tomllib
+
+import tomlkit
+
+from app.training.catalogue import shipped_scenarios, station_of
+from app.training.times import HOUR, MINUTE, timetable_face
+from interlocking.apparatus.ace.frame import Frame
+from interlocking.field.faults import LOOK_ALIKES, possible_faults
+from tests.cabin import STATIONS, scenario_with, shipped
+
+
+def _through_trains(station):
+    files = (path for name, path in shipped_scenarios().items() if station_of(name) == station)
+    trains = (
+        it for path in files for it in tomllib.loads(path.read_text("utf-8")).get("trains", ())
+    )
+    return [it for it in trains if {"from", "to"} <= set(it) and "leaves" not in it]
+
+
+def random_shift(seed, intermittent=0.25):
+    chance = random.Random(seed)
+    station, trains, time = STATIONS[seed % len(STATIONS)], [], 7 * HOUR + 6 * MINUTE
+    for number in range(1, chance.randint(2, 4) + 1):
+        train, time = (
+            chance.choice(_through_trains(station)),
+            time + chance.choice((0, 2, 8)) * MINUTE,
+        )
+        times = (
+            {"passes": time}
+            if "passes" in train
+            else {"arrival": time, "departure": time + 3 * MINUTE}
+        )
+        trains.append(
+            train | {"number": number} | {k: timetable_face(it) for k, it in times.items()}
+        )
+    faults = [*map(str, possible_faults(Frame(shipped(station).station))), "tail 1", "stall 1"]
+    kind = chance.choice(sorted({it.split()[0] for it in faults}))
+    fault = chance.choice([it for it in faults if it.split()[0] == kind])
+    fault += " intermittent" * (kind not in LOOK_ALIKES and chance.random() < intermittent)
+    onsets = [{"when": "1 approaches", "after": chance.randint(0, 120)}, {"when": "1 arrives"}]
+    onset = chance.choice(
+        [{}, *onsets] if kind != "wagons" else [{}]
+    )  # they cannot drop from the sky
+    heading = {"format": 1, "station": station, "title": "Random", "start": "7:00", "end": "9:00"}
+    more = {"block": chance.choice(("manual", "assistant")), "trains": trains}
+    events = [{"do": f"fault {fault}"} | onset]
+    return scenario_with(station, tomlkit.dumps(heading | more | {"events": events}))
