@@ -4,8 +4,9 @@ The names exported here are the package's public surface.
 """
 
 from interlocking.apparatus.ace.station import Station, load_station
-from interlocking.events import Event, Outcome
 from interlocking.files.problems import InputError
+from interlocking.logic.outcome import Outcome
 from interlocking.railway import Railway
+from interlocking.vocabulary.events import Event
 
 __all__ = ["Event", "InputError", "Outcome", "Railway", "Station", "load_station"]

@@ -4,6 +4,7 @@ Times are integer milliseconds, distances metres, and speeds km/h unless a name 
 """
 
 SECOND = 1000
+MINUTE = 60 * SECOND
 KMH = 1 / 3.6  # in metres a second
 
 # The frame and its devices (assumed)

@@ -4,24 +4,34 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from interlocking.apparatus import facts, rules
+from interlocking.apparatus.ace.explainer import Explainer
 from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.levers import Side
 from interlocking.apparatus.ace.station import Station
-from interlocking.events import DONE, Event, Outcome, refused
 from interlocking.field import true_facts
+from interlocking.field.consist import Rails
 from interlocking.field.fault_injector import FaultInjector
 from interlocking.field.lineside import Lineside
-from interlocking.field.staff import Staff
+from interlocking.field.staff import Maintainer, Pointsman
 from interlocking.field.traffic import Traffic
 from interlocking.field.world import World
 from interlocking.grouping import grouped
-from interlocking.logic.explain import Cause, explain
-from interlocking.logic.guards import Fact, State
+from interlocking.logic.explain import explain
 from interlocking.logic.network import Change, Network
+from interlocking.logic.outcome import DONE, Outcome, refused
 from interlocking.logic.tables import AUTO, TIMEOUT
 from interlocking.plan.route import Route
 from interlocking.proof.properties import Hazard, observers
 from interlocking.proof.watch import Watch
+from interlocking.vocabulary.events import (
+    Event,
+    Happening,
+    HazardArose,
+    SignalChanged,
+    StateChanged,
+)
+from interlocking.vocabulary.fact import Fact, State
+from interlocking.vocabulary.ids import LeverId, SignalId
+from interlocking.vocabulary.states import Key, KeyKind, KeyState, Position, Side
 from interlocking.wording import Text
 
 
@@ -30,25 +40,26 @@ class Railway:
         self.station = station
         self.frame = frame = Frame(station)
         self.listeners: list[Callable[[Event], None]] = []
+        self.observers: list[Callable[[Happening], None]] = []  # hear the same, typed
         self.network = Network(
             [*frame.devices, *observers(frame)],
-            frame.indications | true_facts.at_rest(station.plan),
+            frame.inputs | true_facts.at_rest(station.plan),
         )
         self.showing = {name: mast.showing(self.state) for name, mast in frame.masts.items()}
         self.world = World(frame, self.network, self.showing, self._publish, seed=seed)
         self.clock = self.world.clock
-        self.lineside = Lineside(self.world)
-        self.traffic = Traffic(self.world)
+        self.rails = Rails(self.world)
+        self.lineside = Lineside(self.rails)
+        self.traffic = Traffic(self.rails)
         self.injector = FaultInjector(self.world, self.lineside, self.traffic)
-        self.staff = Staff(self.world, self.traffic, self.injector)
-        self.keys = [fact for fact in self.network.devices if fact.kind == "key"]
-        self.bells = [fact for fact in self.network.devices if fact.kind == "bell"]
-        self.hazards: dict[tuple[str, str], Hazard] = {}  # each that has arisen, for its words
+        self.pointsman = Pointsman(self.rails, self.traffic, self.injector)
+        self.maintainer = Maintainer(self.world, self.injector)
+        self.explainer = Explainer(frame, self.network)
         self._watch = Watch(frame)
         self._masts_reading = grouped(
             (fact, name) for name, mast in frame.masts.items() for fact in mast.facts()
         )
-        self._shown: dict[str, Route] = {}
+        self._shown: dict[SignalId, Route] = {}
 
     @property
     def state(self) -> State:
@@ -63,9 +74,11 @@ class Railway:
         yield from self.network.warm_up()
         yield from self._watch.warm_up()
 
-    def _publish(self, event: Event) -> None:
+    def _publish(self, happening: Happening) -> None:
+        for observer in self.observers:
+            observer(happening)
         for listener in self.listeners:
-            listener(event)
+            listener(happening.as_event(self.now))
 
     def step(self, limit: int) -> bool:
         """Run the next thing that happens, if it comes no later than `limit`."""
@@ -81,14 +94,16 @@ class Railway:
 
     def move_lever(self, lever: str, position: str) -> Outcome:
         """Aim a lever at a position. It goes stop by stop, as far as it may."""
-        fact = facts.lever(lever)
+        fact = facts.lever(LeverId(lever))
         device = self.network.devices.get(fact)
         while device and self.state[fact] != position:
             row = device.table.way(self.state[fact], position)[0]
             if row.trigger == AUTO:
                 break  # it waits for the field, and finishes by itself
-            if self.traffic.has_assistant and row.source == "N":
-                for end in self.frame.lines_wanted(Side(lever, row.dest), self.state):
+            if self.traffic.has_assistant and row.source == Position.N:
+                for end in self.frame.lines_wanted(
+                    Side(LeverId(lever), Position(row.dest)), self.state
+                ):
                     self.traffic.assistants[end].ask()
             if not (outcome := self.work(fact, row.trigger)).ok:
                 return outcome
@@ -106,36 +121,26 @@ class Railway:
         return Outcome(fired, why)
 
     def unseal(self, kind: str, owner: str) -> Outcome:
-        if self.work(facts.key(kind, owner), "unseal").ok:
+        key = _key_named(kind, owner)
+        if self.work(key, "unseal").ok:
             return DONE
-        return refused(rules.NO_EFFECT, Text("the seal is already broken"), facts.key(kind, owner))
+        return refused(rules.NO_EFFECT, Text("the seal is already broken"), key)
 
     def press(self, kind: str, owner: str) -> Outcome:
-        if self.state[facts.key(kind, owner)] != "sealed":
-            return self.work(facts.key(kind, owner), "press")
+        key = _key_named(kind, owner)
+        if self.state[key] != "sealed":
+            return self.work(key, "press")
         text = Text("key {kind} {owner} is sealed: break the seal first", kind=kind, owner=owner)
-        return refused(rules.SEALED, text, facts.key(kind, owner))
+        return refused(rules.SEALED, text, key)
 
     def silence(self) -> Outcome:
-        silenced = [self.work(bell, "silence").ok for bell in self.bells]
+        silenced = [self.work(bell, "silence").ok for bell in self.frame.bells]
         return DONE if any(silenced) else refused(rules.NO_EFFECT, Text("no bell is ringing"))
-
-    def why_lever_waits(self, lever: str) -> tuple[Cause, ...]:
-        """What keeps a lever in mid-stroke."""
-        device = self.network.devices[facts.lever(lever)]
-        rows = device.table.rows_from(self.state[device.fact], AUTO)
-        return tuple(it for row in rows for it in explain(device.guard(row), self.network))
-
-    def why_at_danger(self, signal: str) -> tuple[Cause, ...]:
-        """What the route nearest to being set from a signal still lacks."""
-        routes = self.station.routes_from[signal]
-        by_route = (explain(self.frame.conditions[route], self.network) for route in routes)
-        return min(by_route, key=lambda causes: (_lever_causes(causes), len(causes)), default=())
 
     def settle(self) -> None:
         """Let the frame and the field answer each other until neither has more to say."""
         while True:
-            touched: dict[str, None] = {}
+            touched: dict[SignalId, None] = {}
             changed: set[Fact] = set()
             while changes := self.network.settle():
                 for change in changes:
@@ -151,7 +156,7 @@ class Railway:
 
     def _follow(self, change: Change) -> None:
         fact = change.fact
-        self.world.emit(fact.kind, fact.id, state=change.new)
+        self.world.emit(StateChanged(fact, change.new))
         if fact.kind == "lever":
             self._report(self._watch.at_move(change, self.state))
         if (device := self.network.devices.get(fact)) and device.timers:
@@ -165,7 +170,7 @@ class Railway:
     def _time_out(self, fact: Fact) -> None:
         self.network.fire(fact, TIMEOUT)
 
-    def _light_signals(self, names: Iterable[str]) -> None:
+    def _light_signals(self, names: Iterable[SignalId]) -> None:
         for name in names:
             before, now = self.showing[name], self.frame.masts[name].showing(self.state)
             self.showing[name] = now
@@ -173,14 +178,14 @@ class Railway:
             if now.route:
                 self._shown[name] = now.route
             if (now.code, now.lit) != (before.code, before.lit):
-                self.world.emit("signal", name, state=now.code, lit=" ".join(now.lit))
+                self.world.emit(SignalChanged(name, now.code, tuple(now.lit)))
                 self.world.notice(facts.signal(name))
 
     def _report(self, hazards: Iterable[Hazard]) -> None:
         for hazard in hazards:
-            self.hazards[hazard.property, hazard.subject] = hazard
-            self.world.emit("violation", hazard.property, subject=hazard.subject)
+            self.world.emit(HazardArose(hazard.property, hazard.subject, hazard.text))
 
 
-def _lever_causes(causes: tuple[Cause, ...]) -> int:
-    return sum(cause.rule is rules.NEEDS_LEVER for cause in causes)
+def _key_named(kind: str, owner: str) -> Fact[KeyState]:
+    """Other programs call `unseal` and `press` with plain strings."""
+    return facts.key(Key(KeyKind(kind), LeverId(owner)))

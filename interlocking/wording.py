@@ -47,13 +47,29 @@ class Text:
 
 
 class Bilingual(NamedTuple):
-    """Words that the author of a file gave in each language."""
+    """Words given in each language, by the author of a file or by a record."""
 
     en: str
     it: str
 
     def __str__(self) -> str:
         return self.it if _language == "it" else self.en
+
+    @classmethod
+    def of(cls, words: object) -> "Bilingual":
+        """As they read today in each language, to be kept whatever becomes of the catalogue."""
+        chosen = language()
+        try:
+            readings = []
+            for code in LANGUAGES:
+                set_language(code)
+                readings.append(str(words))
+        finally:
+            set_language(chosen)
+        return cls(*readings)
+
+
+Phrase = Text | Bilingual
 
 
 def _shown(value: object) -> str:

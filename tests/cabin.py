@@ -3,13 +3,16 @@
 from functools import cache
 
 from app.reports.snapshots import state_json, truth_json
+from app.training import dirigente
 from app.training.catalogue import open_target, shipped_stations
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Shift
+from app.training.shift_post import ShiftPost
 from interlocking.apparatus.ace.station import read_station
 from interlocking.files.document import Document
 from interlocking.logic.explain import flatten
 from interlocking.parameters import KMH, SECOND
+from interlocking.vocabulary.commands import Wait
 
 STATIONS = list(shipped_stations())
 shipped = cache(open_target)
@@ -120,7 +123,7 @@ class Cabin:
         return self.train(number).speed / KMH
 
     def events(self, kind):
-        return [event for event in self.shift.events if event.kind == kind]
+        return [event for event in self.shift.events.as_events() if event.kind == kind]
 
     def has_passed(self, name):
         return any(name in event.data.values() for event in self.events("passed"))
@@ -128,3 +131,16 @@ class Cabin:
     @property
     def violations(self):
         return [event.id for event in self.events("violation")]
+
+
+def advice_in(shift):
+    command = dirigente.advice(ShiftPost(shift)).command
+    return command and str(command)
+
+
+def script_of(shift):
+    now = 0
+    for time, command in shift.journal:
+        yield from ([Wait(time - now)] if time > now else [])
+        yield command
+        now = time

@@ -3,7 +3,7 @@ from string import Formatter
 import pytest
 
 from app.reports.log import log_line
-from interlocking.field.faults import possible_faults
+from interlocking.cabin_view import CabinView
 from interlocking.wording import Text, set_language
 from tests.cabin import STATIONS, Cabin
 from tools.strings import templates, translations
@@ -49,11 +49,11 @@ def test_braces_in_a_users_words_are_only_text():
 def test_the_words_of_a_script_do_not_reach_the_italian_log(cabin, lines, logged):
     cabin.do(*lines)
     set_language("it")
-    assert logged in [str(log_line(cabin.shift, it)) for it in cabin.shift.events]
+    assert logged in [str(log_line(CabinView(cabin.railway), it)) for _, it in cabin.shift.events]
 
 
 @pytest.mark.parametrize("station", STATIONS)
 def test_every_fault_has_words_of_its_own(station):
-    faults = list(possible_faults(Cabin(station).railway.frame))
+    faults = list(Cabin(station).railway.frame.possible_faults)
     set_language("it")
     assert len({str(it.description) for it in faults}) == len(faults)

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 from textwrap import dedent
 
-from app.training.exams import worked
-from app.training.referee.rules import RULES
+from app.training.demonstration import worked
+from app.training.marking_rules import RULES
 from interlocking.prove import prove
 from tests.cabin import scenario_with, station_from
 

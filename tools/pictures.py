@@ -9,10 +9,10 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 
-from app.training import dirigente
 from app.training.catalogue import open_target
+from app.training.demonstration import steps_of
 from app.training.shift import Shift
-from app.windows.cabin.telephone import WrittenOrderForm
+from app.windows.cabin.order_form import WrittenOrderForm
 from app.windows.common.application import application
 from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
@@ -59,15 +59,15 @@ class Studio:
 
     def cabin(self, target, *lines, worked_until=None):
         shift = Shift(open_target(target))
-        for step in dirigente.work(shift) if worked_until else ():
-            if step.line.startswith(worked_until):
+        for command, _ in steps_of(shift) if worked_until else ():
+            if str(command).startswith(worked_until):
                 break
-            shift.do(step.line)
+            shift.run(command)
         self.manager.work(shift)
         cabin = self.manager.window
-        cabin.realtime.stop()
+        cabin.pace.stop()
         for line in lines:
-            cabin.do(line)
+            cabin.pace.do(line)
         cabin.levers.select(
             lines[-1].split()[1] if lines and lines[-1].startswith("lever") else "1"
         )
@@ -85,7 +85,7 @@ def take_all(studio):
     studio.take_dialog("why")
     cabin.see_signal("1")
     studio.take_dialog("signal")
-    cabin.menu.prove()
+    cabin.menu.prove.trigger()
     proof = cabin.findChildren(Dialog)[-1]
     proof.lock.setCurrentIndex(proof.lock.findData("4i/5"))
     while not proof.play.isEnabled():
@@ -94,11 +94,11 @@ def take_all(studio):
     studio.cabin("roccalta-lesson-05-block", "wait 90", "block SF consent", "wait 20")
     studio.take("lesson")
     cabin = studio.cabin("serracupa-lesson-11-automatic-crossing", worked_until="lever 5 R")
-    cabin.do("wait 40")
+    cabin.pace.do("wait 40")
     next(it for it in cabin.menu.actions() if it.shortcut() == Qt.Key.Key_A).trigger()
     studio.take_dialog("line")
     cabin = studio.cabin("roccalta-drill-11", worked_until="pointsman clear")
-    WrittenOrderForm(cabin, cabin.shift, cabin.do, None).show()
+    WrittenOrderForm(cabin, cabin.post, cabin.do, None).show()
     studio.take_dialog("m40")
     cabin.side.books.click()
     studio.take_dialog("books")

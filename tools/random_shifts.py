@@ -6,9 +6,10 @@ import tomllib
 import tomlkit
 
 from app.training.catalogue import shipped_scenarios, station_of
-from app.training.times import HOUR, MINUTE, timetable_face
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.field.faults import LOOK_ALIKES, possible_faults
+from app.training.times import HOUR, timetable_face
+from interlocking.model import Frame
+from interlocking.parameters import MINUTE
+from interlocking.terms import LOOK_ALIKES
 from tests.cabin import STATIONS, scenario_with, shipped
 
 
@@ -36,7 +37,7 @@ def random_shift(seed, intermittent=0.25):
         trains.append(
             train | {"number": number} | {k: timetable_face(it) for k, it in times.items()}
         )
-    faults = [*map(str, possible_faults(Frame(shipped(station).station))), "tail 1", "stall 1"]
+    faults = [*map(str, Frame(shipped(station).station).possible_faults), "tail 1", "stall 1"]
     kind = chance.choice(sorted({it.split()[0] for it in faults}))
     fault = chance.choice([it for it in faults if it.split()[0] == kind])
     fault += " intermittent" * (kind not in LOOK_ALIKES and chance.random() < intermittent)

@@ -6,10 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QSplitter
 
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.masts import Showing
-from interlocking.logic.guards import Fact, State
-from interlocking.plan.route import Route
+from interlocking.indications import Readings
+from interlocking.model import Frame, Route
+from interlocking.terms import Fact
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
 from widgets.frame.lever_frame import LeverFrame
@@ -18,7 +17,7 @@ from widgets.panel.view import PanelView
 
 
 class Apparatus(QSplitter):
-    key_wish = Signal(str, str)
+    key_wish = Signal(object)  # a Key
 
     def __init__(self, frame: Frame) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
@@ -39,13 +38,12 @@ class Apparatus(QSplitter):
         if self.secondary:
             self.secondary.setFixedWidth(round(96 * scale))
 
-    def show_state(
-        self, state: State, showing: Mapping[str, Showing], changed: set[Fact] | None = None
-    ) -> None:
-        self.panel.show_state(state, showing, changed)
-        self.levers.show_state(state, changed)
-        if self.secondary and (changed is None or any(it.kind in ("bi", "key") for it in changed)):
-            self.secondary.show_state(state)
+    def show_readings(self, readings: Readings, changed: set[Fact] | None = None) -> None:
+        """With `changed`, only what shows those facts is looked at."""
+        self.panel.show_readings(readings, changed)
+        self.levers.show_state(readings.state, changed)
+        if self.secondary:
+            self.secondary.show_state(readings.state)
 
     def show_marks(self, marks: Mapping[Fact, QColor], routes: Iterable[Route] = ()) -> None:
         self.panel.show_marks(marks, routes)

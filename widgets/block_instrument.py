@@ -14,7 +14,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
-from interlocking.plan.track import LineEnd
+from interlocking.model import LineEnd
+from interlocking.terms import BlockMove, Key, KeyKind
 from interlocking.wording import tr
 from widgets import controls, paint, theme
 from widgets.frame import key
@@ -22,6 +23,7 @@ from widgets.frame import key
 WIDTH, HEIGHT = 122, 124
 BELL_SHOWN = 4000  # milliseconds
 _ANGLES = {"normal": 0, "asking": -90, "consent": -90, "bloccato": -180}
+_NEXT_MOVES = {"asking": BlockMove.CANCEL, "consent": BlockMove.LOCK, "bloccato": BlockMove.RESTORE}
 _WINDOWS = {
     "red": QColor("#cc2b25"),
     "green": QColor("#23b26b"),
@@ -83,7 +85,7 @@ class Handle(QAbstractButton):
 
 
 class BlockInstrument(QWidget):
-    wish = Signal(str)  # ask, cancel, consent, lock or restore
+    wish = Signal(object)  # a BlockMove
 
     def __init__(self, end: LineEnd) -> None:
         super().__init__()
@@ -95,7 +97,7 @@ class BlockInstrument(QWidget):
         self._quiet.timeout.connect(lambda: self.ring(0))
         names = {"both": ("Mr", "Mc"), "out": ("Mr",), "in": ("Mc",)}[end.way]
         self.handles = {name: Handle(name, self) for name in names}
-        self.key = key.SealedKey("TlA", end.id, self) if "Mc" in names else None
+        self.key = key.SealedKey(Key(KeyKind.TLA, end.id), self) if "Mc" in names else None
         purposes = {
             "Mr": tr("Mr asks the next station for the line."),
             "Mc": tr(
@@ -108,13 +110,15 @@ class BlockInstrument(QWidget):
             handle.setToolTip(controls.tip(purposes[name]))
             handle.clicked.connect(lambda _=False, it=handle: self._turn(it))
             handle.turned_back.connect(
-                lambda it=name: self.wish.emit("cancel" if it == "Mr" else "restore")
+                lambda it=name: self.wish.emit(
+                    BlockMove.CANCEL if it == "Mr" else BlockMove.RESTORE
+                )
             )
         self.setAccessibleName(tr("Block instrument for {name}", name=end.name))
 
     def _turn(self, handle: Handle) -> None:
-        moves = {"asking": "cancel", "consent": "lock", "bloccato": "restore"}
-        self.wish.emit(moves.get(handle.state, "ask" if handle.name == "Mr" else "consent"))
+        from_normal = BlockMove.ASK if handle.name == "Mr" else BlockMove.CONSENT
+        self.wish.emit(_NEXT_MOVES.get(handle.state, from_normal))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(WIDTH - 14, HEIGHT - 12) * (self.fontMetrics().height() / 16)
@@ -174,7 +178,7 @@ class BlockInstrument(QWidget):
                 theme.BLAME if self._beats else theme.INK,
                 bold=True,
             )
-            windows = [name for name in self._parts if name.startswith("A")]
+            windows = [name for name in self._parts if name not in self.handles]
             for index, name in enumerate(windows):
                 self._paint_window(painter, name, (index - len(windows) / 2) * 37 + 3)
 

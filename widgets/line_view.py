@@ -1,13 +1,15 @@
 """An automatic crossing at work, as someone standing on the line would see it."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from interlocking import parameters
-from interlocking.apparatus import crossings, facts
-from interlocking.field.world import World
-from interlocking.plan.crossings import CrossingGroup
+from interlocking.indications import Outline
+from interlocking.model import CrossingGroup, crossings, facts
+from interlocking.terms import CrossingId, FaultKind, State
 from interlocking.wording import tr
 from widgets import paint, theme
 
@@ -16,12 +18,19 @@ BEYOND_PEDALS = 110  # metres shown
 
 
 class LineView(QWidget):
-    def __init__(self, world: World, group: CrossingGroup) -> None:
+    def __init__(self, group: CrossingGroup) -> None:
         super().__init__()
-        self._world, self._group = world, group
+        self._group = group
+        self._state: State | None = None
+        self._vehicles: Sequence[Outline] = ()
+        self._now = 0
         self._start = group.first - group.pedal - BEYOND_PEDALS
         self._span = group.last + group.pedal + BEYOND_PEDALS - self._start
         self.setAccessibleName(tr("Automatic crossing {name}", name=group.id))
+
+    def show_field(self, state: State, vehicles: Sequence[Outline], now: int) -> None:
+        self._state, self._vehicles, self._now = state, vehicles, now
+        self.update()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(WIDTH, HEIGHT)
@@ -30,36 +39,41 @@ class LineView(QWidget):
         return (metres - self._start) / self._span * WIDTH
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        bright = self._world.clock.now % parameters.FLASH_PERIOD < parameters.FLASH_PERIOD / 2
+        if (state := self._state) is None:
+            return
+        bright = self._now % parameters.FLASH_PERIOD < parameters.FLASH_PERIOD / 2
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.BOARD)
             unit = min(self.width() / WIDTH, self.height() / HEIGHT)
             paint.smooth(painter).translate((self.width() - WIDTH * unit) / 2, 0)
             painter.scale(unit, unit)
             for name, metres in self._group.crossings.items():
-                self._paint_road(painter, name, self._x(metres), bright)
+                self._paint_road(painter, state, name, self._x(metres), bright)
             painter.setPen(paint.pen(theme.TRACK_PLAIN, 4))
             painter.drawLine(0, RAIL, WIDTH, RAIL)
             for side in crossings.SIDES:
-                self._paint_approach(painter, side, bright)
+                self._paint_approach(painter, state, side, bright)
             self._paint_trains(painter)
-            self._paint_relays(painter)
+            self._paint_relays(painter, state)
 
-    def _paint_road(self, painter: QPainter, name: str, x: float, bright: bool) -> None:
-        state = self._world.network.state
+    def _paint_road(
+        self, painter: QPainter, state: State, name: CrossingId, x: float, bright: bool
+    ) -> None:
         painter.fillRect(QRectF(x - 9, 40, 18, 180), QColor("#4b524f"))
         paint.text(painter, QRectF(x - 40, 4, 80, 16), name, 13, theme.INK, bold=True)
         is_on = state[crossings.road_lights(name)] == "on"
-        flashes = facts.sound("road_flasher", name).holds(state)
+        flashes = facts.sound(FaultKind.ROAD_FLASHER, name).holds(state)
         for y in (36, 222):
             for lamp, offset in zip(crossings.ROAD_LAMPS, (-9, 9), strict=True):
                 its_turn = (offset < 0) == (bright or not flashes)
-                lit = is_on and its_turn and facts.sound("road_lamp", name, lamp).holds(state)
+                lit = (
+                    is_on and its_turn and facts.sound(FaultKind.ROAD_LAMP, name, lamp).holds(state)
+                )
                 paint.lamp(painter, QPointF(x + offset, y), 7, theme.LIGHTS["R"], lit)
         for offset in (-15, 15):
             painter.fillRect(QRectF(x + offset - 2, RAIL - 7, 4, 14), theme.FAINT)
 
-    def _paint_approach(self, painter: QPainter, side: str, bright: bool) -> None:
+    def _paint_approach(self, painter: QPainter, state: State, side: str, bright: bool) -> None:
         group = self._group
         way = 1 if side == "from" else -1
         first = group.first if side == "from" else group.last
@@ -72,7 +86,7 @@ class LineView(QWidget):
         painter.drawRect(QRectF(board - 9, y - 9, 18, 18))
         painter.setPen(paint.pen(theme.GROOVE, 3))
         painter.drawLine(QPointF(board - 8, y + 8), QPointF(board + 8, y - 8))
-        flashes = crossings.rail_signal_flashes(group, side).holds(self._world.network.state)
+        flashes = crossings.rail_signal_flashes(group, side).holds(state)
         paint.lamp(painter, QPointF(signal, y), 8, theme.LIGHTS["W"], flashes and bright)
         for x, words in (
             (pedal, tr("pedal, {metres} m", metres=group.pedal)),
@@ -83,16 +97,16 @@ class LineView(QWidget):
 
     def _paint_trains(self, painter: QPainter) -> None:
         track = self._group.track
-        for consist in self._world.standing_on[track]:
-            for passage, start, end in consist.extents(self._world.clock.now):
+        for consist in self._vehicles:
+            for passage, start, end in consist.extents:
                 if passage.element is track:
                     left, right = sorted(self._x(passage.along(it)) for it in (start, end))
                     body = QRectF(left, RAIL - 9, right - left, 18)
                     painter.fillRect(body, theme.TRAIN)
                     paint.text(painter, body, consist.name, 12, theme.PLATE_INK, bold=True)
 
-    def _paint_relays(self, painter: QPainter) -> None:
-        group, state = self._group, self._world.network.state
+    def _paint_relays(self, painter: QPainter, state: State) -> None:
+        group = self._group
         relays = (
             (tr("relay S: road lights proved"), crossings.relay_s(group).holds(state)),
             (

@@ -1,6 +1,8 @@
 """The bar under the frame, which says why."""
 
-from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from typing import Literal
+
+from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import (
     QAccessible,
     QAccessibleAnnouncementEvent,
@@ -15,6 +17,7 @@ from widgets import controls, paint, theme
 from widgets.typesetter import Line, Typesetter
 
 LINES = 3
+Tone = Literal["plain", "refusal", "danger", "good"]
 _TONES = {
     "plain": theme.CARD.lighter(150),
     "refusal": theme.BLAME,
@@ -27,7 +30,7 @@ class MessageBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.headline = self.detail = ""
-        self.tone = "plain"
+        self.tone: Tone = "plain"
         self.more = controls.button(tr("Show why"), keys="W")
         self.buttons = controls.row(None, self.more, margin=12)
         self.setLayout(self.buttons)
@@ -35,7 +38,6 @@ class MessageBar(QWidget):
         self.setAccessibleName(tr("Messages"))
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.more.hide()
-        self._written = QRect()  # the part that has words on it
         self.lines: list[Line] = []
         self._choose_types()
 
@@ -49,7 +51,7 @@ class MessageBar(QWidget):
         return False
 
     def say(
-        self, headline: str, detail: str = "", tone: str = "plain", has_more: bool = False
+        self, headline: str, detail: str = "", tone: Tone = "plain", has_more: bool = False
     ) -> None:
         is_restyled = (tone, has_more) != (self.tone, not self.more.isHidden())
         if (headline, detail) == (self.headline, self.detail) and not is_restyled:
@@ -63,9 +65,8 @@ class MessageBar(QWidget):
         if is_restyled:
             self.more.setVisible(has_more)
             self.buttons.activate()
-        before = self._written
         self._set_lines()
-        self.update(self.rect() if is_restyled else before.united(self._written))
+        self.update()
 
     def resizeEvent(self, _: QResizeEvent) -> None:
         self._choose_types()
@@ -86,17 +87,15 @@ class MessageBar(QWidget):
         self.lines = head + self._plain.lines(self.detail, room, LINES - len(head))
         is_cut_short = any(it.words.endswith("…") for it in self.lines)
         self.setToolTip(controls.tip(f"{self.headline}\n{self.detail}") if is_cut_short else "")
-        longest = max((it.width for it in self.lines), default=0)
-        height = self._plain.pitch * len(self.lines)
-        self._written = QRect(14, (self.height() - height) // 2, longest + 8, height)
 
     def paintEvent(self, _: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.drawPixmap(
                 0, 0, paint.picture(self, self.size(), f"bar {self.tone}", self._paint_box)
             )
+            top = (self.height() - self._plain.pitch * len(self.lines)) // 2
             for index, line in enumerate(self.lines):
-                line.draw(painter, 16, self._written.y() + index * self._plain.pitch)
+                line.draw(painter, 16, top + index * self._plain.pitch)
 
     def _paint_box(self, painter: QPainter) -> None:
         colour = _TONES[self.tone]

@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
+from interlocking.terms import Light
 from widgets import theme
 
 UNLIT = QColor("#59615c")
@@ -83,19 +84,18 @@ def mark(painter: QPainter, box: QRectF, colour: QColor, radius: float = 6) -> N
 
 
 def signal_lamp(
-    painter: QPainter, centre: QPointF, radius: float, light: str | None, is_burning: bool
+    painter: QPainter, centre: QPointF, radius: float, light: Light | None, is_burning: bool
 ) -> None:
-    """`light` is a colour's letter, as in the name of an aspect."""
     lamp(
         painter,
         centre,
         radius,
-        theme.LIGHTS[light[0]] if light and is_burning else UNLIT,
+        theme.LIGHTS[light.colour] if light and is_burning else UNLIT,
         is_burning,
     )
     if light and is_burning and theme.look.has_letters:
         box = QRectF(centre - QPointF(9, 9) * radius / 7, centre + QPointF(9, 9) * radius / 7)
-        text(painter, box, light[0], max(round(radius * 1.6), 9), QColor("black"), bold=True)
+        text(painter, box, light.colour, max(round(radius * 1.6), 9), QColor("black"), bold=True)
 
 
 def picture(widget: QWidget, size: QSize, name: str, draw: Callable[[QPainter], None]) -> QPixmap:

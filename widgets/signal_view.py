@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking.apparatus.masts import INDICATOR, Lit, Mast
+from interlocking.model import Lit, Mast, Showing
 from interlocking.parameters import FLASH_PERIOD
 from interlocking.wording import tr
 from widgets import paint, theme
@@ -21,6 +21,7 @@ class SignalView(QWidget):
         super().__init__()
         self._mast: Mast | None = None
         self._lit: Lit = {}
+        self._direction: int | None = None
         self._flash_on = True
         self.setAccessibleName(tr("The signal as the driver sees it"))
         flasher = QTimer(self, interval=FLASH_PERIOD // 2)
@@ -30,14 +31,14 @@ class SignalView(QWidget):
     def minimumSizeHint(self) -> QSize:
         return QSize(WIDTH, HEIGHT)
 
-    def show_signal(self, mast: Mast, lit: Lit) -> None:
-        self._mast, self._lit = mast, lit
-        self.setAccessibleDescription(" ".join(lit.values()))
+    def show_signal(self, mast: Mast, shown: Showing) -> None:
+        self._mast, self._lit, self._direction = mast, shown.lit, shown.direction
+        self.setAccessibleDescription(" ".join(shown.lit.values()))
         self.update()
 
     def _flash(self) -> None:
         self._flash_on = not self._flash_on
-        if any(light.endswith("x") for light in self._lit.values()):
+        if any(light.flashes for light in self._lit.values()):
             self.update()
 
     def paintEvent(self, _: QPaintEvent) -> None:
@@ -120,7 +121,7 @@ class SignalView(QWidget):
             painter.setBrush(BLACK)
             painter.drawRect(screen := QRectF(-18, top, 36, 38))
             paint.text(
-                painter, screen, self._lit.get(INDICATOR, ""), 28, theme.LIGHTS["W"], bold=True
+                painter, screen, str(self._direction or ""), 28, theme.LIGHTS["W"], bold=True
             )
             top += 42
         if options.plate:

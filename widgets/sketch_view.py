@@ -6,10 +6,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPolygonF, QTransform
 from PySide6.QtWidgets import QWidget
 
-from interlocking.files.problems import KeyPath
 from interlocking.grouping import grouped
-from interlocking.plan.drawing import pose_on
-from interlocking.plan.sketch import Sketch
+from interlocking.inputs import KeyPath
+from interlocking.model import Sketch, pose_on
 from interlocking.wording import tr
 from widgets import paint, theme
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListWidget, QStyledItemDelegate, QStyleOptionViewItem
 
+from interlocking.terms import TrainId
 from interlocking.wording import tr
 from widgets import theme
 
@@ -15,7 +16,7 @@ _COLOUR = Qt.ItemDataRole.ForegroundRole
 
 
 class TrainRow(NamedTuple):
-    number: str
+    number: TrainId
     heading: str
     status: str
     colour: QColor
@@ -31,12 +32,12 @@ class TrainList(QListWidget):
         self.setUniformItemSizes(True)
 
     @property
-    def chosen(self) -> str | None:
+    def chosen(self) -> TrainId | None:
         return (
             self.rows[self.currentRow()].number if 0 <= self.currentRow() < len(self.rows) else None
         )
 
-    def choose(self, number: str | None) -> None:
+    def choose(self, number: TrainId | None) -> None:
         self.setCurrentRow(next((n for n, it in enumerate(self.rows) if it.number == number), 0))
 
     def show_rows(self, rows: Sequence[TrainRow]) -> None:

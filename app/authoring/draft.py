@@ -11,10 +11,8 @@ import tomlkit
 from app.authoring.toml_edits import with_entries, with_values, without_entries
 from app.training import catalogue
 from app.training.scenario import Scenario
-from interlocking.apparatus.ace.station import Station
-from interlocking.files.document import Document
-from interlocking.files.problems import KeyPath
-from interlocking.files.writing import write_whole
+from interlocking.inputs import Document, KeyPath, write_whole
+from interlocking.model import Station
 from interlocking.wording import LANGUAGES, Text, language, tr
 
 

@@ -6,11 +6,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-import platformdirs
-
 from app.training import catalogue
-from interlocking.files.document import Document
-from interlocking.files.problems import InputError
+from app.user_files import own_folder
+from interlocking.inputs import Document, InputError
 from interlocking.wording import language
 
 MOST_LISTED = 200
@@ -20,10 +18,6 @@ class OwnFile(NamedTuple):
     path: Path
     is_scenario: bool
     title: str
-
-
-def own_folder() -> Path:
-    return platformdirs.user_documents_path() / "Banco"
 
 
 def templates() -> list[Path]:

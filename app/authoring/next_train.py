@@ -5,9 +5,10 @@ from itertools import count
 
 from app.authoring.draft import Draft
 from app.training.exams import journeys_through
-from app.training.times import HOUR, MINUTE, parse_time, timetable_face
-from interlocking.apparatus.ace.station import Station
-from interlocking.files.fields import BadValueError
+from app.training.times import HOUR, parse_time, timetable_face
+from interlocking.inputs import BadValueError
+from interlocking.model import Station
+from interlocking.parameters import MINUTE
 
 APART = 7 * MINUTE
 STOP = 2 * MINUTE

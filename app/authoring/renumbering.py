@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from app.authoring.draft import Draft
 from app.training.commands import Vocabulary, read_command
 from app.training.triggers import read_trigger
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.files.fields import BadValueError
-from interlocking.files.problems import KeyPath
+from interlocking.inputs import BadValueError, KeyPath
+from interlocking.model import Frame
+from interlocking.terms import TrainId
 
 _Reader = Callable[[str, Vocabulary], object]
 _READERS: dict[tuple[str, str], _Reader] = {
@@ -24,7 +24,7 @@ def lines_renumbered(draft: Draft, frame: Frame, index: int, new: str) -> dict[K
 
     def reads(line: str, read: _Reader) -> bool:
         try:
-            read(line, Vocabulary(frame, dict.fromkeys(numbers)))
+            read(line, Vocabulary(frame, dict.fromkeys(map(TrainId, numbers))))
         except BadValueError:
             return False
         return True

@@ -6,8 +6,7 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT, InlineTable
 
-from interlocking.files.lines import key_lines
-from interlocking.files.problems import KeyPath
+from interlocking.inputs import KeyPath, key_lines
 
 
 def with_values(text: str, values: Mapping[KeyPath, object]) -> str:

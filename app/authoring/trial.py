@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.reports.result import verdict
-from app.training import dirigente
+from app.training.demonstration import steps_of
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.times import clock_face
@@ -16,8 +16,8 @@ class Trial:
 
     def work(self) -> Iterator[float]:
         """Yields the share of the shift that has gone, so that a window need not wait."""
-        for step in dirigente.work(self._shift):
-            self._shift.do(step.line or "")
+        for command, _ in steps_of(self._shift):
+            self._shift.run(command)
             yield self._shift.now / max(self._shift.end, 1)
 
     def outcome(self) -> tuple[str, str]:

@@ -17,7 +17,7 @@ def _size(text: str) -> tuple[int, int]:
 
 def _date(text: str) -> datetime.date:
     from app.timetables.cells import read_date
-    from interlocking.files.fields import BadValueError
+    from interlocking.inputs import BadValueError
 
     try:
         return read_date(text)

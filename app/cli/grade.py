@@ -6,13 +6,12 @@ from pathlib import Path
 
 from app.authoring.draft import Draft
 from app.cli.paper import write_pdf
-from app.reports.result import as_csv, circumstances, class_table, doubts, graded_html, verdict
-from app.reports.snapshots import result_json
+from app.reports.result import as_csv, class_table, report_html, report_of_record, verdict
+from app.reports.snapshots import Json, result_json
 from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
-from app.training.records import Graded, grade_all
-from interlocking.files.problems import InputError, refusal
-from interlocking.files.writing import write_whole
+from app.training.records.grading import Graded, grade_all
+from interlocking.inputs import InputError, refusal, write_whole
 from interlocking.wording import Text
 
 
@@ -22,34 +21,35 @@ def grade_records(arguments: Namespace) -> int:
         _report(shifts, arguments)
     if problems:
         raise InputError(problems)
-    return 0 if all(it.is_intact for it in shifts) else 1
+    return 1 if any(it.is_in_doubt for it in shifts) else 0
+
+
+def _graded_json(graded: Graded) -> Json:
+    record, today = graded.record, graded.today
+    return result_json(graded.result) | {
+        "intact": graded.is_intact,
+        "finished": graded.is_finished,
+        "reproduced": graded.is_reproduced,
+        "today": today and {"score": today.mark.score, "passed": today.mark.passed},
+        "edition": record.heading.edition,
+        "file": str(record.path),
+        "candidate": record.heading.candidate,
+        "help": sorted(record.helps),
+        "first_mark": record.ending and record.ending.result,
+    }
 
 
 def _report(shifts: list[Graded], arguments: Namespace) -> None:
     if arguments.json:
-        print(
-            json.dumps(
-                [
-                    result_json(it.result)
-                    | {
-                        "intact": it.is_intact,
-                        "file": str(it.record.path),
-                        "candidate": it.record.heading.candidate,
-                        "help": sorted(it.shift.helps),
-                        "first_mark": it.record.first_mark,
-                    }
-                    for it in shifts
-                ]
-            )
-        )
+        print(json.dumps(list(map(_graded_json, shifts))))
     elif arguments.csv:
         write_whole(Path(arguments.csv), as_csv(class_table(shifts)))
     elif arguments.pdf:
-        write_pdf(Path(arguments.pdf), [graded_html(it) for it in shifts])
+        write_pdf(Path(arguments.pdf), [report_html(report_of_record(it)) for it in shifts])
     else:
-        for it in shifts:
-            line = f"{it.record.path}: {verdict(it.result.mark)}"
-            print(line, *doubts(it), *circumstances(it.shift), sep="  ")
+        for graded in shifts:
+            line = f"{graded.record.path}: {verdict(graded.result.mark)}"
+            print(line, *report_of_record(graded).remarks, sep="  ")
 
 
 def write_exam(arguments: Namespace) -> int:

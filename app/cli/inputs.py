@@ -6,12 +6,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from app.training.catalogue import open_target
-from app.training.commands import Command
 from app.training.scenario import Scenario
 from app.training.script import read_script
 from app.training.shift import Shift
-from interlocking.files.problems import InputError, Problem, refusal, unknown
-from interlocking.files.text import LARGEST_FILE, decode, read_text
+from interlocking.inputs import (
+    LARGEST_FILE,
+    InputError,
+    Problem,
+    decode,
+    read_text,
+    refusal,
+    unknown,
+)
+from interlocking.terms import Command
 from interlocking.wording import Text
 
 

@@ -4,11 +4,14 @@ import json
 from argparse import Namespace
 from pathlib import Path
 
-from app.training import catalogue, records
+from app.training import catalogue
 from app.training.commands import VERBS
-from interlocking.apparatus import rules
-from interlocking.field.faults import FAULT_KINDS
-from interlocking.files.problems import InputError
+from app.training.records.folder import is_record
+from app.training.records.grading import grade
+from app.training.records.record import read_record
+from interlocking.inputs import InputError
+from interlocking.model import rules
+from interlocking.terms import FAULT_KINDS
 from interlocking.wording import tr
 
 
@@ -45,7 +48,7 @@ def list_commands(arguments: Namespace) -> int:
         {"name": name, "usage": it.usage, "help": str(it.help)} for name, it in VERBS.items()
     ]
     faults = [
-        {"kind": kind, "usage": f"fault {kind} {it.names}".strip(), "help": str(it.meaning)}
+        {"kind": kind, "usage": f"fault {kind} {it.usage}".strip(), "help": str(it.meaning)}
         for kind, it in FAULT_KINDS.items()
     ]
     why = [
@@ -66,8 +69,8 @@ def check_files(arguments: Namespace) -> int:
     problems = []
     for name in arguments.files:
         try:
-            if records.is_record(Path(name)):
-                records.read_record(Path(name)).replay()
+            if is_record(Path(name)):
+                grade(read_record(Path(name)))
             else:
                 catalogue.open_target(name)
         except InputError as error:

@@ -14,7 +14,7 @@ from pathlib import Path
 from app import crash_report
 from app.cli.arguments import build_parser
 from app.language import system_language
-from interlocking.files.problems import InputError, refusal
+from interlocking.inputs import InputError, refusal
 from interlocking.wording import LANGUAGES, Text, set_language
 
 BAD_INPUT = 2

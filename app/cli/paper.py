@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from app.cli.display import missing_for_windows, use_no_display
-from interlocking.apparatus.ace.station import Station
-from interlocking.files.problems import refusal
-from interlocking.files.writing import write_whole
+from interlocking.inputs import refusal, write_whole
+from interlocking.model import Station
 
 
 def start_qt(path: Path) -> None:

@@ -5,8 +5,8 @@ import sys
 
 from app.reports.command_text import in_words
 from app.reports.verdict import verdict_title, verdict_words
-from interlocking.apparatus.ace.station import read_station
-from interlocking.files.document import Document
+from interlocking.inputs import Document
+from interlocking.model import read_station
 from interlocking.prove import prove
 from interlocking.wording import set_language
 
@@ -19,7 +19,8 @@ def main() -> None:
     language, source, removed = json.load(sys.stdin)
     set_language(language)
     verdict = prove(read_station(Document(source, "")).without(*removed), _say)
-    _say([verdict_title(verdict), verdict_words(verdict, in_words), verdict.counterexample or []])
+    script = list(map(str, verdict.counterexample or ()))
+    _say([verdict_title(verdict), verdict_words(verdict, in_words), script])
 
 
 if __name__ == "__main__":

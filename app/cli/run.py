@@ -7,21 +7,19 @@ from pathlib import Path
 
 from app.cli.inputs import scenario_from, script_from
 from app.reports.snapshots import Json, result_json, state_json, truth_json, why_json
-from app.training import dirigente
-from app.training.commands import Command, read_command
-from app.training.recorder import Recorder
-from app.training.referee.referee import violation_text
+from app.training.demonstration import steps_of
+from app.training.records.recorder import Recorder
+from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
 from app.training.times import in_seconds
-from interlocking.events import Event
-from interlocking.files.problems import refusal
+from interlocking.inputs import refusal
+from interlocking.terms import Command, HazardArose, Mishap, Show
 from interlocking.wording import Text
 
 
 def _built_in(shift: Shift) -> Iterator[tuple[Command, Text | None]]:
     shift.helps.add("demonstrated")
-    for step in dirigente.work(shift):
-        yield read_command(step.line or "", shift.vocabulary), step.why
+    return steps_of(shift)
 
 
 def _recorder(shift: Shift, arguments: Namespace, refusals: list[Text]) -> Recorder | None:
@@ -36,15 +34,16 @@ def _recorder(shift: Shift, arguments: Namespace, refusals: list[Text]) -> Recor
 
 def run_shift(arguments: Namespace) -> int:
     shift = Shift(scenario_from(arguments), arguments.seed)
-    violations: list[Event] = []
-    shift.listeners.append(lambda it: violations.append(it) if it.kind == "violation" else None)
+    printed = 0
 
     def print_violations() -> None:
-        for event in violations:
-            text = str(violation_text(shift.railway, event))
-            violation = {"property": event.id, "t": in_seconds(event.t), "text": text}
-            print(json.dumps({"violation": violation}))
-        violations.clear()
+        nonlocal printed
+        for time, happening in shift.events.since(printed):
+            if isinstance(happening, Mishap | HazardArose):
+                name, text = happening.as_event(time).id, str(happening.text)
+                violation = {"property": name, "t": in_seconds(time), "text": text}
+                print(json.dumps({"violation": violation}))
+        printed = len(shift.events)
 
     script = script_from(arguments, shift)
     refusals: list[Text] = []
@@ -53,19 +52,20 @@ def run_shift(arguments: Namespace) -> int:
         outcome = shift.run(command)
         line: Json = {
             "t": in_seconds(shift.now),
-            "command": command.text,
+            "command": str(command),
             "ok": outcome.ok,
             "why": why_json(outcome.why),
         }
         if comment:
             line["comment"] = str(comment)
-        if snapshot := {"state": state_json, "truth": truth_json}.get(command.verb):
-            line[command.verb] = snapshot(shift.railway)
+        if isinstance(command, Show):
+            snapshot = state_json if command.what == "state" else truth_json
+            line[command.what] = snapshot(shift.railway)
         print(json.dumps(line), flush=recorder is not None)
         print_violations()
     result = shift.finish()
     if recorder:
-        recorder.finish(result)
+        recorder.finish(result, timeline_of(shift))
     print_violations()
     print(json.dumps({"result": result_json(result)}))
     if refusals:

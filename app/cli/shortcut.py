@@ -7,8 +7,7 @@ from importlib import resources
 
 import platformdirs
 
-from interlocking.files.problems import refusal
-from interlocking.files.writing import write_whole
+from interlocking.inputs import refusal, write_whole
 from interlocking.wording import Text
 
 

@@ -8,7 +8,7 @@ from app.cli.paper import write_handout
 from app.reports.locking import Sheet, lever_sheet, route_sheet
 from app.reports.table_json import table_json
 from app.training.catalogue import open_target
-from interlocking.apparatus.ace.frame import Frame
+from interlocking.model import Frame
 from interlocking.wording import tr
 
 

@@ -12,7 +12,7 @@ from app.timetables.fitting import Fitting
 from app.timetables.reading import read_timetable
 from app.training.catalogue import open_target
 from app.training.times import DAY, clock_face
-from interlocking.files.problems import InputError, refusal
+from interlocking.inputs import InputError, refusal
 from interlocking.wording import Text, tr
 
 

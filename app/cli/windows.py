@@ -11,12 +11,12 @@ from app import crash_report
 from app.cli.display import load_qt, missing_for_windows
 from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
-from app.training import records
 from app.training.catalogue import locate, require_drawing
+from app.training.records.folder import is_record
+from app.training.records.record import read_record
 from app.training.scenario import Scenario
 from app.training.shift import Shift
-from interlocking.files.problems import refusal
-from interlocking.files.text import read_text
+from interlocking.inputs import read_text, refusal
 from interlocking.wording import LANGUAGES, Text, set_language
 
 if TYPE_CHECKING:
@@ -32,8 +32,8 @@ def _drawn_scenario(arguments: Namespace) -> Scenario:
 def open_window(arguments: Namespace) -> int:
     if not arguments.target:
         return _with_manager(arguments, lambda manager: manager.begin())
-    if records.is_record(Path(arguments.target)):
-        record = records.read_record(Path(arguments.target))
+    if is_record(Path(arguments.target)):
+        record = read_record(Path(arguments.target))
         return _with_manager(arguments, lambda manager: manager.open_record(record))
     scenario = _drawn_scenario(arguments)
     if arguments.script is None:

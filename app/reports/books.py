@@ -1,60 +1,68 @@
 """The fault-and-seal book and the train register, which write themselves from the events."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 
 from app.reports.locking import Sheet
 from app.reports.log import log_line
 from app.reports.messages import maintainer_says
-from app.training.shift import Shift
+from app.training.post import Post
 from app.training.times import clock_face
-from interlocking.device_names import device_name
-from interlocking.events import Event
+from interlocking.terms import (
+    CallMaintainer,
+    CommandDone,
+    GiveOrder,
+    Happening,
+    LineMessage,
+    MaintainerReported,
+    Press,
+    Status,
+    TrainReported,
+    Unseal,
+)
 from interlocking.wording import Text, tr
 
-
-def _time(shift: Shift, event: Event) -> list[str]:
-    return [clock_face(shift.scenario.start + event.t)]
+_MOVEMENTS = (Status.ON_LINE, Status.READY, Status.DEPARTED, Status.GONE)
 
 
-def _fault_entries(shift: Shift) -> Iterator[tuple[Event, Text]]:
-    for event in shift.events:
-        verb, *words = event.id.split() or [""]
-        if event.kind == "maintainer":
-            yield event, maintainer_says(event)
-        elif event.kind == "done" and verb == "unseal":
-            yield (
-                event,
-                Text(
-                    "seal of {key} broken: {reason}",
-                    key=" ".join(words[:2]),
-                    reason=" ".join(words[2:]) or "–",
-                ),
-            )
-        elif event.kind == "done" and verb == "key":
-            yield event, Text("key {key} pressed", key=" ".join(words))
-        elif event.kind == "done" and verb == "maintainer":
-            yield event, Text("maintainer called to {device}", device=device_name(*words))
+def _book(post: Post, title: str, entry_for: Callable[[Happening], Text | None]) -> Sheet:
+    rows = [
+        [[clock_face(post.briefing.start + time)], [str(words)]]
+        for time, happening in post.news_since(0).happenings
+        if (words := entry_for(happening))
+    ]
+    return Sheet(title, [tr("Time"), tr("Entry")], rows)
 
 
-def fault_book(shift: Shift) -> Sheet:
-    rows = [[_time(shift, event), [str(words)]] for event, words in _fault_entries(shift)]
-    return Sheet(tr("Faults and seals"), [tr("Time"), tr("Entry")], rows)
+def _fault_entry(happening: Happening) -> Text | None:
+    match happening:
+        case MaintainerReported():
+            return maintainer_says(happening)
+        case CommandDone(Unseal(key, reason)):
+            return Text("seal of {key} broken: {reason}", key=key, reason=reason or "–")
+        case CommandDone(Press(key)):
+            return Text("key {key} pressed", key=key)
+        case CommandDone(CallMaintainer(equipment)):
+            return Text("maintainer called to {device}", device=equipment.description)
+    return None
 
 
-def train_register(shift: Shift) -> Sheet:
-    def belongs(event: Event) -> bool:
-        is_movement = event.kind == "train" and event.data["status"] in (
-            "on_line",
-            "ready",
-            "departed",
-            "gone",
-        )
-        is_order = event.kind == "done" and event.id.startswith("m40")
-        return (
-            is_movement
-            or is_order
-            or (event.kind in ("neighbour", "we") and bool(event.data["number"]))
-        )
+def fault_book(post: Post) -> Sheet:
+    return _book(post, tr("Faults and seals"), _fault_entry)
 
-    rows = [[_time(shift, it), [str(log_line(shift, it))]] for it in shift.events if belongs(it)]
-    return Sheet(tr("Train register"), [tr("Time"), tr("Entry")], rows)
+
+def _is_registered(happening: Happening) -> bool:
+    match happening:
+        case TrainReported(status=status):
+            return status in _MOVEMENTS
+        case LineMessage(number=number):
+            return number is not None
+        case CommandDone(GiveOrder()):
+            return True
+    return False
+
+
+def train_register(post: Post) -> Sheet:
+    def entry_for(happening: Happening) -> Text | None:
+        return log_line(post.indications, happening) if _is_registered(happening) else None
+
+    return _book(post, tr("Train register"), entry_for)

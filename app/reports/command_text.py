@@ -1,69 +1,129 @@
 """A command, as one would tell someone to do it."""
 
-from interlocking.device_names import device_name
+from interlocking.parameters import SECOND
+from interlocking.terms import (
+    BlockMove,
+    CallDriver,
+    CallMaintainer,
+    Command,
+    Couple,
+    Depart,
+    GiveOrder,
+    Job,
+    LineCall,
+    MoveLever,
+    Occupy,
+    Phone,
+    Press,
+    SendPointsman,
+    Shunt,
+    Silence,
+    ToDriver,
+    TurnHandle,
+    Uncouple,
+    Unseal,
+    Vacate,
+    Wait,
+)
 from interlocking.wording import Text, tr
 
-
-def in_words(line: str) -> Text:
-    verb, *words = line.split()
-    if verb in ("pointsman", "block", "phone", "driver"):
-        return _by_word(verb, words)
-    if verb == "maintainer":
-        return Text("call the maintainer ({device})", device=device_name(*words))
-    first, second, third, *_ = (*words, "", "", "")
-    return {
-        "lever": Text("move lever {lever} to {position}", lever=first, position=second),
-        "unseal": Text("break the seal of {kind} {owner}", kind=first, owner=second),
-        "key": Text("press key {kind} {owner}", kind=first, owner=second),
-        "wait": Text("wait {seconds} s", seconds=first),
-        "occupy": Text("a vehicle comes on to circuit {circuit}", circuit=first),
-        "vacate": Text("the vehicle leaves circuit {circuit}", circuit=first),
-        "silence": Text("silence the bell"),
-        "depart": Text("give train {train} its departure order", train=first),
-        "shunt": Text("shunt train {train} forward", train=first)
-        if second == "forward"
-        else Text("shunt train {train} back", train=first),
-        "uncouple": Text(
-            "have train {train} leave {metres} m of wagons", train=first, metres=second
-        ),
-        "couple": Text("have train {train} pick up the wagons", train=first),
-        "m40": Text(
-            "give train {train} an M.40 to pass signal {signal} at sight",
-            train=first,
-            signal=third,
-        ),
-    }.get(verb, Text("{name}", name=line))
+_ERRANDS = {
+    Job.LOOK: Text("send the pointsman to look at circuit {place}"),
+    Job.CLEAR: Text("have the wagons taken off circuit {place}"),
+    Job.INSPECT: Text("send the pointsman to inspect points {place}"),
+    Job.CRANK: Text("have points {place} cranked to {last}"),
+    Job.CLAMP: Text("have points {place} clamped"),
+    Job.UNCLAMP: Text("have points {place} unclamped"),
+    Job.GUARD: Text("send the pointsman to guard P.L. {place}"),
+}
+_BLOCK_MOVES = {
+    BlockMove.ASK: Text("turn Mr on the instrument for {place}"),
+    BlockMove.CANCEL: Text("restore Mr on the instrument for {place}"),
+    BlockMove.CONSENT: Text("turn Mc on the instrument for {place}"),
+    BlockMove.LOCK: Text("turn Mc on to bloccato on the instrument for {place}"),
+    BlockMove.RESTORE: Text("restore Mc on the instrument for {place}"),
+}
+_LINE_CALLS = {
+    LineCall.ASK: Text("call {place} and ask line clear for train {last}"),
+    LineCall.GRANT: Text("call {place} and give line clear"),
+    LineCall.ARRIVED: Text("call {place} and report train {last} arrived"),
+    LineCall.WARN: Text("call {place} and have train {last} warned"),
+}
+_TO_DRIVERS = {
+    ToDriver.WHERE: Text("ask the driver of {place} where he is"),
+    ToDriver.TAIL: Text("check the tail of train {place}"),
+    ToDriver.STAY: Text("tell the driver of {place} to stay where he is"),
+    ToDriver.GO: Text("tell the driver of {place} that he may go on"),
+}
 
 
-def _by_word(verb: str, words: list[str]) -> Text:
-    word, place = words[:2] if verb == "pointsman" else (words[1], words[0])
-    values = {"place": place, "last": words[-1]}
-    return {
-        "pointsman look": Text("send the pointsman to look at circuit {place}", **values),
-        "pointsman clear": Text("have the wagons taken off circuit {place}", **values),
-        "pointsman inspect": Text("send the pointsman to inspect points {place}", **values),
-        "pointsman crank": Text("have points {place} cranked to {last}", **values),
-        "pointsman clamp": Text("have points {place} clamped", **values),
-        "pointsman unclamp": Text("have points {place} unclamped", **values),
-        "pointsman guard": Text("send the pointsman to guard P.L. {place}", **values),
-        "block ask": Text("turn Mr on the instrument for {place}", **values),
-        "block cancel": Text("restore Mr on the instrument for {place}", **values),
-        "block consent": Text("turn Mc on the instrument for {place}", **values),
-        "block lock": Text("turn Mc on to bloccato on the instrument for {place}", **values),
-        "block restore": Text("restore Mc on the instrument for {place}", **values),
-        "phone ask": Text("call {place} and ask line clear for train {last}", **values),
-        "phone grant": Text("call {place} and give line clear", **values),
-        "phone arrived": Text("call {place} and report train {last} arrived", **values),
-        "phone warn": Text("call {place} and have train {last} warned", **values),
-        "driver where": Text("ask the driver of {place} where he is", **values),
-        "driver tail": Text("check the tail of train {place}", **values),
-        "driver go": Text("tell the driver of {place} that he may go on", **values),
-    }.get(f"{verb} {word}", Text("{name}", name=" ".join((verb, *words))))
+def in_words(command: Command) -> Text:
+    """One that no hint or proof ever gives stays as a script spells it."""
+    words = _at_the_frame(command) or _by_telephone(command) or _to_a_train(command)
+    return words or Text("{name}", name=command)
 
 
-def where_to(line: str) -> str:
+def _at_the_frame(command: Command) -> Text | None:
+    match command:
+        case MoveLever(lever, position):
+            return Text("move lever {lever} to {position}", lever=lever, position=position)
+        case Unseal(key):
+            return Text("break the seal of {kind} {owner}", kind=key.kind, owner=key.place)
+        case Press(key):
+            return Text("press key {kind} {owner}", kind=key.kind, owner=key.place)
+        case TurnHandle(end, move):
+            return Text(_BLOCK_MOVES[move].template, place=end)
+        case Silence():
+            return Text("silence the bell")
+        case Wait(time):
+            return Text("wait {seconds} s", seconds=time / SECOND)
+        case Occupy(circuit):
+            return Text("a vehicle comes on to circuit {circuit}", circuit=circuit)
+        case Vacate(circuit):
+            return Text("the vehicle leaves circuit {circuit}", circuit=circuit)
+    return None
+
+
+def _by_telephone(command: Command) -> Text | None:
+    match command:
+        case SendPointsman(errand):
+            return Text(_ERRANDS[errand.job].template, place=errand.place, last=errand.lie)
+        case CallMaintainer(equipment):
+            return Text("call the maintainer ({device})", device=equipment.description)
+        case CallDriver(train, word):
+            return Text(_TO_DRIVERS[word].template, place=train)
+        case Phone(end, call, named) if call in _LINE_CALLS:
+            return Text(_LINE_CALLS[call].template, place=end, last=named)
+    return None
+
+
+def _to_a_train(command: Command) -> Text | None:
+    match command:
+        case Depart(train):
+            return Text("give train {train} its departure order", train=train)
+        case Shunt(train, True):
+            return Text("shunt train {train} forward", train=train)
+        case Shunt(train, False):
+            return Text("shunt train {train} back", train=train)
+        case Uncouple(train, metres):
+            return Text("have train {train} leave {metres} m of wagons", train=train, metres=metres)
+        case Couple(train):
+            return Text("have train {train} pick up the wagons", train=train)
+        case GiveOrder(train, order) if order.signal:
+            return Text(
+                "give train {train} an M.40 to pass signal {signal} at sight",
+                train=train,
+                signal=order.signal,
+            )
+    return None
+
+
+def where_to(command: Command) -> str:
     """For a command that no lever or key can be marked for: the buttons that lead to it."""
-    menus = {"pointsman": tr("Pointsman"), "driver": tr("Driver"), "maintainer": tr("Maintainer")}
-    verb, first, *_ = (*line.split(), "")
-    menu = first if verb == "phone" else menus.get(verb)
+    menus = {
+        SendPointsman: tr("Pointsman"),
+        CallDriver: tr("Driver"),
+        CallMaintainer: tr("Maintainer"),
+    }
+    menu = command.end if isinstance(command, Phone) else menus.get(type(command))
     return f"({tr('Call…')} › {menu})" if menu else ""

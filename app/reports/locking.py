@@ -3,11 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from interlocking.apparatus import rules
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.levers import TWO_POSITION, Lever
-from interlocking.apparatus.ace.station import Station
-from interlocking.logic.guards import Guard, Rule
+from interlocking.model import TWO_POSITION, Frame, Guard, Lever, Rule, Station, rules
+from interlocking.terms import RouteId
 from interlocking.wording import tr
 
 
@@ -71,7 +68,7 @@ def lever_sheet(frame: Frame) -> Sheet:
     )
 
 
-def release_words(station: Station, route_id: str) -> str:
+def release_words(station: Station, route_id: RouteId) -> str:
     route = station.routes[route_id]
     if (release := station.releases.get(route)) is None:
         return ""

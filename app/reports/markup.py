@@ -3,7 +3,7 @@
 from html import escape
 
 from app.reports.locking import Sheet
-from interlocking.apparatus.ace.lever_conditions import UNDERLINED
+from interlocking.model import UNDERLINED
 
 
 def _term(term: str) -> str:

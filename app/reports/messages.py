@@ -1,80 +1,96 @@
 """What people say on the telephone."""
 
-from app.training.shift import Shift
-from interlocking.device_names import device_name
-from interlocking.events import Event
-from interlocking.field.faults import FAULT_KINDS
+from interlocking.model import Station
+from interlocking.terms import (
+    FAULT_KINDS,
+    DriverSaid,
+    EquipmentKind,
+    Found,
+    FromDriver,
+    Job,
+    LineMessage,
+    MaintainerReported,
+    PointsmanReported,
+    Says,
+)
 from interlocking.wording import Text
 
 
-def pointsman_says(event: Event) -> Text:
-    job, place, *_ = event.id.split()
-    found = event.data["found"]
-    if found in ("N", "R"):
+def pointsman_says(report: PointsmanReported) -> Text:
+    (job, place, _), found = report.errand, report.found
+    if found.lie:
         values = {"place": place, "lie": found}
-        if job == "clamp":
+        if job is Job.CLAMP:
             return Text("pointsman: points {place} are clamped at {lie}", **values)
         return Text("pointsman: points {place} lie at {lie}", **values)
     return {
-        "empty": Text("pointsman: there is nothing on circuit {place}", place=place),
-        "wagons": Text("pointsman: there are wagons on circuit {place}", place=place),
-        "train": Text("pointsman: a train stands on circuit {place}", place=place),
-        "moving": Text("pointsman: the blades of points {place} stand half open", place=place),
-        "unblocked": Text("pointsman: I have taken a stone out of points {place}", place=place),
-        "vehicle_on_them": Text("pointsman: there is a vehicle on points {place}", place=place),
-        "still_clamped": Text("pointsman: points {place} are still clamped", place=place),
-        "done": Text("pointsman: I am guarding P.L. {place}", place=place)
-        if job == "guard"
+        Found.EMPTY: Text("pointsman: there is nothing on circuit {place}", place=place),
+        Found.WAGONS: Text("pointsman: there are wagons on circuit {place}", place=place),
+        Found.TRAIN: Text("pointsman: a train stands on circuit {place}", place=place),
+        Found.HALF_OPEN: Text(
+            "pointsman: the blades of points {place} stand half open", place=place
+        ),
+        Found.UNBLOCKED: Text("pointsman: I have taken a stone out of points {place}", place=place),
+        Found.VEHICLE_ON_THEM: Text("pointsman: there is a vehicle on points {place}", place=place),
+        Found.STILL_CLAMPED: Text("pointsman: points {place} are still clamped", place=place),
+        Found.DONE: Text("pointsman: I am guarding P.L. {place}", place=place)
+        if job is Job.GUARD
         else Text("pointsman: points {place} are unclamped", place=place),
     }[found]
 
 
-def maintainer_says(event: Event) -> Text:
-    found = [FAULT_KINDS[kind].meaning for kind in event.data["found"].split()]
-    device = device_name(*event.id.split())
+def maintainer_says(report: MaintainerReported) -> Text:
+    found = [FAULT_KINDS[kind].meaning for kind in report.found]
+    device = report.equipment.description
     if found:
         return Text(
             "maintainer: {device} is mended ({found}); keys resealed", device=device, found=found
         )
-    if event.id == "seals":
+    if report.equipment.kind is EquipmentKind.SEALS:
         return Text("maintainer: keys resealed")
     return Text("maintainer: nothing wrong with {device}; keys resealed", device=device)
 
 
-def driver_says(event: Event) -> Text:
-    values = {"train": event.id, "circuits": event.data["circuits"] or "–"}
+def driver_says(answer: DriverSaid) -> Text:
+    values = {"train": answer.train, "circuits": answer.circuits or "–"}
     return {
-        "moving": Text("driver of {train}: I am on the move", **values),
-        "standing": Text("driver of {train}: I am standing on circuit {circuits}", **values),
-        "stalled": Text("driver of {train}: stalled on circuit {circuits}; two minutes", **values),
-        "complete": Text("train {train} is complete", **values),
-        "incomplete": Text("train {train} has no tail lamp: it is not complete", **values),
-        "outside": Text("the tail of train {train} is still outside the home signal", **values),
-        "understood": Text("driver of {train}: understood", **values),
-    }[event.data["says"]]
+        FromDriver.MOVING: Text("driver of {train}: I am on the move", **values),
+        FromDriver.STANDING: Text(
+            "driver of {train}: I am standing on circuit {circuits}", **values
+        ),
+        FromDriver.STALLED: Text(
+            "driver of {train}: stalled on circuit {circuits}; two minutes", **values
+        ),
+        FromDriver.COMPLETE: Text("train {train} is complete", **values),
+        FromDriver.INCOMPLETE: Text("train {train} has no tail lamp: it is not complete", **values),
+        FromDriver.OUTSIDE: Text(
+            "the tail of train {train} is still outside the home signal", **values
+        ),
+        FromDriver.UNDERSTOOD: Text("driver of {train}: understood", **values),
+    }[answer.says]
 
 
-def line_says(shift: Shift, event: Event) -> Text:
-    name = shift.railway.station.plan.track.ends[event.id].name
-    train = event.data["train"]
+def line_says(station: Station, message: LineMessage) -> Text:
+    name = station.plan.track.ends[message.end].name
+    train = message.train
     words = {
-        "rings_twice": Text("two bells: line asked for a passenger train"),
-        "rings_three": Text("three bells: line asked for a goods train"),
-        "consents": Text("consent given"),
-        "refuses": Text("no consent yet: the line is not free"),
-        "asks_by_telephone": Text("is the line clear for train {train}?", train=train),
-        "grants_by_telephone": Text("line clear for train {train}", train=train),
-        "refuses_by_telephone": Text("no line clear for train {train}", train=train),
-        "arrived_by_telephone": Text("train {train} has arrived complete", train=train),
-        "warned": Text("train {train} will be warned of the occupied track", train=train),
-        "too_late_to_warn": Text("train {train} cannot be warned from here", train=train),
-        "line_has": Text("train {train} is on the line", train=train),
-        "line_is_free": Text("I know of no train on the line"),
-        "instrument_dead": Text("the block instrument is dead: we work by telephone"),
-        "instrument_back": Text("the block instrument works again"),
-    }[event.data["says"]]
-    if event.data["number"]:
-        words = Text("no. {number}: {words}", number=event.data["number"], words=words)
-    if event.kind == "we":
+        Says.RINGS_TWICE: Text("two bells: line asked for a passenger train"),
+        Says.RINGS_THREE: Text("three bells: line asked for a goods train"),
+        Says.CONSENTS: Text("consent given"),
+        Says.REFUSES: Text("no consent yet: the line is not free"),
+        Says.ASKS_BY_TELEPHONE: Text("is the line clear for train {train}?", train=train),
+        Says.GRANTS_BY_TELEPHONE: Text("line clear for train {train}", train=train),
+        Says.REFUSES_BY_TELEPHONE: Text("no line clear for train {train}", train=train),
+        Says.ARRIVED_BY_TELEPHONE: Text("train {train} has arrived complete", train=train),
+        Says.WARNED: Text("train {train} will be warned of the occupied track", train=train),
+        Says.TOO_LATE_TO_WARN: Text("train {train} cannot be warned from here", train=train),
+        Says.LINE_HAS: Text("train {train} is on the line", train=train),
+        Says.LINE_IS_FREE: Text("I know of no train on the line"),
+        Says.INSTRUMENT_DEAD: Text("the block instrument is dead: we work by telephone"),
+        Says.INSTRUMENT_BACK: Text("the block instrument works again"),
+    }[message.says]
+    if message.number:
+        words = Text("no. {number}: {words}", number=message.number, words=words)
+    if message.speaker == "we":
         return Text("to {name}: {words}", name=name, words=words)
     return Text("{name}: {words}", name=name, words=words)

@@ -2,19 +2,18 @@
 
 from typing import NamedTuple
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.levers import Side
-from interlocking.apparatus.ace.wire_release import chosen
-from interlocking.events import Outcome
-from interlocking.logic.explain import Cause, explain, flatten
-from interlocking.railway import Railway
+from app.training.post import Post
+from interlocking.model import Cause, Outcome, Route, chosen, facts, flatten
+from interlocking.terms import LeverId, Position, Side
 from interlocking.wording import Text, sentence, tr
 
 
 class Reason(NamedTuple):
+    """Why something did not happen."""
+
     lead: Text | None  # what did not happen
     causes: tuple[Cause, ...]
-    subject: tuple[str, str] | None = None  # a lever and a position, or "" and a route
+    subject: Side | Route | None = None  # what "show me why" should open on
 
     @property
     def headline(self) -> str:
@@ -40,29 +39,31 @@ class Reason(NamedTuple):
         return "\n".join(lines)
 
 
-def lever_reason(railway: Railway, aim: Side, outcome: Outcome) -> Reason | None:
-    lever, position = aim.lever, railway.state.get(facts.lever(aim.lever), "N")
+def lever_reason(post: Post, aim: Side, outcome: Outcome) -> Reason | None:
+    """Where the shift permits no reasons, it says only what did not happen."""
+    (state, showing), frame = post.indications.readings, post.indications.frame
+    lever, explainer = aim.lever, post.explainer()
+    position = state.get(facts.lever(lever)) or Position.N
+    if not outcome.ok and position.is_notch:
+        lead = Text("lever {lever} stops at the waiting notch", lever=lever)
+        return Reason(lead, outcome.why, aim)
     if not outcome.ok:
-        if position in ("la", "li"):
-            return Reason(
-                Text("lever {lever} stops at the waiting notch", lever=lever), outcome.why, aim
-            )
         return Reason(Text("lever {lever} will not move", lever=lever), outcome.why, aim)
-    station = railway.station
-    for route in station.levers.by_id[lever].sides.get(position, ()):
-        is_its_signal = station.levers.signal_side[route] == aim and chosen(station, route).holds(
-            railway.state
+    levers = frame.station.levers
+    for route in levers.by_id[lever].sides.get(position, ()):
+        is_its_signal = levers.signal_side[route] == aim and chosen(frame.station, route).holds(
+            state
         )
-        if is_its_signal and (causes := explain(railway.frame.conditions[route], railway.network)):
+        if is_its_signal and showing[route.entry.id].route is not route:
+            causes = explainer.causes(frame.conditions[route]) if explainer else ()
             return Reason(
-                Text("signal {signal} stays at danger", signal=route.entry.id),
-                causes,
-                ("", route.id),
+                Text("signal {signal} stays at danger", signal=route.entry.id), causes, route
             )
     return None
 
 
-def trapped_reason(railway: Railway, lever: str) -> Reason | None:
-    causes, aim = railway.why_lever_waits(lever), railway.state[facts.lever(lever)][-1]
+def trapped_reason(post: Post, lever: LeverId) -> Reason:
+    explainer = post.explainer()
+    aim = post.indications.readings.state[facts.lever(lever)].stop
     lead = Text("lever {lever} is trapped in mid-stroke", lever=lever)
-    return Reason(lead, causes, (lever, aim)) if causes else None
+    return Reason(lead, explainer.why_lever_waits(lever) if explainer else (), Side(lever, aim))

@@ -1,17 +1,75 @@
 """The results of shifts: a candidate's report, and a class table."""
 
 import csv
+import datetime
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
+from typing import NamedTuple
 
 from app.reports.locking import Sheet
 from app.reports.markup import sheet_html
-from app.training.records import Graded
-from app.training.referee.rules import RULES, SKILLS, Mark
-from app.training.shift import Result, Shift
+from app.training.marking_rules import SKILLS, Severity
+from app.training.records.grading import Graded
+from app.training.referee.result import Mark, Result
+from app.training.scenario import Scenario
+from app.training.shift import Entry, Help, Shift
 from app.training.times import clock_face
+from interlocking.terms import InstructorCommand
 from interlocking.wording import sentence, tr
+
+
+class Report(NamedTuple):
+    """What a debrief and a printed report say of one shift."""
+
+    scenario: Scenario
+    result: Result
+    candidate: str
+    date: str
+    remarks: list[str]  # what must be known before the mark is taken for the candidate's own
+
+
+def report_of_shift(shift: Shift, result: Result, candidate: str) -> Report:
+    date = datetime.datetime.now().isoformat(timespec="seconds")
+    remarks = _circumstances(shift.scenario, shift.helps, shift.journal)
+    return Report(shift.scenario, result, candidate, date, remarks)
+
+
+def report_of_record(graded: Graded) -> Report:
+    record, journal = graded.record, graded.replayed.journal if graded.replayed else []
+    remarks = [*_doubts(graded), *_circumstances(graded.scenario, record.helps, journal)]
+    heading = record.heading
+    return Report(graded.scenario, graded.result, heading.candidate, heading.date, remarks)
+
+
+def _circumstances(scenario: Scenario, helps: set[Help], journal: list[Entry]) -> list[str]:
+    is_tampered = scenario.kind == "exam" and any(
+        isinstance(entry.command, InstructorCommand) for entry in journal
+    )
+    notes = {
+        tr("Practice: taken over from an earlier attempt."): "rewound" in helps,
+        tr("The built-in Dirigente worked some or all of it."): "demonstrated" in helps,
+        tr("The exam was broken off, and resumed later."): "interrupted" in helps,
+        tr("An instructor's commands were given during the exam."): is_tampered,
+        tr("Without lock {locks}", locks=scenario.station.removed): scenario.station.removed,
+    }
+    return [words for words, applies in notes.items() if applies]
+
+
+def _doubts(graded: Graded) -> Iterator[str]:
+    if not graded.is_finished:
+        yield tr("This shift was never finished.")
+        return
+    if not graded.is_intact:
+        yield tr("This record has been altered.")
+    elif graded.is_in_doubt:
+        yield tr("Its commands do not give its mark, though it was made under today's rules.")
+    if graded.today is None:
+        yield tr("Today's Banco cannot work its commands again.")
+    elif graded.today.mark[:2] != graded.result.mark[:2]:
+        yield tr("By today's rules: {verdict}.", verdict=verdict(graded.today.mark))
+    if graded.is_intact and graded.replay_parts_from_it and graded.record.heading.record == 1:
+        yield tr("Today's replay parts from the shift as it was first worked.")
 
 
 def verdict(mark: Mark) -> str:
@@ -20,36 +78,11 @@ def verdict(mark: Mark) -> str:
     return tr("Not passed: {score} out of 100", score=mark.score)
 
 
-def circumstances(shift: Shift) -> list[str]:
-    """What must be known before a mark is taken for the candidate's own."""
-    is_tampered = shift.scenario.kind == "exam" and any(
-        it.by == "instructor" for it in shift.journal
-    )
-    notes = {
-        tr("Practice: taken over from an earlier attempt."): "rewound" in shift.helps,
-        tr("The built-in Dirigente worked some or all of it."): "demonstrated" in shift.helps,
-        tr("The exam was broken off, and resumed later."): "interrupted" in shift.helps,
-        tr("An instructor's commands were given during the exam."): is_tampered,
-        tr(
-            "Without lock {locks}", locks=shift.scenario.station.removed
-        ): shift.scenario.station.removed,
-    }
-    return [words for words, applies in notes.items() if applies]
-
-
-def doubts(graded: Graded) -> list[str]:
-    notes = {
-        tr("This record has been altered."): not graded.is_intact,
-        tr("This shift was never finished."): graded.record.first_mark is None,
-    }
-    return [words for words, applies in notes.items() if applies]
-
-
-def severity_name(severity: str) -> str:
+def severity_name(severity: Severity) -> str:
     return {"dangerous": tr("dangerous"), "serious": tr("serious"), "minor": tr("minor")}[severity]
 
 
-def findings_sheet(shift: Shift, result: Result) -> Sheet:
+def findings_sheet(report: Report) -> Sheet:
     return Sheet(
         tr("Findings"),
         [
@@ -62,22 +95,20 @@ def findings_sheet(shift: Shift, result: Result) -> Sheet:
         ],
         [
             [
-                [clock_face(shift.scenario.start + it.t)],
+                [clock_face(report.scenario.start + it.t)],
                 [severity_name(it.severity)],
                 [str(it.points)],
                 [sentence(it.text)],
-                [str(RULES[it.rule].remedy)],
-                [str(RULES[it.rule].source)],
+                [str(it.remedy)],
+                [str(it.source)],
             ]
-            for it in result.mark.findings
+            for it in report.result.mark.findings
         ],
     )
 
 
-def report_html(
-    shift: Shift, result: Result, candidate: str, date: str, warnings: Sequence[str] = ()
-) -> str:
-    scenario = shift.scenario
+def report_html(report: Report) -> str:
+    scenario, result, candidate, date, remarks = report
     by_skill = result.mark.points_lost().items()
     lost = [f"{SKILLS[skill]}: {points}" for skill, points in by_skill if points]
     facts = {
@@ -92,21 +123,30 @@ def report_html(
     rows = "".join(
         f"<tr><td><b>{escape(k)}</b></td><td>{escape(v)}</td></tr>" for k, v in facts.items()
     )
-    sheet = findings_sheet(shift, result)
-    warning = "".join(f"<p><b>{escape(it)}</b></p>" for it in (*warnings, *circumstances(shift)))
+    sheet = findings_sheet(report)
+    warning = "".join(f"<p><b>{escape(it)}</b></p>" for it in remarks)
     findings = (
         sheet_html(sheet, "#888") if sheet.rows else f"<p>{escape(tr('Nothing to report.'))}</p>"
     )
     return (
         f"<h1>Banco</h1><h2>{escape(verdict(result.mark))}</h2>{warning}"
         f'<table cellpadding="3">{rows}</table><h3>{escape(sheet.title)}</h3>{findings}'
+        f"{_faults_html(report)}"
         f"<p><i>{escape(tr('Banco is a historical trainer, and no operating authority.'))}</i></p>"
     )
 
 
-def graded_html(graded: Graded) -> str:
-    heading = graded.record.heading
-    return report_html(graded.shift, graded.result, heading.candidate, heading.date, doubts(graded))
+def what_was_wrong(report: Report) -> list[str]:
+    return [
+        f"{clock_face(report.scenario.start + time)} · {sentence(fault.description)}"
+        + ("" if was_met else " " + tr("It never came in your way."))
+        for time, fault, was_met in report.result.faults
+    ]
+
+
+def _faults_html(report: Report) -> str:
+    lines = "".join(f"<p>{escape(line)}</p>" for line in what_was_wrong(report))
+    return f"<h3>{escape(tr('What was really wrong'))}</h3>{lines}" if lines else ""
 
 
 def class_table(shifts: Sequence[Graded]) -> list[list[str]]:
@@ -125,12 +165,12 @@ def class_table(shifts: Sequence[Graded]) -> list[list[str]]:
         [
             it.record.heading.candidate,
             it.record.heading.date.replace("T", " "),
-            it.shift.scenario.station.name,
-            str(it.shift.scenario.title),
+            it.scenario.station.name,
+            str(it.scenario.title),
             str(it.result.mark.score),
             answers[it.result.mark.passed],
-            " ".join(circumstances(it.shift)),
-            answers[it.record.first_mark is not None],
+            " ".join(report_of_record(it).remarks),
+            answers[it.is_finished],
             answers[it.is_intact],
             *map(str, it.result.mark.points_lost().values()),
             it.record.path.name,

@@ -2,15 +2,13 @@
 
 from typing import Any
 
-from app.training.referee.rules import RULES
-from app.training.shift import Result
+from app.reports.instruments import instrument_parts
+from app.training.referee.result import Result
 from app.training.times import in_seconds
-from interlocking.apparatus import crossings
-from interlocking.field.consist import Consist
-from interlocking.logic.explain import Cause, flatten
-from interlocking.logic.guards import Fact
+from interlocking.model import INDICATOR, Cause, Mast, Showing, crossings, facts, flatten
 from interlocking.parameters import KMH
-from interlocking.railway import Railway
+from interlocking.terms import FactKind, Position
+from interlocking.truth import Consist, Railway
 
 Json = dict[str, Any]
 
@@ -28,37 +26,37 @@ def why_json(causes: tuple[Cause, ...]) -> list[Json]:
     ]
 
 
-def _of_kind(railway: Railway, kind: str) -> dict[str, str]:
-    return {fact.id: state for fact, state in railway.state.items() if fact.kind == kind}
+def _of_kind(railway: Railway, kind: FactKind) -> dict[str, Any]:
+    return {fact.id: state for fact, state in railway.network.values.items() if fact.kind == kind}
 
 
-def instrument_json(railway: Railway, end: str) -> dict[str, str]:
-    """The handles and windows that this instrument has."""
-    parts = {it: railway.state.get(Fact(it, end)) for it in ("Mr", "Mc", "A1", "A3")}
-    if parts["Mc"]:
-        parts["A2"] = "red" if parts["Mc"] == "normal" else "green"
-    return {name: state for name, state in sorted(parts.items()) if state}
+def _lamps(mast: Mast, shown: Showing) -> list[str]:
+    burning = (lamp for lamp in mast.lamps if lamp in shown.lit)
+    return [str(shown.direction if lamp == INDICATOR else shown.lit[lamp]) for lamp in burning]
 
 
 def state_json(railway: Railway) -> Json:
     """What the Dirigente sees."""
-    levers = dict.fromkeys(railway.station.levers.by_id, "N") | _of_kind(railway, "lever")
+    levers = {
+        it: railway.state.get(facts.lever(it)) or Position.N for it in railway.station.levers.by_id
+    }
     keys = _of_kind(railway, "key")
     return {
-        "levers": {name: "mid" if at.startswith("mid") else at for name, at in levers.items()},
+        "levers": {name: "mid" if at.is_mid_stroke else at for name, at in levers.items()},
         "points": _of_kind(railway, "points"),
         "circuits": _of_kind(railway, "panel"),
         "signals": {name: shown.code for name, shown in railway.showing.items()},
         "lamps": {
-            name: [lit[lamp] for lamp in railway.frame.masts[name].lamps if lamp in lit]
-            for name, (_, lit, _) in railway.showing.items()
+            name: _lamps(railway.frame.masts[name], it) for name, it in railway.showing.items()
         },
         "barriers": _of_kind(railway, "barrier"),
         "bi": {
             name: "up" if at == "up" else "down" for name, at in _of_kind(railway, "bi").items()
         },
         "seals": {name: "sealed" if at == "sealed" else "broken" for name, at in keys.items()},
-        "block": {name: instrument_json(railway, name) for name in railway.traffic.lines},
+        "block": {
+            name: instrument_parts(railway.state, name) for name in railway.traffic.neighbours
+        },
         "calls": _of_kind(railway, "call"),
         "bell": "ringing" in _of_kind(railway, "bell").values(),
         "trains": {
@@ -121,9 +119,18 @@ def result_json(result: Result) -> Json:
                 "severity": it.severity,
                 "text": str(it.text),
                 "points": it.points,
-                "source": str(RULES[it.rule].source),
-                "remedy": str(RULES[it.rule].remedy),
+                "source": str(it.source),
+                "remedy": str(it.remedy),
             }
             for it in result.mark.findings
+        ],
+        "faults": [
+            {
+                "t": in_seconds(time),
+                "kind": fault.kind,
+                "id": f"{fault.place} {fault.lamp}".strip(),
+                "met": was_met,
+            }
+            for time, fault, was_met in result.faults
         ],
     }

@@ -1,11 +1,7 @@
 """A station's routes and locking as JSON."""
 
 from app.reports.snapshots import Json
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.locks import Lock
-from interlocking.apparatus.ace.station import Station
-from interlocking.plan.route import Route
-from interlocking.plan.signals import Signal
+from interlocking.model import Frame, Lock, Route, Signal, Station
 
 
 def table_json(frame: Frame) -> Json:

@@ -3,16 +3,20 @@
 from collections.abc import Callable
 
 from app.reports.snapshots import Json
-from interlocking.proof import properties
 from interlocking.prove import Verdict
+from interlocking.terms import Command, SafetyProperty
 from interlocking.wording import Text, sentence, tr
 
 _PROPERTIES = {
-    properties.NO_CONFLICT: Text("no signals clear against each other, or against a train let in"),
-    properties.ROUTE_SECURED: Text("a clear signal has its route detected, held and free"),
-    properties.POINTS_STILL: Text("points never move under a vehicle or ahead of a train"),
-    properties.ASPECTS_AGREE: Text("no aspect promises more than the next signal allows"),
-    properties.USABLE: Text("every route can be set and released, and compatible ones together"),
+    SafetyProperty.NO_CONFLICT: Text(
+        "no signals clear against each other, or against a train let in"
+    ),
+    SafetyProperty.ROUTE_SECURED: Text("a clear signal has its route detected, held and free"),
+    SafetyProperty.POINTS_STILL: Text("points never move under a vehicle or ahead of a train"),
+    SafetyProperty.ASPECTS_AGREE: Text("no aspect promises more than the next signal allows"),
+    SafetyProperty.USABLE: Text(
+        "every route can be set and released, and compatible ones together"
+    ),
 }
 
 
@@ -20,7 +24,7 @@ def verdict_json(verdict: Verdict) -> Json:
     return {
         "verdict": verdict.verdict,
         "properties": [{"name": name, "holds": holds} for name, holds in verdict.holds.items()],
-        "counterexample": verdict.counterexample,
+        "counterexample": verdict.counterexample and list(map(str, verdict.counterexample)),
         "notes": list(map(str, verdict.notes)),
     }
 
@@ -31,7 +35,7 @@ def verdict_title(verdict: Verdict) -> str:
     )
 
 
-def verdict_words(verdict: Verdict, word_step: Callable[[str], object] = str) -> str:
+def verdict_words(verdict: Verdict, word_step: Callable[[Command], object] = str) -> str:
     answers = {True: tr("holds"), False: tr("FAILS"), None: tr("not decided")}
     lines = [
         f"{sentence(_PROPERTIES[name])[:-1]}: {answers[it]}" for name, it in verdict.holds.items()

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from interlocking.files.problems import refusal
+from interlocking.inputs import refusal
 from interlocking.wording import Text
 
 # All that zipfile lets through from a damaged or enciphered archive.

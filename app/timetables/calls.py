@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from interlocking.files.problems import Problem
+from interlocking.inputs import Problem
 
 
 class Call(NamedTuple):

@@ -6,7 +6,7 @@ import unicodedata
 
 from app.training.times import DAY, HOUR, parse_time
 from app.training.track_numbers import in_roman
-from interlocking.files.fields import BadValueError
+from interlocking.inputs import BadValueError
 from interlocking.parameters import SECOND
 from interlocking.wording import Text
 

@@ -5,8 +5,7 @@ import re
 from collections.abc import Sequence
 
 from app.timetables.cells import as_text, plain
-from interlocking.files.fields import BadValueError
-from interlocking.files.problems import unknown
+from interlocking.inputs import BadValueError, unknown
 from interlocking.wording import Text
 
 HEADER_WITHIN = 50  # rows

@@ -8,8 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from app.timetables import cells
 from app.timetables.archive import check_unpacked_size, open_archive
-from interlocking.files.problems import InputError, refusal
-from interlocking.files.text import decode, read_text
+from interlocking.inputs import InputError, decode, read_text, refusal
 from interlocking.wording import Text
 
 LARGEST_FEED = 128 * 1024 * 1024  # unpacked, of the tables below

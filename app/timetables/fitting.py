@@ -1,7 +1,7 @@
 """Makes a scenario's trains of a timetable's, proposing whatever the file lacks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple, get_args
@@ -9,11 +9,10 @@ from typing import NamedTuple, get_args
 from app.timetables.calls import Call, Timetable
 from app.timetables.cells import plain, read_track
 from app.timetables.sides import neighbours_of, propose_sides, with_places
-from app.training.times import DAY, MINUTE, timetable_face
-from app.training.timetable import USUAL_LENGTH, Category
-from interlocking.apparatus.ace.station import Station
-from interlocking.field.service import Service
-from interlocking.plan.timing import starting_place
+from app.training.times import DAY, timetable_face
+from interlocking.model import Station, starting_place
+from interlocking.parameters import MINUTE
+from interlocking.terms import USUAL_LENGTH, Category, EndId, Service, TrackNumber, TrainId
 from interlocking.wording import Text
 
 RUN_UP = 10 * MINUTE  # of the shift, before its first train and after its last
@@ -109,7 +108,7 @@ class Fitting:
             made.append(Proposal(call, {key: it for key, it in entry.items() if it}, remarks))
         return made
 
-    def _ends(self, call: Call) -> tuple[str | None, str | None]:
+    def _ends(self, call: Call) -> tuple[EndId | None, EndId | None]:
         places = (call.origin, call.destination)
         if self.turns_round:
             places = (call.origin or call.destination, call.destination or call.origin)
@@ -138,14 +137,16 @@ class Fitting:
                 booked[track].append((comes, goes))
         return [chosen[index] for index in range(len(calls))]
 
-    def _usable_tracks(self, call: Call) -> list[str]:
+    def _usable_tracks(self, call: Call) -> list[TrackNumber]:
         """The best first: a platform, room for the train, and the straight track left to others."""
         station, (origin, destination) = self.station, self._ends(call)
-        home, ranks = station.home_from.get(origin or ""), {}
+        home, ranks = station.home_of(origin), {}
         stays_long = not (call.origin and call.destination)
         for number in station.track_numbers:
             way = station.way_to_track(home, number) if home else None
-            place = starting_place(station, Service("", 0, None, destination, number))
+            place = starting_place(
+                station, Service(TrainId(call.number), 0, None, destination, number)
+            )
             onward = way[-1].exit_signal if way else None
             if (origin and not way) or (destination and not place):
                 continue
@@ -160,7 +161,7 @@ class Fitting:
 
 
 def _track_remarks(
-    call: Call, track: str | None, given: str | None, usable: list[str], free: list[str]
+    call: Call, track: str | None, given: str | None, usable: Sequence[str], free: Sequence[str]
 ) -> Iterator[Text]:
     if call.track and not given:
         yield Text("this station has no track {track}", track=call.track)

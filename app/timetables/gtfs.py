@@ -12,9 +12,8 @@ from app.timetables.cells import plain, read_date, read_time, read_track
 from app.timetables.feed import Feed, FeedRow
 from app.training.times import DAY, HOUR
 from app.training.timetable import MOST_TRAINS
-from interlocking.files.fields import BadValueError
-from interlocking.files.problems import Problem, refusal, unknown
 from interlocking.grouping import grouped
+from interlocking.inputs import BadValueError, Problem, refusal, unknown
 from interlocking.wording import Text
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

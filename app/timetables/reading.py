@@ -10,8 +10,7 @@ from app.timetables.gtfs import Gtfs
 from app.timetables.rows import csv_rows
 from app.timetables.sheet import read_sheet
 from app.timetables.workbook import Workbook
-from interlocking.files.problems import refusal
-from interlocking.files.text import first_bytes, is_folder
+from interlocking.inputs import first_bytes, is_folder, refusal
 from interlocking.wording import Text
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # an .xls file, and any workbook with a password

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from app.timetables.columns import HEADER_WITHIN, is_header, no_header
-from interlocking.files.problems import InputError, refusal
-from interlocking.files.text import read_text
+from interlocking.inputs import InputError, read_text, refusal
 from interlocking.wording import Text
 
 MOST_ROWS = 20_000

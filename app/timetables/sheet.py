@@ -11,8 +11,7 @@ from app.timetables.columns import TIMES, read_header
 from app.timetables.rows import Row, Unreadable, header_place
 from app.training.times import DAY
 from app.training.timetable import MOST_TRAINS
-from interlocking.files.fields import BadValueError
-from interlocking.files.problems import MOST_PROBLEMS, InputError, Problem, refusal
+from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem, refusal
 from interlocking.wording import Text
 
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from app.timetables.calls import Call
 from app.timetables.cells import plain
-from interlocking.apparatus.ace.station import Station
 from interlocking.grouping import grouped
+from interlocking.model import Station
+from interlocking.terms import EndId
 from interlocking.wording import tr
 
 
@@ -14,8 +15,8 @@ class Neighbour(NamedTuple):
     """A next station, and the line ends that lead from it and to it: two, on a double line."""
 
     name: str
-    way_in: str | None
-    way_out: str | None
+    way_in: EndId | None
+    way_out: EndId | None
 
 
 def neighbours_of(station: Station) -> dict[str, Neighbour]:
@@ -57,7 +58,7 @@ def propose_sides(
     sides = {it: by_name[plain(it)] for it in places if plain(it) in by_name}
 
     def facing(name: str) -> str:
-        home = station.home_from.get(neighbours[name].way_in or "")
+        home = station.home_of(neighbours[name].way_in)
         beyond = (it for it in neighbours.values() if it.name != name and it.way_out)
         return next((it.name for it in beyond if home and station.leads_to(home, it.way_out)), name)
 

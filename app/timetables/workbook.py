@@ -12,7 +12,7 @@ from typing import Any
 from app.timetables.archive import check_unpacked_size, open_archive
 from app.timetables.columns import no_header
 from app.timetables.rows import MOST_COLUMNS, MOST_ROWS, Row, Unreadable, header_place, too_large
-from interlocking.files.problems import InputError, Problem, refusal, unknown
+from interlocking.inputs import InputError, Problem, refusal, unknown
 from interlocking.wording import Text
 
 LARGEST_WORKBOOK = 32 * 1024 * 1024  # unpacked

@@ -7,11 +7,8 @@ from importlib import resources
 from pathlib import Path
 
 from app.training.scenario import Scenario, ScenarioEntry, read_scenario
-from interlocking.apparatus.ace.station import Station, read_station
-from interlocking.files.document import Document
-from interlocking.files.problems import refusal, unknown
-from interlocking.files.text import read_text
-from interlocking.plan.schema import StationEntry
+from interlocking.inputs import Document, read_text, refusal, unknown
+from interlocking.model import Station, StationEntry, read_station
 from interlocking.wording import Text
 
 

@@ -7,15 +7,13 @@ from typing import NamedTuple, TypeVar
 
 import tomlkit
 
-from app.training import dirigente
+from app.training.demonstration import worked
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.shift import Shift
-from app.training.times import HOUR, MINUTE, clock_face
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.station import Station
-from interlocking.field.faults import FAULT_KINDS, Fault
-from interlocking.plan.crossings import CrossingGroup
-from interlocking.plan.route import Route
+from app.training.times import HOUR, clock_face
+from interlocking.model import CrossingGroup, Frame, Route, Station
+from interlocking.parameters import MINUTE
+from interlocking.terms import FAULT_KINDS, ElementId, EndId, Fault, FaultKind, Lie, StartFault
 
 LEVELS = (1, 2, 3)
 LEAST_SCORE = 95
@@ -31,7 +29,7 @@ class NoExamError(Exception):
 
 
 class Journey(NamedTuple):
-    origin: str
+    origin: EndId
     way_in: list[Route]
     way_out: list[Route]
 
@@ -61,13 +59,6 @@ def make_exam(practice: Scenario, seed: int, level: int) -> Exam:
     raise NoExamError
 
 
-def worked(scenario: Scenario) -> Shift:
-    shift = Shift(scenario)
-    for step in dirigente.work(shift):
-        shift.do(step.line or "")
-    return shift
-
-
 def _is_fair(scenario: Scenario, level: int) -> bool:
     shift = worked(scenario)
     mark = shift.finish().mark
@@ -81,11 +72,16 @@ def faults_in_the_way(scenario: Scenario, with_all: Shift) -> list[str]:
     """Those without which some train would have run otherwise, or needed less done for it."""
 
     def course(shift: Shift) -> list[object]:
-        trains = [it for it in shift.events if it.kind in ("passed", "train")]
-        return [*trains, *(it.line for it in shift.journal if not it.line.startswith(_ROUTINE))]
+        trains = [it for it in shift.events.as_events() if it.kind in ("passed", "train")]
+        return [
+            *trains,
+            *(it.command for it in shift.journal if not str(it.command).startswith(_ROUTINE)),
+        ]
 
-    faults = [cue for cue in scenario.cues if cue.line.startswith("fault")]
-    others = {cue.line: tuple(it for it in scenario.cues if it is not cue) for cue in faults}
+    faults = [cue for cue in scenario.cues if isinstance(cue.command, StartFault)]
+    others = {
+        str(cue.command): tuple(it for it in scenario.cues if it is not cue) for cue in faults
+    }
     return [
         line
         for line, cues in others.items()
@@ -109,7 +105,7 @@ def _draft(practice: Scenario, journeys: list[Journey], dice: _Dice, seed: int, 
     station, frame = practice.station, Frame(practice.station)
     start = dice.pick(range(6, 19)) * HOUR
     trains, events, used = [], [], set[Fault]()
-    lies = dict.fromkeys(station.plan.track.points, "N")
+    lies: dict[ElementId, Lie] = dict.fromkeys(station.plan.track.points, "N")
     for index in range(level + 1):
         journey = dice.pick(journeys)
         route, time = journey.way_in[-1], start + 7 * MINUTE + index * HEADWAY
@@ -157,67 +153,75 @@ def _draft(practice: Scenario, journeys: list[Journey], dice: _Dice, seed: int, 
 def _weighted(faults: list[Fault]) -> list[str]:
     """The kinds to draw from. What few stations have comes up more often where it can."""
     kinds = dict.fromkeys(fault.kind for fault in faults)
-    is_rare = {it: FAULT_KINDS[it].device in ("crossing", "bi", "barrier") for it in kinds}
+    is_rare = {it: FAULT_KINDS[it].befalls in ("crossing", "bi", "barrier") for it in kinds}
     return [kind for kind in kinds for _ in range(4 if is_rare[kind] or kind == "flasher" else 1)]
 
 
 def _onset(fault: Fault, train: str, arrival: int) -> dict[str, str]:
     """Late enough that the maintainer cannot have been before the train comes."""
-    if fault.kind in ("block", "tail", "stall") or FAULT_KINDS[fault.kind].device == "crossing":
+    if fault.kind in ("block", "tail", "stall") or FAULT_KINDS[fault.kind].befalls == "crossing":
         return {"at": clock_face(arrival - 7 * MINUTE, seconds=False)}
     return {"when": f"{train} approaches"}
 
 
 def _faults_for(
-    frame: Frame, journey: Journey, train: str, lies: dict[str, str]
+    frame: Frame, journey: Journey, train: str, lies: dict[ElementId, Lie]
 ) -> Iterator[Fault]:
     """Faults that this train will meet."""
     station, arrival, departure = frame.station, journey.way_in[0], journey.way_out[0]
     release = station.releases[arrival]
     entry = arrival.circuits[: arrival.standing_from]
-    yield from (Fault(kind, (it,)) for kind in ("circuit", "wagons", "panel_lamp") for it in entry)
     yield from (
-        Fault("circuit_sticks", (it,))
+        Fault(kind, it)
+        for kind in (FaultKind.CIRCUIT, FaultKind.WAGONS, FaultKind.PANEL_LAMP)
+        for it in entry
+    )
+    yield from (
+        Fault(FaultKind.CIRCUIT_STICKS, it)
         for it in entry[: release.signal + 1]
         if not release.on_occupation
     )
-    yield Fault("circuit", departure.circuits[:1])
+    yield Fault(FaultKind.CIRCUIT, departure.circuits[0])
     for name, lie in arrival.points.items():
-        yield Fault("detection", (name,))
-        yield from (Fault(kind, (name,)) for kind in ("motor", "obstruction") if lies[name] != lie)
+        yield Fault(FaultKind.DETECTION, name)
+        yield from (
+            Fault(kind, name)
+            for kind in (FaultKind.MOTOR, FaultKind.OBSTRUCTION)
+            if lies[name] != lie
+        )
     yield from (
-        Fault(kind, (it,))
-        for kind in ("barrier", "barrier_detection")
+        Fault(kind, it)
+        for kind in (FaultKind.BARRIER, FaultKind.BARRIER_DETECTION)
         for it in (*arrival.barriers, *departure.barriers)
     )
     for route in (arrival, departure):
         head = next(it for it in station.heads[route.entry.id] if route in it.routes)
         if route is arrival or route.speed:
-            yield Fault("lamp", (route.entry.id, head.top_lamp))
-        yield Fault("release", (station.levers.signal_side[route].lever,))
+            yield Fault(FaultKind.LAMP, route.entry.id, head.top_lamp)
+        yield Fault(FaultKind.RELEASE, station.levers.signal_side[route].lever)
     for signal, mast in frame.masts.items():
         if (
             any(it.route is arrival and it.code == "GVx" for it in mast.aspects)
             and mast.signal.kind == "distant"
         ):
-            yield Fault("flasher", (signal,))
+            yield Fault(FaultKind.FLASHER, signal)
     yield from (
-        Fault(kind, (arrival.circuits[at],))
-        for kind in ("bi_drop", "bi_pickup")
+        Fault(kind, arrival.circuits[at])
+        for kind in (FaultKind.BI_DROP, FaultKind.BI_PICKUP)
         for at in release.bi
     )
-    yield from (Fault(kind, (journey.origin,)) for kind in ("block", "block_release"))
-    yield Fault("supply")
-    yield Fault("tail", (train,))
+    yield from (Fault(kind, journey.origin) for kind in (FaultKind.BLOCK, FaultKind.BLOCK_RELEASE))
+    yield Fault(FaultKind.SUPPLY)
+    yield Fault(FaultKind.TAIL, train)
     if arrival.points:
-        yield Fault("stall", (train,))
+        yield Fault(FaultKind.STALL, train)
     for passage in station.plan.track.plain_track_behind(arrival.entry.port):
         for group in station.plan.crossing_groups_on.get(passage.element, ()):
             yield from _crossing_faults(group, passage.entry)
 
 
 def _crossing_faults(group: CrossingGroup, side: str) -> Iterator[Fault]:
-    yield from (Fault(kind, (group.signal(side),)) for kind in ("pedal", "rail_lamp"))
+    yield from (Fault(kind, group.signal(side)) for kind in (FaultKind.PEDAL, FaultKind.RAIL_LAMP))
     for name in group.crossings:
-        yield Fault("road_flasher", (name,))
-        yield Fault("road_lamp", (name, "left"))
+        yield Fault(FaultKind.ROAD_FLASHER, name)
+        yield Fault(FaultKind.ROAD_LAMP, name, "left")

@@ -6,7 +6,9 @@ import tomlkit
 
 from app.training.scenario import Scenario
 from app.training.shift import Shift
-from app.training.times import MINUTE, clock_face
+from app.training.times import clock_face
+from interlocking.parameters import MINUTE
+from interlocking.terms import InstructorCommand
 from interlocking.wording import tr
 
 TIME_TO_FINISH = 20 * MINUTE  # given after the last moment of a free practice
@@ -27,8 +29,8 @@ def as_scenario(shift: Shift) -> str:
         )
     document["station"] = scenario.station_name
     for entry in shift.journal:
-        if entry.by == "instructor":
-            event = {"do": entry.line, "at": clock_face(scenario.start + entry.t)}
+        if isinstance(entry.command, InstructorCommand):
+            event = {"do": str(entry.command), "at": clock_face(scenario.start + entry.t)}
             document.setdefault("events", tomlkit.aot()).append(event)
     return tomlkit.dumps(document)
 

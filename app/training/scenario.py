@@ -1,24 +1,33 @@
 """A scenario: a station, a stretch of the day, and its trains. docs/scenarios.md is its manual."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
+from app.training.briefing import Briefing
 from app.training.commands import Vocabulary, read_command
-from app.training.referee.rules import PASS_MARK, RULES
-from app.training.times import DAY, HOUR, MINUTE, TimeOfDay
+from app.training.marking_rules import PASS_MARK, RULES
+from app.training.times import DAY, TimeOfDay
 from app.training.timetable import MOST_TRAINS, TrainEntry, read_services
-from app.training.triggers import Pointer, Trigger, read_marks, read_trigger
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.station import Station
-from interlocking.field.service import Service
-from interlocking.files.document import Document
-from interlocking.files.fields import NO_WORDS, AnyCase, BadValueError, Entry, Name, Words
-from interlocking.files.problems import KeyPath, unknown
-from interlocking.parameters import REPAIR_TIME, SECOND
-from interlocking.proof.bench import Bench
+from app.training.triggers import Pointer, Trigger, control_for, read_marks, read_trigger
+from interlocking.inputs import (
+    NO_WORDS,
+    AnyCase,
+    BadValueError,
+    CircuitName,
+    Document,
+    Entry,
+    KeyPath,
+    Name,
+    Words,
+    unknown,
+)
+from interlocking.model import Frame, Outcome, Station
+from interlocking.parameters import MINUTE, REPAIR_TIME, SECOND
+from interlocking.terms import Command, InstructorCommand, StartFault
+from interlocking.truth import Railway, carry_out
 from interlocking.wording import Bilingual, Text
 
 MOST_EVENTS = 1000
@@ -54,7 +63,7 @@ class ScenarioEntry(Entry):
     block: Annotated[Literal["assistant", "manual"], AnyCase] = "assistant"
     repair_minutes: Annotated[float, Field(ge=0, le=1440)] = REPAIR_TIME / MINUTE
     levers: dict[Name, Name] = {}
-    wagons: list[Name] = []
+    wagons: list[CircuitName] = []
     events: list[EventEntry] = Field(default=[], max_length=MOST_EVENTS)
     marking: MarkingEntry = MarkingEntry()
     steps: list[StepEntry] = Field(default=[], max_length=MOST_EVENTS)
@@ -63,7 +72,7 @@ class ScenarioEntry(Entry):
 class Cue(NamedTuple):
     """An instructor's command, to be given at a time or some time after a trigger."""
 
-    line: str
+    command: InstructorCommand
     time: int
     trigger: Trigger | None = None
 
@@ -75,19 +84,12 @@ class LessonStep(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Scenario:
-    station: Station
-    title: Bilingual
-    briefing: Bilingual = NO_WORDS
-    kind: str = "practice"
-    start: int = 8 * HOUR  # time of day
-    duration: int | None = None  # free practice has no end
-    services: tuple[Service, ...] = ()
-    has_assistant: bool = True
+class Scenario(Briefing):
+    """A briefing, with what will go wrong and how the shift is marked."""
+
     repair_time: int = REPAIR_TIME
-    setup: tuple[str, ...] = ()  # commands that make the starting state
+    setup: tuple[Command, ...] = ()  # what makes the starting state
     cues: tuple[Cue, ...] = ()
-    wagons: tuple[str, ...] = ()  # circuits on which they stand from the start
     steps: tuple[LessonStep, ...] = ()
     pass_mark: int = PASS_MARK
     weights: Mapping[str, int] = field(default_factory=dict)
@@ -96,7 +98,11 @@ class Scenario:
 
     @property
     def has_faults(self) -> bool:
-        return any(cue.line.startswith("fault") for cue in self.cues)
+        return any(isinstance(cue.command, StartFault) for cue in self.cues)
+
+    @property
+    def as_briefed(self) -> Briefing:
+        return Briefing(**{it.name: getattr(self, it.name) for it in fields(Briefing)})
 
     @classmethod
     def practice(cls, station: Station, name: str = "") -> "Scenario":
@@ -136,21 +142,21 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     )
 
 
-def _setup(entry: ScenarioEntry, vocabulary: Vocabulary, document: Document) -> Iterator[str]:
+def _setup(entry: ScenarioEntry, vocabulary: Vocabulary, document: Document) -> Iterator[Command]:
     lines: list[tuple[KeyPath, str]] = [
         (("levers", name), f"lever {name} {at}") for name, at in entry.levers.items()
     ]
     lines += [(("wagons", index), f"occupy {name}") for index, name in enumerate(entry.wagons)]
-    bench = Bench(vocabulary.frame) if entry.levers else None
+    railway = Railway(vocabulary.frame.station) if entry.levers else None
     for key, line in lines:
         try:
-            text = read_command(line, vocabulary).text
+            command = read_command(line, vocabulary)
         except BadValueError as error:
             document.complain(key, error.cause)
             continue
-        if bench and not bench.run([text]):
+        if railway and not set_at_once(railway, command).ok:
             document.complain(key, Text("the frame refuses this move: list the levers in order"))
-        yield text
+        yield command
 
 
 def _cues(
@@ -160,10 +166,8 @@ def _cues(
         key: KeyPath = ("events", index, "do")
         try:
             command = read_command(event.do, vocabulary)
-            if command.by != "instructor":
-                raise BadValueError(
-                    Text('"{word}" is not an instructor’s command', word=command.verb)
-                )
+            if not isinstance(command, InstructorCommand):
+                raise BadValueError(Text('"{word}" is not an instructor’s command', word=command))
             key = ("events", index, "when")
             trigger = None if event.when is None else read_trigger(event.when, vocabulary)
             if trigger and event.at is not None:
@@ -175,7 +179,7 @@ def _cues(
         except BadValueError as error:
             document.complain(key, error.cause)
         else:
-            yield Cue(command.text, time + round(event.after * SECOND), trigger)
+            yield Cue(command, time + round(event.after * SECOND), trigger)
 
 
 def _steps(
@@ -186,7 +190,7 @@ def _steps(
         try:
             until = read_trigger(step.until, vocabulary)
             key = "mark"
-            usual = [Pointer(until.mark)] if until.mark else []
+            usual = [Pointer(control)] if (control := control_for(until)) else []
             marks = read_marks(step.mark, vocabulary) if step.mark else usual
             yield LessonStep(step.say, until, marks)
         except BadValueError as error:
@@ -196,3 +200,13 @@ def _steps(
 def scenario_from_text(text: str, name: str, station: Station) -> Scenario:
     document = Document(text, name)
     return read_scenario(document.validate(ScenarioEntry), station, document)
+
+
+def set_at_once(railway: Railway, command: Command) -> Outcome:
+    """For the starting state, in which points and barriers take no time."""
+    railway.lineside.is_instant = True
+    outcome = carry_out(railway, command)
+    railway.settle()
+    railway.advance_to(railway.now)
+    railway.lineside.is_instant = False
+    return outcome

@@ -1,8 +1,8 @@
 """Scripts: one command a line, checked whole before any of it runs."""
 
-from app.training.commands import Command, Vocabulary, read_command
-from interlocking.files.fields import BadValueError
-from interlocking.files.problems import MOST_PROBLEMS, InputError, Problem
+from app.training.commands import Vocabulary, read_command
+from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem
+from interlocking.terms import Command
 
 
 def read_script(text: str, name: str, vocabulary: Vocabulary) -> list[Command]:

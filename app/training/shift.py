@@ -1,91 +1,121 @@
 """A shift: one scenario and the timed commands given in it. Nothing else decides its events."""
 
-import hashlib
-import json
-import sys
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from app.training.commands import Command, Vocabulary, read_command
+from app.training.briefing import permissions_of
+from app.training.commands.verbs import read_command
+from app.training.commands.vocabulary import Vocabulary
 from app.training.event_log import EventLog
 from app.training.notebook import Notebook
-from app.training.referee.referee import ACCIDENTS, Referee
+from app.training.referee.referee import Referee
+from app.training.referee.result import Result
 from app.training.referee.review import is_worked
-from app.training.referee.rules import Mark
-from app.training.scenario import Cue, Scenario
+from app.training.scenario import Cue, Scenario, set_at_once
 from app.training.times import LONGEST_SHIFT
-from interlocking.apparatus import rules
-from interlocking.events import DONE, Event, Outcome, refused
-from interlocking.railway import Railway
+from app.training.triggers import Trigger, trigger_met_by
+from interlocking.model import DONE, Outcome, refused, rules
+from interlocking.terms import (
+    Command,
+    CommandDone,
+    CommandGiven,
+    CommandRefused,
+    Happening,
+    HazardArose,
+    HeldBack,
+    LineMessage,
+    MaintainerReported,
+    MessageSent,
+    Mishap,
+    OfferTrain,
+    PointsmanReported,
+    SetAssistant,
+    SignalChanged,
+    StartFault,
+    StateChanged,
+    TrainReported,
+    Wait,
+    WaitForEvent,
+)
+from interlocking.truth import Railway, as_seen, carry_out
 from interlocking.wording import Text
 
+Help = Literal["rewound", "demonstrated", "interrupted"]
 # What a Dirigente would look up for.
-_NOTICEABLE = (
-    *("train", "panel", "signal", "lever", "barrier", "points", "bell", "violation"),
-    *("neighbour", "pointsman", "maintainer", "message", "held_back"),
+_NOTICED_FACTS = ("panel", "lever", "barrier", "points", "bell")
+_NOTICED = (
+    TrainReported,
+    SignalChanged,
+    Mishap,
+    HazardArose,
+    PointsmanReported,
+    MaintainerReported,
+    MessageSent,
+    HeldBack,
 )
 
 
 class Entry(NamedTuple):
+    """A line of the journal: a command, and when it was given."""
+
     t: int
-    line: str
-    by: str
-
-
-class Result(NamedTuple):
-    digest: str
-    duration: int
-    mark: Mark
+    command: Command
 
 
 class Shift:
+    """Runs a scenario on a railway, and keeps the journal and the events."""
+
     def __init__(self, scenario: Scenario, seed: int = 0) -> None:
         self.scenario, self.seed = scenario, seed
         self.railway = railway = Railway(scenario.station, seed)
         self.events = EventLog()
         self.journal: list[Entry] = []
-        self.helps: set[str] = set()  # rewound, demonstrated or interrupted: it changes no event
+        self.helps: set[Help] = set()  # none of them changes any event
         self.on_entry: list[Callable[[Entry], None]] = []
-        self.listeners: list[Callable[[Event], None]] = []
+        self.observers: list[Callable[[Happening], None]] = []
         self.vocabulary = Vocabulary(railway.frame, {it.number: None for it in scenario.services})
         self.end = LONGEST_SHIFT if scenario.duration is None else scenario.duration
-        self.accident: Event | None = None
+        self.accident: Mishap | None = None
         self.notebook = Notebook(scenario.station)
-        self._referee = Referee(scenario, railway, self.notebook)
-        self._cued: list[tuple[Cue, Command]] = []
-        railway.listeners.append(self._record)
+        self.referee = Referee(scenario, railway, self.notebook)
+        self.permissions = permissions_of(scenario, scenario.has_faults)
+        self._commands: dict[Command, Command] = {}
+        self._cued: dict[Trigger | None, list[Cue]] = {}
+        railway.observers.append(self._record)
         railway.traffic.set_assistant(scenario.has_assistant)
-        railway.staff.repair_time = scenario.repair_time
-        self._set_starting_state()
+        railway.maintainer.repair_time = scenario.repair_time
+        for command in scenario.setup:
+            set_at_once(railway, command)
         for service in scenario.services:
             railway.traffic.add(service)
         for cue in scenario.cues:
-            command = read_command(cue.line, self.vocabulary)
+            self._learn_train(cue.command)
             if cue.trigger:
-                self._cued.append((cue, command))
+                self._cued.setdefault(cue.trigger, []).append(cue)
             else:
-                self._book(cue.time, command)
+                self._book(cue)
         self._catch_up()
 
-    def _set_starting_state(self) -> None:
-        self.railway.lineside.is_instant = True
-        for line in self.scenario.setup:
-            read_command(line, self.vocabulary).action(self)
-            self._catch_up()
-        self.railway.lineside.is_instant = False
-
-    def _book(self, delay: int, command: Command) -> None:
+    def _book(self, cue: Cue) -> None:
         def give() -> None:
-            command.action(self)
+            carry_out(self.railway, cue.command)
 
-        self.railway.clock.after(delay, give, give)
+        self.railway.clock.after(cue.time, give, give)
+
+    def _learn_train(self, command: Command) -> None:
+        if isinstance(command, OfferTrain):
+            self.vocabulary.trains[command.service.number] = None
+
+    def expect_faults(self) -> None:
+        """From now on no aid shows the field. An instructor's desk calls this as it opens."""
+        self.permissions = permissions_of(self.scenario, may_have_faults=True)
 
     def follow(self, journal: list[Entry], until: int) -> None:
         """Give again the commands of an earlier working of this shift, up to a moment."""
         for entry in journal:
             if entry.t < until:
                 self.advance_to(entry.t)
-                self.do(entry.line)
+                self.run(entry.command)
 
     @property
     def now(self) -> int:
@@ -102,54 +132,79 @@ class Shift:
             is_worked(self.railway.traffic.trains[it.number]) for it in services
         )
 
-    def _record(self, event: Event) -> None:
-        self.events.append(event)
-        self.notebook.note(event)
-        if event.kind == "violation" and event.id in ACCIDENTS and not self.accident:
-            self.accident, self.end = event, event.t
-        for cued in [it for it in self._cued if it[0].trigger and it[0].trigger.matches(event)]:
-            self._cued.remove(cued)
-            self._book(cued[0].time, cued[1])
-        for listener in self.listeners:
-            listener(event)
+    def _record(self, happening: Happening) -> None:
+        now = self.now
+        self.events.append(now, happening)
+        if seen := as_seen(happening):
+            self.notebook.note(now, seen)
+        if isinstance(happening, Mishap) and happening.kind.is_an_accident and not self.accident:
+            self.accident, self.end = happening, now
+        if self._cued:
+            for cue in self._cued.pop(trigger_met_by(happening), ()):
+                self._book(cue)
+        for observer in self.observers:
+            observer(happening)
 
     def _catch_up(self) -> None:
         self.railway.settle()
         self.railway.advance_to(self.now)
+        self.referee.look()
 
     def do(self, line: str) -> Outcome:
         return self.run(read_command(line, self.vocabulary))
 
     def run(self, command: Command) -> Outcome:
         if not command.acts:
-            return command.action(self)
+            return self._look_or_wait(command)
         if self.is_over:
             return refused(rules.NO_EFFECT, Text("the shift is over"))
-        self.journal.append(Entry(self.now, sys.intern(command.text), command.by))
+        command = self._commands.setdefault(command, command)  # a long journal repeats a few
+        self.journal.append(Entry(self.now, command))
         for write in self.on_entry:  # before it is acted on, so that nothing seen can be lost
             write(self.journal[-1])
-        self._record(Event(self.now, "command", command.text, {}))
-        self._referee.before(command.text)
-        outcome = command.action(self)
+        self._record(CommandGiven(command))
+        self.referee.before(command)
+        outcome = self._carry_out(command)
         if outcome.ok:
-            self.notebook.did(command.text)
-            self._record(Event(self.now, "done", command.text, {}))
+            self._record(CommandDone(command))
         self._catch_up()
-        self._referee.after(command.text, outcome)
+        self.referee.after(command, outcome)
         if not outcome.ok:
-            codes = " ".join(cause.rule.code for cause in outcome.why)
-            self._record(Event(self.now, "refused", command.text, {"why": codes}))
+            self._record(CommandRefused(command, tuple(cause.rule.code for cause in outcome.why)))
         return outcome
 
+    def _look_or_wait(self, command: Command) -> Outcome:
+        if isinstance(command, WaitForEvent):
+            return self.skip_to_next_event()
+        if isinstance(command, Wait):
+            self.advance_to(self.now + command.time)
+            return DONE
+        return carry_out(self.railway, command)
+
+    def _carry_out(self, command: Command) -> Outcome:
+        if isinstance(command, SetAssistant) and not self.permissions.own_traffic:
+            return refused(rules.NO_EFFECT, Text("the scenario says who works the block"))
+        if isinstance(command, StartFault):
+            self.expect_faults()
+        self._learn_train(command)
+        return carry_out(self.railway, command)
+
+    def _step(self, limit: int) -> bool:
+        """An accident brings the end forward, so the end is looked at for each step."""
+        has_stepped = self.railway.step(min(limit, self.end))
+        if has_stepped:
+            self.referee.look()
+        return has_stepped
+
     def advance_to(self, time: int) -> None:
-        while self.railway.step(min(time, self.end)):  # an accident brings the end forward
+        while self._step(time):
             pass
         self.railway.advance_to(min(time, self.end))
 
     def skip_to_next_event(self, limit: int = LONGEST_SHIFT) -> Outcome:
         seen = len(self.events)
-        while self.railway.step(min(limit, self.end)):
-            if any(event.kind in _NOTICEABLE for event in self.events.since(seen)):
+        while self._step(limit):
+            if any(_is_noticed(happening) for _, happening in self.events.since(seen)):
                 self.advance_to(self.now)
                 return DONE
             seen = len(self.events)
@@ -159,6 +214,13 @@ class Shift:
         """Run on to the scenario's end, and mark the shift."""
         if self.scenario.duration is not None:
             self.advance_to(self.end)
-        events = list(self.events)
-        digest = hashlib.sha256(json.dumps(events, sort_keys=True).encode()).hexdigest()
-        return Result(digest, self.now, self._referee.mark(events))
+        mark = self.referee.mark(self.events)
+        return Result(self.events.digest(), self.now, mark, self.referee.faults.listed())
+
+
+def _is_noticed(happening: Happening) -> bool:
+    if isinstance(happening, StateChanged):
+        return happening.fact.kind in _NOTICED_FACTS
+    if isinstance(happening, LineMessage):
+        return happening.speaker == "neighbour"
+    return isinstance(happening, _NOTICED)

@@ -6,11 +6,10 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from interlocking.files.fields import BadValueError
-from interlocking.parameters import SECOND
+from interlocking.inputs import BadValueError
+from interlocking.parameters import MINUTE, SECOND
 from interlocking.wording import Text
 
-MINUTE = 60 * SECOND
 HOUR = 60 * MINUTE
 DAY = 24 * HOUR
 LONGEST_SHIFT = 7 * DAY  # of free practice; a scenario lasts less than a day

@@ -2,34 +2,36 @@
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from app.training.times import DAY, TimeOfDay
 from app.training.track_numbers import in_roman
-from interlocking.apparatus.ace.station import Station
-from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
-from interlocking.files.document import Document
-from interlocking.files.fields import AnyCase, Entry, Name
-from interlocking.files.problems import unknown
+from interlocking.inputs import (
+    AnyCase,
+    Document,
+    ElementName,
+    EndName,
+    Entry,
+    TrackName,
+    TrainName,
+    unknown,
+)
+from interlocking.model import Speed, Station, starting_place
 from interlocking.parameters import STOP_SHORT_OF_SIGNAL
-from interlocking.plan.schema import Speed
-from interlocking.plan.timing import starting_place
+from interlocking.terms import LONGEST_TRAIN, SHORTEST_TRAIN, USUAL_LENGTH, Category, Service
 from interlocking.wording import Text
 
 MOST_TRAINS = 1000
-USUAL_LENGTH = 120
-
-Category = Literal["accelerato", "diretto", "direttissimo", "rapido", "merci"]
 
 
 class TrainEntry(Entry):
-    number: Name
+    number: TrainName
     category: Annotated[Category, AnyCase] = "accelerato"
-    origin: Name | None = Field(default=None, alias="from")
-    to: Name | None = None
-    track: Name | None = None
+    origin: EndName | None = Field(default=None, alias="from")
+    to: EndName | None = None
+    track: TrackName | None = None
     arrival: TimeOfDay | None = None
     departure: TimeOfDay | None = None
     passes: TimeOfDay | None = None
@@ -37,7 +39,7 @@ class TrainEntry(Entry):
     overhangs: bool = False
     speed: Speed | None = None
     leaves: Annotated[float, Field(ge=SHORTEST_TRAIN, le=LONGEST_TRAIN)] | None = None
-    siding: Name | None = None
+    siding: ElementName | None = None
 
 
 def read_services(

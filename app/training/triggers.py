@@ -1,35 +1,41 @@
 """When a scenario's events come: at a time, or when something happens."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from app.training.commands.verbs import (
-    Vocabulary,
-    circuit_named,
-    end_named,
-    read_command,
-    train_named,
-)
+from app.training.commands.verbs import read_command
+from app.training.commands.vocabulary import Vocabulary
 from app.training.commands.words import Words
-from interlocking.apparatus import facts
-from interlocking.events import Event
-from interlocking.logic.guards import Fact
+from interlocking.model import facts
+from interlocking.terms import (
+    Aspect,
+    CommandDone,
+    EndId,
+    Fact,
+    FactKind,
+    Happening,
+    LeverId,
+    PassedDistant,
+    PassedSignal,
+    Position,
+    SignalChanged,
+    SignalId,
+    StateChanged,
+    Status,
+    TrainId,
+    TrainReported,
+)
 from interlocking.wording import Text
 
 _STATUSES = {
-    "approaches": "approaching",
-    "halts": "held",
-    "arrives": "ready",
-    "stands": "standing",
-    "leaves": "departed",
+    "approaches": Status.APPROACHING,
+    "halts": Status.HELD,
+    "arrives": Status.READY,
+    "stands": Status.STANDING,
+    "leaves": Status.DEPARTED,
 }
-_ASPECTS = (
-    *(red + it for red in ("", "R") for it in ("G", "Gx", "GG", "GV", "GVx", "V")),
-    "R",
-    "stop",
-    "proceed",
-)
-_BLOCK_STATES = {
+_BLOCK_STATES: dict[str, FactKind] = {
     "asking": "Mr",
     "white": "A1",
     "barred": "A1",
@@ -40,46 +46,88 @@ _BLOCK_STATES = {
 }
 
 
-class Trigger(NamedTuple):
-    kind: str
-    id: str
-    data: dict[str, str]
+@dataclass(frozen=True)
+class ComesTo:
+    """A lever, a circuit or a part of a block instrument comes to a state."""
 
-    def matches(self, event: Event) -> bool:
-        return (event.kind, event.id) == self[:2] and self.data.items() <= event.data.items()
+    fact: Fact
+    state: str
 
-    @property
-    def happens_once(self) -> bool:
-        return self.kind in ("train", "passed", "done")
 
-    @property
-    def mark(self) -> Fact | None:
-        """The control that brings it about, if that is plain."""
-        if self.kind in _BLOCK_STATES.values():
-            return facts.instrument(self.id)
-        return Fact(self.kind, self.id) if self.kind in ("lever", "signal") else None
+@dataclass(frozen=True)
+class Shows:
+    """A signal comes to show an aspect."""
+
+    signal: SignalId
+    aspect: Aspect
+
+
+@dataclass(frozen=True)
+class Reaches:
+    """A train is reported with a status."""
+
+    train: TrainId
+    status: Status
+
+
+@dataclass(frozen=True)
+class Passes:
+    """A train's head passes an avviso or a main signal."""
+
+    train: TrainId
+    signal: SignalId
+
+
+Trigger = ComesTo | Shows | Reaches | Passes | CommandDone
+
+
+def trigger_met_by(happening: Happening) -> Trigger | None:
+    match happening:
+        case StateChanged(fact, state):
+            return ComesTo(fact, state)
+        case SignalChanged(signal, aspect):
+            return Shows(signal, aspect)
+        case TrainReported(train, status):
+            return Reaches(train, status)
+        case PassedSignal(train, signal) | PassedDistant(train, signal):
+            return Passes(train, signal)
+        case CommandDone():
+            return happening
+    return None
+
+
+def control_for(trigger: Trigger) -> Fact | None:
+    """What brings it about, if that is plain."""
+    match trigger:
+        case ComesTo(fact) if fact.kind in _BLOCK_STATES.values():
+            return facts.instrument(EndId(fact.id))
+        case ComesTo(fact) if fact.kind == "lever":
+            return fact
+        case Shows(signal):
+            return facts.signal(signal)
+    return None
 
 
 def read_trigger(line: str, vocabulary: Vocabulary) -> Trigger:
     """Raises BadValueError. The forms are listed in docs/scenarios.md."""
     words, frame = Words(line.split()), vocabulary.frame
+    trigger: Trigger
     if words.has("lever"):
         lever = words.one_of(Text("lever"), frame.levers)
         position = words.one_of(Text("position"), frame.levers[lever].device.table.states)
-        trigger = Trigger("lever", lever, {"state": position})
+        trigger = ComesTo(facts.lever(lever), position)
     elif words.has("circuit"):
-        circuit = circuit_named(words, vocabulary)
-        trigger = Trigger(
-            "circuit", circuit, {"state": words.one_of(Text("word"), ("occupied", "free"))}
-        )
+        circuit = vocabulary.circuit(words)
+        trigger = ComesTo(facts.circuit(circuit), words.one_of(Text("word"), ("occupied", "free")))
     elif words.has("signal"):
         signal = words.one_of(Text("signal"), frame.masts)
-        trigger = Trigger("signal", signal, {"state": words.one_of(Text("aspect"), _ASPECTS)})
+        aspects = [aspect for aspect in Aspect if aspect is not Aspect.DARK]
+        trigger = Shows(signal, words.one_of(Text("aspect"), aspects))
     elif words.has("block"):
-        end, state = end_named(words, vocabulary), words.one_of(Text("word"), _BLOCK_STATES)
-        trigger = Trigger(_BLOCK_STATES[state], end, {"state": state})
+        end, state = vocabulary.end(words), words.one_of(Text("word"), _BLOCK_STATES)
+        trigger = ComesTo(Fact(_BLOCK_STATES[state], end), state)
     elif words.has("done"):
-        trigger = Trigger("done", read_command(words.rest(), vocabulary).text, {})
+        trigger = CommandDone(read_command(words.rest(), vocabulary))
     else:
         trigger = _of_a_train(words, vocabulary)
     words.end()
@@ -87,19 +135,19 @@ def read_trigger(line: str, vocabulary: Vocabulary) -> Trigger:
 
 
 def _of_a_train(words: Words, vocabulary: Vocabulary) -> Trigger:
-    number = train_named(words, vocabulary)
+    number = vocabulary.train(words)
     deed = words.one_of(Text("word"), ("passes", *_STATUSES))
     if deed != "passes":
-        return Trigger("train", number, {"status": _STATUSES[deed]})
+        return Reaches(number, _STATUSES[deed])
     signals = [name for name, mast in vocabulary.frame.masts.items() if mast.signal.kind != "low"]
-    return Trigger("passed", number, {"signal": words.one_of(Text("signal"), signals)})
+    return Passes(number, words.one_of(Text("signal"), signals))
 
 
 class Pointer(NamedTuple):
     """A control that a lesson marks, and for a lever the position at which the mark moves on."""
 
     control: Fact
-    until: str | None = None
+    until: Position | None = None
 
 
 def read_marks(line: str, vocabulary: Vocabulary) -> list[Pointer]:
@@ -108,7 +156,7 @@ def read_marks(line: str, vocabulary: Vocabulary) -> list[Pointer]:
 
 def _read_mark(line: str, vocabulary: Vocabulary) -> Pointer:
     words, frame = Words(line.split()), vocabulary.frame
-    known: dict[str, Collection[str]] = {
+    known: dict[FactKind, Collection[str]] = {
         "lever": frame.station.levers.by_id,
         "signal": frame.masts,
         "circuit": frame.station.plan.track.circuits,
@@ -116,11 +164,11 @@ def _read_mark(line: str, vocabulary: Vocabulary) -> Pointer:
         "key": vocabulary.keys,
     }
     kind = words.one_of(Text("word"), known)
-    name = words.one_of(Text("device"), known[kind])
-    if kind == "key":
-        name += " " + words.one_of(Text("place for that key"), vocabulary.keys[name])
+    name = (
+        str(vocabulary.key(words)) if kind == "key" else words.one_of(Text("device"), known[kind])
+    )
     until = None
-    if kind == "lever" and len(line.split()) > 2:
-        until = words.one_of(Text("position"), frame.station.levers.by_id[name].positions)
+    if kind == "lever" and words:
+        until = words.one_of(Text("position"), frame.station.levers.by_id[LeverId(name)].positions)
     words.end()
     return Pointer(Fact(kind, name), until)

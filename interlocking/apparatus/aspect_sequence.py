@@ -8,8 +8,10 @@ from interlocking.logic.guards import FALSE, TRUE, Guard, all_of, any_of
 from interlocking.plan.place import Place
 from interlocking.plan.route import Route
 from interlocking.plan.signals import Signal
+from interlocking.vocabulary.aspects import Aspect
+from interlocking.vocabulary.faults import FaultKind
 
-_STEADY = {"Gx": "G", "GVx": "GV"}
+_STEADY = {Aspect.GX: Aspect.G, Aspect.GVX: Aspect.GV}
 
 
 class AspectSequence:
@@ -22,22 +24,25 @@ class AspectSequence:
             for name, routes in station.routes_from.items()
         }
 
-    def aspects(self, route: Route) -> dict[str, Guard]:
+    def aspects(self, route: Route) -> dict[Aspect, Guard]:
         """The aspects that a main signal may show for a route; one guard holds at any time."""
-        red = "R" if route.speed else ""
+
+        def shown(warning: Aspect) -> Aspect:
+            return warning.restricted if route.speed else warning
+
         if route.to_line:
-            return {red + "V": TRUE}
+            return {shown(Aspect.V): TRUE}
         double_yellow = self._double_yellow(route)
-        found = {red + "G": self._stop_ahead(route) if double_yellow is FALSE else FALSE}
-        found["RGG" if self._double_yellow_needs_red(route) else "GG"] = double_yellow
+        found = {shown(Aspect.G): self._stop_ahead(route) if double_yellow is FALSE else FALSE}
+        found[Aspect.RGG if self._double_yellow_needs_red(route) else Aspect.GG] = double_yellow
         if route.exit_signal and not route.onto_occupied:
             for _, warning, guard in self.heralds(route.entry, route.exit_signal):
-                found[red + warning] = found.get(red + warning, FALSE) | guard
+                found[shown(warning)] = found.get(shown(warning), FALSE) | guard
         return {code: guard for code, guard in found.items() if guard is not FALSE}
 
-    def heralds(self, herald: Signal, main: Signal) -> Iterator[tuple[Route, str, Guard]]:
+    def heralds(self, herald: Signal, main: Signal) -> Iterator[tuple[Route, Aspect, Guard]]:
         """What one signal shows for each route of the next, while that route is clear."""
-        flashes = facts.sound("flasher", herald.id)
+        flashes = facts.sound(FaultKind.FLASHER, herald.id)
         for route in self._station.routes_from[main.id]:
             for warning, case in self._cases(herald, route).items():
                 if (guard := self._readable(route) & case) is FALSE:
@@ -47,24 +52,24 @@ class AspectSequence:
                     guard &= flashes
                 yield route, warning, guard
 
-    def _cases(self, herald: Signal, route: Route) -> dict[str, Guard]:
+    def _cases(self, herald: Signal, route: Route) -> dict[Aspect, Guard]:
         at_30 = TRUE if route.speed == 30 else self._red_double_yellow(route)
         if route.speed:
-            return {"GV": at_30, "GVx": ~at_30}
+            return {Aspect.GV: at_30, Aspect.GVX: ~at_30}
         early = self._wants_early_warning(route) if self._plan.has_1961_aspects(herald) else FALSE
-        return {"GV": at_30, "Gx": ~at_30 & early, "V": ~at_30 & ~early}
+        return {Aspect.GV: at_30, Aspect.GX: ~at_30 & early, Aspect.V: ~at_30 & ~early}
 
     def _readable(self, route: Route) -> Guard:
         """Clear, and with no other head dark: that would make the driver stop (art. 58/2)."""
         name = route.entry.id
         others = (head for head in self._station.heads[name] if route not in head.routes)
-        reds = all_of(facts.sound("lamp", name, head.top_lamp) for head in others)
+        reds = all_of(facts.sound(FaultKind.LAMP, name, head.top_lamp) for head in others)
         return facts.is_clear(route) & reds
 
     def _stop_ahead(self, route: Route) -> Guard:
         if route.exit_signal is None or route.onto_occupied:
             return TRUE
-        return ~self._clear_ahead[route.exit]
+        return ~self._clear_ahead[route.exit_signal.id]
 
     def _double_yellow(self, route: Route) -> Guard:
         applies = route.is_short and self._plan.has_1961_aspects(route.entry)
@@ -80,7 +85,7 @@ class AspectSequence:
     def _wants_early_warning(self, route: Route) -> Guard:
         if route.to_line or route.length >= parameters.FULL_SIGNAL_DISTANCE:
             return self._double_yellow(route)
-        onward = self._station.routes_from[route.exit] if route.exit_signal else []
+        onward = self._station.routes_from[route.exit_signal.id] if route.exit_signal else []
         straight_on = any_of(
             self._readable(it) & ~self._red_double_yellow(it) for it in onward if not it.speed
         )

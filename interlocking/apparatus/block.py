@@ -1,9 +1,13 @@
 """The manual electric block: one instrument for each line end."""
 
-from interlocking.logic.guards import Fact
+from typing import Literal
+
 from interlocking.logic.tables import AUTO, Row, Table
 from interlocking.plan.place import Place
 from interlocking.plan.route import Route
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import EndId
+from interlocking.vocabulary.states import A3State, BlockMove, McState, MrState
 
 MR = Table(
     "Mr",
@@ -47,21 +51,25 @@ HOME_CHECK = Table(
 )
 
 
-def mr(end: str) -> Fact:
+def mr(end: EndId) -> Fact[MrState]:
     return Fact("Mr", end)
 
 
-def mc(end: str) -> Fact:
+def mc(end: EndId) -> Fact[McState]:
     return Fact("Mc", end)
 
 
-def a3(end: str) -> Fact:
+def a3(end: EndId) -> Fact[A3State]:
     return Fact("A3", end)
 
 
-def home_check(end: str) -> Fact:
+def home_check(end: EndId) -> Fact[Literal["made", "owed"]]:
     return Fact("home_check", end)
 
 
-def departures(station: Place, end: str) -> list[Route]:
+def handle(end: EndId, move: BlockMove) -> Fact:
+    return mr(end) if move.is_of_mr else mc(end)
+
+
+def departures(station: Place, end: EndId) -> list[Route]:
     return [route for route in station.train_routes if route.to_line and route.exit == end]

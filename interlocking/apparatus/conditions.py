@@ -5,10 +5,13 @@ from collections.abc import Iterable
 from interlocking.apparatus import facts, rules
 from interlocking.logic.guards import Guard, Need, all_of, is_
 from interlocking.plan.route import Route
+from interlocking.vocabulary.faults import FaultKind
+from interlocking.vocabulary.ids import BarrierId, CircuitId, ElementId, SignalId
+from interlocking.vocabulary.states import Lie
 from interlocking.wording import Text
 
 
-def circuits_free(circuits: Iterable[str]) -> Guard:
+def circuits_free(circuits: Iterable[CircuitId]) -> Guard:
     return all_of(
         Need(
             facts.free(name),
@@ -21,13 +24,13 @@ def circuits_free(circuits: Iterable[str]) -> Guard:
     )
 
 
-def detected(points: str, lie: str) -> Guard:
+def detected(points: ElementId, lie: Lie) -> Guard:
     fact = facts.detection(points)
     text = Text("points {points} are not detected at {lie}", points=points, lie=lie)
     return Need(is_(fact, lie), rules.NO_DETECTION, text, f"k {points}{lie}", (fact,))
 
 
-def closed(barrier: str) -> Guard:
+def closed(barrier: BarrierId) -> Guard:
     fact = facts.barrier(barrier)
     text = Text("the barriers of P.L. {barrier} are not detected closed", barrier=barrier)
     return Need(is_(fact, "closed"), rules.BARRIERS, text, f"k P.L. {barrier}", (fact,))
@@ -35,12 +38,14 @@ def closed(barrier: str) -> Guard:
 
 def consent_held(route: Route) -> Guard:
     text = Text("there is no block consent from {name}", name=route.destination)
-    guard = is_(facts.consent(route.exit), "white")
+    guard = is_(facts.consent(route.line), "white")
     return Need(
-        guard, rules.NO_CONSENT, text, f"blocco {route.exit}", (facts.instrument(route.exit),)
+        guard, rules.NO_CONSENT, text, f"blocco {route.exit}", (facts.instrument(route.line),)
     )
 
 
-def lamp_proved(signal: str, lamp: str) -> Guard:
+def lamp_proved(signal: SignalId, lamp: str) -> Guard:
     text = Text("a lamp of signal {signal} is not proved", signal=signal)
-    return Need(facts.sound("lamp", signal, lamp), rules.LAMP, text, "", (facts.signal(signal),))
+    return Need(
+        facts.sound(FaultKind.LAMP, signal, lamp), rules.LAMP, text, "", (facts.signal(signal),)
+    )

@@ -1,86 +1,148 @@
 """The names of everything that the frame knows, and the plainest questions about it."""
 
-from interlocking.apparatus.ace.levers import Side
-from interlocking.logic.guards import Fact, Guard, all_of, is_
+from typing import Literal
+
+from interlocking.logic.guards import Guard, all_of, is_
 from interlocking.plan.route import Route
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.faults import Fault, FaultKind
+from interlocking.vocabulary.ids import (
+    BarrierId,
+    CircuitId,
+    ElementId,
+    EndId,
+    LeverId,
+    RouteId,
+    SignalId,
+)
+from interlocking.vocabulary.states import (
+    A1State,
+    BarrierDetection,
+    BellState,
+    Detection,
+    Health,
+    Key,
+    KeyKind,
+    KeyState,
+    LampState,
+    Occupancy,
+    Position,
+    Side,
+)
 
-# Indications: what the field tells the frame.
+HoldKind = Literal["release", "itinerary", "direction", "approach"]
+HoldState = Literal["free", "held"]
+Clearance = Literal["danger", "clear", "spent"]
+
+# What the field tells the frame.
 
 
-def circuit(name: str) -> Fact:
-    """free or occupied"""
+def circuit(name: CircuitId) -> Fact[Occupancy]:
     return Fact("circuit", name)
 
 
-def detection(points: str) -> Fact:
-    """N, R or none"""
+def detection(points: ElementId) -> Fact[Detection]:
     return Fact("points", points)
 
 
-def barrier(name: str) -> Fact:
-    """open, closed or none"""
+def barrier(name: BarrierId) -> Fact[BarrierDetection]:
     return Fact("barrier", name)
 
 
-def health(kind: str, *names: str) -> Fact:
-    """sound or failed: a lamp, a flasher or a relay that is proved by its own circuit."""
-    return Fact("health", " ".join((kind, *names)))
+def health(fault: Fault) -> Fact[Health]:
+    """Of a lamp, a flasher or a relay that is proved by its own circuit."""
+    return Fact("health", str(fault))
 
 
-def line(end: str) -> Fact:
-    """free, or occupied from when the next station uses our consent until we restore Mc"""
+def line(end: EndId) -> Fact[Occupancy]:
+    """Occupied from when the next station uses our consent until we restore Mc."""
     return Fact("line", end)
 
 
-def panel(name: str) -> Fact:
-    """What the panel's lamp makes of a circuit. No guard reads it."""
+# The cabin's lamps. No guard reads them.
+
+
+def panel(name: CircuitId) -> Fact[Occupancy]:
     return Fact("panel", name)
 
 
-# Devices: each has a table in `tables`.
+def barrier_lamp(name: BarrierId) -> Fact[LampState]:
+    """Lit while the barriers are detected closed."""
+    return Fact("barrier_lamp", name)
 
 
-def lever(name: str) -> Fact:
+def bi_lamp(relay: CircuitId) -> Fact[LampState]:
+    """Lit while the relay is down."""
+    return Fact("bi_lamp", relay)
+
+
+def yellow_lamp(name: LeverId) -> Fact[LampState]:
+    """Lit while the magnet would let the lever move."""
+    return Fact("yellow_lamp", name)
+
+
+def blue_lamp(name: LeverId) -> Fact[LampState]:
+    """Lit while the lever's device is detected in agreement with it."""
+    return Fact("blue_lamp", name)
+
+
+# Devices: each has a state table.
+
+
+def lever(name: LeverId) -> Fact[Position]:
     return Fact("lever", name)
 
 
-def key(kind: str, owner: str) -> Fact:
-    return Fact("key", f"{kind} {owner}")
+def key(which: Key) -> Fact[KeyState]:
+    return Fact("key", str(which))
 
 
-def clearance(route: Route) -> Fact:
+def bell(name: LeverId) -> Fact[BellState]:
+    return Fact("bell", name)
+
+
+def clearance(route: Route) -> Fact[Clearance]:
     return Fact("clearance", route.id)
 
 
-def sequence(route: Route) -> Fact:
+def sequence(route: Route) -> Fact[str]:
+    """Idle, or how many of the route's circuits have been occupied in running order."""
     return Fact("sequence", route.id)
 
 
-def hold(kind: str, route: Route) -> Fact:
-    """`kind` is release, itinerary, direction or approach."""
+def hold(kind: HoldKind, route: Route) -> Fact[HoldState]:
     return Fact(kind, route.id)
 
 
-def bi(relay: str) -> Fact:
+def bi(relay: CircuitId) -> Fact[Literal["up"] | RouteId]:
+    """Up, or the route for which it is down."""
     return Fact("bi", relay)
 
 
-def consent(end: str) -> Fact:
+def consent(end: EndId) -> Fact[A1State]:
     return Fact("A1", end)
 
 
-def call(signal: str) -> Fact:
+def call(signal: SignalId) -> Fact[LampState]:
     return Fact("call", signal)
 
 
-def instrument(end: str) -> Fact:
-    """Has no state: it lets a cause point at the block instrument."""
+# These have no state: they let a cause point at a thing.
+
+
+def instrument(end: EndId) -> Fact[None]:
     return Fact("instrument", end)
 
 
-def signal(name: str) -> Fact:
-    """Has no state: it lets a cause point at the signal."""
+def signal(name: SignalId) -> Fact[None]:
     return Fact("signal", name)
+
+
+def train(name: str) -> Fact[None]:
+    return Fact("train", name)
+
+
+# Questions.
 
 
 def at(side: Side) -> Guard:
@@ -89,23 +151,23 @@ def at(side: Side) -> Guard:
 
 def out(side: Side) -> Guard:
     """Reversed, or back only as far as the waiting notch: either way it holds its locking."""
-    return is_(lever(side.lever), side.position, "l" + side.position)
+    return is_(lever(side.lever), side.position, side.position.notch)
 
 
-def free(*circuits: str) -> Guard:
+def free(*circuits: CircuitId) -> Guard:
     return all_of(is_(circuit(name), "free") for name in circuits)
 
 
-def occupied(*circuits: str) -> Guard:
+def occupied(*circuits: CircuitId) -> Guard:
     return all_of(is_(circuit(name), "occupied") for name in circuits)
 
 
-def sound(kind: str, *names: str) -> Guard:
-    return is_(health(kind, *names), "sound")
+def sound(kind: FaultKind, place: str = "", lamp: str = "") -> Guard:
+    return is_(health(Fault(kind, place, lamp)), "sound")
 
 
-def pressed(kind: str, owner: str) -> Guard:
-    return is_(key(kind, owner), "pressed")
+def pressed(kind: KeyKind, name: LeverId) -> Guard:
+    return is_(key(Key(kind, name)), "pressed")
 
 
 def is_clear(route: Route) -> Guard:

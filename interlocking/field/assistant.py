@@ -4,17 +4,22 @@ from collections.abc import Mapping
 
 from interlocking.apparatus import block, facts
 from interlocking.apparatus.ace.wire_block import lever_is_out
-from interlocking.field.line import Line
+from interlocking.field.neighbour import Neighbour
 from interlocking.field.train import Train
 from interlocking.field.world import World
-from interlocking.logic.guards import Fact, any_of, is_
+from interlocking.logic.guards import any_of, is_
 from interlocking.plan.train_acceptance import has_room_for
+from interlocking.vocabulary.events import HeldBack
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.faults import Fault, FaultKind
+from interlocking.vocabulary.ids import CircuitId, TrainId
+from interlocking.vocabulary.trains import Status
 
 
 class Assistant:
-    def __init__(self, world: World, line: Line, trains: Mapping[str, Train]) -> None:
-        self._network, self._state, self._line = world.network, world.network.state, line
-        self._name = name = line.end.id
+    def __init__(self, world: World, neighbour: Neighbour, trains: Mapping[TrainId, Train]) -> None:
+        self._network, self._state, self._neighbour = world.network, world.network.state, neighbour
+        self._name = name = neighbour.end.id
         self._world, self._trains = world, trains
         self._station = station = world.frame.station
         self._starting_signals = {it.entry.id for it in block.departures(station, name)}
@@ -30,58 +35,73 @@ class Assistant:
     def facts(self) -> list[Fact]:
         """All that he, or the next station, looks at."""
         name = self._name
-        handles = [block.mr(name), block.mc(name), block.a3(name), block.home_check(name)]
-        windows = [facts.consent(name), facts.line(name), facts.health("block", name)]
+        handles: list[Fact] = [
+            block.mr(name),
+            block.mc(name),
+            block.a3(name),
+            block.home_check(name),
+        ]
+        windows: list[Fact] = [
+            facts.consent(name),
+            facts.line(name),
+            facts.health(Fault(FaultKind.BLOCK, name)),
+        ]
         return [*handles, *windows, *self._consent_in_use.facts(), *self._about_to_send.facts()]
 
     @property
     def is_waiting(self) -> bool:
         """For the next station's word. Otherwise only a change in `facts` gives him work."""
-        line, name = self._line, self._name
+        neighbour, name = self._neighbour, self._name
         consent = self._state.get(facts.consent(name))
         if consent == "red" and self._state[block.mr(name)] == "normal":
-            return bool(line.offers or line.asking) or self._about_to_send.holds(self._state)
-        return bool(line.offers or line.asking) or consent == "red" or self._is_on_an_order()
+            return bool(neighbour.offers or neighbour.asking) or self._about_to_send.holds(
+                self._state
+            )
+        return (
+            bool(neighbour.offers or neighbour.asking) or consent == "red" or self._is_on_an_order()
+        )
 
     def _is_on_an_order(self) -> bool:
         """A train is leaving on our consent with its signal at danger, so no lever holds it."""
         orders = (it.driver.order for it in self._trains.values() if it.driver.order)
         return self._state.get(facts.consent(self._name)) == "white" and (
-            self._line.expecting is not None
+            self._neighbour.expecting is not None
             or any(it.signal in self._starting_signals for it in orders)
         )
 
-    def _doubtful_circuits(self) -> list[str]:
+    def _doubtful_circuits(self) -> list[CircuitId]:
         dark = (it for it in self._outside if self._state[facts.panel(it)] == "occupied")
         return [it for it in dark if it not in self._world.found_empty]
 
     def _tell_of_doubt(self, train: Train) -> None:
         circuits = self._doubtful_circuits()
-        if circuits and not self._line.in_section and train is not self._held_back:
+        if circuits and not self._neighbour.section.trains and train is not self._held_back:
             self._held_back = train
-            self._world.emit("held_back", train.name, circuit=circuits[0])
+            self._world.emit(HeldBack(train.name, circuits[0]))
 
     def _would_accept(self) -> bool:
-        line = self._line
-        if line.in_section or not line.offers or self._doubtful_circuits():
+        neighbour = self._neighbour
+        if neighbour.section.trains or not neighbour.offers or self._doubtful_circuits():
             return False
-        here = (it for it in self._trains.values() if it.status not in ("waiting", "departed"))
-        accepted = {it.service: it.status != "on_line" for it in here}
-        return has_room_for(self._station, line.offers[0].train.service, accepted)
+        here = (
+            it for it in self._trains.values() if it.status not in (Status.WAITING, Status.DEPARTED)
+        )
+        accepted = {it.service: it.status is not Status.ON_LINE for it in here}
+        return has_room_for(self._station, neighbour.offers[0].train.service, accepted)
 
     def ask(self) -> None:
-        line = self._line
+        neighbour = self._neighbour
         if (
-            line.seems_free
-            and not line.by_telephone
+            neighbour.seems_free
+            and not neighbour.by_telephone
             and self._network.fire(block.mr(self._name), "ask")
         ):
-            line.act()
+            neighbour.act()
 
     def act(self) -> None:
-        if self._line.end.way != "in":
+        if self._neighbour.end.way != "in":
             self._send()
-        if self._line.end.way != "out":
+        if self._neighbour.end.way != "out":
             self._receive()
 
     def _send(self) -> None:
@@ -97,13 +117,13 @@ class Assistant:
             self._network.fire(block.mr(self._name), "cancel")
 
     def _receive(self) -> None:
-        line, mc = self._line, block.mc(self._name)
+        neighbour, mc = self._neighbour, block.mc(self._name)
         match self._state[mc]:
-            case "normal" if line.asking and not line.by_telephone:
-                self._tell_of_doubt(line.asking)
+            case "normal" if neighbour.asking and not neighbour.by_telephone:
+                self._tell_of_doubt(neighbour.asking)
                 if self._would_accept():
                     self._network.fire(mc, "consent")
-            case "consent" if not line.asking:
-                self._network.fire(mc, "lock" if line.sent else "restore")
+            case "consent" if not neighbour.asking:
+                self._network.fire(mc, "lock" if neighbour.sent else "restore")
             case "bloccato":
                 self._network.fire(mc, "restore")

@@ -1,12 +1,16 @@
 """Vehicles coupled together, lying along the track from tail to head."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from interlocking.field import true_facts
 from interlocking.field.motion import Phase
 from interlocking.field.world import World
-from interlocking.plan.track import Passage
+from interlocking.plan.track import Element, Passage
+from interlocking.vocabulary.events import Mishap, MishapKind
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import CircuitId
 
 EPSILON = 1e-6
 
@@ -29,12 +33,16 @@ class Obstacle(NamedTuple):
 
 
 class Consist:
-    def __init__(self, world: World, name: str, length: float) -> None:
-        self.world = world
+    """Wagons; or, as a `Train`, vehicles with a driver."""
+
+    is_a_train = False
+
+    def __init__(self, rails: "Rails", name: str, length: float) -> None:
+        self.rails, self.world = rails, rails.world
         self.name = name
         self.length = length
         self.steps: deque[Step] = deque()
-        self.phase = Phase.standing(world.clock.now, 0.0)
+        self.phase = Phase.standing(self.world.clock.now, 0.0)
         self.is_wrecked = False
         self.is_known = True  # to the Dirigente, so that an aid may draw it
 
@@ -57,7 +65,7 @@ class Consist:
         tail = head - self.length
         self.steps = deque(it for it in steps if it.end > tail + EPSILON and it.start < head)
         for step in self.steps:
-            self.world.cover(step.passage.element, self)
+            self.rails.cover(step.passage.element, self)
         for step in old:
             self._leave(step)
 
@@ -66,7 +74,7 @@ class Consist:
 
     def enter(self, step: Step) -> None:
         self.steps.append(step)
-        self.world.cover(step.passage.element, self)
+        self.rails.cover(step.passage.element, self)
 
     def draw_up_tail(self) -> None:
         while self.steps and self.steps[0].end <= self.head - self.length + EPSILON:
@@ -75,7 +83,7 @@ class Consist:
     def _leave(self, step: Step) -> None:
         element = step.passage.element
         if all(it.passage.element is not element for it in self.steps):
-            self.world.uncover(element, self)
+            self.rails.uncover(element, self)
 
     def turn_round(self) -> None:
         """Make the tail the head. The odometer then runs the other way."""
@@ -109,7 +117,7 @@ class Consist:
     def obstacles_on(self, step: Step) -> Iterator[Obstacle]:
         """Other vehicles on a step that are not yet behind our head."""
         element = step.passage.element
-        for other in self.world.standing_on[element]:
+        for other in self.rails.standing_on[element]:
             for passage, start, end in other.extents(self.world.clock.now):
                 if other is self or passage.element is not element:
                     continue
@@ -122,10 +130,38 @@ class Consist:
                 if far > self.head + EPSILON:
                     yield Obstacle(other, near, far)
 
-    def wreck(self, accident: str | None, place: str) -> None:
+    def wreck(self, accident: MishapKind | None, place: str) -> None:
         """Stop for good. Of two trains in a collision, only one names the accident."""
         if not self.is_wrecked:
             self.is_wrecked = True
             self.phase = Phase.standing(self.world.clock.now, self.head)
             if accident:
-                self.world.accident(accident, self.name, place)
+                self.world.emit(Mishap(accident, self.name, place, self.is_a_train))
+
+
+class Rails:
+    """Which vehicles stand on each element, and so which circuits are really occupied."""
+
+    def __init__(self, world: World) -> None:
+        self.world = world
+        self.standing_on: defaultdict[Element, dict[Consist, None]] = defaultdict(dict)
+
+    def on_circuit(self, circuit: CircuitId) -> list[Consist]:
+        elements = self.world.plan.track.circuits[circuit]
+        return list(
+            {consist: None for element in elements for consist in self.standing_on[element]}
+        )
+
+    def cover(self, element: Element, consist: Consist) -> None:
+        self.standing_on[element][consist] = None
+        self._count_vehicles(element)
+
+    def uncover(self, element: Element, consist: Consist) -> None:
+        self.standing_on[element].pop(consist, None)
+        self._count_vehicles(element)
+
+    def _count_vehicles(self, element: Element) -> None:
+        if element.circuit:
+            trigger = "enter" if self.on_circuit(element.circuit) else "leave"
+            self.world.network.fire(true_facts.vehicles(element.circuit), trigger)
+        self.world.notice(Fact("element", element.id))

@@ -1,7 +1,6 @@
 """The driver's look along the line: where to slow, where to stop, and what to keep an eye on."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from interlocking import parameters
 from interlocking.apparatus import facts
@@ -15,75 +14,40 @@ from interlocking.field.aspect_reading import (
     read_main,
 )
 from interlocking.field.consist import EPSILON, Consist, Obstacle, Step
+from interlocking.field.driver import Driver
 from interlocking.field.motion import Outlook, Target
-from interlocking.field.service import Service
-from interlocking.logic.guards import Fact
 from interlocking.parameters import KMH, SIGHTING_DISTANCE
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.signals import MAIN, Signal
+from interlocking.vocabulary.aspects import Aspect
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.trains import Authority, Service
 
 REACH = parameters.braking_distance(parameters.TOP_SPEED) + SIGHTING_DISTANCE
 SHORT_OF_BUFFERS = 3
 
 
-class Limit(NamedTuple):
-    until: float  # where the head will be when the tail is clear
-    speed: int
+StopReason = Literal[
+    "signal",
+    "low_signal",
+    "doubt",
+    "platform",
+    "buffers",
+    "vehicle",
+    "points",
+    "limit",
+    "order",
+    "told",
+    "stall",
+]
 
 
-class Halt(NamedTuple):
+class Stop(NamedTuple):
     """The first place ahead at which the train must stop, and for what."""
 
     place: float
-    reason: str  # signal, low_signal, doubt, platform, buffers, vehicle, points, limit or order
+    reason: StopReason
     at: str = ""
-
-
-class WrittenOrder(NamedTuple):
-    """Form M.40. The driver does what it says, right or wrong."""
-
-    signal: str | None = None  # to be passed at danger
-    at_sight: bool = False
-    crossings: tuple[str, ...] = ()
-    onto_occupied: bool = False
-
-    @classmethod
-    def from_words(cls, clauses: list[str]) -> "WrittenOrder":
-        """From the checked words of an m40 command."""
-        order, words = cls(), iter(clauses)
-        for word in words:
-            if word == "pass":
-                order = order._replace(signal=next(words))
-            elif word == "crossing":
-                order = order._replace(crossings=(*order.crossings, next(words)))
-            else:
-                order = order._replace(
-                    at_sight=order.at_sight or word == "sight",
-                    onto_occupied=order.onto_occupied or word == "occupied",
-                )
-        return order
-
-
-@dataclass
-class Driver:
-    """What a driver remembers, and what he has been told."""
-
-    work: str = "run"  # run, shunt or stand
-    warning: str = "G"
-    wants_stop: bool = False
-    is_departing: bool = False  # only departing trains are bound by low signals (June 1947)
-    limits: list[Limit] = field(default_factory=list)
-    sure_of: str | None = None  # a signal with a dark head that he has stopped at and checked
-    dark_crossings: set[str] = field(default_factory=set)
-    stopped_at: str | None = None  # the signal at danger that he has come to a stand at
-    order: WrittenOrder | None = None
-    past_danger: bool = False  # running on a chiamata or a written order, up to the next signal
-    is_wary: bool = False  # he expects to find something in his way
-    is_warned: bool = False  # of an occupied track, at the station before
-    stop_before: set[str] = field(default_factory=set)  # crossings to cross at walking pace
-    has_overrun: bool = False  # a signal at danger: he goes on only when ordered
-    must_stay: bool = False
-    will_stall: bool = False
 
 
 class Lookahead:
@@ -96,7 +60,7 @@ class Lookahead:
         self._wakes = [train.steps[0].end + train.length]
         self._ceiling = min(service.speed, *(it.passage.element.speed for it in train.steps))
         self.watching: set[Fact] = set()
-        self.halt: Halt | None = None
+        self.halt: Stop | None = None
         self.obstacle: Obstacle | None = None
         self._look()
 
@@ -128,9 +92,9 @@ class Lookahead:
             if self.halt:
                 break
 
-    def _stop(self, place: float, reason: str, at: str = "") -> None:
+    def _stop(self, place: float, reason: StopReason, at: str = "") -> None:
         if self.halt is None or place < self.halt.place:
-            self.halt = Halt(place, reason, at)
+            self.halt = Stop(place, reason, at)
 
     def _slow(self, place: float, speed: int | None) -> None:
         if speed and place > self._head + EPSILON:
@@ -168,9 +132,9 @@ class Lookahead:
                 self._stop(min(middle, step.end - parameters.STOP_SHORT_OF_SIGNAL), "platform")
         self._vehicles(step)
 
-    def _distant(self, distant: Signal, place: float) -> str:
+    def _distant(self, distant: Signal, place: float) -> Aspect:
         if not self._sees(place, facts.signal(distant.id)):
-            return "V"
+            return Aspect.V
         return read_distant(
             self._world.frame.masts[distant.id], self._world.showing[distant.id].lit
         )
@@ -198,7 +162,7 @@ class Lookahead:
         for obstacle in self._train.obstacles_on(step):
             if self.obstacle is None or obstacle.near < self.obstacle.near:
                 self.obstacle = obstacle
-            if self._sees(obstacle.near, Fact("train", obstacle.consist.name), sight):
+            if self._sees(obstacle.near, facts.train(obstacle.consist.name), sight):
                 self._stop(obstacle.near - gap, "vehicle", obstacle.consist.name)
 
     def _at_end(self, step: Step) -> None:
@@ -262,7 +226,7 @@ def _is_excused(driver: Driver, main: Signal | None) -> bool:
     return driver.order is not None and driver.order.signal == main.id
 
 
-def sight_of(train: Consist, driver: Driver, signal: Signal, before: str) -> Reading:
+def sight_of(train: Consist, driver: Driver, signal: Signal, before: Aspect) -> Reading:
     """What a main signal allows this driver, with whatever he has been told."""
     world = train.world
     mast = world.frame.masts[signal.id]
@@ -273,8 +237,8 @@ def sight_of(train: Consist, driver: Driver, signal: Signal, before: str) -> Rea
         at_sight = driver.order.at_sight
         leaving = (it.leaving_speed for it in world.frame.station.routes_from[signal.id])
         speed = parameters.RESTRICTED_SPEED if at_sight else next(leaving, None)
-        return Reading(False, speed, by="order", at_sight=at_sight)
+        return Reading(False, speed, by=Authority.ORDER, at_sight=at_sight)
     is_called = world.network.state.get(facts.call(signal.id)) == "lit"
     if is_called and driver.stopped_at == signal.id:
-        return Reading(False, parameters.RESTRICTED_SPEED, by="chiamata", at_sight=True)
+        return Reading(False, parameters.RESTRICTED_SPEED, by=Authority.CHIAMATA, at_sight=True)
     return reading

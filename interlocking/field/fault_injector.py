@@ -4,10 +4,12 @@ from functools import partial
 
 from interlocking import parameters
 from interlocking.apparatus import facts
-from interlocking.field.faults import Fault
 from interlocking.field.lineside import Lineside
 from interlocking.field.traffic import Traffic
 from interlocking.field.world import World
+from interlocking.vocabulary.events import FaultChanged
+from interlocking.vocabulary.faults import Fault, FaultKind
+from interlocking.vocabulary.ids import CircuitId, TrainId
 
 
 class FaultInjector:
@@ -17,7 +19,7 @@ class FaultInjector:
 
     def start(self, fault: Fault, intermittent: bool = False) -> None:
         if fault not in self.faults:
-            self._world.emit("fault", str(fault), state="on")
+            self._world.emit(FaultChanged(fault, is_on=True))
         self.faults[fault] = intermittent
         self._world.clock.cancel(fault)
         self._show(fault, True)
@@ -25,7 +27,7 @@ class FaultInjector:
     def end(self, fault: Fault) -> None:
         if fault in self.faults:
             del self.faults[fault]
-            self._world.emit("fault", str(fault), state="off")
+            self._world.emit(FaultChanged(fault, is_on=False))
             self._world.clock.cancel(fault)
             self._show(fault, False)
 
@@ -36,14 +38,14 @@ class FaultInjector:
         if self.faults.get(fault):
             spell = self._world.chance(str(fault), *parameters.INTERMITTENT_SPELL)
             self._world.clock.after(spell, fault, partial(self._show, fault, not present))
-        if fault.kind == "wagons":
-            self._wagons(fault.names[0], present)
-        elif fault.kind in ("tail", "stall"):
+        if fault.kind is FaultKind.WAGONS:
+            self._wagons(CircuitId(fault.place), present)
+        elif fault.kind in (FaultKind.TAIL, FaultKind.STALL):
             self._train(fault, present)
         else:
             self.lineside.set_fault(fault, present)
 
-    def _wagons(self, circuit: str, present: bool) -> None:
+    def _wagons(self, circuit: CircuitId, present: bool) -> None:
         if not present:
             self._traffic.remove_vehicle(circuit)
             return
@@ -56,8 +58,8 @@ class FaultInjector:
                 self._traffic.forget_train_of(route)  # they came from no signal
 
     def _train(self, fault: Fault, present: bool) -> None:
-        if train := self._traffic.trains.get(fault.names[0]):
-            if fault.kind == "tail":
+        if train := self._traffic.trains.get(TrainId(fault.place)):
+            if fault.kind is FaultKind.TAIL:
                 train.will_part = present
             else:
                 train.driver.will_stall = present

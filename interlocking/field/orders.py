@@ -1,24 +1,29 @@
 """What the Dirigente can tell a train to do."""
 
+from typing import Literal
+
 from interlocking import parameters
 from interlocking.apparatus import facts, rules
-from interlocking.events import DONE, Outcome, refused
 from interlocking.field.consist import Obstacle
-from interlocking.field.driver_lookahead import Limit, WrittenOrder, sight_of
+from interlocking.field.driver import Limit
+from interlocking.field.driver_lookahead import sight_of
 from interlocking.field.fault_injector import FaultInjector
-from interlocking.field.faults import Fault
-from interlocking.field.service import SHORTEST_TRAIN
 from interlocking.field.traffic import Traffic
 from interlocking.field.train import Train
-from interlocking.logic.guards import Fact
+from interlocking.logic.outcome import DONE, Outcome, refused
 from interlocking.plan.signals import Signal
+from interlocking.vocabulary.aspects import Aspect
+from interlocking.vocabulary.calls import FromDriver, ToDriver
+from interlocking.vocabulary.events import DriverSaid, WagonsChanged
+from interlocking.vocabulary.faults import Fault, FaultKind
+from interlocking.vocabulary.trains import SHORTEST_TRAIN, Status, WrittenOrder
 from interlocking.wording import Text
 
 COUPLING_REACH = 3  # metres
 
 
 def _cannot(train: Train, text: Text) -> Outcome:
-    return refused(rules.CANNOT_ORDER, text, Fact("train", train.name))
+    return refused(rules.CANNOT_ORDER, text, facts.train(train.name))
 
 
 def _not_at_a_stand(train: Train) -> Outcome | None:
@@ -46,7 +51,7 @@ def depart(train: Train) -> Outcome:
     """The departure order. The train leaves at its time, and after its least stop."""
     if refusal := _not_at_a_stand(train):
         return refusal
-    if train.status == "ordered":
+    if train.status is Status.ORDERED:
         return _cannot(train, Text("train {train} already has its order", train=train.name))
     if train.driver.has_overrun:
         train.driver.has_overrun = False
@@ -59,14 +64,14 @@ def depart(train: Train) -> Outcome:
     if reverses:
         train.turn_round()
     signal = _starting_signal(train)
-    if signal is None or sight_of(train, train.driver, signal, "G").stop:
+    if signal is None or sight_of(train, train.driver, signal, Aspect.G).stop:
         if reverses:
             train.turn_round()
         return _no_road(train, signal)
     train.engine_leads = True  # a train that reverses has had its engine run round
     stop_ends = 0 if train.arrived_at is None else train.arrived_at + parameters.LEAST_STOP
     train.driver.work, train.driver.is_departing, train.has_shunted = "stand", True, False
-    train.report("ordered", signal.id)
+    train.report(Status.ORDERED, signal.id)
     train.world.clock.at(max(train.service.departure or 0, stop_ends), train, lambda: _start(train))
     return DONE
 
@@ -108,32 +113,38 @@ def hand_over(train: Train, order: WrittenOrder) -> Outcome:
     return DONE
 
 
-def call_driver(traffic: Traffic, injector: FaultInjector, train: Train, question: str) -> Outcome:
+def call_driver(traffic: Traffic, injector: FaultInjector, train: Train, word: ToDriver) -> Outcome:
     if not train.steps or train.is_wrecked:
         return _cannot(train, Text("train {train} is not in the station", train=train.name))
-    if question in ("stay", "tail") and (refusal := _not_at_a_stand(train)):
+    if word in (ToDriver.STAY, ToDriver.TAIL) and (refusal := _not_at_a_stand(train)):
         return refusal
-    driver, answer = train.driver, "understood"
-    if question == "where":
-        answer = "moving" if train.is_moving else "stalled" if _has_stalled(train) else "standing"
-        if answer == "stalled":
-            injector.end_after(Fault("stall", (train.name,)), parameters.RESTART_TIME)
-    elif question == "tail":
-        answer = (
-            "outside" if not train.is_inside else "complete" if train.is_complete else "incomplete"
-        )
+    answer = FromDriver.UNDERSTOOD
+    if word is ToDriver.WHERE:
+        answer = _whereabouts(train)
+        if answer is FromDriver.STALLED:
+            injector.end_after(Fault(FaultKind.STALL, train.name), parameters.RESTART_TIME)
+    elif word is ToDriver.TAIL:
+        answer = _tail_of(train)
     else:
-        driver.must_stay = question == "stay"
+        train.driver.must_stay = word is ToDriver.STAY
         train.drive()
-    circuits = dict.fromkeys(step.passage.element.circuit for step in train.steps)
-    if question == "stay":
+    if word is ToDriver.STAY:
         traffic.forget(train)
-    train.world.emit("driver", train.name, says=answer, circuits=", ".join(filter(None, circuits)))
+    circuits = dict.fromkeys(step.passage.element.circuit for step in train.steps)
+    train.world.emit(DriverSaid(train.name, answer, tuple(filter(None, circuits))))
     return DONE
 
 
-def _has_stalled(train: Train) -> bool:
-    return train.driver.will_stall and any(it.passage.element.is_worked for it in train.steps)
+def _whereabouts(train: Train) -> FromDriver:
+    if train.is_moving:
+        return FromDriver.MOVING
+    return FromDriver.STALLED if train.has_stalled else FromDriver.STANDING
+
+
+def _tail_of(train: Train) -> FromDriver:
+    if not train.is_inside:
+        return FromDriver.OUTSIDE
+    return FromDriver.COMPLETE if train.is_complete else FromDriver.INCOMPLETE
 
 
 def shunt(train: Train, forward: bool) -> Outcome:
@@ -145,19 +156,19 @@ def shunt(train: Train, forward: bool) -> Outcome:
         train.turn_round()
     train.world.clock.cancel(train)  # a departure order not yet acted on
     train.driver.work, train.driver.wants_stop, train.driver.must_stay = "shunt", False, False
-    train.report("shunting")
+    train.report(Status.SHUNTING)
     train.drive()
     return DONE
 
 
 def halt(train: Train) -> Outcome:
     """Stop a shunting movement, or take back a departure order."""
-    if train.driver.work != "shunt" and train.status != "ordered":
+    if train.driver.work != "shunt" and train.status is not Status.ORDERED:
         return _cannot(train, Text("train {train} has no order to take back", train=train.name))
     train.world.clock.cancel(train)
     train.driver.work = "stand"
-    if train.status == "ordered":
-        train.report("ready", train.steps[-1].passage.element.number or "")
+    if train.status is Status.ORDERED:
+        train.report(Status.READY, train.steps[-1].passage.element.number or "")
     train.drive()
     return DONE
 
@@ -200,9 +211,9 @@ def _wagons_touched(traffic: Traffic, train: Train) -> Obstacle | None:
     return next((it for it in touched if it.consist.name in traffic.wagons), None)
 
 
-def _stand(train: Train, deed: str, wagons: str) -> None:
+def _stand(train: Train, deed: Literal["uncoupled", "coupled"], wagons: str) -> None:
     train.world.clock.cancel(train)
     train.driver.work = "stand"
-    train.world.emit(deed, train.name, wagons=wagons, length=f"{train.length:g}")
+    train.world.emit(WagonsChanged(train.name, deed, wagons, train.length))
     element = train.steps[-1].passage.element
-    train.report("standing", element.number or element.id)
+    train.report(Status.STANDING, element.number or element.id)

@@ -6,119 +6,129 @@ from functools import partial
 
 from interlocking import parameters
 from interlocking.field import true_facts
+from interlocking.field.consist import Rails
 from interlocking.field.fault_injector import FaultInjector
-from interlocking.field.faults import LOOK_ALIKES, Fault, device_of
 from interlocking.field.traffic import Traffic
 from interlocking.field.world import World
+from interlocking.vocabulary.calls import Errand, Found, Job
+from interlocking.vocabulary.equipment import Equipment
+from interlocking.vocabulary.events import Happening, MaintainerReported, PointsmanReported
+from interlocking.vocabulary.faults import LOOK_ALIKES, Fault, FaultKind
+from interlocking.vocabulary.ids import BarrierId, CircuitId, ElementId
+from interlocking.vocabulary.states import Lie
 
-Job = Callable[[], str]  # does the work, and returns what was found
+Task = Callable[[], Happening]  # does the work, and returns the report
 
 
 class Worker:
-    """Does one job at a time, in the order asked."""
+    """Does one task at a time, in the order asked."""
 
-    def __init__(self, world: World, name: str) -> None:
-        self._world, self._name = world, name
-        self.jobs: deque[tuple[str, int, Job]] = deque()
+    def __init__(self, world: World) -> None:
+        self._world = world
+        self._tasks: deque[tuple[int, Task]] = deque()
 
-    def give(self, order: str, time: int, job: Job) -> None:
-        self.jobs.append((order, time, job))
-        if len(self.jobs) == 1:
+    def give(self, time: int, task: Task) -> None:
+        self._tasks.append((time, task))
+        if len(self._tasks) == 1:
             self._begin()
 
     def _begin(self) -> None:
-        self._world.clock.after(self.jobs[0][1], self, self._finish)
+        self._world.clock.after(self._tasks[0][0], self, self._finish)
 
     def _finish(self) -> None:
-        order, _, job = self.jobs.popleft()
-        self._world.emit(self._name, order, found=job())
-        if self.jobs:
+        _, task = self._tasks.popleft()
+        self._world.emit(task())
+        if self._tasks:
             self._begin()
 
 
-class Staff:
-    def __init__(self, world: World, traffic: Traffic, injector: FaultInjector) -> None:
-        self._world, self._traffic, self._injector = world, traffic, injector
+class Pointsman(Worker):
+    """Looks at circuits, and works points and crossings by hand."""
+
+    def __init__(self, rails: Rails, traffic: Traffic, injector: FaultInjector) -> None:
+        super().__init__(rails.world)
+        self._rails, self._traffic, self._injector = rails, traffic, injector
         self._lineside = injector.lineside
-        self.pointsman = Worker(world, "pointsman")
-        self.maintainer = Worker(world, "maintainer")
-        self.repair_time = parameters.REPAIR_TIME
 
-    def send_pointsman(self, job: str, place: str, *more: str) -> None:
-        jobs: dict[str, Callable[..., str]] = {
-            "look": self._look,
-            "clear": self._clear,
-            "inspect": self._inspect,
-            "crank": self._crank,
-            "clamp": self._clamp,
-            "unclamp": self._unclamp,
-            "guard": self._guard,
-        }
-        order = " ".join((job, place, *more))
-        self.pointsman.give(
-            order, parameters.POINTSMAN_TIMES[job], partial(jobs[job], place, *more)
-        )
+    def send(self, errand: Errand) -> None:
+        time = parameters.POINTSMAN_TIMES[errand.job]
+        self.give(time, lambda: PointsmanReported(errand, self._do(errand)))
 
-    def _look(self, circuit: str) -> str:
-        elements = self._world.plan.track.circuits[circuit]
-        there = [consist.name for it in elements for consist in self._world.standing_on[it]]
-        if not there:
+    def _do(self, errand: Errand) -> Found:
+        match errand.job:
+            case Job.LOOK:
+                return self._look(CircuitId(errand.place))
+            case Job.CLEAR:
+                return self._clear(CircuitId(errand.place))
+            case Job.INSPECT:
+                return self._inspect(ElementId(errand.place))
+            case Job.CRANK:
+                assert errand.lie
+                return self._crank(ElementId(errand.place), errand.lie)
+            case Job.CLAMP:
+                return self._clamp(ElementId(errand.place))
+            case Job.UNCLAMP:
+                self._lineside.clamped.discard(ElementId(errand.place))
+            case Job.GUARD:
+                self._world.guarded.add(BarrierId(errand.place))
+        return Found.DONE
+
+    def _look(self, circuit: CircuitId) -> Found:
+        if not (there := self._rails.on_circuit(circuit)):
             self._world.found_empty.add(circuit)
-            return "empty"
+            return Found.EMPTY
         self._world.found_empty.discard(circuit)
-        return "train" if any(name in self._traffic.trains for name in there) else "wagons"
+        return Found.TRAIN if any(it.is_a_train for it in there) else Found.WAGONS
 
-    def _clear(self, circuit: str) -> str:
-        self._injector.end(Fault("wagons", (circuit,)))
-        for element in self._world.plan.track.circuits[circuit]:
-            for consist in list(self._world.standing_on[element]):
-                self._traffic.remove_wagons(consist.name)
+    def _clear(self, circuit: CircuitId) -> Found:
+        self._injector.end(Fault(FaultKind.WAGONS, circuit))
+        for consist in self._rails.on_circuit(circuit):
+            self._traffic.remove_wagons(consist.name)
         return self._look(circuit)
 
-    def _inspect(self, points: str) -> str:
-        obstruction = Fault("obstruction", (points,))
-        if self._lineside.has("obstruction", points):
-            self._injector.end(obstruction)
-            return "unblocked"
-        return self._world.blades(points)
+    def _inspect(self, points: ElementId) -> Found:
+        if self._lineside.has(FaultKind.OBSTRUCTION, points):
+            self._injector.end(Fault(FaultKind.OBSTRUCTION, points))
+            return Found.UNBLOCKED
+        return Found(self._world.blades(points))
 
-    def _crank(self, points: str, lie: str) -> str:
-        if self._world.standing_on[self._world.plan.track.points[points]]:
-            return "vehicle_on_them"
+    def _crank(self, points: ElementId, lie: Lie) -> Found:
+        if self._rails.standing_on[self._world.plan.track.points[points]]:
+            return Found.VEHICLE_ON_THEM
         if points in self._lineside.clamped:
-            return "still_clamped"
-        self._injector.end(Fault("obstruction", (points,)))
+            return Found.STILL_CLAMPED
+        self._injector.end(Fault(FaultKind.OBSTRUCTION, points))
         self._world.clock.cancel(true_facts.blades(points))
         self._world.network.set(true_facts.blades(points), lie)
-        return lie
+        return Found(lie)
 
-    def _clamp(self, points: str) -> str:
-        if (lie := self._world.blades(points)) != "moving":
+    def _clamp(self, points: ElementId) -> Found:
+        if (blades := self._world.blades(points)) != "moving":
             self._lineside.clamped.add(points)
-        return lie
+        return Found(blades)
 
-    def _unclamp(self, points: str) -> str:
-        self._lineside.clamped.discard(points)
-        return "done"
 
-    def _guard(self, barrier: str) -> str:
-        self._world.guarded.add(barrier)
-        return "done"
+class Maintainer(Worker):
+    """Mends what he is sent to, and reseals every key while he is there."""
 
-    def send_maintainer(self, *device: str) -> None:
-        """He mends what he is sent to, and reseals every key while he is there."""
-        self.maintainer.give(" ".join(device), self.repair_time, partial(self._mend, device))
+    def __init__(self, world: World, injector: FaultInjector) -> None:
+        super().__init__(world)
+        self._injector = injector
+        self.repair_time = parameters.REPAIR_TIME
 
-    def _mend(self, device: tuple[str, ...]) -> str:
+    def send(self, equipment: Equipment) -> None:
+        self.give(self.repair_time, partial(self._mend, equipment))
+
+    def _mend(self, equipment: Equipment) -> Happening:
         frame, network = self._world.frame, self._world.network
         found = [
             fault
             for fault in self._injector.faults
-            if fault.kind not in LOOK_ALIKES and device_of(frame, fault) == device
+            if fault.kind not in LOOK_ALIKES and frame.equipment_with(fault) == equipment
         ]
         for fault in found:
             self._injector.end(fault)
         for fact in network.devices:
             if fact.kind == "key":
                 network.fire(fact, "reseal")
-        return " ".join(fault.kind for fault in found)
+        return MaintainerReported(equipment, tuple(fault.kind for fault in found))

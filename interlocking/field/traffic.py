@@ -5,34 +5,41 @@ from functools import partial
 from itertools import count
 
 from interlocking import parameters
+from interlocking.apparatus import block, facts
 from interlocking.field import true_facts
 from interlocking.field.assistant import Assistant
-from interlocking.field.consist import Consist, Step
-from interlocking.field.line import Line, Offer
+from interlocking.field.consist import Consist, Rails, Step
+from interlocking.field.line_section import LineSection
 from interlocking.field.motion import Phase
-from interlocking.field.service import Service
+from interlocking.field.neighbour import Neighbour, Offer
 from interlocking.field.train import Train
-from interlocking.field.world import World
 from interlocking.grouping import grouped
-from interlocking.logic.guards import Fact
 from interlocking.plan.route import Route
 from interlocking.plan.timing import approach_time, distance_to_first_signal, starting_place
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import CircuitId, EndId, TrainId
+from interlocking.vocabulary.trains import Service, Status
 
 STAND_IN_LENGTH = 10
 
 
 class Traffic:
-    def __init__(self, world: World) -> None:
-        self._world = world
-        self.trains: dict[str, Train] = {}
-        self.about: dict[str, Train] = {}  # those neither still due nor gone
+    def __init__(self, rails: Rails) -> None:
+        self._rails = rails
+        self._world = world = rails.world
+        self.trains: dict[TrainId, Train] = {}
+        self.about: dict[TrainId, Train] = {}  # those neither still due nor gone
         self.wagons: dict[str, Consist] = {}
-        self.lines = {it.id: Line(world, it, self._appear) for it in world.plan.track.ends.values()}
+        self.neighbours = {
+            name: Neighbour(world, LineSection(world, end), self._appear)
+            for name, end in world.plan.track.ends.items()
+        }
         self.assistants = {
-            name: Assistant(world, line, self.about) for name, line in self.lines.items()
+            name: Assistant(world, neighbour, self.about)
+            for name, neighbour in self.neighbours.items()
         }
         self.has_assistant = True
-        self._stirred = set(self.lines)  # the lines on which something may need doing
+        self._stirred = set(self.neighbours)  # the lines on which something may need doing
         self._lines_reading = grouped(
             (fact, name) for name, it in self.assistants.items() for fact in it.facts()
         )
@@ -40,14 +47,14 @@ class Traffic:
 
     def set_assistant(self, present: bool) -> None:
         self.has_assistant = present
-        self._stirred.update(self.lines)
-        for line in self.lines.values():
-            line.is_prompt = present
+        self._stirred.update(self.neighbours)
+        for neighbour in self.neighbours.values():
+            neighbour.is_prompt = present
 
     def add(self, service: Service) -> None:
         """A train with no time comes at once; a timed one leaves the next station to be on time."""
         world = self._world
-        train = self.trains[service.number] = Train(world, service, self)
+        train = self.trains[service.number] = Train(self._rails, service, self)
         if service.origin is None:
             self._stand_in_station(train)
             return
@@ -64,12 +71,12 @@ class Traffic:
 
     def _offer(self, train: Train, running_time: int) -> None:
         assert train.service.origin
-        self.lines[train.service.origin].offers.append(Offer(train, running_time))
+        self.neighbours[train.service.origin].offers.append(Offer(train, running_time))
         self._stirred.add(train.service.origin)
 
     def delay(self, train: Train, time: int) -> bool:
         """Only a train that has not yet been offered can be made late."""
-        if train.status != "due":
+        if train.status is not Status.DUE:
             return False
         leaves, running_time = self._leaves[train]
         self._book(train, leaves + time, running_time)
@@ -80,16 +87,16 @@ class Traffic:
         self._stirred.update(self._lines_reading.get(fact, ()))
 
     def work_the_block(self) -> None:
-        for name in [it for it in self.lines if it in self._stirred]:
-            line, assistant = self.lines[name], self.assistants[name]
-            line.act()
+        for name in [it for it in self.neighbours if it in self._stirred]:
+            neighbour, assistant = self.neighbours[name], self.assistants[name]
+            neighbour.act()
             if self.has_assistant:
                 assistant.act()
-                line.act()
+                neighbour.act()
             if not assistant.is_waiting:
                 self._stirred.remove(name)
 
-    def _appear(self, train: Train, end: str) -> None:
+    def _appear(self, train: Train, end: EndId) -> None:
         track, now = self._world.plan.track, self._world.clock.now
         way = track.entering(track.ends[end].port)[0]
         room = distance_to_first_signal(self._world.frame.station, end)
@@ -97,7 +104,7 @@ class Traffic:
         speed = min(min(train.service.speed, way.element.speed) * parameters.KMH, could_stop_from)
         train.phase = Phase(now, now, 0, 0, speed, speed)
         train.enter(Step(way, 0))
-        train.report("approaching", end)
+        train.report(Status.APPROACHING, end)
         train.drive()
 
     def _stand_in_station(self, train: Train) -> None:
@@ -109,30 +116,38 @@ class Traffic:
             steps.append(Step(passage, steps[-1].end))
         train.lay(steps, steps[-1].end - parameters.STOP_SHORT_OF_SIGNAL)
         train.driver.work, train.driver.wants_stop = "stand", False
-        train.report("ready", service.track or "")
+        train.report(Status.READY, service.track or "")
 
-    def heads_for(self, train: Train, end: str) -> None:
-        self.lines[end].train_sets_out(train)
+    def heads_for(self, train: Train, end: EndId) -> None:
+        self.neighbours[end].expect(train)
+        self.neighbours[end].section.enter(train)
 
     def is_inside(self, train: Train) -> None:
         train.is_inside = True
-        if train.service.origin:
-            self.lines[train.service.origin].train_is_inside(train)
+        origin = train.service.origin
+        if origin and train in (section := self.neighbours[origin].section).trains:
+            section.leave(train)
+            self._world.network.fire(block.a3(origin), "tread")
 
-    def has_left(self, train: Train, end: str) -> None:
-        self.lines[end].train_has_left(train)
+    def has_left(self, train: Train, end: EndId) -> None:
+        neighbour = self.neighbours[end]
+        if neighbour.end.way != "in":
+            self._world.network.fire(facts.consent(end), "tread")
+        train.report(Status.DEPARTED, end)
+        arrive = partial(neighbour.receive, train)
+        neighbour.section.run_out_of_sight(train, False, neighbour.end.running_time, arrive)
 
     def part(self, train: Train, metres: float) -> Consist:
         """Leave the last metres of a train where they are."""
         name = next(it for n in count(1) if (it := f"{train.name}/{n}") not in self.wagons)
         train.length -= metres
-        wagons = self.wagons[name] = Consist(self._world, name, metres)
+        wagons = self.wagons[name] = Consist(self._rails, name, metres)
         wagons.lay(list(train.steps), train.head - train.length)
         train.draw_up_tail()
         return wagons
 
     def note(self, train: Train) -> None:
-        if train.status == "gone":
+        if train.status is Status.GONE:
             self.about.pop(train.name, None)
         else:
             self.about[train.name] = train
@@ -147,7 +162,7 @@ class Traffic:
     def forget_train_of(self, route: Route) -> None:
         self._world.network.fire(true_facts.let_in(route), "stands")
 
-    def place_vehicle(self, circuit: str, is_known: bool = True) -> None:
+    def place_vehicle(self, circuit: CircuitId, is_known: bool = True) -> None:
         """Stand a wagon on a circuit: on its points, if it has any."""
         if (name := f"cdb {circuit}") not in self.wagons:
             elements = self._world.plan.track.circuits[circuit]
@@ -155,11 +170,11 @@ class Traffic:
             length = min(STAND_IN_LENGTH, element.length)
             lie = self._world.blades(element.id) if element.is_worked else None
             passage = max(element.passages, key=lambda way: way.lie == lie)
-            self.wagons[name] = Consist(self._world, name, length)
+            self.wagons[name] = Consist(self._rails, name, length)
             self.wagons[name].is_known = is_known
             self.wagons[name].lay([Step(passage, 0)], (element.length + length) / 2)
 
-    def remove_vehicle(self, circuit: str) -> None:
+    def remove_vehicle(self, circuit: CircuitId) -> None:
         self.remove_wagons(f"cdb {circuit}")
 
     def remove_wagons(self, name: str) -> None:

@@ -8,37 +8,55 @@ from interlocking import parameters
 from interlocking.apparatus import crossings, facts
 from interlocking.field import true_facts
 from interlocking.field.aspect_reading import read_distant, read_low
-from interlocking.field.consist import EPSILON, Consist, Step
-from interlocking.field.driver_lookahead import Driver, Halt, Limit, Lookahead, sight_of
+from interlocking.field.consist import EPSILON, Consist, Rails, Step
+from interlocking.field.driver import Driver, Limit
+from interlocking.field.driver_lookahead import Lookahead, Stop, sight_of
 from interlocking.field.motion import AT_THE_SPOT, next_phase
-from interlocking.field.service import SHORTEST_TRAIN, Service
-from interlocking.field.world import World
-from interlocking.logic.guards import Fact
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.signals import MAIN, Signal
+from interlocking.vocabulary.aspects import Aspect
+from interlocking.vocabulary.events import (
+    DarkCrossingReported,
+    Mishap,
+    MishapKind,
+    PassedAtDanger,
+    PassedCrossing,
+    PassedDistant,
+    PassedLowAtStop,
+    PassedSignal,
+    TrainReported,
+)
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import EndId, SignalId, TrainId
+from interlocking.vocabulary.trains import SHORTEST_TRAIN, Authority, Service, Status
 
 BUFFERING_SPEED = 1.5  # m/s: any faster is a collision
-_MOVING = ("running", "shunting", "approaching", "held")
+_MOVING = (Status.RUNNING, Status.SHUNTING, Status.APPROACHING, Status.HELD)
 WHOLE_STATION = 100_000  # metres: far enough to look for the next signal
 
 
 class Lines(Protocol):
     """Who keeps account of the line sections."""
 
-    def heads_for(self, train: "Train", end: str) -> None: ...
+    def heads_for(self, train: "Train", end: EndId) -> None: ...
     def is_inside(self, train: "Train") -> None: ...
-    def has_left(self, train: "Train", end: str) -> None: ...
+    def has_left(self, train: "Train", end: EndId) -> None: ...
     def forget(self, train: "Train") -> None: ...
     def note(self, train: "Train") -> None: ...
     def part(self, train: "Train", metres: float) -> Consist: ...
 
 
 class Train(Consist):
-    def __init__(self, world: World, service: Service, lines: Lines) -> None:
-        super().__init__(world, service.number, service.length)
+    """A consist with a driver and a timetable."""
+
+    is_a_train = True
+
+    def __init__(self, rails: Rails, service: Service, lines: Lines) -> None:
+        super().__init__(rails, service.number, service.length)
+        self.name: TrainId = service.number
         self.service = service
         self.driver = Driver(wants_stop=service.stops)
-        self.status = "due"
+        self.status = Status.DUE
         self.where = ""  # the signal, track or line end that goes with the status
         self.engine_leads = True
         self.arrived_at: int | None = None
@@ -50,11 +68,16 @@ class Train(Consist):
         self._passed = 0.0  # how far the head has acted on what lies along the track
         self._chores: list[tuple[float, Callable[[], None]]] = []
 
-    def report(self, status: str, where: str = "") -> None:
+    def report(self, status: Status, where: str = "") -> None:
         if (status, where) != (self.status, self.where):
             self.status, self.where = status, where
             self._lines.note(self)
-            self.world.emit("train", self.name, status=status, where=where)
+            self.world.emit(TrainReported(self.name, status, where))
+
+    @property
+    def has_stalled(self) -> bool:
+        is_on_points = any(step.passage.element.is_worked for step in self.steps)
+        return self.driver.will_stall and is_on_points and not self.is_moving
 
     def lay(self, steps: list[Step], head: float) -> None:
         super().lay(steps, head)
@@ -67,9 +90,9 @@ class Train(Consist):
         self.driver.limits.clear()
         self._chores.clear()
 
-    def wreck(self, accident: str | None, place: str) -> None:
+    def wreck(self, accident: MishapKind | None, place: str) -> None:
         super().wreck(accident, place)
-        self.report("wrecked", place)
+        self.report(Status.WRECKED, place)
 
     def next_signal(self) -> Signal | None:
         ports = (step.passage.way_out for step in self._to_next_signal())
@@ -119,44 +142,50 @@ class Train(Consist):
 
     def _under_way(self, was_moving: bool) -> None:
         if not was_moving:
-            self.world.notice(Fact("train", self.name))
-        if self.status in ("held", "ready", "ordered", "standing", "in_doubt"):
-            self.report("shunting" if self.driver.work == "shunt" else "running")
+            self.world.notice(facts.train(self.name))
+        if self.status in (
+            Status.HELD,
+            Status.READY,
+            Status.ORDERED,
+            Status.STANDING,
+            Status.IN_DOUBT,
+        ):
+            self.report(Status.SHUNTING if self.driver.work == "shunt" else Status.RUNNING)
 
     def _collide_if_too_fast(self, lookahead: Lookahead) -> None:
         obstacle = lookahead.obstacle
         if obstacle and obstacle.near <= self.head + EPSILON and self.speed > BUFFERING_SPEED:
             place = self.steps[-1].passage.element.id
-            self.wreck("collision", place)
+            self.wreck(MishapKind.COLLISION, place)
             obstacle.consist.wreck(None, place)
 
-    def _stands(self, halt: Halt) -> None:
+    def _stands(self, halt: Stop) -> None:
         driver = self.driver
         number = self.steps[-1].passage.element.number
-        driver.warning = "G"  # from a stand, a red above means 30 (art. 41)
+        driver.warning = Aspect.G  # from a stand, a red above means 30 (art. 41)
         if halt.reason in ("stall", "told"):
             return  # he reports nothing until he is asked
         if halt.reason == "signal":
-            driver.stopped_at = halt.at
-            if self.world.network.state.get(facts.call(halt.at)) == "lit":
+            driver.stopped_at = SignalId(halt.at)
+            if self.world.network.state.get(facts.call(driver.stopped_at)) == "lit":
                 self.world.clock.after(0, self.drive, self.drive)
         if driver.work == "run" and driver.wants_stop and number and halt.reason != "low_signal":
             driver.wants_stop, driver.work = False, "stand"
             self.arrived_at = self.world.clock.now
-            self.report("ready", number)
+            self.report(Status.READY, number)
             self._lines.forget(self)
             self._report_dark_crossings()
-        elif halt.reason == "doubt" and self.status != "in_doubt":
-            self.report("in_doubt", halt.at)
-            sure = partial(self._be_sure, halt.at)
+        elif halt.reason == "doubt" and self.status is not Status.IN_DOUBT:
+            self.report(Status.IN_DOUBT, halt.at)
+            sure = partial(self._be_sure, SignalId(halt.at))
             self.world.clock.after(parameters.DOUBT_AT_SIGNAL, (self, "doubt"), sure)
         elif driver.work == "run" and halt.reason in ("signal", "low_signal", "vehicle"):
-            self.report("held", halt.at)
+            self.report(Status.HELD, halt.at)
         elif halt.reason != "doubt" and (driver.work != "stand" or self.status in _MOVING):
             driver.work = "stand"
-            self.report("standing", number or self.steps[-1].passage.element.id)
+            self.report(Status.STANDING, number or self.steps[-1].passage.element.id)
 
-    def _be_sure(self, signal: str) -> None:
+    def _be_sure(self, signal: SignalId) -> None:
         self.driver.sure_of = signal
         self.drive()
 
@@ -189,17 +218,19 @@ class Train(Consist):
         step = self.step_after(last)
         if step is None:
             if port in world.plan.track.buffers:
-                self.wreck("collision", world.plan.track.buffers[port])
+                self.wreck(MishapKind.COLLISION, world.plan.track.buffers[port])
             return False
         self.enter(step)
         if signal := world.plan.signal_at(port, *MAIN):
             self._pass_main(signal, last.end)
         low = world.plan.signal_at(port, "low")
         if low and not self.driver.past_danger and not read_low(world.showing[low.id].lit):
-            world.emit("passed_low_at_stop", self.name, signal=low.id)
+            world.emit(PassedLowAtStop(self.name, low.id))
         points = step.passage.element
         if points.is_worked and (lie := world.blades(points.id)) != step.passage.lie:
-            self.wreck("derailment" if lie == "moving" else "run_through", points.id)
+            self.wreck(
+                MishapKind.DERAILMENT if lie == "moving" else MishapKind.RUN_THROUGH, points.id
+            )
         return not self.is_wrecked
 
     def _pass_main(self, signal: Signal, place: float) -> None:
@@ -215,23 +246,22 @@ class Train(Consist):
             self.world.network.fire(facts.call(signal.id), "tread")
         driver.warning, driver.sure_of, driver.stopped_at = reading.warning, None, None
         driver.is_departing = signal.kind == "starting"
-        driver.past_danger = reading.by != "aspect"
-        driver.is_wary = reading.at_sight or reading.warning == "GG" or reading.stop
+        driver.past_danger = reading.by is not Authority.ASPECT
+        driver.is_wary = reading.at_sight or reading.warning is Aspect.GG or reading.stop
         driver.order = None if driver.order and driver.order.signal == signal.id else driver.order
         steps = list(self._to_next_signal())
         end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
         if reading.stop:
-            self.world.emit("passed_at_danger", self.name, signal=signal.id)
+            self.world.emit(PassedAtDanger(self.name, signal.id))
             driver.work, driver.has_overrun = "stand", True
         elif reading.speed:
             until = steps[-1].end if driver.is_wary and not end else self.end_of_points()
             driver.limits.append(Limit(until + self.length, reading.speed))
-        self.world.emit(
-            "passed", self.name, signal=signal.id, by="overrun" if reading.stop else reading.by
-        )
+        by = Authority.OVERRUN if reading.stop else reading.by
+        self.world.emit(PassedSignal(self.name, signal.id, by))
         if end and self.next_signal() is None:
             self._lines.heads_for(self, end.id)
-        self.report("running")
+        self.report(Status.RUNNING)
 
     def _lose_tail(self) -> None:
         self.will_part = self.is_complete = False
@@ -247,12 +277,12 @@ class Train(Consist):
             if passes(distant.metres):
                 mast, lit = world.frame.masts[distant.id], world.showing[distant.id].lit
                 self.driver.warning = read_distant(mast, lit)
-                world.emit("passed", self.name, signal=distant.id)
+                world.emit(PassedDistant(self.name, distant.id))
         for barrier in world.plan.barriers_on.get(element, ()):
             is_open = world.network.state[true_facts.booms(barrier.id)] != "closed"
             is_protected = barrier.id in world.guarded | self.driver.stop_before
             if is_open and not is_protected and passes(step.passage.along(barrier.over[element])):
-                world.accident("crossing_open", self.name, barrier.id)
+                world.emit(Mishap(MishapKind.CROSSING_OPEN, self.name, barrier.id))
         for group in world.plan.crossing_groups_on.get(element, ()):
             self._work_crossings(step, group, passes)
 
@@ -267,7 +297,7 @@ class Train(Consist):
                 self.driver.dark_crossings.add(group.id)
         for name, metres in group.crossings.items():
             if passes(along := step.passage.along(metres)):
-                self.world.emit("passed", self.name, crossing=name)
+                self.world.emit(PassedCrossing(self.name, name))
                 self._later(step.start + along, partial(self._tread, crossings.cancel_pedal(name)))
 
     def _tread(self, pedal: Fact) -> None:
@@ -275,5 +305,5 @@ class Train(Consist):
 
     def _report_dark_crossings(self) -> None:
         for name in sorted(self.driver.dark_crossings):
-            self.world.emit("dark_crossing_reported", self.name, crossing=name)
+            self.world.emit(DarkCrossingReported(self.name, name))
         self.driver.dark_crossings.clear()

@@ -1,11 +1,11 @@
 """The facts of the field as it really is. No guard of the frame may read them."""
 
-from interlocking.logic.guards import Fact
 from interlocking.logic.tables import Row, Table
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
-
-KINDS = ("vehicles", "blades", "booms", "let_in")
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import BarrierId, CircuitId, ElementId
+from interlocking.vocabulary.states import Blades, Booms, Occupancy
 
 OCCUPANCY = Table(
     "occupancy",
@@ -16,23 +16,20 @@ OCCUPANCY = Table(
 )
 
 
-def vehicles(circuit: str) -> Fact:
-    """free or occupied"""
+def vehicles(circuit: CircuitId) -> Fact[Occupancy]:
     return Fact("vehicles", circuit)
 
 
-def blades(points: str) -> Fact:
-    """N, R or moving"""
+def blades(points: ElementId) -> Fact[Blades]:
     return Fact("blades", points)
 
 
-def booms(barrier: str) -> Fact:
-    """open, closed or moving"""
+def booms(barrier: BarrierId) -> Fact[Booms]:
     return Fact("booms", barrier)
 
 
 def at_rest(plan: Plan) -> dict[Fact, str]:
-    lies = {blades(name): "N" for name in plan.track.points}
+    lies: dict[Fact, str] = {blades(name): "N" for name in plan.track.points}
     return lies | {booms(name): "open" for name in plan.barriers}
 
 

@@ -5,6 +5,16 @@ from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
 
+from interlocking.vocabulary.ids import (
+    BarrierId,
+    CircuitId,
+    CrossingId,
+    ElementId,
+    EndId,
+    SignalId,
+    TrackNumber,
+    TrainId,
+)
 from interlocking.wording import Bilingual, Text
 
 
@@ -62,6 +72,14 @@ def _any_case(value: object) -> object:
 
 Word = Annotated[str, PlainValidator(_word)]
 Name = Annotated[str, PlainValidator(_name)]
+CircuitName = Annotated[CircuitId, PlainValidator(_name)]
+ElementName = Annotated[ElementId, PlainValidator(_name)]
+SignalName = Annotated[SignalId, PlainValidator(_name)]
+BarrierName = Annotated[BarrierId, PlainValidator(_name)]
+CrossingName = Annotated[CrossingId, PlainValidator(_name)]
+EndName = Annotated[EndId, PlainValidator(_name)]
+TrackName = Annotated[TrackNumber, PlainValidator(_name)]
+TrainName = Annotated[TrainId, PlainValidator(_name)]
 Words = Annotated[Bilingual, PlainValidator(_bilingual)]
 Label = Annotated[str, Field(min_length=1, max_length=60)]
 Metres = Annotated[float, Field(ge=1, le=50_000)]

@@ -39,15 +39,23 @@ def is_folder(path: Path) -> bool:
         return False
 
 
-def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
+def read_text(path: Path, largest: int = LARGEST_FILE, may_be_torn: bool = False) -> str:
+    """`may_be_torn` is for a file that is written to as it goes, and that a power cut can end."""
     try:
         with path.open("rb") as file:
-            return decode(file.read(largest + 1), str(path), largest)
+            data = file.read(largest + 1)
+        return decode(_without_torn_end(data) if may_be_torn else data, str(path), largest)
     except (FileNotFoundError, ValueError):
         cause = Text("there is no such file")
     except OSError as error:
         cause = Text("the file cannot be read: {reason}", reason=error.strerror)
     raise refusal(path, cause)
+
+
+def _without_torn_end(data: bytes) -> bytes:
+    """A file's length can reach the disk before its data, which leaves zero bytes at its end."""
+    is_wide = "utf-8" not in _likely_encodings(data)[0]  # zero bytes are then part of its letters
+    return data if is_wide else data.rstrip(b"\0")
 
 
 def decode(data: bytes, name: str, largest: int = LARGEST_FILE) -> str:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from interlocking.logic.guards import Aim, Fact, Guard, Rule
+from interlocking.logic.guards import Aim, Guard, Rule
 from interlocking.logic.network import Network
 from interlocking.logic.tables import AUTO
+from interlocking.vocabulary.fact import Fact
 from interlocking.wording import Text
 
 

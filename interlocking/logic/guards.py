@@ -4,21 +4,12 @@ One expression is evaluated to run the frame, explained when it refuses, printed
 table and handed to the solver.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from interlocking.vocabulary.fact import Fact, State, Value
 from interlocking.wording import Text
-
-
-class Fact(NamedTuple):
-    """Something that has one state at a time: ("lever", "5"), ("circuit", "12")."""
-
-    kind: str
-    id: str
-
-
-State = Mapping[Fact, str]
 
 
 class Rule(NamedTuple):
@@ -82,7 +73,7 @@ class Guard:
 @dataclass(frozen=True, slots=True, eq=False)
 class Is(Guard):
     fact: Fact
-    states: tuple[str, ...]
+    states: tuple[Any, ...]
 
     def holds(self, state: State) -> bool:
         return state[self.fact] in self.states
@@ -156,7 +147,7 @@ TRUE: Guard = AllOf(())
 FALSE: Guard = AnyOf(())
 
 
-def is_(fact: Fact, *states: str) -> Guard:
+def is_(fact: Fact[Value], *states: Value) -> Guard:
     return Is(fact, states) if states else FALSE
 
 

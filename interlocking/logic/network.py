@@ -3,18 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from transitions import EventData, Machine
 
-from interlocking.logic.guards import Fact, Guard
+from interlocking.logic.guards import Guard
 from interlocking.logic.tables import AUTO, Device, Row, Table
+from interlocking.vocabulary.fact import Fact, State, Value
 
 
 class Change(NamedTuple):
+    """A fact has gone from one state to another."""
+
     fact: Fact
-    old: str
-    new: str
+    old: Any
+    new: Any
 
 
 class _Model:
@@ -26,17 +29,20 @@ class _Model:
 
     @property
     def state(self) -> str:
-        return self._network.state[self.device.fact]
+        state: str = self._network.state[self.device.fact]
+        return state
 
     @state.setter
     def state(self, value: str) -> None:
-        self._network.state[self.device.fact] = value
+        self._network.values[self.device.fact] = value
 
 
 class Network:
     def __init__(self, devices: Iterable[Device], inputs: Mapping[Fact, str]) -> None:
         self.devices = {device.fact: device for device in devices}
-        self.state = dict(inputs) | {fact: d.table.rest for fact, d in self.devices.items()}
+        self.values: dict[Fact, Any] = dict(inputs)
+        self.values |= {fact: device.table.rest for fact, device in self.devices.items()}
+        self.state: State = self.values  # the same, read with each fact's own type
         self._models = {fact: _Model(device, self) for fact, device in self.devices.items()}
         self._machines: dict[Table, Machine] = {}
         self._readers: defaultdict[Fact, dict[Fact, None]] = defaultdict(dict)
@@ -44,7 +50,7 @@ class Network:
         self._automatic: dict[tuple[Fact, str], list[Guard]] = {}
         self._restless: dict[Fact, None] = {}  # ordered, so that every run settles the same way
         self._changes: list[Change] = []
-        self._before: Mapping[Fact, str] = self.state
+        self._before: State = self.state
         self._taken: list[tuple[Fact, Row]] = []
         for device in self.devices.values():
             self._wire(device)
@@ -111,12 +117,12 @@ class Network:
             self._changed(Change(moved, taken.source, taken.dest))
         return True
 
-    def set(self, fact: Fact, value: str) -> None:
+    def set(self, fact: Fact[Value], value: Value) -> None:
         """Change an input: a fact that no table governs."""
-        old = self.state[fact]
+        old = self.values[fact]
         if old != value:
-            self.state[fact] = value
-            self._changed(Change(fact, old, value))
+            self.values[fact] = value
+            self._changed(Change(fact, old, self.values[fact]))
 
     def _changed(self, change: Change) -> None:
         self._changes.append(change)
@@ -140,16 +146,16 @@ class Network:
         return changes
 
 
-class _Earlier(dict[Fact, str]):
+class _Earlier(dict[Fact, Any]):
     """The state as it was before some rows were taken."""
 
-    def __init__(self, state: Mapping[Fact, str], taken: list[tuple[Fact, Row]]) -> None:
+    def __init__(self, state: State, taken: list[tuple[Fact, Row]]) -> None:
         self._state = state
         self._taken = taken
 
     def has_moved(self, fact: Fact) -> bool:
         return any(moved == fact for moved, _ in self._taken)
 
-    def __missing__(self, fact: Fact) -> str:
+    def __missing__(self, fact: Fact) -> Any:
         sources = (row.source for moved, row in self._taken if moved == fact)
         return next(sources, self._state[fact])

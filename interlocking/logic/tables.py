@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from interlocking.grouping import grouped
-from interlocking.logic.guards import TRUE, Fact, Guard
+from interlocking.logic.guards import TRUE, Guard
+from interlocking.vocabulary.fact import Fact
 
 AUTO = "auto"  # the trigger of a row that is taken as soon as its guard holds
 TIMEOUT = "timeout"  # the trigger that comes when a device has stayed its time in a state

@@ -9,12 +9,13 @@ from interlocking.plan.heads import derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal, faces_the_wrong_way
+from interlocking.vocabulary.ids import RouteId
 from interlocking.wording import Text
 
 LONGEST_GAP = 10  # metres without a circuit in a train's route: shorter than any train
 
 
-def check_routes(plan: Plan, routes: Mapping[str, Route], document: Document) -> None:
+def check_routes(plan: Plan, routes: Mapping[RouteId, Route], document: Document) -> None:
     for signal in plan.signals.values():
         entry = signal.options.announces or signal.id
         own = [route for route in routes.values() if route.entry.id == entry]
@@ -51,7 +52,9 @@ def _barriers_outside(plan: Plan, signal: Signal) -> list[str]:
     return [it.id for way in approach for it in plan.barriers_on.get(way.element, ())]
 
 
-def _plate_faults(signal: Signal, own: list[Route], routes: Mapping[str, Route]) -> Iterator[Text]:
+def _plate_faults(
+    signal: Signal, own: list[Route], routes: Mapping[RouteId, Route]
+) -> Iterator[Text]:
     """A driver goes by the plate alone, also from a stand (art. 51/1 bis)."""
     if not (plate := signal.options.plate):
         return

@@ -2,14 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from typing import Literal
 
 from interlocking.files.document import Document
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
+from interlocking.vocabulary.ids import ElementId, RouteId
+from interlocking.vocabulary.states import Lie
 from interlocking.wording import Text
 
-# route id -> conflicting route id -> "track", "points", "flank" or "overlap"
-Conflicts = Mapping[str, Mapping[str, str]]
+ConflictReason = Literal["track", "points", "flank", "overlap"]
+Conflicts = Mapping[RouteId, Mapping[RouteId, ConflictReason]]
 
 
 MOST_CONFLICTS = 100_000  # pairs, which grow as the square of the routes
@@ -27,7 +30,7 @@ def find_conflicts(plan: Plan, routes: Iterable[Route], document: Document) -> C
         for route in routes
         if route.overlap
     }
-    conflicts: dict[str, dict[str, str]] = {route.id: {} for route in routes}
+    conflicts: dict[RouteId, dict[RouteId, ConflictReason]] = {route.id: {} for route in routes}
     pairs = 0
     for one in routes:
         near = {other for thing in _things_used(plan, one) for other in users[thing]}
@@ -52,7 +55,7 @@ def _things_used(plan: Plan, route: Route) -> list[object]:
 
 def _reason(
     plan: Plan, one: Route, other: Route, onward: Mapping[Route, list[Route]]
-) -> str | None:
+) -> ConflictReason | None:
     if _share_track(one, other) or one.meets_in_rear(other) or other.meets_in_rear(one):
         return "track"
     if want_opposite_lies(plan, one.points, other.points):
@@ -64,7 +67,9 @@ def _reason(
     return None
 
 
-def want_opposite_lies(plan: Plan, one: Mapping[str, str], other: Mapping[str, str]) -> bool:
+def want_opposite_lies(
+    plan: Plan, one: Mapping[ElementId, Lie], other: Mapping[ElementId, Lie]
+) -> bool:
     return any(
         other.get(partner, lie) != lie
         for points, lie in one.items()

@@ -8,18 +8,19 @@ from interlocking.files.document import Document
 from interlocking.files.problems import KeyPath, unknown
 from interlocking.plan.schema import AutomaticCrossingEntry, StationEntry
 from interlocking.plan.track import Element, Track
+from interlocking.vocabulary.ids import BarrierId, CircuitId, CrossingId, ElementId
 from interlocking.wording import Text
 
 
 @dataclass(frozen=True)
 class Barrier:
-    id: str
+    id: BarrierId
     name: str
     over: Mapping[Element, float]  # each track crossed, and the metres from its `from` end
     lever: int | None
 
     @property
-    def circuits(self) -> tuple[str, ...]:
+    def circuits(self) -> tuple[CircuitId, ...]:
         return tuple(dict.fromkeys(track.circuit for track in self.over if track.circuit))
 
 
@@ -27,9 +28,9 @@ class Barrier:
 class CrossingGroup:
     """One automatic crossing, or several under the same rail-side signals."""
 
-    id: str
+    id: CrossingId
     track: Element
-    crossings: Mapping[str, float]  # metres from the track's `from` end, in that order
+    crossings: Mapping[CrossingId, float]  # metres from the track's `from` end, in that order
     pedal: float  # metres before the first crossing, from either side
     board: float
 
@@ -63,7 +64,9 @@ def command_distance(speed: int) -> float:
     return round(parameters.CROSSING_WARNING_SECONDS * speed / 3.6 * parameters.CROSSING_MARGIN, 1)
 
 
-def read_barriers(entry: StationEntry, track: Track, document: Document) -> dict[str, Barrier]:
+def read_barriers(
+    entry: StationEntry, track: Track, document: Document
+) -> dict[BarrierId, Barrier]:
     barriers = {}
     for name, it in entry.barriers.items():
         over = {}
@@ -79,15 +82,15 @@ def read_barriers(entry: StationEntry, track: Track, document: Document) -> dict
 
 
 def read_crossing_groups(
-    entry: StationEntry, track: Track, barriers: Mapping[str, Barrier], document: Document
-) -> dict[str, CrossingGroup]:
+    entry: StationEntry, track: Track, barriers: Mapping[BarrierId, Barrier], document: Document
+) -> dict[CrossingId, CrossingGroup]:
     groups = {}
     for name, it in entry.automatic_crossings.items():
         key: KeyPath = ("automatic_crossings", name)
         if element := _plain_track(it.on, max(it.at), track, key, document):
             groups[name] = _group(name, it, element, document)
     for group in groups.values():
-        others = [
+        others: list[tuple[str, float]] = [
             (it.id, it.over[group.track]) for it in barriers.values() if group.track in it.over
         ]
         for other in groups.values():
@@ -98,7 +101,7 @@ def read_crossing_groups(
 
 
 def _plain_track(
-    name: str, metres: float, track: Track, key: KeyPath, document: Document
+    name: ElementId, metres: float, track: Track, key: KeyPath, document: Document
 ) -> Element | None:
     element = track.elements.get(name)
     if element is None or element.kind != "track":
@@ -113,7 +116,7 @@ def _plain_track(
 
 
 def _group(
-    name: str, it: AutomaticCrossingEntry, track: Element, document: Document
+    name: CrossingId, it: AutomaticCrossingEntry, track: Element, document: Document
 ) -> CrossingGroup:
     key = ("automatic_crossings", name)
     stopping = (
@@ -136,7 +139,7 @@ def _group(
             least=least,
         )
         document.complain((*key, "pedal"), cause)
-    names = [f"{name}{letter}" for letter in "abcdefgh"] if len(places) > 1 else [name]
+    names = [CrossingId(name + letter) for letter in "abcdefgh"] if len(places) > 1 else [name]
     return CrossingGroup(
         name, track, dict(zip(names, places, strict=False)), it.pedal or least, board
     )

@@ -11,6 +11,7 @@ from interlocking.files.problems import KeyPath
 from interlocking.plan.read_track import SECTIONS, junctions
 from interlocking.plan.schema import StationEntry
 from interlocking.plan.track import Passage, Track
+from interlocking.vocabulary.ids import ElementId
 from interlocking.wording import Text
 
 Point = tuple[float, float]
@@ -37,8 +38,8 @@ class Building(NamedTuple):
 
 @dataclass(frozen=True)
 class Drawing:
-    places: Mapping[str, Point]  # of points, slips and diamonds
-    lines: Mapping[str, tuple[Point, ...]]  # of tracks, from `from` to `to`
+    places: Mapping[ElementId, Point]  # of points, slips and diamonds
+    lines: Mapping[ElementId, tuple[Point, ...]]  # of tracks, from `from` to `to`
     buildings: tuple[Building, ...]
 
     def line(self, passage: Passage) -> tuple[Point, ...]:
@@ -96,7 +97,7 @@ def read_drawing(entry: StationEntry, track: Track, document: Document) -> Drawi
             document.complain(("tracks", name), cause)
             return None
     return Drawing(
-        {node.partition(".")[0]: at for node, at in where.items() if "." in node},
+        {ElementId(node.partition(".")[0]): at for node, at in where.items() if "." in node},
         lines,
         tuple(Building(it.name, (it.at[0], it.at[1]), it.width) for it in entry.buildings),
     )

@@ -10,14 +10,16 @@ from interlocking.files.document import Document
 from interlocking.files.problems import unknown
 from interlocking.plan.flank import Flank, flank_protection
 from interlocking.plan.plan import Plan
-from interlocking.plan.route import Route
+from interlocking.plan.route import Route, RouteKind
+from interlocking.plan.schema import SignalKind
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.track import Passage, Port
+from interlocking.vocabulary.ids import CircuitId, RouteId, SignalId
 from interlocking.wording import Text
 
 MOST_ROUTES = 2000
 MOST_SEARCH_STEPS = 3_000_000
-_KINDS = {"home": "arrival", "starting": "departure", "low": "shunt"}
+_KINDS: dict[SignalKind, RouteKind] = {"home": "arrival", "starting": "departure", "low": "shunt"}
 
 Path = tuple[Passage, ...]
 
@@ -26,9 +28,9 @@ class _TooManyPathsError(Exception):
     pass
 
 
-def find_routes(plan: Plan, document: Document) -> dict[str, Route]:
+def find_routes(plan: Plan, document: Document) -> dict[RouteId, Route]:
     search = _Search(plan)
-    found: dict[str, Route] = {}
+    found: dict[RouteId, Route] = {}
     for signal in plan.signals.values():
         if signal.kind not in _KINDS:
             continue
@@ -77,7 +79,7 @@ class _Search:
 
     def _end(self, port: Port, shunting: bool) -> str | None:
         plan, track = self.plan, self.plan.track
-        kinds = ("low", "limit", *MAIN) if shunting else (*MAIN, "marker")
+        kinds: tuple[SignalKind, ...] = ("low", "limit", *MAIN) if shunting else (*MAIN, "marker")
         if signal := plan.signal_at(port, *kinds):
             return signal.id
         if port in track.buffers:
@@ -89,7 +91,7 @@ class _Search:
         return end.id if end and end.way != "in" else None
 
 
-def _routes_from(signal: Signal, search: _Search, document: Document) -> dict[str, Route]:
+def _routes_from(signal: Signal, search: _Search, document: Document) -> dict[RouteId, Route]:
     def turnouts(found: tuple[Path, str]) -> list[object]:
         lies = [way.lie for way in found[0] if way.lie]
         return [lies.count("R"), lies]
@@ -99,7 +101,7 @@ def _routes_from(signal: Signal, search: _Search, document: Document) -> dict[st
     for path, end in sorted(search.paths(signal), key=turnouts):
         goal = _goal(search.plan, signal, path, end)
         repeats[goal] += 1
-        name = f"{signal.id}-{goal}" + (f"/{repeats[goal]}" if repeats[goal] > 1 else "")
+        name = RouteId(f"{signal.id}-{goal}" + (f"/{repeats[goal]}" if repeats[goal] > 1 else ""))
         if wanted is None or goal in wanted:
             routes[name] = _route(search.plan, name, signal, path, end)
     for goal in wanted or ():
@@ -116,16 +118,16 @@ def _goal(plan: Plan, signal: Signal, path: Path, end: str) -> str:
     return last.number or (last.id if signal.kind == "low" else end)
 
 
-def _route(plan: Plan, name: str, signal: Signal, path: Path, end: str) -> Route:
+def _route(plan: Plan, name: RouteId, signal: Signal, path: Path, end: str) -> Route:
     last = path[-1]
     kind = _KINDS[signal.kind]
-    exit_signal = plan.signals.get(end)
+    exit_signal = plan.signals.get(SignalId(end))
     to_line = last.way_out in plan.track.end_at and not exit_signal
     # A departing train may still have to pass points, barriers and low signals in its own track.
     berth = (
         plan.track.standing_track_to(signal.passage) if kind == "departure" else (signal.passage,)
     )
-    in_rear = (Flank(it.element.id, it.lie, it.element.circuit or "") for it in berth if it.lie)
+    in_rear = (Flank(it.element.id, it.lie, it.element.circuit) for it in berth if it.lie)
     joints = [way.way_out for way in (*berth, *path[:-1])]
     lows = (plan.signal_at(port, "low") for port in joints)
     rear = dropwhile(lambda way: not plan.signal_at(way.way_out, "low"), berth)
@@ -158,8 +160,8 @@ def _lowest(speeds: Sequence[int | None]) -> int | None:
     return min(filter(None, speeds), default=None)
 
 
-def _first_circuits_beyond(plan: Plan, last: Passage) -> tuple[str, ...]:
-    found: dict[str, None] = {}
+def _first_circuits_beyond(plan: Plan, last: Passage) -> tuple[CircuitId, ...]:
+    found: dict[CircuitId, None] = {}
     pending, seen = plan.track.beyond(last.way_out), set()
     while pending:
         way = pending.pop()
@@ -188,22 +190,22 @@ def _place(plan: Plan, outwards: Passage, signal: Signal | None) -> Text:
 
 
 def _as_chosen(
-    plan: Plan, found: dict[str, Route], document: Document
-) -> Iterator[tuple[str, Route]]:
+    plan: Plan, found: dict[RouteId, Route], document: Document
+) -> Iterator[tuple[RouteId, Route]]:
     """Drop the routes that the file omits, and add the receptions that it declares."""
     options, known = plan.options.routes, list(found)
     for name, route in found.items():
         if name not in options or not options[name].omit:
             yield name, route
         if name in options and options[name].occupied:
-            known.append(twin := f"{name}/occupied")
+            known.append(twin := RouteId(f"{name}/occupied"))
             yield twin, replace(route, id=twin, onto_occupied=True)
-    for name in options:
-        if name not in known:
-            document.complain(("routes", name), unknown(Text("route"), name, known))
+    for wanted in options:
+        if wanted not in known:
+            document.complain(("routes", wanted), unknown(Text("route"), wanted, known))
 
 
-def _leaving_a_loop(route: Route, routes: dict[str, Route]) -> Route:
+def _leaving_a_loop(route: Route, routes: dict[RouteId, Route]) -> Route:
     """Art. 51/1 bis: 30 out of a track that is not the straight one, unless otherwise laid down."""
     if route.kind != "departure":
         return route

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from interlocking.plan.plan import Plan
 from interlocking.plan.signals import MAIN
-from interlocking.plan.track import Passage, Port, other_lie, ports_of
+from interlocking.plan.track import Passage, Port, ports_of
+from interlocking.vocabulary.ids import CircuitId, ElementId
+from interlocking.vocabulary.states import Lie, other_lie
 
 
 class Flank(NamedTuple):
-    points: str
-    lie: str
-    circuit: str  # of the route, where a movement would have fouled it
+    points: ElementId
+    lie: Lie
+    circuit: CircuitId | None  # of the route, where a movement would have fouled it
 
 
 def flank_protection(plan: Plan, path: Sequence[Passage]) -> tuple[Flank, ...]:
@@ -38,7 +40,7 @@ def flank_protection(plan: Plan, path: Sequence[Passage]) -> tuple[Flank, ...]:
     return tuple(dict.fromkeys(filter(is_possible, found)))
 
 
-def _diverting(plan: Plan, start: Port, seen: set[str]) -> Iterator[tuple[str, str]]:
+def _diverting(plan: Plan, start: Port, seen: set[ElementId]) -> Iterator[tuple[ElementId, Lie]]:
     pending = [start]
     while pending:
         port = pending.pop()

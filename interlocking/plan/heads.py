@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Literal
 
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
@@ -12,7 +13,7 @@ from interlocking.plan.signals import Signal
 @dataclass(frozen=True, eq=False)
 class Head:
     prefix: str  # of its lamps' names: empty on a simple signal
-    height: str  # simple, high or low
+    height: Literal["simple", "high", "low"]
     routes: tuple[Route, ...]
 
     @property

@@ -12,6 +12,7 @@ from interlocking.plan.heads import Head, derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
+from interlocking.vocabulary.ids import CircuitId, EndId, RouteId, SignalId, TrackNumber
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,7 +21,7 @@ class Place:
 
     source: str  # the text of its file
     plan: Plan
-    routes: Mapping[str, Route]
+    routes: Mapping[RouteId, Route]
     conflicts: Conflicts
 
     @cached_property
@@ -32,39 +33,42 @@ class Place:
         return self.plan.options.name
 
     @cached_property
-    def routes_from(self) -> Mapping[str, list[Route]]:
+    def routes_from(self) -> Mapping[SignalId, list[Route]]:
         """The routes of each signal."""
         found = grouped((route.entry.id, route) for route in self.routes.values())
         return {name: found.get(name, []) for name in self.plan.signals}
 
     @cached_property
-    def home_from(self) -> Mapping[str, Signal]:
+    def home_from(self) -> Mapping[EndId, Signal]:
         """The first main signal that a train from each line end meets."""
-        found: dict[str, Signal] = {}
+        found: dict[EndId, Signal] = {}
         for name, end in self.plan.track.ends.items():
             for passage in self.plan.track.plain_track_behind(end.port):
                 if signal := self.plan.signal_at(passage.way_in, *MAIN):
                     found.setdefault(name, signal)
         return found
 
-    def circuits_outside(self, end: str) -> list[str]:
+    def home_of(self, end: EndId | None) -> Signal | None:
+        return self.home_from.get(end) if end else None
+
+    def circuits_outside(self, end: EndId) -> list[CircuitId]:
         """Those between a line end and its home signal, which no signal of ours protects."""
         home = self.home_from.get(end)
         approach = self.plan.track.plain_track_behind(home.port) if home else ()
         return list(dict.fromkeys(it.element.circuit for it in approach if it.element.circuit))
 
     @cached_property
-    def track_numbers(self) -> list[str]:
+    def track_numbers(self) -> list[TrackNumber]:
         return list(
             dict.fromkeys(it.number for it in self.plan.track.elements.values() if it.number)
         )
 
     @cached_property
-    def platform_tracks(self) -> set[str | None]:
+    def platform_tracks(self) -> set[TrackNumber | None]:
         return {it.number for it in self.plan.track.elements.values() if it.platform}
 
     @cached_property
-    def room_on(self) -> dict[str, float]:
+    def room_on(self) -> dict[TrackNumber, float]:
         """The longest train that stands clear on each numbered track."""
         track = self.plan.track
         lengths = grouped(
@@ -77,30 +81,30 @@ class Place:
 
     def way(self, signal: Signal, is_goal: Callable[[Route], bool]) -> list[Route] | None:
         """The fewest routes that lead on from a signal to one that is the goal."""
-        ways: dict[str, list[Route]] = {signal.id: []}
+        ways: dict[SignalId, list[Route]] = {signal.id: []}
         pending = deque([signal.id])
         while pending:
             here = pending.popleft()
             for route in self.routes_from[here]:
                 if is_goal(route):
                     return [*ways[here], route]
-                if route.exit_signal and route.exit not in ways:
-                    ways[route.exit] = [*ways[here], route]
-                    pending.append(route.exit)
+                if route.exit_signal and route.exit_signal.id not in ways:
+                    ways[route.exit_signal.id] = [*ways[here], route]
+                    pending.append(route.exit_signal.id)
         return None
 
-    def way_to_track(self, signal: Signal, number: str | None) -> list[Route] | None:
+    def way_to_track(self, signal: Signal, number: TrackNumber | None) -> list[Route] | None:
         return self.way(signal, lambda it: it.track_number == number and not it.onto_occupied)
 
-    def way_to_line(self, signal: Signal, end: str | None) -> list[Route] | None:
+    def way_to_line(self, signal: Signal, end: EndId | None) -> list[Route] | None:
         """With None, to any line."""
         return self.way(signal, lambda it: it.to_line and end in (it.exit, None))
 
-    def leads_to(self, signal: Signal, end: str | None) -> bool:
+    def leads_to(self, signal: Signal, end: EndId | None) -> bool:
         return bool(self.way_to_line(signal, end))
 
     @cached_property
-    def heads(self) -> Mapping[str, tuple[Head, ...]]:
+    def heads(self) -> Mapping[SignalId, tuple[Head, ...]]:
         """Of each main signal and avviso, from left to right."""
         return {
             name: derive_heads(self.plan, it, self.routes_from[it.options.announces or name])

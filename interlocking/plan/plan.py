@@ -15,9 +15,10 @@ from interlocking.plan.crossings import (
 )
 from interlocking.plan.drawing import Drawing, read_drawing
 from interlocking.plan.read_track import key_of, read_track
-from interlocking.plan.schema import StationEntry
+from interlocking.plan.schema import SignalKind, StationEntry
 from interlocking.plan.signals import Signal, read_signals
 from interlocking.plan.track import Element, Passage, Port, Track
+from interlocking.vocabulary.ids import BarrierId, CrossingId, ElementId, SignalId
 from interlocking.wording import Text
 
 
@@ -25,17 +26,17 @@ from interlocking.wording import Text
 class Plan:
     options: StationEntry
     track: Track
-    signals: Mapping[str, Signal]
-    barriers: Mapping[str, Barrier]
-    crossing_groups: Mapping[str, CrossingGroup]
-    coupled: Mapping[str, tuple[str, ...]]  # for each points, all that share its lever
+    signals: Mapping[SignalId, Signal]
+    barriers: Mapping[BarrierId, Barrier]
+    crossing_groups: Mapping[CrossingId, CrossingGroup]
+    coupled: Mapping[ElementId, tuple[ElementId, ...]]  # for each points, all that share its lever
     drawing: Drawing | None
 
     @cached_property
-    def _signals_at(self) -> Mapping[tuple[Port, str], Signal]:
+    def _signals_at(self) -> Mapping[tuple[Port, SignalKind], Signal]:
         return {(signal.port, signal.kind): signal for signal in self.signals.values()}
 
-    def signal_at(self, port: Port, *kinds: str) -> Signal | None:
+    def signal_at(self, port: Port, *kinds: SignalKind) -> Signal | None:
         """The first of these kinds that faces a movement leaving a track by this port."""
         found = (self._signals_at.get((port, kind)) for kind in kinds)
         return next(filter(None, found), None)
@@ -70,11 +71,13 @@ def read_plan(document: Document) -> Plan:
     return Plan(entry, track, signals, barriers, groups, coupled, drawing)
 
 
-def _couple(entry: StationEntry, track: Track, document: Document) -> dict[str, tuple[str, ...]]:
+def _couple(
+    entry: StationEntry, track: Track, document: Document
+) -> dict[ElementId, tuple[ElementId, ...]]:
     worked = entry.points | entry.slips
-    groups: dict[str, tuple[str, ...]] = {name: (name,) for name in worked}
+    groups: dict[ElementId, tuple[ElementId, ...]] = {name: (name,) for name in worked}
     order = {name: index for index, name in enumerate(worked)}
-    first_on_lever: dict[int, str] = {}
+    first_on_lever: dict[int, ElementId] = {}
     for name, it in worked.items():
         partners = [it.coupled, first_on_lever.setdefault(it.lever, name) if it.lever else None]
         for partner in filter(None, partners):

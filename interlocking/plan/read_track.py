@@ -7,7 +7,9 @@ from interlocking.files.document import Document
 from interlocking.files.problems import KeyPath, unknown
 from interlocking.parameters import SECOND
 from interlocking.plan.schema import DiamondEntry, PointsEntry, StationEntry
-from interlocking.plan.track import Element, LineEnd, Port, Track, ports_of
+from interlocking.plan.track import Element, ElementKind, LineEnd, Port, Track, ports_of
+from interlocking.vocabulary.ids import ElementId
+from interlocking.vocabulary.states import LIES, Lie
 from interlocking.wording import Text
 
 SECTIONS = {"points": "points", "slip": "slips", "diamond": "diamonds", "track": "tracks"}
@@ -17,8 +19,9 @@ def key_of(element: Element) -> KeyPath:
     return (SECTIONS[element.kind], element.id)
 
 
-def junctions(entry: StationEntry) -> Iterator[tuple[str, str, DiamondEntry]]:
-    for kind in ("points", "slip", "diamond"):
+def junctions(entry: StationEntry) -> Iterator[tuple[ElementKind, ElementId, DiamondEntry]]:
+    kinds: tuple[ElementKind, ...] = ("points", "slip", "diamond")
+    for kind in kinds:
         for name, junction in getattr(entry, SECTIONS[kind]).items():
             yield kind, name, junction
 
@@ -39,7 +42,7 @@ def read_track(entry: StationEntry, document: Document) -> Track:
     legs = {f"{name}.{port}" for kind, name, _ in junctions(entry) for port in ports_of(kind)}
     links: dict[Port, Port] = {}
     for node, ports in meetings.items():
-        pair = [*ports, Port(*node.split(".", 1))] if "." in node else ports
+        pair = [*ports, _leg_named(node)] if "." in node else ports
         if len(pair) == 2 and ("." not in node or node in legs):
             links[pair[0]], links[pair[1]] = pair[1], pair[0]
     elements = dict(_tracks(entry))
@@ -61,17 +64,24 @@ def read_track(entry: StationEntry, document: Document) -> Track:
     return Track(elements, links, nodes, ends, buffers)
 
 
-def _tracks(entry: StationEntry) -> Iterator[tuple[str, Element]]:
+def _leg_named(node: str) -> Port:
+    element, leg = node.split(".", 1)
+    return Port(ElementId(element), leg)
+
+
+def _tracks(entry: StationEntry) -> Iterator[tuple[ElementId, Element]]:
     for name, track in entry.tracks.items():
         options = track.model_dump(include={"number", "use", "platform", "short", "independent"})
         speed = track.speed or entry.speed
         yield name, Element(name, "track", track.length, track.circuit, speed, {}, **options)
 
 
-def _junction(kind: str, name: str, junction: DiamondEntry, first_track: Element) -> Element:
-    legs: dict[str, int | None] = {}
+def _junction(
+    kind: ElementKind, name: ElementId, junction: DiamondEntry, first_track: Element
+) -> Element:
+    legs: dict[Lie, int | None] = {}
     if isinstance(junction, PointsEntry):
-        for lie, speed in (("N", junction.normal), ("R", junction.reverse)):
+        for lie, speed in zip(LIES, (junction.normal, junction.reverse), strict=True):
             legs[lie] = None if speed == "full" else speed
     circuit = junction.circuit or first_track.circuit
     return Element(name, kind, junction.length, circuit, first_track.speed, legs)

@@ -3,18 +3,31 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from interlocking import parameters
 from interlocking.plan.flank import Flank
 from interlocking.plan.signals import Signal
 from interlocking.plan.track import Element, Passage
+from interlocking.vocabulary.ids import (
+    BarrierId,
+    CircuitId,
+    ElementId,
+    EndId,
+    RouteId,
+    SignalId,
+    TrackNumber,
+)
+from interlocking.vocabulary.states import Lie
 from interlocking.wording import Text
+
+RouteKind = Literal["arrival", "departure", "shunt"]
 
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    id: str
-    kind: str  # arrival, departure or shunt
+    id: RouteId
+    kind: RouteKind
     entry: Signal
     exit: str  # a signal, a line end or a buffer stop
     exit_signal: Signal | None
@@ -22,9 +35,9 @@ class Route:
     path: tuple[Passage, ...]
     rear: tuple[Passage, ...]  # of its own track, from the first low signal that a departure clears
     flank: tuple[Flank, ...]
-    overlap: tuple[str, ...]
-    barriers: Mapping[str, str]  # barrier -> its circuit, on the path or in a departure's own track
-    low_signals: tuple[str, ...]
+    overlap: tuple[CircuitId, ...]
+    barriers: Mapping[BarrierId, CircuitId]  # those on the path or in a departure's own track
+    low_signals: tuple[SignalId, ...]
     speed: int | None
     origin: Text
     destination: Text
@@ -33,6 +46,12 @@ class Route:
 
     def __repr__(self) -> str:
         return f"<Route {self.id}>"
+
+    @property
+    def line(self) -> EndId:
+        """The line end of a route that is `to_line`."""
+        assert self.to_line
+        return EndId(self.exit)
 
     @property
     def is_for_trains(self) -> bool:
@@ -47,31 +66,31 @@ class Route:
         return sum(passage.element.length for passage in self.path)
 
     @cached_property
-    def circuits(self) -> tuple[str, ...]:
+    def circuits(self) -> tuple[CircuitId, ...]:
         """In running order."""
         return tuple(dict.fromkeys(way.element.circuit for way in self.path if way.element.circuit))
 
     @cached_property
-    def points(self) -> Mapping[str, str]:
+    def points(self) -> Mapping[ElementId, Lie]:
         return {way.element.id: way.lie for way in self.path if way.lie}
 
     @cached_property
-    def flank_points(self) -> Mapping[str, str]:
+    def flank_points(self) -> Mapping[ElementId, Lie]:
         return {flank.points: flank.lie for flank in self.flank}
 
     @cached_property
-    def lies(self) -> Mapping[str, str]:
+    def lies(self) -> Mapping[ElementId, Lie]:
         """Every points that the route wants, on it or on its flank."""
         return {**self.points, **self.flank_points}
 
     @cached_property
-    def barrier_places(self) -> Mapping[str, int]:
+    def barrier_places(self) -> Mapping[BarrierId, int]:
         """The place in `circuits` of each barrier beyond the signal."""
         met = ((name, on) for name, on in self.barriers.items() if on in self.circuits)
         return {name: self.circuits.index(on) for name, on in met}
 
     @property
-    def track_number(self) -> str | None:
+    def track_number(self) -> TrackNumber | None:
         return self.path[-1].element.number
 
     @cached_property
@@ -97,7 +116,7 @@ class Route:
         return self.kind == "arrival" and not self.to_line and stops_early
 
     @property
-    def circuits_wanted_free(self) -> tuple[str, ...]:
+    def circuits_wanted_free(self) -> tuple[CircuitId, ...]:
         if not self.is_for_trains:
             return ()
         return self.circuits[: self.standing_from] if self.onto_occupied else self.circuits

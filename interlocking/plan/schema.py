@@ -9,13 +9,21 @@ from interlocking.files.fields import (
     NO_WORDS,
     AnyCase,
     AsWord,
+    BarrierName,
+    CircuitName,
+    CrossingName,
+    ElementName,
+    EndName,
     Entry,
     Label,
     Metres,
     Name,
+    SignalName,
+    TrackName,
     Word,
     Words,
 )
+from interlocking.plan.track import LineWay, TrackUse
 
 MOST_LEVERS = 999
 MOST_OF_A_KIND = 5000  # tracks, signals, points and so on
@@ -26,7 +34,9 @@ SpotIfDrawn = Annotated[list[Coordinate], Field(max_length=2)]
 Speed = Annotated[int, Field(ge=10, le=parameters.TOP_SPEED)]
 LegSpeed = Annotated[Literal[30, 60, "full"], AnyCase]
 LeverNumber = Annotated[int, Field(ge=1, le=MOST_LEVERS)]
-Figure = Annotated[Literal["normal", "fig1", "fig2", "fig3", "fig4", "fig5"], AnyCase]
+Figure = Literal["normal", "fig1", "fig2", "fig3", "fig4", "fig5"]  # of circular 283 of 1952
+FigureName = Annotated[Figure, AnyCase]
+SignalKind = Literal["home", "starting", "distant", "low", "marker", "limit"]
 
 
 class FrameEntry(Entry):
@@ -35,19 +45,19 @@ class FrameEntry(Entry):
     shunting_levers: Annotated[Literal["mixed", "separate"], AnyCase] = "mixed"
     itinerary_needs_istradamento: bool = False
     arrivals_clear_low_signals: bool = True
-    release: Figure = "normal"
+    release: FigureName = "normal"
 
 
 class EndEntry(Entry):
     name: Label | None = None
     at: Spot | None = None
-    way: Annotated[Literal["both", "in", "out"], AnyCase] = "both"
+    way: Annotated[LineWay, AnyCase] = "both"
     minutes: Annotated[float, Field(ge=0, le=60)] = 2
 
 
 class DiamondEntry(Entry):
     at: Spot | None = None
-    circuit: Name | None = None
+    circuit: CircuitName | None = None
     length: Metres = 30
 
 
@@ -55,17 +65,17 @@ class PointsEntry(DiamondEntry):
     normal: LegSpeed = "full"
     reverse: LegSpeed = 30
     lever: LeverNumber | None = None
-    coupled: Name | None = None
+    coupled: ElementName | None = None
 
 
 class TrackEntry(Entry):
     start: Word = Field(alias="from")
     to: Word
     length: Metres
-    circuit: Name | None = None
+    circuit: CircuitName | None = None
     via: list[Spot] = Field(default=[], max_length=20)
-    number: Name | None = None
-    use: Annotated[Literal["running", "siding", "yard"], AnyCase] = "running"
+    number: TrackName | None = None
+    use: Annotated[TrackUse, AnyCase] = "running"
     platform: bool = False
     short: bool = False
     independent: bool = False
@@ -73,14 +83,14 @@ class TrackEntry(Entry):
 
 
 class SignalEntry(Entry):
-    kind: Annotated[Literal["home", "starting", "distant", "low", "marker", "limit"], AnyCase]
-    on: Name | None = None
+    kind: Annotated[SignalKind, AnyCase]
+    on: ElementName | None = None
     towards: Word | None = None
-    announces: Name | None = None
+    announces: SignalName | None = None
     distance: Metres | None = None
     lever: Word | None = None
     to: list[Name] | None = None
-    release: Figure | None = None
+    release: FigureName | None = None
     candeliere: bool = False
     arms: bool = False
     indicator: bool = False
@@ -90,13 +100,13 @@ class SignalEntry(Entry):
 
 
 class BarrierEntry(Entry):
-    on: dict[Name, Metres] = Field(min_length=1)  # each track crossed, and how far along it
+    on: dict[ElementName, Metres] = Field(min_length=1)  # each track crossed, and how far along it
     name: Label | None = None
     lever: LeverNumber | None = None
 
 
 class AutomaticCrossingEntry(Entry):
-    on: Name
+    on: ElementName
     at: list[Metres] = Field(min_length=1)
     pedal: Metres | None = None
     board: Metres | None = None
@@ -106,7 +116,7 @@ class RouteEntry(Entry):
     lever: Word | None = None
     omit: bool = False
     occupied: bool = False
-    release: Figure | None = None
+    release: FigureName | None = None
 
 
 class BuildingEntry(Entry):
@@ -122,16 +132,16 @@ class StationEntry(Entry):
     rules: Annotated[Literal["1961", "1947"], AsWord] = "1961"
     speed: Speed = 90
     frame: FrameEntry = FrameEntry()
-    ends: dict[Name, EndEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    ends: dict[EndName, EndEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     joints: dict[Name, Spot] = {}
     buffers: dict[Name, SpotIfDrawn] = {}
-    points: dict[Name, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
-    slips: dict[Name, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
-    diamonds: dict[Name, DiamondEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
-    tracks: dict[Name, TrackEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
-    signals: dict[Name, SignalEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
-    barriers: dict[Name, BarrierEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
-    automatic_crossings: dict[Name, AutomaticCrossingEntry] = Field(
+    points: dict[ElementName, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    slips: dict[ElementName, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    diamonds: dict[ElementName, DiamondEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    tracks: dict[ElementName, TrackEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
+    signals: dict[SignalName, SignalEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
+    barriers: dict[BarrierName, BarrierEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    automatic_crossings: dict[CrossingName, AutomaticCrossingEntry] = Field(
         default={}, max_length=MOST_OF_A_KIND
     )
     routes: dict[Word, RouteEntry] = {}

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from interlocking import parameters
 from interlocking.files.document import Document
 from interlocking.files.problems import unknown
-from interlocking.plan.schema import SignalEntry, StationEntry
+from interlocking.plan.schema import SignalEntry, SignalKind, StationEntry
 from interlocking.plan.track import Passage, Port, Track
+from interlocking.vocabulary.ids import SignalId
 from interlocking.wording import Text
 
-MAIN = ("home", "starting")
+MAIN: tuple[SignalKind, ...] = ("home", "starting")
 
 _PLACED = {"on", "towards"}
 _MAIN_KEYS = _PLACED | {"lever", "to", "candeliere", "arms", "indicator"}
@@ -31,8 +32,8 @@ _KEYS = {
 class Signal:
     """A marker ends train routes and a limit ends shunting; neither shows anything."""
 
-    id: str
-    kind: str
+    id: SignalId
+    kind: SignalKind
     passage: Passage  # the track that it stands on, in the direction that it governs
     metres: float  # along that passage
     options: SignalEntry
@@ -46,23 +47,23 @@ class Signal:
         return self.passage.way_out
 
 
-def read_signals(entry: StationEntry, track: Track, document: Document) -> dict[str, Signal]:
+def read_signals(entry: StationEntry, track: Track, document: Document) -> dict[SignalId, Signal]:
     usable = {name: it for name, it in entry.signals.items() if _has_its_keys(name, it, document)}
-    placed: dict[str, Signal] = {}
+    placed: dict[SignalId, Signal] = {}
     for name, it in usable.items():
         if it.kind != "distant" and (signal := _at_track_end(name, it, track, document)):
             _check_room(signal, placed, document)
             placed[name] = signal
     for name, it in usable.items():
         is_lost = it.announces in entry.signals and it.announces not in placed
-        if is_lost and entry.signals[it.announces or ""].kind in MAIN:
+        if is_lost and it.announces and entry.signals[it.announces].kind in MAIN:
             continue  # its main signal has been complained of
         if it.kind == "distant" and (signal := _distant(name, it, placed, track, document)):
             placed[name] = signal
     return {name: placed[name] for name in entry.signals if name in placed}
 
 
-def _has_its_keys(name: str, it: SignalEntry, document: Document) -> bool:
+def _has_its_keys(name: SignalId, it: SignalEntry, document: Document) -> bool:
     required, allowed = _KEYS[it.kind]
     for key in sorted(required - it.model_fields_set):
         cause = Text('{kind} signal {name} needs "{key}"', kind=it.kind, name=name, key=key)
@@ -73,7 +74,9 @@ def _has_its_keys(name: str, it: SignalEntry, document: Document) -> bool:
     return required <= it.model_fields_set
 
 
-def _at_track_end(name: str, it: SignalEntry, track: Track, document: Document) -> Signal | None:
+def _at_track_end(
+    name: SignalId, it: SignalEntry, track: Track, document: Document
+) -> Signal | None:
     tracks = {key: element for key, element in track.elements.items() if element.kind == "track"}
     if it.on not in tracks:
         document.complain(("signals", name, "on"), unknown(Text("track"), it.on or "", tracks))
@@ -97,11 +100,11 @@ def _at_track_end(name: str, it: SignalEntry, track: Track, document: Document) 
     return None
 
 
-def faces_the_wrong_way(name: str) -> Text:
+def faces_the_wrong_way(name: SignalId) -> Text:
     return Text("no route leads from signal {name}: does it face the right way?", name=name)
 
 
-def _check_room(signal: Signal, placed: dict[str, Signal], document: Document) -> None:
+def _check_room(signal: Signal, placed: dict[SignalId, Signal], document: Document) -> None:
     """One signal for trains and one for shunting may stand together, and no more."""
     shunting = ("low", "limit")
     for other in placed.values():
@@ -115,7 +118,11 @@ def _check_room(signal: Signal, placed: dict[str, Signal], document: Document) -
 
 
 def _distant(
-    name: str, it: SignalEntry, placed: dict[str, Signal], track: Track, document: Document
+    name: SignalId,
+    it: SignalEntry,
+    placed: dict[SignalId, Signal],
+    track: Track,
+    document: Document,
 ) -> Signal | None:
     mains = {key: signal for key, signal in placed.items() if signal.is_main}
     if it.announces not in mains:

@@ -1,12 +1,13 @@
 """Where a timetabled train begins, and how long it takes to come."""
 
 from interlocking import parameters
-from interlocking.field.service import Service
 from interlocking.plan.place import Place
 from interlocking.plan.track import Passage
+from interlocking.vocabulary.ids import EndId
+from interlocking.vocabulary.trains import Service
 
 
-def distance_to_first_signal(station: Place, end: str) -> float:
+def distance_to_first_signal(station: Place, end: EndId) -> float:
     plan, distance = station.plan, 0.0
     for passage in plan.track.plain_track_behind(plan.track.ends[end].port):
         distance += passage.element.length

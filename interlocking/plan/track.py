@@ -3,12 +3,18 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from interlocking.grouping import grouped
+from interlocking.vocabulary.ids import CircuitId, ElementId, EndId, TrackNumber
+from interlocking.vocabulary.states import Lie
+
+ElementKind = Literal["track", "points", "diamond", "slip"]
+TrackUse = Literal["running", "siding", "yard"]
+LineWay = Literal["both", "in", "out"]
 
 # For each kind of element: the two ports of each passage, and the lie that it needs.
-PASSAGES: Mapping[str, tuple[tuple[str, str, str | None], ...]] = {
+PASSAGES: Mapping[ElementKind, tuple[tuple[str, str, Lie | None], ...]] = {
     "track": (("from", "to", None),),
     "points": (("toe", "normal", "N"), ("toe", "reverse", "R")),
     "diamond": (("a1", "b1", None), ("a2", "b2", None)),
@@ -16,29 +22,25 @@ PASSAGES: Mapping[str, tuple[tuple[str, str, str | None], ...]] = {
 }
 
 
-def ports_of(kind: str) -> tuple[str, ...]:
+def ports_of(kind: ElementKind) -> tuple[str, ...]:
     return tuple(dict.fromkeys(port for *ports, _ in PASSAGES[kind] for port in ports if port))
 
 
-def other_lie(lie: str) -> str:
-    return "R" if lie == "N" else "N"
-
-
 class Port(NamedTuple):
-    element: str
+    element: ElementId
     name: str
 
 
 @dataclass(frozen=True, eq=False)
 class Element:
-    id: str
-    kind: str
+    id: ElementId
+    kind: ElementKind
     length: float
-    circuit: str | None
+    circuit: CircuitId | None
     speed: int  # of the line here
-    leg_speeds: Mapping[str, int | None]  # by lie; None is unrestricted
-    number: str | None = None  # of the standing track that this is part of
-    use: str = "running"
+    leg_speeds: Mapping[Lie, int | None]  # by lie; None is unrestricted
+    number: TrackNumber | None = None  # of the standing track that this is part of
+    use: TrackUse = "running"
     platform: bool = False
     short: bool = False
     independent: bool = False
@@ -59,7 +61,7 @@ class Passage(NamedTuple):
     element: Element
     entry: str
     exit: str
-    lie: str | None
+    lie: Lie | None
 
     @property
     def way_in(self) -> Port:
@@ -83,19 +85,19 @@ class Passage(NamedTuple):
 
 @dataclass(frozen=True)
 class LineEnd:
-    id: str
+    id: EndId
     name: str
     port: Port
-    way: str  # both, in or out
+    way: LineWay
     running_time: int  # milliseconds between here and the next station
 
 
 @dataclass(frozen=True)
 class Track:
-    elements: Mapping[str, Element]
+    elements: Mapping[ElementId, Element]
     links: Mapping[Port, Port]
     nodes: Mapping[Port, str]  # what the file calls the place at each end of a track
-    ends: Mapping[str, LineEnd]
+    ends: Mapping[EndId, LineEnd]
     buffers: Mapping[Port, str]
 
     @cached_property
@@ -103,11 +105,11 @@ class Track:
         return {end.port: end for end in self.ends.values()}
 
     @cached_property
-    def circuits(self) -> Mapping[str, list[Element]]:
+    def circuits(self) -> Mapping[CircuitId, list[Element]]:
         return grouped((it.circuit, it) for it in self.elements.values() if it.circuit)
 
     @cached_property
-    def points(self) -> Mapping[str, Element]:
+    def points(self) -> Mapping[ElementId, Element]:
         return {name: element for name, element in self.elements.items() if element.is_worked}
 
     @cached_property

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
-from interlocking.field.service import Service
 from interlocking.plan.place import Place
+from interlocking.vocabulary.ids import TrackNumber
+from interlocking.vocabulary.trains import Service
 
 
-def _tracks_for(station: Place, train: Service) -> list[str]:
-    home = station.home_from.get(train.origin or "")
+def _tracks_for(station: Place, train: Service) -> list[TrackNumber]:
+    home = station.home_of(train.origin)
     tracks = [it for it in station.track_numbers if home and station.way_to_track(home, it)]
     platforms = station.platform_tracks
     needs_platform = train.stops and not train.is_goods and train.track in platforms

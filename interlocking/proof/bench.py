@@ -1,29 +1,32 @@
 """The frame on a bench: its real devices, with a field that answers at once and can be put back."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any, Literal
 
 from interlocking.apparatus import block, facts
 from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.levers import Side
 from interlocking.field import true_facts
-from interlocking.logic.guards import Fact
 from interlocking.logic.network import Change, Network
 from interlocking.logic.tables import AUTO
 from interlocking.plan.route import Route
 from interlocking.proof.properties import Hazard, observers
 from interlocking.proof.watch import starts_its_machine
+from interlocking.vocabulary.commands import Command, MoveLever, Occupy, Vacate
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import CircuitId, LeverId
+from interlocking.vocabulary.states import Position, Side
 
-Snapshot = dict[Fact, str]
+Snapshot = dict[Fact, Any]
 
 
 class Bench:
-    """It obeys the script words lever, occupy and vacate, and has no need to wait."""
+    """It takes lever moves and vehicles, and has no need to wait."""
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.station = frame, frame.station
-        inputs = frame.indications | true_facts.at_rest(frame.station.plan)
+        inputs = frame.inputs | true_facts.at_rest(frame.station.plan)
         self.network = Network([*frame.devices, *observers(frame)], inputs)
-        self.state = self.network.state
+        self.state = self.network.values
         self.rest = self.snapshot()
         self.feared: Hazard | None = None
         self.has_met_hazard = False
@@ -34,29 +37,28 @@ class Bench:
     def restore(self, snapshot: Snapshot) -> None:
         self.state.update(snapshot)
 
-    def run(self, lines: Iterable[str]) -> bool:
+    def run(self, moves: Iterable[Command]) -> bool:
         """Returns whether every lever went where it was aimed."""
         obeyed = True
-        for verb, name, *rest in map(str.split, lines):
-            if verb == "lever":
-                obeyed &= self._move(facts.lever(name), *rest)
-            elif verb in ("occupy", "vacate"):
-                self.network.fire(
-                    true_facts.vehicles(name), "enter" if verb == "occupy" else "leave"
-                )
+        for move in moves:
+            if isinstance(move, MoveLever):
+                obeyed &= self._move(Side(move.lever, move.position))
+            elif isinstance(move, Occupy | Vacate):
+                trigger = "enter" if isinstance(move, Occupy) else "leave"
+                self.network.fire(true_facts.vehicles(move.circuit), trigger)
                 self._settle()
         return obeyed
 
-    def _move(self, lever: Fact, position: str) -> bool:
+    def _move(self, side: Side) -> bool:
         """It is its own assistant at the block, and the next station always consents."""
-        ends = self.frame.lines_wanted(Side(lever.id, position), self.state)
+        ends = self.frame.lines_wanted(side, self.state)
         for end in ends:
             self.network.fire(block.mr(end), "ask")
             self.network.fire(facts.consent(end), "grant")
-        obeyed = self._aim(lever, position)
-        for route in self.station.levers.by_id[lever.id].routes:
+        obeyed = self._aim(facts.lever(side.lever), side.position)
+        for route in self.station.levers.by_id[side.lever].routes:
             if route.to_line:
-                self.network.fire(block.mr(route.exit), "cancel")  # refused while it is in use
+                self.network.fire(block.mr(route.line), "cancel")  # refused while it is in use
         self._settle()
         return obeyed
 
@@ -79,32 +81,32 @@ class Bench:
     def _answer(self, change: Change) -> None:
         name = change.fact.id
         if change.fact.kind == "vehicles":
-            self.network.set(facts.circuit(name), change.new)
+            self.network.set(facts.circuit(CircuitId(name)), change.new)
         if change.fact.kind != "lever":
             return
-        lever = self.station.levers.by_id[name]
+        lever = self.station.levers.by_id[LeverId(name)]
         if self.feared and self.feared.at_throw_of is lever:
             if starts_its_machine(lever, change.old, change.new):
                 self.has_met_hazard |= self.feared.present.holds(self.state)
-        for device in lever.works:
-            if lever.kind == "points":
-                self.network.set(true_facts.blades(device), change.new[-1])
-                self.network.set(facts.detection(device), change.new[-1])
-            elif lever.kind == "barriers":
-                position = "open" if change.new == "R" else "closed"
-                self.network.set(true_facts.booms(device), position)
-                self.network.set(facts.barrier(device), position)
+        position: Position = change.new
+        for points in lever.points:
+            self.network.set(true_facts.blades(points), position.lie)
+            self.network.set(facts.detection(points), position.lie)
+        for barrier in lever.barriers:
+            booms: Literal["open", "closed"] = "open" if position is Position.R else "closed"
+            self.network.set(true_facts.booms(barrier), booms)
+            self.network.set(facts.barrier(barrier), booms)
 
-    def putting_back(self, route: Route) -> list[str]:
+    def putting_back(self, route: Route) -> list[Command]:
         levers = self.station.levers.by_id
         sides = reversed(self.station.lever_sequence(route))
-        return [f"lever {side.lever} {levers[side.lever].rest}" for side in sides]
+        return [MoveLever(side.lever, levers[side.lever].rest) for side in sides]
 
 
-def train_passing(route: Route) -> Iterator[str]:
+def train_passing(route: Route) -> Iterator[Command]:
     """A short train runs the length of a route, and is taken away."""
     for behind, ahead in zip((None, *route.circuits), (*route.circuits, None), strict=True):
         if ahead:
-            yield f"occupy {ahead}"
+            yield Occupy(ahead)
         if behind:
-            yield f"vacate {behind}"
+            yield Vacate(behind)

@@ -4,13 +4,13 @@ from collections import deque
 from collections.abc import Iterator
 
 from interlocking import parameters
-from interlocking.apparatus.ace.levers import TWO_POSITION
 from interlocking.proof.bench import Bench, train_passing
 from interlocking.proof.induction import Progress
 from interlocking.proof.properties import Hazard
+from interlocking.vocabulary.commands import Command, MoveLever, Wait
 
 MOST_STATES = 3000
-Script = list[str]
+Script = list[Command]
 
 
 def find_script(bench: Bench, hazard: Hazard, progress: Progress) -> Script | None:
@@ -36,9 +36,10 @@ def find_script(bench: Bench, hazard: Hazard, progress: Progress) -> Script | No
 
 def _moves(bench: Bench, hazard: Hazard) -> Iterator[Script]:
     if lever := hazard.at_throw_of:
-        yield from ([f"lever {lever.id} {position}"] for position in lever.positions)
+        for position in lever.positions:
+            yield [MoveLever(lever.id, position)]
     for route in hazard.routes:
-        yield [f"lever {it.lever} {it.position}" for it in bench.station.lever_sequence(route)]
+        yield [MoveLever(*it) for it in bench.station.lever_sequence(route)]
         yield bench.putting_back(route)
     for route in hazard.routes[:1]:
         passing = list(train_passing(route))
@@ -58,11 +59,9 @@ def _shortened(bench: Bench, script: Script) -> Script:
 
 
 def _with_waits(bench: Bench, script: Script) -> Script:
-    times = {"points": parameters.POINT_THROW_TIME, "barriers": parameters.BARRIER_TIME}
-    timed = []
-    for line in script:
-        timed.append(line)
-        verb, name, *_ = line.split()
-        if verb == "lever" and (kind := bench.station.levers.by_id[name].kind) in TWO_POSITION:
-            timed.append(f"wait {times[kind] // parameters.SECOND + 1}")
+    levers, timed = bench.station.levers.by_id, Script()
+    for move in script:
+        timed.append(move)
+        if isinstance(move, MoveLever) and (time := levers[move.lever].stroke_time):
+            timed.append(Wait(time + parameters.SECOND))
     return timed

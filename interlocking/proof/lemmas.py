@@ -10,30 +10,32 @@ from interlocking.apparatus import block, facts
 from interlocking.apparatus.ace.locks import istradamenti_needed, levers_wanted
 from interlocking.apparatus.ace.station import Station
 from interlocking.apparatus.ace.wire_release import chosen
+from interlocking.apparatus.facts import HoldKind
 from interlocking.field import true_facts
 from interlocking.field.true_facts import let_in
 from interlocking.logic.guards import Guard, is_, when
 from interlocking.plan.conflicts import want_opposite_lies
 from interlocking.plan.route import Route
 from interlocking.proof.properties import last_place, short_of
+from interlocking.vocabulary.states import LIES, Position
 
 
 def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
     """In families, each of which should stand without the others."""
     for lever in station.levers.of_kind("points"):
         yield [
-            when(is_(facts.lever(lever.id), lie), is_(true_facts.blades(points), lie))
-            for points in lever.works
-            for lie in "NR"
+            when(is_(facts.lever(lever.id), Position(lie)), is_(true_facts.blades(points), lie))
+            for points in lever.points
+            for lie in LIES
         ]
     for barrier, name in station.levers.of_barrier.items():
-        yield [when(is_(facts.lever(name), "N"), is_(true_facts.booms(barrier), "closed"))]
-    for name, end in station.plan.track.ends.items():
+        yield [when(is_(facts.lever(name), Position.N), is_(true_facts.booms(barrier), "closed"))]
+    for end in station.plan.track.ends.values():
         if end.way == "both":
-            asking = is_(block.mr(name), "asking")
+            asking = is_(block.mr(end.id), "asking")
             yield [
-                when(is_(facts.consent(name), "white"), asking),
-                when(asking, is_(block.mc(name), "normal")),
+                when(is_(facts.consent(end.id), "white"), asking),
+                when(asking, is_(block.mc(end.id), "normal")),
             ]
     for route in station.routes.values():
         family = list(_serratura(station, route))
@@ -56,7 +58,7 @@ def _serratura(station: Station, route: Route) -> Iterator[Guard]:
             yield ~(is_set & facts.out(sides[other]))
 
 
-def _held(kind: str, route: Route) -> Guard:
+def _held(kind: HoldKind, route: Route) -> Guard:
     return is_(facts.hold(kind, route), "held")
 
 

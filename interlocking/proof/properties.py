@@ -16,18 +16,13 @@ from interlocking.logic.tables import Device, Row, Table, Wire
 from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.route import Route
 from interlocking.plan.track import Element, Passage
+from interlocking.vocabulary.events import SafetyProperty
+from interlocking.vocabulary.ids import SignalId
 from interlocking.wording import Text
-
-NO_CONFLICT = "no_conflicting_signals"
-ROUTE_SECURED = "clear_route_secured"
-POINTS_STILL = "points_still_for_trains"
-ASPECTS_AGREE = "aspects_agree"
-USABLE = "frame_usable"
-NAMES = (NO_CONFLICT, ROUTE_SECURED, POINTS_STILL, ASPECTS_AGREE, USABLE)
 
 
 class Hazard(NamedTuple):
-    property: str
+    property: SafetyProperty
     subject: str  # what it is about, without words: the same in every language
     present: Guard
     text: Text
@@ -107,10 +102,10 @@ class Hazards:
             if other is not route and _could_meet(route, other):
                 yield from self._meetings(route, other)
         yield from self._overlap_fouled(route)
-        if route.to_line and self._station.plan.track.ends[route.exit].way == "both":
+        if route.to_line and self._station.plan.track.ends[route.line].way == "both":
             text = Text("the signal of {route} is clear against a train accepted", route=route.id)
-            both = facts.is_clear(route) & ~is_(block.mc(route.exit), "normal")
-            yield Hazard(NO_CONFLICT, f"{route.id} block", both, text, (route,))
+            both = facts.is_clear(route) & ~is_(block.mc(route.line), "normal")
+            yield Hazard(SafetyProperty.NO_CONFLICT, f"{route.id} block", both, text, (route,))
         yield self._unsecured(route)
         yield from self._false_promises(route)
 
@@ -118,7 +113,7 @@ class Hazards:
         """Only its own continuation may use the circuit just beyond an arrival's end."""
         circuits = self._station.plan.track.circuits
         elements = (element for name in route.overlap for element in circuits[name])
-        onward = self._station.routes_from.get(route.exit, ())
+        onward = self._station.routes_from.get(SignalId(route.exit), ())
         for other in {it: None for element in elements for it in self._over.get(element, ())}:
             is_own = any(other is it or is_same_movement(other, it) for it in (route, *onward))
             if not is_own and not set(route.overlap).isdisjoint(other.circuits):
@@ -129,7 +124,11 @@ class Hazards:
                 )
                 both = facts.is_clear(route) & self.shown[other]
                 yield Hazard(
-                    NO_CONFLICT, f"{other.id} beyond {route.id}", both, text, (route, other)
+                    SafetyProperty.NO_CONFLICT,
+                    f"{other.id} beyond {route.id}",
+                    both,
+                    text,
+                    (route, other),
                 )
 
     def _meetings(self, route: Route, other: Route) -> Iterator[Hazard]:
@@ -139,7 +138,9 @@ class Hazards:
                 "the signals of {one} and {other} are both clear over the same track", **names
             )
             both = self.shown[route] & self.shown[other]
-            yield Hazard(NO_CONFLICT, f"{route.id} {other.id}", both, text, (route, other))
+            yield Hazard(
+                SafetyProperty.NO_CONFLICT, f"{route.id} {other.id}", both, text, (route, other)
+            )
         if other.is_for_trains:
             met = self.shown[route] & self._coming_against(route, other, at_sight=True)
             if route.is_for_trains and not route.onto_occupied:
@@ -149,7 +150,11 @@ class Hazards:
                     "the signal of {one} is clear against the train let in by {other}", **names
                 )
                 yield Hazard(
-                    NO_CONFLICT, f"{route.id} against {other.id}", met, text, (other, route)
+                    SafetyProperty.NO_CONFLICT,
+                    f"{route.id} against {other.id}",
+                    met,
+                    text,
+                    (other, route),
                 )
 
     @staticmethod
@@ -178,30 +183,42 @@ class Hazards:
             )
             present |= facts.is_clear(route) & ~empty
         text = Text("the signal of {route} is clear, and the route is not secure", route=route.id)
-        return Hazard(ROUTE_SECURED, route.id, present, text, (route,))
+        return Hazard(SafetyProperty.ROUTE_SECURED, route.id, present, text, (route,))
 
     def at_throw(self, lever: Lever) -> Iterator[Hazard]:
         """The states in which this lever must not start its points, or open its barriers."""
         plan, works = self._station.plan, set(lever.works)
         if lever.kind == "points":
-            circuits = [plan.track.points[name].circuit for name in lever.works]
+            circuits = [plan.track.points[name].circuit for name in lever.points]
         else:
-            circuits = list(plan.barriers[lever.works[0]].circuits)
+            circuits = list(plan.barriers[lever.barriers[0]].circuits)
         under = any_of(is_(true_facts.vehicles(name), "occupied") for name in circuits if name)
         text = Text("lever {lever} has moved with a vehicle on its circuit", lever=lever.id)
-        yield Hazard(POINTS_STILL, f"{lever.id} under", under, text, (), lever)
+        yield Hazard(SafetyProperty.POINTS_STILL, f"{lever.id} under", under, text, (), lever)
         for route in self._station.routes.values():
             names = {"lever": lever.id, "route": route.id}
             if works.isdisjoint(route.lies if lever.kind == "points" else route.barriers):
                 continue
             text = Text("lever {lever} has moved with the signal of {route} clear", **names)
             yield Hazard(
-                ROUTE_SECURED, f"{lever.id} {route.id}", self.shown[route], text, (route,), lever
+                SafetyProperty.ROUTE_SECURED,
+                f"{lever.id} {route.id}",
+                self.shown[route],
+                text,
+                (route,),
+                lever,
             )
             if route.is_for_trains and (places := self._places(route, lever)):
                 text = Text("lever {lever} has moved ahead of the train let in by {route}", **names)
                 ahead = short_of(route, max(places))
-                yield Hazard(POINTS_STILL, f"{lever.id} {route.id}", ahead, text, (route,), lever)
+                yield Hazard(
+                    SafetyProperty.POINTS_STILL,
+                    f"{lever.id} {route.id}",
+                    ahead,
+                    text,
+                    (route,),
+                    lever,
+                )
 
     @staticmethod
     def _places(route: Route, lever: Lever) -> list[int]:
@@ -211,7 +228,7 @@ class Hazards:
             route.place_of(it) for it in route.elements if it.is_worked and it.id in lever.works
         ]
 
-    def _shows(self, signal: str, *codes: str, route: Route | None = None) -> Guard:
+    def _shows(self, signal: SignalId, *codes: str, route: Route | None = None) -> Guard:
         mast = self._frame.masts.get(signal)
         return any_of(
             guard
@@ -219,7 +236,7 @@ class Hazards:
             if (not codes or aspect.code in codes) and route in (None, aspect.route)
         )
 
-    def _allows(self, signal: str, speed: float) -> Guard:
+    def _allows(self, signal: SignalId, speed: float) -> Guard:
         """A signal is clear, and both its aspect and the legs of its points allow this speed."""
         return any_of(
             self._shows(signal, route=route)
@@ -228,7 +245,7 @@ class Hazards:
             if all((way.restriction or speed) >= speed for way in route.path)
         )
 
-    def _leaves_room(self, signal: str) -> Guard:
+    def _leaves_room(self, signal: SignalId) -> Guard:
         """After plain green, a driver has the full distance before he must stop or slow."""
         return any_of(
             self._shows(signal, route=route)
@@ -236,7 +253,7 @@ class Hazards:
             & (
                 TRUE
                 if route.to_line or route.length >= parameters.FULL_SIGNAL_DISTANCE
-                else self._allows(route.exit, parameters.TOP_SPEED)
+                else self._allows(SignalId(route.exit), parameters.TOP_SPEED)
             )
             for route in self._station.routes_from.get(signal, ())
         )
@@ -251,7 +268,7 @@ class Hazards:
             if it.options.announces == route.entry.id
         ]
         if not route.to_line:
-            heralds.append((route.entry.id, route.exit))
+            heralds.append((route.entry.id, SignalId(route.exit)))
         for herald, main in heralds:
             is_1961 = self._station.plan.has_1961_aspects(signals[herald])
             promises = {
@@ -268,10 +285,12 @@ class Hazards:
             text = Text(
                 "signal {signal} promises more than {next} allows", signal=herald, next=main
             )
-            yield Hazard(ASPECTS_AGREE, f"{herald} {route.id}", broken, text, (route,))
+            yield Hazard(
+                SafetyProperty.ASPECTS_AGREE, f"{herald} {route.id}", broken, text, (route,)
+            )
         if any(way.restriction for way in route.path):
             plain = self._shows(route.entry.id, "G", "GG", "Gx", "GV", "GVx", "V", route=route)
             text = Text(
                 "signal {signal} does not show its route's restriction", signal=route.entry.id
             )
-            yield Hazard(ASPECTS_AGREE, route.id, plain, text, (route,))
+            yield Hazard(SafetyProperty.ASPECTS_AGREE, route.id, plain, text, (route,))

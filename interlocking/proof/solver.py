@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 
 import z3
 
-from interlocking.logic.guards import AllOf, AnyOf, Fact, Guard, Is, Not
+from interlocking.logic.guards import AllOf, AnyOf, Guard, Is, Not
 from interlocking.proof.steps import Step, System, indication
+from interlocking.vocabulary.fact import Fact
 
 
 class UndecidedError(Exception):

@@ -1,15 +1,18 @@
 """Everything that can happen next, read off the frame's own tables, with a field around them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from interlocking.apparatus.ace.frame import Frame
 from interlocking.apparatus.ace.levers import Lever
 from interlocking.field import true_facts
 from interlocking.grouping import grouped
-from interlocking.logic.guards import FALSE, TRUE, Fact, Guard, all_of, any_of, is_
+from interlocking.logic.guards import FALSE, TRUE, Guard, all_of, any_of, is_
 from interlocking.logic.tables import AUTO, Device, Row
 from interlocking.proof.properties import observers, short_of
+from interlocking.vocabulary.fact import Fact
+from interlocking.vocabulary.ids import CircuitId, LeverId
+from interlocking.vocabulary.states import LIES
 
 # Keys stay sealed, and no guard of the frame reads the others.
 LEFT_OUT = ("key", "call", "bell", "pedal", "road", "TemS", "TemV")
@@ -44,17 +47,14 @@ def indication(fact: Fact, state: str) -> Guard | None:
     sound = is_(failure(fact), "sound")
     match fact.kind:
         case "circuit":
-            shows_free = is_(true_facts.vehicles(fact.id), "free") & sound
+            shows_free = is_(true_facts.vehicles(CircuitId(fact.id)), "free") & sound
             return shows_free if state == "free" else ~shows_free
         case "points" | "barrier":
-            really, good = (
-                (true_facts.blades, "NR")
-                if fact.kind == "points"
-                else (true_facts.booms, ("open", "closed"))
-            )
+            really: Fact = Fact("blades" if fact.kind == "points" else "booms", fact.id)
+            good = LIES if fact.kind == "points" else ("open", "closed")
             if state == "none":
-                return ~(is_(really(fact.id), *good) & sound)
-            return is_(really(fact.id), state) & sound
+                return ~(is_(really, *good) & sound)
+            return is_(really, state) & sound
         case "key":
             return TRUE if state == "sealed" else FALSE
     return None
@@ -86,7 +86,7 @@ class System:
 
     def _inputs(self) -> Iterator[tuple[Fact, tuple[str, ...]]]:
         for fact in (
-            *self.frame.indications,
+            *self.frame.inputs,
             *(it for it in self.states if it not in self.devices),
         ):
             if fact.kind in ("circuit", "points", "barrier", "blades", "booms"):
@@ -97,7 +97,7 @@ class System:
                 yield fact, ("free", "occupied")
 
     @property
-    def at_rest(self) -> dict[Fact, str]:
+    def at_rest(self) -> dict[Fact, Any]:
         return {fact: states[0] for fact, states in self.states.items()}
 
     def settled(self, among: Iterable[Fact]) -> Guard:
@@ -133,12 +133,12 @@ class System:
                     if heard.trigger == trigger
                 )
         if device.fact.kind == "lever" and row.trigger != AUTO:
-            effects |= _machines_started(self.frame.station.levers.by_id[device.fact.id])
+            effects |= _machines_started(self.frame.station.levers.by_id[LeverId(device.fact.id)])
         if device.fact.kind == "vehicles" and row.dest == "occupied":
-            enabled &= self._nothing_drops_ahead_of_a_train(device.fact.id)
+            enabled &= self._nothing_drops_ahead_of_a_train(CircuitId(device.fact.id))
         return Step(device.fact, row, enabled, effects)
 
-    def _nothing_drops_ahead_of_a_train(self, circuit: str) -> Guard:
+    def _nothing_drops_ahead_of_a_train(self, circuit: CircuitId) -> Guard:
         """What is assumed of vehicles: only a train itself enters the track promised to it."""
         routes = self._routes_over.get(circuit, ())
         return ~any_of(short_of(route, route.circuits.index(circuit) - 1) for route in routes)
@@ -146,6 +146,8 @@ class System:
 
 def _machines_started(lever: Lever) -> dict[Fact, list[tuple[Guard, str]]]:
     """A machine whose motor has failed stays where it is."""
-    machine = {"points": true_facts.blades, "barriers": true_facts.booms}.get(lever.kind)
-    machines = map(machine, lever.works) if machine else ()
+    machines: list[Fact] = [
+        *map(true_facts.blades, lever.points),
+        *map(true_facts.booms, lever.barriers),
+    ]
     return {it: [(is_(failure(it), "sound"), "moving")] for it in machines}

@@ -13,7 +13,7 @@ _MAY_DIFFER_AT_REST = ("sequence",)  # it keeps its count until the lever next g
 def shortcomings(bench: Bench, progress: Progress) -> Iterator[Text]:
     station = bench.station
     routes = list(station.routes.values())
-    setups = {route: station.setup(route) for route in routes}
+    setups = {route: station.moves_to_set(route) for route in routes}
 
     def is_clear(route: Route) -> bool:
         return bench.frame.conditions[route].holds(bench.state)

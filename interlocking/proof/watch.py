@@ -5,16 +5,19 @@ from typing import NamedTuple
 
 from interlocking.apparatus.ace.frame import Frame
 from interlocking.apparatus.ace.levers import TWO_POSITION, Lever
-from interlocking.logic.guards import AnyOf, Fact, State
+from interlocking.logic.guards import AnyOf
 from interlocking.logic.network import Change
 from interlocking.plan.route import Route
 from interlocking.proof.properties import Hazard, Hazards
+from interlocking.vocabulary.fact import Fact, State
+from interlocking.vocabulary.ids import LeverId
+from interlocking.vocabulary.states import Position
 
 
 def starts_its_machine(lever: Lever, source: str, dest: str) -> bool:
     """Whether this move of a lever starts points, or opens barriers."""
     if lever.kind == "points":
-        return dest.startswith("mid")
+        return Position(dest).is_mid_stroke
     return lever.kind == "barriers" and (source, dest) == ("N", "R")
 
 
@@ -54,7 +57,7 @@ class Watch:
 
     def at_move(self, change: Change, state: State) -> Iterator[Hazard]:
         """Ask before the field has answered the lever, while the signals still show as they did."""
-        lever = self._station.levers.by_id[change.fact.id]
+        lever = self._station.levers.by_id[LeverId(change.fact.id)]
         if starts_its_machine(lever, change.old, change.new):
             yield from (it for it in self._feared_at(lever) if it.present.holds(state))
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from app.training.commands import VERBS
-from interlocking.field.faults import FAULT_KINDS
+from interlocking.vocabulary.faults import FAULT_KINDS
 from tests import plans
 from tests.cabin import STATIONS, edited
 

@@ -6,8 +6,10 @@ import sys
 
 import pytest
 
-from app.training import records
-from app.training.recorder import Recorder
+from app.reports.result import report_html, report_of_record
+from app.training.records.grading import grade
+from app.training.records.record import read_record
+from app.training.records.recorder import Recorder
 from app.training.shift import Shift
 from tests.cabin import edited, shipped
 
@@ -100,8 +102,8 @@ def test_a_name_too_long_for_the_system_is_bad_input(banco, command):
 
 def test_a_record_in_a_newer_format_is_refused_by_name(banco, record):
     path, _ = record
-    path.write_text(path.read_text().replace('"record": 1', '"record": 2'))
-    assert "this record is in format 2" in banco("grade", path).err
+    path.write_text(path.read_text().replace('"record": 2', '"record": 3'))
+    assert "this record is in format 3" in banco("grade", path).err
 
 
 def test_the_class_table_opens_in_italian_excel_with_names_as_text(banco, record, tmp_path):
@@ -113,18 +115,18 @@ def test_the_class_table_opens_in_italian_excel_with_names_as_text(banco, record
 
 
 def test_a_name_stays_text_in_the_report(record):
-    from app.reports.result import graded_html
+    pass
 
-    assert "=1+1 &lt;b&gt;x" in graded_html(records.grade(record[0]))
+    assert "=1+1 &lt;b&gt;x" in report_html(report_of_record(grade(read_record(record[0]))))
 
 
 def test_a_shift_cut_off_anywhere_resumes_and_ends_like_the_unbroken_one(record, tmp_path):
     path, live = record
     data, cut = path.read_bytes(), tmp_path / "cut.banco"
-    whole = records.read_record(path).replay().journal
+    whole = read_record(path).replay().journal
     for size in range(data.index(b"\n") + 1, len(data) - 1, 97):
         cut.write_bytes(data[:size])
-        shift = records.read_record(cut).replay()
+        shift = read_record(cut).replay()
         assert len(shift.journal) >= data[:size].rpartition(b"\n")[0].count(b'"do"')
         shift.follow(whole[len(shift.journal) :], shift.end)
         assert shift.finish().digest == live["digest"]
@@ -149,4 +151,4 @@ def test_a_shift_taken_over_says_so_before_any_new_command(tmp_path):
     shift = Shift(shipped("roccalta-crossing"))
     shift.helps.add("rewound")
     Recorder(shift, path := tmp_path / "one.banco", pytest.fail).begin().close()
-    assert records.read_record(path).replay().helps == {"rewound"}
+    assert read_record(path).replay().helps == {"rewound"}

@@ -95,7 +95,7 @@ def test_the_telephone_block_goes_by_numbered_messages_and_waits_for_the_giunto(
     cabin.do("wait 300")
     cabin.refusal("phone SF grant")
     cabin.do("phone SF arrived 1")
-    messages = [it.data for it in cabin.shift.events if it.data.get("number")]
+    messages = [it.data for it in cabin.shift.events.as_events() if it.data.get("number")]
     assert [(it["number"], it["says"].split("_")[0], it["train"]) for it in messages] == [
         ("1", "asks", "1"), ("2", "grants", "1"), ("3", "arrived", "1"), ("4", "asks", "2"),
     ]  # fmt: skip

@@ -2,8 +2,7 @@
 
 import pytest
 
-from app.training.exams import worked
-from interlocking.field.faults import possible_faults
+from app.training.demonstration import worked
 from tests.cabin import Cabin, codes, scenario_with, shipped
 
 ORDER = [
@@ -24,7 +23,7 @@ ORDER = [
     "V",
     "proceed",
 ]
-FAULTS = [str(it) for it in possible_faults(Cabin("roccalta").railway.frame)]
+FAULTS = [str(it) for it in Cabin("roccalta").railway.frame.possible_faults]
 
 
 def report(cabin, who="pointsman"):
@@ -163,7 +162,7 @@ def test_a_fault_is_set_off_by_its_event():
 def test_a_signal_that_drops_by_itself_is_overrun_and_the_train_is_got_in_safely():
     text = shipped("roccalta-drill-03").source.replace("2841 approaches", "2841 passes Avv1")
     shift = worked(scenario_with("roccalta", text))
-    assert "passed_at_danger" in {event.kind for event in shift.events}
+    assert "passed_at_danger" in {event.kind for event in shift.events.as_events()}
     assert shift.finish().mark.findings == []
 
 

@@ -5,8 +5,8 @@ from tests.cabin import Cabin, codes, scenario_with, shipped
 
 def ends_in(cabin, accident):
     cabin.do("wait 900")
-    assert cabin.shift.accident.id == accident
-    assert cabin.shift.now == cabin.shift.accident.t
+    assert cabin.shift.accident.kind == accident
+    assert cabin.shift.now == cabin.shift.end
     assert codes(cabin.refusal("silence")) == ["no_effect"]
     mark = cabin.shift.finish().mark
     assert (mark.score, mark.passed) == (0, False)

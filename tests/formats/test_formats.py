@@ -4,9 +4,10 @@ import os
 import shutil
 from pathlib import Path
 
-from app.training import records
 from app.training.catalogue import open_target
-from app.training.exams import worked
+from app.training.demonstration import worked
+from app.training.records.grading import grade
+from app.training.records.record import read_record
 from app.windows.common.bells import volume_of
 from app.windows.common.preferences import Preferences
 from interlocking import load_station
@@ -27,7 +28,7 @@ def test_a_scenario_of_format_1():
 
 
 def test_a_record_of_format_1_replays_to_the_mark_first_given():
-    graded = records.grade(FIRST / "record.banco")
+    graded = grade(read_record(FIRST / "record.banco"))
     assert (graded.is_intact, graded.result.mark.score) == (True, 100)
 
 

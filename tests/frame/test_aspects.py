@@ -120,7 +120,7 @@ def test_art_51_bis_the_direction_indicator_counts_from_the_left(route, number):
     cabin = Cabin("trevalli")
     assert "indicator" not in lit(cabin, "22")
     cabin.set(route)
-    assert lit(cabin, "22")["indicator"] == number
+    assert cabin.seen["lamps"]["22"][-1] == number
 
 
 def test_january_1947_plain_green_is_the_lower_light_and_there_is_no_red_above():

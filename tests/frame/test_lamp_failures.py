@@ -4,6 +4,7 @@ import pytest
 
 from interlocking.apparatus import facts
 from interlocking.field.aspect_reading import read_distant, read_low, read_main
+from interlocking.vocabulary.faults import Fault, FaultKind
 from tests.cabin import STATIONS, Cabin, shipped
 
 # The speed at which each warning lets a driver come up to the next signal.
@@ -110,7 +111,7 @@ def test_no_single_lamp_failure_lets_a_driver_read_more(name):
                         place,
                     )
                 railway.network.state.update(sound)  # puts the latches back, as a new pull would
-                railway.network.state[facts.health("lamp", signal, lamp)] = "failed"
+                railway.network.state[facts.health(Fault(FaultKind.LAMP, signal, lamp))] = "failed"
                 cabin.do(f"repair lamp {signal} {lamp}")
                 railway.showing.update(
                     {n: m.showing(sound) for n, m in railway.frame.masts.items()}

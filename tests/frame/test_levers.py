@@ -1,6 +1,5 @@
 """Section by section, how each kind of lever behaves. The plan is drawn in conftest.py."""
 
-from interlocking.field import true_facts
 from interlocking.logic.explain import flatten
 from tests.cabin import STATIONS, Cabin, codes
 
@@ -143,4 +142,4 @@ def test_no_guard_of_the_frame_reads_the_truth():
         read = {fact.kind for guard in guards for fact in guard.facts()}
         read |= {fact.kind for mast in frame.masts.values() for fact in mast.facts()}
         assert "circuit" in read
-        assert read.isdisjoint(true_facts.KINDS)
+        assert read.isdisjoint(("vehicles", "blades", "booms", "let_in"))

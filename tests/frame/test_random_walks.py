@@ -18,6 +18,10 @@ def putting_back(route):
     return [f"lever {it.lever} {LEVERS[it.lever].rest}" for it in sides] + ["wait 11"]
 
 
+def passing(route):
+    return map(str, train_passing(route))
+
+
 def setting(route):
     sides = STATION.lever_sequence(route)
     return [line for it in sides for line in (f"lever {it.lever} {it.position}", "wait 11")]
@@ -30,12 +34,12 @@ single_moves = st.sampled_from(
 ).map(lambda line: [line])
 phrases = st.builds(
     lambda phrase, route, cut: list(phrase(route))[:cut],
-    st.sampled_from([setting, setting, train_passing, putting_back]),
+    st.sampled_from([setting, setting, passing, putting_back]),
     st.sampled_from(ROUTES),
     st.sampled_from([None, None, None, 2, 3, 4]),
 )
 whole_movements = st.sampled_from(ROUTES).map(
-    lambda it: [*setting(it), *train_passing(it), *putting_back(it)]
+    lambda it: [*setting(it), *passing(it), *putting_back(it)]
 )
 
 
@@ -82,7 +86,7 @@ def walk(lines, cleared, released):
         seen = len(cabin.shift.events)
         cabin.attempt(line)
         let_in = list(trains_after(line, let_in, before, occupied))
-        for event in cabin.shift.events.since(seen):
+        for event in (it.as_event(t) for t, it in cabin.shift.events.since(seen)):
             if (event.kind, event.data.get("state")) == ("blades", "moving"):
                 assert STATION.plan.track.points[event.id].circuit not in occupied
                 assert all(event.id != way.element.id for path in before.values() for way in path)

@@ -9,11 +9,12 @@ from interlocking.apparatus.ace.release import Release
 from interlocking.apparatus.aspect_sequence import AspectSequence
 from interlocking.logic.guards import FALSE, TRUE, is_
 from interlocking.logic.tables import AUTO
-from interlocking.proof import properties
 from interlocking.proof.bench import train_passing
 from interlocking.proof.solver import Solver, UndecidedError
 from interlocking.proof.steps import System
 from interlocking.prove import prove
+from interlocking.vocabulary.commands import Occupy
+from interlocking.vocabulary.events import SafetyProperty
 from tests import plans
 from tests.cabin import STATIONS, Cabin, shipped, station_from
 
@@ -21,12 +22,12 @@ from tests.cabin import STATIONS, Cabin, shipped, station_from
 @pytest.mark.parametrize("name", STATIONS)
 def test_every_shipped_station_is_proved(name):
     verdict = prove(shipped(name).station)
-    assert (verdict.verdict, verdict.holds) == ("proved", dict.fromkeys(properties.NAMES, True))
+    assert (verdict.verdict, verdict.holds) == ("proved", dict.fromkeys(list(SafetyProperty), True))
 
 
 def replayed(station, script):
     cabin = Cabin(station)
-    cabin.attempt(*script)
+    cabin.attempt(*map(str, script))
     return cabin.violations
 
 
@@ -56,37 +57,37 @@ def test_each_lock_is_either_shown_to_be_needed_or_proved_redundant(name, counts
 
 def test_without_its_direction_lock_a_train_on_the_last_points_is_met_head_on():
     verdict = prove(shipped("portoaurelio").station.without("direction/2-III"))
-    assert (verdict.verdict, verdict.holds[properties.NO_CONFLICT]) == ("unsafe", False)
-    assert "occupy 13" in verdict.counterexample
+    assert (verdict.verdict, verdict.holds[SafetyProperty.NO_CONFLICT]) == ("unsafe", False)
+    assert Occupy("13") in verdict.counterexample
 
 
 def test_a_release_derived_too_early_is_caught():
     station = station_from(plans.ladder())
     releases = {**station.releases, station.routes["H-I"]: Release("normal", 0)}
     verdict = prove(replace(station, releases=releases))
-    assert (verdict.verdict, verdict.holds[properties.POINTS_STILL]) == ("unsafe", False)
+    assert (verdict.verdict, verdict.holds[SafetyProperty.POINTS_STILL]) == ("unsafe", False)
 
 
 def test_a_signal_that_forgets_its_circuits_is_caught(monkeypatch):
     monkeypatch.setattr(wire_signals.conditions, "circuits_free", lambda _: TRUE)
-    assert prove(shipped("roccalta").station).holds[properties.ROUTE_SECURED] is False
+    assert prove(shipped("roccalta").station).holds[SafetyProperty.ROUTE_SECURED] is False
 
 
 def test_an_avviso_that_promises_too_much_is_caught(monkeypatch):
     monkeypatch.setattr(AspectSequence, "_wants_early_warning", lambda *_: FALSE)
     verdict = prove(shipped("roccalta").station)
-    assert (verdict.verdict, verdict.holds[properties.ASPECTS_AGREE]) == ("unsafe", False)
+    assert (verdict.verdict, verdict.holds[SafetyProperty.ASPECTS_AGREE]) == ("unsafe", False)
 
 
 def test_figure_5_is_not_proved_without_its_hold_against_a_flicker(monkeypatch):
     monkeypatch.setattr(wire_release, "no_train_approaching", lambda *_: TRUE)
-    assert prove(shipped("borgolmo").station).holds[properties.POINTS_STILL] is not True
+    assert prove(shipped("borgolmo").station).holds[SafetyProperty.POINTS_STILL] is not True
 
 
 def test_a_frame_that_never_releases_is_safe_but_not_proved(monkeypatch):
     monkeypatch.setattr(wire_release, "_cleared", lambda *_: FALSE)
     verdict = prove(shipped("roccalta").station)
-    assert (verdict.verdict, verdict.holds[properties.USABLE]) == ("unknown", False)
+    assert (verdict.verdict, verdict.holds[SafetyProperty.USABLE]) == ("unknown", False)
 
 
 def test_a_proof_that_runs_out_of_time_is_never_proved(monkeypatch):
@@ -130,7 +131,7 @@ def test_engine_and_solver_agree_step_by_step_on_which_moves_are_allowed(name):
         allowed = {(candidates[index].fact, candidates[index].row) for index in possible}
         by_engine = set()
         for step in (it for it in candidates if it.row.trigger != AUTO):
-            before = dict(network.state)
+            before = dict(network.values)
             if network.fire(step.fact, step.row.trigger):
                 by_engine.add((step.fact, step.row))
                 after = (
@@ -163,7 +164,7 @@ def test_engine_and_solver_agree_step_by_step_on_which_moves_are_allowed(name):
         ):
             do(line)
         assert cabin.railway.showing[route.entry.id].route is route
-        for line in train_passing(route):
+        for line in map(str, train_passing(route)):
             do(line)
         cabin.put_back(route.id)
         do("wait 1")

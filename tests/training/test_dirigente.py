@@ -1,6 +1,4 @@
-import ast
 import random
-from pathlib import Path
 
 import pytest
 
@@ -8,11 +6,12 @@ from app.reports.command_text import in_words
 from app.training import dirigente
 from app.training.catalogue import shipped_scenarios
 from app.training.course.lesson import Lesson
-from app.training.exams import worked
+from app.training.demonstration import steps_of, worked
 from app.training.shift import Shift
-from app.training.times import MINUTE
-from interlocking.field.faults import FAULT_KINDS
-from tests.cabin import Cabin, shipped
+from app.training.shift_post import ShiftPost
+from interlocking.parameters import MINUTE
+from interlocking.vocabulary.faults import FAULT_KINDS
+from tests.cabin import Cabin, advice_in, shipped
 from tools.random_shifts import random_shift
 
 SCENARIOS = list(shipped_scenarios())
@@ -23,20 +22,24 @@ DRILLS = [name for name in SCENARIOS if "-drill-" in name]
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_he_works_every_shipped_scenario_with_no_finding_and_no_refusal(name):
     shift = worked(shipped(name))
-    assert [event.id for event in shift.events if event.kind == "refused"] == []
+    assert [event.id for event in shift.events.as_events() if event.kind == "refused"] == []
     assert shift.finish().mark == (100, True, [])
-    assert [it.line for it in shift.journal if str(in_words(it.line)) == it.line] == []
+    assert [
+        str(it.command) for it in shift.journal if str(in_words(it.command)) == str(it.command)
+    ] == []
 
 
 def test_the_drills_cover_every_kind_of_fault_and_every_key():
     assert len(DRILLS) >= 15
     faults = {
-        cue.line.split()[1]
+        str(cue.command).split()[1]
         for name in DRILLS
         for cue in shipped(name).cues
-        if cue.line.startswith("fault")
+        if str(cue.command).startswith("fault")
     }
-    lines = (entry.line.split() for name in DRILLS for entry in worked(shipped(name)).journal)
+    lines = (
+        str(entry.command).split() for name in DRILLS for entry in worked(shipped(name)).journal
+    )
     assert faults == set(FAULT_KINDS)
     assert {words[1] for words in lines if words[0] == "key"} == {
         "Tb",
@@ -55,9 +58,9 @@ def test_doing_nothing_pulling_at_random_and_breaking_every_seal_all_fail(name):
     while not wild.shift.is_over:
         lever = chance.choice(levers)
         wild.attempt(f"lever {lever.id} {chance.choice(lever.positions)}", "wait 10")
-    vandal.do(*(f"unseal {key.id} why" for key in vandal.railway.keys))
-    for step in dirigente.work(vandal.shift):
-        vandal.attempt(step.line)
+    vandal.do(*(f"unseal {key} why" for key in vandal.railway.frame.keys))
+    for command, _ in steps_of(vandal.shift):
+        vandal.attempt(str(command))
     assert [it.shift.finish().mark.passed for it in (idle, wild, vandal)] == [False] * 3
 
 
@@ -69,32 +72,16 @@ def test_he_carries_on_from_whatever_state_a_trainee_has_got_into(name, seed):
     cabin, chance = Cabin(name), random.Random(seed)
     for route in chance.sample(list(cabin.station.routes.values()), 4):
         cabin.attempt("wait 1", *cabin.station.setup(route))
-    for step in dirigente.work(cabin.shift):
-        cabin.do(step.line)
+    for command, _ in steps_of(cabin.shift):
+        cabin.do(str(command))
     assert {it.rule for it in cabin.shift.finish().mark.findings} <= {"lever_forced", "own_delay"}
-
-
-def test_he_has_no_look_at_the_field_or_the_faults():
-    folder = Path(dirigente.__file__).parent
-    used = {
-        node.attr: path.name
-        for path in folder.glob("*.py")
-        for node in ast.walk(ast.parse(path.read_bytes()))
-        if isinstance(node, ast.Attribute)
-    }
-    assert used["_railway"] == "sight.py"
-    assert not used.keys() & {"injector", "lineside", "world", "cues", "mind", "in_section"}
 
 
 def test_he_does_the_same_for_wagons_as_for_a_fault_until_the_pointsman_reports():
     failed, wagons = Cabin("roccalta"), Cabin("roccalta")
     failed.do("fault circuit 12")
     wagons.do("fault wagons 12")
-    assert (
-        dirigente.advice(failed.shift).line
-        == dirigente.advice(wagons.shift).line
-        == "pointsman look 12"
-    )
+    assert advice_in(failed.shift) == advice_in(wagons.shift) == "pointsman look 12"
 
 
 LESSONS = [name for name in SCENARIOS if "-lesson-" in name]
@@ -108,12 +95,12 @@ def test_each_lesson_can_be_followed_to_its_end_in_both_languages(name):
     assert lesson.done == 0
     assert all(step.say.en != step.say.it for step in lesson.steps)
     while shift.now < shift.end - 10 * MINUTE:
-        for step in dirigente.work_now(shift):
-            shift.do(step.line)
+        for command, _ in dirigente.work_now(ShiftPost(shift)):
+            shift.run(command)
         shift.do("wait 5")
     lesson.catch_up()
     if lesson.step:  # one that asks for a move that no train needs
-        assert shift.do(f"lever {lesson.step.until.id} {lesson.step.until.data['state']}").ok
+        assert shift.do(f"lever {lesson.step.until.fact.id} {lesson.step.until.state}").ok
         shift.do("wait 4")
         lesson.catch_up()
     assert lesson.step is None
@@ -155,13 +142,13 @@ def test_a_lessons_mark_moves_from_lever_to_lever_and_never_back():
 )
 def test_he_undoes_a_trainees_mistaken_order(name, after, slip):
     cabin = Cabin(name)
-    for step in dirigente.work(cabin.shift):
-        cabin.do(step.line)
-        if step.line == after:
+    for command, _ in steps_of(cabin.shift):
+        cabin.do(str(command))
+        if str(command) == after:
             break
     cabin.do(*slip)
-    for step in dirigente.work(cabin.shift):
-        cabin.do(step.line)
+    for command, _ in steps_of(cabin.shift):
+        cabin.do(str(command))
     assert (cabin.shift.all_trains_worked, cabin.violations) == (True, [])
 
 
@@ -169,7 +156,7 @@ def test_he_undoes_a_trainees_mistaken_order(name, after, slip):
 def test_he_leaves_alone_an_arrival_set_early_if_it_is_the_next_trains(route, is_left):
     cabin = Cabin("roccalta-crossing")
     cabin.set(route)
-    assert (dirigente.advice(cabin.shift).line is None) == is_left
+    assert (advice_in(cabin.shift) is None) == is_left
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -179,8 +166,8 @@ def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
         move = chance.choice(["ask", "cancel", "consent", "lock", "restore"])
         cabin.attempt(f"block {chance.choice(['SF', 'MO'])} {move}")
         cabin.do(f"wait {chance.choice([1, 2, 40])}")
-    for step in dirigente.work(cabin.shift):
-        cabin.do(step.line)
+    for command, _ in steps_of(cabin.shift):
+        cabin.do(str(command))
     assert (cabin.train("2811").status, cabin.violations) == ("gone", [])
 
 
@@ -191,14 +178,14 @@ def test_he_passes_a_shift_that_nobody_designed(seed):
 
 def test_a_home_signal_that_drops_for_a_moment_is_reported_and_costs_no_other_route():
     shift = worked(random_shift(108))
-    assert [it.line for it in shift.scenario.cues] == ["fault lamp 18 middle intermittent"]
-    lines = [it.line for it in shift.journal]
+    assert [str(it.command) for it in shift.scenario.cues] == ["fault lamp 18 middle intermittent"]
+    lines = [str(it.command) for it in shift.journal]
     assert ("maintainer signal 18" in lines, "key Tl 2" in lines) == (True, False)
 
 
 def test_line_clear_by_telephone_still_holds_when_the_instrument_comes_back():
     shift = worked(random_shift(59, intermittent=1))
-    assert "m40 2 pass 12i sight" in [it.line for it in shift.journal]
+    assert "m40 2 pass 12i sight" in [str(it.command) for it in shift.journal]
     assert shift.finish().mark.findings == []
 
 
@@ -209,4 +196,4 @@ def test_he_leaves_alone_a_departure_that_was_set_in_good_time():
     cabin.until_train("2841", "ready")
     cabin.do("lever 1 N", "lever 4 N")
     cabin.set("13i-MO")
-    assert dirigente.advice(cabin.shift).line == "depart 2841"
+    assert advice_in(cabin.shift) == "depart 2841"

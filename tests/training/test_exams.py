@@ -2,8 +2,9 @@ from collections import Counter
 
 import pytest
 
-from app.training.exams import faults_in_the_way, make_exam, worked
-from interlocking.field.faults import FAULT_KINDS
+from app.training.demonstration import worked
+from app.training.exams import faults_in_the_way, make_exam
+from interlocking.vocabulary.faults import FAULT_KINDS
 from tests.cabin import STATIONS, scenario_with, shipped
 
 
@@ -15,7 +16,7 @@ def test_the_exams_of_a_hundred_seeds():
         exam = make_exam(shipped(name), seed, level)
         scenario = scenario_with(name, exam.text)
         drafts += exam.drafts
-        kinds.update(cue.line.split()[1] for cue in scenario.cues)
+        kinds.update(str(cue.command).split()[1] for cue in scenario.cues)
         mark = worked(scenario).finish().mark
         assert (mark.score >= 95, mark.passed, len(scenario.cues)) == (True, True, level)
     assert drafts - 100 < drafts / 10

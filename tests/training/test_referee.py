@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.training.referee.rules import RULES
+from app.training.marking_rules import RULES
 from tests.cabin import Cabin, scenario_with
 
 SHIFT = """

@@ -17,7 +17,7 @@ class Hands:
     """Works a cabin as a person does, with mouse and keyboard."""
 
     def __init__(self, qtbot, cabin):
-        self.qtbot, self.cabin, self.realtime = qtbot, cabin, cabin.realtime
+        self.qtbot, self.cabin, self.realtime = qtbot, cabin, cabin.pace
         self.realtime.stop()
         self.clock = self.realtime.wall_clock = WallClock()
         self.cabin.show()

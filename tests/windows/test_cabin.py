@@ -7,18 +7,18 @@ from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QPlainTextEdit
 from app.training.scenario import Scenario
 from app.training.script import read_script
 from app.training.shift import Shift
+from app.windows.cabin.pace import SPEEDS
 from app.windows.cabin.signal_dialog import SignalDialog
 from app.windows.cabin.window import Cabin
 from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
 from app.windows.proving.proof_dialog import ProofDialog
-from app.windows.shell.realtime_clock import SPEEDS
 from app.windows.shell.window_manager import WindowManager
 from app.windows.start.start_screen import StartScreen
 from interlocking.apparatus import facts
 from interlocking.wording import set_language
 from tests.cabin import edited, shipped, station_from
-from tests.windows.hands import LEFT
+from tests.windows.hands import LEFT, Hands
 from widgets import theme
 
 CROSSING = (Path(__file__).parents[1] / "scripts" / "roccalta-crossing.txt").read_text()
@@ -55,7 +55,7 @@ def test_the_crossing_is_worked_to_its_end_with_the_mouse(hands_on):
     hands.skip_until(lambda: hands.shift.all_trains_worked)
     assert cabin.bar.headline == "Every train has been worked."
     pull("2 N", "3 N", "13 N", "12 N", "10 N", "9 R")
-    assert [event for event in hands.shift.events if event.kind == "refused"] == []
+    assert [event for event in hands.shift.events.as_events() if event.kind == "refused"] == []
     assert hands.shift.finish().mark.passed
 
 
@@ -108,12 +108,12 @@ def test_a_refused_lever_gives_and_springs_back_and_what_holds_it_lights_up(hand
 def test_the_bar_says_why_a_lever_is_trapped_or_a_signal_stays_at_danger(hands_on):
     hands = hands_on("roccalta")
     hands.click_lever("3", "i")
-    hands.cabin.do("fault detection 5")
+    hands.cabin.pace.do("fault detection 5")
     hands.click_lever("1", "a")
     assert hands.cabin.bar.headline == "Signal 1 stays at danger: points 5 are not detected at N."
-    hands.cabin.do("fault detection 10")
+    hands.cabin.pace.do("fault detection 10")
     hands.click_lever("10", "R")
-    hands.cabin.do("wait 6")
+    hands.cabin.pace.do("wait 6")
     assert hands.cabin.bar.headline.startswith("Lever 10 is trapped in mid-stroke")
 
 
@@ -172,9 +172,10 @@ def test_a_users_words_stay_text(hands_on):
     assert name.textFormat() == Qt.TextFormat.PlainText
 
 
-def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(hands_on):
-    hands = hands_on("roccalta")
-    hands.cabin.menu.prove()
+def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(qtbot, manager):
+    manager.open("roccalta")
+    hands = Hands(qtbot, manager.window)
+    hands.cabin.menu.prove.trigger()
     dialog = hands.dialog(ProofDialog)
     hands.qtbot.waitUntil(lambda: dialog.heading.text() == "Proved safe", timeout=60_000)
     dialog.lock.setCurrentText("4i/5 – 4i needs 5R, and then holds it")
@@ -182,9 +183,9 @@ def test_a_station_is_proved_in_the_background_and_a_counterexample_plays(hands_
     assert "move lever 4 to i" in dialog.words.toPlainText()
     hands.click(dialog.play)
     second = hands.dialog(Cabin)
-    second.realtime.set_pace(SPEEDS[-1])
+    second.pace.set_pace(SPEEDS[-1])
     hands.qtbot.waitUntil(lambda: second.bar.headline == "Danger!", timeout=60_000)
-    assert [event for event in hands.shift.events if event.kind == "lever"] == []
+    assert [event for event in hands.shift.events.as_events() if event.kind == "lever"] == []
 
 
 def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
@@ -199,9 +200,9 @@ def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
     manager.window.chosen.emit(str(bad))
     assert f'{bad}:5: unknown key "sped"' in manager.window.findChild(QPlainTextEdit).toPlainText()
     qtbot.mouseClick(manager.window.start, Qt.MouseButton.LeftButton)
-    shift = manager.window.shift
-    manager.window.language_chosen.emit("it")
-    assert (manager.window.shift, manager.window.top.pause.text()) == (shift, "Pausa")
+    shift = manager.window.pace.shift
+    manager.window.menu.language_chosen.emit("it")
+    assert (manager.window.pace.shift, manager.window.top.pause.text()) == (shift, "Pausa")
     manager.shut()
     manager.window.close()
     set_language("en")

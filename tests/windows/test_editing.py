@@ -6,9 +6,11 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QMenu, QTableWidget
 
-from app.authoring.library import own_folder
-from app.training import records
 from app.training.catalogue import open_target
+from app.training.records.folder import records_folder, records_in
+from app.training.records.grading import grade
+from app.training.records.record import read_record
+from app.user_files import own_folder
 from app.windows.common.dialogs import Dialog
 from app.windows.debrief.window import Debrief
 from app.windows.editing.import_dialog import ImportDialog
@@ -100,7 +102,7 @@ def test_the_manuals_walk_through(qtbot, manager):
     assert listed(manager.window, "My scenarios") == ["Trouble at r"]
     saved = open_target(str(path))
     assert (saved.services[0].track, saved.pass_mark) == ("III", 80)
-    assert [it.line for it in saved.cues] == ["fault detection r"]
+    assert [str(it.command) for it in saved.cues] == ["fault detection r"]
 
     qtbot.mouseClick(editor.work, LEFT)
     hands = Hands(qtbot, manager.window)
@@ -110,7 +112,7 @@ def test_the_manuals_walk_through(qtbot, manager):
         hands.let_pass(0.04)
     qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
     assert manager.window.heading.startswith("Passed")
-    assert records.grade(*records.records_in(records.records_folder())).is_intact
+    assert grade(read_record(*records_in(records_folder()))).is_intact
 
 
 @pytest.fixture

@@ -27,7 +27,8 @@ from app.windows.editing.fault_dialog import FaultDialog
 from app.windows.shell.settings_dialog import SettingsDialog
 from app.windows.shell.window_geometry import WindowGeometry
 from app.windows.start.aspect_drill import AspectDrill
-from interlocking.field.faults import Fault
+from interlocking.vocabulary.faults import Fault
+from interlocking.vocabulary.states import Key, KeyKind
 from tests.timetables.test_gtfs import zipped
 from widgets import theme
 
@@ -65,11 +66,16 @@ def every_window(manager, tmp_path):
     yield manager.window
     manager.open("valmorosa")
     cabin = manager.window
-    for show in (cabin.show_why, cabin.see_signal, cabin.menu.prove, cabin.menu.desk.trigger):
+    for show in (
+        cabin.show_why,
+        cabin.see_signal,
+        cabin.menu.prove.trigger,
+        cabin.menu.desk.trigger,
+    ):
         show()
     for button in (cabin.side.m40, cabin.side.books, cabin.side.trains.offer):
         button.click()
-    cabin.levers.key_wish.emit("Tb", "6")
+    cabin.levers.key_wish.emit(Key(KeyKind.TB, "6"))
     yield from (cabin, manager.desk)
     cabin.ended.emit()
     application().processEvents()
@@ -94,7 +100,7 @@ def test_every_control_of_every_window_has_a_name(qtbot, manager, tmp_path):
 def test_levers_keys_and_the_panel_tell_their_state(hands_on):
     cabin = hands_on("roccalta").cabin
     for line in ("lever 3 i", "lever 1 a", "unseal Tb 5", "occupy 21"):
-        cabin.do(line)
+        cabin.pace.do(line)
     cabin.panel.setFocus()
     column, state = cabin.levers.columns, QAccessible.Text.Description
     assert accessible(column["3"].handle, state) == "at i"
@@ -112,7 +118,7 @@ def test_letters_appear_on_lamps_and_levers_and_are_remembered(qtbot, manager, m
     monkeypatch.setattr(theme.look, "has_letters", False)
     manager.open("roccalta")
     plain, before = manager.window, drawn()
-    plain.settings_wanted.emit()
+    plain.menu.settings_wanted.emit()
     dialog = plain.findChild(SettingsDialog)
     dialog.letters.click()
     dialog.reject()
@@ -129,18 +135,18 @@ def test_the_bells_follow_the_volume_and_the_mute(hands_on, monkeypatch):
     heard, cabin = [], hands_on("roccalta").cabin
     monkeypatch.setattr(Bells, "_effect", lambda _, name: heard.append(name) or Speaker())
     cabin.preferences.put("volume", "50")
-    cabin.do("assistant off")
-    cabin.do("train 1 at SF goods")
+    cabin.pace.do("assistant off")
+    cabin.pace.do("train 1 at SF goods")
     assert heard == ["block", ("setVolume", 0.25), ("setLoopCount", 3), ("play",)]
     cabin.preferences.switch("sound", False)
-    cabin.do("fault detection 5")
+    cabin.pace.do("fault detection 5")
     assert (len(heard), cabin.top.bell.isVisible()) == (4, True)
 
 
 def test_with_no_sound_library_the_bell_is_only_shown(hands_on, monkeypatch):
     monkeypatch.setitem(sys.modules, "PySide6.QtMultimedia", None)
     cabin = hands_on("roccalta").cabin
-    cabin.do("fault detection 5")
+    cabin.pace.do("fault detection 5")
     assert (cabin.bells.effects, cabin.top.bell.isVisible()) == ({}, True)
 
 

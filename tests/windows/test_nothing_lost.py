@@ -1,17 +1,19 @@
 import multiprocessing
 import os
 import random
+import shutil
 import sys
 import time
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QPlainTextEdit
+from PySide6.QtWidgets import QLabel, QPlainTextEdit
 
 from app import crash_report
-from app.training import dirigente, records
-from app.training.exams import worked
+from app.training.demonstration import steps_of, worked
+from app.training.records.folder import records_folder, records_in
+from app.training.records.record import read_record
 from app.training.shift import Shift
 from app.windows.common.application import application
 from app.windows.common.dialogs import Dialog
@@ -28,10 +30,10 @@ def sit_the_exam(home, pipe):
     os.environ["XDG_DATA_HOME"] = home
     app, manager = application(), WindowManager(Preferences(remembered=False))
     manager.work(shift := Shift(shipped(EXAM)))
-    manager.window.realtime.stop()
-    for step in dirigente.work(shift):
-        manager.window.do(step.line)
-        pipe.send(step.line)
+    manager.window.pace.stop()
+    for command, _ in steps_of(shift):
+        manager.window.pace.do(str(command))
+        pipe.send(str(command))
         app.processEvents()
     time.sleep(60)
 
@@ -54,8 +56,8 @@ def test_an_exam_killed_fifty_times_keeps_every_acknowledged_command(tmp_path):
         (path,) = (tmp_path / str(attempt)).rglob("*.banco")
         if attempt % 2:  # as a power cut would leave it
             path.write_bytes(path.read_bytes() + b'{"t": 99, "do": "lev')
-        journal = records.read_record(path).replay().journal
-        assert [it.line for it in journal[: len(acknowledged)]] == acknowledged
+        journal = read_record(path).replay().journal
+        assert [str(it.command) for it in journal[: len(acknowledged)]] == acknowledged
         assert journal == whole.journal[: len(journal)]
 
 
@@ -65,7 +67,7 @@ def messages(window):
 
 
 def assert_told_once_and_goes_on(manager, reason):
-    assert [manager.window.do(line).ok for line in ("lever 3 i", "lever 1 a")] == [True, True]
+    assert [manager.window.pace.do(line).ok for line in ("lever 3 i", "lever 1 a")] == [True, True]
     assert messages(manager.window) == [
         f"The shift goes on, but is not being recorded: The record cannot be written: {reason}."
     ]
@@ -75,7 +77,7 @@ def assert_told_once_and_goes_on(manager, reason):
 def test_a_full_disk(manager):
     manager.open("roccalta")
     with Path("/dev/full").open("w") as full:
-        os.dup2(full.fileno(), manager._keeper._recorder._file.fileno())
+        os.dup2(full.fileno(), manager.running._keeper._recorder._file.fileno())
     assert_told_once_and_goes_on(manager, "No space left on device")
 
 
@@ -90,14 +92,14 @@ def test_a_folder_that_cannot_be_written(manager, monkeypatch):
 
 def test_a_second_copy_leaves_a_running_shift_alone_and_may_resume_it_afterwards(manager):
     manager.open("roccalta-crossing")
-    manager.window.do("lever 3 i")
-    (path,) = records.records_in(records.records_folder())
+    manager.window.pace.do("lever 3 i")
+    (path,) = records_in(records_folder())
     second = WindowManager(Preferences(remembered=False))
     with pytest.raises(InputError, match="being worked in another window"):
-        second.open_record(records.read_record(path))
+        second.open_record(read_record(path))
     manager.show_start_screen()
-    second.open_record(records.read_record(path))
-    assert [it.line for it in second.window.shift.journal] == ["lever 3 i"]
+    second.open_record(read_record(path))
+    assert [str(it.command) for it in second.window.pace.shift.journal] == ["lever 3 i"]
     second.shut()
     second.window.close()
 
@@ -116,7 +118,7 @@ def test_an_unexpected_exception_is_logged_and_shown_once_with_the_record_safe(
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     crash_report.report_to(manager.tell_of_crash)
     manager.open("roccalta")
-    manager.window.do("lever 3 i")
+    manager.window.pace.do("lever 3 i")
     for _ in range(2):
         QTimer.singleShot(0, lambda: 1 / 0)
     qtbot.waitUntil(lambda: crash_report.log_path().exists())
@@ -124,6 +126,26 @@ def test_an_unexpected_exception_is_logged_and_shown_once_with_the_record_safe(
     assert "division by zero" in message
     assert str(crash_report.log_path()) in message
     assert "Traceback" in crash_report.log_path().read_text()
-    assert manager.window.realtime.paused
-    (path,) = records.records_in(records.records_folder())
-    assert [it.line for it in records.read_record(path).replay().journal] == ["lever 3 i"]
+    assert manager.window.pace.paused
+    (path,) = records_in(records_folder())
+    assert [str(it.command) for it in read_record(path).replay().journal] == ["lever 3 i"]
+
+
+def locked_by_another_computer(name, tmp_path):
+    path = shutil.copy(Path(__file__).parents[1] / "formats" / "1" / name, tmp_path)
+    Path(f"{path}.lock").write_text("4242\npython3\naula-07\n0123456789abcdef\nfedcba\n")
+    return path
+
+
+def test_a_lock_from_another_computer_names_it_and_can_be_overridden(manager, tmp_path):
+    manager.open(locked_by_another_computer("unfinished.banco", tmp_path))
+    (question,) = manager.window.findChildren(Dialog)
+    assert any("aula-07" in label.text() for label in question.findChildren(QLabel))
+    assert manager.running is None
+    question.accept()
+    assert manager.running.shift.journal
+
+
+def test_a_lock_never_bars_a_finished_record(manager, tmp_path):
+    manager.open(locked_by_another_computer("known-wagons.banco", tmp_path))
+    assert manager.window.heading == "Not passed: 60 out of 100"

@@ -5,22 +5,29 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QLineEdit, QMenu
 
-from app.reports.result import graded_html
-from app.training import dirigente, records
+from app.reports.result import report_html, report_of_record
 from app.training.catalogue import open_target
-from app.training.exams import worked
+from app.training.demonstration import steps_of, worked
+from app.training.records.folder import records_folder, records_in
+from app.training.records.grading import grade
+from app.training.records.record import read_record
 from app.training.shift import Shift
-from app.windows.cabin.telephone import WrittenOrderForm
+from app.windows.cabin.order_form import WrittenOrderForm
 from app.windows.cabin.why_dialog import WhyDialog, contacts_of
 from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
 from app.windows.debrief.window import Debrief
 from app.windows.start.aspect_drill import AspectDrill
 from app.windows.start.class_dialog import ClassDialog
+from interlocking import parameters
 from interlocking.apparatus import facts
+from interlocking.vocabulary.commands import StartFault
+from interlocking.vocabulary.faults import Fault, FaultKind
 from tests.cabin import STATIONS, Cabin
 from tests.windows.hands import LEFT, Hands, choose, save_as
 from widgets import theme
+from widgets.line_view import LineView
+from widgets.panel.items import TrainItem
 
 
 def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(
@@ -56,7 +63,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(
 
     def look():
         call("Pointsman", "Look", "11")
-        hands.skip_until(lambda: not hands.shift.notebook.out)
+        hands.skip_until(lambda: not hands.shift.notebook.ground.errands)
 
     look()
     assert "there is nothing on circuit 11" in side.log.toPlainText()
@@ -78,7 +85,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(
     form = hands.dialog(WrittenOrderForm)
     assert not form.accept_button.isEnabled()
     form.signal.setCurrentText("2a")
-    form.clauses["sight"].setChecked(True)
+    form.at_sight.setChecked(True)
     hands.click(form.accept_button)
     for number in ("2836", "2841"):
         side.trains.list.choose(number)
@@ -87,7 +94,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(
     pull("13 N", "12 N", "9 R")
 
     desk.save_scenario(saved := tmp_path / "mine.toml")
-    assert [cue.line for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
+    assert [str(cue.command) for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
     assert open_target(str(saved)).title.it.endswith(" (mine)")
     assert hands.shift.finish().mark.findings == []
 
@@ -97,11 +104,15 @@ def test_the_desk_rewinds_to_an_earlier_moment(qtbot, manager):
     hands = Hands(qtbot, manager.window)
     hands.cabin.menu.desk.trigger()
     for line in ("lever 5 R", "wait 60", "lever 4 i", "wait 60"):
-        hands.cabin.do(line)
+        hands.cabin.pace.do(line)
     manager.desk.moment.setValue(30)
     hands.click(manager.desk.go_back)
-    state = manager.window.railway.state
-    assert (manager.window.shift.now // 1000, state[facts.lever("5")], state[facts.lever("4")]) == (
+    state = manager.window.pace.shift.railway.state
+    assert (
+        manager.window.pace.shift.now // 1000,
+        state[facts.lever("5")],
+        state[facts.lever("4")],
+    ) == (
         30,
         "R",
         "N",
@@ -120,7 +131,7 @@ def test_the_block_is_worked_by_its_handles(hands_on):
 
 def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(manager):
     manager.begin()
-    assert str(manager.window.shift.scenario.title).startswith("1. ")
+    assert str(manager.window.pace.shift.scenario.title).startswith("1. ")
     assert manager.window.levers.columns["5"].handle.mark == theme.GOOD
     manager.begin()
     assert not hasattr(manager.window, "shift")
@@ -128,7 +139,7 @@ def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(manager):
 
 def test_what_now_and_watch_it_done(hands_on):
     hands = hands_on("roccalta-drill-01")
-    hands.cabin.do("wait 121")
+    hands.cabin.pace.do("wait 121")
     hands.click(hands.cabin.what_now)
     assert (
         hands.cabin.bar.headline == "Send the pointsman to look at circuit 12. (Call… › Pointsman)"
@@ -143,7 +154,7 @@ def test_what_now_and_watch_it_done(hands_on):
 def test_show_me_why_marks_the_open_contact(hands_on):
     hands = hands_on("roccalta")
     for line in ("lever 3 i", "occupy 12", "lever 1 a"):
-        hands.cabin.do(line)
+        hands.cabin.pace.do(line)
     hands.click(hands.cabin.bar.more)
     chain = hands.dialog(WhyDialog).chain
     assert chain.contacts == [
@@ -152,7 +163,7 @@ def test_show_me_why_marks_the_open_contact(hands_on):
         ("cdb 12", False),
         ("cdb I", True),
     ]
-    hands.cabin.do("vacate 12")
+    hands.cabin.pace.do("vacate 12")
     assert all(contact.is_closed for contact in chain.contacts)
 
 
@@ -185,12 +196,12 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, manage
     cabin.menu.actions()[-1].trigger()
     assert manager.window is cabin
     hands.click(hands.dialog(Dialog).accept_button)
-    manager.open(str(*records.records_in(records.records_folder())))
+    manager.open(str(*records_in(records_folder())))
     hands = Hands(qtbot, manager.window)
-    assert (hands.cabin.is_exam, len(hands.shift.journal)) == (True, 3)
-    for step in dirigente.work(hands.shift):
-        verb, *words = step.line.split()
-        hands.click_lever(*words) if verb == "lever" else hands.cabin.do(step.line)
+    assert (hands.shift.scenario.kind == "exam", len(hands.shift.journal)) == (True, 3)
+    for command, _ in steps_of(hands.shift):
+        verb, *words = str(command).split()
+        hands.click_lever(*words) if verb == "lever" else hands.cabin.pace.do(str(command))
     hands.cabin.menu.end.trigger()
     qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
 
@@ -202,7 +213,7 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, manage
     qtbot.mouseClick(debrief.save, LEFT)
     save_as(debrief, tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
-    table = ClassDialog(debrief, records.records_folder(), manager.review).table
+    table = ClassDialog(debrief, records_folder(), manager.review).table
     assert [table.item(0, column).text() for column in (0, 4)] == ["<b>Rossi", "99"]
     assert table.item(0, 6).text() == "The exam was broken off, and resumed later."
     assert table.rowCount() == 1
@@ -212,7 +223,7 @@ def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(
     manager.open("roccalta-crossing")
     cabin = Hands(qtbot, manager.window).cabin
     for line in ("wait 100", "lever 3 i", "wait 100", "unseal Tb 5 why", "wait 100", "lever 3 N"):
-        cabin.do(line)
+        cabin.pace.do(line)
     cabin.ended.emit()
     qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
     debrief = manager.window
@@ -224,7 +235,7 @@ def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(
         "i",
     )
     qtbot.mouseClick(debrief.resume, LEFT)
-    assert [entry.line for entry in manager.window.shift.journal] == ["lever 3 i"]
+    assert [str(entry.command) for entry in manager.window.pace.shift.journal] == ["lever 3 i"]
 
 
 def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_moment(qtbot, manager):
@@ -233,10 +244,8 @@ def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_mome
         manager.window.ended.emit()
         qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
         assert not manager.window.resume.isEnabled()
-        latest = records.grade(
-            max(records.records_in(records.records_folder()), key=os.path.getmtime)
-        )
-        assert ("Practice: taken over" in graded_html(latest)) == is_retake
+        latest = grade(read_record(max(records_in(records_folder()), key=os.path.getmtime)))
+        assert ("Practice: taken over" in report_html(report_of_record(latest))) == is_retake
         manager.window.strip.setValue(60)
         qtbot.mouseClick(manager.window.resume, LEFT)
 
@@ -246,7 +255,7 @@ def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, manager):
     manager.window.ended.emit()
     qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
     qtbot.mouseClick(manager.window.next_lesson, LEFT)
-    assert str(manager.window.shift.scenario.title).startswith("2.")
+    assert str(manager.window.pace.shift.scenario.title).startswith("2.")
     manager.show_start_screen()
     tree = manager.window.tree
     assert tree.currentItem().text(0).startswith("2.")
@@ -268,7 +277,7 @@ def test_every_contact_of_every_lever_and_signal_has_a_label(station):
         *(it for at in devices for it in at.guards.values()),
     ]
     needs = {need for guard in guards for need in guard.needs()}
-    assert all(next(contacts_of(need, railway.state))[0] for need in needs)
+    assert all(next(contacts_of(need, railway.explainer.holds))[0] for need in needs)
 
 
 def test_the_desk_shows_the_time_the_trains_and_the_routes_that_the_trainee_sees(qtbot, manager):
@@ -276,7 +285,7 @@ def test_the_desk_shows_the_time_the_trains_and_the_routes_that_the_trainee_sees
     hands = Hands(qtbot, manager.window)
     hands.cabin.menu.desk.trigger()
     hands.click_lever("3", "i")
-    manager.desk.do("train 77 at SF")
+    manager.running.realtime.do("train 77 at SF")
     assert [it.number for it in manager.desk.trains.rows] == ["77"]
     assert [it.id for it in manager.desk.seen.set_routes.routes] == ["1-I"]
     assert manager.desk.clock.text() == hands.cabin.top.clock.text()
@@ -307,18 +316,54 @@ def test_what_now_does_not_undo_a_lessons_step_and_the_strip_says_when_to_wait(h
 
 def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(manager):
     manager.open("roccalta-crossing")
-    manager.window.do("lever 5 R")
+    manager.window.pace.do("lever 5 R")
     manager.show_start_screen()
-    before = [it.read_bytes() for it in records.records_in(records.records_folder())]
-    manager.window.show_class(str(records.records_folder()))
+    before = [it.read_bytes() for it in records_in(records_folder())]
+    manager.window.show_class(str(records_folder()))
     manager.window.findChild(ClassDialog).table.cellActivated.emit(0, 0)
     assert isinstance(manager.window, Debrief)
-    assert [it.read_bytes() for it in records.records_in(records.records_folder())] == before
+    assert [it.read_bytes() for it in records_in(records_folder())] == before
 
 
 def test_the_desk_shows_a_delay_and_the_cabin_does_not(qtbot, manager):
     manager.open("roccalta-crossing")
     manager.open_desk()
-    manager.desk.do("delay 2841 5")
+    manager.running.realtime.do("delay 2841 5")
     shown = (manager.desk.trains, manager.window.side.trains.list)
     assert [any("+5 min" in row.status for row in it.rows) for it in shown] == [True, False]
+
+
+@pytest.mark.parametrize("again", ["language", "resume"])
+def test_nothing_brings_back_the_view_of_the_field_while_a_fault_is_on(manager, again):
+    manager.open("serracupa")
+    manager.open_desk()
+    manager.desk.do(StartFault(Fault(FaultKind.PEDAL, "A-1")))
+    if again == "language":
+        manager.window.menu.language_chosen.emit("en")
+    else:
+        manager.show_start_screen()
+        manager.open(str(*records_in(records_folder())))
+    manager.window.pace.do(
+        "train 1 at " + next(iter(manager.running.shift.scenario.station.home_from))
+    )
+    manager.window.menu.crossings_wanted.emit()
+    assert manager.window.findChildren(LineView) == []
+    assert not [it for it in manager.window.panel.scene().items() if isinstance(it, TrainItem)]
+
+
+def test_the_debrief_of_a_record_is_the_same_after_the_engine_has_changed(
+    qtbot, manager, monkeypatch
+):
+    def debrief():
+        manager.open(str(*records_in(records_folder())))
+        manager.window.strip.setValue(480)
+        manager.window.apparatus.levers.come_to_rest()
+        return manager.window.heading, manager.window.timeline, manager.window.faults.item(0).text()
+
+    manager.work(worked(open_target("roccalta-drill-01")))
+    manager.window.ended.emit()
+    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
+    before = debrief()
+    monkeypatch.setattr(parameters, "POINT_THROW_TIME", 9000)
+    assert debrief() == before
+    assert before[2] == "07:02:00 · A circuit shows occupied with no train (12)."

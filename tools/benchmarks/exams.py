@@ -3,8 +3,9 @@
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 
-from app.training.exams import faults_in_the_way, make_exam, worked
-from interlocking.field.faults import FAULT_KINDS
+from app.training.demonstration import worked
+from app.training.exams import faults_in_the_way, make_exam
+from interlocking.terms import FAULT_KINDS
 from tests.cabin import STATIONS, scenario_with, shipped
 
 

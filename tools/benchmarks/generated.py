@@ -2,7 +2,8 @@
 
 import tomlkit
 
-from app.training.times import MINUTE, clock_face
+from app.training.times import clock_face
+from interlocking.parameters import MINUTE
 
 TRACKS = 7  # which makes 36 levers to a line
 PITCH = 2.4

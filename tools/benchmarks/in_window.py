@@ -11,6 +11,7 @@ import sys
 import time
 
 from app.cli.main import main, take_over_process
+from app.training.demonstration import steps_of
 
 MOVES = 200
 
@@ -39,9 +40,9 @@ def run_for(seconds):
 
 def levers(cabin):
     """A random walk over the moves that are free, a stop at a time, with the lever in view."""
-    from interlocking.apparatus import facts
+    from interlocking.model import facts
 
-    railway, chooser, times, frames = cabin.railway, random.Random(1), [], []
+    railway, chooser, times, frames = cabin.pace.shift.railway, random.Random(1), [], []
 
     def free_moves(name):
         device, at = railway.frame.levers[name].device, railway.state[facts.lever(name)]
@@ -61,15 +62,15 @@ def levers(cabin):
         if handle.position != before:
             times.append(elapsed)
         cabin.levers.come_to_rest()
-        cabin.shift.advance_to(cabin.shift.now + 1000)
-        frames.append(timed(cabin.realtime.tick))
+        cabin.pace.shift.advance_to(cabin.pace.shift.now + 1000)
+        frames.append(timed(cabin.pace.tick))
     moving = sum(it.is_moving for it in railway.traffic.trains.values())
     return {"levers": times, "frames": frames, "count": len(cabin.levers.columns), "moving": moving}
 
 
 def levers_among_trains(cabin):
-    for index, end in enumerate(list(cabin.railway.station.home_from)[::2]):
-        cabin.do(f"train {index} at {end}")
+    for index, end in enumerate(list(cabin.pace.shift.railway.station.home_from)[::2]):
+        cabin.pace.do(f"train {index} at {end}")
     return levers(cabin)
 
 
@@ -92,17 +93,16 @@ def resident_mib():
 
 def long_shift(cabin):
     """The built-in Dirigente works it, and the window shows each of his moves."""
-    from app.training import dirigente
     from app.training.times import HOUR
 
-    cabin.realtime.stop()
+    cabin.pace.stop()
     sizes = []
-    for step in dirigente.work(cabin.shift):
-        cabin.do(step.line)
+    for command, _ in steps_of(cabin.pace.shift):
+        cabin.pace.do(str(command))
         finish_drawing()
-        if cabin.shift.now >= (len(sizes) + 1) * HOUR:
+        if cabin.pace.shift.now >= (len(sizes) + 1) * HOUR:
             sizes.append(resident_mib())
-    return {"hourly": sizes, "commands": len(cabin.shift.journal)}
+    return {"hourly": sizes, "commands": len(cabin.pace.shift.journal)}
 
 
 def seeking(debrief):

@@ -2,7 +2,7 @@
 
 from concurrent.futures import ProcessPoolExecutor
 
-from app.training.exams import worked
+from app.training.demonstration import worked
 from tools.random_shifts import random_shift
 
 SEEDS = range(20_000, 21_000)  # none of which he has been corrected on

@@ -12,9 +12,9 @@ import tracemalloc
 from pathlib import Path
 from statistics import median
 
-from app.training import dirigente
-from app.training.exams import worked
-from app.training.recorder import Recorder
+from app.training.demonstration import steps_of, worked
+from app.training.records.recorder import Recorder
+from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
 from app.training.times import HOUR
 from tests.cabin import scenario_with
@@ -102,8 +102,8 @@ def history_mib(text, first, last):
     """What the shift keeps between two hours, with no window: its journal, events and trains."""
     shift, sizes = Shift(scenario_with("roccalta", text)), []
     tracemalloc.start()
-    for step in dirigente.work(shift):
-        shift.do(step.line)
+    for command, _ in steps_of(shift):
+        shift.run(command)
         if shift.now >= (len(sizes) + 1) * HOUR:
             gc.collect()
             sizes.append(tracemalloc.get_traced_memory()[0] / 2**20)
@@ -145,7 +145,9 @@ def headless():
 
 def seeking(folder):
     shift = worked(scenario_with("roccalta", crossings_at_roccalta(10)))
-    Recorder(shift, folder / "two-hours.banco", print).begin().finish(shift.finish())
+    Recorder(shift, folder / "two-hours.banco", print).begin().finish(
+        shift.finish(), timeline_of(shift)
+    )
     slowest = max(in_window(folder / "two-hours.banco", "seeking")["seeks"])
     row("Slowest of 100 seeks in a two-hour record", f"{slowest:.3g} ms", "100 ms", slowest < 100)
 

@@ -1,14 +1,12 @@
 """One lever's share of the frame: lamps, keys, plate, and the lever itself."""
 
-from functools import cache
-
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QEnterEvent, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.levers import Lever
-from interlocking.wording import language, tr
+from interlocking.model import Frame, Lever
+from interlocking.terms import Key, KeyKind
+from interlocking.wording import tr
 from widgets import controls, paint, theme
 from widgets.frame import key, plates
 from widgets.frame.lever import LeverHandle
@@ -24,8 +22,8 @@ class LeverColumn(QWidget):
         super().__init__(parent)
         kinds = frame.keys_of(lever.id)
         self.lever = lever
-        self.handle = LeverHandle(lever, has_notch="Tl" in kinds, parent=self)
-        self.keys = {kind: key.SealedKey(kind, lever.id, self) for kind in kinds}
+        self.handle = LeverHandle(lever, has_notch=KeyKind.TL in kinds, parent=self)
+        self.keys = {kind: key.SealedKey(Key(kind, lever.id), self) for kind in kinds}
         self._unit = 1.0
         self.lamps: tuple[bool, bool] | None = None
         self._plate = plates.plate_lines(frame.station, lever)
@@ -38,7 +36,7 @@ class LeverColumn(QWidget):
         if (magnet, agreement) == self.lamps:
             return
         self.lamps = (magnet, agreement)
-        self.setAccessibleDescription(_lamps_in_words(magnet, agreement, language()))
+        self.setAccessibleDescription(_lamps_in_words(magnet, agreement))
         self.setToolTip(controls.tip(f"{self._purpose}\n{self.accessibleDescription()}"))
         self.update(self._lamp_band())
 
@@ -107,8 +105,7 @@ class LeverColumn(QWidget):
             paint.text(painter, line, words, 11, theme.PLATE_INK, bold=index == 0)
 
 
-@cache
-def _lamps_in_words(magnet: bool, agreement: bool, _language: str) -> str:
+def _lamps_in_words(magnet: bool, agreement: bool) -> str:
     yellow = (
         tr("Yellow lamp lit: the magnet would let it move.")
         if magnet

@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QRadialGradient
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
+from interlocking.terms import Key, KeyKind, KeyState
 from interlocking.wording import tr
 from widgets import controls, paint, theme
 
@@ -12,20 +13,20 @@ WIRE = QColor("#d0a15c")
 
 
 class SealedKey(QAbstractButton):
-    def __init__(self, kind: str, owner: str, parent: QWidget | None = None) -> None:
+    def __init__(self, key: Key, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.kind, self.owner = kind, owner
-        self.state = ""
+        self.key, self.kind = key, key.kind
+        self.state: KeyState | None = None
         self.mark: QColor | None = None
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setAccessibleName(tr("Key {kind} {owner}", kind=kind, owner=owner))
+        self.setAccessibleName(tr("Key {kind} {owner}", kind=key.kind, owner=key.place))
         self.show_state("sealed")
 
     def sizeHint(self) -> QSize:
         return QSize(WIDTH, HEIGHT) * (self.fontMetrics().height() / 16)
 
-    def show_state(self, state: str) -> None:
+    def show_state(self, state: KeyState) -> None:
         if state == self.state:
             return
         self.state = state
@@ -77,12 +78,12 @@ class SealedKey(QAbstractButton):
             painter.drawEllipse(QPointF(3, 51), 4, 4)
 
 
-def key_purpose(kind: str) -> str:
+def key_purpose(kind: KeyKind) -> str:
     return {
-        "Tb": tr("Lets the lever pass an occupied track circuit, once."),
-        "Tf": tr("Finishes the stroke without detection."),
-        "Tl": tr("Releases the lever from the waiting notch, with no train."),
-        "Tz": tr("Lights the chiamata, which calls a train past the home signal at danger."),
-        "TlA": tr("Releases the block with no train."),
-        "bi": tr("Frees one bi relay."),
+        KeyKind.TB: tr("Lets the lever pass an occupied track circuit, once."),
+        KeyKind.TF: tr("Finishes the stroke without detection."),
+        KeyKind.TL: tr("Releases the lever from the waiting notch, with no train."),
+        KeyKind.TZ: tr("Lights the chiamata, which calls a train past the home signal at danger."),
+        KeyKind.TLA: tr("Releases the block with no train."),
+        KeyKind.BI: tr("Frees one bi relay."),
     }[kind]

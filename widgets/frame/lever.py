@@ -22,13 +22,25 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from interlocking.apparatus.ace.levers import TWO_POSITION, Lever
+from interlocking.model import TWO_POSITION, Lever
+from interlocking.terms import Position
 from interlocking.wording import tr
 from widgets import paint, theme
 
 # How far down its slot each stop lies.
-_TWO_POSITIONS = {"N": 0.0, "mid_N": 0.42, "mid_R": 0.58, "R": 1.0}
-_THREE_POSITIONS = {"i": 0.0, "li": 0.24, "N": 0.5, "la": 0.76, "a": 1.0}
+_TWO_POSITIONS = {
+    Position.N: 0.0,
+    Position.MID_TO_N: 0.42,
+    Position.MID_TO_R: 0.58,
+    Position.R: 1.0,
+}
+_THREE_POSITIONS = {
+    Position.INDIETRO: 0.0,
+    Position.NOTCH_I: 0.24,
+    Position.N: 0.5,
+    Position.NOTCH_A: 0.76,
+    Position.AVANTI: 1.0,
+}
 # From the Italian names: deviatoio, itinerario, istradamento, segnale, basso.
 _LETTERS = {
     "points": "D",
@@ -49,7 +61,7 @@ DRAG_DISTANCE = 5  # pixels
 
 
 class LeverHandle(QWidget):
-    wish = Signal(str)  # the position aimed at
+    wish = Signal(object)  # the Position aimed at
     focused = Signal()
 
     def __init__(self, lever: Lever, has_notch: bool, parent: QWidget) -> None:
@@ -59,12 +71,12 @@ class LeverHandle(QWidget):
         self.mark: QColor | None = None
         self.unit = 1.0  # pixels to one of the drawing's own units
         self._stops = _TWO_POSITIONS if lever.kind in TWO_POSITION else _THREE_POSITIONS
-        self._notches = [f"l{side}" for side in lever.sides if has_notch]
+        self._notches = [side.notch for side in lever.sides if has_notch]
         self.travel = self._stops[lever.rest]  # where the handle is drawn
         self._timer_id, self._moved_at = 0, 0.0
         self._course, self._duration = [self.travel], 1.0
         self._pressed_at: QPointF | None = None
-        self._dragged_to: str | None = None
+        self._dragged_to: Position | None = None
         self._pressed_from = self.position
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -72,16 +84,16 @@ class LeverHandle(QWidget):
         self._describe()
 
     def _describe(self) -> None:
-        position = tr("mid-stroke") if self.position.startswith("mid") else self.position
+        position = tr("mid-stroke") if self.position.is_mid_stroke else self.position
         self.setAccessibleDescription(tr("at {position}", position=position))
 
-    def show_position(self, position: str) -> None:
+    def show_position(self, position: Position) -> None:
         if position != self.position:
             self.position = position
             self._describe()
             self._move([self._stops[position]])
 
-    def show_refusal(self, aim: str) -> None:
+    def show_refusal(self, aim: Position) -> None:
         """Give a little towards the aim, and spring back."""
         here = self._stops[self.position]
         self._move([here + (GIVE if self._stops[aim] > here else -GIVE), here])
@@ -130,7 +142,7 @@ class LeverHandle(QWidget):
         super().focusInEvent(event)
         self.focused.emit()
 
-    def place_of(self, position: str) -> QPointF:
+    def place_of(self, position: Position) -> QPointF:
         return self._point(self._stops[position])
 
     def _point(self, travel: float) -> QPointF:
@@ -139,15 +151,15 @@ class LeverHandle(QWidget):
             self.width() / 2 + 4 * self.unit, margin + travel * (self.height() - 2 * margin)
         )
 
-    def _nearest(self, y: float, choices: list[str]) -> str:
+    def _nearest(self, y: float, choices: list[Position]) -> Position:
         return min(choices, key=lambda position: abs(self.place_of(position).y() - y))
 
-    def _other_way(self, towards: float) -> str:
+    def _other_way(self, towards: float) -> Position:
         """Where a click on the handle itself sends it."""
         if self.lever.kind in TWO_POSITION:
-            return "N" if self.position.endswith("R") else "R"
-        if self.position != "N" or not self.lever.sides:
-            return "N"
+            return Position.N if self.position.stop is Position.R else Position.R
+        if self.position is not Position.N or not self.lever.sides:
+            return Position.N
         return self._nearest(towards, list(self.lever.sides))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -177,10 +189,10 @@ class LeverHandle(QWidget):
         on_handle = abs(off.y()) < 22 * self.unit and off.x() > -18 * self.unit
         self.wish.emit(self._other_way(y) if on_handle else self._nearest(y, self._aims()))
 
-    def _aims(self) -> list[str]:
+    def _aims(self) -> list[Position]:
         """A notch is a stop only on the way back: on the way out it would drop the signal."""
-        side = self.position[-1]
-        notches = [it for it in self._notches if it[1] == side == self._pressed_from[-1]]
+        side = self.position.stop
+        notches = [it for it in self._notches if it.stop is side is self._pressed_from.stop]
         return [*self.lever.positions, *notches]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

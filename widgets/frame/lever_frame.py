@@ -7,22 +7,22 @@ from PySide6.QtCore import QElapsedTimer, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.grouping import grouped
-from interlocking.logic.guards import Fact, State
+from interlocking.model import Frame, facts
+from interlocking.terms import Fact, Key, KeyKind, LeverId, Position, Side, State
 from interlocking.wording import tr
 from widgets.casing import turn_wheel, zoom_buttons
 from widgets.frame.column import LEAST_HEIGHT, LeverColumn
 
 NARROWEST_READABLE = 62  # pixels for a column, at the least height
 LEVERS_THAT_ALWAYS_FIT = 16
+_OF_A_LEVER = ("lever", "yellow_lamp", "blue_lamp")
+_KEY_LETTERS = {KeyKind.TB: "b", KeyKind.TF: "f", KeyKind.TL: "l", KeyKind.TZ: "z"}
 TYPING_PAUSE = 900  # milliseconds after which a digit starts a new number
 
 
 class LeverFrame(QScrollArea):
-    lever_wish = Signal(str, str)  # lever, position
-    key_wish = Signal(str, str)  # kind, lever
+    lever_wish = Signal(object)  # a Side
+    key_wish = Signal(object)  # a Key
     pointed = Signal(str)  # a lever, or "" for none
 
     def __init__(self, frame: Frame) -> None:
@@ -32,24 +32,19 @@ class LeverFrame(QScrollArea):
         self._width: float | None = None  # of a column, once the user has zoomed
         self._typed, self._since_typed = "", QElapsedTimer()
         self._marked: set[Fact] = set()
-        self.columns: dict[str, LeverColumn] = {}
+        self.columns: dict[LeverId, LeverColumn] = {}
         for name, lever in frame.station.levers.by_id.items():
             column = self.columns[name] = LeverColumn(frame, lever, self._row)
-            column.handle.wish.connect(partial(self.lever_wish.emit, name))
+            column.handle.wish.connect(partial(self._aim, name))
             column.handle.focused.connect(partial(self._focus, name))
             column.pointed.connect(partial(self._point, name))
-            for kind, button in column.keys.items():
+            for button in column.keys.values():
                 button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # they have letters of their own
-                button.clicked.connect(partial(self._press, kind, name))
-        self._lamps_reading = grouped(
-            (fact, name)
-            for name, it in frame.levers.items()
-            for fact in (it.magnet.facts() + it.agreement.facts() if it.magnet else ())
-        )
+                button.clicked.connect(partial(self._press, button.key))
         self._keys = {
-            facts.key(kind, name): button
-            for name, column in self.columns.items()
-            for kind, button in column.keys.items()
+            facts.key(button.key): button
+            for column in self.columns.values()
+            for button in column.keys.values()
         }
         self.setWidget(self._row)
         self.setAccessibleName(tr("Lever frame"))
@@ -63,29 +58,36 @@ class LeverFrame(QScrollArea):
             buttons = zoom_buttons(self.zoom, self.accessibleName())
             self.addScrollBarWidget(buttons, Qt.AlignmentFlag.AlignRight)
 
-    def _press(self, kind: str, name: str) -> None:
-        self.key_wish.emit(kind, name)
+    def _press(self, key: Key) -> None:
+        self.key_wish.emit(key)
 
-    def _point(self, name: str, inside: bool) -> None:
+    def _aim(self, name: LeverId, position: Position) -> None:
+        self.lever_wish.emit(Side(name, position))
+
+    def _point(self, name: LeverId, inside: bool) -> None:
         self.pointed.emit(name if inside else "")
 
     def show_state(self, state: State, changed: set[Fact] | None = None) -> None:
         """With `changed`, only what shows those facts is looked at."""
-        shown = state.keys() if changed is None else changed
-        for fact in shown:
-            if fact.kind == "lever":
-                self.columns[fact.id].handle.show_position(state[fact])
-            elif fact in self._keys:
-                self._keys[fact].show_state(state[fact])
-        for name in {name for fact in shown for name in self._lamps_reading.get(fact, ())}:
-            wired = self._frame.levers[name]
-            assert wired.magnet
-            self.columns[name].show_lamps(wired.magnet.holds(state), wired.agreement.holds(state))
+        levers = self._frame.levers
+        names = (
+            levers
+            if changed is None
+            else {LeverId(it.id) for it in changed if it.kind in _OF_A_LEVER}
+        )
+        for name in names:
+            column = self.columns[name]
+            column.handle.show_position(state[facts.lever(name)])
+            if levers[name].magnet:
+                yellow, blue = state[facts.yellow_lamp(name)], state[facts.blue_lamp(name)]
+                column.show_lamps(yellow == "lit", blue == "lit")
+        for fact in self._keys if changed is None else changed & self._keys.keys():
+            self._keys[fact].show_state(state[fact])
 
     def show_marks(self, marks: Mapping[Fact, QColor]) -> None:
         for fact in self._marked | marks.keys():
             if fact.kind == "lever":
-                self.columns[fact.id].handle.show_mark(marks.get(fact))
+                self.columns[LeverId(fact.id)].handle.show_mark(marks.get(fact))
             elif fact in self._keys:
                 self._keys[fact].show_mark(marks.get(fact))
         self._marked = set(marks)
@@ -94,17 +96,17 @@ class LeverFrame(QScrollArea):
         for column in self.columns.values():
             column.handle.come_to_rest()
 
-    def select(self, name: str) -> None:
+    def select(self, name: LeverId) -> None:
         self.columns[name].handle.setFocus(Qt.FocusReason.OtherFocusReason)
         self.ensureWidgetVisible(self.columns[name], 120, 0)
 
-    def _make_tab_stop(self, name: str) -> None:
+    def _make_tab_stop(self, name: LeverId) -> None:
         """The whole frame is one stop for Tab; the arrows move along it."""
         self.columns[self._current].handle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.columns[name].handle.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._current = name
 
-    def _focus(self, name: str) -> None:
+    def _focus(self, name: LeverId) -> None:
         self._make_tab_stop(name)
         self.pointed.emit(name)
 
@@ -117,13 +119,13 @@ class LeverFrame(QScrollArea):
             Qt.Key.Key_Home: 0,
             Qt.Key.Key_End: -1,
         }
-        keys = {kind[-1].lower(): kind for kind in self.columns[self._current].keys}
+        keys = {_KEY_LETTERS[kind]: kind for kind in self.columns[self._current].keys}
         if event.key() in steps:
             self.select(names[steps[event.key()] % len(names)])
         elif letter.isdecimal():
             self._type_digit(letter)
         elif letter in keys:
-            self.key_wish.emit(keys[letter], self._current)
+            self.key_wish.emit(Key(keys[letter], self._current))
         else:
             event.ignore()
 
@@ -134,7 +136,7 @@ class LeverFrame(QScrollArea):
         )
         self._since_typed.start()
         if self._typed in self.columns:
-            self.select(self._typed)
+            self.select(LeverId(self._typed))
 
     def zoom(self, factor: float | None) -> None:
         bar, count = self.horizontalScrollBar(), len(self.columns)

@@ -1,12 +1,10 @@
 """What is engraved on each lever's plate, and what each lever is for in full."""
 
-from interlocking.apparatus.ace.levers import Lever
-from interlocking.apparatus.ace.station import Station
-from interlocking.plan.route import Route
+from interlocking.model import Lever, LeverKind, Route, Station
 from interlocking.wording import Text, tr
 
 
-def kind_name(kind: str) -> str:
+def kind_name(kind: LeverKind) -> str:
     names = {
         "points": Text("point lever"),
         "barriers": Text("P.L. lever"),
@@ -48,7 +46,7 @@ def plate_lines(station: Station, lever: Lever) -> list[str]:
     if lever.kind == "points":
         return [tr("Crossover") if len(lever.works) > 1 else tr("Points"), " · ".join(lever.works)]
     if lever.kind == "barriers":
-        return ["P.L.", station.plan.barriers[lever.works[0]].name or lever.works[0]]
+        return ["P.L.", station.plan.barriers[lever.barriers[0]].name or lever.works[0]]
     if lever.kind == "spare":
         return [tr("Spare")]
     if lever.kind == "distant":

@@ -8,9 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.station import Station
-from interlocking.logic.guards import Fact, State
+from interlocking.model import Station, facts
+from interlocking.terms import CircuitId, Fact, Key, KeyKind, State
 from interlocking.wording import tr
 from widgets import paint, theme
 from widgets.frame import key
@@ -21,7 +20,7 @@ CELL_WIDTH, CELL_HEIGHT = 74, 66
 class SecondaryPanel(QWidget):
     """The lamps are joined as the routes join their relays, so that the right key can be found."""
 
-    key_wish = Signal(str, str)
+    key_wish = Signal(object)  # a Key
 
     def __init__(self, station: Station) -> None:
         super().__init__()
@@ -31,23 +30,23 @@ class SecondaryPanel(QWidget):
         )
         self._links = {link for chain in chains for link in pairwise(chain)}
         self._order = sorted(station.bi_relays, key=partial(_x_of, station))
-        self._down: set[str] = set()
-        self.keys = {name: key.SealedKey("bi", name, self) for name in self._order}
+        self._down: set[CircuitId] = set()
+        self.keys = {name: key.SealedKey(Key(KeyKind.BI, name), self) for name in self._order}
         for name, button in self.keys.items():
             button.clicked.connect(partial(self._press, name))
         self.setAccessibleName(tr("Secondary panel"))
         self.setMinimumWidth(self.sizeHint().width())
 
-    def _press(self, name: str) -> None:
-        self.key_wish.emit("bi", name)
+    def _press(self, name: CircuitId) -> None:
+        self.key_wish.emit(Key(KeyKind.BI, name))
 
     def sizeHint(self) -> QSize:
         return QSize(CELL_WIDTH + 22, CELL_HEIGHT * len(self._order))
 
     def show_state(self, state: State) -> None:
         for name, button in self.keys.items():
-            button.show_state(state[facts.key("bi", name)])
-        down = {name for name in self._order if state[facts.bi(name)] != "up"}
+            button.show_state(state[facts.key(Key(KeyKind.BI, name))])
+        down = {name for name in self._order if state[facts.bi_lamp(name)] == "lit"}
         if down != self._down:
             self._down = down
             self.setAccessibleDescription(tr("bi relays down: {names}", names=sorted(down) or "–"))
@@ -62,7 +61,7 @@ class SecondaryPanel(QWidget):
             self.width() / (CELL_WIDTH + 22), self.height() / (CELL_HEIGHT * len(self._order) + 18)
         )
 
-    def _lamp(self, name: str) -> QPointF:
+    def _lamp(self, name: CircuitId) -> QPointF:
         return QPointF(36, 18 + CELL_HEIGHT * self._order.index(name) + 28)
 
     def resizeEvent(self, _: QResizeEvent) -> None:
@@ -89,7 +88,7 @@ class SecondaryPanel(QWidget):
                 paint.text(painter, QRectF(at.x() - 17, at.y() + 12, 38, 14), name, 12, theme.INK)
 
 
-def _x_of(station: Station, circuit: str) -> float:
+def _x_of(station: Station, circuit: CircuitId) -> float:
     drawing = station.plan.drawing
     element = station.plan.track.circuits[circuit][0]
     return drawing.line(element.passages[0])[0][0] if drawing else 0

@@ -6,7 +6,7 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainterPath, QPainterPathStroker, QTransform
 
-from interlocking.plan.drawing import Point, Pose, length_of, pose_on
+from interlocking.model import Point, Pose, length_of, pose_on
 
 UNIT = 27  # scene units in one step of the grid
 TRACK_WIDTH = 7

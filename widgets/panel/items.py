@@ -4,7 +4,7 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QTransform
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QStyleOptionGraphicsItem, QWidget
 
-from interlocking.logic.guards import Fact
+from interlocking.terms import Fact
 from widgets import paint, theme
 from widgets.panel.geometry import TRACK_WIDTH, outline
 
@@ -146,8 +146,8 @@ class BarrierItem(Item):
         painter.setPen(paint.pen(theme.FAINT, 1.6))
         painter.drawLine(road.topLeft(), road.bottomLeft())
         painter.drawLine(road.topRight(), road.bottomRight())
-        paint.lamp(painter, self._lamp, 7, theme.LIGHTS["W"], self.state == "closed")
-        for y in (road.top() + 9, road.bottom() - 9) if self.state == "closed" else ():
+        paint.lamp(painter, self._lamp, 7, theme.LIGHTS["W"], self.state == "lit")
+        for y in (road.top() + 9, road.bottom() - 9) if self.state == "lit" else ():
             boom = (QPointF(road.left() - 3, y), QPointF(road.right() + 3, y))
             painter.setPen(paint.pen(theme.INK, 4))
             painter.drawLine(*boom)

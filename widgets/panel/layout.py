@@ -7,13 +7,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 from PySide6.QtWidgets import QGraphicsScene
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.frame import Frame
 from interlocking.grouping import grouped
-from interlocking.logic.guards import Fact
-from interlocking.plan.drawing import Point, Pose, length_of, pose_on
-from interlocking.plan.signals import MAIN
-from interlocking.plan.track import Element, Port
+from interlocking.model import MAIN, Element, Frame, Point, Port, Pose, facts, length_of, pose_on
+from interlocking.terms import Fact
 from widgets import theme
 from widgets.panel.geometry import UNIT, at, facing, part_of, path_of
 from widgets.panel.items import (
@@ -162,7 +158,7 @@ class Layout:
             if track.use != "running" and not track.circuit and track.length >= 60:
                 self._put(LabelItem(track.id, 13, theme.FAINT), self._along([track]))
         for circuit, tracks in grouped((it.circuit, it) for it in self._tracks).items():
-            if circuit and all(track.number != circuit for track in tracks):
+            if circuit and all(str(track.number) != circuit for track in tracks):
                 label = LabelItem(f"cdb {circuit}", 12, theme.FAINT, fact=facts.circuit(circuit))
                 self._put(label, self._along(tracks))
 

@@ -6,9 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene
 
-from interlocking.plan.drawing import Drawing
-from interlocking.plan.route import Route
-from interlocking.plan.track import Element
+from interlocking.model import Drawing, Element, Route
 from widgets import paint
 from widgets.panel.geometry import path_of
 

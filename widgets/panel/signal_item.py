@@ -3,9 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QTransform
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.masts import INDICATOR, Lit, Mast
-from interlocking.plan.drawing import Pose
+from interlocking.indications import Readings
+from interlocking.model import Lit, Mast, Pose, Showing, facts
+from interlocking.terms import Light, SignalId
 from widgets import paint, theme
 from widgets.panel.geometry import facing
 from widgets.panel.items import Item, box
@@ -18,22 +18,27 @@ HIGHER = 12  # by which a high head stands above the low ones
 CALL = "call"  # the two white lights of the chiamata
 
 
-def with_call(lit: Lit, is_called: bool) -> Lit:
-    return {**lit, CALL: "Wx"} if is_called else lit
+def with_call(readings: Readings, signal: SignalId) -> Showing:
+    """What a signal shows, with its chiamata among the lamps if that is lit."""
+    shown = readings.showing[signal]
+    is_called = readings.state.get(facts.call(signal)) == "lit"
+    return shown._replace(lit={**shown.lit, CALL: Light.WX}) if is_called else shown
 
 
-def is_burning(light: str | None, flash_on: bool) -> bool:
-    return light is not None and (flash_on or not light.endswith("x"))
+def is_burning(light: Light | None, flash_on: bool) -> bool:
+    return light is not None and (flash_on or not light.flashes)
 
 
-def arm_angle(lights: list[str], is_main_arm: bool) -> float:
+def arm_angle(lights: list[Light], is_main_arm: bool) -> float:
     """A lower-quadrant arm: level for danger or warning, dropped for clear."""
-    at_rest = lights in ([], ["R"]) if is_main_arm else not any("V" in it for it in lights)
+    at_rest = (
+        lights in ([], [Light.R]) if is_main_arm else not any(it.colour == "V" for it in lights)
+    )
     return 0 if at_rest else 45
 
 
 class SignalItem(Item):
-    """`state` is what is lit, and whether flashing lamps are in their bright half."""
+    """`state` is what it shows, and whether flashing lamps are in their bright half."""
 
     def __init__(self, mast: Mast, pose: Pose, on_the_right: bool = False) -> None:
         self.mast = mast
@@ -63,7 +68,8 @@ class SignalItem(Item):
 
     def draw(self, painter: QPainter) -> None:
         assert isinstance(self.state, tuple)
-        lit, flash_on = self.state
+        shown, flash_on = self.state
+        lit = shown.lit
         middle = (self._rows[0] + self._rows[-1]) / 2
         bracket = self._foot + self._extra + (9 if len(self._rows) > 1 else 0)
         painter.setPen(paint.pen(theme.INK, 2))
@@ -84,13 +90,13 @@ class SignalItem(Item):
                 is_small = self.mast.signal.options.arms and not theme.look.has_letters
                 radius = RADIUS * (0.62 if is_small else 1)
                 paint.signal_lamp(painter, place, radius, light, is_burning(light, flash_on))
-        self._draw_sign(painter, lit, middle)
+        self._draw_sign(painter, shown.direction, middle)
         for offset in (-4.5, 4.5) if CALL in lit else ():
             place = self._point(self._foot + 8, middle + offset)
             paint.lamp(painter, place, 4, theme.LIGHTS["W"], flash_on)
 
     def _draw_arms(
-        self, painter: QPainter, lights: list[str], count: int, top: float, y: float
+        self, painter: QPainter, lights: list[Light], count: int, top: float, y: float
     ) -> None:
         kinds = [False] if self.mast.signal.kind == "distant" else [True, False][:count]
         for index, is_main_arm in enumerate(kinds):
@@ -115,7 +121,7 @@ class SignalItem(Item):
             painter.setBrush(theme.LIGHTS["W"] if lamp in lit else theme.TRACK_DARK)
             painter.drawEllipse(face.center() + QPointF(*offset), 3.1, 3.1)
 
-    def _draw_sign(self, painter: QPainter, lit: Lit, y: float) -> None:
+    def _draw_sign(self, painter: QPainter, direction: int | None, y: float) -> None:
         options, x = self.mast.signal.options, self._foot + 12
         painter.setPen(paint.pen(theme.INK, 1.2))
         if options.indicator:
@@ -123,7 +129,7 @@ class SignalItem(Item):
             screen.moveCenter(self._point(x, y))
             painter.setBrush(theme.GROOVE)
             painter.drawRect(screen)
-            paint.text(painter, screen, lit.get(INDICATOR, ""), 12, theme.LIGHTS["W"], bold=True)
+            paint.text(painter, screen, str(direction or ""), 12, theme.LIGHTS["W"], bold=True)
         elif options.plate:
             painter.setBrush(theme.INK)
             painter.drawPolygon(

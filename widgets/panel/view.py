@@ -1,6 +1,6 @@
 """The panel: circuits, signals and barriers as they are detected, and the optional aids."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -14,16 +14,10 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.masts import Showing
-from interlocking.field.consist import Consist
-from interlocking.field.train import Train
-from interlocking.logic.guards import Fact, State
+from interlocking.indications import Outline, Readings, readings_at_rest
+from interlocking.model import Frame, Point, Route, facts, pose_on
 from interlocking.parameters import FLASH_PERIOD
-from interlocking.plan.drawing import Point, pose_on
-from interlocking.plan.route import Route
-from interlocking.railway import Railway
+from interlocking.terms import Fact, FactKind, SignalId
 from interlocking.wording import tr
 from widgets import theme
 from widgets.casing import Casing, turn_wheel, zoom_buttons
@@ -35,18 +29,17 @@ from widgets.panel.signal_item import with_call
 
 SMALLEST_READABLE = 0.74  # a larger station scrolls rather than shrink below this
 MARGIN = 2
+_REPEATS: dict[FactKind, FactKind] = {"panel": "circuit", "barrier_lamp": "barrier"}
 
 
 class PanelView(QGraphicsView):
     pointed = Signal(object)  # a Fact, or None
     clicked = Signal(object)  # a Fact
 
-    def __init__(self, frame: Frame, lamp_of: Callable[[str], Fact] = facts.panel) -> None:
-        """`lamp_of` names the fact that lights each circuit: an instructor sees the truth."""
+    def __init__(self, frame: Frame) -> None:
         super().__init__()
-        self._lamp_of = lamp_of
-        self._state: State = {}
-        self._showing: Mapping[str, Showing] = {}
+        self._readings: Readings | None = None
+        self._station = frame.station
         assert frame.station.plan.drawing
         self._drawing = frame.station.plan.drawing
         self._scene = QGraphicsScene(self)
@@ -58,9 +51,9 @@ class PanelView(QGraphicsView):
         self._pointed_routes = Overlay(
             self._scene, self._drawing, theme.POINTED.darker(145), TRACK_WIDTH + 11, depth=0.5
         )
-        self._trains: dict[Consist, TrainItem] = {}
+        self._trains: dict[str, TrainItem] = {}
         self._marked: set[Fact] = set()
-        self._flashing: dict[Fact, Showing] = {}
+        self._flashing: set[SignalId] = set()
         self._flash_on = True
         self._flasher = QTimer(self, interval=FLASH_PERIOD // 2)
         self._flasher.timeout.connect(self._flash)
@@ -77,62 +70,74 @@ class PanelView(QGraphicsView):
         self.setDragMode(QGraphicsView.DragMode.ScrollHandDrag)
         self.viewport().setCursor(Qt.CursorShape.ArrowCursor)
 
-    def show_state(
-        self, state: State, showing: Mapping[str, Showing], changed: Iterable[Fact] | None = None
-    ) -> None:
-        self._state, self._showing = state, showing
-        for fact in self.plan.by_fact if changed is None else changed:
-            if fact.kind == "signal":
-                self._show_signal(fact, showing[fact.id])
-            elif fact.kind == "call":
-                self._show_signal(facts.signal(fact.id), showing[fact.id])
-            elif fact.kind in ("circuit", "panel"):
-                for item in self.plan.by_fact.get(facts.circuit(fact.id), ())[:1]:
-                    item.show_state(state[self._lamp_of(fact.id)])
-            elif fact.kind == "barrier":
-                self.plan.by_fact[fact][0].show_state(state[fact])
-        if bool(self._flashing) != self._flasher.isActive():
-            self._flasher.start() if self._flashing else self._flasher.stop()
+    def show_readings(self, readings: Readings, changed: Iterable[Fact] | None = None) -> None:
+        self._readings = readings
+        for fact in self._lamps() if changed is None else changed:
+            if fact.kind in ("signal", "call"):
+                self._show_signal(SignalId(fact.id))
+            elif fact.kind in _REPEATS and (
+                item := self._item_of(Fact(_REPEATS[fact.kind], fact.id))
+            ):
+                item.show_state(readings.state[fact])
+        if self._flashing and not self._flasher.isActive():
+            self._flasher.start()
+        elif not self._flashing:
+            self._flasher.stop()
 
-    def _show_signal(self, fact: Fact, shown: Showing) -> None:
-        lit = with_call(shown.lit, self._state.get(facts.call(fact.id)) == "lit")
-        flashes = any(light.endswith("x") for light in lit.values())
+    def _lamps(self) -> list[Fact]:
+        plan = self._station.plan
+        signals = (fact for fact in self.plan.by_fact if fact.kind == "signal")
+        return [
+            *signals,
+            *map(facts.panel, plan.track.circuits),
+            *map(facts.barrier_lamp, plan.barriers),
+        ]
+
+    def _item_of(self, fact: Fact) -> Item | None:
+        """The drawing of a device, which comes before its label."""
+        items = self.plan.by_fact.get(fact)
+        return items[0] if items else None
+
+    def _show_signal(self, signal: SignalId) -> None:
+        assert self._readings
+        shown = with_call(self._readings, signal)
+        flashes = any(light.flashes for light in shown.lit.values())
         if flashes:
-            self._flashing[fact] = shown
+            self._flashing.add(signal)
         else:
-            self._flashing.pop(fact, None)
-        self.plan.by_fact[fact][0].show_state((lit, self._flash_on or not flashes))
+            self._flashing.discard(signal)
+        self.plan.by_fact[facts.signal(signal)][0].show_state(
+            (shown, self._flash_on or not flashes)
+        )
 
     def _flash(self) -> None:
         self._flash_on = not self._flash_on
-        for fact, shown in list(self._flashing.items()):
-            self._show_signal(fact, shown)
+        for signal in list(self._flashing):
+            self._show_signal(signal)
 
     def show_marks(self, marks: Mapping[Fact, QColor], routes: Iterable[Route] = ()) -> None:
         for fact in self._marked | marks.keys():
-            for item in self.plan.by_fact.get(fact, ())[:1]:
+            if item := self._item_of(fact):
                 item.show_mark(marks.get(fact))
         self._marked = set(marks)
         self._pointed_routes.show(routes)
 
-    def show_vehicles(self, consists: Iterable[Consist], time: int) -> None:
-        present = [consist for consist in consists if consist.steps]
-        for gone in self._trains.keys() - set(present):
+    def show_vehicles(self, outlines: Sequence[Outline]) -> None:
+        for gone in self._trains.keys() - {outline.name for outline in outlines}:
             self._scene.removeItem(self._trains.pop(gone))
-        for consist in present:
-            is_train = isinstance(consist, Train)
-            if consist not in self._trains:
-                colour = theme.TRAIN if is_train else theme.TRAIN.darker(140)
-                self._trains[consist] = TrainItem(consist.name, colour)
-                self._scene.addItem(self._trains[consist])
-            lines, nose = self._lines_under(consist, time)
-            self._trains[consist].show_train(path_of(lines), nose if is_train else None)
+        for outline in outlines:
+            if outline.name not in self._trains:
+                colour = theme.TRAIN if outline.is_train else theme.TRAIN.darker(140)
+                self._trains[outline.name] = TrainItem(outline.name, colour)
+                self._scene.addItem(self._trains[outline.name])
+            lines, nose = self._lines_under(outline)
+            self._trains[outline.name].show_train(
+                path_of(lines), nose if outline.is_train else None
+            )
 
-    def _lines_under(
-        self, consist: Consist, time: int
-    ) -> tuple[list[list[Point]], QTransform | None]:
+    def _lines_under(self, vehicles: Outline) -> tuple[list[list[Point]], QTransform | None]:
         lines, nose = [], None
-        for passage, start, end in consist.extents(time):
+        for passage, start, end in vehicles.extents:
             line, length = self._drawing.line(passage), passage.element.length
             if len(line) > 1:
                 lines.append(part_of(line, start / length, end / length))
@@ -146,7 +151,7 @@ class PanelView(QGraphicsView):
         return self.mapFromScene(self.plan.by_fact[fact][0].shape().boundingRect().center())
 
     def bring_into_view(self, fact: Fact) -> None:
-        for item in self.plan.by_fact.get(fact, ())[:1]:
+        if item := self._item_of(fact):
             self.ensureVisible(item.boundingRect(), 80, 20)
 
     def _fact_at(self, place: QPoint) -> Fact | None:
@@ -164,10 +169,12 @@ class PanelView(QGraphicsView):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         """For a screen reader, the panel in words as it is now."""
-        circuits = (it.id for it in self.plan.by_fact if it.kind == "circuit")
-        dark = [it for it in circuits if self._state.get(self._lamp_of(it)) == "occupied"]
+        assert self._readings
+        state, showing = self._readings
+        circuits = self._station.plan.track.circuits
+        dark = [name for name in circuits if state[facts.panel(name)] == "occupied"]
         words = {"dark": tr("dark"), "stop": tr("stop"), "proceed": tr("proceed")}
-        shown = [f"{name} {words.get(it.code, it.code)}" for name, it in self._showing.items()]
+        shown = [f"{name} {words.get(it.code, it.code)}" for name, it in showing.items()]
         self.setAccessibleDescription(
             tr("Occupied: {circuits}. Signals: {signals}.", circuits=dark or "–", signals=shown)
         )
@@ -203,10 +210,10 @@ class PanelView(QGraphicsView):
             self.setTransform(QTransform.fromScale(scale, scale))
 
 
-def panel_at_rest(railway: Railway) -> Casing:
+def panel_at_rest(frame: Frame) -> Casing:
     """To be looked at, not worked."""
-    panel = PanelView(railway.frame)
-    panel.show_state(railway.state, railway.showing)
+    panel = PanelView(frame)
+    panel.show_readings(readings_at_rest(frame))
     panel.zoom(None)
     zoom = zoom_buttons(panel.zoom, panel.accessibleName())
-    return Casing(panel, theme.BOARD, railway.station.name, zoom)
+    return Casing(panel, theme.BOARD, frame.station.name, zoom)

@@ -1,80 +1,75 @@
 """What an instructor does to a shift: faults, vehicles, trains and messages."""
 
-from typing import TYPE_CHECKING
-
-from app.training.commands.verbs import (
-    Action,
-    Vocabulary,
-    always_done,
-    circuit_named,
-    on_train,
-    train_named,
-    verb,
-)
+from app.training.commands.verbs import verb
+from app.training.commands.vocabulary import Vocabulary
 from app.training.commands.words import Words
-from app.training.times import MINUTE
-from app.training.timetable import MOST_TRAINS, USUAL_LENGTH
-from interlocking.apparatus import rules
-from interlocking.events import DONE, Outcome, refused
-from interlocking.field.faults import LOOK_ALIKES, Fault
-from interlocking.field.service import LONGEST_TRAIN, SHORTEST_TRAIN, Service
-from interlocking.field.train import Train
-from interlocking.files.fields import BadValueError
-from interlocking.parameters import TOP_SPEED
+from app.training.timetable import MOST_TRAINS
+from interlocking.grouping import grouped
+from interlocking.inputs import BadValueError
+from interlocking.parameters import MINUTE, TOP_SPEED
+from interlocking.terms import (
+    LONGEST_TRAIN,
+    LOOK_ALIKES,
+    SHORTEST_TRAIN,
+    USUAL_LENGTH,
+    Category,
+    Command,
+    Delay,
+    Fault,
+    FaultKind,
+    Occupy,
+    OfferTrain,
+    Repair,
+    SendMessage,
+    Service,
+    StartFault,
+    TrainId,
+    Vacate,
+)
 from interlocking.wording import Text
 
-if TYPE_CHECKING:
-    from app.training.shift import Shift
 
-BY = "instructor"
-
-
-@verb("occupy CIRCUIT", Text("stand a vehicle on a circuit"), BY)
-def _occupy(words: Words, vocabulary: Vocabulary) -> Action:
-    circuit = circuit_named(words, vocabulary)
-    return always_done(lambda shift: shift.railway.traffic.place_vehicle(circuit))
+@verb("occupy", "CIRCUIT", Text("stand a vehicle on a circuit"))
+def _occupy(words: Words, vocabulary: Vocabulary) -> Command:
+    return Occupy(vocabulary.circuit(words))
 
 
-@verb("vacate CIRCUIT", Text("take that vehicle away"), BY)
-def _vacate(words: Words, vocabulary: Vocabulary) -> Action:
-    circuit = circuit_named(words, vocabulary)
-    return always_done(lambda shift: shift.railway.traffic.remove_vehicle(circuit))
+@verb("vacate", "CIRCUIT", Text("take that vehicle away"))
+def _vacate(words: Words, vocabulary: Vocabulary) -> Command:
+    return Vacate(vocabulary.circuit(words))
 
 
 def _fault_named(words: Words, vocabulary: Vocabulary) -> Fault:
-    kind = words.one_of(Text("fault"), [*vocabulary.device_faults, "tail", "stall"])
+    kinds = [*vocabulary.device_faults, FaultKind.TAIL, FaultKind.STALL]
+    kind = words.one_of(Text("fault"), kinds)
     if kind not in vocabulary.device_faults:
-        return Fault(kind, (train_named(words, vocabulary),))
-    candidates, names = vocabulary.device_faults[kind], list[str]()
-    while len(names) < len(candidates[0]):
-        place = len(names)
-        what = Text("lamp") if place else Text("place for that fault")
-        names.append(words.one_of(what, dict.fromkeys(it[place] for it in candidates)))
-        candidates = [it for it in candidates if it[place] == names[place]]
-    return Fault(kind, tuple(names))
+        return Fault(kind, vocabulary.train(words))
+    lamps_at = grouped((fault.place, fault.lamp) for fault in vocabulary.device_faults[kind])
+    place = words.one_of(Text("place for that fault"), lamps_at) if any(lamps_at) else ""
+    lamp = words.one_of(Text("lamp"), lamps_at[place]) if any(lamps_at[place]) else ""
+    return Fault(kind, place, lamp)
 
 
-@verb("fault KIND [DEVICE] [LAMP] [intermittent]", Text("make a device fail"), BY)
-def _fault(words: Words, vocabulary: Vocabulary) -> Action:
+@verb("fault", "KIND [DEVICE] [LAMP] [intermittent]", Text("make a device fail"))
+def _fault(words: Words, vocabulary: Vocabulary) -> Command:
     fault, intermittent = _fault_named(words, vocabulary), words.has("intermittent")
     if intermittent and fault.kind in LOOK_ALIKES:
         raise BadValueError(Text("only a device can fail intermittently"))
-    return always_done(lambda shift: shift.railway.injector.start(fault, intermittent))
+    return StartFault(fault, intermittent)
 
 
-@verb("repair KIND [DEVICE] [LAMP]", Text("end that fault"), BY)
-def _repair(words: Words, vocabulary: Vocabulary) -> Action:
-    fault = _fault_named(words, vocabulary)
-    return always_done(lambda shift: shift.railway.injector.end(fault))
+@verb("repair", "KIND [DEVICE] [LAMP]", Text("end that fault"))
+def _repair(words: Words, vocabulary: Vocabulary) -> Command:
+    return Repair(_fault_named(words, vocabulary))
 
 
 @verb(
-    "train NUMBER at END [length METRES] [speed KMH] [to END] [stop] [goods]",
+    "train",
+    "NUMBER at END [length METRES] [speed KMH] [to END] [stop] [goods]",
     Text("offer a train at a line end"),
-    BY,
 )
-def _train(words: Words, vocabulary: Vocabulary) -> Action:
-    number = words.new_name(Text("train number"))
+def _train(words: Words, vocabulary: Vocabulary) -> Command:
+    number = TrainId(words.new_name(Text("train number")))
     if number in vocabulary.trains:
         raise BadValueError(Text("there is already a train {number}", number=number))
     if len(vocabulary.trains) >= MOST_TRAINS:
@@ -97,28 +92,20 @@ def _train(words: Words, vocabulary: Vocabulary) -> Action:
                 )
             case flag:
                 flags.add(flag)
-    category = "merci" if "goods" in flags else "accelerato"
+    category: Category = "merci" if "goods" in flags else "accelerato"
     service = Service(
         number, length, origin, destination, None, category, "stop" in flags, top_speed=speed
     )
     vocabulary.trains[number] = None
-    return always_done(lambda shift: shift.railway.traffic.add(service))
+    return OfferTrain(service)
 
 
-@verb("delay TRAIN MINUTES", Text("make a train late"), BY)
-def _delay(words: Words, vocabulary: Vocabulary) -> Action:
-    number = train_named(words, vocabulary)
-    time = round(words.number(Text("time"), 0, 600) * MINUTE)
-
-    def delay(shift: "Shift", train: Train) -> Outcome:
-        if shift.railway.traffic.delay(train, time):
-            return DONE
-        return refused(rules.NO_EFFECT, Text("train {train} is already on its way", train=number))
-
-    return on_train(number, delay)
+@verb("delay", "TRAIN MINUTES", Text("make a train late"))
+def _delay(words: Words, vocabulary: Vocabulary) -> Command:
+    number = vocabulary.train(words)
+    return Delay(number, round(words.number(Text("time"), 0, 600) * MINUTE))
 
 
-@verb("message TEXT", Text("send the Dirigente a message"), BY)
-def _message(words: Words, _: Vocabulary) -> Action:
-    text = words.rest()
-    return always_done(lambda shift: shift.railway.world.emit("message", text))
+@verb("message", "TEXT", Text("send the Dirigente a message"))
+def _message(words: Words, _: Vocabulary) -> Command:
+    return SendMessage(words.rest())

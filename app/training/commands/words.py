@@ -1,14 +1,18 @@
 """Takes the words of a command one by one, and says which is wrong."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
+from typing import TypeVar
 
-from interlocking.files.fields import BadValueError, is_name
-from interlocking.files.problems import unknown
+from interlocking.inputs import BadValueError, is_name, unknown
 from interlocking.wording import Text
+
+_Known = TypeVar("_Known", bound=str)
 
 
 class Words:
+    """The words of one line, from which a reader takes what it expects."""
+
     def __init__(self, words: Iterable[str]) -> None:
         self._left = list(words)
         self.taken: list[str] = []  # spelt as Banco spells them
@@ -21,15 +25,16 @@ class Words:
             raise BadValueError(Text("the {what} is missing", what=what))
         return self._left.pop(0)
 
-    def one_of(self, what: Text, known: Collection[str]) -> str:
-        word = self._next(what)
-        if word not in known:
-            alike = [it for it in known if it.lower() == word.lower()]
-            if len(alike) != 1:
-                raise BadValueError(unknown(what, word[:60], known))
-            word = alike[0]
-        self.taken.append(word)
-        return word
+    def one_of(self, what: Text, known: Iterable[_Known]) -> _Known:
+        """The known word that comes next. Its letter case matters only if that leaves a doubt."""
+        word, choices = self._next(what), list(known)
+        alike = [it for it in choices if it == word] or [
+            it for it in choices if it.lower() == word.lower()
+        ]
+        if len(set(alike)) != 1:
+            raise BadValueError(unknown(what, word[:60], choices))
+        self.taken.append(alike[0])
+        return alike[0]
 
     def has(self, keyword: str) -> bool:
         """Take this word, if it comes next."""

@@ -1,10 +1,10 @@
 """Follows a lesson's steps by what has really happened."""
 
+from app.training.post import LessonProgress
 from app.training.scenario import LessonStep
 from app.training.shift import Shift
-from app.training.triggers import Pointer
-from interlocking.events import Event
-from interlocking.logic.guards import Fact
+from app.training.triggers import ComesTo, Passes, Pointer, Reaches, Shows, Trigger, trigger_met_by
+from interlocking.terms import CommandDone, Fact, Status
 
 
 class Lesson:
@@ -14,7 +14,7 @@ class Lesson:
         self._shift, self.steps = shift, shift.scenario.steps
         self.done = 0
         self._seen = 0
-        self._happened: set[int] = set()
+        self._done_early: set[int] = set()
         self._marks_met = [0] * len(self.steps)
         self.catch_up()
 
@@ -27,19 +27,21 @@ class Lesson:
         """The control to use next."""
         return next((it.control for it in self._marks_left()), None)
 
-    @property
-    def only_waits(self) -> bool:
-        """The step's levers have all been pulled, and its train has yet to arrive."""
-        step = self.step
-        awaits_arrival = step and step.marks and step.until.data.get("status") == "ready"
-        return bool(awaits_arrival) and self.mark is None
+    def progress(self) -> LessonProgress:
+        self.catch_up()
+        step, control = self.step, self.mark
+        if step is None:
+            return LessonProgress(self.done, len(self.steps), None, None, only_waits=False)
+        awaits_arrival = isinstance(step.until, Reaches) and step.until.status is Status.READY
+        only_waits = awaits_arrival and bool(step.marks) and control is None
+        return LessonProgress(self.done, len(self.steps), step.say, control, only_waits)
 
     def _marks_left(self) -> list[Pointer]:
         return self.step.marks[self._marks_met[self.done] :] if self.step else []
 
     def catch_up(self) -> None:
-        for event in self._shift.events.since(self._seen):
-            self._note(event)
+        for _, happening in self._shift.events.since(self._seen):
+            self._note(trigger_met_by(happening))
         self._seen = len(self._shift.events)
         while self.step and self._is_so(self.step):
             self.done += 1
@@ -48,20 +50,23 @@ class Lesson:
                 break
             self._marks_met[self.done] += 1
 
-    def _note(self, event: Event) -> None:
+    def _note(self, met: Trigger | None) -> None:
         for index in range(self.done, len(self.steps)):
-            until = self.steps[index].until
-            if until.matches(event) and (index == self.done or until.happens_once):
+            if self.steps[index].until != met:
+                continue
+            if index == self.done or isinstance(met, Reaches | Passes):
                 # A train that has got so far leaves nothing to do in the steps before.
-                self.done = index + 1 if until.kind != "done" or index == self.done else self.done
-                self._happened.add(index)
-                break
+                self.done = index + 1
+                return
+            if isinstance(met, CommandDone):
+                self._done_early.add(index)
+                return
 
     def _is_so(self, step: LessonStep) -> bool:
-        railway, until = self._shift.railway, step.until
-        if until.kind == "signal":
-            return railway.showing[until.id].code == until.data["state"]
-        state = railway.state.get(Fact(until.kind, until.id))
-        return self.done in self._happened or (
-            state is not None and state == until.data.get("state")
-        )
+        railway = self._shift.railway
+        match step.until:
+            case Shows(signal, aspect):
+                return railway.showing[signal].code is aspect
+            case ComesTo(fact, state):
+                return railway.state.get(fact) == state
+        return self.done in self._done_early

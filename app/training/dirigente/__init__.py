@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from app.training.dirigente import block, faults, restore_levers, set_routes
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight, Step
-from app.training.shift import Shift
+from app.training.post import Post
 from interlocking.parameters import SECOND
+from interlocking.terms import Command, Status
 from interlocking.wording import Text
-
-__all__ = ["Step", "advice", "has_only_tidying", "next_step", "work", "work_now"]
 
 GLANCE = 5 * SECOND  # he looks this often, as well as at every event that he can notice
 MOST_AT_ONCE = 60
@@ -29,57 +28,56 @@ def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
     yield from faults.investigate(sight, intentions)
 
 
-def next_step(shift: Shift) -> Step | None:
-    return next((step for step in _steps(Sight(shift)) if step.line), None)
+def next_step(post: Post) -> Step | None:
+    return next((step for step in _steps(Sight(post)) if step.command), None)
 
 
-def has_only_tidying(shift: Shift) -> bool:
+def has_only_tidying(post: Post) -> bool:
     """No train and no fault calls for anything."""
-    return next(_steps(Sight(shift), tidies=False), None) is None
+    return next(_steps(Sight(post), tidies=False), None) is None
 
 
-def advice(shift: Shift) -> Step:
+def advice(post: Post) -> Step:
     """The next thing to do; or else what there is to wait for."""
-    steps = list(_steps(Sight(shift)))
-    idle = Step(None, _why_idle(shift))
-    return next((step for step in steps if step.line), steps[0] if steps else idle)
+    steps = list(_steps(Sight(post))) or [Step(None, _why_idle(post))]
+    return next((step for step in steps if step.command), steps[0])
 
 
-def _why_idle(shift: Shift) -> Text:
-    trains = Sight(shift).trains
-    if shift.notebook.out:
+def _why_idle(post: Post) -> Text:
+    trains = Sight(post).trains
+    if post.notebook.ground.errands:
         return Text("wait for the pointsman's report")
-    for train in (it for it in trains if it.status == "on_line"):
+    if coming := next((it for it in trains if it.status is Status.ON_LINE), None):
         return Text(
             "train {train} is on its way: its route may be set now, or once it is in sight",
-            train=train.name,
+            train=coming.name,
         )
-    if shift.all_trains_worked:
+    if post.all_trains_worked:
         return Text("every train has been worked: choose End the shift from the menu")
-    if any(it.status not in ("departed", "waiting") for it in trains):
+    if any(it.status not in (Status.DEPARTED, Status.WAITING) for it in trains):
         return Text("all is in order until a train moves on, or is due to leave")
     return Text("there is nothing to do until the next train comes")
 
 
-def work_now(shift: Shift) -> Iterator[Step]:
+def work_now(post: Post) -> Iterator[tuple[Command, Text]]:
     """Yields each command for the caller to give, until this moment calls for no more."""
-    given: set[str | None] = set()
-    while not shift.is_over and len(given) < MOST_AT_ONCE:
-        step = next_step(shift)
-        if step is None or step.line in given:
+    given: set[Command] = set()
+    while not post.is_over and len(given) < MOST_AT_ONCE:
+        step = next_step(post)
+        if step is None or step.command is None or step.command in given:
             return
-        given.add(step.line)
-        yield step
+        given.add(step.command)
+        yield step.command, step.why
 
 
-def work(shift: Shift) -> Iterator[Step]:
+def work(post: Post) -> Iterator[tuple[Command, Text]]:
     """The same, letting time pass between, to the end of the shift."""
-    end = LONGEST_PRACTICE if shift.scenario.duration is None else shift.end
-    while shift.now < end and not shift.is_over:
-        yield from work_now(shift)
-        is_quiet = Sight(shift).is_quiet
-        limit = end if is_quiet else shift.now + GLANCE
-        if not shift.skip_to_next_event(limit).ok:
+    end = LONGEST_PRACTICE if post.briefing.duration is None else post.end
+    while post.now < end and not post.is_over:
+        yield from work_now(post)
+        is_quiet = Sight(post).is_quiet
+        limit = end if is_quiet else post.now + GLANCE
+        if not post.wait_for_event(limit):
             if is_quiet:
                 return
-            shift.advance_to(limit)
+            post.wait_until(limit)

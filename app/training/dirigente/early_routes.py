@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight
-from interlocking.plan.route import Route
+from interlocking.model import Route
 
 
 def set_in_good_time(sight: Sight, intentions: Intentions) -> list[Route]:
@@ -18,7 +18,7 @@ def set_in_good_time(sight: Sight, intentions: Intentions) -> list[Route]:
 
 def _wanted_next(sight: Sight, intentions: Intentions) -> Iterator[Route]:
     """The booked way of the next train from each line, and of each that is asking for a line."""
-    station, passings = sight.station, sight.notebook.passings
+    station, passings = sight.station, sight.notebook.trains.passings
     for end, home in station.home_from.items():
         if not any(
             sight.is_out(station.levers.route_side[it]) for it in station.routes_from[home.id]
@@ -40,8 +40,10 @@ def _is_set_and_unused(sight: Sight, route: Route) -> bool:
     side, signal = levers.route_side[route], levers.signal_side[route]
     if not sight.is_out(side) or (sight.is_out(signal) and not sight.is_clear(route)):
         return False
-    passed = (it.t for each in notebook.passings.values() for it in each if it.route is route)
-    return all(time < notebook.pulled_at.get(side.lever, 0) for time in passed)
+    passed = (
+        it.t for each in notebook.trains.passings.values() for it in each if it.route is route
+    )
+    return all(time < notebook.levers.pulled_at.get(side.lever, 0) for time in passed)
 
 
 def _is_in_the_way(sight: Sight, route: Route, other: Route) -> bool:

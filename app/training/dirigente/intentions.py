@@ -5,14 +5,20 @@ from dataclasses import replace
 from app.training.dirigente import shunting
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
-from interlocking.apparatus import block, facts
-from interlocking.apparatus.ace.locks import istradamenti_needed
+from interlocking.model import (
+    MAIN,
+    Route,
+    Signal,
+    block,
+    facts,
+    fouls_the_points,
+    has_room_for,
+    is_same_movement,
+    istradamenti_needed,
+    starting_place,
+)
 from interlocking.parameters import SECOND
-from interlocking.plan.conflicts import is_same_movement
-from interlocking.plan.route import Route
-from interlocking.plan.signals import MAIN, Signal
-from interlocking.plan.timing import starting_place
-from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
+from interlocking.terms import Authority, CircuitId, EndId, RouteId, Status, TrackNumber, TrainId
 
 SET_BEFORE_DEPARTURE = 45 * SECOND
 LEFT_SET_BEFORE_DEPARTURE = 180 * SECOND
@@ -22,20 +28,20 @@ class Intentions:
     def __init__(self, sight: Sight) -> None:
         self._sight, self._station, self._notebook = sight, sight.station, sight.notebook
         self.wanted: dict[Route, SeenTrain] = {}
-        self.lines_wanted: dict[str, SeenTrain] = {}
+        self.lines_wanted: dict[EndId, SeenTrain] = {}
         self.in_use = {it.route: train for train in sight.trains for it in unfinished(sight, train)}
         # The frame does not know of a train sent past a signal at danger, so he must.
         self.kept = [
             it.route
             for train in sight.trains
             for it in unfinished(sight, train)
-            if it.by != "aspect"
+            if it.by is not Authority.ASPECT
         ]
         self.kept += filter(
-            None, map(sight.notebook.route_set_from, sight.notebook.orders.values())
+            None, map(sight.notebook.levers.route_set_from, sight.notebook.trains.orders.values())
         )
         self.kept += [it for train in sight.trains for it in shunting.under_way(sight, train)]
-        self._tracks_promised: set[str | None] = set()
+        self._tracks_promised: set[TrackNumber | None] = set()
         for train in sorted(sight.trains, key=self._precedence):
             is_open = True  # so far; beyond that he sets nothing, but takes nothing back either
             for route in self._way_ahead(train):
@@ -60,7 +66,7 @@ class Intentions:
         signal = self.next_signal(train)
         routes = self._station.routes_from[signal.id] if signal else []
         has_signal = any(self._sight.is_out(self._station.levers.signal_side[it]) for it in routes)
-        is_promised = has_signal or train.name in self._notebook.orders
+        is_promised = has_signal or train.name in self._notebook.trains.orders
         service = train.service
         is_in_the_way = any(overhangs(train, it.route) for it in train.passings[-1:])
         time = service.departure if train.has_arrived else service.arrival
@@ -71,79 +77,85 @@ class Intentions:
         if route in self.wanted or any(it.id in conflicts for it in (*self.wanted, *self.kept)):
             return False
         if route.to_line:
-            if self._notebook.clear_for.get(route.exit, train.name) != train.name:
+            if self._notebook.lines.clear_for.get(route.line, train.name) != train.name:
                 return False
-            if self.lines_wanted.setdefault(route.exit, train) != train or not self._has_line(
-                route.exit, train
+            if self.lines_wanted.setdefault(route.line, train) != train or not self._has_line(
+                route.line, train
             ):
                 return False
         self.wanted[route] = train
         return True
 
-    def _has_line(self, end: str, train: SeenTrain) -> bool:
+    def _has_line(self, end: EndId, train: SeenTrain) -> bool:
         if has_left_for(self._sight, end):
             return False  # one that left on an M.40 may not have barred the consent that it used
         if (
             self._sight.shows(facts.consent(end)) == "white"
-            or self._notebook.clear_for.get(end) == train.name
+            or self._notebook.lines.clear_for.get(end) == train.name
         ):
             return True
         return (
             self._sight.has_assistant
-            and end not in self._notebook.dead_instruments
+            and end not in self._notebook.lines.dead_instruments
             and self.line_is_free(end)
         )
 
-    def line_is_free(self, end: str) -> bool:
-        sight, is_dead = self._sight, end in self._notebook.dead_instruments
-        if end in self._notebook.granted or (
+    def line_is_free(self, end: EndId) -> bool:
+        sight, is_dead = self._sight, end in self._notebook.lines.dead_instruments
+        if end in self._notebook.lines.granted or (
             not is_dead and sight.shows(block.mc(end)) not in ("normal", None)
         ):
             return False
         for train in sight.trains:
-            is_coming = train.service.origin == end and train.status != "waiting"
+            is_coming = train.service.origin == end and train.status is not Status.WAITING
             if is_coming and (not train.passings or (is_dead and self.owes_arrival(train))):
                 return False
         return not has_left_for(sight, end)
 
-    def has_room_for(self, name: str) -> bool:
+    def has_room_for(self, name: TrainId) -> bool:
         trains = self._sight.trains
-        promised = {*self._notebook.granted.values()} | {
+        promised = {*self._notebook.lines.granted.values()} | {
             train
-            for end, (train, _) in self._notebook.requests.items()
+            for end, (train, _) in self._notebook.lines.requests.items()
             if self._sight.shows(block.mc(end)) == "consent"
         }
         here = (
-            it for it in trains if it.name in promised or it.status not in ("waiting", "departed")
+            it
+            for it in trains
+            if it.name in promised or it.status not in (Status.WAITING, Status.DEPARTED)
         )
-        accepted = {it.service: it.status not in ("waiting", "on_line") for it in here}
+        accepted = {it.service: it.status not in (Status.WAITING, Status.ON_LINE) for it in here}
         asking = (it.service for it in trains if it.name == name)
         return all(has_room_for(self._station, it, accepted) for it in asking)
 
     def owes_arrival(self, train: SeenTrain) -> bool:
         """The next station cannot learn from the instrument that this train is in."""
-        end, notebook = train.service.origin or "", self._notebook
+        end, notebook = train.service.origin, self._notebook
+        assert end
         is_blocked = (
-            end in notebook.dead_instruments and self._sight.shows(block.mc(end)) != "normal"
+            end in notebook.lines.dead_instruments and self._sight.shows(block.mc(end)) != "normal"
         )
-        is_last = notebook.last_from.get(end) == train.name
+        is_last = notebook.lines.last_from.get(end) == train.name
         return (
             is_last
-            and train.name not in notebook.reported_in
-            and (is_blocked or end in notebook.granted)
+            and train.name not in notebook.lines.reported_in
+            and (is_blocked or end in notebook.lines.granted)
         )
 
-    def track_of(self, train: SeenTrain) -> str | None:
+    def track_of(self, train: SeenTrain) -> TrackNumber | None:
         """The track that it stands on, or has been let into."""
-        if train.status in ("ready", "standing") and train.where in self._station.track_numbers:
-            return train.where
+        if (
+            train.status in (Status.READY, Status.STANDING)
+            and train.where in self._station.track_numbers
+        ):
+            return TrackNumber(train.where)
         if train.passings:
             return train.passings[-1].route.track_number
         return train.service.track if train.service.origin is None else None
 
     def next_signal(self, train: SeenTrain) -> Signal | None:
         station, service = self._station, train.service
-        if train.status in ("waiting", "on_line", "departed", "wrecked"):
+        if train.status in (Status.WAITING, Status.ON_LINE, Status.DEPARTED, Status.WRECKED):
             return None
         if train.has_arrived and not self._is_leaving(train):
             if service.destination is None and self._sight.is_timetabled:
@@ -153,7 +165,7 @@ class Intentions:
         if train.passings:
             signal = train.passings[-1].route.exit_signal
             return signal if signal and signal.is_main else None
-        return station.home_from.get(service.origin or "")
+        return station.home_of(service.origin)
 
     @staticmethod
     def _is_leaving(train: SeenTrain) -> bool:
@@ -166,7 +178,7 @@ class Intentions:
         if shunt := shunting.next_move(sight, train):
             return [shunt]
         service, signal = train.service, self.next_signal(train)
-        if signal is None or train.status == "shunting" or shunting.has_strayed(sight, train):
+        if signal is None or train.status is Status.SHUNTING or shunting.has_strayed(sight, train):
             return []
         way: list[Route] = []
         if train.has_arrived and not self._is_leaving(train):
@@ -202,7 +214,7 @@ class Intentions:
         for number in station.track_numbers:
             way = station.way_to_track(signal, number)
             if way and self._suits(train, way[-1]):
-                twin = station.routes.get(f"{way[-1].id}/occupied")
+                twin = station.routes.get(RouteId(f"{way[-1].id}/occupied"))
                 is_blocked = number in taken or self._has_wagons(way[-1])
                 if is_blocked and number == service.track and self.may_share_track(train) and twin:
                     choices.append([*way[:-1], twin])
@@ -223,11 +235,14 @@ class Intentions:
             )
 
         best = max(choices, key=merit, default=None)
-        self._tracks_promised.add(best[-1].track_number if best else "")
+        if best:
+            self._tracks_promised.add(best[-1].track_number)
         return best
 
-    def _is_coming_from(self, end: str | None) -> bool:
-        coming = (it for it in self._sight.trains if it.status != "waiting" and not it.passings)
+    def _is_coming_from(self, end: EndId | None) -> bool:
+        coming = (
+            it for it in self._sight.trains if it.status is not Status.WAITING and not it.passings
+        )
         return end is not None and any(it.service.origin == end for it in coming)
 
     def _has_wagons(self, route: Route) -> bool:
@@ -265,6 +280,6 @@ class Intentions:
             and not service.leaves
         )
 
-    def circuits_explained(self) -> set[str]:
+    def circuits_explained(self) -> set[CircuitId]:
         """Those that a train he knows of may be standing on."""
         return {it for train in self._sight.trains for it in circuits_under(self._sight, train)}

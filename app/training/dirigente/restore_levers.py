@@ -11,9 +11,23 @@ from app.training.dirigente.early_routes import set_in_good_time
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step
 from app.training.dirigente.whereabouts import overhangs
-from interlocking.apparatus import facts, rules
-from interlocking.apparatus.ace.levers import Side
-from interlocking.plan.route import Route
+from interlocking.model import Route, facts, rules
+from interlocking.terms import (
+    Authority,
+    CallDriver,
+    CircuitId,
+    Equipment,
+    EquipmentKind,
+    Key,
+    KeyKind,
+    MoveLever,
+    Position,
+    Side,
+    SignalId,
+    Status,
+    ToDriver,
+    TrainId,
+)
 from interlocking.wording import Text
 
 
@@ -25,10 +39,18 @@ def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             yield from _put_back_route(sight, intentions, route)
     needed = {barrier for route in to_keep for barrier in route.barriers}
     for barrier, lever in levers.of_barrier.items():
-        if barrier not in needed and sight.lever(lever) != "R" and not sight.against(lever, "R"):
-            yield Step(f"lever {lever} R", Text("the road can be opened again"), facts.lever(lever))
+        if (
+            barrier not in needed
+            and sight.lever(lever) != Position.R
+            and not sight.against(lever, Position.R)
+        ):
+            yield Step(
+                MoveLever(lever, Position.R),
+                Text("the road can be opened again"),
+                facts.lever(lever),
+            )
     for relay, routes in station.bi_relays.items():
-        if sight.shows(facts.bi(relay)) != "up":
+        if sight.shows(facts.bi_lamp(relay)) == "lit":
             yield from _free_bi(sight, intentions, relay, routes)
     yield from _free_direction_locks(sight, intentions)
 
@@ -40,16 +62,16 @@ def _is_spent(sight: Sight, intentions: Intentions, route: Route) -> bool:
         return False
     has_no_line = (
         route.to_line
-        and sight.shows(facts.consent(route.exit)) != "white"
-        and route.exit not in sight.notebook.clear_for
+        and sight.shows(facts.consent(route.line)) != "white"
+        and route.exit not in sight.notebook.lines.clear_for
     )
     return has_no_line or _user_of(sight, route) is not None
 
 
-def _user_of(sight: Sight, route: Route) -> str | None:
+def _user_of(sight: Sight, route: Route) -> TrainId | None:
     """The train that has run over a route since its signal lever was pulled."""
-    pulled = sight.notebook.pulled_at.get(sight.station.levers.signal_side[route].lever, 0)
-    passings = sight.notebook.passings
+    pulled = sight.notebook.levers.pulled_at.get(sight.station.levers.signal_side[route].lever, 0)
+    passings = sight.notebook.trains.passings
     return next(
         (
             name
@@ -69,19 +91,21 @@ def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Itera
     side = next(it for it in own if sight.is_out(it))
     if side in levers.distant_side.values() and sight.is_clear(route):
         side = levers.signal_side[route]
-    unmet, mark = sight.against(side.lever, "N"), facts.lever(side.lever)
+    unmet, mark = sight.against(side.lever, Position.N), facts.lever(side.lever)
     coming = next((it for it in sight.trains if intentions.next_signal(it) is route.entry), None)
     if sight.is_clear(route) and route.is_for_trains:
-        if coming and coming.status in ("approaching", "running", "ordered"):
+        if coming and coming.status in (Status.APPROACHING, Status.RUNNING, Status.ORDERED):
             return  # never in a driver's face
         yield Step(
-            f"lever {side.lever} l{side.position}",
+            MoveLever(side.lever, side.position.notch),
             Text("no train wants route {route}", route=route.id),
             mark,
         )
     elif not unmet:
         yield Step(
-            f"lever {side.lever} N", Text("route {route} is no longer needed", route=route.id), mark
+            MoveLever(side.lever, Position.N),
+            Text("route {route} is no longer needed", route=route.id),
+            mark,
         )
     elif all(need.rule is rules.NOT_RELEASED for need in unmet) and route not in intentions.in_use:
         yield from _release_by_key(sight, intentions, route, side)
@@ -96,24 +120,34 @@ def _release_by_key(
         return  # too long for its track: it will release the lever as it leaves
     if _is_coming(sight, intentions, route):
         return
-    if train and train.status != "departed" and train.name not in notebook.tails:
+    if (
+        train
+        and train.status is not Status.DEPARTED
+        and train.name not in notebook.trains.is_complete
+    ):
         if train.is_at_a_stand:
             why = Text("before Tl, make sure that train {train} is complete", train=train.name)
-            yield Step(f"driver {train.name} tail", why)
+            yield Step(CallDriver(train.name, ToDriver.TAIL), why)
         return
-    if name and notebook.tails.get(name) != "complete":
+    if name and not notebook.trains.is_complete.get(name):
         if steps := list(_look_for_a_tail(sight, intentions, [route])):
             yield from steps
             return
-    if name and not any(it in notebook.dark_since for it in route.circuits[: route.standing_from]):
-        if all(it.by == "aspect" for it in notebook.passings[name] if it.route is route):
-            yield from report(sight, f"lever {side.lever}", facts.lever(side.lever))
+    if name and not any(
+        it in notebook.ground.dark_since for it in route.circuits[: route.standing_from]
+    ):
+        if all(
+            it.by is Authority.ASPECT for it in notebook.trains.passings[name] if it.route is route
+        ):
+            yield from report(
+                sight, Equipment(EquipmentKind.LEVER, side.lever), facts.lever(side.lever)
+            )
     why = Text("no train will release lever {lever}", lever=side.lever)
-    yield use_key(sight, "Tl", side.lever, f"it. {route.id}", why)
+    yield use_key(sight, Key(KeyKind.TL, side.lever), f"it. {route.id}", why)
 
 
 def _look_for_a_tail(sight: Sight, intentions: Intentions, routes: list[Route]) -> Iterator[Step]:
-    doubtful = (it for route in routes for it in sight.notebook.doubtful_circuits(route))
+    doubtful = (it for route in routes for it in sight.notebook.ground.doubtful_circuits(route))
     for circuit in dict.fromkeys(doubtful):
         yield from make_sure_empty(sight, circuit, intentions.circuits_explained())
 
@@ -121,15 +155,15 @@ def _look_for_a_tail(sight: Sight, intentions: Intentions, routes: list[Route]) 
 def _is_coming(sight: Sight, intentions: Intentions, route: Route) -> bool:
     def is_running_up(train: SeenTrain) -> bool:
         return intentions.next_signal(train) is route.entry and train.status in (
-            "approaching",
-            "running",
+            Status.APPROACHING,
+            Status.RUNNING,
         )
 
     return any(map(is_running_up, sight.trains))
 
 
 def _free_bi(
-    sight: Sight, intentions: Intentions, relay: str, routes: list[Route]
+    sight: Sight, intentions: Intentions, relay: CircuitId, routes: list[Route]
 ) -> Iterator[Step]:
     """Only a relay that no train, moving or standing, accounts for."""
     sides = sight.station.levers.signal_side
@@ -146,9 +180,9 @@ def _free_bi(
         )
         if is_set or stands_in_it or leaves_it or _is_coming(sight, intentions, route):
             return
-    yield from report(sight, f"bi {relay}", facts.bi(relay))
+    yield from report(sight, Equipment(EquipmentKind.BI, relay), facts.bi(relay))
     why = Text("bi relay {relay} is down with no movement on its way", relay=relay)
-    yield use_key(sight, "bi", relay, f"bi {relay}", why)
+    yield use_key(sight, Key(KeyKind.BI, relay), f"bi {relay}", why)
 
 
 def _free_direction_locks(sight: Sight, intentions: Intentions) -> Iterator[Step]:
@@ -156,23 +190,29 @@ def _free_direction_locks(sight: Sight, intentions: Intentions) -> Iterator[Step
     station = sight.station
     for wanted in intentions.wanted:
         for need in sight.against_signal(wanted) if station.direction_locks else ():
-            routes = station.routes_from[need.marks[0].id] if need.rule is rules.DIRECTION else []
+            routes = (
+                station.routes_from[SignalId(need.marks[0].id)]
+                if need.rule is rules.DIRECTION
+                else []
+            )
             levers = dict.fromkeys(station.levers.signal_side[it].lever for it in routes)
             if any(it in intentions.in_use for it in routes) or any(
-                sight.lever(it) != "N" for it in levers
+                sight.lever(it) != Position.N for it in levers
             ):
                 continue
             trains = [it for it in sight.trains if it.passings and it.passings[-1].route in routes]
             if any(overhangs(it, it.passings[-1].route) for it in trains):
                 continue
             for train in (
-                it for it in trains if it.name not in sight.notebook.tails and it.is_at_a_stand
+                it
+                for it in trains
+                if it.name not in sight.notebook.trains.is_complete and it.is_at_a_stand
             ):
-                yield Step(f"driver {train.name} tail", need.text)
+                yield Step(CallDriver(train.name, ToDriver.TAIL), need.text)
             users = filter(None, (_user_of(sight, it) for it in routes))
-            if any(sight.notebook.tails.get(it) != "complete" for it in users):
+            if any(not sight.notebook.trains.is_complete.get(it) for it in users):
                 if steps := list(_look_for_a_tail(sight, intentions, routes)):
                     yield from steps
                     continue
             for lever in levers:
-                yield use_key(sight, "Tl", lever, "dir.", need.text)
+                yield use_key(sight, Key(KeyKind.TL, lever), "dir.", need.text)

@@ -5,14 +5,30 @@ from collections.abc import Iterator
 from app.training.dirigente import shunting
 from app.training.dirigente.actions import make_sure_empty, report, send_pointsman, use_key
 from app.training.dirigente.intentions import Intentions
-from app.training.dirigente.sight import SeenTrain, Sight, Step
+from app.training.dirigente.sight import SeenTrain, Sight, Step, circuits_in
 from app.training.dirigente.whereabouts import unfinished
 from interlocking import parameters
-from interlocking.apparatus import facts, rules
-from interlocking.apparatus.ace.levers import Lever, Side
-from interlocking.apparatus.ace.locks import levers_wanted
-from interlocking.logic.guards import Need
-from interlocking.plan.route import Route
+from interlocking.model import Lever, Need, Route, facts, levers_wanted, rules
+from interlocking.terms import (
+    CallDriver,
+    CircuitId,
+    Depart,
+    ElementId,
+    Equipment,
+    EquipmentKind,
+    Errand,
+    GiveOrder,
+    Job,
+    Key,
+    KeyKind,
+    Lie,
+    MoveLever,
+    Side,
+    Status,
+    ToDriver,
+    Uncouple,
+    WrittenOrder,
+)
 from interlocking.wording import Text
 
 GRACE = 2 * parameters.SECOND
@@ -26,18 +42,19 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             why = Text("that undoes a shunt that train {train} did not need", train=train.name)
             yield Step(undoing, why)
         elif (
-            train.status == "standing"
+            train.status is Status.STANDING
+            and train.service.leaves
             and shunting.has_wagons_to_leave(sight, train)
             and train.where == train.service.siding
         ):
             why = Text("train {train} leaves its wagons here", train=train.name)
-            yield Step(f"uncouple {train.name} {train.service.leaves:g}", why)
-        elif train.status == "standing" and (running := unfinished(sight, train)):
+            yield Step(Uncouple(train.name, train.service.leaves), why)
+        elif train.status is Status.STANDING and (running := unfinished(sight, train)):
             why = Text(
                 "train {train} has run past its signal, and its route is safe", train=train.name
             )
             steps = list(_Setter(sight, intentions, running[-1].route, train).devices())
-            yield from steps or [Step(f"depart {train.name}", why)]
+            yield from steps or [Step(Depart(train.name), why)]
 
 
 class _Setter:
@@ -61,51 +78,50 @@ class _Setter:
             side for it in routes for _, side in levers_wanted(it, self._levers)
         ):
             lever, position = self._levers.by_id[side.lever], self._sight.lever(side.lever)
-            clamped = [
-                it for it in lever.works if lever.kind == "points" and it in self._notebook.clamped
-            ]
+            clamped = [it for it in lever.points if it in self._notebook.ground.clamped]
             if position == side.position:
-                yield from self._secure_by_hand(lever, side.position)
-            elif position == f"mid_{side.position}":
-                yield from self._finish_stroke(lever, side.position)
+                yield from self._secure_by_hand(lever, side.position.lie)
+            elif position is side.position.mid_stroke:
+                yield from self._finish_stroke(lever, side.position.lie)
             elif clamped:
                 why = Text("points {points} are clamped the other way", points=clamped[0])
                 yield send_pointsman(
-                    self._sight, f"unclamp {clamped[0]}", why, facts.detection(clamped[0])
+                    self._sight, Errand(Job.UNCLAMP, clamped[0]), why, facts.detection(clamped[0])
                 )
             else:
                 yield from self._pull(side)
 
-    def _secure_by_hand(self, lever: Lever, lie: str) -> Iterator[Step]:
+    def _secure_by_hand(self, lever: Lever, lie: Lie) -> Iterator[Step]:
         """Nothing, if each device is detected, or has been made safe on the spot."""
-        sight, notebook = self._sight, self._notebook
-        for name in lever.works:
-            if lever.kind == "barriers":
-                if sight.shows(facts.barrier(name)) != "closed" and name not in notebook.guarded:
-                    why = Text(
-                        "the barriers of P.L. {barrier} are not detected closed", barrier=name
-                    )
-                    yield send_pointsman(sight, f"guard {name}", why, facts.barrier(name))
-                continue
-            shown, found = sight.shows(facts.detection(name)), notebook.lies.get(name)
-            if any(job.startswith(f"crank {name} ") for job in notebook.out):
-                yield Step(None, Text("wait for the pointsman's report"), facts.detection(name))
-                continue
-            if shown == lie or (name in notebook.clamped and found and found.found == lie):
-                continue
-            if name in notebook.clamped:
-                job = f"unclamp {name}"
-            elif shown != "none" or (found and found.found != lie):
-                job = f"crank {name} {lie}"
-            else:
-                job = f"clamp {name}" if found else f"inspect {name}"
-            why = Text("points {points} are not detected at {lie}", points=name, lie=lie)
-            yield send_pointsman(sight, job, why, facts.detection(name))
+        sight, ground = self._sight, self._notebook.ground
+        for barrier in lever.barriers:
+            if sight.beliefs.barrier(barrier) != "closed" and barrier not in ground.guarded:
+                why = Text(
+                    "the barriers of P.L. {barrier} are not detected closed", barrier=barrier
+                )
+                yield send_pointsman(sight, Errand(Job.GUARD, barrier), why, facts.barrier(barrier))
+        for points in lever.points:
+            if errand := self._errand_to(points, lie):
+                why = Text("points {points} are not detected at {lie}", points=points, lie=lie)
+                yield send_pointsman(sight, errand, why, facts.detection(points))
 
-    def _finish_stroke(self, lever: Lever, lie: str) -> Iterator[Step]:
+    def _errand_to(self, points: ElementId, lie: Lie) -> Errand | None:
+        ground = self._notebook.ground
+        if cranking := [it for it in ground.errands if (it.job, it.place) == (Job.CRANK, points)]:
+            return cranking[0]
+        if self._sight.beliefs.detection(points) == lie:
+            return None
+        report = ground.lies.get(points)
+        lies_right = report is not None and report.found.lie == lie
+        if points in ground.clamped:
+            return None if lies_right else Errand(Job.UNCLAMP, points)
+        if report is None:
+            return Errand(Job.INSPECT, points)
+        return Errand(Job.CLAMP, points) if lies_right else Errand(Job.CRANK, points, lie)
+
+    def _finish_stroke(self, lever: Lever, lie: Lie) -> Iterator[Step]:
         sight = self._sight
-        time = parameters.POINT_THROW_TIME if lever.kind == "points" else parameters.BARRIER_TIME
-        if sight.now <= self._notebook.moved_at[lever.id] + time + GRACE:
+        if sight.now <= self._notebook.levers.moved_at[lever.id] + lever.stroke_time + GRACE:
             yield Step(
                 None,
                 Text("lever {lever} is waiting for detection", lever=lever.id),
@@ -117,23 +133,23 @@ class _Setter:
             why = Text(
                 "lever {lever} is trapped, and its device has been made safe", lever=lever.id
             )
-            yield use_key(sight, "Tf", lever.id, "k " + " ".join(lever.works), why)
+            yield use_key(sight, Key(KeyKind.TF, lever.id), "k " + " ".join(lever.works), why)
 
     def _pull(self, side: Side, unmet: list[Need] | None = None) -> Iterator[Step]:
         sight, mark = self._sight, facts.lever(side.lever)
         unmet = sight.against(*side) if unmet is None else unmet
-        circuits = [need.marks[0].id for need in unmet if need.rule is rules.OCCUPIED]
+        circuits = circuits_in(unmet)
         if not unmet:
-            yield Step(f"lever {side.lever} {side.position}", self._for, mark)
+            yield Step(MoveLever(*side), self._for, mark)
         elif len(circuits) < len(unmet):
             yield Step(None, next(it.text for it in unmet if it.rule is not rules.OCCUPIED), mark)
         elif steps := list(self._make_sure_of(circuits)):
             yield from steps
         else:
             why = Text("the dark circuit has been looked at, so Tb may pass it")
-            yield use_key(sight, "Tb", side.lever, "cdb " + " ".join(circuits), why)
+            yield use_key(sight, Key(KeyKind.TB, side.lever), "cdb " + " ".join(circuits), why)
 
-    def _make_sure_of(self, circuits: list[str]) -> Iterator[Step]:
+    def _make_sure_of(self, circuits: list[CircuitId]) -> Iterator[Step]:
         route, explained = self._route, self._intentions.circuits_explained()
         shared = (
             route.circuits[route.standing_from :]
@@ -141,7 +157,7 @@ class _Setter:
             else ()
         )
         for circuit in circuits:
-            if circuit not in shared or circuit not in self._notebook.looks:
+            if circuit not in shared or circuit not in self._notebook.ground.looks:
                 yield from make_sure_empty(self._sight, circuit, explained)
 
     def _route_levers(self) -> Iterator[Step]:
@@ -161,11 +177,14 @@ class _Setter:
     def _signal(self) -> Iterator[Step]:
         sight, route, side = self._sight, self._route, self._levers.signal_side[self._route]
         if sight.is_clear(route):
-            for distant in self._sight.station.lever_sequence(route)[-1:]:
-                if sight.lever(distant.lever) != distant.position:
-                    yield from self._pull(distant)
+            last = sight.station.lever_sequence(route)[-1]  # the avviso's lever, if it has one
+            if sight.lever(last.lever) != last.position:
+                yield from self._pull(last)
             return
-        if self._notebook.orders.get(self._train.name) == route.entry.id or self._by_telephone():
+        if (
+            self._notebook.trains.orders.get(self._train.name) == route.entry.id
+            or self._by_telephone()
+        ):
             return
         if sight.lever(side.lever) != side.position:
             unmet = [
@@ -173,7 +192,9 @@ class _Setter:
                 for it in sight.against(*side)
                 if not (it.rule is rules.NO_CONSENT and sight.has_assistant)
             ]
-            dark = [it for it in route.circuits_wanted_free if it in self._notebook.dark_since]
+            dark = [
+                it for it in route.circuits_wanted_free if it in self._notebook.ground.dark_since
+            ]
             if not unmet and (doubts := list(self._make_sure_of(dark))):
                 yield from doubts  # the frame would let it go, but the panel says otherwise
                 return
@@ -184,40 +205,43 @@ class _Setter:
 
     def _by_telephone(self) -> bool:
         route = self._route
-        return route.to_line and self._notebook.clear_for.get(route.exit) == self._train.name
+        return route.to_line and self._notebook.lines.clear_for.get(route.line) == self._train.name
 
     def _order(self) -> Iterator[Step]:
         sight, route, train = self._sight, self._route, self._train
-        is_waiting = train.status in ("ready", "standing")
+        is_waiting = train.status in (Status.READY, Status.STANDING)
         if not route.is_for_trains:
-            if sight.is_clear(route) and (way := sight.way_to_shunt(train.name, route)):
-                yield Step(f"shunt {train.name} {way}", self._for)
-        elif not (sight.is_clear(route) or self._notebook.orders.get(train.name) == route.entry.id):
+            if sight.is_clear(route) and (shunt := sight.shunt_towards(train.name, route)):
+                yield Step(shunt, self._for)
+        elif not (
+            sight.is_clear(route) or self._notebook.trains.orders.get(train.name) == route.entry.id
+        ):
             yield from self._past_danger()
         elif is_waiting and route.entry is self._intentions.next_signal(train):
-            yield Step(f"depart {train.name}", Text("train {train} has its road", train=train.name))
-        elif train.name in self._notebook.told_to_stay:
+            yield Step(Depart(train.name), Text("train {train} has its road", train=train.name))
+        elif train.name in self._notebook.trains.told_to_stay:
             yield Step(
-                f"driver {train.name} go", Text("train {train} has its road", train=train.name)
+                CallDriver(train.name, ToDriver.GO),
+                Text("train {train} has its road", train=train.name),
             )
 
     def _has_dropped_unexplained(self, unmet: list[Need]) -> bool:
         """With its lever untouched and nothing amiss: a lamp may have failed for a moment."""
         notebook, lever = self._notebook, self._levers.signal_side[self._route].lever
-        is_untouched = notebook.moved_at[lever] == notebook.pulled_at.get(lever)
+        is_untouched = notebook.levers.moved_at[lever] == notebook.levers.pulled_at.get(lever)
         is_only_spent = [it.rule for it in unmet] == [rules.SPENT]
-        return is_only_spent and is_untouched and not notebook.with_maintainer
+        return is_only_spent and is_untouched and not notebook.ground.with_maintainer
 
     def _past_danger(self) -> Iterator[Step]:
         sight, route, train = self._sight, self._route, self._train
         unmet, signal = sight.against_signal(route), facts.signal(route.entry.id)
         for need in unmet:
-            if need.rule is rules.LAMP:
-                yield from report(sight, f"signal {route.entry.id}", signal)
-            elif need.rule is rules.BI_UNPROVED:
-                yield from report(sight, f"bi {need.marks[0].id}", need.marks[0])
-        if self._has_dropped_unexplained(unmet):
-            yield from report(sight, f"signal {route.entry.id}", signal)
+            if need.rule is rules.BI_UNPROVED:
+                yield from report(
+                    sight, Equipment(EquipmentKind.BI, need.marks[0].id), need.marks[0]
+                )
+        if not unmet or self._has_dropped_unexplained(unmet):
+            yield from report(sight, Equipment(EquipmentKind.SIGNAL, route.entry.id), signal)
         held = [
             it
             for it in unmet
@@ -225,15 +249,13 @@ class _Setter:
             or (it.rule is rules.NO_CONSENT and not self._by_telephone())
         ]
         steps = [Step(None, it.text, signal) for it in held]
-        if steps := steps or list(
-            self._make_sure_of([it.marks[0].id for it in unmet if it.rule is rules.OCCUPIED])
-        ):
+        if steps := steps or list(self._make_sure_of(circuits_in(unmet))):
             yield from steps
             return
-        stands = (train.status, train.where) == ("held", route.entry.id) or train.status in (
-            "ready",
-            "standing",
-            "ordered",
+        stands = (train.status, train.where) == (Status.HELD, route.entry.id) or train.status in (
+            Status.READY,
+            Status.STANDING,
+            Status.ORDERED,
         )
         side = self._levers.signal_side[route]
         onto_wagons = self._intentions.goes_onto_wagons(route, train) and not route.onto_occupied
@@ -249,12 +271,12 @@ class _Setter:
             route.kind == "arrival"
             and sight.lever(side.lever) == side.position
             and not route.to_line
-            and (not onto_wagons or train.name in self._notebook.warned)
+            and (not onto_wagons or train.name in self._notebook.trains.warned)
         ):
             if sight.shows(facts.call(route.entry.id)) != "lit":
-                yield use_key(sight, "Tz", side.lever, f"tr. {train.name}", why)
-            elif train.name in self._notebook.told_to_stay:
-                yield Step(f"driver {train.name} go", why)
+                yield use_key(sight, Key(KeyKind.TZ, side.lever), f"tr. {train.name}", why)
+            elif train.name in self._notebook.trains.told_to_stay:
+                yield Step(CallDriver(train.name, ToDriver.GO), why)
         else:
-            clause = " occupied" if onto_wagons or route.onto_occupied else ""
-            yield Step(f"m40 {train.name} pass {route.entry.id} sight{clause}", why, signal)
+            order = WrittenOrder(route.entry.id, True, (), onto_wagons or route.onto_occupied)
+            yield Step(GiveOrder(train.name, order), why, signal)

@@ -1,44 +1,43 @@
 """The shunting that a train needs: to leave its wagons, or to get back to its track."""
 
 from app.training.dirigente.sight import SeenTrain, Sight
-from interlocking.plan.route import Route
-
-_OTHER_WAY = {"forward": "back", "back": "forward"}
+from interlocking.model import Route
+from interlocking.terms import Command, Couple, Shunt, Status, Uncouple
 
 
 def has_wagons_to_leave(sight: Sight, train: SeenTrain) -> bool:
-    return bool(train.service.leaves) and train.name not in sight.notebook.has_left_wagons
+    return bool(train.service.leaves) and train.name not in sight.notebook.trains.has_left_wagons
 
 
 def has_strayed(sight: Sight, train: SeenTrain) -> bool:
     """It has been shunted off its track, and the timetable asks for no shunting."""
     return (
         sight.is_timetabled
-        and train.status == "standing"
-        and sight.notebook.last_shunt.get(train.name) in _OTHER_WAY
+        and train.status is Status.STANDING
+        and isinstance(sight.notebook.trains.last_shunt.get(train.name), Shunt)
         and not (train.service.leaves or train.where in sight.station.track_numbers)
     )
 
 
-def undoing(sight: Sight, train: SeenTrain) -> str | None:
+def undoing(sight: Sight, train: SeenTrain) -> Command | None:
     """The order that takes back a trainee's mistaken shunt, if it needs no route."""
-    deed = sight.notebook.last_shunt.get(train.name)
-    if deed == "uncouple" and sight.is_timetabled and train.status == "standing":
-        return f"couple {train.name}" if train.where != train.service.siding else None
-    if deed and has_strayed(sight, train) and not next_move(sight, train):
-        return f"shunt {train.name} {_OTHER_WAY[deed]}"
+    deed = sight.notebook.trains.last_shunt.get(train.name)
+    if isinstance(deed, Uncouple) and sight.is_timetabled and train.status is Status.STANDING:
+        return Couple(train.name) if train.where != train.service.siding else None
+    if isinstance(deed, Shunt) and has_strayed(sight, train) and not next_move(sight, train):
+        return Shunt(train.name, not deed.forward)
     return None
 
 
 def under_way(sight: Sight, train: SeenTrain) -> list[Route]:
     sides = sight.station.levers.route_side
-    is_shunting = train.status == "shunting"
+    is_shunting = train.status is Status.SHUNTING
     return [it for it in sides if is_shunting and not it.is_for_trains and sight.is_out(sides[it])]
 
 
 def next_move(sight: Sight, train: SeenTrain) -> Route | None:
     """The first move towards the siding, or back from it."""
-    is_booked = train.service.leaves and train.status in ("ready", "standing")
+    is_booked = train.service.leaves and train.status in (Status.READY, Status.STANDING)
     if not (is_booked or has_strayed(sight, train)):
         return None
     service, station = train.service, sight.station
@@ -48,7 +47,7 @@ def next_move(sight: Sight, train: SeenTrain) -> Route | None:
         return route.path[-1].element.number or route.path[-1].element.id
 
     shunts = [it for it in station.routes.values() if not it.is_for_trains]
-    ways = [[it] for it in shunts if train.where != goal and sight.way_to_shunt(train.name, it)]
+    ways = [[it] for it in shunts if train.where != goal and sight.shunt_towards(train.name, it)]
     for way in ways:  # it grows as it is read: breadth first
         if place(way[-1]) == goal:
             return way[0]

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from app.training.dirigente.sight import SeenTrain, Sight
-from app.training.notebook import Passing
+from app.training.notebook.trains import Passing
+from interlocking.model import MAIN, Route
 from interlocking.parameters import STOP_SHORT_OF_SIGNAL
-from interlocking.plan.route import Route
-from interlocking.plan.signals import MAIN
+from interlocking.terms import CircuitId, EndId, Status
 
 
 def unfinished(sight: Sight, train: SeenTrain) -> list[Passing]:
-    stood = sight.notebook.stood_at.get(train.name, -1)
+    stood = sight.notebook.trains.stood_at.get(train.name, -1)
     return [passing for passing in train.passings if passing.t >= stood]
 
 
-def has_left_for(sight: Sight, end: str) -> bool:
+def has_left_for(sight: Sight, end: EndId) -> bool:
     """A train still in sight has passed the last signal before that line."""
     routes = (it.route for train in sight.trains for it in train.passings)
     return any(it.to_line and it.exit == end for it in routes)
@@ -25,11 +25,13 @@ def overhangs(train: SeenTrain, route: Route) -> bool:
     return train.service.length > room
 
 
-def circuits_under(sight: Sight, train: SeenTrain) -> Iterator[str]:
+def circuits_under(sight: Sight, train: SeenTrain) -> Iterator[CircuitId]:
     station, track = sight.station, sight.station.plan.track
-    if train.status in ("waiting", "on_line", "departed"):
+    if train.status in (Status.WAITING, Status.ON_LINE, Status.DEPARTED):
         return
-    if train.status == "shunting" or (train.service.leaves and train.status == "standing"):
+    if train.status is Status.SHUNTING or (
+        train.service.leaves and train.status is Status.STANDING
+    ):
         yield from track.circuits
     running = unfinished(sight, train)
     before = train.passings[: len(train.passings) - len(running)]
@@ -39,10 +41,10 @@ def circuits_under(sight: Sight, train: SeenTrain) -> Iterator[str]:
         yield from route.circuits[0 if overhangs(train, route) else route.standing_from :]
     elif train.service.origin:
         for passage in track.plain_track_behind(track.ends[train.service.origin].port):
-            yield passage.element.circuit or ""
+            if passage.element.circuit:
+                yield passage.element.circuit
             if station.plan.signal_at(passage.way_in, *MAIN):
                 break
     else:
-        yield from (
-            it.circuit or "" for it in track.elements.values() if it.number == train.service.track
-        )
+        own_track = (it for it in track.elements.values() if it.number == train.service.track)
+        yield from (element.circuit for element in own_track if element.circuit)

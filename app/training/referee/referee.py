@@ -2,87 +2,103 @@
 
 from collections.abc import Iterator
 
+from app.training.event_log import EventLog
+from app.training.marking_rules import RULES, Breach, RuleId
 from app.training.notebook import Notebook
 from app.training.referee import keys
+from app.training.referee.faults_met import FaultsMet
 from app.training.referee.orders import devices_unsafe, insecurities, trains_relying_on
+from app.training.referee.result import Mark, finding_under
 from app.training.referee.review import Review
-from app.training.referee.rules import RULES, Finding, Mark
 from app.training.scenario import Scenario
-from interlocking.apparatus import facts
-from interlocking.events import Event, Outcome
-from interlocking.field.driver_lookahead import WrittenOrder
-from interlocking.railway import Railway
+from interlocking.model import Outcome, facts
+from interlocking.terms import (
+    Command,
+    Depart,
+    EndId,
+    GiveOrder,
+    HazardArose,
+    Key,
+    KeyKind,
+    LeverId,
+    LineCall,
+    Mishap,
+    MoveLever,
+    PassedLowAtStop,
+    Phone,
+    Position,
+    Press,
+    SignalId,
+    TrainId,
+    Unseal,
+    WrittenOrder,
+)
+from interlocking.truth import Railway
 from interlocking.wording import Text
 
-ACCIDENTS = ("derailment", "run_through", "collision", "crossing_open")
 FREE_REFUSALS = 2  # anyone may try a locked lever now and then
 MOST_REFUSALS_COUNTED = 10
-
-
-def violation_text(railway: Railway, event: Event) -> Text:
-    if "subject" in event.data:
-        return railway.hazards[event.id, event.data["subject"]].text
-    who = event.data["train"]
-    name = Text("train {train}", train=who) if who in railway.traffic.trains else Text("a wagon")
-    names = {"who": name, "place": event.data["place"]}
-    return {
-        "derailment": Text("{who} has been derailed on points {place}", **names),
-        "run_through": Text("{who} has run through points {place}", **names),
-        "section_shared": Text("{who} has entered the line to {place} with a train in it", **names),
-        "collision": Text("{who} has collided at {place}", **names),
-        "crossing_open": Text("{who} has crossed P.L. {place} with the barriers open", **names),
-    }[event.id]
 
 
 class Referee:
     def __init__(self, scenario: Scenario, railway: Railway, notebook: Notebook) -> None:
         self._scenario, self._railway, self._notebook = scenario, railway, notebook
-        self._findings: list[Finding] = []
-        self._unused_seals: dict[str, int] = {}
-        self._unreported_seals: dict[str, int] = {}
+        self._findings: list[Breach] = []
+        self._unused_seals: list[tuple[Key, int]] = []
+        self._unreported_seals: dict[Key, int] = {}
+        self.faults = FaultsMet(railway, notebook)
         self._refusals = 0
-        self._pending: list[Finding] = []
+        self._pending: list[Breach] = []
         self._key_is_of_use = False
-        self._lever_was = ""
+        self._lever_was: Position | None = None
 
-    def before(self, line: str) -> None:
+    def look(self) -> None:
+        self.faults.look()
+
+    def before(self, command: Command) -> None:
         """Judge a command by the state that it meets. It counts only if it is carried out."""
-        words = line.split()
-        self._pending = [Finding(self._railway.now, *it) for it in self._objections(words)]
-        self._key_is_of_use = words[0] == "key" and keys.is_of_use(self._railway, *words[1:])
-        self._lever_was = self._notebook.levers.get(words[1], "") if words[0] == "lever" else ""
+        self._pending = [Breach(self._railway.now, *it) for it in self._objections(command)]
+        self._key_is_of_use = isinstance(command, Press) and keys.is_of_use(
+            self._railway, command.key
+        )
+        if isinstance(command, MoveLever):
+            self._lever_was = self._notebook.levers.positions[command.lever]
 
-    def after(self, line: str, outcome: Outcome) -> None:
-        verb, *words = line.split()
-        now, key = self._railway.now, " ".join(words[:2])
-        has_moved = verb == "lever" and self._notebook.levers[words[0]] != self._lever_was
+    def after(self, command: Command, outcome: Outcome) -> None:
+        now = self._railway.now
         if outcome.ok:
             self._findings += self._pending
-        elif has_moved:  # only as far as its notch, which keeps the route locked
-            self._findings += [it for it in self._pending if it.rule == "signal_thrown_back"]
-        elif verb == "lever":
-            self._refusals += 1
-            if 0 < self._refusals - FREE_REFUSALS <= MOST_REFUSALS_COUNTED:
-                text = Text("lever {lever} was tried while it was locked", lever=words[0])
-                self._findings.append(Finding(now, "lever_forced", text))
-        if outcome.ok and verb == "unseal":
-            self._unused_seals[f"{key} {now}"] = self._unreported_seals[key] = now
-        elif outcome.ok and self._key_is_of_use:
-            self._unused_seals = {
-                k: t for k, t in self._unused_seals.items() if not k.startswith(f"{key} ")
-            }
-        if self._notebook.with_maintainer:
+        elif isinstance(command, MoveLever):
+            self._after_refusal(command.lever)
+        if outcome.ok and isinstance(command, Unseal):
+            self._unused_seals.append((command.key, now))
+            self._unreported_seals[command.key] = now
+        elif outcome.ok and isinstance(command, Press) and self._key_is_of_use:
+            self._unused_seals = [it for it in self._unused_seals if it[0] != command.key]
+        if self._notebook.ground.with_maintainer:
             self._unreported_seals.clear()
 
-    def _objections(self, words: list[str]) -> Iterator[tuple[str, Text]]:
+    def _after_refusal(self, lever: LeverId) -> None:
+        if self._notebook.levers.positions[lever] != self._lever_was:  # as far as its notch
+            self._findings += [it for it in self._pending if it.rule == "signal_thrown_back"]
+            return
+        self._refusals += 1
+        if 0 < self._refusals - FREE_REFUSALS <= MOST_REFUSALS_COUNTED:
+            text = Text("lever {lever} was tried while it was locked", lever=lever)
+            self._findings.append(Breach(self._railway.now, "lever_forced", text))
+
+    def _objections(self, command: Command) -> Iterator[tuple[RuleId, Text]]:
         railway, notebook = self._railway, self._notebook
-        match words:
-            case ["key", "Tz", lever]:
-                routes = railway.station.levers.by_id[lever].sides.get(notebook.levers[lever], ())
+        match command:
+            case Press(Key(KeyKind.TZ, place)):
+                lever = LeverId(place)
+                routes = railway.station.levers.by_id[lever].sides.get(
+                    notebook.levers.positions[lever], ()
+                )
                 for route in routes[:1]:
                     yield from self._order(None, WrittenOrder(route.entry.id, at_sight=True))
-            case ["key", kind, owner]:
-                if missed := list(keys.checks_missed(railway, notebook, kind, owner)):
+            case Press(Key(kind, owner) as key):
+                if missed := list(keys.checks_missed(railway, notebook, key)):
                     text = Text(
                         "{kind} {owner} was pressed, but {missed}",
                         kind=kind,
@@ -90,7 +106,7 @@ class Referee:
                         missed=missed,
                     )
                     yield "key_without_check", text
-            case ["unseal", kind, owner]:
+            case Unseal(Key(kind, owner), ""):
                 yield (
                     "paperwork",
                     Text(
@@ -99,19 +115,19 @@ class Referee:
                         owner=owner,
                     ),
                 )
-            case ["m40", train, *clauses] if "pass" in clauses:
-                yield from self._order(train, WrittenOrder.from_words(clauses))
-            case ["depart", train]:
+            case GiveOrder(train, order) if order.signal:
+                yield from self._order(train, order)
+            case Depart(train):
                 yield from self._on_after_overrun(train)
-            case ["lever", lever, position]:
+            case MoveLever(lever, position):
                 yield from self._thrown_back(lever, position)
                 yield from self._unlocked(lever, position)
-            case ["phone", end, "arrived" | "grant", *trains]:
-                yield from self._false_report(end, trains)
+            case Phone(end, LineCall.ARRIVED | LineCall.GRANT, named):
+                yield from self._false_report(end, [named] if named else [])
 
-    def _false_report(self, end: str, trains: list[str]) -> Iterator[tuple[str, Text]]:
+    def _false_report(self, end: EndId, trains: list[TrainId]) -> Iterator[tuple[RuleId, Text]]:
         traffic = self._railway.traffic
-        if there := next(iter(traffic.lines[end].in_section), None):
+        if there := next(iter(traffic.neighbours[end].section.trains), None):
             text = Text("the line was given up with train {train} still on it", train=there.name)
             yield "false_report", text
         for name in trains:
@@ -121,19 +137,19 @@ class Referee:
                     Text("train {train} was reported in without its tail", train=name),
                 )
 
-    def _unlocked(self, lever: str, position: str) -> Iterator[tuple[str, Text]]:
+    def _unlocked(self, lever: LeverId, position: Position) -> Iterator[tuple[RuleId, Text]]:
         """The frame does not know of a train sent past a signal at danger, so it cannot refuse."""
         railway, levers = self._railway, self._railway.station.levers
         for route in dict.fromkeys(levers.by_id[lever].routes):
             side = levers.route_side[route]
-            is_put_back = side.lever == lever and not position.endswith(side.position)
+            is_put_back = side.lever == lever and position.stop is not side.position
             if is_put_back and facts.out(side).holds(railway.state):
                 for train in trains_relying_on(railway, self._notebook, route):
                     names = {"route": route.id, "train": train.name}
                     text = Text("route {route} was unlocked ahead of train {train}", **names)
                     yield "unsecured_order", text
 
-    def _order(self, train: str | None, order: WrittenOrder) -> Iterator[tuple[str, Text]]:
+    def _order(self, train: TrainId | None, order: WrittenOrder) -> Iterator[tuple[RuleId, Text]]:
         if missed := list(insecurities(self._railway, self._notebook, train, order)):
             text = Text(
                 "a train was sent past signal {signal}, but {missed}",
@@ -142,10 +158,12 @@ class Referee:
             )
             yield "unsecured_order", text
 
-    def _on_after_overrun(self, name: str) -> Iterator[tuple[str, Text]]:
+    def _on_after_overrun(self, name: TrainId) -> Iterator[tuple[RuleId, Text]]:
         train = self._railway.traffic.trains.get(name)
         for passing in (
-            self._notebook.passings.get(name, [])[-1:] if train and train.driver.has_overrun else ()
+            self._notebook.trains.passings.get(name, [])[-1:]
+            if train and train.driver.has_overrun
+            else ()
         ):
             if missed := list(devices_unsafe(self._railway, self._notebook, passing.route)):
                 yield (
@@ -153,7 +171,7 @@ class Referee:
                     Text("train {train} was sent on, but {missed}", train=name, missed=missed),
                 )
 
-    def _signals_dropped(self, lever: str, position: str) -> Iterator[str]:
+    def _signals_dropped(self, lever: LeverId, position: Position) -> Iterator[SignalId]:
         levers, state = self._railway.station.levers, self._railway.state
         for route in dict.fromkeys(levers.by_id[lever].routes):
             side = levers.signal_side[route]
@@ -161,7 +179,7 @@ class Referee:
             if is_put_back and route.is_for_trains and state[facts.clearance(route)] == "clear":
                 yield route.entry.id
 
-    def _thrown_back(self, lever: str, position: str) -> Iterator[tuple[str, Text]]:
+    def _thrown_back(self, lever: LeverId, position: Position) -> Iterator[tuple[RuleId, Text]]:
         for signal in self._signals_dropped(lever, position):
             for train in self._railway.traffic.about.values():
                 if train.is_moving and keys.is_coming_to(train, signal):
@@ -172,34 +190,37 @@ class Referee:
                     )
                     yield "signal_thrown_back", text
 
-    def _from_events(self, events: list[Event]) -> Iterator[Finding]:
+    def _from_events(self, events: EventLog) -> Iterator[Breach]:
         # Where the frame clears them, putting back a released lever rightly drops them.
         lows_are_his = not self._railway.station.plan.options.frame.arrivals_clear_low_signals
-        for event in events:
-            if event.kind == "violation":
-                rule = "accident" if event.id in ACCIDENTS else "unsafe_state"
-                yield Finding(event.t, rule, violation_text(self._railway, event))
-            elif event.kind == "passed_low_at_stop" and lows_are_his:
-                text = Text(
-                    "low signal {signal} was left at stop for train {train}",
-                    signal=event.data["signal"],
-                    train=event.id,
-                )
-                yield Finding(event.t, "low_signal_at_stop", text)
+        for time, happening in events:
+            match happening:
+                case Mishap(kind):
+                    rule: RuleId = "accident" if kind.is_an_accident else "unsafe_state"
+                    yield Breach(time, rule, happening.text)
+                case HazardArose(text=text):
+                    yield Breach(time, "unsafe_state", text)
+                case PassedLowAtStop(train, signal) if lows_are_his:
+                    text = Text(
+                        "low signal {signal} was left at stop for train {train}",
+                        signal=signal,
+                        train=train,
+                    )
+                    yield Breach(time, "low_signal_at_stop", text)
 
-    def _seals(self) -> Iterator[Finding]:
-        for name, time in self._unused_seals.items():
-            text = Text("the seal of {key} was broken for nothing", key=name.rpartition(" ")[0])
-            yield Finding(time, "needless_seal", text)
+    def _seals(self) -> Iterator[Breach]:
+        for name, time in self._unused_seals:
+            text = Text("the seal of {key} was broken for nothing", key=name)
+            yield Breach(time, "needless_seal", text)
         for name, time in self._unreported_seals.items():
-            yield Finding(time, "paperwork", Text("nobody was called to reseal {key}", key=name))
+            yield Breach(time, "paperwork", Text("nobody was called to reseal {key}", key=name))
 
-    def mark(self, events: list[Event]) -> Mark:
+    def mark(self, events: EventLog) -> Mark:
         review = Review(self._scenario, self._railway, events)
         found = [*self._findings, *self._from_events(events), *self._seals(), *review.findings()]
         weights = self._scenario.weights
         findings = [
-            it._replace(points=weights.get(it.rule, RULES[it.rule].points))
+            finding_under(it.rule, it.t, weights.get(it.rule, RULES[it.rule].points), it.text)
             for it in sorted(found, key=lambda it: it.t)
         ]
         score = max(100 - sum(it.points for it in findings), 0)

@@ -2,18 +2,26 @@
 
 from collections.abc import Iterator
 
-from app.training.referee.rules import Finding
+from app.training.event_log import EventLog
+from app.training.marking_rules import Breach
 from app.training.scenario import Scenario
-from app.training.times import MINUTE
 from interlocking import parameters
-from interlocking.device_names import device_name
-from interlocking.events import Event
-from interlocking.field.faults import FAULT_KINDS, LOOK_ALIKES, Fault, device_of
-from interlocking.field.service import Service
-from interlocking.field.train import Train
 from interlocking.grouping import grouped
-from interlocking.plan.train_acceptance import has_room_for
-from interlocking.railway import Railway
+from interlocking.model import has_room_for
+from interlocking.parameters import MINUTE
+from interlocking.terms import (
+    FAULT_KINDS,
+    LOOK_ALIKES,
+    CallMaintainer,
+    CircuitId,
+    EndId,
+    Event,
+    Fault,
+    FaultChanged,
+    Service,
+    Status,
+)
+from interlocking.truth import Railway, Train
 from interlocking.wording import Text
 
 TIME_TO_REPORT = 6 * MINUTE
@@ -28,11 +36,13 @@ _UNDER_WAY = ("on_line", "approaching", "running", "ordered", "departed", "shunt
 def is_worked(train: Train) -> bool:
     if train.service.destination is None:
         return train.arrived_at is not None or train.service.origin is None
-    return train.status in ("departed", "gone")
+    return train.status in (Status.DEPARTED, Status.GONE)
 
 
 class Review:
-    def __init__(self, scenario: Scenario, railway: Railway, events: list[Event]) -> None:
+    def __init__(self, scenario: Scenario, railway: Railway, log: EventLog) -> None:
+        events = log.as_events()
+        self._fault_named = {str(it.fault): it.fault for _, it in log.of(FaultChanged)}
         self._scenario, self._railway, self._end = scenario, railway, railway.now
         self._by_kind = grouped((event.kind, event) for event in events)
         self._history = grouped(((event.kind, event.id), event) for event in events)
@@ -52,19 +62,19 @@ class Review:
             (it.t, end) for it, end in zip(history, ends, strict=False) if it.data[key] in states
         ]
 
-    def findings(self) -> Iterator[Finding]:
+    def findings(self) -> Iterator[Breach]:
         yield from self._trains()
         yield from self._faults_not_reported()
         yield from self._wagons_ignored()
         yield from self._barriers()
         yield from self._delays()
 
-    def _trains(self) -> Iterator[Finding]:
+    def _trains(self) -> Iterator[Breach]:
         platforms = self._railway.station.platform_tracks
         for service in self._scenario.services:
             train, name = self._railway.traffic.trains[service.number], service.number
             if not is_worked(train):
-                yield Finding(
+                yield Breach(
                     self._end, "train_not_worked", Text("train {train} was not worked", train=name)
                 )
             elif service.leaves and not self._has_left_wagons(train):
@@ -73,24 +83,26 @@ class Review:
                     train=name,
                     siding=service.siding,
                 )
-                yield Finding(self._end, "wagons_not_left", text)
+                yield Breach(self._end, "wagons_not_left", text)
             for event in self._history.get(("train", name), ()):
                 status, where = event.data["status"], event.data["where"]
-                if status == "departed" and where != service.destination:
-                    line = self._railway.station.plan.track.ends[where].name
-                    yield Finding(
+                if status is Status.DEPARTED and where != service.destination:
+                    line = self._railway.station.plan.track.ends[EndId(where)].name
+                    yield Breach(
                         event.t,
                         "wrong_way",
                         Text("train {train} was sent to {line}", train=name, line=line),
                     )
-                elif event.t == train.arrived_at and status == "ready" and not service.is_goods:
+                elif (
+                    event.t == train.arrived_at and status is Status.READY and not service.is_goods
+                ):
                     if service.track in platforms and where not in platforms:
                         text = Text(
                             "train {train} was put on track {track}, with no platform",
                             train=name,
                             track=where,
                         )
-                        yield Finding(event.t, "wrong_way", text)
+                        yield Breach(event.t, "wrong_way", text)
 
     def _has_left_wagons(self, train: Train) -> bool:
         return any(
@@ -99,26 +111,25 @@ class Review:
             for name, wagons in self._railway.traffic.wagons.items()
         )
 
-    def _faults_not_reported(self) -> Iterator[Finding]:
+    def _faults_not_reported(self) -> Iterator[Breach]:
         for name, spans in self._faults.items():
-            kind, *names = name.split()
-            fault = Fault(kind, tuple(names))
+            kind = (fault := self._fault_named[name]).kind
             if kind in LOOK_ALIKES:
                 continue
-            device = device_of(self._railway.frame, fault)
-            call = " ".join(("maintainer", *device))
+            device = self._railway.frame.equipment_with(fault)
+            call = str(CallMaintainer(device))
             calls = [event.t for event in self._history.get(("command", call), ())]
             for start, end in spans:
                 shown = min((t for t in self._symptoms(fault) if t >= start), default=end)
                 if end - shown > TIME_TO_REPORT and not any(start <= t <= end for t in calls):
                     text = Text(
                         "the maintainer was never called to {device}: {fault}",
-                        device=device_name(*device),
+                        device=device.description,
                         fault=FAULT_KINDS[kind].meaning,
                     )
-                    yield Finding(shown, "fault_not_reported", text)
+                    yield Breach(shown, "fault_not_reported", text)
 
-    def _wagons_ignored(self) -> Iterator[Finding]:
+    def _wagons_ignored(self) -> Iterator[Breach]:
         """Stray wagons that darkened a circuit to the end, with nobody sent to see."""
         strays = [it for it in self._railway.traffic.wagons.values() if not it.is_known]
         circuits = (step.passage.element.circuit for it in strays for step in it.steps)
@@ -128,11 +139,11 @@ class Review:
             is_seen_to = any(it.t >= since for key in errands for it in self._history.get(key, ()))
             if self._end - since > TIME_TO_REPORT and not is_seen_to:
                 text = Text("nobody was sent to look at dark circuit {circuit}", circuit=circuit)
-                yield Finding(since, "fault_not_reported", text)
+                yield Breach(since, "fault_not_reported", text)
 
     def _symptoms(self, fault: Fault) -> Iterator[int]:
         """When something about the faulty device was plainly amiss."""
-        station, name = self._railway.station, fault.names[0] if fault.names else ""
+        station, name = self._railway.station, fault.place
         match fault.kind:
             case "circuit_sticks":
                 dark = self._spans("circuit", name, "state", ("occupied",))
@@ -144,7 +155,12 @@ class Review:
                     if fault.kind == "barrier"
                     else station.levers.of_points
                 )
-                spans = self._spans("lever", levers[name], "state", ("mid_N", "mid_R"))
+                spans = self._spans(
+                    "lever",
+                    {str(k): v for k, v in levers.items()}[name],
+                    "state",
+                    ("mid_N", "mid_R"),
+                )
                 yield from (a for a, b in spans if b - a > 2 * parameters.BARRIER_TIME)
             case "lamp":
                 yield from (t for t, _ in self._spans("signal", name, "state", ("dark",)))
@@ -157,14 +173,14 @@ class Review:
                 key = {"release": "Tl", "bi_pickup": "bi", "block_release": "TlA"}[fault.kind]
                 yield from (it.t for it in self._history.get(("command", f"key {key} {name}"), ()))
             case "bi_drop":
-                signals = {route.entry.id for route in station.bi_relays[name]}
+                signals = {route.entry.id for route in station.bi_relays[CircuitId(name)]}
                 yield from (
                     it.t
                     for it in self._of("passed")
                     if it.data.get("signal") in signals and it.data.get("by") != "aspect"
                 )
             case "pedal" | "road_lamp" | "road_flasher" | "rail_lamp":
-                group = device_of(self._railway.frame, fault)[1]
+                group = self._railway.frame.equipment_with(fault).name
                 yield from (
                     it.t
                     for it in self._of("dark_crossing_reported")
@@ -175,7 +191,7 @@ class Review:
             case _:
                 yield from (start for start, _ in self._faults[str(fault)])
 
-    def _barriers(self) -> Iterator[Finding]:
+    def _barriers(self) -> Iterator[Breach]:
         station = self._railway.station
         for barrier in station.plan.barriers.values():
             sides = (
@@ -202,9 +218,9 @@ class Review:
                         barrier=barrier.id,
                         minutes=idle // MINUTE,
                     )
-                    yield Finding(span[0], "barriers_down_too_long", text)
+                    yield Breach(span[0], "barriers_down_too_long", text)
 
-    def _delays(self) -> Iterator[Finding]:
+    def _delays(self) -> Iterator[Breach]:
         """A wait is the candidate's own when no fault and no other movement excuses it."""
         trains = self._railway.traffic.trains
         moving = sorted(
@@ -235,7 +251,7 @@ class Review:
                     train=train.name,
                     minutes=own // MINUTE + 1,
                 )
-                yield Finding(max(waits, key=lambda it: it[1] - it[0])[0], "own_delay", text)
+                yield Breach(max(waits, key=lambda it: it[1] - it[0])[0], "own_delay", text)
 
     def _no_room_for(
         self, service: Service, stays: list[tuple[Service, int, int]], waits: list[Span]

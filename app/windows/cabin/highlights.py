@@ -4,23 +4,16 @@ from collections.abc import Iterator
 
 from PySide6.QtGui import QColor
 
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.levers import Lever
-from interlocking.apparatus.ace.station import Station
 from interlocking.grouping import grouped
-from interlocking.logic.explain import Cause, flatten
-from interlocking.logic.guards import Fact
-from interlocking.plan.route import Route
+from interlocking.model import LOCKS_A_ROUTE, Cause, Lever, Route, Station, facts, flatten
+from interlocking.terms import Fact, LeverId
 from widgets import theme
 
 
 def devices_of(lever: Lever) -> Iterator[Fact]:
-    if lever.kind == "points":
-        yield from map(facts.detection, lever.works)
-    elif lever.kind == "barriers":
-        yield from map(facts.barrier, lever.works)
-    elif lever.kind not in ("itinerary", "istradamento"):
-        yield from map(facts.signal, lever.works)
+    yield from map(facts.detection, lever.points)
+    yield from map(facts.barrier, lever.barriers)
+    yield from map(facts.signal, lever.signals)
 
 
 class Highlights:
@@ -39,19 +32,17 @@ class Highlights:
         self.hinted = []
         self.blamed = [mark for _, cause in flatten(causes) for mark in cause.marks]
 
-    def point_at_lever(self, name: str) -> None:
+    def point_at_lever(self, name: LeverId) -> None:
         lever = self._levers.get(name)
         self._pointed = list(devices_of(lever)) if lever else []
-        self.routes = (
-            lever.routes if lever and lever.kind.endswith(("itinerary", "istradamento")) else []
-        )
+        self.routes = lever.routes if lever and lever.kind in LOCKS_A_ROUTE else []
 
     def point_at_device(self, device: Fact | None) -> None:
         levers = self.levers_of(device) if device else []
         self._pointed = [device, *map(facts.lever, levers)] if device and levers else []
         self.routes = []
 
-    def levers_of(self, device: Fact) -> list[str]:
+    def levers_of(self, device: Fact) -> list[LeverId]:
         return self._levers_of.get(device, [])
 
     def colours(self) -> dict[Fact, QColor]:

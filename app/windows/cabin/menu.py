@@ -2,77 +2,84 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QTabWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
-from app.training.commands import read_command
-from app.training.scenario import Scenario
-from app.training.shift import Shift
+from app.training.briefing import Permissions
+from app.training.post import Post
 from app.windows.common import dialogs
-from app.windows.shell.realtime_clock import RealtimeClock
-from interlocking.apparatus.ace.station import Station
+from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
 from interlocking.wording import language, tr
 from widgets import controls
 
-if TYPE_CHECKING:
-    from app.windows.cabin.window import Cabin
-
-LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
-
 
 class CabinMenu(QMenu):
-    def __init__(self, cabin: "Cabin") -> None:
+    """Offers what the shift permits, and tells the cabin what was chosen."""
+
+    signal_wanted = Signal()
+    why_wanted = Signal()
+    crossings_wanted = Signal()
+    aids_changed = Signal()
+    watching = Signal(bool)
+    desk_wanted = Signal()
+    proof_wanted = Signal()
+    settings_wanted = Signal()
+    language_chosen = Signal(str)
+    ended = Signal()
+    left = Signal()
+
+    def __init__(self, cabin: QWidget, post: Post, preferences: Preferences) -> None:
         super().__init__(cabin)
-        self._cabin = cabin
+        self._cabin, self._post, self._preferences = cabin, post, preferences
         self.button = controls.button(tr("Menu"), keys="F10")
         self.button.setMenu(self)
-        self._add(tr("See a signal as the driver does"), cabin.see_signal, "V")
-        if not cabin.is_exam:
-            self._add_help()
+        self._add(tr("See a signal as the driver does"), self.signal_wanted.emit, "V")
+        self._add_help(post.permissions)
         self.addSeparator()
-        self._add(tr("Sound and sight…"), cabin.settings_wanted.emit)
+        self._add(tr("Sound and sight…"), self.settings_wanted.emit)
         for code, name in LANGUAGE_NAMES.items():
-            action = self._add(name, partial(cabin.language_chosen.emit, code))
+            action = self._add(name, partial(self.language_chosen.emit, code))
             action.setCheckable(True)
             action.setChecked(code == language())
         self.addSeparator()
         self.end = self._add(tr("End the shift"), self._end, "Ctrl+E")
         self._add(tr("Back to the start screen"), self._leave, "Ctrl+W")
 
-    def _add_help(self) -> None:
-        cabin = self._cabin
-        self._add(tr("Show me why…"), cabin.show_why, "Y")
-        if cabin.aids.may_see_the_field:
+    def _add_help(self, permitted: Permissions) -> None:
+        if permitted.reasons:
+            self._add(tr("Show me why…"), self.why_wanted.emit, "Y")
+        if permitted.field_view:
             self._aid("aid_trains", tr("Aid: draw the trains"))
-        self._aid("aid_routes", tr("Aid: draw the set routes"))
-        if cabin.railway.station.plan.crossing_groups:
-            self._add(tr("See the automatic crossings"), self._see_line, "A")
-        self.watch = self._add(
-            tr("Watch it done"), lambda: cabin.coach.demonstrate(not cabin.coach.is_demonstrating)
-        )
-        self.watch.setCheckable(True)
-        self.addSeparator()
-        self.desk = self._add(tr("Instructor's desk"), cabin.desk_wanted.emit, "Ctrl+I")
-        self._add(tr("Prove the station safe…"), self.prove)
+        if permitted.routes_drawn:
+            self._aid("aid_routes", tr("Aid: draw the set routes"))
+        if permitted.reasons and self._post.briefing.station.plan.crossing_groups:
+            self._add(tr("See the automatic crossings"), self.crossings_wanted.emit, "A")
+        if permitted.hints:
+            self.watch = self.addAction(tr("Watch it done"))
+            self.watch.setCheckable(True)
+            self.watch.toggled.connect(self.watching)
+        if permitted.desk:
+            self.addSeparator()
+            self.desk = self._add(tr("Instructor's desk"), self.desk_wanted.emit, "Ctrl+I")
+            self.prove = self._add(tr("Prove the station safe…"), self.proof_wanted.emit)
 
     def _end(self) -> None:
-        cabin = self._cabin
-        if cabin.shift.all_trains_worked or cabin.shift.scenario.duration is None:
-            cabin.ended.emit()
+        if self._post.all_trains_worked or self._post.briefing.duration is None:
+            self.ended.emit()
             return
         words = tr("Trains not worked, and any fault not reported, will count against you.")
-        dialogs.ask(cabin, tr("End the shift?"), words, {}, tr("End the shift"), cabin.ended.emit)
+        dialogs.ask(
+            self._cabin, tr("End the shift?"), words, {}, tr("End the shift"), self.ended.emit
+        )
 
     def _leave(self) -> None:
-        cabin = self._cabin
-        if not cabin.is_exam:
-            cabin.leave.emit()
+        if self._post.permissions.pause:
+            self.left.emit()
             return
         words = tr("You can resume it, but the report will say that it was broken off.")
-        dialogs.ask(cabin, tr("Leave the exam?"), words, {}, tr("Leave it"), cabin.leave.emit)
+        dialogs.ask(self._cabin, tr("Leave the exam?"), words, {}, tr("Leave it"), self.left.emit)
 
     def _add(self, words: str, action: Callable[[], object], keys: str = "") -> QAction:
         made = self.addAction(words)
@@ -83,54 +90,10 @@ class CabinMenu(QMenu):
         return made
 
     def _aid(self, name: str, words: str) -> None:
-        preferences = self._cabin.preferences
-
         def toggle() -> None:
-            preferences.switch(name, not preferences.is_on(name))
-            self._cabin.aids.redraw()
+            self._preferences.switch(name, not self._preferences.is_on(name))
+            self.aids_changed.emit()
 
         action = self._add(words, toggle)
         action.setCheckable(True)
-        action.setChecked(preferences.is_on(name))
-
-    def prove(self) -> None:
-        from app.windows.proving.proof_dialog import ProofDialog  # QProcess is slow to load
-
-        ProofDialog(self._cabin, self._cabin.railway.station, self._demonstrate).show()
-
-    def _demonstrate(self, station: Station, lines: list[str]) -> None:
-        """Play a script in a second cabin, leaving this shift as it is."""
-        realtime = RealtimeClock(Shift(Scenario.practice(station)))
-        realtime.play(read_command(line, realtime.shift.vocabulary) for line in lines)
-        other = type(self._cabin)(realtime, self._cabin.preferences)
-        other.setParent(self._cabin, Qt.WindowType.Window)
-        other.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for signal in (other.leave, other.ended):
-            signal.connect(other.close)
-        other.destroyed.connect(realtime.stop)
-        other.resize(self._cabin.size())
-        other.show()
-        realtime.set_pace()
-
-    def _see_line(self) -> None:
-        from widgets.line_view import LineView
-
-        railway = self._cabin.railway
-        if not self._cabin.aids.may_see_the_field:
-            dialogs.tell(
-                self._cabin,
-                tr("The automatic crossings"),
-                tr("The line is not shown in a shift that may have faults."),
-            )
-            return
-        dialog = dialogs.Dialog(self._cabin, tr("The automatic crossings"))
-        tabs = QTabWidget()
-        tabs.setAccessibleName(dialog.windowTitle())
-        for name, group in railway.station.plan.crossing_groups.items():
-            tabs.addTab(view := LineView(railway.world, group), f"P.L. {name}")
-            self._cabin.realtime.ticked.connect(view.update)
-        note = tr("None of this reaches the station: the Dirigente's panel has no alarm for it.")
-        dialog.fill(tabs, other=controls.label(note, "faint"))
-        dialog.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)  # the keys still work
-        dialog.move(self._cabin.apparatus.mapToGlobal(QPoint()))  # over the panel, not the levers
-        dialog.show()
+        action.setChecked(self._preferences.is_on(name))

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from app.reports.log import aspect_meaning, aspect_name
+from app.reports.aspect_words import aspect_meaning, aspect_name
+from app.windows.cabin.pace import Pace
 from app.windows.common.dialogs import Dialog
-from app.windows.shell.realtime_clock import RealtimeClock
-from interlocking.apparatus import facts
-from interlocking.apparatus.masts import INDICATOR, Mast, Showing
+from interlocking.model import INDICATOR, Mast, Showing
+from interlocking.terms import Light, SignalId
 from interlocking.wording import sentence, tr
 from widgets import controls
 from widgets.panel.signal_item import with_call
@@ -14,14 +14,12 @@ from widgets.signal_view import SignalView
 
 
 class SignalDialog(Dialog):
-    def __init__(
-        self, parent: QWidget, realtime: RealtimeClock, signal: str, explains: bool
-    ) -> None:
+    def __init__(self, parent: QWidget, pace: Pace, signal: str) -> None:
         super().__init__(parent, tr("The signal as the driver sees it"))
-        self._railway, self._explains = realtime.shift.railway, explains
+        self._post, self._masts = pace.post, pace.post.indications.frame.masts
         self.choice = QComboBox()
         self.choice.setAccessibleName(tr("Signal"))
-        self.choice.addItems(list(self._railway.frame.masts))
+        self.choice.addItems(list(self._masts))
         self.choice.setCurrentText(signal)
         self.choice.currentTextChanged.connect(self._refresh)
         self._view = SignalView()
@@ -35,21 +33,19 @@ class SignalDialog(Dialog):
         both.setStretch(1, 1)
         self.fill(both)
         self.fit(105, 26)
-        realtime.ticked.connect(self._refresh)
+        pace.ticked.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        railway, name = self._railway, self.choice.currentText()
-        mast, shown = railway.frame.masts[name], railway.showing[name]
-        self._view.show_signal(
-            mast, with_call(shown.lit, railway.state.get(facts.call(name)) == "lit")
-        )
-        if not self._explains:
+        readings, name = self._post.indications.readings, SignalId(self.choice.currentText())
+        mast, shown = self._masts[name], readings.showing[name]
+        self._view.show_signal(mast, with_call(readings, name))
+        if not (explainer := self._post.explainer()):
             return
         self.aspect.setText(sentence(aspect_name(shown.code)).rstrip("."))
         meaning = [str(it) for it in aspect_meaning(shown.code, mast.signal.is_main)]
         self.meaning.setText("\n\n".join([*meaning, *_notes(mast, shown)]))
-        causes = railway.why_at_danger(name) if shown.route is None else ()
+        causes = explainer.why_at_danger(name) if shown.route is None else ()
         self._why.setText("\n".join(sentence(cause.text) for cause in causes[:5]))
 
 
@@ -62,7 +58,7 @@ def _notes(mast: Mast, shown: Showing) -> list[str]:
                 "the high one serves the straight route."
             )
         )
-    elif shown.code.startswith("R") and shown.route and "R" not in shown.lit.values():
+    elif shown.code.is_restricted and shown.route and Light.R not in shown.lit.values():
         notes.append(
             tr("This signal does not show the restriction: the driver keeps to its avviso.")
         )
@@ -71,6 +67,6 @@ def _notes(mast: Mast, shown: Showing) -> list[str]:
             tr("The triangular plate imposes {speed} km/h.", speed=mast.signal.options.plate)
         )
     if INDICATOR in shown.lit and shown.route:
-        number, place = shown.lit[INDICATOR], shown.route.destination
+        number, place = shown.direction, shown.route.destination
         notes.append(tr("Direction {number}: {place}.", number=number, place=place))
     return notes

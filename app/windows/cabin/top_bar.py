@@ -1,51 +1,50 @@
 """The bar along the top of the cabin: name, clock, pace and menus."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from app.training.times import clock_face
-from app.windows.shell.realtime_clock import SPEEDS, RealtimeClock
+from app.windows.cabin.pace import SPEEDS, Pace
+from app.windows.common.command_menus import Do
+from interlocking.terms import Silence, WaitForEvent
 from interlocking.wording import tr
 from widgets import controls
 
 
 class TopBar(QFrame):
-    def __init__(
-        self, realtime: RealtimeClock, do: Callable[[str], object], *buttons: controls.Part
-    ) -> None:
+    def __init__(self, pace: Pace, do: Do, *buttons: controls.Part) -> None:
         super().__init__()
-        self._realtime = realtime
-        scenario = realtime.shift.scenario
-        subtitle = str(scenario.title) or tr("Free practice")
-        if scenario.station.removed:
-            subtitle = tr("Without lock {locks}", locks=scenario.station.removed)
+        self._pace = pace
+        briefing = pace.post.briefing
+        subtitle = str(briefing.title) or tr("Free practice")
+        if briefing.station.removed:
+            subtitle = tr("Without lock {locks}", locks=briefing.station.removed)
         title = controls.label(subtitle, "faint")
         title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.clock = controls.label(style="clock")
         self.clock.setAccessibleName(tr("Clock"))
         self.pause = controls.button(
-            tr("Pause"), lambda: realtime.set_pace(paused=not realtime.paused), "P"
+            tr("Pause"), lambda: pace.set_pace(paused=not pace.paused), "P"
         )
         self.speeds = {
-            speed: controls.button(f"{speed}×", partial(realtime.set_pace, speed), f"Ctrl+{index}")
+            speed: controls.button(f"{speed}×", partial(pace.set_pace, speed), f"Ctrl+{index}")
             for index, speed in enumerate(SPEEDS, 1)
         }
-        self.skip = controls.button(tr("Next event"), lambda: do("wait next"), "N")
-        self.bell = controls.button(tr("Silence the bell"), lambda: do("silence"), "S", "alarm")
+        self.skip = controls.button(tr("Next event"), lambda: do(WaitForEvent()), "N")
+        self.bell = controls.button(tr("Silence the bell"), lambda: do(Silence()), "S", "alarm")
         for button in (self.pause, *self.speeds.values()):
             button.setCheckable(True)
-        name = controls.label(scenario.station.name[:30], "title")
-        pace = (self.pause, *self.speeds.values(), self.skip)
-        layout = controls.row(name, title, self.bell, self.clock, *pace, None, *buttons, margin=6)
+        name = controls.label(briefing.station.name[:30], "title")
+        speeds = (self.pause, *self.speeds.values(), self.skip)
+        layout = controls.row(name, title, self.bell, self.clock, *speeds, None, *buttons, margin=6)
         layout.setContentsMargins(16, 6, 12, 6)
         layout.insertSpacing(1, 10)
         layout.setStretchFactor(title, 3)
         self.setLayout(layout)
         self.setObjectName("topbar")
         self.bell.hide()
-        self.pause.setVisible(scenario.kind != "exam")
+        self.pause.setVisible(pace.post.permissions.pause)
 
     def rescale(self) -> None:
         """At a fixed size, a new time does not lay the whole window out again."""
@@ -54,11 +53,11 @@ class TopBar(QFrame):
         self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00  "), metrics.height() + 4)
 
     def refresh(self) -> None:
-        realtime = self._realtime
-        face = clock_face(realtime.shift.scenario.start + realtime.shift.now)
+        pace = self._pace
+        face = clock_face(pace.post.briefing.start + pace.post.now)
         if face != self.clock.text():
             self.clock.setText(face)
             self.clock.setAccessibleDescription(face)
-        self.pause.setChecked(realtime.paused)
+        self.pause.setChecked(pace.paused)
         for speed, button in self.speeds.items():
-            button.setChecked(speed == realtime.speed and not realtime.paused)
+            button.setChecked(speed == pace.speed and not pace.paused)

@@ -1,18 +1,27 @@
 """“Show me why”: the live conditions of any lever or signal."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from app.reports.reasons import Reason
+from app.windows.cabin.pace import Pace
 from app.windows.common import dialogs
-from app.windows.shell.realtime_clock import RealtimeClock
-from interlocking.apparatus import facts, rules
-from interlocking.apparatus.ace.lever_conditions import UNDERLINED
-from interlocking.logic.explain import explain
-from interlocking.logic.guards import AllOf, AnyOf, Guard, Need, State, all_of
-from interlocking.logic.tables import AUTO
-from interlocking.railway import Railway
+from interlocking.model import (
+    AUTO,
+    AllOf,
+    AnyOf,
+    Frame,
+    Guard,
+    Is,
+    Need,
+    Not,
+    Route,
+    all_of,
+    facts,
+    rules,
+)
+from interlocking.terms import Side
 from interlocking.wording import Text, tr
 from widgets import controls
 from widgets.contact_chain import Contact, ContactChain
@@ -24,52 +33,46 @@ _NOT_IN_THE_TABLE = {
 }
 
 
-def contacts_of(guard: Guard, state: State) -> Iterator[Contact]:
+def contacts_of(guard: Guard, holds: Callable[[Guard], bool]) -> Iterator[Contact]:
     """Where a guard has branches, those that do not apply now are left out."""
     if isinstance(guard, Need):
-        cell = guard.cell or str(_NOT_IN_THE_TABLE[guard.rule])
-        is_serratura = cell[0] in "_0123456789"
-        yield Contact(_lever_words(cell) if is_serratura else cell, guard.holds(state))
+        yield Contact(_label_of(guard), holds(guard))
     elif isinstance(guard, AllOf) or not any(
-        it.holds(state) and not it.needs() for it in guard.children()
+        holds(it) and not it.needs() for it in guard.children()
     ):
         for part in guard.children() if isinstance(guard, AllOf | AnyOf) else ():
-            yield from contacts_of(part, state)
+            yield from contacts_of(part, holds)
 
 
-def _lever_words(cell: str) -> str:
-    """The locking table's notation, spelt out: 5 N, 5 R, 4 i, 4 not i."""
-    words = []
-    for term in cell.split(" | "):
-        lever = term.lstrip(UNDERLINED).rstrip("ai")
-        side = term[-1] if term[-1] in "ai" else ""
-        wanted = (side or "R") if term.startswith(UNDERLINED) else f"≠ {side}" if side else "N"
-        words.append(f"{lever} {wanted}")
-    return " | ".join(words)
+def _label_of(need: Need) -> str:
+    """A lever's is spelt out from what its guard asks: 5 N, 5 R, 4 i, 4 ≠ i."""
+    if need.rule not in rules.SERRATURA:
+        return need.cell or str(_NOT_IN_THE_TABLE[need.rule])
+    sign = "≠ " if isinstance(need.part, Not) else ""
+    asked = (part for part in need.walk() if isinstance(part, Is))
+    return " | ".join(f"{part.fact.id} {sign}{part.states[0]}" for part in asked)
 
 
-def _subjects(railway: Railway) -> dict[str, tuple[str, str]]:
-    """By their names in the list: a lever and a position, or "" and a route."""
-    station = railway.station
-    moves = {
-        tr("Lever {lever} to {position}", lever=name, position=position): (name, position)
-        for name in railway.frame.levers
+def _subjects(frame: Frame) -> dict[str, Side | Route]:
+    """By their names in the list."""
+    station = frame.station
+    moves: dict[str, Side | Route] = {
+        tr("Lever {lever} to {position}", lever=name, position=position): Side(name, position)
+        for name in frame.levers
         for position in station.levers.by_id[name].positions
     }
     signals = {
-        tr("Signal {signal}: {route}", signal=it.entry.id, route=it.description): ("", it.id)
+        tr("Signal {signal}: {route}", signal=it.entry.id, route=it.description): it
         for it in station.routes.values()
     }
     return moves | signals
 
 
 class WhyDialog(dialogs.Dialog):
-    def __init__(
-        self, parent: QWidget, realtime: RealtimeClock, subject: tuple[str, str] | None
-    ) -> None:
+    def __init__(self, parent: QWidget, pace: Pace, subject: Side | Route | None) -> None:
         super().__init__(parent, tr("Show me why"))
-        self._railway = realtime.shift.railway
-        self._subjects = _subjects(self._railway)
+        self._post, self._frame = pace.post, pace.post.indications.frame
+        self._subjects = _subjects(self._frame)
         self.choice = QComboBox()
         self.choice.addItems(list(self._subjects))
         subjects = list(self._subjects.values())
@@ -85,22 +88,25 @@ class WhyDialog(dialogs.Dialog):
         )
         self.fit(110, 30)
         self.choice.currentIndexChanged.connect(self._refresh)
-        realtime.ticked.connect(self._refresh)
+        pace.ticked.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        railway = self._railway
-        lever, aim = self._subjects[self.choice.currentText()]
-        if lever:
-            device = railway.network.devices[facts.lever(lever)]
-            way = device.table.way(railway.state[device.fact], aim)
+        if not (explainer := self._post.explainer()):
+            return
+        subject, asker = self._subjects[self.choice.currentText()], None
+        if isinstance(subject, Side):
+            device, asker = self._frame.levers[subject.lever].device, facts.lever(subject.lever)
+            way = device.table.way(self._post.indications.readings.state[asker], subject.position)
             rows = [row for index, row in enumerate(way) if row.trigger != AUTO or not index]
-            guard, load = all_of(map(device.guard, rows)), tr("lever {lever}", lever=lever)
+            guard, load = all_of(map(device.guard, rows)), tr("lever {lever}", lever=subject.lever)
         else:
-            route = railway.station.routes[aim]
-            guard, load = railway.frame.conditions[route], tr("signal {name}", name=route.entry.id)
-        self.chain.show_chain(list(dict.fromkeys(contacts_of(guard, railway.state))), load)
-        causes = explain(guard, railway.network, facts.lever(lever) if lever else None)
+            guard, load = (
+                self._frame.conditions[subject],
+                tr("signal {name}", name=subject.entry.id),
+            )
+        self.chain.show_chain(list(dict.fromkeys(contacts_of(guard, explainer.holds))), load)
+        causes = explainer.causes(guard, asker)
         words = Reason(None, causes).in_full if causes else tr("Nothing stands in the way.")
         if words != self.words.toPlainText():
             self.words.setPlainText(words)

@@ -2,19 +2,18 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QShortcut
 from PySide6.QtWidgets import QLineEdit
 
 from app.reports.locking import lever_sheet, route_sheet
-from app.training.commands import Command, read_command
-from app.training.referee.referee import violation_text
 from app.windows.cabin.aids import Aids
 from app.windows.cabin.coach import Coach
 from app.windows.cabin.help import help_text
 from app.windows.cabin.highlights import Highlights
 from app.windows.cabin.menu import CabinMenu
 from app.windows.cabin.message_presenter import MessagePresenter
+from app.windows.cabin.pace import Pace
 from app.windows.cabin.side_column import SideColumn
 from app.windows.cabin.top_bar import TopBar
 from app.windows.common import dialogs
@@ -22,11 +21,19 @@ from app.windows.common.bells import Bells
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.common.table_dialog import TableDialog
-from app.windows.shell.realtime_clock import RealtimeClock
-from interlocking.apparatus import facts
-from interlocking.events import Event, Outcome
-from interlocking.logic.guards import Fact
-from interlocking.wording import sentence, tr
+from interlocking.model import Outcome, facts
+from interlocking.terms import (
+    Command,
+    Fact,
+    InstructorCommand,
+    Key,
+    LeverId,
+    MoveLever,
+    Press,
+    Unseal,
+    one_line,
+)
+from interlocking.wording import tr
 from widgets import controls
 from widgets.apparatus import Apparatus
 from widgets.casing import ZOOM_STEP
@@ -35,50 +42,46 @@ from widgets.message_bar import MessageBar
 
 
 class Cabin(ScaledWindow):
-    leave = Signal()  # for the start screen
-    ended = Signal()
-    desk_wanted = Signal()
-    settings_wanted = Signal()
-    language_chosen = Signal(str)
+    """Panel, frame, trains and telephone, all drawn from the Dirigente's post."""
 
-    def __init__(self, realtime: RealtimeClock, preferences: Preferences) -> None:
+    ended = Signal()
+
+    def __init__(self, pace: Pace, preferences: Preferences) -> None:
         super().__init__()
-        self.realtime, self.shift, self.preferences = realtime, realtime.shift, preferences
-        self.railway = railway = realtime.shift.railway
-        self.is_exam = self.shift.scenario.kind == "exam"
-        self.apparatus = Apparatus(railway.frame)
+        self.pace, self.post, self.preferences = pace, pace.post, preferences
+        self._frame, self._readings = self.post.indications.frame, self.post.indications.readings
+        self.apparatus = Apparatus(self._frame)
         self.panel, self.levers = self.apparatus.panel, self.apparatus.levers
-        self.aids = Aids(self.shift, self.panel, preferences)
+        self.aids = Aids(self.post, self.panel, preferences)
         self.bells = Bells(self, preferences)
         self.bar = MessageBar()
-        self.side = SideColumn(self.shift, self.do, self._use_key)
-        self.highlights = Highlights(railway.station)
-        self.presenter = MessagePresenter(
-            self.shift, self.bar, self.highlights, explains=not self.is_exam
-        )
-        self.coach = Coach(realtime, self.presenter, self.highlights)
-        self.menu = CabinMenu(self)
+        self.side = SideColumn(self.post, self.do, self._use_key)
+        self.highlights = Highlights(self._frame.station)
+        self.presenter = MessagePresenter(self.post, self.bar, self.highlights)
+        self.coach = Coach(pace, self.presenter, self.highlights)
+        self.menu = CabinMenu(self, self.post, preferences)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
             controls.button(tr("Table"), self._show_table, "F2"),
             controls.button(tr("Help"), self._help, "F1"),
         )
-        self.top = TopBar(realtime, self.do, *buttons, self.menu.button)
-        self._seen = len(self.shift.events)
+        self.top = TopBar(pace, self.do, *buttons, self.menu.button)
+        so_far = self.post.news_since(0)
+        self._bookmark = so_far.bookmark
         self._marked: object = None
         self._has_ended = self._is_closed = False
         self._lay_out()
         self._connect()
-        self.setWindowTitle(f"{railway.station.name} – Banco")
-        self.apparatus.show_state(railway.state, railway.showing)
+        self.setWindowTitle(f"{self._frame.station.name} – Banco")
+        self.apparatus.show_readings(self._readings)
         self.levers.come_to_rest()
-        self.side.show_events(list(self.shift.events), everything=True)
+        self.side.show_news(so_far, everything=True)
         self.aids.redraw()
         self._show_bell()
         self.refresh()
 
     def _lay_out(self) -> None:
-        if not self.is_exam:
+        if self.post.permissions.hints:
             self.bar.buttons.addWidget(self.what_now)
         left = controls.column(self.apparatus, *filter(None, [self.coach.strip]), self.bar)
         left.setStretch(0, 1)
@@ -100,15 +103,21 @@ class Cabin(ScaledWindow):
         self.apparatus.rescale(self.scale)
 
     def _connect(self) -> None:
-        self.realtime.ticked.connect(self.refresh)
-        self.realtime.answered.connect(self._answer)
-        self.levers.lever_wish.connect(lambda name, position: self.do(f"lever {name} {position}"))
+        self.pace.ticked.connect(self.refresh)
+        self.pace.answered.connect(self._answer)
+        self.levers.lever_wish.connect(lambda aim: self.do(MoveLever(*aim)))
         self.apparatus.key_wish.connect(self._use_key)
         self.levers.pointed.connect(self._point_at_lever)
         self.panel.pointed.connect(self._point_at_device)
         self.panel.clicked.connect(self._click_device)
         self.side.rang.connect(self.bells.ring_block)
         self.bar.more.clicked.connect(self.show_why)
+        self.menu.signal_wanted.connect(self.see_signal)
+        self.menu.why_wanted.connect(self.show_why)
+        self.menu.crossings_wanted.connect(self._see_crossings)
+        self.menu.aids_changed.connect(self.aids.redraw)
+        self.menu.watching.connect(self.coach.demonstrate)
+        self.menu.ended.connect(self.ended)
         for keys, factor in (("Ctrl++", ZOOM_STEP), ("Ctrl+-", 1 / ZOOM_STEP), ("Ctrl+0", None)):
             QShortcut(keys, self).activated.connect(partial(self._zoom, factor))
 
@@ -118,65 +127,46 @@ class Cabin(ScaledWindow):
         self._is_closed = True
         self.coach.demonstrate(False)
         self.bells.sound_alarm(False)
-        self.realtime.ticked.disconnect(self.refresh)
-        self.realtime.answered.disconnect(self._answer)
+        self.pace.ticked.disconnect(self.refresh)
+        self.pace.answered.disconnect(self._answer)
         for dialog in self.findChildren(dialogs.Dialog):
             dialog.reject()
 
-    def do(self, line: str) -> Outcome:
-        return self.realtime.run(read_command(line, self.shift.vocabulary))
+    def do(self, command: Command) -> Outcome:
+        return self.pace.run(command)
 
     def _answer(self, command: Command, outcome: Outcome) -> None:
-        if command.by != "instructor":
+        if not isinstance(command, InstructorCommand):
             self.presenter.answer(command, outcome)
-        if command.verb == "lever" and not outcome.ok:
-            _, name, aim = command.text.split()
-            handle = self.levers.columns[name].handle
-            handle.show_position(self.railway.state[facts.lever(name)])
-            handle.show_refusal(aim)
+        if isinstance(command, MoveLever) and not outcome.ok:
+            handle = self.levers.columns[command.lever].handle
+            handle.show_position(self._readings.state[facts.lever(command.lever)])
+            handle.show_refusal(command.position)
 
     def refresh(self) -> None:
         """Show what has happened since the last call, and only that."""
-        railway, events = self.railway, list(self.shift.events.since(self._seen))
-        self._seen += len(events)
-        kinds = {event.kind for event in events}
-        if events:
-            self.apparatus.show_state(
-                railway.state, railway.showing, {Fact(it.kind, it.id) for it in events}
-            )
-            self.side.show_events(events)
-            self.bells.ring_for(events)
-        if "bell" in kinds:
+        news = self.post.news_since(self._bookmark)
+        self._bookmark = news.bookmark
+        if news.changed:
+            self.apparatus.show_readings(self._readings, news.changed)
+        if news.happenings:
+            self.side.show_news(news)
+            self.bells.ring_for(happening for _, happening in news.happenings)
+        if any(fact.kind == "bell" for fact in news.changed):
             self._show_bell()
-        self.aids.follow(events)
+        self.aids.follow(news)
         self.presenter.follow_strokes()
         self.coach.refresh()
         self.top.refresh()
-        self._announce(events)
+        for _, happening in news.happenings:
+            self.presenter.announce(happening)
         self._show_marks()
-        if self.shift.is_over and not self._has_ended:
+        if self.post.is_over and not self._has_ended:
             self._has_ended = True
             self.ended.emit()
 
-    def _announce(self, events: list[Event]) -> None:
-        for event in events:
-            # In an exam, a near miss is for the referee to tell of afterwards.
-            if event.kind == "violation" and (event is self.shift.accident or not self.is_exam):
-                self.presenter.say(
-                    tr("Danger!"), sentence(violation_text(self.railway, event)), "danger"
-                )
-            elif event.kind == "message":
-                self.presenter.say(tr("A message for you"), event.id)
-            elif (
-                event.kind == "train"
-                and event.data["status"] in ("departed", "ready")
-                and self.shift.all_trains_worked
-            ):
-                advice = tr("Put the levers back, then choose End the shift from the menu.")
-                self.presenter.say(tr("Every train has been worked."), advice, "good")
-
     def _show_bell(self) -> None:
-        bells = (self.railway.state[it] for it in self.railway.bells)
+        bells = (self._readings.state[bell] for bell in self._frame.bells)
         self.top.bell.setVisible(is_ringing := "ringing" in bells)
         self.bells.sound_alarm(is_ringing)
 
@@ -188,19 +178,19 @@ class Cabin(ScaledWindow):
         self.apparatus.show_marks(colours, self.highlights.routes)
         self.side.show_marks(colours)
 
-    def _point_at_lever(self, name: str) -> None:
-        if not self.is_exam:
+    def _point_at_lever(self, name: LeverId) -> None:
+        if self.post.permissions.reasons:
             self.highlights.point_at_lever(name)
             self._show_marks()
 
     def _point_at_device(self, device: Fact | None) -> None:
-        if not self.is_exam:
+        if self.post.permissions.reasons:
             self.highlights.point_at_device(device)
             self._show_marks()
 
     def _click_device(self, device: Fact) -> None:
-        for lever in self.highlights.levers_of(device)[:1]:
-            self.levers.select(lever)
+        if levers := self.highlights.levers_of(device):
+            self.levers.select(levers[0])
         if device.kind == "signal":
             self.see_signal(device.id)
 
@@ -209,16 +199,28 @@ class Cabin(ScaledWindow):
 
         for other in self.findChildren(SignalDialog):
             other.close()
-        SignalDialog(self, self.realtime, name, explains=not self.is_exam).show()
+        SignalDialog(self, self.pace, name).show()
 
     def show_why(self) -> None:
         from app.windows.cabin.why_dialog import WhyDialog
 
-        WhyDialog(self, self.realtime, self.presenter.subject).show()
+        WhyDialog(self, self.pace, self.presenter.subject).show()
 
-    def _use_key(self, kind: str, owner: str) -> None:
-        if self.railway.state[facts.key(kind, owner)] != "sealed":
-            self.do(f"key {kind} {owner}")
+    def _see_crossings(self) -> None:
+        from app.windows.cabin.crossings_dialog import CrossingsDialog
+
+        if not self.post.permissions.field_view:
+            words = tr("The line is not shown in a shift that may have faults.")
+            dialogs.tell(self, tr("The automatic crossings"), words)
+            return
+        dialog = CrossingsDialog(self, self.pace)
+        dialog.move(self.apparatus.mapToGlobal(QPoint()))  # over the panel, not the levers
+        dialog.show()
+
+    def _use_key(self, key: Key) -> None:
+        kind, owner = key
+        if self._readings.state[facts.key(key)] != "sealed":
+            self.do(Press(key))
             return
         reason = QLineEdit(maxLength=200)
         dialogs.ask(
@@ -227,17 +229,17 @@ class Cabin(ScaledWindow):
             key_purpose(kind) + " " + tr("Breaking the seal is recorded. Then press the key."),
             {tr("Reason"): reason},
             tr("Break the seal"),
-            lambda: self.do(f"unseal {kind} {owner} {reason.text().replace('#', '')}"),
+            lambda: self.do(Unseal(key, one_line(reason.text()))),
         )
 
     def _zoom(self, factor: float | None) -> None:
         (self.panel if self.panel.hasFocus() else self.levers).zoom(factor)
 
     def _show_table(self) -> None:
-        frame = self.railway.frame
+        frame = self._frame
         title = tr("Locking table of {station}", station=frame.station.name)
         TableDialog(self, title, [route_sheet(frame), lever_sheet(frame)]).show()
 
     def _help(self) -> None:
-        briefing = str(self.shift.scenario.briefing)
-        dialogs.tell(self, tr("Help"), f"{briefing}\n\n{help_text(keys_only=self.is_exam)}".strip())
+        briefing, keys_only = str(self.post.briefing.briefing), not self.post.permissions.hints
+        dialogs.tell(self, tr("Help"), f"{briefing}\n\n{help_text(keys_only)}".strip())

@@ -1,20 +1,26 @@
 """The cabin's sounds. Each is also shown, so where there is no sound nothing is lost."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from importlib import resources
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QLoggingCategory, QObject, QUrl
 
 from app.windows.common.preferences import Preferences
-from interlocking.events import Event
+from interlocking.terms import (
+    Happening,
+    LineMessage,
+    MaintainerReported,
+    MessageSent,
+    PointsmanReported,
+)
 
 if TYPE_CHECKING:
     from PySide6.QtMultimedia import QSoundEffect
 
 USUAL_VOLUME = 60  # per cent
 _UNTIL_STOPPED = -2  # QSoundEffect.Infinite
-_CALLERS = ("pointsman", "maintainer", "message")
+_CALLERS = (PointsmanReported, MaintainerReported, MessageSent)
 
 
 def volume_of(preferences: Preferences) -> int:
@@ -31,9 +37,8 @@ class Bells(QObject):
     def ring_block(self, beats: int) -> None:
         self._play("block", beats)
 
-    def ring_for(self, events: Sequence[Event]) -> None:
-        words = (it.data["says"] for it in events if it.kind == "neighbour")
-        if any(it.kind in _CALLERS for it in events) or any("telephone" in it for it in words):
+    def ring_for(self, happenings: Iterable[Happening]) -> None:
+        if any(map(_rings_the_telephone, happenings)):
             self._play("telephone", 1)
 
     def sound_alarm(self, is_ringing: bool) -> None:
@@ -77,3 +82,9 @@ def _new_effect(parent: QObject) -> "QSoundEffect | None":
     finally:
         QCoreApplication.setLibraryPaths(paths)
         QLoggingCategory.setFilterRules("qt.multimedia*=false")
+
+
+def _rings_the_telephone(happening: Happening) -> bool:
+    if isinstance(happening, LineMessage):
+        return happening.speaker == "neighbour" and happening.says.is_of_the_telephone_block
+    return isinstance(happening, _CALLERS)

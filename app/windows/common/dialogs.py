@@ -8,9 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QPlainTextEdit, QWidget
 
-from app.authoring.library import own_folder
-from interlocking.files.problems import InputError
-from interlocking.files.writing import write_whole
+from app.user_files import own_folder
+from interlocking.inputs import InputError, write_whole
 from interlocking.wording import tr
 from widgets import controls
 

@@ -6,20 +6,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu, QWidget
 
-from app.windows.cabin.telephone import device_kind
-from interlocking.apparatus import facts
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.field.faults import Fault, device_of, possible_faults
+from app.windows.common.command_menus import device_kind
 from interlocking.grouping import grouped
-from interlocking.logic.guards import Fact
+from interlocking.model import Frame
+from interlocking.terms import EquipmentKind, Fact, FactKind, Fault, FaultKind
 from interlocking.wording import sentence
 
-_MARKS = {
-    "circuit": facts.circuit,
-    "points": facts.detection,
-    "signal": facts.signal,
-    "barrier": facts.barrier,
-    "block": facts.line,
+_MARKS: dict[EquipmentKind, FactKind] = {
+    EquipmentKind.CIRCUIT: "circuit",
+    EquipmentKind.POINTS: "points",
+    EquipmentKind.SIGNAL: "signal",
+    EquipmentKind.BARRIER: "barrier",
+    EquipmentKind.BLOCK: "line",
 }
 
 
@@ -28,14 +26,14 @@ def fault_words(fault: Fault) -> str:
 
 
 def every_fault(frame: Frame, trains: Iterable[str]) -> list[Fault]:
-    of_trains = (Fault(kind, (name,)) for name in trains for kind in ("tail", "stall"))
-    return [*possible_faults(frame), *of_trains]
+    of_trains = (Fault(kind, name) for name in trains for kind in (FaultKind.TAIL, FaultKind.STALL))
+    return [*frame.possible_faults, *of_trains]
 
 
 def places_of(frame: Frame, fault: Fault) -> list[Fact]:
     """Where on the panel a fault lies, if anywhere."""
-    kind, *name = device_of(frame, fault)
-    return [_MARKS[kind](*name)] if kind in _MARKS else []
+    kind, name = frame.equipment_with(fault)
+    return [Fact(_MARKS[kind], name)] if kind in _MARKS else []
 
 
 class FaultMenus:
@@ -56,10 +54,12 @@ class FaultMenus:
     def fill(self, menu: QMenu) -> None:
         """With every fault, by kind of device and then by device."""
         menu.clear()
-        by_kind = grouped((device_of(self._frame, it)[0], it) for it in self._faults)
+        by_kind = grouped((self._frame.equipment_with(it).kind, it) for it in self._faults)
         for kind, faults in by_kind.items():
             of_kind = menu.addMenu(device_kind(kind))
-            for name, its in grouped((device_of(self._frame, it)[-1], it) for it in faults).items():
-                of_device = of_kind.addMenu(name) if kind != "supply" else of_kind
+            for name, its in grouped(
+                (self._frame.equipment_with(it).name, it) for it in faults
+            ).items():
+                of_device = of_kind.addMenu(name) if name else of_kind
                 for fault in its:
                     self._add(of_device, fault)

@@ -6,6 +6,7 @@ import platformdirs
 from PySide6.QtCore import QSettings
 
 MOST_FILES = 50
+LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
 
 
 class Preferences:

@@ -7,10 +7,14 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from app.training.referee.rules import SKILLS, Mark
-from app.training.timeline import Timeline, Trace
-from app.training.times import MINUTE, clock_face
-from interlocking.apparatus import facts
+from app.training.briefing import Briefing
+from app.training.marking_rules import SKILLS
+from app.training.records.timeline import Timeline, Trace
+from app.training.referee.result import Mark
+from app.training.times import clock_face
+from interlocking.model import facts
+from interlocking.parameters import MINUTE
+from interlocking.terms import Fact
 from interlocking.wording import tr
 from widgets import theme
 
@@ -28,22 +32,21 @@ def _plot(name: str) -> pg.PlotWidget:
     return plot
 
 
-def _time_axis(plot: pg.PlotWidget, timeline: Timeline) -> None:
+def _time_axis(plot: pg.PlotWidget, timeline: Timeline, start: int) -> None:
     minutes = timeline.duration // MINUTE
     step = next(it for it in (1, 2, 5, 10, 30, 60, 240, minutes + 1) if minutes / it <= 14)
     ticks = [
-        (at, clock_face(timeline.scenario.start + at * MINUTE, seconds=False))
-        for at in range(0, minutes + 1, step)
+        (at, clock_face(start + at * MINUTE, seconds=False)) for at in range(0, minutes + 1, step)
     ]
     plot.getAxis("bottom").setTicks([ticks])
     plot.setXRange(0, max(minutes, 1))
 
 
-def train_graph(timeline: Timeline) -> QWidget:
+def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
     plot = _plot(tr("Train graph"))
     plot.setLabel("left", tr("km along the line"), color=theme.INK)
     plot.setTitle(tr("Dashed: as planned. Solid: as run."), color=theme.FAINT)
-    planned = {it.number: timeline.planned(it) for it in timeline.scenario.services}
+    planned = timeline.planned
 
     def draw(trace: Trace, colour: str, style: Qt.PenStyle) -> None:
         pen = pg.mkPen(colour, width=2, style=style)
@@ -55,20 +58,20 @@ def train_graph(timeline: Timeline) -> QWidget:
         colour, actual = _COLOURS[index % len(_COLOURS)], timeline.actual.get(name, [])
         draw(planned.get(name, []), colour, Qt.PenStyle.DashLine)
         draw(actual, colour, Qt.PenStyle.SolidLine)
-        for time, metres in (actual or planned[name])[:1]:
-            label = pg.TextItem(name, colour, anchor=(1, 0.5))
+        if trace := actual or planned[name]:
+            (time, metres), label = trace[0], pg.TextItem(name, colour, anchor=(1, 0.5))
             label.setPos(time / MINUTE, metres / 1000)
             plot.addItem(label)
-    _time_axis(plot, timeline)
+    _time_axis(plot, timeline, briefing.start)
     plot.getViewBox().setDefaultPadding(0.06)
     return plot  # type: ignore[no-any-return]
 
 
-def state_chart(timeline: Timeline) -> QWidget:
+def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
     """A bar while a lever is away from rest, a circuit occupied, or a signal clear."""
-    plot, station = _plot(tr("Levers, circuits and signals")), timeline.frame.station
-    signals = (name for name, mast in timeline.frame.masts.items() if mast.signal.kind != "distant")
-    rows = [
+    plot, station = _plot(tr("Levers, circuits and signals")), briefing.station
+    signals = (it.id for it in station.plan.signals.values() if it.is_main or it.kind == "low")
+    rows: list[tuple[str, Fact, tuple[str, ...], str]] = [
         *(
             (tr("lever {lever}", lever=it.id), facts.lever(it.id), (it.rest,), _COLOURS[1])
             for it in station.levers.by_id.values()
@@ -85,7 +88,7 @@ def state_chart(timeline: Timeline) -> QWidget:
     used = [
         (name, spells, colour)
         for name, fact, rest, colour in rows
-        if (spells := list(timeline.spells(fact, rest)))
+        if (spells := timeline.spells(fact, rest))
     ]
     for row, (_, spells, colour) in enumerate(used):
         starts, ends = ([time / MINUTE for time in times] for times in zip(*spells, strict=True))
@@ -97,7 +100,7 @@ def state_chart(timeline: Timeline) -> QWidget:
     plot.getAxis("left").setTicks([[(row, name) for row, (name, _, _) in enumerate(used)]])
     plot.getAxis("left").setWidth(plot.fontMetrics().horizontalAdvance("M" * 10))
     plot.invertY(True)
-    _time_axis(plot, timeline)
+    _time_axis(plot, timeline, briefing.start)
     return plot  # type: ignore[no-any-return]
 
 

@@ -5,16 +5,18 @@ from collections.abc import Callable
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QListWidgetItem, QTabWidget, QWidget
 
-from app.reports.result import circumstances, report_html, severity_name, verdict
-from app.training import records
-from app.training.referee.rules import RULES, Mark
-from app.training.shift import Result, Shift
-from app.training.timeline import Timeline
-from app.training.times import clock_face
+from app.reports.result import Report, report_html, severity_name, verdict, what_was_wrong
+from app.training.records.folder import records_folder, records_in
+from app.training.records.record import read_record
+from app.training.records.timeline import Timeline
+from app.training.referee.result import Mark
+from app.training.times import LONGEST_SHIFT, clock_face
 from app.windows.common import dialogs
 from app.windows.common.pdf import pdf_of
 from app.windows.common.scaled_window import ScaledWindow
-from interlocking.files.problems import InputError
+from interlocking.indications import state_at_rest
+from interlocking.inputs import InputError
+from interlocking.model import Frame
 from interlocking.parameters import SECOND
 from interlocking.wording import sentence, tr
 from widgets import controls
@@ -30,18 +32,17 @@ class Debrief(ScaledWindow):
     take_over = Signal(int)
     go_on = Signal()  # to the next lesson
 
-    def __init__(
-        self, shift: Shift, result: Result, candidate: str, date: str, intact: bool = True
-    ) -> None:
+    def __init__(self, report: Report, timeline: Timeline) -> None:
         super().__init__()
-        self._shift, self._findings, self._candidate = shift, result.mark.findings, candidate
-        altered = [] if intact else [tr("This record has been altered.")]
-        self._html = report_html(shift, result, candidate, date, altered)
-        self.timeline = Timeline(shift)
+        self._report, self.timeline = report, timeline
+        self._scenario, result, candidate = report.scenario, report.result, report.candidate
+        self._findings, self._candidate = result.mark.findings, candidate
+        self._frame = Frame(report.scenario.station)
+        self._at_rest = state_at_rest(self._frame)
         self.setWindowTitle(tr("Debrief") + " – Banco")
-        self.apparatus = Apparatus(self.timeline.frame)
+        self.apparatus = Apparatus(self._frame)
         self.strip = FindingsStrip(
-            shift.now // SECOND, [(it.t // SECOND, it.severity) for it in self._findings]
+            result.duration // SECOND, [(it.t // SECOND, it.severity) for it in self._findings]
         )
         self.strip.setAccessibleName(tr("Timeline"))
         self.clock = controls.label(style="clock")
@@ -55,14 +56,14 @@ class Debrief(ScaledWindow):
         self.save = controls.button(
             tr("Save the report…"),
             lambda: dialogs.save_file(
-                self, "pdf", self.report, f"{candidate} {shift.scenario.title}"
+                self, "pdf", self.report, f"{candidate} {self._scenario.title}"
             ),
         )
         self.tabs = QTabWidget()
         self._player = QTimer(self, interval=1000 // PLAY_SPEED)
         self._player.timeout.connect(lambda: self.strip.setValue(self.strip.value() + 1))
         self.heading = verdict(result.mark)
-        self._notes = " ".join([*altered, *circumstances(shift)])
+        self._notes = " ".join(report.remarks)
         self.next_lesson = controls.button(tr("Next lesson"), self.go_on.emit, style="primary")
         self.next_lesson.hide()
         self._lay_out()
@@ -85,8 +86,10 @@ class Debrief(ScaledWindow):
             self.tabs.addTab(controls.holder(controls.column()), name)
         self.tabs.currentChanged.connect(self._draw_graph)
         notes = [controls.label(self._notes, "strong", wrap=True)] if self._notes else []
-        self._side = controls.card(tr("Findings"), *notes, self.list, self.advice)
-        title = controls.label(f"{self._candidate}  {self._shift.scenario.title}".strip(), "faint")
+        self._side = controls.card(
+            tr("Findings"), *notes, self.list, self.advice, *self._what_was_wrong()
+        )
+        title = controls.label(f"{self._candidate}  {self._scenario.title}".strip(), "faint")
         top = controls.row(
             controls.label(self.heading, "title"),
             title,
@@ -100,13 +103,21 @@ class Debrief(ScaledWindow):
             controls.holder(controls.column(top, controls.row(self.tabs, self._side), margin=10))
         )
 
+    def _what_was_wrong(self) -> list[QWidget]:
+        if not (lines := what_was_wrong(self._report)):
+            return []
+        self.faults = controls.wrapping_list(tr("What was really wrong"))
+        self.faults.addItems(lines)
+        self.faults.setMaximumHeight(self.fontMetrics().lineSpacing() * 8)
+        return [controls.label(tr("What was really wrong").upper(), "heading"), self.faults]
+
     def rescaled(self) -> None:
         self._side.setFixedWidth(round(320 * self.scale))
         self.apparatus.rescale(self.scale)
 
     def _list_findings(self) -> None:
         for finding in self._findings:
-            time = clock_face(self._shift.scenario.start + finding.t)
+            time = clock_face(self._scenario.start + finding.t)
             heading = f"{time} · {severity_name(finding.severity)} · –{finding.points}"
             item = QListWidgetItem(f"{heading}\n{sentence(finding.text)}")
             item.setForeground(SEVERITY_COLOURS[finding.severity])
@@ -117,21 +128,29 @@ class Debrief(ScaledWindow):
     def _show_finding(self, index: int) -> None:
         if index >= 0:
             finding = self._findings[index]
-            rule = RULES[finding.rule]
-            self.advice.setText(f"{rule.remedy}\n{tr('Source')}: {rule.source}")
+            self.advice.setText(f"{finding.remedy}\n{tr('Source')}: {finding.source}")
             self.strip.setValue(finding.t // SECOND)
             self.seek(finding.t)
 
     def seek(self, time: int) -> None:
-        state = self.timeline.state_at(time)
-        self.apparatus.show_state(state, self.timeline.showing_in(state))
+        self.apparatus.show_readings(self.timeline.readings_at(time, self._at_rest, self._frame))
         if not self._player.isActive():
             self.apparatus.levers.come_to_rest()
-        self.resume.setEnabled(time < self._shift.end - SECOND)  # or nothing is left to do
-        self.clock.setText(clock_face(self._shift.scenario.start + time))
+        self.resume.setEnabled(time < self._last_moment_to_take_over())
+        self.clock.setText(clock_face(self._scenario.start + time))
+
+    def _last_moment_to_take_over(self) -> int:
+        """After it the shift is over, or an accident has ended it."""
+        duration, findings = self._scenario.duration, self._findings
+        if duration is None and not any(finding.rule == "accident" for finding in findings):
+            return LONGEST_SHIFT
+        return self._report.result.duration - SECOND
 
     def _toggle_play(self) -> None:
-        self._player.start() if self.play.isChecked() else self._player.stop()
+        if self.play.isChecked():
+            self._player.start()
+        else:
+            self._player.stop()
 
     def _draw_graph(self, index: int) -> None:
         page = self.tabs.widget(index)
@@ -141,26 +160,26 @@ class Debrief(ScaledWindow):
         from app.windows.debrief import graphs
 
         makers: list[Callable[[], QWidget]] = [
-            lambda: graphs.train_graph(self.timeline),
-            lambda: graphs.state_chart(self.timeline),
+            lambda: graphs.train_graph(self.timeline, self._scenario),
+            lambda: graphs.state_chart(self.timeline, self._scenario),
             lambda: graphs.progress_graph(marks_of(self._candidate)),
         ]
         controls.replace_contents(layout, makers[index - 1]())
 
     def report(self) -> bytes:
-        return pdf_of([self._html])
+        return pdf_of([report_html(self._report)])
 
 
 def marks_of(candidate: str) -> list[Mark]:
     """The marks first given to a trainee's latest shifts on this computer."""
     marks = []
-    for path in reversed(records.records_in(records.records_folder())):
+    for path in reversed(records_in(records_folder())):
         try:
-            record = records.read_record(path)
+            record = read_record(path)
         except InputError:
             continue  # a graph of progress is no place to complain of someone's damaged file
         is_his_own = record.heading.candidate == candidate and "demonstrated" not in record.helps
-        if is_his_own and (mark := record.mark_first_given()):
+        if is_his_own and record.is_intact and (mark := record.mark_first_given()):
             marks.append(mark)
         if len(marks) == MOST_SHIFTS_CHARTED:
             break

@@ -6,22 +6,32 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
 
 from app.authoring.draft import Draft
-from app.training.commands import read_command
 from app.training.saving import as_scenario
-from app.training.times import MINUTE, clock_face
+from app.training.shift import Shift
+from app.training.times import clock_face
 from app.windows.cabin.aids import Aids
-from app.windows.cabin.telephone import add_command
+from app.windows.cabin.pace import Pace
 from app.windows.cabin.trains_card import ask_for_train, train_rows
 from app.windows.common import dialogs
+from app.windows.common.command_menus import add_command
 from app.windows.common.fault_menus import FaultMenus, fault_words, places_of
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
-from app.windows.shell.realtime_clock import RealtimeClock
-from interlocking.apparatus import facts
-from interlocking.field import true_facts
-from interlocking.field.faults import LOOK_ALIKES, Fault
-from interlocking.field.train import Train
-from interlocking.parameters import SECOND
+from interlocking.model import facts
+from interlocking.parameters import MINUTE, SECOND
+from interlocking.terms import (
+    LOOK_ALIKES,
+    Command,
+    Delay,
+    Fault,
+    Repair,
+    SendMessage,
+    StartFault,
+    Status,
+    TrainId,
+    one_line,
+)
+from interlocking.truth import Train, outlines, true_readings
 from interlocking.wording import sentence, tr
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
@@ -38,18 +48,19 @@ class Desk(ScaledWindow):
     rewind = Signal(int)
     load = Signal(str)
 
-    def __init__(self, realtime: RealtimeClock, preferences: Preferences) -> None:
+    def __init__(self, shift: Shift, pace: Pace, preferences: Preferences) -> None:
         super().__init__()
-        self._realtime, self._shift, self._railway = (
-            realtime,
-            realtime.shift,
-            realtime.shift.railway,
+        self._pace, self._shift, self._railway = (
+            pace,
+            shift,
+            shift.railway,
         )
+        self._post = pace.post
+        self._shift.expect_faults()
         self.setWindowTitle(tr("Instructor's desk") + " – Banco")
         self.seen = PanelView(self._railway.frame)
-        self.truth = PanelView(self._railway.frame, true_facts.vehicles)
-        self._aids = Aids(self._shift, self.seen, preferences)
-        self._aids.may_see_the_field = False
+        self.truth = PanelView(self._railway.frame)
+        self._aids = Aids(self._post, self.seen, preferences)
         self.trains = TrainList()
         self.clock = controls.label(style="clock")
         self.faults = controls.wrapping_list(tr("Faults"))
@@ -58,9 +69,7 @@ class Desk(ScaledWindow):
         self.any_fault.setMenu(QMenu(self))
         self.any_fault.menu().aboutToShow.connect(lambda: self._menus().fill(self.any_fault.menu()))
         self.repair = controls.button(tr("Clear it"), self._repair_chosen)
-        self.pause = controls.button(
-            tr("Pause"), lambda: realtime.set_pace(paused=not realtime.paused)
-        )
+        self.pause = controls.button(tr("Pause"), lambda: pace.set_pace(paused=not pace.paused))
         self.pause.setCheckable(True)
         self.moment = QSlider(Qt.Orientation.Horizontal)
         self.moment.setAccessibleName(tr("Moment to rewind to"))
@@ -70,7 +79,7 @@ class Desk(ScaledWindow):
         for panel in (self.seen, self.truth):
             panel.clicked.connect(lambda device: self._menus().pop_up(self, device))
         self.moment.valueChanged.connect(self._label_rewind)
-        realtime.ticked.connect(self._refresh)
+        pace.ticked.connect(self._refresh)
         self._label_rewind()
         self._refresh()
 
@@ -99,7 +108,7 @@ class Desk(ScaledWindow):
         )
         deeds = controls.card(
             tr("The shift"),
-            controls.button(tr("Add a train…"), lambda: ask_for_train(self, self._shift, self.do)),
+            controls.button(tr("Add a train…"), lambda: ask_for_train(self, self._post, self.do)),
             controls.button(tr("Delay a train…"), self._ask_for_delay),
             controls.button(tr("Send a message…"), self._ask_for_message),
             controls.button(
@@ -125,8 +134,8 @@ class Desk(ScaledWindow):
                 draft.set_words("title", code, f"{title} ({path.stem})")
         draft.save(path)
 
-    def do(self, line: str) -> None:
-        outcome = self._realtime.run(read_command(line, self._shift.vocabulary))
+    def do(self, command: Command) -> None:
+        outcome = self._pace.run(command)
         if not outcome.ok:
             dialogs.tell(self, tr("That cannot be done"), sentence(outcome.why[0].text))
 
@@ -134,8 +143,8 @@ class Desk(ScaledWindow):
         railway = self._railway
         if self._seen_events != len(self._shift.events):
             self._seen_events = len(self._shift.events)
-            for panel in (self.seen, self.truth):
-                panel.show_state(railway.state, railway.showing)
+            self.seen.show_readings(self._post.indications.readings)
+            self.truth.show_readings(true_readings(railway))
             self.truth.show_marks(
                 {
                     it: theme.BAD
@@ -145,11 +154,11 @@ class Desk(ScaledWindow):
             )
             self._list_faults()
             self._aids.redraw()
-            self.trains.show_rows([_with_delay(*it) for it in train_rows(self._shift).items()])
-        traffic = railway.traffic
-        self.truth.show_vehicles([*traffic.about.values(), *traffic.wagons.values()], railway.now)
+            rows, trains = train_rows(self._post).values(), railway.traffic.trains
+            self.trains.show_rows([_with_delay(trains[row.number], row) for row in rows])
+        self.truth.show_vehicles(outlines(railway, unknown_too=True))
         self.clock.setText(clock_face(self._shift.scenario.start + railway.now))
-        self.pause.setChecked(self._realtime.paused)
+        self.pause.setChecked(self._pace.paused)
         self.moment.setMaximum(railway.now // SECOND)
 
     def _list_faults(self) -> None:
@@ -166,24 +175,25 @@ class Desk(ScaledWindow):
         self.faults.setCurrentRow(chosen)
 
     def _menus(self) -> FaultMenus:
-        trains = (name for name, it in self._railway.traffic.trains.items() if it.status != "gone")
+        trains = (
+            name
+            for name, it in self._railway.traffic.trains.items()
+            if it.status is not Status.GONE
+        )
         return FaultMenus(self._railway.frame, trains, self._add_fault)
 
     def _add_fault(self, menu: QMenu, fault: Fault) -> None:
         is_on = fault in self._railway.injector.faults
-        line = (
-            f"repair {fault}"
-            if is_on
-            else f"fault {fault}"
-            + " intermittent" * (self.intermittent.isChecked() and fault.kind not in LOOK_ALIKES)
-        )
-        add_command(menu, fault_words(fault), self.do, line)
+        is_intermittent = self.intermittent.isChecked() and fault.kind not in LOOK_ALIKES
+        command = Repair(fault) if is_on else StartFault(fault, is_intermittent)
+        add_command(menu, fault_words(fault), self.do, command)
         menu.actions()[-1].setCheckable(True)
         menu.actions()[-1].setChecked(is_on)
 
     def _repair_chosen(self) -> None:
-        for fault in list(self._railway.injector.faults)[self.faults.currentRow() :][:1]:
-            self.do(f"repair {fault}")
+        faults = list(self._railway.injector.faults)
+        if 0 <= self.faults.currentRow() < len(faults):
+            self.do(Repair(faults[self.faults.currentRow()]))
 
     def _label_rewind(self) -> None:
         words = tr(
@@ -193,7 +203,7 @@ class Desk(ScaledWindow):
         controls.rename(self.go_back, words)
 
     def _ask_for_delay(self) -> None:
-        due = [name for name, it in self._railway.traffic.trains.items() if it.status == "due"]
+        due = [name for name, it in self._railway.traffic.trains.items() if it.status is Status.DUE]
         train, minutes = dialogs.choice(due), QSpinBox(minimum=1, maximum=600, value=5)
         dialog = dialogs.ask(
             self,
@@ -201,7 +211,7 @@ class Desk(ScaledWindow):
             tr("Only a train that has not yet been offered can be made late."),
             {tr("Train"): train, tr("Minutes"): minutes},
             tr("Delay it"),
-            lambda: self.do(f"delay {train.currentText()} {minutes.value()}"),
+            lambda: self.do(Delay(TrainId(train.currentText()), minutes.value() * MINUTE)),
         )
         dialog.accept_button.setEnabled(bool(due))
 
@@ -214,5 +224,5 @@ class Desk(ScaledWindow):
             "",
             dict(fields),
             tr("Send"),
-            lambda: self.do(f"message {text.text().replace('#', '')}"),
+            lambda: self.do(SendMessage(one_line(text.text()))),
         )

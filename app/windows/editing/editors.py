@@ -14,7 +14,7 @@ from app.windows.common.preferences import Preferences
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.scenario_editor import ScenarioEditor
 from app.windows.editing.workshop import Workshop
-from interlocking.files.text import read_text
+from interlocking.inputs import read_text
 from interlocking.wording import tr
 
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from interlocking.files.problems import Problem
+from interlocking.inputs import Problem
 from widgets import controls, paint, theme
 from widgets.train_list import Index
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 
 from app.windows.common import dialogs
 from app.windows.common.fault_menus import fault_words
-from interlocking.field.faults import LOOK_ALIKES, Fault
+from interlocking.terms import LOOK_ALIKES, Fault, StartFault
 from interlocking.wording import tr
 from widgets import controls
 
@@ -57,7 +57,7 @@ class FaultDialog(dialogs.Dialog):
     def _event(self) -> dict[str, object]:
         trigger = self.when.currentData()
         event = {
-            "do": f"fault {self._fault}" + " intermittent" * self.intermittent.isChecked(),
+            "do": str(StartFault(self._fault, self.intermittent.isChecked())),
             "at": None if trigger else self.time.text().strip(),
             "when": trigger,
             "after": self.after.value(),

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from app.windows.common import dialogs
 from app.windows.common.scaled_window import ScaledWindow
-from interlocking.files.problems import InputError, Problem
+from interlocking.inputs import InputError, Problem
 from interlocking.wording import sentence, tr
 from widgets import controls, theme
 

@@ -18,10 +18,10 @@ from app.authoring.draft import Draft
 from app.authoring.library import OwnFile
 from app.reports.result import severity_name
 from app.training import catalogue
-from app.training.referee.rules import PASS_MARK, RULES
+from app.training.marking_rules import PASS_MARK, RULES, RuleId
 from app.training.scenario import ScenarioEntry
-from app.windows.cabin.menu import LANGUAGE_NAMES
 from app.windows.common import dialogs
+from app.windows.common.preferences import LANGUAGE_NAMES
 from app.windows.editing.entry_table import as_number, shown
 from interlocking.wording import tr
 from widgets import controls
@@ -127,7 +127,7 @@ class MarkingForm(QWidget):
         super().__init__()
         self._draft = draft
         self.pass_mark = self._points(("marking", "pass_mark"), PASS_MARK)
-        self.weights: dict[str, QSpinBox] = {}
+        self.weights: dict[RuleId, QSpinBox] = {}
         headings = [tr("Points lost"), tr("Rule"), tr("Severity"), tr("What should have been done")]
         table = controls.table(tr("Marking"), headings)
         table.setEditTriggers(table.EditTrigger.NoEditTriggers)

@@ -9,8 +9,8 @@ from PySide6.QtGui import QImage, QPainter
 from app.reports.locking import lever_sheet, route_sheet
 from app.reports.markup import sheet_html
 from app.windows.common.pdf import pdf_of
-from interlocking.apparatus.ace.station import Station
-from interlocking.railway import Railway
+from interlocking.indications import readings_at_rest
+from interlocking.model import Frame, Station
 from interlocking.wording import tr
 from widgets import paint
 from widgets.panel.view import PanelView
@@ -21,10 +21,10 @@ OVERLAP = 60
 SHARPNESS = 2.5
 
 
-def plan_strips(railway: Railway) -> list[QImage]:
+def plan_strips(frame: Frame) -> list[QImage]:
     """The panel in negative and without colour, which is ink on paper."""
-    panel = PanelView(railway.frame)
-    panel.show_state(railway.state, railway.showing)
+    panel = PanelView(frame)
+    panel.show_readings(readings_at_rest(frame))
     whole, strips = panel.sceneRect(), []
     count = min(math.ceil(whole.width() / WIDEST_STRIP), 60)
     width = (whole.width() - OVERLAP) / count + OVERLAP
@@ -41,8 +41,8 @@ def plan_strips(railway: Railway) -> list[QImage]:
 
 
 def handout(station: Station) -> bytes:
-    railway, options = Railway(station), station.plan.options
-    strips = plan_strips(railway) if station.plan.drawing else []
+    frame, options = Frame(station), station.plan.options
+    strips = plan_strips(frame) if station.plan.drawing else []
     pictures = {f"strip{index}": it for index, it in enumerate(strips)}
     rules = tr(
         "Signals of {year}. A historical trainer, and no operating authority.", year=options.rules
@@ -53,6 +53,6 @@ def handout(station: Station) -> bytes:
         first += f'<p><img src="{name}" width="{size.width()}" height="{size.height()}"></p>'
     tables = [
         f"<h2>{escape(f'{station.name}: {it.title}')}</h2>{sheet_html(it, rule_colour='#888')}"
-        for it in (route_sheet(railway.frame), lever_sheet(railway.frame))
+        for it in (route_sheet(frame), lever_sheet(frame))
     ]
     return pdf_of([first, *tables], landscape=True, pictures=pictures)

@@ -1,6 +1,6 @@
 """The preview of a timetable, in which what Banco proposes can be corrected."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -23,11 +23,11 @@ from app.timetables.gtfs import Gtfs
 from app.timetables.reading import kind_of, read_timetable
 from app.timetables.sides import neighbours_of
 from app.timetables.workbook import Workbook
-from app.training.times import MINUTE, clock_face
+from app.training.times import clock_face
 from app.windows.common import dialogs
-from interlocking.apparatus.ace.station import Station
-from interlocking.files.fields import BadValueError
-from interlocking.files.problems import InputError, refusal
+from interlocking.inputs import BadValueError, InputError, refusal
+from interlocking.model import Station
+from interlocking.parameters import MINUTE
 from interlocking.wording import tr
 from widgets import controls
 
@@ -131,7 +131,7 @@ class ImportDialog(dialogs.Dialog):
         self._change_hours()
 
     @staticmethod
-    def _box(name: str, choices: list[str], chosen: str) -> QComboBox:
+    def _box(name: str, choices: Sequence[str], chosen: str) -> QComboBox:
         box = dialogs.choice(choices)
         box.setAccessibleName(name)
         box.setCurrentIndex(box.findText(chosen, Qt.MatchFlag.MatchExactly))

@@ -1,6 +1,7 @@
 """The scenario editor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import get_args
@@ -12,8 +13,9 @@ from app.authoring.library import OwnFile
 from app.authoring.next_train import next_train
 from app.authoring.renumbering import lines_renumbered
 from app.timetables.fitting import Fitting
+from app.training.commands.verbs import read_command
+from app.training.commands.vocabulary import Vocabulary
 from app.training.scenario import Scenario
-from app.training.timetable import Category
 from app.windows.common import dialogs
 from app.windows.common.fault_menus import FaultMenus, every_fault, fault_words, places_of
 from app.windows.editing.entry_table import (
@@ -29,11 +31,9 @@ from app.windows.editing.file_window import FileWindow
 from app.windows.editing.forms import MarkingForm, ShiftForm
 from app.windows.editing.import_dialog import ImportDialog
 from app.windows.editing.trial_dialog import TrialDialog
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.field.faults import LOOK_ALIKES, Fault, possible_faults
-from interlocking.files.problems import InputError, KeyPath, Problem
-from interlocking.logic.guards import Fact
-from interlocking.railway import Railway
+from interlocking.inputs import BadValueError, InputError, KeyPath, Problem
+from interlocking.model import Frame
+from interlocking.terms import LOOK_ALIKES, Category, Fact, Fault, SendMessage, StartFault
 from interlocking.wording import language, tr
 from widgets import controls, theme
 from widgets.panel.view import PanelView, panel_at_rest
@@ -120,7 +120,7 @@ class ScenarioEditor(FileWindow):
         self.any_fault = controls.button(tr("Any fault…"))
         self.any_fault.setMenu(menu := QMenu(self))
         menu.aboutToShow.connect(lambda: self._with_menus(lambda it: it.fill(menu)))
-        other = {"do": "message " + tr("Good morning")}
+        other = {"do": str(SendMessage(tr("Good morning")))}
         buttons = (
             self.any_fault,
             self.button(tr("Add a message"), lambda: self._add(self.events, dict(other))),
@@ -183,12 +183,17 @@ class ScenarioEditor(FileWindow):
         self.work.setEnabled(bool(self.scenario and self.panel))
         self.import_button.setEnabled(self._frame is not None)
         if self.panel and (frame := self._frame):
-            given = [shown(it.get("do")).split() for it in self.draft.get("events", default=[])]
-            lines = {
-                " ".join(it[1:]).removesuffix(" intermittent") for it in given if "fault" in it[:1]
-            }
-            faults = (it for it in possible_faults(frame) if str(it) in lines)
+            faults = self._faults_given(frame)
             self.panel.show_marks({at: theme.BAD for it in faults for at in places_of(frame, it)})
+
+    def _faults_given(self, frame: Frame) -> Iterator[Fault]:
+        """Those of the events that can be read, even while others cannot."""
+        vocabulary = Vocabulary(frame, {})
+        for event in self.draft.get("events", default=[]):
+            with suppress(BadValueError):
+                command = read_command(shown(event.get("do")), vocabulary)
+                if isinstance(command, StartFault):
+                    yield command.fault
 
     def _show_station(self) -> None:
         try:
@@ -197,11 +202,9 @@ class ScenarioEditor(FileWindow):
             station = None
         if station and self._frame and station.source == self._frame.station.source:
             return
-        railway = Railway(station) if station else None
-        self._frame = railway.frame if railway else None
+        self._frame = frame = Frame(station) if station else None
         self._show_entries()
-        is_drawn = railway and railway.station.plan.drawing
-        view = panel_at_rest(railway) if railway and is_drawn else controls.label()
+        view = panel_at_rest(frame) if frame and frame.station.plan.drawing else controls.label()
         controls.replace_contents(self._drawing, view)
         self.panel = view.findChild(PanelView)
         if self.panel:
@@ -209,9 +212,11 @@ class ScenarioEditor(FileWindow):
 
     def _fault_lines(self) -> dict[str, str]:
         faults = every_fault(self._frame, self._numbers()) if self._frame else []
-        lasting = {f"fault {it}": fault_words(it) for it in faults}
+        lasting = {str(StartFault(it)): fault_words(it) for it in faults}
         return lasting | {
-            f"fault {it} intermittent": tr("{fault}, now and then", fault=fault_words(it))
+            str(StartFault(it, is_intermittent=True)): tr(
+                "{fault}, now and then", fault=fault_words(it)
+            )
             for it in faults
             if it.kind not in LOOK_ALIKES
         }

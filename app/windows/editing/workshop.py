@@ -12,12 +12,9 @@ from app.windows.common.table_dialog import sheet_view
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.handout import handout
 from app.windows.proving.prover import Proof, Prover
-from interlocking.apparatus.ace.station import Station, read_station
-from interlocking.files.document import Document
-from interlocking.files.problems import InputError, Problem
-from interlocking.files.writing import write_whole
-from interlocking.plan.sketch import Sketch
-from interlocking.railway import Railway
+from interlocking.indications import state_at_rest
+from interlocking.inputs import Document, InputError, Problem, write_whole
+from interlocking.model import Frame, Sketch, Station, read_station
 from interlocking.wording import tr
 from widgets import controls, theme
 from widgets.casing import Casing
@@ -117,13 +114,13 @@ class Workshop(FileWindow):
         controls.replace_contents(self._drawing, Casing(sketch, theme.BOARD))
 
     def _show_station(self, station: Station) -> None:
-        railway = Railway(station)
+        frame = Frame(station)
         no_drawing = tr("This plan has no drawing.")
-        view = panel_at_rest(railway) if station.plan.drawing else _notice(no_drawing)
+        view = panel_at_rest(frame) if station.plan.drawing else _notice(no_drawing)
         controls.replace_contents(self._drawing, view)
-        levers = LeverFrame(railway.frame)
-        levers.show_state(railway.state)
-        sheets = (sheet_view(it(railway.frame)) for it in (route_sheet, lever_sheet))
+        levers = LeverFrame(frame)
+        levers.show_state(state_at_rest(frame))
+        sheets = (sheet_view(it(frame)) for it in (route_sheet, lever_sheet))
         for page, widget in zip(self._derived.values(), (levers, *sheets), strict=True):
             controls.replace_contents(page, widget)
         self.verdict.setText(tr("Proving…"))

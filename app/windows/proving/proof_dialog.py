@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QProgressBar, QWidget
 from app.reports.locking import lock_purpose
 from app.windows.common import dialogs
 from app.windows.proving.prover import Proof, Prover
-from interlocking.apparatus.ace.station import Station
+from interlocking.model import Station
 from interlocking.wording import tr
 from widgets import controls
 

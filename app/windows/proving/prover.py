@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
-from interlocking.apparatus.ace.station import Station
+from interlocking.model import Station
 from interlocking.wording import language, tr
 
 

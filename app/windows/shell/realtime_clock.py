@@ -5,28 +5,27 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer
 
-from app.training.commands import Command
+from app.training.commands.verbs import read_command
 from app.training.shift import Shift
-from interlocking.events import Outcome
+from app.training.shift_post import ShiftPost
+from app.windows.cabin.pace import Pace
+from interlocking.model import Outcome
 from interlocking.parameters import SECOND
+from interlocking.terms import Command, Wait
 
-SPEEDS = (1, 4, 16, 60)
 FRAME_TIME = 40  # milliseconds between pictures while something moves
 WARM_UP_AFTER = 200  # milliseconds, so that the window is drawn first
 LONGEST_STEP = 2.0  # seconds: a longer gap means that the computer slept
 
 
-class RealtimeClock(QObject):
-    ticked = Signal()
-    answered = Signal(object, object)  # Command, Outcome
+class RealtimeClock(Pace):
+    """Advances a shift as the wall clock runs, and gives it the commands of the moment."""
 
     def __init__(self, shift: Shift, wall_clock: Callable[[], float] = time.monotonic) -> None:
-        super().__init__()
+        super().__init__(ShiftPost(shift))
         self.shift = shift
-        self.speed = 1
-        self.paused = True
         self.wall_clock = wall_clock
         self._seen = 0.0  # the wall time that railway time has caught up with
         self._script: deque[Command] = deque()
@@ -42,7 +41,7 @@ class RealtimeClock(QObject):
         self._idler.setInterval(0)
         if next(self._chores, False) is False:
             self._idler.stop()
-            gc.freeze()  # as the manager does for the rest of the station
+            gc.freeze()  # as the window slots do for the rest of the station
 
     def play(self, script: Iterable[Command]) -> None:
         """Give a script's commands as their times come. The clock stops at its end."""
@@ -69,12 +68,15 @@ class RealtimeClock(QObject):
         self._tell()
         return outcome
 
+    def do(self, line: str) -> Outcome:
+        return self.run(read_command(line, self.shift.vocabulary))
+
     def tick(self) -> None:
         self._catch_up()
         self._tell()
 
     def _answer(self, command: Command) -> Outcome:
-        outcome = self.shift.run(command)
+        outcome = self.post.run(command)
         self.answered.emit(command, outcome)
         return outcome
 
@@ -89,9 +91,11 @@ class RealtimeClock(QObject):
         while self._script and self._script_resumes <= goal:
             self.shift.advance_to(self._script_resumes)
             command = self._script.popleft()
-            if command.delay is None:
+            if isinstance(command, Wait):
+                self._script_resumes = min(self.shift.now + command.time, self.shift.end)
+            else:
                 self._answer(command)
-            self._script_resumes = min(self.shift.now + (command.delay or 0), self.shift.end)
+                self._script_resumes = self.shift.now
         if was_playing and not self._script and self._script_resumes <= goal:
             goal, self.paused = self._script_resumes, True
         self.shift.advance_to(goal)

@@ -1,30 +1,18 @@
 """Keeps the record of the shift in the window, and keeps other copies of Banco away from it."""
 
 from collections.abc import Callable
-from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtCore import QObject, QTimer
 
-from app.training.recorder import Recorder
-from app.training.records import Record
-from app.training.shift import Result
+from app.training.records.record import Record
+from app.training.records.recorder import Recorder
+from app.training.records.timeline import Timeline
+from app.training.referee.result import Result
+from app.windows.common.record_lock import lock_on
 from app.windows.shell.realtime_clock import RealtimeClock
 from interlocking.wording import Text
 
 SYNC_AFTER = 500  # milliseconds, so that a run of commands waits for the disk once
-
-
-def _lock_on(record: Path) -> QLockFile:
-    lock = QLockFile(f"{record}.lock")
-    lock.setStaleLockTime(0)  # it holds for as long as its process lives
-    return lock
-
-
-def is_being_written(record: Path) -> bool:
-    if not Path(f"{record}.lock").exists():
-        return False
-    lock = _lock_on(record)
-    return not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError
 
 
 class RecordKeeper(QObject):
@@ -35,7 +23,7 @@ class RecordKeeper(QObject):
         super().__init__()
         self._recorder = recorder = Recorder(realtime.shift, None, complain)
         recorder.begin(source) if isinstance(source, str) else recorder.resume(source)
-        self._lock = _lock_on(recorder.path) if recorder.path else None
+        self._lock = lock_on(recorder.path) if recorder.path else None
         if self._lock:
             self._lock.tryLock(0)
         self._timer = QTimer(self, singleShot=True, interval=SYNC_AFTER)
@@ -51,8 +39,8 @@ class RecordKeeper(QObject):
         self._recorder.note_time(force=True)
         self._recorder.sync()
 
-    def finish(self, result: Result) -> None:
-        self._recorder.finish(result)
+    def finish(self, result: Result, timeline: Timeline) -> None:
+        self._recorder.finish(result, timeline)
 
     def set_aside(self) -> None:
         self._recorder.set_aside()

@@ -1,7 +1,5 @@
-"""Shows the right window at the right time, and keeps the shift's record."""
+"""Leads from one window to the next: start screen, cabin, desk, debrief and editors."""
 
-import datetime
-import gc
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -12,7 +10,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow
 
-from app.training import records
+from app.reports.result import Report, report_of_record, report_of_shift
 from app.training.catalogue import (
     lessons,
     open_target,
@@ -21,38 +19,49 @@ from app.training.catalogue import (
     shipped_scenarios,
     shipped_stations,
 )
-from app.training.commands import Command
+from app.training.records.folder import is_record
+from app.training.records.grading import Graded, grade
+from app.training.records.record import Record, read_record
+from app.training.records.timeline import Timeline
+from app.training.records.timeline_capture import timeline_of
 from app.training.scenario import Scenario
-from app.training.shift import Result, Shift
+from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
 from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
 from app.windows.common.preferences import Preferences
+from app.windows.common.record_lock import holder_of, override_lock
+from app.windows.shell.crash_notice import CrashNotice
 from app.windows.shell.realtime_clock import RealtimeClock
-from app.windows.shell.record_keeper import RecordKeeper, is_being_written
-from app.windows.shell.window_geometry import WindowGeometry
+from app.windows.shell.running_shift import RunningShift, as_practice_of, rewound
+from app.windows.shell.window_slots import WindowSlots
 from app.windows.start.exam_dialogs import ask_for_candidate
-from interlocking.files.problems import InputError, refusal
+from interlocking.inputs import InputError, refusal
+from interlocking.terms import Command
 from interlocking.wording import Text, sentence, set_language, tr
 from widgets import theme
 
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
-    from app.windows.editing.file_window import FileWindow
 
 
 class WindowManager(QObject):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self._preferences, self._geometry = preferences, WindowGeometry(preferences)
-        self.window: QMainWindow | None = None
-        self.desk: QMainWindow | None = None
-        self._keeper: RecordKeeper | None = None
-        self._realtime: RealtimeClock | None = None
+        self._preferences, self._slots = preferences, WindowSlots(preferences)
+        self.running: RunningShift | None = None
         self._candidate = ""
-        self._crash_dialog: dialogs.Dialog | None = None
+        self._crash_notice = CrashNotice()
         translate_qt()
         theme.look.has_letters = preferences.is_on("letters", default=False)
+
+    @property
+    def window(self) -> QMainWindow | None:
+        return self._slots.main
+
+    @property
+    def desk(self) -> QMainWindow | None:
+        return self._slots.desk
 
     def begin(self) -> None:
         """The very first time, straight into the first lesson."""
@@ -66,7 +75,7 @@ class WindowManager(QObject):
         from app.windows.start.start_screen import StartScreen
 
         self._put_down()
-        self._close_desk()
+        self._slots.close_desk()
         screen = StartScreen(self._preferences)
         screen.edit_wanted.connect(self.edit)
         screen.scenario_wanted.connect(lambda station: self.editors.new_scenario(station))
@@ -76,23 +85,19 @@ class WindowManager(QObject):
         screen.made.connect(self.start)
         screen.language_chosen.connect(self._change_language)
         screen.settings_wanted.connect(self._ask_for_settings)
-        self._replace(screen)
+        self._slots.show_main(screen)
 
     @cached_property
     def editors(self) -> "Editors":
         from app.windows.editing.editors import Editors
 
-        editors = Editors(self._preferences, self._show_editor)
+        editors = Editors(self._preferences, lambda it: self._slots.show_editor(it, it.closed))
         editors.work_wanted.connect(self._work_draft)
         editors.saved.connect(self._list_again)
         return editors
 
-    def _show_editor(self, window: "FileWindow") -> None:
-        window.closed.connect(lambda: self._geometry.remember(window, "editor_place"))
-        self._geometry.show(window, "editor_place")
-
     def _work_draft(self, scenario: Scenario) -> None:
-        self.work(Shift(_as_practice(scenario)))
+        self.work(Shift(as_practice_of(scenario)))
 
     def _list_again(self, path: Path) -> None:
         from app.windows.start.start_screen import StartScreen
@@ -113,8 +118,8 @@ class WindowManager(QObject):
 
     def open(self, target: str) -> None:
         with self._telling_of_a_bad_file():
-            if records.is_record(Path(target)):
-                self.open_record(records.read_record(Path(target)))
+            if is_record(Path(target)):
+                self.open_record(read_record(Path(target)))
             else:
                 scenario = open_target(target)
                 require_drawing(scenario, target)
@@ -122,66 +127,85 @@ class WindowManager(QObject):
                     self._preferences.remember_file(Path(target))
                 self.start(scenario)
 
-    def open_record(self, record: records.Record) -> None:
+    def open_record(self, record: Record) -> None:
         """A finished shift opens as its debrief, and an unfinished one resumes."""
-        if is_being_written(record.path):
+        if record.is_finished:
+            self._review(grade(record))
+        elif (holder := holder_of(record.path)) is None:
+            self._resume(record)
+        elif holder.is_here:
             raise refusal(record.path, Text("this shift is being worked in another window"))
+        else:
+            self._ask_to_override(record, holder.computer)
+
+    def _ask_to_override(self, record: Record, computer: str) -> None:
+        def take_over() -> None:
+            override_lock(record.path)
+            self.open(str(record.path))
+
+        words = tr(
+            "The computer {computer} has this shift open, or was switched off while it had. "
+            "Resume it here only if nobody is working it there.",
+            computer=computer,
+        )
+        title = tr("This shift is locked")
+        dialogs.ask(self._some_window(), title, words, {}, tr("Resume it here"), take_over)
+
+    def _some_window(self) -> QMainWindow:
+        """For a question to stand on."""
+        if self.window is None:
+            self.show_start_screen()
+        assert self.window
+        return self.window
+
+    def _resume(self, record: Record) -> None:
         shift, self._candidate = record.replay(), record.heading.candidate
         require_drawing(shift.scenario, str(record.path))
-        if record.first_mark is None:
-            if shift.scenario.kind == "exam":
-                shift.helps.add("interrupted")
-            self._take_up(shift, record)
-        else:
-            self.review(records.Graded(record, shift, shift.finish()))
+        if not shift.permissions.pause:
+            shift.helps.add("interrupted")
+        self._take_up(shift, record)
 
-    def review(self, graded: records.Graded) -> None:
+    def review(self, graded: Graded) -> None:
         """The debrief of a record, finished or not."""
-        record, shift, result = graded
         with self._telling_of_a_bad_file():
-            require_drawing(shift.scenario, str(record.path))
-            self._candidate = record.heading.candidate
-            self._debrief(shift, result, record.heading.date, graded.is_intact)
+            self._review(graded)
+
+    def _review(self, graded: Graded) -> None:
+        require_drawing(graded.scenario, str(graded.record.path))
+        self._candidate = graded.record.heading.candidate
+        timeline = graded.kept_timeline or timeline_of(graded.replayed or graded.record.replay())
+        self._debrief(report_of_record(graded), timeline, graded.replayed)
 
     def start(self, scenario: Scenario) -> None:
         self._candidate = self._preferences.get("candidate")
         if scenario.kind != "exam":
             self.work(Shift(scenario))
             return
-        if self.window is None:
-            self.show_start_screen()
-        assert self.window
 
         def sit(name: str) -> None:
             self._candidate = name
             self._preferences.put("candidate", name)
             self.work(Shift(scenario))
 
-        ask_for_candidate(self.window, scenario, self._candidate, sit)
+        ask_for_candidate(self._some_window(), scenario, self._candidate, sit)
 
     def work(self, shift: Shift, script: Iterable[Command] = ()) -> None:
         self._take_up(shift, self._candidate, script)
 
-    def _take_up(
-        self, shift: Shift, source: records.Record | str, script: Iterable[Command] = ()
-    ) -> None:
+    def _take_up(self, shift: Shift, source: Record | str, script: Iterable[Command] = ()) -> None:
         self._put_down()
-        self._realtime = RealtimeClock(shift)
-        self._realtime.play(script)
-        self._show_cabin(self._realtime)
-        self._keeper = RecordKeeper(self._realtime, source, self._complain)
-        if self.desk and shift.scenario.kind != "exam":
+        self.running = RunningShift(shift, script)
+        self._show_cabin(self.running.realtime)
+        if self.desk and shift.permissions.desk:
             self.open_desk()
         else:
-            self._close_desk()
-        self._realtime.set_pace()
+            self._slots.close_desk()
+        self.running.begin(source, self._complain)
 
     def _put_down(self) -> None:
-        if self._realtime:
-            self._realtime.stop()
-        if self._keeper:
-            self._keeper.set_aside()
-        self._realtime = self._keeper = None
+        if self.running:
+            self.running.put_down()
+        self.running = None
 
     def _complain(self, cause: Text) -> None:
         dialogs.tell(
@@ -190,67 +214,53 @@ class WindowManager(QObject):
 
     def _show_cabin(self, realtime: RealtimeClock) -> None:
         cabin = Cabin(realtime, self._preferences)
-        cabin.leave.connect(self.show_start_screen)
+        cabin.menu.left.connect(self.show_start_screen)
         cabin.ended.connect(self._end_shift, Qt.ConnectionType.QueuedConnection)
-        cabin.desk_wanted.connect(self.open_desk)
-        cabin.language_chosen.connect(self._change_language)
-        cabin.settings_wanted.connect(self._ask_for_settings)
-        self._replace(cabin)
+        cabin.menu.desk_wanted.connect(self.open_desk)
+        cabin.menu.proof_wanted.connect(lambda: _open_proof(cabin))
+        cabin.menu.language_chosen.connect(self._change_language)
+        cabin.menu.settings_wanted.connect(self._ask_for_settings)
+        self._slots.show_main(cabin)
         cabin.levers.select(next(iter(cabin.levers.columns)))
         if realtime.shift.is_over:
             cabin.ended.emit()
 
     def _end_shift(self) -> None:
-        if not (self._realtime and self._keeper):
+        if not self.running:
             return
-        shift = self._realtime.shift
-        result = shift.finish()
-        self._keeper.finish(result)
+        shift, (result, timeline) = self.running.shift, self.running.end()
         if result.mark.passed and "demonstrated" not in shift.helps:
             self._preferences.remember_pass(shipped_id(shift.scenario))
-        self._debrief(shift, result, datetime.datetime.now().isoformat(timespec="seconds"))
+        self._debrief(report_of_shift(shift, result, self._candidate), timeline, shift)
 
-    def _debrief(self, shift: Shift, result: Result, date: str, intact: bool = True) -> None:
+    def _debrief(self, report: Report, timeline: Timeline, shift: Shift | None) -> None:
+        """With no `shift`, today's Banco cannot work it again, and so it cannot be taken over."""
         from app.windows.debrief.window import Debrief
 
         self._put_down()
-        debrief = Debrief(shift, result, self._candidate, date, intact)
+        debrief = Debrief(report, timeline)
         debrief.leave.connect(self.show_start_screen)
-        debrief.take_over.connect(lambda time: self._rewind(shift, time))
+        if shift:
+            debrief.take_over.connect(lambda time: self.work(rewound(shift, time)))
+        else:
+            debrief.resume.hide()
         course = dict(pairwise(lessons()))
-        if following := course.get(shipped_id(shift.scenario)):
+        if following := course.get(shipped_id(report.scenario)):
             debrief.go_on.connect(lambda: self.open(following))
             debrief.next_lesson.show()
-        self._replace(debrief)
-
-    def _rewind(self, shift: Shift, time: int) -> None:
-        """An exam taken over is only practice: it has been seen."""
-        earlier = Shift(_as_practice(shift.scenario), shift.seed)
-        earlier.helps = shift.helps | {"rewound"}
-        earlier.follow(shift.journal, time)
-        earlier.advance_to(time)
-        self.work(earlier)
+        self._slots.show_main(debrief)
 
     def open_desk(self) -> None:
         from app.windows.desk.window import Desk
 
-        assert self._realtime
+        assert self.running
         assert isinstance(self.window, Cabin)
-        shift, desk = self._realtime.shift, Desk(self._realtime, self._preferences)
-        desk.rewind.connect(lambda time: self._rewind(shift, time))
+        shift = self.running.shift
+        desk = Desk(shift, self.running.realtime, self._preferences)
+        desk.rewind.connect(lambda time: self.work(rewound(shift, time)))
         desk.load.connect(self.open)
-        self.window.aids.may_see_the_field = False
         self.window.aids.redraw()
-        self._geometry.show(desk, "desk_place", self.desk)
-        self._close_desk()
-        self.desk = desk
-
-    def _close_desk(self) -> None:
-        if self.desk:
-            self._geometry.remember(self.desk, "desk_place")
-            self.desk.close()
-            self.desk.deleteLater()
-        self.desk = None
+        self._slots.show_desk(desk)
 
     def _change_language(self, code: str) -> None:
         set_language(code)
@@ -267,47 +277,20 @@ class WindowManager(QObject):
 
     def _show_again(self) -> None:
         theme.look.has_letters = self._preferences.is_on("letters", default=False)
-        if self._realtime:
-            self._show_cabin(self._realtime)
+        if self.running:
+            self._show_cabin(self.running.realtime)
         else:
             self.show_start_screen()
 
-    def _replace(self, window: QMainWindow) -> None:
-        old, self.window = self.window, window
-        self._geometry.show(window, "place", old)
-        if old:
-            old.close()
-            old.deleteLater()
-            gc.unfreeze()
-            gc.collect()
-        # A station's tables last as long as its window. Searching them for garbage drops frames.
-        gc.freeze()
-
     def tell_of_crash(self, words: str) -> None:
-        """One message at a time, since an error in drawing comes again with every frame."""
-        if self._crash_dialog:
-            return
-        if self._realtime and self._keeper:
-            self._realtime.stop()
-            self._keeper.secure()
-            words += "\n\n" + tr(
-                "The clock has been stopped, and the record is safe. Press 1× to go on, or resume "
-                "the shift from the start screen."
-            )
-        self._crash_dialog = dialogs.tell(self.window, tr("Something went wrong"), words)
-        self._crash_dialog.destroyed.connect(self._forget_crash_dialog)
-
-    def _forget_crash_dialog(self) -> None:
-        self._crash_dialog = None
+        self._crash_notice.tell(words, self.window, self.running)
 
     def shut(self) -> None:
         self._put_down()
-        self._close_desk()
-        if self.window:
-            self._geometry.remember(self.window, "place")
+        self._slots.remember_places()
 
 
-def _as_practice(scenario: Scenario) -> Scenario:
-    from app.training.saving import as_practice  # it brings tomlkit, which a start can do without
+def _open_proof(cabin: Cabin) -> None:
+    from app.windows.shell.proof_demonstration import open_proof  # QProcess is slow to load
 
-    return as_practice(scenario)
+    open_proof(cabin)

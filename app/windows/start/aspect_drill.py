@@ -5,12 +5,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from app.reports.log import aspect_meaning
+from app.reports.aspect_words import aspect_meaning
 from app.training import catalogue
 from app.windows.common.dialogs import Dialog
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.masts import Mast, Showing
 from interlocking.grouping import grouped
+from interlocking.model import Frame, Mast, Showing
+from interlocking.terms import Aspect, Light
 from interlocking.wording import tr
 from widgets import controls
 from widgets.signal_view import SignalView
@@ -18,19 +18,22 @@ from widgets.signal_view import SignalView
 CHOICES = 4
 
 
-def _questions() -> dict[tuple[str, bool], list[tuple[Mast, Showing]]]:
+def _questions() -> dict[tuple[Aspect, bool], list[tuple[Mast, Showing]]]:
     """By meaning. A restriction that the signal itself does not show cannot be read from it."""
     frames = (Frame(catalogue.open_target(name).station) for name in catalogue.shipped_stations())
     cases = (
         (mast, shown)
         for frame in frames
         for mast in frame.masts.values()
-        for shown in (mast.at_rest, *(Showing(it.code, it.lit) for it in mast.aspects))
+        for shown in (
+            mast.at_rest,
+            *(Showing(it.code, it.lit, None, it.direction) for it in mast.aspects),
+        )
     )
     return grouped(
         ((shown.code, mast.signal.is_main), (mast, shown))
         for mast, shown in cases
-        if not shown.code.startswith("R") or "R" in shown.lit.values()
+        if not shown.code.is_restricted or Light.R in shown.lit.values()
     )
 
 
@@ -76,7 +79,7 @@ class AspectDrill(Dialog):
             if mast.signal.kind == "low"
             else tr("Avviso")
         )
-        self._view.show_signal(mast, shown.lit)
+        self._view.show_signal(mast, shown)
 
     def _choose(self, index: int) -> None:
         self.asked += 1

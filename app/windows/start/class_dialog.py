@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
 from app.reports.result import as_csv, class_table
-from app.training.records import Graded, grade_all
+from app.training.records.grading import Graded, grade_all
 from app.windows.common import dialogs
 from interlocking.wording import tr
 from widgets import controls

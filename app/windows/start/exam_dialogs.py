@@ -6,8 +6,8 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
 from app.training.scenario import Scenario, scenario_from_text
-from app.training.times import MINUTE
 from app.windows.common import dialogs
+from interlocking.parameters import MINUTE
 from interlocking.wording import sentence, tr
 
 

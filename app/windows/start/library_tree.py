@@ -6,12 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from app.authoring import library
-from app.training import catalogue, records
+from app.training import catalogue
+from app.training.records.folder import records_folder, records_in
+from app.training.records.record import read_record
 from app.training.scenario import ScenarioEntry
 from app.windows.common.preferences import Preferences
-from app.windows.shell.record_keeper import is_being_written
-from interlocking.files.problems import InputError
+from app.windows.common.record_lock import holder_of
 from interlocking.grouping import grouped
+from interlocking.inputs import InputError
 from interlocking.wording import tr
 from widgets import controls
 
@@ -72,19 +74,21 @@ class LibraryTree(QTreeWidget):
 
     def _add_records(self) -> str:
         """Gives the latest, if it is of an exam that was not finished."""
-        paths, cut_off = records.records_in(records.records_folder())[-MOST_RECORDS:], ""
-        for path in (it for it in reversed(paths) if not is_being_written(it)):
+        paths, cut_off = records_in(records_folder())[-MOST_RECORDS:], ""
+        for path in reversed(paths):
+            if (holder := holder_of(path)) and holder.is_here:
+                continue
             try:
-                record = records.read_record(path)
+                record = read_record(path)
             except InputError:
                 continue  # "Open a file" will say what is wrong with it
             heading, mark = record.heading, record.mark_first_given()
             when = re.sub(r"^\d{4}-(\d\d)-(\d\d)T(\d\d:\d\d).*", r"\2/\1 \3", heading.date[:30])
             what = heading.title or heading.station_name
             parts = (mark and str(mark.score), heading.candidate, what, when)
-            shelf = tr("Debriefs") if record.first_mark is not None else tr("Shifts to resume")
+            shelf = tr("Debriefs") if record.is_finished else tr("Shifts to resume")
             self._add(shelf, " · ".join(filter(None, parts)), str(path))
-            if path == paths[-1] and record.first_mark is None and record.is_of_an_exam:
+            if path == paths[-1] and not record.is_finished and record.is_of_an_exam:
                 cut_off = str(path)
         return cut_off
 

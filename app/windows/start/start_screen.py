@@ -6,17 +6,18 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem
 
-from app.training import catalogue, records
-from app.windows.cabin.menu import LANGUAGE_NAMES
+from app.training import catalogue
+from app.training.records.folder import is_record, records_folder
+from app.training.records.record import read_record
 from app.windows.common import dialogs
-from app.windows.common.preferences import Preferences
+from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.start.aspect_drill import AspectDrill
 from app.windows.start.class_dialog import ClassDialog
 from app.windows.start.exam_dialogs import ask_for_exam
 from app.windows.start.library_tree import LibraryTree
-from interlocking.files.problems import InputError
-from interlocking.railway import Railway
+from interlocking.inputs import InputError
+from interlocking.model import Frame
 from interlocking.wording import language, tr
 from widgets import controls
 from widgets.panel.view import panel_at_rest
@@ -66,7 +67,7 @@ class StartScreen(ScaledWindow):
             "aspects": controls.button(tr("Reading aspects"), lambda: AspectDrill(self).show()),
             "class": controls.button(
                 tr("Class table…"),
-                lambda: dialogs.choose_folder(self, records.records_folder(), self.show_class),
+                lambda: dialogs.choose_folder(self, records_folder(), self.show_class),
             ),
         }
         languages = []
@@ -106,17 +107,17 @@ class StartScreen(ScaledWindow):
 
     def _describe(self, item: QTreeWidgetItem | None) -> None:
         target = self.tree.target
-        is_record = records.is_record(Path(target))
+        is_a_record = is_record(Path(target))
         is_shipped = target in catalogue.shipped_stations() | catalogue.shipped_scenarios()
         self.start.setEnabled(bool(target))
-        self.edit.setEnabled(bool(target) and not is_record)
+        self.edit.setEnabled(bool(target) and not is_a_record)
         controls.rename(self.edit, tr("Edit a copy") if is_shipped else tr("Edit"))
         if item and not target:
             item.setExpanded(True)
         if not target:
             return
         try:
-            record = records.read_record(Path(target)) if is_record else None
+            record = read_record(Path(target)) if is_a_record else None
             scenario = record.scenario() if record else catalogue.open_target(target)
             catalogue.require_drawing(scenario, target)
         except InputError as error:
@@ -126,11 +127,11 @@ class StartScreen(ScaledWindow):
             controls.replace_contents(self._preview, controls.label())
             return
         self._scenario = scenario
-        go_on = tr("Open the debrief") if record and record.first_mark else tr("Resume")
+        go_on = tr("Open the debrief") if record and record.is_finished else tr("Resume")
         controls.rename(self.start, go_on if record else tr("Take the shift"))
         self._title.setText(str(scenario.title)[:200] or tr("Free practice"))
         self._words.setText(str(scenario.briefing)[:1500])
-        controls.replace_contents(self._preview, panel_at_rest(Railway(scenario.station)))
+        controls.replace_contents(self._preview, panel_at_rest(Frame(scenario.station)))
 
     def _start(self) -> None:
         if self.tree.target:

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 from interlocking.apparatus import facts
 from interlocking.apparatus.ace import lever_conditions, tables
-from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever, Side
+from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever
 from interlocking.apparatus.ace.station import Station
 from interlocking.logic.guards import any_of
 from interlocking.logic.tables import AUTO, Device, Row, Table, Wire
+from interlocking.vocabulary.faults import FaultKind
+from interlocking.vocabulary.ids import SignalId
+from interlocking.vocabulary.states import Key, KeyKind, Side
 
 CALL = Table(
     "chiamata",
@@ -19,7 +22,7 @@ CALL = Table(
 )
 
 
-def home_sides(lever: Lever) -> dict[Side, str]:
+def home_sides(lever: Lever) -> dict[Side, SignalId]:
     """The positions of a lever that work a home signal, each with that signal."""
     return {
         Side(lever.id, position): routes[0].entry.id
@@ -29,15 +32,17 @@ def home_sides(lever: Lever) -> dict[Side, str]:
 
 
 def wire_chiamate(station: Station) -> Iterator[Device]:
-    sides_of: dict[str, list[Side]] = {}
+    sides_of: dict[SignalId, list[Side]] = {}
     for lever in station.levers.by_id.values():
         if sides := home_sides(lever):
             may_press = any_of(map(lever_conditions.lever_at, sides))
-            yield Device(facts.key("Tz", lever.id), tables.INSTANT_KEY, {"may_press": may_press})
+            yield Device(
+                facts.key(Key(KeyKind.TZ, lever.id)), tables.INSTANT_KEY, {"may_press": may_press}
+            )
         for side, signal in sides.items():
             sides_of.setdefault(signal, []).append(side)
     for signal, its in sides_of.items():
-        fed = any_of(map(facts.at, its)) & facts.sound("supply")
-        keys = dict.fromkeys(facts.key("Tz", side.lever) for side in its)
+        fed = any_of(map(facts.at, its)) & facts.sound(FaultKind.SUPPLY)
+        keys = dict.fromkeys(facts.key(Key(KeyKind.TZ, side.lever)) for side in its)
         wires = tuple(Wire(key, "pressed", "light") for key in keys)
         yield Device(facts.call(signal), CALL, {"fed": fed, "cut_off": ~fed}, wires)

@@ -1,17 +1,22 @@
 """A station's whole interlocking, wired and ready to run or to prove."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from interlocking.apparatus import crossings, facts
-from interlocking.apparatus.ace.wire_block import wire_block
 from interlocking.apparatus.ace.chiamata import home_sides, wire_chiamate
-from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Side
+from interlocking.apparatus.ace.levers import MAIN_SIGNAL
 from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.ace.wire_block import wire_block
 from interlocking.apparatus.ace.wire_levers import wire_bells, wire_keys, wire_levers
 from interlocking.apparatus.ace.wire_release import chosen, wire_releases
 from interlocking.apparatus.ace.wire_signals import Signals
-from interlocking.logic.guards import Fact, State
 from interlocking.logic.tables import Device
+from interlocking.vocabulary.equipment import Equipment, EquipmentKind
+from interlocking.vocabulary.fact import Fact, State
+from interlocking.vocabulary.faults import FAULT_KINDS, Fault, FaultKind
+from interlocking.vocabulary.ids import EndId, LeverId
+from interlocking.vocabulary.states import Key, KeyKind, Side
 
 
 class Frame:
@@ -32,45 +37,80 @@ class Frame:
             *(it for end in station.plan.track.ends.values() for it in wire_block(station, end)),
             *(device for group in groups for device in crossings.wire_crossings(group)),
         ]
-        self.indications = dict(self._indications_at_rest())
+        self._devices_by_fact = {device.fact: device for device in self.devices}
+        self.proved_parts = {fault: facts.health(fault) for fault in self._proved_parts()}
+        self.inputs = dict(self._inputs_at_rest())
+        self.bells = [facts.bell(lever.id) for lever in station.levers.of_kind("points")]
 
-    def _indications_at_rest(self) -> Iterator[tuple[Fact, str]]:
+    def _inputs_at_rest(self) -> Iterator[tuple[Fact, str]]:
         plan = self.station.plan
         for shown in (facts.circuit, facts.panel):
             yield from ((shown(name), "free") for name in plan.track.circuits)
         yield from ((facts.detection(name), "N") for name in plan.track.points)
         yield from ((facts.barrier(name), "open") for name in plan.barriers)
         yield from ((facts.line(name), "free") for name in plan.track.ends)
-        yield from ((fact, "sound") for fact in self._parts_that_can_fail())
+        yield from ((fact, "sound") for fact in self.proved_parts.values())
 
-    def _parts_that_can_fail(self) -> Iterator[Fact]:
-        for name, mast in self.masts.items():
-            yield from (facts.health("lamp", name, lamp) for lamp in mast.lamps)
+    def _proved_parts(self) -> Iterator[Fault]:
+        """Each fault that the frame learns of through a circuit of the part's own."""
+        for signal, mast in self.masts.items():
+            yield from (Fault(FaultKind.LAMP, signal, lamp) for lamp in mast.lamps)
             if mast.signal.kind != "low":
-                yield facts.health("flasher", name)
+                yield Fault(FaultKind.FLASHER, signal)
         for name, lever in self.levers.items():
-            if "Tl" in lever.keys:
-                yield facts.health("release", name)
+            if KeyKind.TL in lever.keys:
+                yield Fault(FaultKind.RELEASE, name)
         for relay in self.station.bi_relays:
-            yield from (facts.health(kind, relay) for kind in ("bi_drop", "bi_pickup"))
+            yield from (Fault(kind, relay) for kind in (FaultKind.BI_DROP, FaultKind.BI_PICKUP))
         for group in self.station.plan.crossing_groups.values():
-            for signal in map(group.signal, crossings.SIDES):
-                yield from (facts.health(kind, signal) for kind in ("pedal", "rail_lamp"))
-            for name in group.crossings:
-                yield from (facts.health(kind, name) for kind in ("pedal", "road_flasher"))
-                yield from (facts.health("road_lamp", name, it) for it in crossings.ROAD_LAMPS)
-        for name, end in self.station.plan.track.ends.items():
-            yield facts.health("block", name)
+            yield from crossings.parts_that_can_fail(group)
+        for end in self.station.plan.track.ends.values():
+            yield Fault(FaultKind.BLOCK, end.id)
             if end.way != "out":
-                yield facts.health("block_release", name)
-        yield facts.health("supply")
+                yield Fault(FaultKind.BLOCK_RELEASE, end.id)
+        yield Fault(FaultKind.SUPPLY)
 
-    def keys_of(self, lever: str) -> tuple[str, ...]:
+    @cached_property
+    def possible_faults(self) -> list[Fault]:
+        """All but those of trains."""
+        plan = self.station.plan
+        places: dict[EquipmentKind, Iterable[str]] = {
+            EquipmentKind.CIRCUIT: plan.track.circuits,
+            EquipmentKind.POINTS: plan.track.points,
+            EquipmentKind.BARRIER: plan.barriers,
+        }
+        kinds = FAULT_KINDS.items()
+        lineside = [Fault(kind, name) for kind, it in kinds for name in places.get(it.befalls, ())]
+        return [*lineside, *self.proved_parts]
+
+    def equipment_with(self, fault: Fault) -> Equipment:
+        """What the maintainer must be sent to. All the parts of a group of crossings are one."""
+        kind = FAULT_KINDS[fault.kind].befalls
+        for group in self.station.plan.crossing_groups.values():
+            if kind is EquipmentKind.CROSSING and fault in crossings.parts_that_can_fail(group):
+                return Equipment(kind, group.id)
+        return Equipment(kind, fault.place)
+
+    @cached_property
+    def keys(self) -> list[Key]:
+        """Every emergency key."""
+        station = self.station
+        ends = (end.id for end in station.plan.track.ends.values() if end.way != "out")
+        return [
+            *(Key(kind, name) for name in self.levers for kind in self.keys_of(name)),
+            *(Key(KeyKind.BI, relay) for relay in station.bi_relays),
+            *(Key(KeyKind.TLA, end) for end in ends),
+        ]
+
+    def device(self, fact: Fact) -> Device:
+        return self._devices_by_fact[fact]
+
+    def keys_of(self, lever: LeverId) -> tuple[KeyKind, ...]:
         kinds = self.levers[lever].keys if lever in self.levers else ()
-        return (*kinds, "Tz") if home_sides(self.station.levers.by_id[lever]) else kinds
+        return (*kinds, KeyKind.TZ) if home_sides(self.station.levers.by_id[lever]) else kinds
 
-    def lines_wanted(self, side: Side, state: State) -> list[str]:
+    def lines_wanted(self, side: Side, state: State) -> list[EndId]:
         """The line ends whose consent a lever needs, to go to a position now."""
         lever = self.station.levers.by_id[side.lever]
         routes = lever.sides.get(side.position, ()) if lever.kind in MAIN_SIGNAL else ()
-        return [it.exit for it in routes if it.to_line and chosen(self.station, it).holds(state)]
+        return [it.line for it in routes if it.to_line and chosen(self.station, it).holds(state)]

@@ -3,19 +3,21 @@
 from collections.abc import Sequence
 
 from interlocking.apparatus import facts, rules
-from interlocking.apparatus.ace.levers import Side
 from interlocking.apparatus.ace.locks import Lock
+from interlocking.apparatus.facts import HoldKind
 from interlocking.logic.guards import Aim, Guard, Need, any_of, is_
 from interlocking.plan.route import Route
+from interlocking.vocabulary.ids import CircuitId, LeverId
+from interlocking.vocabulary.states import Position, Side
 from interlocking.wording import Text
 
 UNDERLINED = "_"  # leads a cell that a locking table underlines: wanted reversed
 
 
 def cell_of(side: Side) -> str:
-    if side.position == "N":
+    if side.position is Position.N:
         return side.lever
-    return UNDERLINED + (side.lever if side.position == "R" else str(side))
+    return UNDERLINED + (side.lever if side.position is Position.R else str(side))
 
 
 def lever_at(side: Side) -> Guard:
@@ -53,7 +55,9 @@ def not_held_by(lock: Lock) -> Guard:
         route=lock.route.description,
     )
     guard = ~facts.out(lock.side)
-    return Need(guard, rules.HELD_BY_LEVER, text, str(lock.side), (holder,), Aim(holder, "N"))
+    return Need(
+        guard, rules.HELD_BY_LEVER, text, str(lock.side), (holder,), Aim(holder, Position.N)
+    )
 
 
 def not_set(side: Side, route: Route) -> Guard:
@@ -64,10 +68,10 @@ def not_set(side: Side, route: Route) -> Guard:
         position=side.position,
         route=route.description,
     )
-    return Need(~facts.out(side), rules.CONFLICT, text, str(side), (lever,), Aim(lever, "N"))
+    return Need(~facts.out(side), rules.CONFLICT, text, str(side), (lever,), Aim(lever, Position.N))
 
 
-def released(kind: str, route: Route, lever: str, circuit: str) -> Guard:
+def released(kind: HoldKind, route: Route, lever: LeverId, circuit: CircuitId) -> Guard:
     text = Text(
         "lever {lever} stays out until a train releases it on circuit {circuit}, or Tl is used",
         lever=lever,
@@ -91,7 +95,7 @@ def bi_up(lock: Lock) -> Guard:
     return Need(~is_(relay, lock.route.id), rules.BI_HOLDS, text, f"bi {lock.relay}", marks)
 
 
-def bi_down(route: Route, name: str) -> Guard:
+def bi_down(route: Route, name: CircuitId) -> Guard:
     relay = facts.bi(name)
     text = Text("bi relay {relay} has not dropped for this route", relay=name)
     return Need(is_(relay, route.id), rules.BI_UNPROVED, text, f"bi {name}↓", (relay,))

@@ -3,66 +3,99 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal
 
+from interlocking import parameters
 from interlocking.plan.route import Route
+from interlocking.vocabulary.ids import BarrierId, ElementId, LeverId, SignalId
+from interlocking.vocabulary.states import Position, Side
 
-TWO_POSITION = ("points", "barriers")
-MAIN_SIGNAL = ("signal", "signal_itinerary")
-
-
-class Side(NamedTuple):
-    """A lever in one of its positions."""
-
-    lever: str
-    position: str
-
-    def __str__(self) -> str:
-        return self.lever + self.position
+LeverKind = Literal[
+    "points",
+    "barriers",
+    "signal",
+    "distant",
+    "low_signal",
+    "itinerary",
+    "istradamento",
+    "signal_itinerary",
+    "low_istradamento",
+    "spare",
+]
+TWO_POSITION: tuple[LeverKind, ...] = ("points", "barriers")
+MAIN_SIGNAL: tuple[LeverKind, ...] = ("signal", "signal_itinerary")
+LOCKS_A_ROUTE: tuple[LeverKind, ...] = (
+    "itinerary",
+    "istradamento",
+    "signal_itinerary",
+    "low_istradamento",
+)
+CLEARS_A_SIGNAL: tuple[LeverKind, ...] = (
+    "signal",
+    "low_signal",
+    "signal_itinerary",
+    "low_istradamento",
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Lever:
-    """Kinds: points, barriers, signal, distant, low_signal, itinerary, istradamento, spare,
-    and the two mixed ones, signal_itinerary and low_istradamento."""
+    """One lever of the frame, and what it works."""
 
-    id: str
-    kind: str
-    works: tuple[str, ...]  # points, barriers, signals or routes
-    sides: Mapping[str, tuple[Route, ...]]  # a or i -> the routes that it serves
+    id: LeverId
+    kind: LeverKind
+    works: tuple[str, ...]  # points, barriers, signals or routes, by its kind
+    sides: Mapping[Position, tuple[Route, ...]]  # a or i -> the routes that it serves
 
     @property
-    def positions(self) -> tuple[str, ...]:
+    def positions(self) -> tuple[Position, ...]:
         if self.kind in TWO_POSITION:
-            return ("N", "R")
-        return tuple(it for it in ("a", "N", "i") if it == "N" or it in self.sides)
+            return (Position.N, Position.R)
+        stops = (Position.AVANTI, Position.N, Position.INDIETRO)
+        return tuple(stop for stop in stops if stop is Position.N or stop in self.sides)
 
     @property
-    def rest(self) -> str:
-        return "R" if self.kind == "barriers" else "N"
+    def rest(self) -> Position:
+        return Position.R if self.kind == "barriers" else Position.N
 
     @property
     def routes(self) -> list[Route]:
         return [route for routes in self.sides.values() for route in routes]
 
+    @property
+    def points(self) -> list[ElementId]:
+        return [ElementId(name) for name in self.works if self.kind == "points"]
+
+    @property
+    def barriers(self) -> list[BarrierId]:
+        return [BarrierId(name) for name in self.works if self.kind == "barriers"]
+
+    @property
+    def signals(self) -> list[SignalId]:
+        works_signals = self.kind in (*CLEARS_A_SIGNAL, "distant")
+        return [SignalId(name) for name in self.works if works_signals]
+
+    @property
+    def stroke_time(self) -> int:
+        """How long it waits in mid-stroke when nothing is wrong."""
+        times = {"points": parameters.POINT_THROW_TIME, "barriers": parameters.BARRIER_TIME}
+        return times.get(self.kind, 0)
+
 
 @dataclass(frozen=True)
 class Levers:
-    by_id: Mapping[str, Lever]  # in order along the frame
+    by_id: Mapping[LeverId, Lever]  # in order along the frame
     route_side: Mapping[Route, Side]  # the lever that locks the route
     signal_side: Mapping[Route, Side]  # the lever that clears its signal; on a mixed one, the same
-    distant_side: Mapping[str, Side]  # for each avviso that has a lever
+    distant_side: Mapping[SignalId, Side]  # for each avviso that has a lever
 
     @cached_property
-    def of_points(self) -> Mapping[str, str]:
-        return self._working("points")
+    def of_points(self) -> Mapping[ElementId, LeverId]:
+        return {name: lever.id for lever in self.by_id.values() for name in lever.points}
 
     @cached_property
-    def of_barrier(self) -> Mapping[str, str]:
-        return self._working("barriers")
+    def of_barrier(self) -> Mapping[BarrierId, LeverId]:
+        return {name: lever.id for lever in self.by_id.values() for name in lever.barriers}
 
-    def _working(self, kind: str) -> dict[str, str]:
-        return {name: it.id for it in self.by_id.values() if it.kind == kind for name in it.works}
-
-    def of_kind(self, *kinds: str) -> list[Lever]:
+    def of_kind(self, *kinds: LeverKind) -> list[Lever]:
         return [lever for lever in self.by_id.values() if lever.kind in kinds]

@@ -2,12 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Literal
 
-from interlocking.apparatus.ace.levers import Levers, Side
+from interlocking.apparatus.ace.levers import Levers
 from interlocking.apparatus.ace.release import Release
 from interlocking.plan.conflicts import Conflicts, is_same_movement, want_opposite_lies
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
+from interlocking.vocabulary.ids import CircuitId, RouteId
+from interlocking.vocabulary.states import Position, Side
+
+LockKind = Literal[
+    "points", "flank", "crossing", "conflict", "istradamento", "itinerary", "signal", "bi"
+]
 
 
 @dataclass(frozen=True)
@@ -20,11 +27,11 @@ class Lock:
     """
 
     id: str
-    kind: str  # points, flank, crossing, conflict, istradamento, itinerary, signal or bi
+    kind: LockKind
     route: Route
     side: Side
     needs: Side
-    relay: str | None = None
+    relay: CircuitId | None = None
 
 
 @dataclass(frozen=True)
@@ -40,7 +47,7 @@ class DirectionLock:
 
 def derive_locks(
     plan: Plan,
-    routes: Mapping[str, Route],
+    routes: Mapping[RouteId, Route],
     conflicts: Conflicts,
     levers: Levers,
     releases: Mapping[Route, Release],
@@ -58,20 +65,21 @@ def derive_locks(
     return locks
 
 
-def istradamenti_needed(plan: Plan, route: Route, routes: Mapping[str, Route]) -> list[Route]:
+def istradamenti_needed(plan: Plan, route: Route, routes: Mapping[RouteId, Route]) -> list[Route]:
     """The shunting routes that an itinerary lever wants set first, in a frame built that way."""
     if not (plan.options.frame.itinerary_needs_istradamento and route.is_for_trains):
         return []
     return [other for other in routes.values() if is_same_movement(route, other)]
 
 
-def levers_wanted(route: Route, levers: Levers) -> Iterator[tuple[str, Side]]:
+def levers_wanted(route: Route, levers: Levers) -> Iterator[tuple[LockKind, Side]]:
     """The point and P.L. levers of a route, each with the kind of lock that it gets."""
-    for kind, lies in (("points", route.points), ("flank", route.flank_points)):
-        for points, lie in lies.items():
-            yield kind, Side(levers.of_points[points], lie)
+    for points, lie in route.points.items():
+        yield "points", Side(levers.of_points[points], Position(lie))
+    for points, lie in route.flank_points.items():
+        yield "flank", Side(levers.of_points[points], Position(lie))
     for barrier in route.barriers:
-        yield "crossing", Side(levers.of_barrier[barrier], "N")
+        yield "crossing", Side(levers.of_barrier[barrier], Position.N)
 
 
 def _route_locks(plan: Plan, route: Route, shunts: list[Route], levers: Levers) -> Iterator[Lock]:
@@ -115,18 +123,22 @@ def _bi_locks(route: Route, release: Release, levers: Levers) -> Iterator[Lock]:
             yield Lock(name, "bi", route, side, needs, relay)
 
 
-def levers_held_on(route: Route, circuit: str, levers: Levers) -> list[Side]:
+def levers_held_on(route: Route, circuit: CircuitId, levers: Levers) -> list[Side]:
     """The levers that must not move until a train has cleared one circuit of its route."""
     lies = [(way.element.id, way.lie) for way in route.path if way.element.circuit == circuit]
     lies += [(flank.points, flank.lie) for flank in route.flank if flank.circuit == circuit]
     return [
-        *(Side(levers.of_points[points], lie) for points, lie in lies if lie),
-        *(Side(levers.of_barrier[it], "N") for it, on in route.barriers.items() if on == circuit),
+        *(Side(levers.of_points[points], Position(lie)) for points, lie in lies if lie),
+        *(
+            Side(levers.of_barrier[it], Position.N)
+            for it, on in route.barriers.items()
+            if on == circuit
+        ),
     ]
 
 
 def derive_direction_locks(
-    routes: Mapping[str, Route], conflicts: Conflicts, releases: Mapping[Route, Release]
+    routes: Mapping[RouteId, Route], conflicts: Conflicts, releases: Mapping[Route, Release]
 ) -> dict[str, DirectionLock]:
     locks = {}
     for route, release in releases.items():

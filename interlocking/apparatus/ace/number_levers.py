@@ -5,7 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 
-from interlocking.apparatus.ace.levers import TWO_POSITION, Lever, Levers, Side
+from interlocking.apparatus.ace.levers import (
+    CLEARS_A_SIGNAL,
+    LOCKS_A_ROUTE,
+    TWO_POSITION,
+    Lever,
+    LeverKind,
+    Levers,
+)
 from interlocking.files.document import Document
 from interlocking.files.problems import KeyPath
 from interlocking.plan.conflicts import Conflicts
@@ -15,6 +22,8 @@ from interlocking.plan.route import Route
 from interlocking.plan.schema import MOST_LEVERS
 from interlocking.plan.signals import Signal
 from interlocking.plan.track import Passage
+from interlocking.vocabulary.ids import LeverId, RouteId, SignalId
+from interlocking.vocabulary.states import Position, Side
 from interlocking.wording import Text
 
 # A frame reads from each end inwards: signals, then routes, with the points in the middle.
@@ -27,25 +36,26 @@ _FROM_THE_END = {
     "low_istradamento": 3,
     "istradamento": 4,
 }
-_LOCKS_A_ROUTE = ("itinerary", "istradamento", "signal_itinerary", "low_istradamento")
-_CLEARS_A_SIGNAL = ("signal", "low_signal", "signal_itinerary", "low_istradamento")
+
+
+_HAS_NO_RETURN = ("signal", "low_signal", "signal_itinerary")
 
 
 @dataclass(eq=False)
 class _Duty:
     """One job for a lever, or for one side of it."""
 
-    kind: str
+    kind: LeverKind
     works: tuple[str, ...]
     key: KeyPath
     fixed: object  # what the file says, if anything
     x: float
     routes: tuple[Route, ...] = ()
-    position: str = "a"
+    position: Position = Position.AVANTI
 
 
 def number_levers(
-    plan: Plan, routes: Mapping[str, Route], conflicts: Conflicts, document: Document
+    plan: Plan, routes: Mapping[RouteId, Route], conflicts: Conflicts, document: Document
 ) -> Levers:
     duties = [*_device_duties(plan), *_signal_duties(plan, routes, document)]
     numbered = _as_fixed(duties, conflicts, document)
@@ -63,19 +73,22 @@ def number_levers(
         document.complain((), Text("the frame needs more than {most} levers", most=MOST_LEVERS))
     document.raise_problems()
 
-    sides = [(it, Side(str(n), it.position)) for n, group in numbered.items() for it in group]
+    sides = [
+        (it, Side(LeverId(str(n)), it.position)) for n, group in numbered.items() for it in group
+    ]
+    levers = (_lever(n, numbered.get(n, [])) for n in range(1, size + 1))
     return Levers(
-        {str(n): _lever(str(n), numbered.get(n, [])) for n in range(1, size + 1)},
-        {route: at for it, at in sides if it.kind in _LOCKS_A_ROUTE for route in it.routes},
-        {route: at for it, at in sides if it.kind in _CLEARS_A_SIGNAL for route in it.routes},
-        {it.works[0]: at for it, at in sides if it.kind == "distant"},
+        {lever.id: lever for lever in levers},
+        {route: at for it, at in sides if it.kind in LOCKS_A_ROUTE for route in it.routes},
+        {route: at for it, at in sides if it.kind in CLEARS_A_SIGNAL for route in it.routes},
+        {SignalId(it.works[0]): at for it, at in sides if it.kind == "distant"},
     )
 
 
-def _lever(number: str, duties: list[_Duty]) -> Lever:
+def _lever(number: int, duties: list[_Duty]) -> Lever:
     duties = sorted(duties, key=lambda duty: duty.position)
     return Lever(
-        number,
+        LeverId(str(number)),
         duties[0].kind if duties else "spare",
         tuple(dict.fromkeys(name for duty in duties for name in duty.works)),
         {duty.position: duty.routes for duty in duties if duty.kind not in TWO_POSITION},
@@ -97,7 +110,9 @@ def _device_duties(plan: Plan) -> Iterator[_Duty]:
         yield _Duty("barriers", (name,), ("barriers", name), barrier.lever, x)
 
 
-def _signal_duties(plan: Plan, routes: Mapping[str, Route], document: Document) -> Iterator[_Duty]:
+def _signal_duties(
+    plan: Plan, routes: Mapping[RouteId, Route], document: Document
+) -> Iterator[_Duty]:
     frame = plan.options.frame
     for signal in plan.signals.values():
         entry = signal.options.announces or signal.id
@@ -123,6 +138,8 @@ def _signal_duties(plan: Plan, routes: Mapping[str, Route], document: Document) 
 
 def _route_duty(plan: Plan, signal: Signal, route: Route, is_mixed: bool) -> _Duty:
     options = plan.options.routes.get(route.id)
+    plain: LeverKind
+    mixed: LeverKind
     plain, mixed = (
         ("itinerary", "signal_itinerary")
         if signal.is_main
@@ -158,7 +175,7 @@ def _as_fixed(
             cause = Text('"{word}" is not a lever: write it as 4, "4a" or "4i"', word=duty.fixed)
             document.complain(key, cause)
             continue
-        duty.position = parts[2] or "a"
+        duty.position = Position(parts[2] or "a")
         sharers = numbered.setdefault(int(parts[1]), [])
         for other in sharers:
             names = {"lever": parts[1], "one": duty.works, "other": other.works}
@@ -191,13 +208,17 @@ def _paired(duties: list[_Duty], conflicts: Conflicts) -> list[list[_Duty]]:
     groups, single = [], dict.fromkeys(duties)
     for suits in (is_return, is_beside):
         for one in duties:
-            if one not in single or not one.routes or (suits is is_return and "signal" in one.kind):
+            if (
+                one not in single
+                or not one.routes
+                or (suits is is_return and one.kind in _HAS_NO_RETURN)
+            ):
                 continue
             others = (it for it in single if it is not one and _can_share(one, it, conflicts))
             if other := next((it for it in others if suits(one, it)), None):
                 del single[one], single[other]
                 first, second = sorted((one, other), key=lambda it: it.routes[0].kind == "arrival")
-                second.position = "i"
+                second.position = Position.INDIETRO
                 groups.append([first, second])
     return groups + [[duty] for duty in single]
 

@@ -5,18 +5,24 @@ from dataclasses import dataclass
 from interlocking.files.document import Document
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
+from interlocking.plan.schema import Figure
 from interlocking.plan.track import Element
+from interlocking.vocabulary.ids import CircuitId
 from interlocking.wording import Text
 
 # What a figure comes to on a route that has no points in its standing track.
-_WITHOUT_STANDING_POINTS = {"fig3": "normal", "fig4": "fig2", "fig5": "normal"}
+_WITHOUT_STANDING_POINTS: dict[Figure, Figure] = {
+    "fig3": "normal",
+    "fig4": "fig2",
+    "fig5": "normal",
+}
 
 
 @dataclass(frozen=True)
 class Release:
     """Places are indexes into the route's circuits; -1 is the track before its signal."""
 
-    figure: str
+    figure: Figure
     signal: int  # the signal lever is free once this is cleared (in figure 5, occupied)
     itinerary: int | None = None  # the same for an itinerary lever with a magnet
     bi: tuple[int, ...] = ()  # the circuits that have a bi relay
@@ -32,7 +38,7 @@ class Release:
             return self.signal - 2  # the release circuit may have failed ahead of the train
         return self.signal if self.itinerary is None else self.itinerary
 
-    def circuit(self, route: Route) -> str:
+    def circuit(self, route: Route) -> CircuitId:
         return route.circuits[max(self.signal, 0)]
 
 
@@ -40,7 +46,9 @@ def derive_release(plan: Plan, route: Route, document: Document) -> Release:
     if route.kind == "departure":
         return _departure(route, document)
     own = plan.options.routes.get(route.id.removesuffix("/occupied"))
-    figure: str = (own and own.release) or route.entry.options.release or plan.options.frame.release
+    figure = (
+        (own.release if own else None) or route.entry.options.release or plan.options.frame.release
+    )
     standing_points = [way.element for way in route.standing_path if way.lie]
     _check_figure(plan, route, figure, standing_points, document)
     if not standing_points:
@@ -90,7 +98,7 @@ def _departure(route: Route, document: Document) -> Release:
 
 
 def _check_figure(
-    plan: Plan, route: Route, figure: str, standing_points: list[Element], document: Document
+    plan: Plan, route: Route, figure: Figure, standing_points: list[Element], document: Document
 ) -> None:
     has_itinerary_levers = plan.options.frame.itinerary_levers
     if figure == "fig1" and not has_itinerary_levers:

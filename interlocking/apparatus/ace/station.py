@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from interlocking import parameters
-from interlocking.apparatus.ace.levers import Levers, Side
+from interlocking.apparatus.ace.levers import Levers
 from interlocking.apparatus.ace.locks import (
     DirectionLock,
     Lock,
@@ -25,6 +25,9 @@ from interlocking.plan.find_routes import find_routes
 from interlocking.plan.place import Place
 from interlocking.plan.plan import read_plan
 from interlocking.plan.route import Route
+from interlocking.vocabulary.commands import MoveLever, Wait
+from interlocking.vocabulary.ids import CircuitId
+from interlocking.vocabulary.states import Side
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +41,7 @@ class Station(Place):
     removed: tuple[str, ...] = ()  # locks taken out, to show why they are there
 
     @cached_property
-    def bi_relays(self) -> Mapping[str, list[Route]]:
+    def bi_relays(self) -> Mapping[CircuitId, list[Route]]:
         """The routes that drop each bi relay, which takes its name from its circuit."""
         releases = self.releases.items()
         return grouped((route.circuits[at], route) for route, it in releases for at in it.bi)
@@ -68,15 +71,18 @@ class Station(Place):
         ]
         return list(dict.fromkeys(sides))
 
-    def setup(self, route: Route) -> list[str]:
-        """A script that takes the station from rest to this route's signal clear."""
+    def moves_to_set(self, route: Route) -> list[MoveLever | Wait]:
+        """What takes the station from rest to this route's signal clear."""
         by_id = self.levers.by_id
-        moves = [it for it in self.lever_sequence(route) if it.position != by_id[it.lever].rest]
-        lines = [f"lever {side.lever} {side.position}" for side in moves]
-        times = {"points": parameters.POINT_THROW_TIME, "barriers": parameters.BARRIER_TIME}
-        if waits := [times[kind] for it in moves if (kind := by_id[it.lever].kind) in times]:
-            lines.insert(len(waits), f"wait {max(waits) // parameters.SECOND + 1}")
-        return lines
+        sides = [it for it in self.lever_sequence(route) if it.position != by_id[it.lever].rest]
+        moves: list[MoveLever | Wait] = [MoveLever(*side) for side in sides]
+        if strokes := [time for side in sides if (time := by_id[side.lever].stroke_time)]:
+            moves.insert(len(strokes), Wait(max(strokes) + parameters.SECOND))
+        return moves
+
+    def setup(self, route: Route) -> list[str]:
+        """The same, as the lines of a script."""
+        return list(map(str, self.moves_to_set(route)))
 
 
 def read_station(document: Document) -> Station:

@@ -3,52 +3,55 @@
 from functools import cache
 
 from interlocking.logic.tables import AUTO, TIMEOUT, Row, Table
+from interlocking.vocabulary.states import Position
 
 POINT_LEVER = Table(
     "point lever",
     (
-        Row("N", "to_R", "mid_R", "leave_N", pulses=("leaves",)),
-        Row("R", "to_N", "mid_N", "leave_R", pulses=("leaves",)),
-        Row("mid_R", AUTO, "R", "finish_R", pulses=("arrives",)),
-        Row("mid_N", AUTO, "N", "finish_N", pulses=("arrives",)),
-        Row("mid_R", "to_N", "mid_N", "swing", pulses=("leaves",)),
-        Row("mid_N", "to_R", "mid_R", "swing", pulses=("leaves",)),
+        Row(Position.N, "to_R", Position.MID_TO_R, "leave_N", pulses=("leaves",)),
+        Row(Position.R, "to_N", Position.MID_TO_N, "leave_R", pulses=("leaves",)),
+        Row(Position.MID_TO_R, AUTO, Position.R, "finish_R", pulses=("arrives",)),
+        Row(Position.MID_TO_N, AUTO, Position.N, "finish_N", pulses=("arrives",)),
+        Row(Position.MID_TO_R, "to_N", Position.MID_TO_N, "swing", pulses=("leaves",)),
+        Row(Position.MID_TO_N, "to_R", Position.MID_TO_R, "swing", pulses=("leaves",)),
     ),
 )
 
 BARRIER_LEVER = Table(
     "P.L. lever",
     (
-        Row("R", "to_N", "mid_N"),
-        Row("mid_N", AUTO, "N", "finish_N", pulses=("arrives",)),
-        Row("mid_N", "to_R", "R"),
-        Row("N", "to_R", "R", "leave_N", pulses=("leaves",)),
+        Row(Position.R, "to_N", Position.MID_TO_N),
+        Row(Position.MID_TO_N, AUTO, Position.N, "finish_N", pulses=("arrives",)),
+        Row(Position.MID_TO_N, "to_R", Position.R),
+        Row(Position.N, "to_R", Position.R, "leave_N", pulses=("leaves",)),
     ),
 )
 
 
 @cache
-def plain_lever(sides: tuple[str, ...]) -> Table:
+def plain_lever(sides: tuple[Position, ...]) -> Table:
     rows = []
     for side in sides:
         rows += [
-            Row("N", f"to_{side}", side, f"pull_{side}"),
-            Row(side, "to_N", "N", f"return_{side}"),
+            Row(Position.N, f"to_{side}", side, f"pull_{side}"),
+            Row(side, "to_N", Position.N, f"return_{side}"),
         ]
     return Table("lever", tuple(rows))
 
 
 @cache
-def notched_lever(sides: tuple[str, ...]) -> Table:
+def notched_lever(sides: tuple[Position, ...]) -> Table:
     """A lever with a magnet, which stops it at the waiting notch on its way back."""
     rows = []
     for side in sides:
-        notch = f"l{side}"
+        notch = side.notch
         rows += [
-            Row("N", f"to_{side}", side, f"pull_{side}", pulses=("leaves", f"pulled_{side}")),
+            Row(
+                Position.N, f"to_{side}", side, f"pull_{side}", pulses=("leaves", f"pulled_{side}")
+            ),
             Row(side, f"to_{notch}", notch, f"notch_{side}"),
             Row(notch, f"to_{side}", side),
-            Row(notch, "to_N", "N", f"return_{side}", pulses=("returns",)),
+            Row(notch, "to_N", Position.N, f"return_{side}", pulses=("returns",)),
         ]
     return Table("lever with a magnet", tuple(rows))
 

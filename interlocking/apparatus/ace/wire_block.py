@@ -21,10 +21,13 @@ from interlocking.apparatus.block import (
 from interlocking.logic.guards import TRUE, Aim, Guard, Need, all_of, any_of, is_
 from interlocking.logic.tables import Device, Wire
 from interlocking.plan.track import LineEnd
+from interlocking.vocabulary.faults import FaultKind
+from interlocking.vocabulary.ids import EndId
+from interlocking.vocabulary.states import Key, KeyKind, Position
 from interlocking.wording import Text
 
 
-def lever_is_out(station: Station, end: str) -> Guard:
+def lever_is_out(station: Station, end: EndId) -> Guard:
     """For a departure to this line."""
     sides = station.levers.signal_side
     return any_of(facts.out(sides[it]) & chosen(station, it) for it in departures(station, end))
@@ -57,7 +60,7 @@ def _sending_side(station: Station, end: LineEnd) -> Iterator[Device]:
         Wire(mr(name), "restored", "clear"),
         *(Wire(facts.sequence(route), "completed", "use") for route in departures(station, name)),
     )
-    asked = is_(mr(name), "asking") & facts.sound("block", name)
+    asked = is_(mr(name), "asking") & facts.sound(FaultKind.BLOCK, name)
     yield Device(facts.consent(name), A1, {"asked": asked}, wires)
 
 
@@ -72,7 +75,7 @@ def _receiving_side(station: Station, end: LineEnd) -> Iterator[Device]:
     not_in = Text(
         "Mc is locked until the train from {name} has passed the home signal", name=end.name
     )
-    remedy = Aim(facts.lever(sides[0].lever), "N") if sides else None
+    remedy = Aim(facts.lever(sides[0].lever), Position.N) if sides else None
     guards = {
         "may_consent": (TRUE if end.way == "in" else _need(is_(mr(name), "normal"), asking, end))
         & _need(is_(check, "made"), not_back, end, remedy),
@@ -81,8 +84,8 @@ def _receiving_side(station: Station, end: LineEnd) -> Iterator[Device]:
     }
     yield Device(mc(name), MC, guards)
     accepted = ~is_(mc(name), "normal")
-    works = facts.sound("block", name) & facts.sound("block_release", name)
-    tla = facts.key("TlA", name)
+    works = facts.sound(FaultKind.BLOCK, name) & facts.sound(FaultKind.BLOCK_RELEASE, name)
+    tla = facts.key(Key(KeyKind.TLA, name))
     wires = (Wire(tla, "pressed", "release"), Wire(mc(name), "restored", "clear"))
     yield Device(tla, tables.INSTANT_KEY, {"may_press": TRUE})
     yield Device(a3(name), A3, {"awaited": accepted & works, "accepted": accepted}, wires)

@@ -7,23 +7,26 @@ from typing import NamedTuple
 from interlocking import parameters
 from interlocking.apparatus import conditions, facts
 from interlocking.apparatus.ace import lever_conditions, tables, wire_release
-from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever, Side
-from interlocking.apparatus.ace.locks import Lock
+from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever
+from interlocking.apparatus.ace.locks import Lock, LockKind
 from interlocking.apparatus.ace.station import Station
-from interlocking.logic.guards import FALSE, TRUE, Fact, Guard, all_of, any_of, is_, when
+from interlocking.logic.guards import FALSE, TRUE, Guard, all_of, any_of, is_, when
 from interlocking.logic.tables import Device, Wire
 from interlocking.plan.route import Route
+from interlocking.vocabulary.faults import FaultKind
+from interlocking.vocabulary.ids import LeverId
+from interlocking.vocabulary.states import LIES, Key, KeyKind, Position, Side
 
 
 class WiredLever(NamedTuple):
     device: Device
-    keys: tuple[str, ...] = ()
+    keys: tuple[KeyKind, ...] = ()
     magnet: Guard | None = None  # the yellow lamp: the magnet would let the lever move
     agreement: Guard = FALSE  # the blue lamp: its device is detected in agreement with it
 
 
-_WANTS_ONE_POSITION = ("points", "flank", "crossing", "istradamento")
-_USED_BY = {"Tb": ("leaves",), "Tf": ("arrives",), "Tl": ("returns", "leaves")}
+_WANTS_ONE_POSITION: tuple[LockKind, ...] = ("points", "flank", "crossing", "istradamento")
+_USED_BY = {KeyKind.TB: ("leaves",), KeyKind.TF: ("arrives",), KeyKind.TL: ("returns", "leaves")}
 
 
 class Serratura:
@@ -33,7 +36,8 @@ class Serratura:
         self._routes = {side: route for route, side in station.levers.route_side.items()}
         self._needing: defaultdict[Side, list[Lock]] = defaultdict(list)
         self._holding: defaultdict[Side, list[Lock]] = defaultdict(list)
-        # Taking out one of a lever's alternatives leaves it needing none of them.
+        # Lever 1a needs 3i or 4i. Taking out the lock 1a/3i is meant to show 1a pulled with no
+        # itinerary, so it then needs neither; it still holds 4i.
         self._unbound = {name.partition("/")[0] for name in station.removed}
         for lock in station.locks.values():
             self._needing[lock.side].append(lock)
@@ -66,11 +70,11 @@ class Serratura:
         return all_of(map(lever_conditions.bi_up, locks))
 
 
-def _of_kind(locks: list[Lock], *kinds: str) -> list[Lock]:
+def _of_kind(locks: list[Lock], *kinds: LockKind) -> list[Lock]:
     return [lock for lock in locks if lock.kind in kinds]
 
 
-def wire_levers(station: Station) -> Mapping[str, WiredLever]:
+def wire_levers(station: Station) -> Mapping[LeverId, WiredLever]:
     serratura = Serratura(station)
     wired = {}
     for lever in station.levers.by_id.values():
@@ -90,8 +94,8 @@ def wire_levers(station: Station) -> Mapping[str, WiredLever]:
 def _electric_lock(station: Station, serratura: Serratura, lever: Lever, circuits: Guard) -> Guard:
     return all_of(
         [
-            circuits | facts.pressed("Tb", lever.id),
-            serratura.bi_relays(Side(lever.id, "N"), Side(lever.id, "R")),
+            circuits | facts.pressed(KeyKind.TB, lever.id),
+            serratura.bi_relays(Side(lever.id, Position.N), Side(lever.id, Position.R)),
             wire_release.no_train_approaching(station, lever.id),
         ]
     )
@@ -99,31 +103,37 @@ def _electric_lock(station: Station, serratura: Serratura, lever: Lever, circuit
 
 def _point_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredLever:
     fact = facts.lever(lever.id)
-    circuits = filter(None, (station.plan.track.points[name].circuit for name in lever.works))
+    circuits = filter(None, (station.plan.track.points[name].circuit for name in lever.points))
     magnet = _electric_lock(station, serratura, lever, conditions.circuits_free(circuits))
     guards, agreement = {"swing": magnet}, []
-    for lie in "NR":
-        detected = all_of(conditions.detected(name, lie) for name in lever.works)
-        guards[f"leave_{lie}"] = serratura.to_leave(Side(lever.id, lie)) & magnet
-        guards[f"finish_{lie}"] = detected | facts.pressed("Tf", lever.id)
-        agreement.append(is_(fact, lie) & detected)
+    for lie in LIES:
+        detected = all_of(conditions.detected(name, lie) for name in lever.points)
+        guards[f"leave_{lie}"] = serratura.to_leave(Side(lever.id, Position(lie))) & magnet
+        guards[f"finish_{lie}"] = detected | facts.pressed(KeyKind.TF, lever.id)
+        agreement.append(is_(fact, Position(lie)) & detected)
     device = Device(fact, tables.POINT_LEVER, guards)
-    return WiredLever(device, ("Tb", "Tf"), is_(fact, "N", "R") & magnet, any_of(agreement))
+    return WiredLever(
+        device,
+        (KeyKind.TB, KeyKind.TF),
+        is_(fact, Position.N, Position.R) & magnet,
+        any_of(agreement),
+    )
 
 
 def _barrier_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredLever:
-    fact, barrier = facts.lever(lever.id), station.plan.barriers[lever.works[0]]
+    fact, barrier = facts.lever(lever.id), station.plan.barriers[lever.barriers[0]]
     magnet = _electric_lock(station, serratura, lever, conditions.circuits_free(barrier.circuits))
     closed = conditions.closed(barrier.id)
     guards = {
-        "leave_N": serratura.to_leave(Side(lever.id, "N")) & magnet,
-        "finish_N": closed | facts.pressed("Tf", lever.id),
+        "leave_N": serratura.to_leave(Side(lever.id, Position.N)) & magnet,
+        "finish_N": closed | facts.pressed(KeyKind.TF, lever.id),
     }
     return WiredLever(
         Device(fact, tables.BARRIER_LEVER, guards),
-        ("Tb", "Tf"),
-        is_(fact, "R") | (is_(fact, "N") & magnet),
-        (is_(fact, "N") & closed) | (is_(fact, "R") & is_(facts.barrier(barrier.id), "open")),
+        (KeyKind.TB, KeyKind.TF),
+        is_(fact, Position.R) | (is_(fact, Position.N) & magnet),
+        (is_(fact, Position.N) & closed)
+        | (is_(fact, Position.R) & is_(facts.barrier(barrier.id), "open")),
     )
 
 
@@ -141,7 +151,7 @@ def _signal_lever(station: Station, serratura: Serratura, lever: Lever) -> Wired
     for position, routes in lever.sides.items():
         side = Side(lever.id, position)
         way_clear = [(wire_release.chosen(station, it), _way_clear(lever, it)) for it in routes]
-        released = facts.pressed("Tl", lever.id) | all_of(
+        released = facts.pressed(KeyKind.TL, lever.id) | all_of(
             lever_conditions.released("release", it, lever.id, station.releases[it].circuit(it))
             for it in routes
         )
@@ -151,20 +161,24 @@ def _signal_lever(station: Station, serratura: Serratura, lever: Lever) -> Wired
         guards[f"notch_{position}"] = TRUE
         guards[f"return_{position}"] = serratura.to_leave(side) & released
         magnet.append(facts.out(side) & released)
-        magnet += [is_(fact, "N") & chosen & clear for chosen, clear in way_clear]
-    reds = all_of(facts.sound("lamp", *lamp) for lamp in _red_lamps(station, lever))
-    agreement = any_of(map(facts.is_clear, lever.routes)) | (~is_(fact, "a", "i") & reds)
+        magnet += [is_(fact, Position.N) & chosen & clear for chosen, clear in way_clear]
+    reds = all_of(facts.sound(FaultKind.LAMP, *lamp) for lamp in _red_lamps(station, lever))
+    agreement = any_of(map(facts.is_clear, lever.routes)) | (
+        ~is_(fact, Position.AVANTI, Position.INDIETRO) & reds
+    )
     device = Device(fact, tables.notched_lever(tuple(lever.sides)), guards)
-    return WiredLever(device, ("Tb", "Tl"), any_of(magnet), agreement)
+    return WiredLever(device, (KeyKind.TB, KeyKind.TL), any_of(magnet), agreement)
 
 
 def _way_clear(lever: Lever, route: Route) -> Guard:
-    circuits = conditions.circuits_free(route.circuits_wanted_free) | facts.pressed("Tb", lever.id)
+    circuits = conditions.circuits_free(route.circuits_wanted_free) | facts.pressed(
+        KeyKind.TB, lever.id
+    )
     return circuits & (conditions.consent_held(route) if route.to_line else TRUE)
 
 
 def _red_lamps(station: Station, lever: Lever) -> Iterator[tuple[str, str]]:
-    for name in lever.works:
+    for name in lever.signals:
         for head in station.heads[name]:
             yield name, head.top_lamp
 
@@ -178,7 +192,7 @@ def _itinerary_lever_with_magnet(
 ) -> WiredLever:
     """Figure 1 of circular 283."""
     fact = facts.lever(lever.id)
-    guards, magnet = {}, [is_(fact, "N")]
+    guards, magnet = {}, [is_(fact, Position.N)]
     for position, (route,) in lever.sides.items():
         side, place = Side(lever.id, position), station.releases[route].itinerary
         released = TRUE
@@ -188,7 +202,7 @@ def _itinerary_lever_with_magnet(
             )
         guards[f"pull_{position}"] = serratura.to_reach(side)
         guards[f"notch_{position}"] = serratura.to_leave(side)
-        guards[f"return_{position}"] = released | facts.pressed("Tl", lever.id)
+        guards[f"return_{position}"] = released | facts.pressed(KeyKind.TL, lever.id)
         magnet.append(facts.out(side) & guards[f"return_{position}"])
     device = Device(fact, tables.notched_lever(tuple(lever.sides)), guards)
     detected = any_of(
@@ -196,19 +210,19 @@ def _itinerary_lever_with_magnet(
         & all_of(conditions.detected(*it) for it in route.lies.items())
         for position, (route,) in lever.sides.items()
     )
-    return WiredLever(device, ("Tl",), any_of(magnet), is_(fact, "N") | detected)
+    return WiredLever(device, (KeyKind.TL,), any_of(magnet), is_(fact, Position.N) | detected)
 
 
-def wire_keys(levers: Mapping[str, WiredLever]) -> Iterator[Device]:
+def wire_keys(levers: Mapping[LeverId, WiredLever]) -> Iterator[Device]:
     for name, lever in levers.items():
         for kind in lever.keys:
             wires = tuple(Wire(lever.device.fact, pulse, "use") for pulse in _USED_BY[kind])
             timers = {"pressed": parameters.KEY_TIME}
-            yield Device(facts.key(kind, name), tables.ARMING_KEY, wires=wires, timers=timers)
+            yield Device(facts.key(Key(kind, name)), tables.ARMING_KEY, wires=wires, timers=timers)
 
 
-def wire_bells(station: Station, levers: Mapping[str, WiredLever]) -> Iterator[Device]:
+def wire_bells(station: Station, levers: Mapping[LeverId, WiredLever]) -> Iterator[Device]:
     for lever in station.levers.of_kind("points"):
         agreement = levers[lever.id].agreement
-        lost = is_(facts.lever(lever.id), "N", "R") & ~agreement
-        yield Device(Fact("bell", lever.id), tables.BELL, {"lost": lost, "regained": agreement})
+        lost = is_(facts.lever(lever.id), Position.N, Position.R) & ~agreement
+        yield Device(facts.bell(lever.id), tables.BELL, {"lost": lost, "regained": agreement})

@@ -8,12 +8,15 @@ from collections.abc import Iterator
 
 from interlocking.apparatus import facts, rules
 from interlocking.apparatus.ace import tables
-from interlocking.apparatus.ace.levers import Side
 from interlocking.apparatus.ace.locks import DirectionLock, levers_held_on
 from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.facts import HoldKind
 from interlocking.logic.guards import FALSE, TRUE, Guard, Need, all_of, is_
 from interlocking.logic.tables import Device, Wire
 from interlocking.plan.route import Route
+from interlocking.vocabulary.faults import FaultKind
+from interlocking.vocabulary.ids import CircuitId, LeverId
+from interlocking.vocabulary.states import Key, KeyKind, Position, Side
 from interlocking.wording import Text
 
 
@@ -39,7 +42,7 @@ def wire_releases(station: Station) -> Iterator[Device]:
     for lock in station.direction_locks.values():
         yield _direction(station, lock.route)
     for relay, routes in station.bi_relays.items():
-        yield Device(facts.key("bi", relay), tables.INSTANT_KEY, {"may_press": TRUE})
+        yield Device(facts.key(Key(KeyKind.BI, relay)), tables.INSTANT_KEY, {"may_press": TRUE})
         yield _bi_relay(station, relay, routes)
 
 
@@ -70,26 +73,26 @@ def _cleared(route: Route, place: int) -> Guard:
     return _left(route, place) & facts.occupied(route.circuits[place + 1])
 
 
-def _hold(station: Station, kind: str, route: Route, served: Guard, held: Side) -> Device:
+def _hold(station: Station, kind: HoldKind, route: Route, served: Guard, held: Side) -> Device:
     guards = {
         "chosen": chosen(station, route),
-        "served": served & facts.sound("release", held.lever),
+        "served": served & facts.sound(FaultKind.RELEASE, held.lever),
         "abandoned": TRUE,  # only Tl lets the lever return while this holds
     }
     wires = (_pulled(station, route, "take"), Wire(facts.lever(held.lever), "returns", "give_up"))
     return Device(facts.hold(kind, route), tables.HOLD, guards, wires)
 
 
-def _lasting_hold(station: Station, kind: str, route: Route, served: Guard) -> Device:
+def _lasting_hold(station: Station, kind: HoldKind, route: Route, served: Guard) -> Device:
     """Kept whatever the levers do, unless Tl is used.
 
     It is taken as the lever goes out, since a train may be let in past a signal that never clears.
     """
     lever = station.levers.signal_side[route].lever
-    tl = facts.pressed("Tl", lever)
+    tl = facts.pressed(KeyKind.TL, lever)
     guards = {
         "chosen": chosen(station, route),
-        "served": served | (tl & is_(facts.lever(lever), "N")),
+        "served": served | (tl & is_(facts.lever(lever), Position.N)),
         "abandoned": tl,
     }
     wires = (_pulled(station, route, "take"), Wire(facts.lever(lever), "returns", "give_up"))
@@ -110,7 +113,7 @@ def _approach(station: Station, route: Route, place: int) -> Device:
     return _lasting_hold(station, "approach", route, served)
 
 
-def no_train_approaching(station: Station, lever: str) -> Guard:
+def no_train_approaching(station: Station, lever: LeverId) -> Guard:
     return all_of(
         Need(
             is_(facts.hold("approach", route), "free"),
@@ -141,7 +144,7 @@ def unopposed(lock: DirectionLock, other: Route) -> Guard:
     return Need(guard, rules.DIRECTION, text, f"dir. {route.id}", (facts.signal(route.entry.id),))
 
 
-def _bi_relay(station: Station, relay: str, routes: list[Route]) -> Device:
+def _bi_relay(station: Station, relay: CircuitId, routes: list[Route]) -> Device:
     guards = {}
     for route in routes:
         place = route.circuits.index(relay)
@@ -152,7 +155,7 @@ def _bi_relay(station: Station, relay: str, routes: list[Route]) -> Device:
                 facts.at(station.levers.signal_side[route]),
                 chosen(station, route),
                 is_(facts.sequence(route), "0"),
-                facts.sound("bi_drop", relay),
+                facts.sound(FaultKind.BI_DROP, relay),
             ]
         )
         passed = (
@@ -161,8 +164,13 @@ def _bi_relay(station: Station, relay: str, routes: list[Route]) -> Device:
             & facts.free(*route.circuits[before + 1 : place + 1])
         )
         gone_back = facts.reached(route, 1) & facts.free(*route.circuits)
-        guards[f"pick_up {route.id}"] = (passed | gone_back) & facts.sound("bi_pickup", relay)
+        guards[f"pick_up {route.id}"] = (passed | gone_back) & facts.sound(
+            FaultKind.BI_PICKUP, relay
+        )
     table = tables.bi_relay(tuple(route.id for route in routes))
     return Device(
-        facts.bi(relay), table, guards, (Wire(facts.key("bi", relay), "pressed", "free"),)
+        facts.bi(relay),
+        table,
+        guards,
+        (Wire(facts.key(Key(KeyKind.BI, relay)), "pressed", "free"),),
     )

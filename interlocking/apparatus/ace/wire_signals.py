@@ -11,6 +11,7 @@ from interlocking.apparatus.masts import Mast, distant_mast, low_mast, main_mast
 from interlocking.logic.guards import TRUE, Guard, Need, all_of, is_, when
 from interlocking.logic.tables import Device
 from interlocking.plan.route import Route
+from interlocking.vocabulary.ids import SignalId
 from interlocking.wording import Text
 
 
@@ -39,10 +40,10 @@ class Signals:
     def _pulled(self, route: Route) -> Guard:
         return lever_conditions.lever_at(self._station.levers.signal_side[route])
 
-    def _masts(self) -> Iterator[tuple[str, Mast]]:
+    def _masts(self) -> Iterator[tuple[SignalId, Mast]]:
         station = self._station
         warnings = AspectSequence(station)
-        lows: defaultdict[str, dict[Route, Guard]] = defaultdict(dict)
+        lows: defaultdict[SignalId, dict[Route, Guard]] = defaultdict(dict)
         arrivals_too = station.plan.options.frame.arrivals_clear_low_signals
         for route, secured in self._secured.items():
             if route.kind == "shunt":

@@ -1,23 +1,16 @@
-"""What goes out of the railway: events, and the outcome of each command."""
+"""Whether a command was carried out, and if not, why."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from interlocking.logic.explain import Cause
-from interlocking.logic.guards import Fact, Rule
+from interlocking.logic.guards import Rule
+from interlocking.vocabulary.fact import Fact
 from interlocking.wording import Text
 
 
-class Event(NamedTuple):
-    """Something that happened. It holds no words, so that it is the same in every language."""
-
-    t: int
-    kind: str
-    id: str
-    data: Mapping[str, str]
-
-
 class Outcome(NamedTuple):
+    """The answer to a command."""
+
     ok: bool
     why: tuple[Cause, ...] = ()
 

@@ -11,18 +11,15 @@ from pathlib import Path
 from threading import Thread
 from typing import TextIO
 
-from app.training.records import (
-    FORMAT,
-    SUFFIX,
-    Heading,
-    Record,
-    line_bytes,
-    records_folder,
-    seal_of,
-    summary,
-)
-from app.training.shift import Entry, Result, Shift
-from app.training.times import MINUTE
+from app.training.marking_rules import EDITION
+from app.training.records.folder import SUFFIX, records_folder
+from app.training.records.kept_result import last_line
+from app.training.records.lines import RECORD_FORMAT, Heading, as_bytes, seal_over
+from app.training.records.record import Record
+from app.training.records.timeline import Timeline
+from app.training.referee.result import Result
+from app.training.shift import Entry, Help, Shift
+from interlocking.parameters import MINUTE
 from interlocking.wording import Text
 
 NOTE_TIME_EVERY = MINUTE // 2
@@ -36,7 +33,7 @@ class Recorder:
         self._file: TextIO | None = None
         self._hash = hashlib.sha256()  # of every line so far
         self._noted = shift.now
-        self._helps: set[str] = set()
+        self._helps: set[Help] = set()
         self._syncer: Thread | None = None
         self._refusal: OSError | None = None
         shift.on_entry.append(self._write_entry)
@@ -44,7 +41,8 @@ class Recorder:
     def begin(self, candidate: str = "") -> "Recorder":
         scenario = self._shift.scenario
         heading = Heading(
-            record=FORMAT,
+            record=RECORD_FORMAT,
+            edition=EDITION,
             date=datetime.datetime.now().isoformat(timespec="seconds"),
             candidate=candidate,
             title=str(scenario.title),
@@ -54,14 +52,16 @@ class Recorder:
             station=scenario.station.source,
             scenario=scenario.source,
         )
-        entries = (json.dumps({"t": it.t, "do": it.line}) for it in self._shift.journal)
+        entries = (json.dumps({"t": it.t, "do": str(it.command)}) for it in self._shift.journal)
         self._open([json.dumps(heading.model_dump()), *entries])
         self._note_helps()
         return self
 
     def resume(self, record: Record) -> "Recorder":
         """Go on in a new file, and drop the old only once that is safe on the disk."""
-        self._open(record.lines)
+        # It will be marked by today's rules, whichever Banco began it.
+        heading = record.heading.model_copy(update={"record": RECORD_FORMAT, "edition": EDITION})
+        self._open([json.dumps(heading.model_dump()), *record.lines[1:]])
         self._helps = record.helps
         self._note_helps()
         self.sync()
@@ -88,7 +88,7 @@ class Recorder:
         self._complain(Text("the record cannot be written: {reason}", reason=error.strerror))
 
     def _write(self, *lines: str) -> None:
-        self._hash.update(line_bytes(lines))
+        self._hash.update(as_bytes(lines))
         if self._file and self._refusal:
             self._give_up(self._refusal)
         elif self._file:
@@ -123,7 +123,7 @@ class Recorder:
     def _write_entry(self, entry: Entry) -> None:
         self._noted = entry.t
         self._note_helps()
-        self._write(json.dumps({"t": entry.t, "do": entry.line}))
+        self._write(json.dumps({"t": entry.t, "do": str(entry.command)}))
 
     def _note_helps(self) -> None:
         for name in sorted(self._shift.helps - self._helps):
@@ -150,12 +150,11 @@ class Recorder:
         ):
             self.path.unlink(missing_ok=True)
 
-    def finish(self, result: Result) -> None:
-        mark = summary(result)
+    def finish(self, result: Result, timeline: Timeline) -> None:
         self._note_helps()
-        self._write(
-            json.dumps({"t": result.duration, "result": mark, "seal": seal_of(self._hash, mark)})
-        )
+        last = last_line(result, timeline)
+        last.seal = seal_over(self._hash, last, RECORD_FORMAT)
+        self._write(json.dumps(last.model_dump(exclude_none=True)))
         self.sync()
         self.close()
 

@@ -1,0 +1,57 @@
+"""What a Dirigente could have noted down so far. It is made only of what reaches the cabin."""
+
+from app.training.notebook.ground import GroundNotes
+from app.training.notebook.levers import LeverNotes
+from app.training.notebook.lines import LineNotes
+from app.training.notebook.trains import Passing, TrainNotes
+from interlocking.model import Station
+from interlocking.terms import (
+    CircuitId,
+    EndId,
+    Fact,
+    Happening,
+    LeverId,
+    PassedSignal,
+    Position,
+    StateChanged,
+)
+
+
+class Notebook:
+    """A page each for the levers, the trains, the ground and the lines."""
+
+    def __init__(self, station: Station) -> None:
+        self.levers = LeverNotes(station)
+        self.trains = TrainNotes()
+        self.ground = GroundNotes()
+        self.lines = LineNotes()
+
+    def note(self, time: int, happening: Happening) -> None:
+        if isinstance(happening, StateChanged):
+            self._note_change(time, happening)
+        elif isinstance(happening, PassedSignal):
+            self._note_passing(time, happening)
+        else:
+            for page in (self.levers, self.trains, self.ground, self.lines):
+                page.note(time, happening)
+
+    def _note_change(self, time: int, change: StateChanged) -> None:
+        match change.fact:
+            case Fact("lever", name):
+                position = Position(change.state)
+                lever = self.levers.note_move(time, LeverId(name), position)
+                if position.is_mid_stroke:
+                    self.ground.forget_lies(lever.points)
+            case Fact("bi_lamp", relay):
+                self.levers.note_bi(CircuitId(relay), is_down=change.state == "lit")
+            case Fact("panel", circuit):
+                self.ground.note_panel(time, CircuitId(circuit), change.state == "occupied")
+            case Fact("A3", end) if change.state == "green":
+                self.lines.released_at[EndId(end)] = time
+
+    def _note_passing(self, time: int, passed: PassedSignal) -> None:
+        if route := self.levers.route_set_from(passed.signal):
+            self.trains.note_passing(passed.train, Passing(route, time, passed.by))
+            self.ground.forget_looks(route.circuits)
+            if route.to_line:
+                self.lines.clear_for.pop(route.line, None)

@@ -1,0 +1,29 @@
+"""Tells the user of an error of Banco's own."""
+
+from PySide6.QtWidgets import QWidget
+
+from app.windows.common import dialogs
+from app.windows.shell.running_shift import RunningShift
+from interlocking.wording import tr
+
+
+class CrashNotice:
+    """One message at a time, since an error in drawing comes again with every frame."""
+
+    def __init__(self) -> None:
+        self._dialog: dialogs.Dialog | None = None
+
+    def tell(self, words: str, parent: QWidget | None, running: RunningShift | None) -> None:
+        if self._dialog:
+            return
+        if running:
+            running.halt()
+            words += "\n\n" + tr(
+                "The clock has been stopped, and the record is safe. Press 1× to go on, or resume "
+                "the shift from the start screen."
+            )
+        self._dialog = dialogs.tell(parent, tr("Something went wrong"), words)
+        self._dialog.destroyed.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._dialog = None

@@ -1,0 +1,161 @@
+"""Carries out a command on a railway. Scripts, windows and counterexamples all come here."""
+
+from collections.abc import Callable
+from functools import partial
+
+from interlocking.apparatus import block, facts, rules
+from interlocking.field import line_telephone, orders
+from interlocking.field.train import Train
+from interlocking.logic.outcome import DONE, Outcome, refused
+from interlocking.railway import Railway
+from interlocking.vocabulary.calls import LineCall, Says
+from interlocking.vocabulary.commands import (
+    AskWhy,
+    CallDriver,
+    CallMaintainer,
+    Command,
+    Couple,
+    Delay,
+    Depart,
+    DirigenteCommand,
+    GiveOrder,
+    Halt,
+    InstructorCommand,
+    MoveLever,
+    Occupy,
+    OfferTrain,
+    Phone,
+    Press,
+    Repair,
+    SendMessage,
+    SendPointsman,
+    SetAssistant,
+    Shunt,
+    Silence,
+    StartFault,
+    TrainCommand,
+    TurnHandle,
+    Uncouple,
+    Unseal,
+    Vacate,
+    Wait,
+)
+from interlocking.vocabulary.events import MessageSent
+from interlocking.vocabulary.ids import TrainId
+from interlocking.vocabulary.states import BlockMove
+from interlocking.wording import Text
+
+
+def carry_out(railway: Railway, command: Command) -> Outcome:
+    match command:
+        case TrainCommand():
+            return _on_train(railway, command.train, partial(_order, railway, command))
+        case DirigenteCommand():
+            return _in_the_cabin(railway, command)
+        case InstructorCommand():
+            return _at_the_desk(railway, command)
+        case AskWhy(signal):
+            return Outcome(True, railway.explainer.why_at_danger(signal))
+        case Wait(time):
+            railway.advance_to(railway.now + time)
+    return DONE
+
+
+def _on_train(railway: Railway, name: TrainId, deed: Callable[[Train], Outcome]) -> Outcome:
+    """A script may name a train that a later event will offer."""
+    if train := railway.traffic.trains.get(name):
+        return deed(train)
+    text = Text("train {train} is not in the station", train=name)
+    return refused(rules.CANNOT_ORDER, text, facts.train(name))
+
+
+def _order(railway: Railway, command: TrainCommand, train: Train) -> Outcome:
+    match command:
+        case Depart():
+            return orders.depart(train)
+        case Shunt(forward=forward):
+            return orders.shunt(train, forward)
+        case Halt():
+            return orders.halt(train)
+        case Uncouple(metres=metres):
+            return orders.uncouple(railway.traffic, train, metres)
+        case Couple():
+            return orders.couple(railway.traffic, train)
+        case GiveOrder(order=order):
+            return orders.hand_over(train, order)
+        case CallDriver(word=word):
+            return orders.call_driver(railway.traffic, railway.injector, train, word)
+    raise NotImplementedError(command)
+
+
+def _in_the_cabin(railway: Railway, command: DirigenteCommand) -> Outcome:
+    match command:
+        case MoveLever(lever, position):
+            return railway.move_lever(lever, position)
+        case Unseal(key):
+            return railway.unseal(*key)
+        case Press(key):
+            return railway.press(*key)
+        case Silence():
+            return railway.silence()
+        case TurnHandle():
+            return _turn_handle(railway, command)
+        case Phone():
+            return _phone(railway, command)
+        case SetAssistant(is_present):
+            railway.traffic.set_assistant(is_present)
+        case SendPointsman(errand):
+            railway.pointsman.send(errand)
+        case CallMaintainer(equipment):
+            railway.maintainer.send(equipment)
+        case _:
+            raise NotImplementedError(command)
+    return DONE
+
+
+def _turn_handle(railway: Railway, command: TurnHandle) -> Outcome:
+    if railway.traffic.has_assistant:
+        text = Text("the assistant is working the block")
+        return refused(rules.NO_EFFECT, text, facts.instrument(command.end))
+    outcome = railway.work(block.handle(command.end, command.move), command.move.value)
+    if outcome.ok and command.move is BlockMove.ASK:
+        beats = Says.RINGS_THREE if command.for_goods else Says.RINGS_TWICE
+        railway.traffic.neighbours[command.end].tell(beats, speaker="we")
+    return outcome
+
+
+def _phone(railway: Railway, command: Phone) -> Outcome:
+    neighbour = railway.traffic.neighbours[command.end]
+    if command.train:
+        call = partial(line_telephone.call_about, neighbour, command.call)
+        return _on_train(railway, command.train, call)
+    if command.call is LineCall.LINE:
+        return line_telephone.ask_what_is_on_the_line(neighbour)
+    return line_telephone.answer_request(neighbour, grants=command.call is LineCall.GRANT)
+
+
+def _at_the_desk(railway: Railway, command: InstructorCommand) -> Outcome:
+    match command:
+        case Occupy(circuit):
+            railway.traffic.place_vehicle(circuit)
+        case Vacate(circuit):
+            railway.traffic.remove_vehicle(circuit)
+        case StartFault(fault, is_intermittent):
+            railway.injector.start(fault, is_intermittent)
+        case Repair(fault):
+            railway.injector.end(fault)
+        case OfferTrain(service):
+            railway.traffic.add(service)
+        case Delay(train, time):
+            return _on_train(railway, train, partial(_delay, railway, time))
+        case SendMessage(words):
+            railway.world.emit(MessageSent(words))
+        case _:
+            raise NotImplementedError(command)
+    return DONE
+
+
+def _delay(railway: Railway, time: int, train: Train) -> Outcome:
+    if railway.traffic.delay(train, time):
+        return DONE
+    return refused(rules.NO_EFFECT, Text("train {train} is already on its way", train=train.name))

@@ -1,0 +1,20 @@
+"""The running railway, with the field as it really is. The cabin may not import this."""
+
+from interlocking.cabin_view import CabinView, as_seen, outlines, true_readings
+from interlocking.field import true_facts
+from interlocking.field.consist import Consist
+from interlocking.field.train import Train
+from interlocking.interpreter import carry_out
+from interlocking.railway import Railway
+
+__all__ = [
+    "CabinView",
+    "Consist",
+    "Railway",
+    "Train",
+    "as_seen",
+    "carry_out",
+    "outlines",
+    "true_facts",
+    "true_readings",
+]
