@@ -19,8 +19,9 @@ from interlocking.apparatus.masts import INDICATOR, Lit, Mast, Showing
 from interlocking.apparatus.rules import ASSUMPTION, JUNE_1947, PRACTICE
 from interlocking.logic.explain import Cause, flatten
 from interlocking.logic.guards import FALSE, AllOf, AnyOf, Guard, Is, Need, Not, Rule, all_of
+from interlocking.logic.network import machine_arguments
 from interlocking.logic.outcome import DONE, Outcome, refused
-from interlocking.logic.tables import AUTO
+from interlocking.logic.tables import AUTO, Table
 from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.drawing import Drawing, Point, Pose, length_of, pose_on
@@ -78,6 +79,7 @@ __all__ = [
     "Speed",
     "Station",
     "StationEntry",
+    "Table",
     "Track",
     "all_of",
     "approach_time",
@@ -92,6 +94,7 @@ __all__ = [
     "istradamenti_needed",
     "length_of",
     "levers_wanted",
+    "machine_arguments",
     "ports_of",
     "pose_on",
     "read_station",

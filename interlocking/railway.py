@@ -36,6 +36,8 @@ from interlocking.wording import Text
 
 
 class Railway:
+    """The frame and the field of one station, answering each other as time passes."""
+
     def __init__(self, station: Station, seed: int = 0) -> None:
         self.station = station
         self.frame = frame = Frame(station)

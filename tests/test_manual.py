@@ -8,6 +8,7 @@ from app.training.demonstration import worked
 from app.training.marking_rules import RULES
 from interlocking.prove import prove
 from tests.cabin import scenario_with, station_from
+from tools import diagrams
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
@@ -50,3 +51,7 @@ def test_every_link_and_every_test_named_exists():
             ROOT / "tests" / it for it in re.findall(r"`(?:tests/)?(\w+/test_\w+\.py)`", text)
         ]
         assert [it for it in links if not it.exists()] == []
+
+
+def test_the_state_diagrams_are_those_of_the_machines():
+    assert diagrams.PAGE.read_text("utf-8") == diagrams.page(), "run ./run diagrams"

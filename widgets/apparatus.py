@@ -17,6 +17,8 @@ from widgets.panel.view import PanelView
 
 
 class Apparatus(QSplitter):
+    """The whole of what the Dirigente works and watches."""
+
     key_wish = Signal(object)  # a Key
 
     def __init__(self, frame: Frame) -> None:

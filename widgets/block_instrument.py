@@ -85,6 +85,8 @@ class Handle(QAbstractButton):
 
 
 class BlockInstrument(QWidget):
+    """The instrument of one line end."""
+
     wish = Signal(object)  # a BlockMove
 
     def __init__(self, end: LineEnd) -> None:

@@ -34,6 +34,8 @@ def zoom_buttons(zoom: Callable[[float | None], None], what: str) -> QWidget:
 
 
 class Casing(QWidget):
+    """Draws a case round another widget."""
+
     def __init__(
         self, inside: QWidget, face: QColor, title: str = "", corner: QWidget | None = None
     ) -> None:

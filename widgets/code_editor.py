@@ -25,6 +25,8 @@ _COLOURS = {"string": QColor("#e3cd8b"), "comment": theme.FAINT, "header": theme
 
 
 class CodeEditor(QPlainTextEdit):
+    """Plain text, with line numbers and the lines of its problems marked."""
+
     def __init__(self, text: str, name: str) -> None:
         super().__init__(text, tabChangesFocus=True)
         self.setAccessibleName(name)
@@ -79,6 +81,8 @@ class CodeEditor(QPlainTextEdit):
 
 
 class _Margin(QWidget):
+    """The strip in which the editor draws its line numbers."""
+
     def __init__(self, editor: CodeEditor) -> None:
         super().__init__(editor)
         self._editor = editor
@@ -89,6 +93,8 @@ class _Margin(QWidget):
 
 
 class _Highlighter(QSyntaxHighlighter):
+    """Colours TOML's strings, comments and headings."""
+
     def highlightBlock(self, text: str) -> None:
         for part in _PARTS.finditer(text[:1000]):
             self.setFormat(part.start(), len(part[0]), _COLOURS[part.lastgroup or ""])

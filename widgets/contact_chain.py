@@ -13,11 +13,15 @@ CELL, ROW, ACROSS = 104, 62, 7
 
 
 class Contact(NamedTuple):
+    """One condition, met or not."""
+
     label: str
     is_closed: bool
 
 
 class ContactChain(QWidget):
+    """Draws conditions as contacts that feed a lamp."""
+
     def __init__(self) -> None:
         super().__init__()
         self.contacts: list[Contact] = []

@@ -132,6 +132,8 @@ def replace_contents(layout: QLayout, widget: QWidget) -> None:
 
 
 class _WheelPasser(QObject):
+    """Keeps the wheel from a control, so that its parent scrolls."""
+
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         if is_wheel := event.type() == QEvent.Type.Wheel:
             event.ignore()

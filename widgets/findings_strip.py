@@ -14,6 +14,8 @@ _SIZES = {"dangerous": 9, "serious": 7, "minor": 5}
 
 
 class FindingsStrip(QAbstractSlider):
+    """The debrief's time slider."""
+
     flag_clicked = Signal(int)
 
     def __init__(self, seconds: int, flags: Sequence[tuple[int, str]]) -> None:

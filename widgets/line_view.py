@@ -18,6 +18,8 @@ BEYOND_PEDALS = 110  # metres shown
 
 
 class LineView(QWidget):
+    """Draws one group of automatic crossings, with its pedals and relays."""
+
     def __init__(self, group: CrossingGroup) -> None:
         super().__init__()
         self._group = group

@@ -11,6 +11,8 @@ MOST_LINES = 300
 
 
 class LogView(QTextEdit):
+    """The latest lines of the log."""
+
     def __init__(self) -> None:
         super().__init__(readOnly=True, tabChangesFocus=True)
         self.setAccessibleName(tr("Log"))

@@ -27,6 +27,8 @@ _TONES = {
 
 
 class MessageBar(QWidget):
+    """A headline and its detail, in a colour that gives the tone."""
+
     def __init__(self) -> None:
         super().__init__()
         self.headline = self.detail = ""

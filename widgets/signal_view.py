@@ -17,6 +17,8 @@ BLACK = QColor("#0c0d0e")
 
 
 class SignalView(QWidget):
+    """Draws one signal against the evening sky."""
+
     def __init__(self) -> None:
         super().__init__()
         self._mast: Mast | None = None

@@ -16,6 +16,8 @@ MARGIN = 1.3  # grid units
 
 
 class SketchView(QWidget):
+    """Draws a sketch, fitted to the widget."""
+
     def __init__(self, sketch: Sketch, problems: Sequence[KeyPath]) -> None:
         super().__init__()
         self._sketch = sketch

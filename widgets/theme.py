@@ -51,6 +51,8 @@ LEVER_PAINT = {
 
 @dataclass
 class Look:
+    """The settings that change how things are drawn."""
+
     has_letters: bool = False  # on lamps and levers, for those who cannot go by colour
 
 

@@ -16,6 +16,8 @@ _COLOUR = Qt.ItemDataRole.ForegroundRole
 
 
 class TrainRow(NamedTuple):
+    """A train's two lines, and the colour of its status."""
+
     number: TrainId
     heading: str
     status: str
@@ -23,6 +25,8 @@ class TrainRow(NamedTuple):
 
 
 class TrainList(QListWidget):
+    """Keeps the chosen train chosen as the rows change."""
+
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[TrainRow] = []
@@ -52,6 +56,8 @@ class TrainList(QListWidget):
 
 
 class _TwoLines(QStyledItemDelegate):
+    """Paints a heading in bold, and a status under it."""
+
     def __init__(self, trains: TrainList) -> None:
         super().__init__(trains)
         self._trains = trains

@@ -12,6 +12,8 @@ KEPT = 200  # sayings, for the same few come again and again
 
 
 class Line(NamedTuple):
+    """One shaped line of text."""
+
     words: str
     width: int
     shaped: QStaticText
@@ -25,6 +27,8 @@ class Line(NamedTuple):
 
 
 class Typesetter:
+    """Sets text in one type and colour."""
+
     def __init__(self, font: QFont, colour: QColor, is_bold: bool = False) -> None:
         self._font, self._colour = QFont(font), colour
         self._font.setBold(is_bold)

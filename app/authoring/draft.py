@@ -17,6 +17,8 @@ from interlocking.wording import LANGUAGES, Text, language, tr
 
 
 class Draft:
+    """A scenario's text while it is edited, with undo."""
+
     def __init__(self, text: str, folder: Path, path: Path | None = None) -> None:
         """`folder` is where a path to the station starts from. Raises InputError."""
         self.path, self._folder = path, folder

@@ -15,6 +15,8 @@ MOST_LISTED = 200
 
 
 class OwnFile(NamedTuple):
+    """A station or a scenario of the user's."""
+
     path: Path
     is_scenario: bool
     title: str

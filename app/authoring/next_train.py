@@ -25,6 +25,6 @@ def next_train(draft: Draft, station: Station | None) -> dict[str, object]:
     entry: dict[str, object] = {"number": number}
     journeys = list(journeys_through(station)) if station else []
     last_origin = trains[-1].get("from") if trains else None
-    for it in sorted(journeys, key=lambda it: it.origin == last_origin)[:1]:
+    if it := min(journeys, key=lambda journey: journey.origin == last_origin, default=None):
         entry |= {"from": it.origin, "to": it.way_out[-1].exit, "track": it.way_in[-1].track_number}
     return entry | {"arrival": timetable_face(time), "departure": timetable_face(time + STOP)}

@@ -11,6 +11,8 @@ from interlocking.wording import sentence, tr
 
 
 class Trial:
+    """One working of a scenario, which can be advanced a few moves at a time."""
+
     def __init__(self, scenario: Scenario) -> None:
         self._shift = Shift(scenario)
 

@@ -36,6 +36,8 @@ def _time(text: str) -> int:
 
 
 class _Version(argparse.Action):
+    """Looks the version up only when it is asked for, since that is slow."""
+
     def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:
         print("banco", metadata.version("banco-ace"))
         parser.exit()

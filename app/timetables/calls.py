@@ -28,6 +28,8 @@ class Call(NamedTuple):
 
 @dataclass(frozen=True)
 class Timetable:
+    """The trains that a file has at one station, with remarks."""
+
     calls: list[Call]
     notes: list[Problem] = field(default_factory=list)  # on everything that was left out
     bearings: Mapping[str, float] = field(default_factory=dict)  # degrees, to each other place

@@ -18,6 +18,8 @@ _NEEDED = _TABLES[:4]
 
 
 class FeedRow(dict[str, str]):
+    """A row of one of a feed's tables, which knows its line."""
+
     table, line = "", 1
 
     def __missing__(self, _: str) -> str:
@@ -25,6 +27,8 @@ class FeedRow(dict[str, str]):
 
 
 class Feed:
+    """The tables of a GTFS feed, from a folder or an archive."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._texts = dict(_from_folder(path) if path.is_dir() else _from_archive(path))

@@ -23,6 +23,8 @@ _CATEGORIES = {it: it for it in get_args(Category)} | {"goods": "merci", "freigh
 
 
 class Proposal(NamedTuple):
+    """What Banco would make of one train of a timetable."""
+
     call: Call
     entry: dict[str, object]  # a train of a scenario file
     remarks: list[Text]
@@ -47,7 +49,10 @@ class Fitting:
         # The day begins after the longest lull, so that a night shift is not cut at midnight.
         times = sorted(it.time for it in self._calls)
         lulls = zip([*times[-1:], *times], times, strict=False)
-        for before, after in sorted(lulls, key=lambda it: (it[1] - it[0]) % DAY)[-1:]:
+        if longest := max(
+            reversed(list(lulls)), key=lambda it: (it[1] - it[0]) % DAY, default=None
+        ):
+            before, after = longest
             self.first, self.last = after, before
 
     def propose_turning(self) -> None:

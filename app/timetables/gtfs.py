@@ -23,6 +23,8 @@ _ADDED, _REMOVED = 1, 2  # a date, to or from a service
 
 @dataclass
 class Gtfs:
+    """Finds the trains of one stop and one day in a feed."""
+
     feed: Feed
 
     @cached_property

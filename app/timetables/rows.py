@@ -15,6 +15,8 @@ MOST_COLUMNS = 100
 
 
 class Row(NamedTuple):
+    """The cells of one line of a table."""
+
     line: int
     cells: list[object]
 

@@ -54,6 +54,8 @@ def read_sheet(path: Path, rows: list[Row]) -> Timetable:
 
 
 class _Sheet:
+    """Reads trains from the rows under a header."""
+
     def __init__(self, header: Row, body: list[Row]) -> None:
         self._names = list(map(cells.as_text, header.cells))
         self._columns = read_header(header.cells)

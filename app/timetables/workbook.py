@@ -21,6 +21,8 @@ _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7}
 
 
 class Workbook:
+    """The sheets of an XLSX file."""
+
     def __init__(self, path: Path) -> None:
         self._path = path
         with open_archive(path) as archive:

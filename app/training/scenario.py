@@ -34,6 +34,8 @@ MOST_EVENTS = 1000
 
 
 class EventEntry(Entry):
+    """An instructor's command, and when it is given."""
+
     do: Annotated[str, Field(min_length=1, max_length=500)]
     at: TimeOfDay | None = None
     when: Annotated[str, Field(max_length=200)] | None = None
@@ -41,17 +43,23 @@ class EventEntry(Entry):
 
 
 class MarkingEntry(Entry):
+    """The [marking] table."""
+
     pass_mark: Annotated[int, Field(ge=0, le=100)] = PASS_MARK
     weights: dict[Name, Annotated[int, Field(ge=0, le=100)]] = {}
 
 
 class StepEntry(Entry):
+    """One step of a lesson, as the file has it."""
+
     say: Words
     until: Annotated[str, Field(min_length=1, max_length=200)]
     mark: Annotated[str, Field(max_length=200)] = ""
 
 
 class ScenarioEntry(Entry):
+    """The whole file."""
+
     format: Literal[1]
     station: Annotated[str, Field(min_length=1, max_length=500)]
     kind: Annotated[Literal["lesson", "drill", "exam"], AnyCase] = "drill"
@@ -78,6 +86,8 @@ class Cue(NamedTuple):
 
 
 class LessonStep(NamedTuple):
+    """What a lesson says, and what it then waits for."""
+
     say: Bilingual
     until: Trigger
     marks: list[Pointer]

@@ -27,6 +27,8 @@ MOST_TRAINS = 1000
 
 
 class TrainEntry(Entry):
+    """One train, as the file has it."""
+
     number: TrainName
     category: Annotated[Category, AnyCase] = "accelerato"
     origin: EndName | None = Field(default=None, alias="from")

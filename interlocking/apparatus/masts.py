@@ -44,6 +44,8 @@ class Showing(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mast:
+    """A signal's lamps, and every aspect that it can show with them."""
+
     signal: Signal
     heads: Mapping[Head, tuple[str, ...]]  # the lamps of each, from the top
     aspects: tuple[MastAspect, ...]

@@ -15,6 +15,8 @@ EXPECT_STOP = (Aspect.G, Aspect.GG)
 
 
 class Reading(NamedTuple):
+    """What a main signal allows a driver to do."""
+
     stop: bool
     speed: int | None = None  # over the points beyond this signal
     warning: Aspect = Aspect.G  # of the next signal

@@ -17,6 +17,8 @@ from interlocking.vocabulary.trains import Status
 
 
 class Assistant:
+    """Asks for the line when a departure is set, and accepts a train when there is room."""
+
     def __init__(self, world: World, neighbour: Neighbour, trains: Mapping[TrainId, Train]) -> None:
         self._network, self._state, self._neighbour = world.network, world.network.state, neighbour
         self._name = name = neighbour.end.id
@@ -24,7 +26,7 @@ class Assistant:
         self._station = station = world.frame.station
         self._starting_signals = {it.entry.id for it in block.departures(station, name)}
         self._outside = station.circuits_outside(name)
-        self._held_back: Train | None = None  # and the Dirigente has been told why
+        self._held_back: Train | None = None  # the last that he told the Dirigente of
         sides = station.levers
         is_out = lever_is_out(station, name)
         self._consent_in_use = is_out & is_(facts.consent(name), "white")
@@ -50,7 +52,7 @@ class Assistant:
 
     @property
     def is_waiting(self) -> bool:
-        """For the next station's word. Otherwise only a change in `facts` gives him work."""
+        """He must look again after every event, and not only when one of his `facts` changes."""
         neighbour, name = self._neighbour, self._name
         consent = self._state.get(facts.consent(name))
         if consent == "red" and self._state[block.mr(name)] == "normal":

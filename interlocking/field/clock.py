@@ -8,6 +8,8 @@ Action = Callable[[], None]
 
 
 class Clock:
+    """A diary of appointments, with at most one for each owner."""
+
     def __init__(self) -> None:
         self.now = 0
         self._heap: list[tuple[int, int, Hashable]] = []

@@ -27,6 +27,8 @@ class Step(NamedTuple):
 
 
 class Obstacle(NamedTuple):
+    """Other vehicles ahead, and where they begin and end on our odometer."""
+
     consist: "Consist"
     near: float
     far: float

@@ -9,6 +9,8 @@ from interlocking.vocabulary.trains import WrittenOrder
 
 
 class Limit(NamedTuple):
+    """A speed that holds until a place is reached."""
+
     until: float  # where the head will be when the tail is clear
     speed: int
 

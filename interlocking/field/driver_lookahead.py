@@ -51,6 +51,8 @@ class Stop(NamedTuple):
 
 
 class Lookahead:
+    """One look ahead, from where the train is now."""
+
     def __init__(self, train: Consist, service: Service, driver: Driver) -> None:
         self._train, self._service, self._driver = train, service, driver
         self._world, self._plan = train.world, train.world.plan

@@ -13,6 +13,8 @@ from interlocking.vocabulary.ids import CircuitId, TrainId
 
 
 class FaultInjector:
+    """Knows which faults are on, and switches intermittent ones on and off."""
+
     def __init__(self, world: World, lineside: Lineside, traffic: Traffic) -> None:
         self._world, self.lineside, self._traffic = world, lineside, traffic
         self.faults: dict[Fault, bool] = {}  # True if intermittent

@@ -17,6 +17,8 @@ _ON_THE_SUPPLY = (FaultKind.LAMP, FaultKind.BLOCK)  # and every circuit, detecti
 
 
 class Lineside:
+    """Drives the machines, and reports them to the frame as the faults allow."""
+
     def __init__(self, rails: Rails) -> None:
         self._rails, self._world, self._network = rails, rails.world, rails.world.network
         self.faults: dict[Fault, None] = {}

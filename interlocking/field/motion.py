@@ -23,6 +23,8 @@ class Target(NamedTuple):
 
 
 class Phase(NamedTuple):
+    """A stretch of a run at one steady acceleration."""
+
     start_time: int
     end_time: int
     start: float

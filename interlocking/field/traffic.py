@@ -24,6 +24,8 @@ STAND_IN_LENGTH = 10
 
 
 class Traffic:
+    """Every train and wagon of the shift, and the next stations that send them."""
+
     def __init__(self, rails: Rails) -> None:
         self._rails = rails
         self._world = world = rails.world

@@ -19,6 +19,8 @@ from interlocking.vocabulary.states import Blades
 
 @dataclass
 class World:
+    """The frame, the clock and the seeded chance, with who is watching what."""
+
     frame: Frame
     network: Network
     showing: Mapping[SignalId, Showing]

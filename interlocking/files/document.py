@@ -33,6 +33,8 @@ Schema = TypeVar("Schema", bound=BaseModel)
 
 
 class Document:
+    """The text and data of a user's file, and the complaints made of it so far."""
+
     def __init__(self, text: str, name: str) -> None:
         self.text = text
         self.name = name

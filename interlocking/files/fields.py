@@ -27,6 +27,8 @@ class Entry(BaseModel):
 
 
 class BadValueError(ValueError):
+    """One value is wrong. Whoever catches this knows its line."""
+
     def __init__(self, cause: Text) -> None:
         super().__init__(cause.template)
         self.cause = cause

@@ -12,6 +12,8 @@ MOST_PROBLEMS = 100  # reported of one file
 
 
 class Problem(NamedTuple):
+    """One thing that is wrong with a file, at its line."""
+
     file: str
     line: int
     cause: Text

@@ -12,6 +12,8 @@ from interlocking.wording import Text
 
 @dataclass(frozen=True)
 class Cause:
+    """One reason for a refusal."""
+
     rule: Rule
     text: Text
     marks: tuple[Fact, ...] = ()

@@ -28,6 +28,8 @@ class Aim(NamedTuple):
 
 
 class Guard:
+    """A condition on the state. Join them with &, | and ~."""
+
     __slots__ = ()
 
     def holds(self, state: State) -> bool:
@@ -72,6 +74,8 @@ class Guard:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Is(Guard):
+    """Holds while a fact is in one of some states."""
+
     fact: Fact
     states: tuple[Any, ...]
 
@@ -81,6 +85,8 @@ class Is(Guard):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Not(Guard):
+    """Holds while its part does not."""
+
     part: Guard
 
     def holds(self, state: State) -> bool:
@@ -90,11 +96,13 @@ class Not(Guard):
         return (self.part,)
 
     def unmet(self, state: State) -> Iterator["Need"]:
-        return iter(())  # what a negated need says is no reason for the negation failing
+        return iter(())  # "circuit 12 is occupied" cannot explain why it is wanted occupied
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class AllOf(Guard):
+    """Holds while every part does."""
+
     parts: tuple[Guard, ...]
 
     def holds(self, state: State) -> bool:
@@ -109,6 +117,8 @@ class AllOf(Guard):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class AnyOf(Guard):
+    """Holds while some part does."""
+
     parts: tuple[Guard, ...]
 
     def holds(self, state: State) -> bool:

@@ -1,7 +1,7 @@
 """Runs wired devices on `transitions` machines, looking again only at what a change touches."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -18,6 +18,18 @@ class Change(NamedTuple):
     fact: Fact
     old: Any
     new: Any
+
+
+def machine_arguments(
+    table: Table, callbacks: Callable[[Row], dict[str, object]]
+) -> dict[str, Any]:
+    """A table as `transitions` takes it, whether to run it or to draw it."""
+    rows = [
+        {"trigger": row.trigger, "source": row.source, "dest": row.dest, **callbacks(row)}
+        for row in table.rows
+    ]
+    states = list(table.states)
+    return {"states": states, "initial": table.rest, "transitions": rows, "auto_transitions": False}
 
 
 class _Model:
@@ -38,6 +50,8 @@ class _Model:
 
 
 class Network:
+    """The state of every device and input, and the machines that change it."""
+
     def __init__(self, devices: Iterable[Device], inputs: Mapping[Fact, str]) -> None:
         self.devices = {device.fact: device for device in devices}
         self.values: dict[Fact, Any] = dict(inputs)
@@ -70,18 +84,12 @@ class Network:
             yield
 
     def _machine(self, table: Table) -> Machine:
+        def callbacks(row: Row) -> dict[str, object]:
+            return {"conditions": partial(self._allows, row), "after": partial(self._note, row)}
+
         if table not in self._machines:
-            machine = Machine(
-                model=None,
-                states=list(table.states),
-                initial=table.rest,
-                auto_transitions=False,
-                send_event=True,
-            )
-            for row in table.rows:
-                allows, taken = partial(self._allows, row), partial(self._note, row)
-                machine.add_transition(row.trigger, row.source, row.dest, allows, after=taken)
-            self._machines[table] = machine
+            arguments = machine_arguments(table, callbacks)
+            self._machines[table] = Machine(model=None, send_event=True, **arguments)
         return self._machines[table]
 
     def _allows(self, row: Row, event: EventData) -> bool:

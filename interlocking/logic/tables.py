@@ -15,6 +15,8 @@ TIMEOUT = "timeout"  # the trigger that comes when a device has stayed its time 
 
 
 class Row(NamedTuple):
+    """One move of a device: from a state, on a trigger, if a guard holds."""
+
     source: str
     trigger: str
     dest: str
@@ -67,6 +69,8 @@ class Wire(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Device:
+    """A state table, with its own guards and its wires to other devices."""
+
     fact: Fact
     table: Table
     guards: Mapping[str, Guard] = field(default_factory=dict)

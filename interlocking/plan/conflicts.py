@@ -88,7 +88,7 @@ def _share_track(one: Route, other: Route) -> bool:
         return False
     shared = set(one.circuits) & set(other.circuits)
     for first, second in ((one, other), (other, one)):
-        if second.continues(first):  # a signal inside a circuit does not part its two sides
+        if second.continues(first):  # they meet at a signal that stands inside one circuit
             shared -= {first.path[-1].element.circuit}
     return bool(shared or one.elements & other.elements)
 

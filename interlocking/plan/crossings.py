@@ -14,6 +14,8 @@ from interlocking.wording import Text
 
 @dataclass(frozen=True)
 class Barrier:
+    """A level crossing whose barriers are worked from the frame."""
+
     id: BarrierId
     name: str
     over: Mapping[Element, float]  # each track crossed, and the metres from its `from` end

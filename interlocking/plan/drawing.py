@@ -31,6 +31,8 @@ class Pose(NamedTuple):
 
 
 class Building(NamedTuple):
+    """A named box on the panel."""
+
     name: str
     at: Point
     width: float
@@ -38,6 +40,8 @@ class Building(NamedTuple):
 
 @dataclass(frozen=True)
 class Drawing:
+    """The place of each junction, and the line of each track."""
+
     places: Mapping[ElementId, Point]  # of points, slips and diamonds
     lines: Mapping[ElementId, tuple[Point, ...]]  # of tracks, from `from` to `to`
     buildings: tuple[Building, ...]

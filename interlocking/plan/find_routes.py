@@ -25,7 +25,7 @@ Path = tuple[Passage, ...]
 
 
 class _TooManyPathsError(Exception):
-    pass
+    """The plan has more routes than Banco will derive."""
 
 
 def find_routes(plan: Plan, document: Document) -> dict[RouteId, Route]:
@@ -45,6 +45,8 @@ def find_routes(plan: Plan, document: Document) -> dict[RouteId, Route]:
 
 
 class _Search:
+    """Finds the paths from each signal, within one budget for the whole plan."""
+
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self._steps = 0

@@ -11,6 +11,8 @@ from interlocking.vocabulary.states import Lie, other_lie
 
 
 class Flank(NamedTuple):
+    """Points beside a route, and the lie that turns a movement away from it."""
+
     points: ElementId
     lie: Lie
     circuit: CircuitId | None  # of the route, where a movement would have fouled it
@@ -27,7 +29,8 @@ def flank_protection(plan: Plan, path: Sequence[Passage]) -> tuple[Flank, ...]:
         if port not in (passage.entry, passage.exit)
         for points, lie in _diverting(plan, Port(passage.element.id, port), set(used))
     ]
-    # A lever that the path itself sets, or that is wanted both ways, can protect nothing more.
+    # Points are no protection if the path needs their lever the other way, as at the far end of a
+    # crossover, or if one leg wants them normal and another reverse.
     own = {plan.coupled[way.element.id]: way.lie for way in path if way.lie}
     wanted = {(plan.coupled[flank.points], flank.lie) for flank in found}
 

@@ -12,6 +12,8 @@ from interlocking.plan.signals import Signal
 
 @dataclass(frozen=True, eq=False)
 class Head:
+    """One board of lamps on a signal, and the routes that it serves."""
+
     prefix: str  # of its lamps' names: empty on a simple signal
     height: Literal["simple", "high", "low"]
     routes: tuple[Route, ...]

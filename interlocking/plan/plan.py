@@ -24,6 +24,8 @@ from interlocking.wording import Text
 
 @dataclass(frozen=True)
 class Plan:
+    """The track, signals and crossings of a station file."""
+
     options: StationEntry
     track: Track
     signals: Mapping[SignalId, Signal]

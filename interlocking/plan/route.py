@@ -26,6 +26,8 @@ RouteKind = Literal["arrival", "departure", "shunt"]
 
 @dataclass(frozen=True, eq=False)
 class Route:
+    """The path that one signal gives to a train or a shunting movement."""
+
     id: RouteId
     kind: RouteKind
     entry: Signal

@@ -40,6 +40,8 @@ SignalKind = Literal["home", "starting", "distant", "low", "marker", "limit"]
 
 
 class FrameEntry(Entry):
+    """The [frame] table: how the ACE is built."""
+
     levers: LeverNumber | None = None
     itinerary_levers: bool = True
     shunting_levers: Annotated[Literal["mixed", "separate"], AnyCase] = "mixed"
@@ -49,6 +51,8 @@ class FrameEntry(Entry):
 
 
 class EndEntry(Entry):
+    """A line end, beyond which lies the next station."""
+
     name: Label | None = None
     at: Spot | None = None
     way: Annotated[LineWay, AnyCase] = "both"
@@ -56,12 +60,16 @@ class EndEntry(Entry):
 
 
 class DiamondEntry(Entry):
+    """A diamond crossing."""
+
     at: Spot | None = None
     circuit: CircuitName | None = None
     length: Metres = 30
 
 
 class PointsEntry(DiamondEntry):
+    """Points, or a double slip."""
+
     normal: LegSpeed = "full"
     reverse: LegSpeed = 30
     lever: LeverNumber | None = None
@@ -69,6 +77,8 @@ class PointsEntry(DiamondEntry):
 
 
 class TrackEntry(Entry):
+    """A stretch of track between two places."""
+
     start: Word = Field(alias="from")
     to: Word
     length: Metres
@@ -83,6 +93,8 @@ class TrackEntry(Entry):
 
 
 class SignalEntry(Entry):
+    """A signal. Which keys it may have depends on its kind."""
+
     kind: Annotated[SignalKind, AnyCase]
     on: ElementName | None = None
     towards: Word | None = None
@@ -100,12 +112,16 @@ class SignalEntry(Entry):
 
 
 class BarrierEntry(Entry):
+    """A level crossing with barriers."""
+
     on: dict[ElementName, Metres] = Field(min_length=1)  # each track crossed, and how far along it
     name: Label | None = None
     lever: LeverNumber | None = None
 
 
 class AutomaticCrossingEntry(Entry):
+    """An automatic crossing, or a group of them."""
+
     on: ElementName
     at: list[Metres] = Field(min_length=1)
     pedal: Metres | None = None
@@ -113,6 +129,8 @@ class AutomaticCrossingEntry(Entry):
 
 
 class RouteEntry(Entry):
+    """What the file lays down for one derived route."""
+
     lever: Word | None = None
     omit: bool = False
     occupied: bool = False
@@ -120,12 +138,16 @@ class RouteEntry(Entry):
 
 
 class BuildingEntry(Entry):
+    """A building on the panel."""
+
     name: Label
     at: Spot
     width: Annotated[float, Field(ge=1, le=100)] = 5
 
 
 class StationEntry(Entry):
+    """The whole file."""
+
     format: Literal[1]
     name: Label
     description: Words = NO_WORDS

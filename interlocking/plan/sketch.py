@@ -12,6 +12,8 @@ _BEFORE_THE_END = 1.2  # grid units, at which a signal is sketched
 
 
 class Sketch:
+    """The places and lines that a file gives, taken as they come."""
+
     def __init__(self, data: Mapping[str, Any]) -> None:
         self._data = data
         self.places: dict[tuple[str, str], Point] = {}  # by section and name

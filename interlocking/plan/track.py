@@ -27,12 +27,16 @@ def ports_of(kind: ElementKind) -> tuple[str, ...]:
 
 
 class Port(NamedTuple):
+    """One end of an element: "from", "toe", "a1"."""
+
     element: ElementId
     name: str
 
 
 @dataclass(frozen=True, eq=False)
 class Element:
+    """A stretch of track, points, a slip or a diamond."""
+
     id: ElementId
     kind: ElementKind
     length: float
@@ -85,6 +89,8 @@ class Passage(NamedTuple):
 
 @dataclass(frozen=True)
 class LineEnd:
+    """Where the plan stops, and the line to the next station begins."""
+
     id: EndId
     name: str
     port: Port
@@ -94,6 +100,8 @@ class LineEnd:
 
 @dataclass(frozen=True)
 class Track:
+    """The elements of a station, and which port is joined to which."""
+
     elements: Mapping[ElementId, Element]
     links: Mapping[Port, Port]
     nodes: Mapping[Port, str]  # what the file calls the place at each end of a track

@@ -123,7 +123,8 @@ def test_a_findings_words_are_kept_in_both_languages(banco, fresh):
     ],
 )
 def test_any_edit_breaks_the_seal_and_gains_nothing(banco, fresh, old, new):
-    assert old in (text := fresh.read_text("utf-8"))
+    text = fresh.read_text("utf-8")
+    assert old in text
     fresh.write_text(text.replace(old, new), "utf-8")
     assert pick(graded(banco, fresh), "intact", "score", "status") == (False, 85, 1)
 

@@ -12,6 +12,7 @@ import time
 
 from app.cli.main import main, take_over_process
 from app.training.demonstration import steps_of
+from interlocking.terms import Position
 
 MOVES = 200
 
@@ -47,7 +48,11 @@ def levers(cabin):
     def free_moves(name):
         device, at = railway.frame.levers[name].device, railway.state[facts.lever(name)]
         rows = (it for it in device.table.rows if it.source == at and it.trigger.startswith("to_"))
-        return [it.trigger[3:] for it in rows if device.guard(it).holds(railway.state)]
+        return [
+            Position(it.dest).stop if Position(it.dest).is_mid_stroke else Position(it.dest)
+            for it in rows
+            if device.guard(it).holds(railway.state)
+        ]
 
     run_for(3)  # as anyone would, before touching a lever
     while len(times) < MOVES:

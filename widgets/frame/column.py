@@ -16,6 +16,8 @@ LAMPS, KEYS, PLATE, CASE_ENDS, LEAST_HEIGHT = 16, 30, 91, 164, 335
 
 
 class LeverColumn(QWidget):
+    """The case above one lever, and the lever's handle."""
+
     pointed = Signal(bool)
 
     def __init__(self, frame: Frame, lever: Lever, parent: QWidget) -> None:

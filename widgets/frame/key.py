@@ -13,6 +13,8 @@ WIRE = QColor("#d0a15c")
 
 
 class SealedKey(QAbstractButton):
+    """A button that shows whether its seal is whole."""
+
     def __init__(self, key: Key, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.key, self.kind = key, key.kind

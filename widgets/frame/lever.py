@@ -61,6 +61,8 @@ DRAG_DISTANCE = 5  # pixels
 
 
 class LeverHandle(QWidget):
+    """Turns clicks, drags and keys into wishes, and animates the stroke."""
+
     wish = Signal(object)  # the Position aimed at
     focused = Signal()
 
@@ -94,7 +96,7 @@ class LeverHandle(QWidget):
             self._move([self._stops[position]])
 
     def show_refusal(self, aim: Position) -> None:
-        """Give a little towards the aim, and spring back."""
+        """Move a little towards the aim, and spring back."""
         here = self._stops[self.position]
         self._move([here + (GIVE if self._stops[aim] > here else -GIVE), here])
 

@@ -21,6 +21,8 @@ TYPING_PAUSE = 900  # milliseconds after which a digit starts a new number
 
 
 class LeverFrame(QScrollArea):
+    """A column for each lever, and the keyboard's way along them."""
+
     lever_wish = Signal(object)  # a Side
     key_wish = Signal(object)  # a Key
     pointed = Signal(str)  # a lever, or "" for none

@@ -96,6 +96,8 @@ class LineItem(Item):
 
 
 class LabelItem(Item):
+    """Words that the layout puts wherever they cover nothing."""
+
     def __init__(
         self, words: str, size: int, colour: QColor, bold: bool = False, fact: Fact | None = None
     ) -> None:
@@ -158,6 +160,8 @@ class BarrierItem(Item):
 
 
 class TrainItem(Item):
+    """A train or wagons, drawn over the track."""
+
     GLOW = QMarginsF(45, 16, 45, 16)  # room for its number
 
     def __init__(self, name: str, colour: QColor) -> None:

@@ -28,6 +28,8 @@ CLEARANCE = 3  # scene units kept round a label
 
 
 class Layout:
+    """The items of one station's panel."""
+
     def __init__(self, frame: Frame, scene: QGraphicsScene) -> None:
         self._frame, self._scene = frame, scene
         self._plan = plan = frame.station.plan

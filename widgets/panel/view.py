@@ -33,6 +33,8 @@ _REPEATS: dict[FactKind, FactKind] = {"panel": "circuit", "barrier_lamp": "barri
 
 
 class PanelView(QGraphicsView):
+    """Shows readings on the panel, and tells what is pointed at or clicked."""
+
     pointed = Signal(object)  # a Fact, or None
     clicked = Signal(object)  # a Fact
 

@@ -25,6 +25,8 @@ LEFT_SET_BEFORE_DEPARTURE = 180 * SECOND
 
 
 class Intentions:
+    """His plan for this moment: a route for each train that can have one."""
+
     def __init__(self, sight: Sight) -> None:
         self._sight, self._station, self._notebook = sight, sight.station, sight.notebook
         self.wanted: dict[Route, SeenTrain] = {}
@@ -43,7 +45,9 @@ class Intentions:
         self.kept += [it for train in sight.trains for it in shunting.under_way(sight, train)]
         self._tracks_promised: set[TrackNumber | None] = set()
         for train in sorted(sight.trains, key=self._precedence):
-            is_open = True  # so far; beyond that he sets nothing, but takes nothing back either
+            # He sets a train's routes one at a time: the next only once the last signal is clear.
+            # One farther on that is clear already is kept.
+            is_open = True
             for route in self._way_ahead(train):
                 if not (is_open or sight.is_clear(route)) or not self._claim(route, train):
                     break
@@ -68,7 +72,7 @@ class Intentions:
         has_signal = any(self._sight.is_out(self._station.levers.signal_side[it]) for it in routes)
         is_promised = has_signal or train.name in self._notebook.trains.orders
         service = train.service
-        is_in_the_way = any(overhangs(train, it.route) for it in train.passings[-1:])
+        is_in_the_way = bool(train.last_passing and overhangs(train, train.last_passing.route))
         time = service.departure if train.has_arrived else service.arrival
         return not is_in_the_way, not is_promised, time or 0
 
@@ -198,7 +202,7 @@ class Intentions:
     def _is_too_early(self, train: SeenTrain, signal: Signal) -> bool:
         """He sets a departure late, but leaves alone one that someone has set in good time."""
         way = self._station.way_to_line(signal, train.service.destination) or []
-        is_set = any(self._sight.is_out(self._station.levers.route_side[it]) for it in way[:1])
+        is_set = bool(way) and self._sight.is_out(self._station.levers.route_side[way[0]])
         lead = LEFT_SET_BEFORE_DEPARTURE if is_set else SET_BEFORE_DEPARTURE
         return self._sight.now < (train.service.departure or 0) - lead
 
@@ -206,7 +210,7 @@ class Intentions:
         station, service = self._station, train.service
         if fouls_the_points(station, service) and self._is_coming_from(service.destination):
             if service.destination != service.origin:
-                return None  # the other must be in first, for this one will foul its overlap
+                return None  # the opposing train first: this one is too long, and would bar it
         taken = self._tracks_promised | {
             self.track_of(it) for it in self._sight.trains if it != train
         }

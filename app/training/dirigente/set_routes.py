@@ -58,6 +58,8 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
 
 
 class _Setter:
+    """The steps that set one route for one train."""
+
     def __init__(
         self, sight: Sight, intentions: Intentions, route: Route, train: SeenTrain
     ) -> None:

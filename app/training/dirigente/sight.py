@@ -61,11 +61,14 @@ class SeenTrain(NamedTuple):
         return self.service.number
 
     @property
+    def last_passing(self) -> Passing | None:
+        return self.passings[-1] if self.passings else None
+
+    @property
     def is_at_a_stand(self) -> bool:
         """Where it was meant to stop, and not just beyond a signal that it has run past."""
-        has_overrun = self.status is Status.STANDING and any(
-            it.by is Authority.OVERRUN for it in self.passings[-1:]
-        )
+        last = self.last_passing
+        has_overrun = self.status is Status.STANDING and bool(last and last.by is Authority.OVERRUN)
         return (
             self.status in (Status.READY, Status.ORDERED, Status.STANDING, Status.HELD)
             and not has_overrun

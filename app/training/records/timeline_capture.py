@@ -94,7 +94,8 @@ class _Capture:
 def chainage(track: Track) -> dict[Port, float]:
     """Metres along the line to each port, counted from the first line end."""
     found: dict[Port, float] = {}
-    pending = [(end.port, 0.0, 1) for end in track.ends.values()][:1]
+    first = next(iter(track.ends.values()), None)
+    pending = [(first.port, 0.0, 1)] if first else []
     for port, metres, way in pending:  # it grows as it is read
         if port in found:
             continue

@@ -16,6 +16,8 @@ BETWEEN_MOVES = 1400  # milliseconds at 1×, so that each move can be followed
 
 
 class LessonStrip(QFrame):
+    """The present step of a lesson, under the frame."""
+
     def __init__(self) -> None:
         super().__init__()
         self._count = controls.label(style="heading")
@@ -37,6 +39,8 @@ class LessonStrip(QFrame):
 
 
 class Coach(QObject):
+    """Shows a lesson's step, gives hints, and has the built-in Dirigente demonstrate."""
+
     def __init__(self, pace: Pace, presenter: MessagePresenter, highlights: Highlights) -> None:
         super().__init__()
         self._pace, self._presenter, self._highlights = pace, presenter, highlights

@@ -17,6 +17,8 @@ def devices_of(lever: Lever) -> Iterator[Fact]:
 
 
 class Highlights:
+    """The levers and devices that are marked, each for its own reason."""
+
     def __init__(self, station: Station) -> None:
         self._levers = station.levers.by_id
         self._levers_of = grouped(

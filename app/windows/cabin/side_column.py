@@ -42,6 +42,8 @@ from widgets.log_view import MOST_LINES, LogView
 
 
 class SideColumn(QWidget):
+    """The trains, the block instruments and the log, one above the other."""
+
     rang = Signal(int)  # the beats of a block bell
 
     def __init__(self, post: Post, do: Do, use_key: Callable[[Key], None]) -> None:

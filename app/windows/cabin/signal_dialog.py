@@ -14,6 +14,8 @@ from widgets.signal_view import SignalView
 
 
 class SignalDialog(Dialog):
+    """Shows any signal of the station, live."""
+
     def __init__(self, parent: QWidget, pace: Pace, signal: str) -> None:
         super().__init__(parent, tr("The signal as the driver sees it"))
         self._post, self._masts = pace.post, pace.post.indications.frame.masts

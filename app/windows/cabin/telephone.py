@@ -28,6 +28,8 @@ from widgets.controls import no_mnemonic
 
 
 class Telephone(QMenu):
+    """Every call that can be made, listed afresh each time that it opens."""
+
     def __init__(self, parent: QWidget, post: Post, do: Do) -> None:
         super().__init__(parent)
         self._post, self._do = post, do

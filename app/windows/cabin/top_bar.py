@@ -13,6 +13,8 @@ from widgets import controls
 
 
 class TopBar(QFrame):
+    """The clock, and the buttons that set its speed."""
+
     def __init__(self, pace: Pace, do: Do, *buttons: controls.Part) -> None:
         super().__init__()
         self._pace = pace

@@ -61,6 +61,8 @@ def train_rows(post: Post) -> dict[TrainReport, TrainRow]:
 
 
 class TrainsCard(QWidget):
+    """The train list, with the departure order and the shunting orders."""
+
     def __init__(self, post: Post, do: Do) -> None:
         super().__init__()
         self._post, self._do = post, do

@@ -69,6 +69,8 @@ def _subjects(frame: Frame) -> dict[str, Side | Route]:
 
 
 class WhyDialog(dialogs.Dialog):
+    """Draws a lever's or a signal's guard as contacts, and says which are open."""
+
     def __init__(self, parent: QWidget, pace: Pace, subject: Side | Route | None) -> None:
         super().__init__(parent, tr("Show me why"))
         self._post, self._frame = pace.post, pace.post.indications.frame

@@ -29,6 +29,8 @@ def volume_of(preferences: Preferences) -> int:
 
 
 class Bells(QObject):
+    """Plays the block bell, the telephone and the alarm."""
+
     def __init__(self, parent: QObject, preferences: Preferences) -> None:
         super().__init__(parent)
         self._preferences = preferences

@@ -15,6 +15,8 @@ from widgets import controls
 
 
 class Dialog(QDialog):
+    """A dialog in Banco's style, which is deleted when it closes."""
+
     def __init__(self, parent: QWidget | None, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

@@ -37,6 +37,8 @@ def places_of(frame: Frame, fault: Fault) -> list[Fact]:
 
 
 class FaultMenus:
+    """Lists faults, all together or for one device."""
+
     def __init__(
         self, frame: Frame, trains: Iterable[str], add: Callable[[QMenu, Fault], None]
     ) -> None:

@@ -7,6 +7,8 @@ from widgets import theme
 
 
 class ScaledWindow(QMainWindow):
+    """Restyles itself when its size calls for larger type."""
+
     def __init__(self) -> None:
         super().__init__()
         self.scale = 1.0

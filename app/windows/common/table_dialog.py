@@ -18,6 +18,8 @@ def sheet_view(sheet: Sheet) -> QTextEdit:
 
 
 class TableDialog(Dialog):
+    """Shows sheets, a tab to each."""
+
     def __init__(self, parent: QWidget, title: str, sheets: list[Sheet]) -> None:
         super().__init__(parent, title)
         self.tabs = QTabWidget()

@@ -28,6 +28,8 @@ MOST_SHIFTS_CHARTED = 20
 
 
 class Debrief(ScaledWindow):
+    """Shows a report and its timeline. It needs no running shift."""
+
     leave = Signal()
     take_over = Signal(int)
     go_on = Signal()  # to the next lesson

@@ -45,6 +45,8 @@ def _with_delay(train: Train, row: TrainRow) -> TrainRow:
 
 
 class Desk(ScaledWindow):
+    """Gives faults, trains and messages to the shift that is being worked."""
+
     rewind = Signal(int)
     load = Signal(str)
 

@@ -19,6 +19,8 @@ from interlocking.wording import tr
 
 
 class Editors(QObject):
+    """The editors that are open."""
+
     saved = Signal(object)  # a Path
     work_wanted = Signal(object)  # a Scenario
 

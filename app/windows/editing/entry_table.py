@@ -40,6 +40,8 @@ def shown(value: object) -> str:
 
 
 class Column(NamedTuple):
+    """One key of a train or an event, and how its cell is read."""
+
     key: str
     heading: str
     choices: Callable[[], Mapping[str, str]] | None = None  # as the file writes them, and in words
@@ -47,6 +49,8 @@ class Column(NamedTuple):
 
 
 class EntryTable(QWidget):
+    """Shows entries, and tells of each cell that is edited."""
+
     edited = Signal(object, object)  # a KeyPath, and its value or None
 
     def __init__(self, key: str, name: str, columns: list[Column], *buttons: controls.Part) -> None:

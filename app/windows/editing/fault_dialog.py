@@ -25,6 +25,8 @@ def train_triggers(trains: Sequence[str]) -> dict[str, str]:
 
 
 class FaultDialog(dialogs.Dialog):
+    """Makes a scenario's event of a fault and a moment."""
+
     def __init__(
         self,
         parent: QWidget,

@@ -17,6 +17,8 @@ TYPING_PAUSE = 400  # milliseconds, after which the file is checked again
 
 
 class FileWindow(ScaledWindow):
+    """A window that edits one file."""
+
     saved = Signal(object)  # a Path
     work_wanted = Signal(object)  # a Scenario
     closed = Signal()

@@ -28,6 +28,8 @@ from widgets import controls
 
 
 class ShiftForm(QWidget):
+    """The station, the hours, the title and the briefing."""
+
     changed = Signal()
 
     def __init__(self, draft: Draft, stations: list[OwnFile]) -> None:
@@ -121,6 +123,8 @@ class ShiftForm(QWidget):
 
 
 class MarkingForm(QWidget):
+    """The pass mark, and the points for each rule."""
+
     changed = Signal()
 
     def __init__(self, draft: Draft) -> None:

@@ -45,6 +45,8 @@ def _make_searchable(box: QComboBox) -> None:
 
 
 class ImportDialog(dialogs.Dialog):
+    """Shows the trains that a timetable would give, before they are taken."""
+
     def __init__(
         self, parent: QWidget, path: Path, station: Station, take: Callable[[Fitting], object]
     ) -> None:

@@ -40,6 +40,8 @@ from widgets.panel.view import PanelView, panel_at_rest
 
 
 class ScenarioEditor(FileWindow):
+    """Edits a draft through forms and tables, and checks it as it changes."""
+
     def __init__(self, draft: Draft, stations: list[OwnFile]) -> None:
         super().__init__(tr("Scenario editor"), draft.path)
         self.draft = draft

@@ -15,6 +15,8 @@ MOVES_AT_ONCE = 20
 
 
 class TrialDialog(dialogs.Dialog):
+    """Runs a trial without holding the window up."""
+
     def __init__(self, parent: QWidget, scenario: Scenario) -> None:
         super().__init__(parent, tr("Try it"))
         self._trial = Trial(scenario)

@@ -25,6 +25,8 @@ from widgets.sketch_view import SketchView
 
 
 class Workshop(FileWindow):
+    """Edits a station's text, and shows its drawing, levers and proof."""
+
     scenario_wanted = Signal(str)  # at the station in this file
 
     def __init__(self, text: str, path: Path | None) -> None:

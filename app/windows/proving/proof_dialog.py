@@ -15,6 +15,8 @@ PAUSE = "wait 2"  # between the moves of a counterexample, so that each can be s
 
 
 class ProofDialog(dialogs.Dialog):
+    """Proves the station, with any one lock taken out."""
+
     def __init__(
         self, parent: QWidget, station: Station, play: Callable[[Station, list[str]], object]
     ) -> None:

@@ -11,12 +11,16 @@ from interlocking.wording import language, tr
 
 
 class Proof(NamedTuple):
+    """A verdict in words, as the other process sends it."""
+
     title: str
     words: str
     counterexample: list[str]
 
 
 class Prover(QObject):
+    """Starts the proving process, and relays its progress and its verdict."""
+
     progressed = Signal(int)  # per cent
     finished = Signal(object)  # a Proof
 

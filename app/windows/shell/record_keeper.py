@@ -16,6 +16,8 @@ SYNC_AFTER = 500  # milliseconds, so that a run of commands waits for the disk o
 
 
 class RecordKeeper(QObject):
+    """Holds a record's lock, and has the disk synced soon after each command."""
+
     def __init__(
         self, realtime: RealtimeClock, source: Record | str, complain: Callable[[Text], None]
     ) -> None:

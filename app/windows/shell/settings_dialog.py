@@ -11,6 +11,8 @@ from widgets import controls
 
 
 class SettingsDialog(dialogs.Dialog):
+    """Edits the preferences for sound and sight."""
+
     changed = Signal()
 
     def __init__(self, parent: QWidget | None, preferences: Preferences) -> None:

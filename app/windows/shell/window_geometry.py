@@ -10,6 +10,8 @@ TITLE_BAR = 40  # pixels, which the window manager adds
 
 
 class WindowGeometry:
+    """Keeps the size and place of each kind of window in the preferences."""
+
     def __init__(self, preferences: Preferences) -> None:
         self._preferences = preferences
 

@@ -46,6 +46,8 @@ if TYPE_CHECKING:
 
 
 class WindowManager(QObject):
+    """Opens what the user chooses, in the window that it calls for."""
+
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self._preferences, self._slots = preferences, WindowSlots(preferences)

@@ -38,6 +38,8 @@ def _questions() -> dict[tuple[Aspect, bool], list[tuple[Mast, Showing]]]:
 
 
 class AspectDrill(Dialog):
+    """Shows a signal, offers four meanings, and keeps the score."""
+
     def __init__(self, parent: QWidget, chance: random.Random | None = None) -> None:
         super().__init__(parent, tr("Reading aspects"))
         self._questions, self._chance = _questions(), chance or random.Random()

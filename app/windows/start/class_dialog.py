@@ -1,4 +1,4 @@
-"""The class table: every record in a folder, marked by replay."""
+"""The class table: every record in a folder, with its mark."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -13,6 +13,8 @@ from widgets import controls
 
 
 class ClassDialog(dialogs.Dialog):
+    """Shows the marks of a folder of records, and saves them as CSV."""
+
     def __init__(self, parent: QWidget, folder: Path, review: Callable[[Graded], object]) -> None:
         super().__init__(parent, tr("Class table"))
         shifts, problems = grade_all([folder])

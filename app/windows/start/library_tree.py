@@ -22,6 +22,8 @@ _TARGET = Qt.ItemDataRole.UserRole
 
 
 class LibraryTree(QTreeWidget):
+    """Everything that can be opened, on a shelf for each kind."""
+
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences

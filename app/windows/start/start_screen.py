@@ -26,6 +26,8 @@ MOST_LINES = 8  # of a file's problems
 
 
 class StartScreen(ScaledWindow):
+    """The list of things to open, with a preview of the chosen one."""
+
     chosen = Signal(str)  # an id or a path
     review_wanted = Signal(object)  # a Graded
     made = Signal(object)  # a Scenario that has no file

@@ -20,6 +20,8 @@ from interlocking.vocabulary.states import Key, KeyKind, Side
 
 
 class Frame:
+    """Every device of one station, with what the field reports to them at rest."""
+
     def __init__(self, station: Station) -> None:
         self.station = station
         self.levers = wire_levers(station)

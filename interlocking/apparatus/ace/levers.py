@@ -84,6 +84,8 @@ class Lever:
 
 @dataclass(frozen=True)
 class Levers:
+    """The levers of one frame, and which of them serve each route."""
+
     by_id: Mapping[LeverId, Lever]  # in order along the frame
     route_side: Mapping[Route, Side]  # the lever that locks the route
     signal_side: Mapping[Route, Side]  # the lever that clears its signal; on a mixed one, the same

@@ -152,7 +152,8 @@ def derive_direction_locks(
 def _held_by_direction(
     route: Route, release: Release, others: Iterator[Route]
 ) -> Iterator[tuple[Route, int | None]]:
-    # A train on its way out meets only what is two circuits ahead when its lever comes free.
+    # The first circuit that the serratura no longer holds for the train. A departure's lever
+    # comes free with the train already on the next circuit, so for it that is one farther on.
     unheld = release.serratura_holds_to + (2 if route.to_line else 1)
     reserved = () if route.to_line else (*route.circuits[route.standing_from :], *route.overlap)
     for other in others:

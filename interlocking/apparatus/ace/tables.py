@@ -109,7 +109,7 @@ def bi_relay(routes: tuple[str, ...]) -> Table:
 
 # Tb, Tf and Tl are pressed first, and serve their lever's next move.
 ARMING_KEY = Table(
-    "key",
+    "key that waits for its lever",
     (
         Row("sealed", "unseal", "unsealed"),
         Row("unsealed", "press", "pressed"),
@@ -121,7 +121,7 @@ ARMING_KEY = Table(
 )
 
 INSTANT_KEY = Table(
-    "key",
+    "key that acts at once",
     (
         Row("sealed", "unseal", "unsealed"),
         Row("unsealed", "press", "unsealed", "may_press", pulses=("pressed",)),

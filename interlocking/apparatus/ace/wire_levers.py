@@ -19,6 +19,8 @@ from interlocking.vocabulary.states import LIES, Key, KeyKind, Position, Side
 
 
 class WiredLever(NamedTuple):
+    """A lever's device, with its keys and the guards of its two lamps."""
+
     device: Device
     keys: tuple[KeyKind, ...] = ()
     magnet: Guard | None = None  # the yellow lamp: the magnet would let the lever move
@@ -30,7 +32,7 @@ _USED_BY = {KeyKind.TB: ("leaves",), KeyKind.TF: ("arrives",), KeyKind.TL: ("ret
 
 
 class Serratura:
-    """The mechanical locking. Every lock is read both ways: it needs, and then it holds."""
+    """The mechanical locking. If 4i needs 5R to be pulled, it then holds lever 5 at R."""
 
     def __init__(self, station: Station) -> None:
         self._routes = {side: route for route, side in station.levers.route_side.items()}

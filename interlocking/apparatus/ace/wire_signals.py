@@ -16,6 +16,8 @@ from interlocking.wording import Text
 
 
 class Signals:
+    """Builds each signal's mast, and the conditions under which it clears."""
+
     def __init__(self, station: Station) -> None:
         self._station = station
         self._unopposed: defaultdict[Route, list[Guard]] = defaultdict(list)
