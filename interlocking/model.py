@@ -29,7 +29,7 @@ from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.sketch import Sketch
-from interlocking.plan.timing import approach_time, starting_place
+from interlocking.plan.timing import approach_time
 from interlocking.plan.track import Element, LineEnd, Port, Track, ports_of
 from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
 
@@ -100,5 +100,4 @@ __all__ = [
     "read_station",
     "refused",
     "rules",
-    "starting_place",
 ]

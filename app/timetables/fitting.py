@@ -10,9 +10,9 @@ from app.timetables.calls import Call, Timetable
 from app.timetables.cells import plain, read_track
 from app.timetables.sides import neighbours_of, propose_sides, with_places
 from app.training.times import DAY, timetable_face
-from interlocking.model import Station, starting_place
+from interlocking.model import Station
 from interlocking.parameters import MINUTE
-from interlocking.terms import USUAL_LENGTH, Category, EndId, Service, TrackNumber, TrainId
+from interlocking.terms import USUAL_LENGTH, Category, EndId, TrackNumber
 from interlocking.wording import Text
 
 RUN_UP = 10 * MINUTE  # of the shift, before its first train and after its last
@@ -149,9 +149,7 @@ class Fitting:
         stays_long = not (call.origin and call.destination)
         for number in station.track_numbers:
             way = station.way_to_track(home, number) if home else None
-            place = starting_place(
-                station, Service(TrainId(call.number), 0, None, destination, number)
-            )
+            place = station.starting_place(number, destination)
             onward = way[-1].exit_signal if way else None
             if (origin and not way) or (destination and not place):
                 continue

@@ -1,7 +1,6 @@
 """The trains of a scenario, checked against its station."""
 
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Field
@@ -18,7 +17,7 @@ from interlocking.inputs import (
     TrainName,
     unknown,
 )
-from interlocking.model import Speed, Station, starting_place
+from interlocking.model import Speed, Station
 from interlocking.parameters import STOP_SHORT_OF_SIGNAL
 from interlocking.terms import LONGEST_TRAIN, SHORTEST_TRAIN, USUAL_LENGTH, Category, Service
 from interlocking.wording import Text
@@ -150,7 +149,7 @@ def _length_faults(train: TrainEntry, station: Station) -> Faults:
 
 def _way_faults(service: Service, station: Station) -> Faults:
     if service.origin is None:
-        path = starting_place(station, service) if service.track else ()
+        path = station.starting_place(service.track, service.destination) if service.track else ()
         room = sum(way.element.length for way in path or ()) - STOP_SHORT_OF_SIGNAL
         if path is None:
             yield "track", Text("no route leads from that track to its line")
@@ -172,7 +171,7 @@ def _can_leave(service: Service, station: Station) -> bool:
     tracks = [service.track] if service.track else station.track_numbers
     if service.stops and tracks:  # it may reverse
         return any(
-            station.way_to_track(home, it) and starting_place(station, replace(service, track=it))
+            station.way_to_track(home, it) and station.starting_place(it, service.destination)
             for it in tracks
         )
     return station.leads_to(home, service.destination)

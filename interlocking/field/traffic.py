@@ -15,7 +15,7 @@ from interlocking.field.neighbour import Neighbour, Offer
 from interlocking.field.train import Train
 from interlocking.grouping import grouped
 from interlocking.plan.route import Route
-from interlocking.plan.timing import approach_time, distance_to_first_signal, starting_place
+from interlocking.plan.timing import approach_time, distance_to_first_signal
 from interlocking.vocabulary.fact import Fact
 from interlocking.vocabulary.ids import CircuitId, EndId, TrainId
 from interlocking.vocabulary.trains import Service, Status
@@ -111,7 +111,7 @@ class Traffic:
 
     def _stand_in_station(self, train: Train) -> None:
         service = train.service
-        path = starting_place(self._world.frame.station, service)
+        path = self._world.frame.station.starting_place(service.track, service.destination)
         assert path
         steps = [Step(path[0], 0)]
         for passage in path[1:]:

@@ -12,6 +12,7 @@ from interlocking.plan.heads import Head, derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
+from interlocking.plan.track import Passage
 from interlocking.vocabulary.ids import CircuitId, EndId, RouteId, SignalId, TrackNumber
 
 
@@ -102,6 +103,24 @@ class Place:
 
     def leads_to(self, signal: Signal, end: EndId | None) -> bool:
         return bool(self.way_to_line(signal, end))
+
+    def starting_place(
+        self, track: TrackNumber | None, end: EndId | None
+    ) -> tuple[Passage, ...] | None:
+        """A standing track, facing the way that a train leaves it for a line. With None, any line."""
+        return self._starting_places.get((track, end))
+
+    @cached_property
+    def _starting_places(
+        self,
+    ) -> dict[tuple[TrackNumber | None, EndId | None], tuple[Passage, ...]]:
+        places: dict[tuple[TrackNumber | None, EndId | None], tuple[Passage, ...]] = {}
+        for signal in (it for it in self.plan.signals.values() if it.kind == "starting"):
+            path = self.plan.track.standing_track_to(signal.passage)
+            for end in (None, *self.plan.track.ends):
+                if self.leads_to(signal, end):
+                    places.setdefault((signal.passage.element.number, end), path)
+        return places
 
     @cached_property
     def heads(self) -> Mapping[SignalId, tuple[Head, ...]]:

@@ -2,7 +2,6 @@
 
 from interlocking import parameters
 from interlocking.plan.place import Place
-from interlocking.plan.track import Passage
 from interlocking.vocabulary.ids import EndId
 from interlocking.vocabulary.trains import Service
 
@@ -29,12 +28,3 @@ def approach_time(station: Place, service: Service) -> int:
     if service.stops:
         seconds += speed * parameters.KMH / parameters.SERVICE_BRAKING / 2
     return round(seconds) * parameters.SECOND
-
-
-def starting_place(station: Place, service: Service) -> tuple[Passage, ...] | None:
-    """The standing track of a train that begins here, facing the way that it will leave."""
-    for signal in station.plan.signals.values():
-        is_there = signal.kind == "starting" and signal.passage.element.number == service.track
-        if is_there and station.leads_to(signal, service.destination):
-            return station.plan.track.standing_track_to(signal.passage)
-    return None

@@ -1,7 +1,5 @@
 """Which routes the trains want now, and which are still in use."""
 
-from dataclasses import replace
-
 from app.training.dirigente import shunting
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
@@ -15,7 +13,6 @@ from interlocking.model import (
     has_room_for,
     is_same_movement,
     istradamenti_needed,
-    starting_place,
 )
 from interlocking.parameters import SECOND
 from interlocking.terms import Authority, CircuitId, EndId, RouteId, Status, TrackNumber, TrainId
@@ -164,7 +161,7 @@ class Intentions:
         if train.has_arrived and not self._is_leaving(train):
             if service.destination is None and self._sight.is_timetabled:
                 return None
-            path = starting_place(station, replace(service, track=self.track_of(train)))
+            path = station.starting_place(self.track_of(train), service.destination)
             return station.plan.signal_at(path[-1].way_out, *MAIN) if path else None
         if train.passings:
             signal = train.passings[-1].route.exit_signal
@@ -275,8 +272,8 @@ class Intentions:
                 route.exit_signal, service.destination
             )
         has_platform = any(way.element.platform for way in route.standing_path)
-        can_leave = not service.destination or starting_place(
-            station, replace(service, track=route.track_number)
+        can_leave = not service.destination or station.starting_place(
+            route.track_number, service.destination
         )
         return (
             bool(can_leave)

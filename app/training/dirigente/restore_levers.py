@@ -33,9 +33,12 @@ from interlocking.wording import Text
 
 def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     station, levers = sight.station, sight.station.levers
-    to_keep = intentions.needed | intentions.with_companions(set_in_good_time(sight, intentions))
-    for route, side in levers.route_side.items():
-        if sight.is_out(side) and (route not in to_keep or _is_spent(sight, intentions, route)):
+    locked = sight.notebook.levers.locked_routes()
+    to_keep = set(intentions.needed)
+    if not to_keep.issuperset(locked):
+        to_keep |= intentions.with_companions(set_in_good_time(sight, intentions))
+    for route in locked:
+        if route not in to_keep or _is_spent(sight, intentions, route):
             yield from _put_back_route(sight, intentions, route)
     needed = {barrier for route in to_keep for barrier in route.barriers}
     for barrier, lever in levers.of_barrier.items():

@@ -25,6 +25,7 @@ class LeverNotes:
     def __init__(self, station: Station) -> None:
         self._station = station
         self.positions = {name: lever.rest for name, lever in station.levers.by_id.items()}
+        self._stops = dict(self.positions)
         self.moved_at = dict.fromkeys(self.positions, 0)
         self.pulled_at: dict[LeverId, int] = {}  # when each last left N
         self.tried_at: dict[Side, int] = {}  # whether or not it moved
@@ -36,11 +37,15 @@ class LeverNotes:
 
     def is_out(self, side: Side) -> bool:
         """Reversed, or back only as far as the waiting notch."""
-        return self.positions[side.lever].stop is side.position
+        return self._stops[side.lever] is side.position
 
     def is_signalled(self, route: Route) -> bool:
         levers = self._station.levers
         return self.is_out(levers.signal_side[route]) and self.is_out(levers.route_side[route])
+
+    def locked_routes(self) -> list[Route]:
+        sides = self._station.levers.route_side.items()
+        return [it for it, (lever, position) in sides if self._stops[lever] is position]
 
     def route_set_from(self, signal: SignalId) -> Route | None:
         """The route for which the levers lie, whether or not it is locked."""
@@ -57,6 +62,7 @@ class LeverNotes:
         lever = self._station.levers.by_id[name]
         was_normal = self.positions[name] is Position.N
         self.positions[name], self.moved_at[name] = position, time
+        self._stops[name] = position.stop
         if was_normal:
             self.pulled_at[name] = time
         if was_normal and lever.kind in MAIN_SIGNAL:

@@ -60,6 +60,13 @@ class Station(Place):
 
     def lever_sequence(self, route: Route) -> list[Side]:
         """Every lever of a route, in an order in which it can be pulled."""
+        return self._lever_sequences[route]
+
+    @cached_property
+    def _lever_sequences(self) -> dict[Route, list[Side]]:
+        return {route: self._lever_sequence(route) for route in self.routes.values()}
+
+    def _lever_sequence(self, route: Route) -> list[Side]:
         shunts = istradamenti_needed(self.plan, route, self.routes)
         sides = [side for it in (route, *shunts) for _, side in levers_wanted(it, self.levers)]
         sides += [self.levers.route_side[it] for it in (*shunts, route)]
