@@ -1,11 +1,8 @@
 """The verbs with which tests work a station."""
 
-from functools import cache
-
 from app.reports.snapshots import state_json, truth_json
 from app.training import dirigente
-from app.training.catalogue import open_target, shipped_stations
-from app.training.scenario import Scenario, scenario_from_text
+from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from interlocking.apparatus.ace.station import read_station
@@ -13,26 +10,23 @@ from interlocking.files.document import Document
 from interlocking.logic.explain import flatten
 from interlocking.parameters import KMH, SECOND
 from interlocking.vocabulary.commands import Wait
+from tools.shipped import STATIONS, edited, scenario_with, shipped
 
-STATIONS = list(shipped_stations())
-shipped = cache(open_target)
+__all__ = [
+    "STATIONS",
+    "Cabin",
+    "advice_in",
+    "codes",
+    "edited",
+    "scenario_with",
+    "script_of",
+    "shipped",
+    "station_from",
+]
 
 
 def station_from(text):
     return read_station(Document(text, "station.toml"))
-
-
-def scenario_with(station, text):
-    return scenario_from_text(text, "scenario.toml", shipped(station).station)
-
-
-def edited(name, *changes):
-    """The text of a shipped station, with each (old, new) replaced."""
-    text = shipped(name).station.source
-    for old, new in changes:
-        assert old in text, old
-        text = text.replace(old, new)
-    return text
 
 
 def codes(outcome):

@@ -4,6 +4,7 @@ import math
 import os
 import wave
 from array import array
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QRectF, Qt
@@ -18,7 +19,7 @@ RATE = 22_050
 PARTIALS = ((1, 1, 1), (2.32, 0.5, 1.6), (4.25, 0.25, 2.6))
 
 
-def struck(seconds, strokes, decay):
+def struck(seconds: float, strokes: Sequence[tuple[float, float]], decay: float) -> bytes:
     """Each stroke is a time and a pitch."""
     samples = [
         sum(
@@ -31,17 +32,17 @@ def struck(seconds, strokes, decay):
         for n in range(round(seconds * RATE))
     ]
     peak = max(map(abs, samples))
-    return array("h", (round(it / peak * 26_000) for it in samples))
+    return array("h", (round(it / peak * 26_000) for it in samples)).tobytes()
 
 
-SOUNDS = {
+SOUNDS: dict[str, tuple[float, list[tuple[float, float]], float]] = {
     "block": (0.5, [(0, 880)], 7),
     "alarm": (0.8, [(n / 12, 1480) for n in range(6)], 14),
     "telephone": (1.1, [(n / 25, (1040, 1310)[n % 2]) for n in range(18)], 11),
 }
 
 
-def icon_picture(size):
+def icon_picture(size: int) -> QPixmap:
     """A red lever in its slot."""
     picture = QPixmap(size, size)
     picture.fill(Qt.GlobalColor.transparent)

@@ -10,17 +10,50 @@ import json
 import sys
 from itertools import pairwise
 from pathlib import Path
+from typing import TypedDict
 
 SECTIONS = {"point": "points", "double_slip": "slips", "crossing": "diamonds"}
 OTHER_END = {"a": "b", "b": "a"}
 LENGTH = 400
 
 
+class Element(TypedDict):
+    """A track or a junction of a layout, and what each of its ports leads to."""
+
+    id: str
+    kind: str
+    sections: list[str]
+    links: dict[str, str | None]
+
+
+class Signal(TypedDict):
+    """A signal of a layout, some fraction of the way along a track."""
+
+    id: str
+    element: str
+    at: float
+    towards: str
+    virtual: bool
+
+
+class Layout(TypedDict):
+    """What is read of a layout's file."""
+
+    name: str
+    elements: list[Element]
+    signals: list[Signal]
+    coupled_points: list[list[str]]
+
+
 class Converter:
-    def __init__(self, layout):
+    """Turns a layout into the tables of a station file."""
+
+    def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.elements = {element["id"]: element for element in layout["elements"]}
-        self.tables = {name: {} for name in ("ends", *SECTIONS.values(), "tracks", "signals")}
+        self.tables: dict[str, dict[str, dict[str, object]]] = {
+            name: {} for name in ("ends", *SECTIONS.values(), "tracks", "signals")
+        }
         for element in self.elements.values():
             if element["kind"] == "track":
                 self.add_track(element)
@@ -30,7 +63,7 @@ class Converter:
             for name in others:
                 self.tables[SECTIONS[self.elements[name]["kind"]]][name]["coupled"] = first
 
-    def circuit_at(self, name, port):
+    def circuit_at(self, name: str, port: str) -> str:
         """Every element gets a circuit: points with none share that of the track at their toe."""
         element = self.elements[name]
         if element["sections"]:
@@ -40,7 +73,7 @@ class Converter:
             return self.circuit_at(*toe)
         return f"cdb_{name}"
 
-    def node(self, name, port):
+    def node(self, name: str, port: str) -> str:
         """What the station file calls the place at one port of an element."""
         other = self.elements[name]["links"][port]
         if other is None:
@@ -52,7 +85,7 @@ class Converter:
             return other
         return "joint_" + min(other, f"{name}.{port}").replace(".", "_")
 
-    def track(self, name, start, end, circuit):
+    def track(self, name: str, start: str, end: str, circuit: str) -> None:
         self.tables["tracks"][name] = {
             "from": start,
             "to": end,
@@ -60,17 +93,17 @@ class Converter:
             "circuit": circuit,
         }
 
-    def add_junction(self, element):
+    def add_junction(self, element: Element) -> None:
         name = element["id"]
         circuit = self.circuit_at(name, "")
         self.tables[SECTIONS[element["kind"]]][name] = {"circuit": circuit}
         for port, other in element["links"].items():
             here = f"{name}.{port}"
             is_junction = other and self.elements[other.split(".")[0]]["kind"] != "track"
-            if other is None or (is_junction and here < other):
+            if not other or (is_junction and here < other):
                 self.track(f"lead_{name}_{port}", here, self.node(name, port), circuit)
 
-    def add_track(self, element):
+    def add_track(self, element: Element) -> None:
         """A track is cut at each change of section and at each signal."""
         name = element["id"]
         sections = element["sections"] or [self.circuit_at(name, "a")]
@@ -92,16 +125,16 @@ class Converter:
             }
 
     @staticmethod
-    def place_of(signal):
+    def place_of(signal: Signal) -> float:
         """A signal needs some track behind it to stand on."""
         return max(signal["at"], 1e-4) if signal["towards"] == "b" else min(signal["at"], 1 - 1e-4)
 
-    def kind_of(self, signal):
+    def kind_of(self, signal: Signal) -> dict[str, object]:
         if signal["virtual"] and not self.leads_to_a_signal(signal):
             return {"kind": "marker"}
         return {"kind": "starting", "indicator": True}
 
-    def leads_to_a_signal(self, signal):
+    def leads_to_a_signal(self, signal: Signal) -> bool:
         """A route end with no signal may still be where other routes begin."""
         element, towards = signal["element"], signal["towards"]
         sign = 1 if towards == "b" else -1
@@ -119,18 +152,18 @@ class Converter:
                 continue
             seen.add(link)
             name, port = link.split(".")
-            if (name, OTHER_END.get(port)) in facing:
+            if (name, OTHER_END.get(port, "")) in facing:
                 return True
             pending += [self.elements[name]["links"][it] for it in self.ways_on(name, port)]
         return False
 
-    def ways_on(self, name, port):
+    def ways_on(self, name: str, port: str) -> list[str]:
         if self.elements[name]["kind"] == "point":
             return ["normal", "reverse"] if port == "toe" else ["toe"]
         ports = [it for it in self.elements[name]["links"] if it[0] != port[0]]
         return [it for it in ports if self.elements[name]["kind"] != "crossing" or it[1] == port[1]]
 
-    def text(self):
+    def text(self) -> str:
         lines = ["format = 1", f"name = {json.dumps(self.layout['name'][:60])}"]
         for section, entries in self.tables.items():
             lines += ["", f"[{section}]"]
@@ -140,7 +173,7 @@ class Converter:
         return "\n".join(lines) + "\n"
 
 
-def station_text(layout):
+def station_text(layout: Layout) -> str:
     return Converter(layout).text()
 
 

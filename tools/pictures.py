@@ -5,22 +5,46 @@ import os
 import random
 import sys
 import tempfile
+from collections.abc import Callable
+from functools import partial
+from operator import eq
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from app.training.catalogue import open_target
+from app.training.commands.verbs import read_command
 from app.training.demonstration import steps_of
 from app.training.shift import Shift
 from app.windows.cabin.order_form import WrittenOrderForm
+from app.windows.cabin.window import Cabin
 from app.windows.common.application import application
 from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
+from app.windows.debrief.window import Debrief
 from app.windows.editing.handout import handout
+from app.windows.editing.scenario_editor import ScenarioEditor
+from app.windows.editing.workshop import Workshop
+from app.windows.proving.proof_dialog import ProofDialog
 from app.windows.shell.window_manager import WindowManager
 from app.windows.start.aspect_drill import AspectDrill
+from interlocking.parameters import SECOND
+from interlocking.terms import (
+    Command,
+    Depart,
+    Job,
+    LeverId,
+    MoveLever,
+    Position,
+    SendPointsman,
+    SignalId,
+    TrainId,
+    Wait,
+)
 from interlocking.wording import set_language
-from tests.cabin import edited, shipped
+from tools.shipped import edited, shipped
+from widgets.apparatus import Apparatus
 
 SIZE = (1440, 810)
 TIMETABLE = """Orario del mattino
@@ -33,71 +57,93 @@ Treno;Da;Per;Arrivo;Partenza;Binario;Note
 
 
 class Studio:
-    def __init__(self, folder):
+    """Opens the real windows, and saves their pictures in a folder."""
+
+    def __init__(self, folder: Path) -> None:
         self.folder, self.app, self.manager = (
             folder,
             application(),
             WindowManager(Preferences(remembered=False)),
         )
 
-    def take(self, name, window=None, size=SIZE):
-        window = window or self.manager.window
+    @property
+    def window(self) -> QWidget:
+        assert self.manager.window
+        return self.manager.window
+
+    def take(
+        self, name: str, window: QWidget | None = None, size: tuple[int, int] | None = SIZE
+    ) -> None:
+        window = window or self.window
         if size:
             window.resize(*size)
         for _ in range(3):
             self.app.processEvents()
-        if levers := getattr(getattr(window, "apparatus", None), "levers", None):
-            levers.come_to_rest()
+        for apparatus in window.findChildren(Apparatus):
+            apparatus.levers.come_to_rest()
         window.grab().save(str(self.folder / f"{name}.png"))
 
-    def take_dialog(self, name, window=None):
-        dialog = [
-            it for it in (window or self.manager.window).findChildren(Dialog) if it.isVisible()
-        ][-1]
+    def take_dialog(self, name: str, window: QWidget | None = None) -> None:
+        dialog = [it for it in (window or self.window).findChildren(Dialog) if it.isVisible()][-1]
         self.take(name, dialog, size=None)
         dialog.reject()
 
-    def cabin(self, target, *lines, worked_until=None):
+    def cabin(
+        self, target: str, *lines: str, worked_until: Callable[[Command], bool] | None = None
+    ) -> Cabin:
         shift = Shift(open_target(target))
         for command, _ in steps_of(shift) if worked_until else ():
-            if str(command).startswith(worked_until):
+            if worked_until and worked_until(command):
                 break
             shift.run(command)
         self.manager.work(shift)
-        cabin = self.manager.window
-        cabin.pace.stop()
+        cabin = self.window
+        assert isinstance(cabin, Cabin)
+        assert self.manager.running
+        self.manager.running.realtime.stop()
+        last = None
         for line in lines:
-            cabin.pace.do(line)
-        cabin.levers.select(
-            lines[-1].split()[1] if lines and lines[-1].startswith("lever") else "1"
-        )
+            cabin.do(last := read_command(line, shift.vocabulary))
+        cabin.levers.select(last.lever if isinstance(last, MoveLever) else LeverId("1"))
         return cabin
 
 
-def take_all(studio):
+def moves(lever: str, position: str) -> Callable[[Command], bool]:
+    return partial(eq, MoveLever(LeverId(lever), Position(position)))
+
+
+def departs(train: str) -> Callable[[Command], bool]:
+    return partial(eq, Depart(TrainId(train)))
+
+
+def has_something_cleared(command: Command) -> bool:
+    return isinstance(command, SendPointsman) and command.errand.job is Job.CLEAR
+
+
+def take_all(studio: Studio) -> None:
     manager = studio.manager
     crossing = ("lever 4 i", "lever 1 a", "wait 40", "lever 5 N")
     for language in ("it", "en"):
         set_language(language)
-        cabin = studio.cabin("roccalta-crossing", *crossing, worked_until="lever 4 i")
+        cabin = studio.cabin("roccalta-crossing", *crossing, worked_until=moves("4", "i"))
         studio.take(f"cabin-{language}")
     cabin.show_why()
     studio.take_dialog("why")
-    cabin.see_signal("1")
+    cabin.see_signal(SignalId("1"))
     studio.take_dialog("signal")
     cabin.menu.prove.trigger()
-    proof = cabin.findChildren(Dialog)[-1]
+    proof = cabin.findChildren(ProofDialog)[-1]
     proof.lock.setCurrentIndex(proof.lock.findData("4i/5"))
     while not proof.play.isEnabled():
         studio.app.processEvents()
     studio.take_dialog("proof")
     studio.cabin("roccalta-lesson-05-block", "wait 90", "block SF consent", "wait 20")
     studio.take("lesson")
-    cabin = studio.cabin("serracupa-lesson-11-automatic-crossing", worked_until="lever 5 R")
-    cabin.pace.do("wait 40")
+    cabin = studio.cabin("serracupa-lesson-11-automatic-crossing", worked_until=moves("5", "R"))
+    cabin.do(Wait(40 * SECOND))
     next(it for it in cabin.menu.actions() if it.shortcut() == Qt.Key.Key_A).trigger()
     studio.take_dialog("line")
-    cabin = studio.cabin("roccalta-drill-11", worked_until="pointsman clear")
+    cabin = studio.cabin("roccalta-drill-11", worked_until=has_something_cleared)
     WrittenOrderForm(cabin, cabin.post, cabin.do, None).show()
     studio.take_dialog("m40")
     cabin.side.books.click()
@@ -105,24 +151,27 @@ def take_all(studio):
     manager.open_desk()
     studio.take("desk", manager.desk)
     mistakes = ("lever 1 a", "unseal Tb 5", "wait 420", "lever 3 N", "lever 3 N", "lever 3 N")
-    studio.cabin("roccalta-crossing", *mistakes, worked_until="depart 2841").ended.emit()
+    studio.cabin("roccalta-crossing", *mistakes, worked_until=departs("2841")).ended.emit()
     studio.app.processEvents()
+    debrief = studio.window
+    assert isinstance(debrief, Debrief)
     for tab, name in enumerate(("debrief", "train-graph", "state-chart", "progress")):
-        manager.window.tabs.setCurrentIndex(tab)
+        debrief.tabs.setCurrentIndex(tab)
         studio.take(name)
-    (studio.folder / "report.pdf").write_bytes(manager.window.report())
+    (studio.folder / "report.pdf").write_bytes(debrief.report())
     take_editors(studio)
     manager.show_start_screen()
     studio.take("start")
-    AspectDrill(manager.window, random.Random(3)).show()
+    AspectDrill(studio.window, random.Random(3)).show()
     studio.take_dialog("aspects")
     manager.shut()
 
 
-def take_editors(studio):
+def take_editors(studio: Studio) -> None:
     editors = studio.manager.editors
     editors.edit("roccalta")
     workshop = editors.windows[-1]
+    assert isinstance(workshop, Workshop)
     while not workshop.proof.toPlainText():
         studio.app.processEvents()
     workshop.editor.go_to(45)
@@ -138,6 +187,7 @@ def take_editors(studio):
     workshop.discard()
     editors.edit("roccalta-drill-01")
     editor = editors.windows[-1]
+    assert isinstance(editor, ScenarioEditor)
     editor.add_train.click()
     editor.check()
     for tab, name in enumerate(("editor-shift", "editor", "editor-events", "editor-marking")):

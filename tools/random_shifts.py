@@ -6,14 +6,15 @@ import tomllib
 import tomlkit
 
 from app.training.catalogue import shipped_scenarios, station_of
+from app.training.scenario import Scenario
 from app.training.times import HOUR, timetable_face
 from interlocking.model import Frame
 from interlocking.parameters import MINUTE
-from interlocking.terms import LOOK_ALIKES
-from tests.cabin import STATIONS, scenario_with, shipped
+from interlocking.terms import LOOK_ALIKES, Fault, FaultKind, StartFault
+from tools.shipped import STATIONS, scenario_with, shipped
 
 
-def _through_trains(station):
+def _through_trains(station: str) -> list[dict[str, object]]:
     files = (path for name, path in shipped_scenarios().items() if station_of(name) == station)
     trains = (
         it for path in files for it in tomllib.loads(path.read_text("utf-8")).get("trains", ())
@@ -21,7 +22,7 @@ def _through_trains(station):
     return [it for it in trains if {"from", "to"} <= set(it) and "leaves" not in it]
 
 
-def random_shift(seed, intermittent=0.25):
+def random_shift(seed: int, intermittent: float = 0.25) -> Scenario:
     chance = random.Random(seed)
     station, trains, time = STATIONS[seed % len(STATIONS)], [], 7 * HOUR + 6 * MINUTE
     for number in range(1, chance.randint(2, 4) + 1):
@@ -37,15 +38,19 @@ def random_shift(seed, intermittent=0.25):
         trains.append(
             train | {"number": number} | {k: timetable_face(it) for k, it in times.items()}
         )
-    faults = [*map(str, Frame(shipped(station).station).possible_faults), "tail 1", "stall 1"]
-    kind = chance.choice(sorted({it.split()[0] for it in faults}))
-    fault = chance.choice([it for it in faults if it.split()[0] == kind])
-    fault += " intermittent" * (kind not in LOOK_ALIKES and chance.random() < intermittent)
-    onsets = [{"when": "1 approaches", "after": chance.randint(0, 120)}, {"when": "1 arrives"}]
+    of_trains = Fault(FaultKind.TAIL, "1"), Fault(FaultKind.STALL, "1")
+    faults = [*Frame(shipped(station).station).possible_faults, *of_trains]
+    kind = chance.choice(sorted({it.kind for it in faults}))
+    fault = chance.choice([it for it in faults if it.kind == kind])
+    command = StartFault(fault, kind not in LOOK_ALIKES and chance.random() < intermittent)
+    onsets: list[dict[str, object]] = [
+        {"when": "1 approaches", "after": chance.randint(0, 120)},
+        {"when": "1 arrives"},
+    ]
     onset = chance.choice(
-        [{}, *onsets] if kind != "wagons" else [{}]
+        [{}, *onsets] if kind != FaultKind.WAGONS else [{}]
     )  # they cannot drop from the sky
     heading = {"format": 1, "station": station, "title": "Random", "start": "7:00", "end": "9:00"}
     more = {"block": chance.choice(("manual", "assistant")), "trains": trains}
-    events = [{"do": f"fault {fault}"} | onset]
+    events = [{"do": str(command)} | onset]
     return scenario_with(station, tomlkit.dumps(heading | more | {"events": events}))

@@ -10,9 +10,9 @@ ROOT = Path(__file__).parents[1]
 ITALIAN = ROOT / "assets" / "locales" / "it.po"
 
 
-def templates():
+def templates() -> list[str]:
     """The first argument of every Text() and tr(). Babel's own reader misses those in f-strings."""
-    found = {}
+    found: dict[str, None] = {}
     for package in ("interlocking", "widgets", "app"):
         for path in sorted((ROOT / package).rglob("*.py")):
             calls = (
@@ -22,16 +22,16 @@ def templates():
                 if getattr(call.func, "id", "") in ("Text", "tr") and isinstance(
                     call.args[0], ast.Constant
                 ):
-                    found[call.args[0].value] = None
+                    found[str(call.args[0].value)] = None
     return list(found)
 
 
-def translations():
+def translations() -> dict[str, str]:
     with ITALIAN.open("rb") as file:
-        return {entry.id: entry.string for entry in read_po(file) if entry.id}
+        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id}
 
 
-def write(known):
+def write(known: dict[str, str]) -> list[str]:
     catalogue = Catalog(
         locale="it", project="Banco", header_comment="# Banco in Italian.", fuzzy=False
     )

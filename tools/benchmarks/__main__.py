@@ -8,7 +8,12 @@ from pathlib import Path
 
 from tools.benchmarks import exams, proofs, shifts, speed
 
-PARTS = {"speed": speed, "proofs": proofs, "exams": exams, "shifts": shifts}
+PARTS = {
+    "speed": speed.report,
+    "proofs": proofs.report,
+    "exams": exams.report,
+    "shifts": shifts.report,
+}
 
 if __name__ == "__main__":
     wanted = sys.argv[1:] or ["speed", "proofs"]
@@ -20,5 +25,5 @@ if __name__ == "__main__":
         os.environ.update({f"XDG_{it}_HOME": home for it in ("CONFIG", "DATA", "STATE")})
         os.environ.update(LANGUAGE="en", QT_QPA_PLATFORM="xcb")
         for name in wanted:
-            PARTS[name].report(Path(home))
+            PARTS[name](Path(home))
             print()

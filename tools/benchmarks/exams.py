@@ -2,23 +2,25 @@
 
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
+from pathlib import Path
 
 from app.training.demonstration import worked
 from app.training.exams import faults_in_the_way, make_exam
-from interlocking.terms import FAULT_KINDS
-from tests.cabin import STATIONS, scenario_with, shipped
+from interlocking.terms import FAULT_KINDS, FaultKind, StartFault
+from tools.shipped import STATIONS, scenario_with, shipped
 
 
-def sit(job):
+def sit(job: tuple[str, int]) -> tuple[int, int, list[FaultKind]]:
     name, seed = job
     exam = make_exam(shipped(name), seed, level := seed % 3 + 1)
     shift = worked(scenario := scenario_with(name, exam.text))
     score, faults = shift.finish().mark.score, faults_in_the_way(scenario, shift)
     assert len(faults) >= level
-    return exam.drafts, score, [it.split()[1] for it in faults]
+    started = (cue.command for cue in scenario.cues if isinstance(cue.command, StartFault))
+    return exam.drafts, score, [it.fault.kind for it in started if str(it) in faults]
 
 
-def report(_):
+def report(_: Path) -> None:
     with ProcessPoolExecutor() as pool:
         drafts, scores, kinds = zip(*pool.map(sit, product(STATIONS, range(1, 101))), strict=True)
     discarded = sum(drafts) - len(drafts)

@@ -9,10 +9,10 @@ TRACKS = 7  # which makes 36 levers to a line
 PITCH = 2.4
 
 
-def _line(plan, n, top):
+def _line(plan: dict[str, dict[str, object]], n: int, top: float) -> None:
     """A single line with a fan of tracks, every name ending in its number."""
 
-    def track(name, start, end, length, circuit, **more):
+    def track(name: str, start: str, end: str, length: int, circuit: str, **more: object) -> None:
         entry = {"from": start, "to": end, "length": length, "circuit": f"{circuit}{n}"}
         plan["tracks"][f"{name}{n}"] = entry | more
 
@@ -44,15 +44,15 @@ def _line(plan, n, top):
         track(f"t{k}_", f"W{k}j{n}", f"E{k}j{n}", 500, f"t{k}_", number=f"{k + 1}/{n}")
 
 
-def station_of(lines):
+def station_of(lines: int) -> str:
     sections = ("ends", "joints", "points", "tracks", "signals")
-    plan = {"format": 1, "name": "Generated"} | {it: {} for it in sections}
+    plan: dict[str, dict[str, object]] = {it: {} for it in sections}
     for n in range(lines):
         _line(plan, n, n * (TRACKS + 1) * PITCH)
-    return tomlkit.dumps(plan)
+    return tomlkit.dumps({"format": 1, "name": "Generated", **plan})
 
 
-def crossings_at_roccalta(pairs):
+def crossings_at_roccalta(pairs: int) -> str:
     """Two trains cross every twelve minutes."""
     trains = [
         {"number": 2 * n + index, "from": origin, "to": to, "track": track}

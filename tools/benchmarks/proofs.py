@@ -5,13 +5,13 @@ import sys
 import time
 from pathlib import Path
 
-from tests.cabin import STATIONS
+from tools.shipped import STATIONS
 
 LAYOUT = Path(__file__).parents[3] / "shared" / "outside" / "swtbahn_full.json"
 
 
-def report(folder):
-    targets = {name: name for name in STATIONS}
+def report(folder: Path) -> None:
+    targets: dict[str, str | Path] = {name: name for name in STATIONS}
     if LAYOUT.exists():
         targets[LAYOUT.stem] = path = folder / "outside.toml"
         path.write_bytes(

@@ -1,18 +1,20 @@
 """How the built-in Dirigente does on random shifts that he was not written for."""
 
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 from app.training.demonstration import worked
+from app.training.referee.result import Mark
 from tools.random_shifts import random_shift
 
 SEEDS = range(20_000, 21_000)  # none of which he has been corrected on
 
 
-def mark_of(seed):
+def mark_of(seed: int) -> Mark:
     return worked(random_shift(seed)).finish().mark
 
 
-def report(_):
+def report(_: Path) -> None:
     with ProcessPoolExecutor() as pool:
         marks = list(pool.map(mark_of, SEEDS, chunksize=20))
     dangerous = sum(any(it.severity == "dangerous" for it in mark.findings) for mark in marks)

@@ -9,16 +9,19 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import median
+from typing import Literal, TypedDict
 
 from app.training.demonstration import steps_of, worked
 from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
 from app.training.times import HOUR
-from tests.cabin import scenario_with
 from tools.benchmarks.generated import crossings_at_roccalta, station_of
+from tools.benchmarks.in_window import Run
+from tools.shipped import scenario_with
 
 PEER = Path(__file__).parents[3] / "shared" / "bench" / "peer_bench.py"
 RUNS = 5
@@ -26,35 +29,56 @@ SLACK = 0.5  # MiB, for the allocator takes memory from the system in blocks
 _ASK_PEER = "import json, peer_bench; print(json.dumps(peer_bench.spawn('holt_signal_box', 200)))"
 
 
-def in_window(target, job):
+class PeerRun(TypedDict):
+    """What is read of one run of the peer."""
+
+    start: float
+    rss_peak: float
+    changes: dict[str, list[float]]
+
+
+def in_window(target: str | Path, job: str) -> Run:
     command = [sys.executable, "-m", "tools.benchmarks.in_window", str(target), job]
-    return json.loads(subprocess.check_output([*command, repr(time.monotonic())]))
+    run: Run = json.loads(subprocess.check_output([*command, repr(time.monotonic())]))
+    return run
 
 
-def peer_python():
+def peer_python() -> str | None:
     """This Python if it has the peer, or the one that PEER_PYTHON names."""
     has_it = importlib.util.find_spec("model_railway_signals")
-    return PEER.exists() and os.environ.get("PEER_PYTHON", sys.executable if has_it else None)
+    return (
+        os.environ.get("PEER_PYTHON", sys.executable if has_it else None) if PEER.exists() else None
+    )
 
 
-def peer(python):
-    return json.loads(subprocess.check_output([python, "-B", "-c", _ASK_PEER], cwd=PEER.parent))
+def peer(python: str) -> PeerRun:
+    run: PeerRun = json.loads(
+        subprocess.check_output([python, "-B", "-c", _ASK_PEER], cwd=PEER.parent)
+    )
+    return run
 
 
-def p99(samples):
+def p99(samples: Sequence[float]) -> float:
     return sorted(samples)[math.ceil(0.99 * len(samples)) - 1]
 
 
-def pooled(runs, key):
+def pooled(runs: Iterable[Run], key: Literal["levers", "frames"]) -> list[float]:
     return [sample for run in runs for sample in run[key]]
 
 
-def row(measure, figure, target, is_met):
+def row(measure: str, figure: str, target: str, is_met: bool | None) -> None:
     verdict = {True: "met", False: "NOT MET", None: "no peer"}[is_met]
     print(f"| {measure} | {figure} | {target} | {verdict} |", flush=True)
 
 
-def compared(measure, ours, theirs, unit, most, whose="the peer's"):
+def compared(
+    measure: str,
+    ours: float,
+    theirs: float | None,
+    unit: str,
+    most: float,
+    whose: str = "the peer's",
+) -> None:
     against = f", {ours / theirs:.2f} × {whose} {theirs:.3g}" if theirs else ""
     row(
         measure,
@@ -64,7 +88,7 @@ def compared(measure, ours, theirs, unit, most, whose="the peer's"):
     )
 
 
-def beside_the_peer(folder):
+def beside_the_peer(folder: Path) -> None:
     """The two take turns, so that a busy machine slows both. The first round warms the disk."""
     python, rounds = peer_python(), []
     (folder / "large.toml").write_text(station_of(20))
@@ -79,16 +103,16 @@ def beside_the_peer(folder):
         )
     theirs, roccalta, small, large = zip(*rounds[1:], strict=True)
     their_levers = [it for run in theirs if run for it in run["changes"]["lever"]]
-    starts = [
-        median(it["start"] for it in runs) if runs[0] else None for runs in (roccalta, theirs)
-    ]
-    compared("Start to a drawn Roccalta", *starts, "s", 1.2)
+    their_start = median(it["start"] for it in theirs) if python else None
+    compared(
+        "Start to a drawn Roccalta", median(it["start"] for it in roccalta), their_start, "s", 1.2
+    )
     for name, of in (("median", median), ("p99", p99)):
         figures = of(pooled(small, "levers")), of(their_levers) if python else None
         compared(f"Lever to first frame, {small[0]['count']} levers, {name}", *figures, "ms", 0.75)
     size = f"{large[0]['count']} levers, {min(it['moving'] for it in large)} trains running"
     for name, of in (("median", median), ("p99", p99)):
-        figures = (of(pooled(it, "levers")) for it in (large, small))
+        figures = of(pooled(large, "levers")), of(pooled(small, "levers"))
         compared(f"The same, {size}, {name}", *figures, "ms", 2, "the small station's")
     slowest = max(pooled(large, "levers") + pooled(large, "frames"))
     row("Its slowest frame", f"{slowest:.3g} ms", "16 ms", slowest <= 16)
@@ -98,9 +122,10 @@ def beside_the_peer(folder):
         compared("The same once a bell has sounded", run["peak"], their_peak, "MiB", 1.6)
 
 
-def history_mib(text, first, last):
+def history_mib(text: str, first: int, last: int) -> float:
     """What the shift keeps between two hours, with no window: its journal, events and trains."""
-    shift, sizes = Shift(scenario_with("roccalta", text)), []
+    shift = Shift(scenario_with("roccalta", text))
+    sizes: list[float] = []
     tracemalloc.start()
     for command, _ in steps_of(shift):
         shift.run(command)
@@ -111,7 +136,7 @@ def history_mib(text, first, last):
     return sizes[last - 1] - sizes[first - 1]
 
 
-def over_time(folder):
+def over_time(folder: Path) -> None:
     (folder / "long.toml").write_text(text := crossings_at_roccalta(101))
     hourly = in_window(folder / "long.toml", "long_shift")["hourly"]
     for first, last in ((2, 10), (12, 20)):
@@ -123,13 +148,14 @@ def over_time(folder):
     row("CPU with nothing moving", f"{cpu:.2%} of a core", "2%", cpu < 0.02)
 
 
-def headless():
-    def cost(pairs):
+def headless() -> None:
+    def cost(pairs: int) -> tuple[float, float]:
         scenario, times = scenario_with("roccalta", crossings_at_roccalta(pairs)), []
         for _ in range(RUNS):
             started = time.perf_counter()
             assert worked(scenario).finish().mark.score == 100
             times.append(time.perf_counter() - started)
+        assert scenario.duration
         return scenario.duration / 1000, median(times)
 
     (seconds, few), (_, many) = cost(10), cost(100)
@@ -143,7 +169,7 @@ def headless():
     compared("Ten times the trains", many, few, "s", 12, "that shift's")
 
 
-def seeking(folder):
+def seeking(folder: Path) -> None:
     shift = worked(scenario_with("roccalta", crossings_at_roccalta(10)))
     Recorder(shift, folder / "two-hours.banco", print).begin().finish(
         shift.finish(), timeline_of(shift)
@@ -152,7 +178,7 @@ def seeking(folder):
     row("Slowest of 100 seeks in a two-hour record", f"{slowest:.3g} ms", "100 ms", slowest < 100)
 
 
-def report(folder):
+def report(folder: Path) -> None:
     print("| Measure | Banco | Target | |\n|---|---|---|---|")
     beside_the_peer(folder)
     over_time(folder)
