@@ -8,8 +8,9 @@ from interlocking.apparatus.ace.station import Station
 from interlocking.interpreter import carry_out
 from interlocking.proof.bench import Bench
 from interlocking.proof.counterexample import find_script
+from interlocking.proof.hazard import Hazard
 from interlocking.proof.induction import Induction, Progress
-from interlocking.proof.properties import Hazard
+from interlocking.proof.lemmas import guess_lemmas
 from interlocking.proof.solver import UndecidedError
 from interlocking.proof.usable import shortcomings
 from interlocking.railway import Railway
@@ -22,6 +23,8 @@ MOST_SEARCHES = 12  # for each property
 
 
 class Verdict(NamedTuple):
+    """What the prover found."""
+
     verdict: Literal["proved", "unsafe", "unknown"]
     holds: dict[SafetyProperty, bool | None]  # for each property; None if it was not decided
     counterexample: list[Command] | None = None
@@ -31,16 +34,17 @@ class Verdict(NamedTuple):
 def prove(
     station: Station, progress: Progress = lambda _: None, patience: float = PATIENCE
 ) -> Verdict:
-    frame = Frame(station)
-    bench = Bench(frame)
+    bench = Bench(Frame(station))
+    guesses = guess_lemmas(station, bench.movements.paths)
     holds: dict[SafetyProperty, bool | None] = dict.fromkeys(SafetyProperty)
     try:
-        feared = Induction(frame, patience, lambda it: progress(0.6 * it)).hazards_not_excluded()
-        notes = list(shortcomings(bench, lambda it: progress(0.6 + 0.3 * it)))
+        induction = Induction(bench.movements, guesses, patience, lambda done: progress(0.6 * done))
+        feared = induction.hazards_not_excluded()
+        notes = list(shortcomings(bench, lambda done: progress(0.6 + 0.3 * done)))
         holds[SafetyProperty.USABLE] = not notes
         scripts = []
         for name in list(SafetyProperty)[:-1]:
-            hazards = [it for it in feared if it.property == name]
+            hazards = [hazard for hazard in feared if hazard.property == name]
             found = _first_that_replays(bench, hazards, lambda _: progress(0.95))
             holds[name] = False if found else None if hazards else True
             if found:
@@ -72,4 +76,4 @@ def _violations(station: Station, script: Iterable[Command]) -> set[SafetyProper
     for command in script:
         carry_out(railway, command)
         railway.settle()
-    return {it.broken for it in happenings if isinstance(it, HazardArose)}
+    return {event.broken for event in happenings if isinstance(event, HazardArose)}

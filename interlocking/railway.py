@@ -10,6 +10,7 @@ from interlocking.apparatus.ace.station import Station
 from interlocking.field import true_facts
 from interlocking.field.consist import Rails
 from interlocking.field.fault_injector import FaultInjector
+from interlocking.field.let_in import route_followers
 from interlocking.field.lineside import Lineside
 from interlocking.field.staff import Maintainer, Pointsman
 from interlocking.field.traffic import Traffic
@@ -19,8 +20,8 @@ from interlocking.logic.explain import explain
 from interlocking.logic.network import Change, Network
 from interlocking.logic.outcome import DONE, Outcome, refused
 from interlocking.logic.tables import AUTO, TIMEOUT
-from interlocking.plan.route import Route
-from interlocking.proof.properties import Hazard, observers
+from interlocking.proof.ace import Ace, display_of
+from interlocking.proof.hazard import Hazard
 from interlocking.proof.watch import Watch
 from interlocking.vocabulary.events import (
     Event,
@@ -44,7 +45,7 @@ class Railway:
         self.listeners: list[Callable[[Event], None]] = []
         self.observers: list[Callable[[Happening], None]] = []  # hear the same, typed
         self.network = Network(
-            [*frame.devices, *observers(frame)],
+            [*frame.devices, *true_facts.occupancies(station.plan), *route_followers(station)],
             frame.inputs | true_facts.at_rest(station.plan),
         )
         self.showing = {name: mast.showing(self.state) for name, mast in frame.masts.items()}
@@ -57,11 +58,11 @@ class Railway:
         self.pointsman = Pointsman(self.rails, self.traffic, self.injector)
         self.maintainer = Maintainer(self.world, self.injector)
         self.explainer = Explainer(frame, self.network)
-        self._watch = Watch(frame)
+        self._watch = Watch(Ace(frame), self.state)
+        self.traffic.on_forgetting = self._watch.forget_train
         self._masts_reading = grouped(
             (fact, name) for name, mast in frame.masts.items() for fact in mast.facts()
         )
-        self._shown: dict[SignalId, Route] = {}
 
     @property
     def state(self) -> State:
@@ -151,7 +152,7 @@ class Railway:
                     touched.update(dict.fromkeys(self._masts_reading.get(change.fact, ())))
             if changed:
                 self._light_signals(touched)
-                self._report(self._watch.at_rest(self._shown.values(), changed, self.state))
+            self._report(self._watch.at_rest(changed))
             self.traffic.work_the_block()
             if self.network.is_settled:
                 return
@@ -160,7 +161,9 @@ class Railway:
         fact = change.fact
         self.world.emit(StateChanged(fact, change.new))
         if fact.kind == "lever":
-            self._report(self._watch.at_move(change, self.state))
+            self._report(self._watch.at_move(change))
+        elif fact.kind == "vehicles":
+            self._watch.follow_vehicles(change)
         if (device := self.network.devices.get(fact)) and device.timers:
             self.clock.cancel(fact)
             if change.new in device.timers:
@@ -176,9 +179,8 @@ class Railway:
         for name in names:
             before, now = self.showing[name], self.frame.masts[name].showing(self.state)
             self.showing[name] = now
-            self._shown.pop(name, None)
-            if now.route:
-                self._shown[name] = now.route
+            if now != before:
+                self._watch.show(name, display_of(now))
             if (now.code, now.lit) != (before.code, before.lit):
                 self.world.emit(SignalChanged(name, now.code, tuple(now.lit)))
                 self.world.notice(facts.signal(name))

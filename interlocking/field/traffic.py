@@ -1,6 +1,7 @@
 """Brings trains to the station and takes them away. It keeps the wagons that stand about, too."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from itertools import count
 
@@ -17,7 +18,7 @@ from interlocking.grouping import grouped
 from interlocking.plan.route import Route
 from interlocking.plan.timing import approach_time, distance_to_first_signal
 from interlocking.vocabulary.fact import Fact
-from interlocking.vocabulary.ids import CircuitId, EndId, TrainId
+from interlocking.vocabulary.ids import CircuitId, EndId, RouteId, TrainId
 from interlocking.vocabulary.trains import Service, Status
 
 STAND_IN_LENGTH = 10
@@ -41,6 +42,7 @@ class Traffic:
             for name, neighbour in self.neighbours.items()
         }
         self.has_assistant = True
+        self.on_forgetting: Callable[[RouteId], None] = lambda _: None  # see `forget_train_of`
         self._stirred = set(self.neighbours)  # the lines on which something may need doing
         self._lines_reading = grouped(
             (fact, name) for name, it in self.assistants.items() for fact in it.facts()
@@ -162,7 +164,8 @@ class Traffic:
                 self.forget_train_of(route)
 
     def forget_train_of(self, route: Route) -> None:
-        self._world.network.fire(true_facts.let_in(route), "stands")
+        self._world.network.fire(true_facts.let_in(route.id), "stands")
+        self.on_forgetting(route.id)
 
     def place_vehicle(self, circuit: CircuitId, is_known: bool = True) -> None:
         """Stand a wagon on a circuit: on its points, if it has any."""

@@ -9,11 +9,14 @@ from interlocking.field import true_facts
 from interlocking.logic.network import Change, Network
 from interlocking.logic.tables import AUTO
 from interlocking.plan.route import Route
-from interlocking.proof.properties import Hazard, observers
-from interlocking.proof.watch import starts_its_machine
+from interlocking.proof import lamps
+from interlocking.proof.ace import Ace, display_of
+from interlocking.proof.hazard import Hazard
+from interlocking.proof.movements import Movements, train_on
+from interlocking.proof.paths import Path
 from interlocking.vocabulary.commands import Command, MoveLever, Occupy, Vacate
 from interlocking.vocabulary.fact import Fact
-from interlocking.vocabulary.ids import CircuitId, LeverId
+from interlocking.vocabulary.ids import CircuitId, LeverId, SignalId
 from interlocking.vocabulary.states import Position, Side
 
 Snapshot = dict[Fact, Any]
@@ -24,12 +27,28 @@ class Bench:
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.station = frame, frame.station
+        self.movements = Movements(Ace(frame))
         inputs = frame.inputs | true_facts.at_rest(frame.station.plan)
-        self.network = Network([*frame.devices, *observers(frame)], inputs)
+        self.network = Network([*frame.devices, *true_facts.occupancies(self.station.plan)], inputs)
         self.state = self.network.values
         self.rest = self.snapshot()
-        self.feared: Hazard | None = None
+        self.has_assistant = True
         self.has_met_hazard = False
+        self._feared: Hazard | None = None
+        self._signals_read: list[SignalId] = []
+        self._followed: list[Path] = []
+
+    def fear(self, hazard: Hazard) -> None:
+        """From now on look out for this, and keep up the lamps and the trains that it reads."""
+        read = set(hazard.present.facts())
+        self._feared = hazard
+        self._followed = [path for path in hazard.paths if train_on(path) in read]
+        self._signals_read = [name for name in self.frame.masts if lamps.code(name) in read]
+        self._signals_read += [path.signal.id for path in self._followed]
+        self.restore(self.rest)
+        self.state.update({train_on(path): true_facts.NO_TRAIN for path in self._followed})
+        self._light_signals()
+        self.rest = self.snapshot()
 
     def snapshot(self) -> Snapshot:
         return self.state.copy()
@@ -51,7 +70,7 @@ class Bench:
 
     def _move(self, side: Side) -> bool:
         """It is its own assistant at the block, and the next station always consents."""
-        ends = self.frame.lines_wanted(side, self.state)
+        ends = self.frame.lines_wanted(side, self.state) if self.has_assistant else []
         for end in ends:
             self.network.fire(block.mr(end), "ask")
             self.network.fire(facts.consent(end), "grant")
@@ -75,19 +94,29 @@ class Bench:
         while changes := self.network.settle():
             for change in changes:
                 self._answer(change)
-        if self.feared and self.feared.at_throw_of is None:
-            self.has_met_hazard |= self.feared.present.holds(self.state)
+        self._light_signals()
+        if self._feared and self._feared.at_throw_of is None:
+            self.has_met_hazard |= self._feared.present.holds(self.state)
+
+    def _light_signals(self) -> None:
+        for name in self._signals_read:
+            shown = display_of(self.frame.masts[name].showing(self.state))
+            self.state.update(lamps.facts_of(self.movements.apparatus, name, shown))
 
     def _answer(self, change: Change) -> None:
         name = change.fact.id
         if change.fact.kind == "vehicles":
-            self.network.set(facts.circuit(CircuitId(name)), change.new)
+            circuit = CircuitId(name)
+            for path in self._followed:
+                place = self.movements.place_after(path, circuit, change.new, self.state)
+                self.state[train_on(path)] = place
+            self.network.set(facts.circuit(circuit), change.new)
         if change.fact.kind != "lever":
             return
         lever = self.station.levers.by_id[LeverId(name)]
-        if self.feared and self.feared.at_throw_of is lever:
-            if starts_its_machine(lever, change.old, change.new):
-                self.has_met_hazard |= self.feared.present.holds(self.state)
+        if self._feared and (control := self._feared.at_throw_of):
+            if control.fact == change.fact and (change.old, change.new) in control.throws:
+                self.has_met_hazard |= self._feared.present.holds(self.state)
         position: Position = change.new
         for points in lever.points:
             self.network.set(true_facts.blades(points), position.lie)

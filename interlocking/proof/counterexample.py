@@ -4,10 +4,13 @@ from collections import deque
 from collections.abc import Iterator
 
 from interlocking import parameters
+from interlocking.plan.route import Route
 from interlocking.proof.bench import Bench, train_passing
+from interlocking.proof.hazard import Hazard
 from interlocking.proof.induction import Progress
-from interlocking.proof.properties import Hazard
-from interlocking.vocabulary.commands import Command, MoveLever, Wait
+from interlocking.proof.paths import Path
+from interlocking.vocabulary.commands import Command, MoveLever, SetAssistant, Wait
+from interlocking.vocabulary.ids import LeverId, RouteId, SignalId
 
 MOST_STATES = 3000
 Script = list[Command]
@@ -15,7 +18,10 @@ Script = list[Command]
 
 def find_script(bench: Bench, hazard: Hazard, progress: Progress) -> Script | None:
     """Breadth first, over whole moves such as setting a route, among the routes concerned."""
-    bench.feared = hazard
+    bench.fear(hazard)
+    # An assistant asks for every consent, and so would hide a signal that does not wait for one.
+    bench.has_assistant = not any(fact.kind == "A1" for fact in hazard.present.facts())
+    opening: Script = [] if bench.has_assistant else [SetAssistant(False)]
     moves = list(_moves(bench, hazard))
     pending = deque([(bench.rest, Script())])
     seen = {tuple(bench.rest.values())}
@@ -27,7 +33,7 @@ def find_script(bench: Bench, hazard: Hazard, progress: Progress) -> Script | No
             bench.has_met_hazard = False
             bench.run(move)
             if bench.has_met_hazard:
-                return _with_waits(bench, _shortened(bench, script + move))
+                return opening + _with_waits(bench, _shortened(bench, script + move))
             if (reached := tuple(bench.state.values())) not in seen:
                 seen.add(reached)
                 pending.append((bench.snapshot(), script + move))
@@ -35,15 +41,26 @@ def find_script(bench: Bench, hazard: Hazard, progress: Progress) -> Script | No
 
 
 def _moves(bench: Bench, hazard: Hazard) -> Iterator[Script]:
-    if lever := hazard.at_throw_of:
+    if control := hazard.at_throw_of:
+        lever = bench.station.levers.by_id[LeverId(control.name)]
         for position in lever.positions:
             yield [MoveLever(lever.id, position)]
-    for route in hazard.routes:
-        yield [MoveLever(*it) for it in bench.station.lever_sequence(route)]
+    routes = [route for path in hazard.paths for route in _routes(bench, path)]
+    # A signal that leads astray may do so for a route that is none of its paths.
+    routes += bench.station.routes_from.get(SignalId(hazard.subject), ())
+    for route in dict.fromkeys(routes):
+        yield [MoveLever(*side) for side in bench.station.lever_sequence(route)]
         yield bench.putting_back(route)
-    for route in hazard.routes[:1]:
-        passing = list(train_passing(route))
+    if routes:
+        passing = list(train_passing(routes[0]))
         yield from (passing[:count] for count in range(1, len(passing), 2))
+
+
+def _routes(bench: Bench, path: Path) -> list[Route]:
+    """Those that should clear the path's signal: its own, and for a low signal the trains' too."""
+    trains = [] if path.is_for_trains else bench.movements.paths.trains_along(path)
+    routes = (bench.station.routes.get(RouteId(each.name)) for each in (path, *trains))
+    return [route for route in routes if route]
 
 
 def _shortened(bench: Bench, script: Script) -> Script:

@@ -12,16 +12,31 @@ from interlocking.apparatus.ace.station import Station
 from interlocking.apparatus.ace.wire_release import chosen
 from interlocking.apparatus.facts import HoldKind
 from interlocking.field import true_facts
-from interlocking.field.true_facts import let_in
 from interlocking.logic.guards import Guard, is_, when
 from interlocking.plan.conflicts import want_opposite_lies
 from interlocking.plan.route import Route
-from interlocking.proof.properties import last_place, short_of
+from interlocking.proof.induction import Family
+from interlocking.proof.movements import last_place, short_of, train_on
+from interlocking.proof.paths import Path, Paths
 from interlocking.vocabulary.states import LIES, Position
 
 
-def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
-    """In families, each of which should stand without the others."""
+def guess_lemmas(station: Station, paths: Paths) -> Iterator[Family]:
+    yield from map(Family, _of_machines_and_block(station))
+    by_name = {path.name: path for path in paths.for_trains}
+    for route in station.routes.values():
+        lemmas = list(_serratura(station, route))
+        if not (route.is_for_trains and route.id in by_name):
+            yield Family(lemmas)
+            continue
+        path = by_name[route.id]
+        lemmas += [*_holds(station, route, path), *_train_let_in(station, route, path)]
+        # The signal is clear over this path for no other route, since those want other lies.
+        siblings = station.routes_from[route.entry.id]
+        yield Family(lemmas, tuple(map(facts.clearance, siblings)))
+
+
+def _of_machines_and_block(station: Station) -> Iterator[list[Guard]]:
     for lever in station.levers.of_kind("points"):
         yield [
             when(is_(facts.lever(lever.id), Position(lie)), is_(true_facts.blades(points), lie))
@@ -37,11 +52,6 @@ def guess_lemmas(station: Station) -> Iterator[list[Guard]]:
                 when(is_(facts.consent(end.id), "white"), asking),
                 when(asking, is_(block.mc(end.id), "normal")),
             ]
-    for route in station.routes.values():
-        family = list(_serratura(station, route))
-        if route.is_for_trains:
-            family += [*_holds(station, route), *_train_let_in(station, route)]
-        yield family
 
 
 def _serratura(station: Station, route: Route) -> Iterator[Guard]:
@@ -62,7 +72,7 @@ def _held(kind: HoldKind, route: Route) -> Guard:
     return is_(facts.hold(kind, route), "held")
 
 
-def _holds(station: Station, route: Route) -> Iterator[Guard]:
+def _holds(station: Station, route: Route, path: Path) -> Iterator[Guard]:
     release = station.releases[route]
     is_set = facts.out(station.levers.route_side[route])
     not_begun = is_(facts.sequence(route), "0")
@@ -73,29 +83,29 @@ def _holds(station: Station, route: Route) -> Iterator[Guard]:
     if release.itinerary is not None:
         yield when(not_begun, _held("itinerary", route))
         yield when(_held("itinerary", route), is_set)
-        yield when(short_of(route, release.itinerary + 1), _held("itinerary", route))
+        yield when(short_of(path, release.itinerary + 1), _held("itinerary", route))
     if f"direction/{route.id}" in station.direction_locks:
         yield when(not_begun, _held("direction", route))
-        yield when(short_of(route, route.standing_from), _held("direction", route))
+        yield when(short_of(path, route.standing_from), _held("direction", route))
     if release.on_occupation:
         yield when(not_begun, _held("approach", route))
-        yield when(short_of(route, release.signal), _held("approach", route))
+        yield when(short_of(path, release.signal), _held("approach", route))
 
 
-def _train_let_in(station: Station, route: Route) -> Iterator[Guard]:
+def _train_let_in(station: Station, route: Route, path: Path) -> Iterator[Guard]:
     release = station.releases[route]
     unreleased = release.signal - 1 if release.on_occupation else release.signal + 1
-    yield when(short_of(route, unreleased), _held("release", route))
+    yield when(short_of(path, unreleased), _held("release", route))
     for place in release.bi:
-        yield when(short_of(route, place + 1), is_(facts.bi(route.circuits[place]), route.id))
-    for place in range(last_place(route)):
-        head_here = is_(let_in(route), str(place))
-        yield when(head_here, is_(true_facts.vehicles(route.circuits[place]), "occupied"))
+        yield when(short_of(path, place + 1), is_(facts.bi(route.circuits[place]), route.id))
+    for place in range(last_place(path)):
+        head_here = is_(train_on(path), str(place))
+        yield when(head_here, is_(true_facts.vehicles(path.circuits[place]), "occupied"))
         if release.on_occupation:
             yield when(head_here, ~facts.reached(route, place + 2))
     for place, circuit in enumerate(route.circuits_wanted_free if release.on_occupation else ()):
-        yield when(short_of(route, place), is_(true_facts.vehicles(circuit), "free"))
+        yield when(short_of(path, place), is_(true_facts.vehicles(circuit), "free"))
     for way in route.path if release.bi else ():
         if way.lie:
-            ahead = short_of(route, route.place_of(way.element) + 1)
+            ahead = short_of(path, route.place_of(way.element) + 1)
             yield when(ahead, is_(true_facts.blades(way.element.id), way.lie))

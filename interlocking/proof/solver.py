@@ -6,8 +6,10 @@ from collections.abc import Iterable, Sequence
 import z3
 
 from interlocking.logic.guards import AllOf, AnyOf, Guard, Is, Not
-from interlocking.proof.steps import Step, System, indication
+from interlocking.proof.steps import Step, System
 from interlocking.vocabulary.fact import Fact
+
+_LONGEST_REPEATED = 80  # characters; a longer term is given a name
 
 
 class UndecidedError(Exception):
@@ -15,11 +17,14 @@ class UndecidedError(Exception):
 
 
 class Solver:
+    """Answers whether guards can hold together, in the states of one system."""
+
     def __init__(self, system: System, patience: float) -> None:
         """`patience` is the seconds allowed for each question."""
         self._context = z3.Context()
         self._timeout = max(round(patience * 1000), 1)
         self._states = system.states | system.inputs
+        self._meaning = system.meaning
         self._count = 0
         self.start_afresh()
 
@@ -57,15 +62,18 @@ class Solver:
         if (fact, state) not in self._variables:
             if fact in self._states:
                 return "false"  # such as the notch of a lever that has none
-            meaning = indication(fact, state)
+            meaning = self._meaning(fact, state)
             assert meaning is not None, f"a guard reads {fact} = {state}, which nothing models"
-            self._variables[fact, state] = self.term(meaning)
+            self._variables[fact, state] = self._short(self.term(meaning))
         return self._variables[fact, state]
 
     def name(self, term: str) -> str:
         name = self._fresh()
         self._text.append(f"(assert (= {name} {term}))")
         return name
+
+    def _short(self, term: str) -> str:
+        return self.name(term) if len(term) > _LONGEST_REPEATED else term
 
     def term(self, guard: Guard, after: Step | None = None) -> str:
         """A guard as z3 reads it: now, or as it will be after a step."""
@@ -79,7 +87,7 @@ class Solver:
         if isinstance(guard, Not):
             return f"(not {parts[0]})"
         term = _join("or" if isinstance(guard, AnyOf) else "and", parts)
-        if after is None and isinstance(guard, AllOf | AnyOf) and len(term) > 80:
+        if after is None and isinstance(guard, AllOf | AnyOf) and len(term) > _LONGEST_REPEATED:
             term = self._names[guard] = self.name(term)  # large guards are shared, and sent once
         return term
 

@@ -1,24 +1,21 @@
-"""Everything that can happen next, read off the frame's own tables, with a field around them."""
+"""Everything that can happen next: the apparatus's own tables, with a field around them."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from interlocking.apparatus.ace.frame import Frame
-from interlocking.apparatus.ace.levers import Lever
 from interlocking.field import true_facts
 from interlocking.grouping import grouped
 from interlocking.logic.guards import FALSE, TRUE, Guard, all_of, any_of, is_
 from interlocking.logic.tables import AUTO, Device, Row
-from interlocking.proof.properties import observers, short_of
+from interlocking.proof import assumptions, lamps
+from interlocking.proof.movements import Movements
 from interlocking.vocabulary.fact import Fact
-from interlocking.vocabulary.ids import CircuitId, LeverId
-from interlocking.vocabulary.states import LIES
-
-# Keys stay sealed, and no guard of the frame reads the others.
-LEFT_OUT = ("key", "call", "bell", "pedal", "road", "TemS", "TemV")
+from interlocking.vocabulary.ids import CircuitId
 
 
 class Step(NamedTuple):
+    """One row of one device, with all that moves at the same instant."""
+
     fact: Fact
     row: Row
     enabled: Guard
@@ -37,64 +34,47 @@ class Step(NamedTuple):
         return stays | any_of(case for case, state in cases if state in states)
 
 
-def failure(fact: Fact) -> Fact:
-    """sound or failed. It may be either at each step, so faults come and go at will."""
-    return Fact("failure", f"{fact.kind} {fact.id}")
-
-
-def indication(fact: Fact, state: str) -> Guard | None:
-    """What makes an indication show a state. A failure only ever takes the good news away."""
-    sound = is_(failure(fact), "sound")
-    match fact.kind:
-        case "circuit":
-            shows_free = is_(true_facts.vehicles(CircuitId(fact.id)), "free") & sound
-            return shows_free if state == "free" else ~shows_free
-        case "points" | "barrier":
-            really: Fact = Fact("blades" if fact.kind == "points" else "booms", fact.id)
-            good = LIES if fact.kind == "points" else ("open", "closed")
-            if state == "none":
-                return ~(is_(really, *good) & sound)
-            return is_(really, state) & sound
-        case "key":
-            return TRUE if state == "sealed" else FALSE
-    return None
-
-
 class System:
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
-        plan = frame.station.plan
-        devices = (*frame.devices, *observers(frame))
-        self.devices = {it.fact: it for it in devices if it.fact.kind not in LEFT_OUT}
+    """The states and the steps of an apparatus and its field."""
+
+    def __init__(self, movements: Movements) -> None:
+        apparatus, plan, paths = movements.apparatus, movements.plan, movements.paths.for_trains
+        self._controls = apparatus.controls
+        devices = (
+            *apparatus.devices,
+            *true_facts.occupancies(plan),
+            *map(movements.follower, paths),
+        )
+        self.devices = {
+            device.fact: device
+            for device in devices
+            if device.fact.kind not in assumptions.LEFT_OUT
+        }
         # The first state of each is that of rest.
         self.states: dict[Fact, tuple[str, ...]] = {
-            **{fact: it.table.states for fact, it in self.devices.items()},
+            **{fact: device.table.states for fact, device in self.devices.items()},
             **{true_facts.blades(name): ("N", "R", "moving") for name in plan.track.points},
             **{true_facts.booms(name): ("open", "closed", "moving") for name in plan.barriers},
         }
-        self.inputs = dict(self._inputs())
+        machines = (fact for fact in self.states if fact not in self.devices)
+        self.inputs = dict(assumptions.free_to_change([*apparatus.inputs, *machines]))
+        self._displays = {
+            fact: states
+            for signal in apparatus.signals
+            for fact, states in lamps.definitions(apparatus, signal)
+        }
         self._hearers = grouped(
             ((wire.source, wire.pulse), (device, wire.trigger))
             for device in self.devices.values()
             for wire in device.wires
         )
-        self._routes_over = grouped(
-            (circuit, route)
-            for route in frame.station.train_routes
-            for circuit in route.circuits_wanted_free
-        )
+        self._promised_to = grouped((name, path) for path in paths for name in path.promised_free)
 
-    def _inputs(self) -> Iterator[tuple[Fact, tuple[str, ...]]]:
-        for fact in (
-            *self.frame.inputs,
-            *(it for it in self.states if it not in self.devices),
-        ):
-            if fact.kind in ("circuit", "points", "barrier", "blades", "booms"):
-                yield failure(fact), ("sound", "failed")
-            elif fact.kind == "health":
-                yield fact, ("sound", "failed")
-            elif fact.kind == "line":
-                yield fact, ("free", "occupied")
+    def meaning(self, fact: Fact, state: str) -> Guard | None:
+        """When a fact that merely follows from others, such as a lamp, is in a state."""
+        if fact in self._displays:
+            return self._displays[fact].get(state, FALSE)
+        return assumptions.indication(fact, state)
 
     @property
     def at_rest(self) -> dict[Fact, Any]:
@@ -132,22 +112,9 @@ class System:
                     for heard in hearer.table.rows
                     if heard.trigger == trigger
                 )
-        if device.fact.kind == "lever" and row.trigger != AUTO:
-            effects |= _machines_started(self.frame.station.levers.by_id[LeverId(device.fact.id)])
+        if device.fact in self._controls and row.trigger != AUTO:
+            effects |= assumptions.machines_started(self._controls[device.fact])
         if device.fact.kind == "vehicles" and row.dest == "occupied":
-            enabled &= self._nothing_drops_ahead_of_a_train(CircuitId(device.fact.id))
+            circuit = CircuitId(device.fact.id)
+            enabled &= assumptions.may_be_entered(circuit, self._promised_to.get(circuit, ()))
         return Step(device.fact, row, enabled, effects)
-
-    def _nothing_drops_ahead_of_a_train(self, circuit: CircuitId) -> Guard:
-        """What is assumed of vehicles: only a train itself enters the track promised to it."""
-        routes = self._routes_over.get(circuit, ())
-        return ~any_of(short_of(route, route.circuits.index(circuit) - 1) for route in routes)
-
-
-def _machines_started(lever: Lever) -> dict[Fact, list[tuple[Guard, str]]]:
-    """A machine whose motor has failed stays where it is."""
-    machines: list[Fact] = [
-        *map(true_facts.blades, lever.points),
-        *map(true_facts.booms, lever.barriers),
-    ]
-    return {it: [(is_(failure(it), "sound"), "moving")] for it in machines}

@@ -15,6 +15,8 @@ FactKind = Literal[
     "pedal", "road", "TemS", "TemV",
     # The field itself, and the proof's model of a failure.
     "vehicles", "blades", "booms", "let_in", "failure",
+    # What the proof sees of a signal, and of the train that it has let in.
+    "lamp", "aspect", "purpose", "train_on",
     # These have no state. They let a cause point at a thing, or a driver watch it.
     "signal", "instrument", "train", "element",
 ]  # fmt: skip

@@ -7,9 +7,12 @@ import pytest
 from interlocking.apparatus.ace import wire_release, wire_signals
 from interlocking.apparatus.ace.release import Release
 from interlocking.apparatus.aspect_sequence import AspectSequence
-from interlocking.logic.guards import FALSE, TRUE, is_
+from interlocking.logic.guards import FALSE, TRUE, all_of, is_
 from interlocking.logic.tables import AUTO
+from interlocking.proof import lamps
+from interlocking.proof.ace import Ace, display_of
 from interlocking.proof.bench import train_passing
+from interlocking.proof.movements import Movements
 from interlocking.proof.solver import Solver, UndecidedError
 from interlocking.proof.steps import System
 from interlocking.prove import prove
@@ -105,7 +108,7 @@ def test_a_proof_can_be_stopped():
 
 def as_the_solver_sees(cabin, system):
     state, faults = cabin.railway.state, set(map(str, cabin.railway.injector.faults))
-    values = {fact: state[fact] for fact in system.states}
+    values = {fact: state[fact] for fact in system.states if fact.kind != "train_on"}
     for fact in system.inputs:
         fault = fact.id.replace("points ", "detection ")
         values[fact] = state.get(fact) or ("failed" if fault in faults else "sound")
@@ -113,12 +116,14 @@ def as_the_solver_sees(cabin, system):
 
 
 @pytest.mark.parametrize("name", ["roccalta", "valmorosa", "borgolmo"])
-def test_engine_and_solver_agree_step_by_step_on_which_moves_are_allowed(name):
+def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed(name):
     cabin, chance = Cabin(name), random.Random(1952)
     station, network = cabin.station, cabin.railway.network
-    system = System(cabin.railway.frame)
+    apparatus = Ace(cabin.railway.frame)
+    system = System(Movements(apparatus))
     solver = Solver(system, patience=60)
-    steps = [it for it in system.steps() if it.fact.kind not in ("vehicles", "blades", "booms")]
+    of_the_field = ("vehicles", "blades", "booms", "train_on")
+    steps = [step for step in system.steps() if step.fact.kind not in of_the_field]
 
     def do(line):
         cabin.attempt(line)
@@ -126,6 +131,12 @@ def test_engine_and_solver_agree_step_by_step_on_which_moves_are_allowed(name):
         solver.start_afresh()
         for fact, state in values.items():
             solver.assume(is_(fact, state))
+        as_lit = [
+            is_(fact, state)
+            for name, showing in cabin.railway.showing.items()
+            for fact, state in lamps.facts_of(apparatus, name, display_of(showing)).items()
+        ]
+        assert not solver.possible([solver.term(~all_of(as_lit))]), line
         candidates = [it for it in steps if values[it.fact] == it.row.source]
         possible = solver.each_possible([solver.term(it.enabled) for it in candidates])
         allowed = {(candidates[index].fact, candidates[index].row) for index in possible}

@@ -111,7 +111,7 @@ def is_coming_to(train: Train, signal: SignalId) -> bool:
 def _movements_on(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Text]:
     if railway.state[facts.clearance(route)] == "clear":
         yield Text("signal {signal} was still clear", signal=route.entry.id)
-    if railway.state[true_facts.let_in(route)] != "none":
+    if railway.state[true_facts.let_in(route.id)] != "none":
         yield Text("a train was running on route {route}", route=route.id)
     for train in railway.traffic.trains.values():
         if is_coming_to(train, route.entry.id) and train.name not in notebook.trains.told_to_stay:

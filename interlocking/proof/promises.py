@@ -1,0 +1,113 @@
+"""The property `aspects_agree` (circular 549 of 1961, art. 41 and 42)."""
+
+from collections.abc import Iterator
+
+from interlocking import parameters
+from interlocking.logic.guards import FALSE, TRUE, Guard, any_of
+from interlocking.plan.signals import Signal
+from interlocking.proof.hazard import Hazard
+from interlocking.proof.movements import Movements, is_set
+from interlocking.proof.paths import Path
+from interlocking.proof.reading import WARNINGS
+from interlocking.vocabulary.aspects import Aspect
+from interlocking.vocabulary.events import SafetyProperty
+from interlocking.wording import Text
+
+_PROPERTY = SafetyProperty.ASPECTS_AGREE
+_FULL_SPEED = parameters.TOP_SPEED
+
+
+class Promises:
+    """What each aspect promises, set against the rails and the next signal."""
+
+    def __init__(self, movements: Movements) -> None:
+        self._movements, self._paths = movements, movements.paths
+        self._allowing: dict[tuple[Signal, int], Guard] = {}
+
+    def of_avviso(self, avviso: Signal) -> Hazard:
+        assert avviso.options.announces
+        main = self._movements.plan.signals[avviso.options.announces]
+        text = Text(
+            "signal {signal} promises more than {next} allows", signal=avviso.id, next=main.id
+        )
+        broken = self._broken(avviso, main)
+        return Hazard(_PROPERTY, avviso.id, broken, text, tuple(self._paths.of(main)))
+
+    def of_path(self, path: Path) -> Iterator[Hazard]:
+        signal, allowed = path.signal, self._movements.allowed(path)
+        if not path.line:
+            end = path.next_signal.id if path.next_signal else path.rails[-1].element.id
+            text = Text(
+                "signal {signal} promises more than {next} allows", signal=signal.id, next=end
+            )
+            broken = self._broken(signal, path.next_signal) & allowed
+            concerned = (path, *self._paths.onward(path))
+            yield Hazard(_PROPERTY, f"{signal.id} {path.name}", broken, text, concerned)
+        if self._paths.speed(path):
+            text = Text("signal {signal} does not show its route's restriction", signal=signal.id)
+            hidden = self._movements.reading(signal).hides_restriction & allowed
+            yield Hazard(_PROPERTY, path.name, hidden, text, (path,))
+        if (lacking := self._lacks_double_yellow(path)) is not FALSE:
+            text = Text(
+                "signal {signal} does not show the double yellow that route {route} needs",
+                signal=signal.id,
+                route=path.name,
+            )
+            yield Hazard(_PROPERTY, f"{path.name} GG", lacking & allowed, text, (path,))
+
+    def _broken(self, herald: Signal, main: Signal | None) -> Guard:
+        """A signal warns of more than the next allows. Where there is none, a train must stop."""
+        warns = self._movements.reading(herald).warns
+        if main is None:
+            return warns(Aspect.GV, Aspect.GVX, Aspect.GX, Aspect.V)
+        has_flashing_yellow = self._movements.plan.has_1961_aspects(herald)
+        return any_of(
+            [
+                warns(Aspect.GV) & ~self._allows(main, 30),
+                warns(Aspect.GVX) & ~self._allows(main, 60),
+                warns(Aspect.GX, Aspect.V) & ~self._allows(main, _FULL_SPEED),
+                warns(Aspect.V) & ~self._leaves_room(main) if has_flashing_yellow else FALSE,
+            ]
+        )
+
+    def _allows(self, signal: Signal, speed: int) -> Guard:
+        """A signal is clear, and both its aspect and the rails beyond it allow this speed."""
+        if (signal, speed) not in self._allowing:
+            reading, paths = self._movements.reading(signal), self._paths
+            fast_enough = (
+                path for path in paths.of(signal) if (paths.speed(path) or speed) >= speed
+            )
+            slower = {
+                30: FALSE,
+                60: reading.restricts & reading.warns(Aspect.GG),  # RGG confirms 30 only
+                _FULL_SPEED: reading.restricts,
+            }
+            self._allowing[signal, speed] = (
+                reading.is_surely_clear & ~slower[speed] & any_of(map(is_set, fast_enough))
+            )
+        return self._allowing[signal, speed]
+
+    def _leaves_room(self, signal: Signal) -> Guard:
+        """After plain green, a driver has the full distance before he must stop or slow."""
+
+        def has_room(path: Path) -> Guard:
+            if path.line or path.length >= parameters.FULL_SIGNAL_DISTANCE:
+                return TRUE
+            return self._allows(path.next_signal, _FULL_SPEED) if path.next_signal else FALSE
+
+        room = any_of(is_set(path) & has_room(path) for path in self._paths.of(signal))
+        return room & ~self._movements.reading(signal).warns(Aspect.GG)
+
+    def _lacks_double_yellow(self, path: Path) -> Guard:
+        """It is owed onto an occupied track, and before a stop that comes early."""
+        signal, reading = path.signal, self._movements.reading(path.signal)
+        if path.is_onto_occupied:
+            return reading.warns(*(warning for warning in WARNINGS if warning is not Aspect.GG))
+        is_short = path.length < parameters.REDUCED_SIGNAL_DISTANCE or any(
+            way.element.short for way in path.standing_track
+        )
+        is_reception = signal.kind == "home" and not path.line
+        if not (is_short and is_reception and self._movements.plan.has_1961_aspects(signal)):
+            return FALSE
+        goes_on = self._allows(path.next_signal, 30) if path.next_signal else FALSE
+        return reading.warns(Aspect.G) & ~goes_on
