@@ -9,7 +9,7 @@ from interlocking.wording import Text, sentence, tr
 
 _PROPERTIES = {
     SafetyProperty.NO_CONFLICT: Text(
-        "no signals clear against each other, or against a train let in"
+        "no signals clear against each other, against a train let in, or with no block consent"
     ),
     SafetyProperty.ROUTE_SECURED: Text("a clear signal has its route detected, held and free"),
     SafetyProperty.POINTS_STILL: Text("points never move under a vehicle or ahead of a train"),
@@ -38,10 +38,15 @@ def verdict_title(verdict: Verdict) -> str:
 def verdict_words(verdict: Verdict, word_step: Callable[[Command], object] = str) -> str:
     answers = {True: tr("holds"), False: tr("FAILS"), None: tr("not decided")}
     lines = [
-        f"{sentence(_PROPERTIES[name])[:-1]}: {answers[it]}" for name, it in verdict.holds.items()
+        f"{sentence(_PROPERTIES[name])[:-1]}: {answers[holds]}"
+        for name, holds in verdict.holds.items()
     ]
     if verdict.notes:
         lines += ["", *map(sentence, verdict.notes)]
     if verdict.counterexample:
-        lines += ["", tr("From rest:"), *(f"    {word_step(it)}" for it in verdict.counterexample)]
+        lines += [
+            "",
+            tr("From rest:"),
+            *(f"    {word_step(step)}" for step in verdict.counterexample),
+        ]
     return "\n".join(lines)
