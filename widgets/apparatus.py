@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from interlocking.indications import Readings
 from interlocking.model import Frame, Route
 from interlocking.terms import Fact
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
+from widgets.detachable import Detachable
 from widgets.frame.lever_frame import LeverFrame
 from widgets.frame.secondary_panel import SecondaryPanel
 from widgets.panel.view import PanelView
@@ -32,9 +33,26 @@ class Apparatus(QSplitter):
         if self.secondary:
             self.secondary.key_wish.connect(self.key_wish)
         zoom = zoom_buttons(self.panel.zoom, self.panel.accessibleName())
-        self.addWidget(Casing(self.panel, theme.BOARD, station.name, zoom))
-        self.addWidget(Casing(controls.holder(controls.row(*parts)), theme.CASE))
+        panel = Casing(self.panel, theme.BOARD, station.name, zoom)
+        self.panel_place = Detachable(panel, self.panel.accessibleName())
+        levers = Casing(controls.holder(controls.row(*parts)), theme.CASE)
+        self.frame_place = Detachable(levers, self.levers.accessibleName())
+        self.upper = QSplitter(childrenCollapsible=False, handleWidth=8)
+        self.addWidget(self.upper)
+        self.addWidget(self.frame_place)
+        self.put_beside_panel(self.panel_place)
         self.setSizes([4700, 5300])
+
+    def put_beside_panel(self, part: QWidget) -> None:
+        """The upper row closes up while all its parts are hidden or detached."""
+        self.upper.addWidget(part)
+        part.installEventFilter(self)
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.ShowToParent, QEvent.Type.HideToParent):
+            parts = (self.upper.widget(index) for index in range(self.upper.count()))
+            self.upper.setVisible(any(part and not _is_put_away(part) for part in parts))
+        return False
 
     def rescale(self, scale: float) -> None:
         if self.secondary:
@@ -52,3 +70,8 @@ class Apparatus(QSplitter):
         self.levers.show_marks(marks)
         if self.secondary:
             self.secondary.show_marks(marks)
+
+
+def _is_put_away(part: QWidget) -> bool:
+    """Hidden on purpose, and not merely yet to be shown."""
+    return part.isHidden() and part.testAttribute(Qt.WidgetAttribute.WA_WState_ExplicitShowHide)

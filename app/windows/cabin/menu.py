@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from app.training.briefing import Permissions
 from app.training.post import Post
+from app.windows.cabin.screens_menu import ScreensMenu
 from app.windows.common import dialogs
 from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
 from interlocking.wording import language, tr
@@ -38,6 +39,8 @@ class CabinMenu(QMenu):
         self._add(tr("See a signal as the driver does"), self.signal_wanted.emit, "V")
         self._add_help(post.permissions)
         self.addSeparator()
+        self.screens = ScreensMenu(self, preferences)
+        self.addMenu(self.screens)
         self._add(tr("Sound and sight…"), self.settings_wanted.emit)
         for code, name in LANGUAGE_NAMES.items():
             action = self._add(name, partial(self.language_chosen.emit, code))

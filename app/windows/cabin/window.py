@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QShortcut
+from PySide6.QtGui import QCloseEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QLineEdit
 
 from app.reports.locking import lever_sheet, route_sheet
@@ -60,6 +60,8 @@ class Cabin(ScaledWindow):
         self.presenter = MessagePresenter(self.post, self.bar, self.highlights)
         self.coach = Coach(pace, self.presenter, self.highlights)
         self.menu = CabinMenu(self, self.post, preferences)
+        self.menu.screens.offer("panel", self.apparatus.panel_place)
+        self.menu.screens.offer("frame", self.apparatus.frame_place)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
             controls.button(tr("Table"), self._show_table, "F2"),
@@ -121,10 +123,15 @@ class Cabin(ScaledWindow):
         for keys, factor in (("Ctrl++", ZOOM_STEP), ("Ctrl+-", 1 / ZOOM_STEP), ("Ctrl+0", None)):
             QShortcut(keys, self).activated.connect(partial(self._zoom, factor))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.menu.screens.restore()
+
     def closeEvent(self, _: QCloseEvent) -> None:
         if self._is_closed:
             return
         self._is_closed = True
+        self.menu.screens.put_away()
         self.coach.demonstrate(False)
         self.bells.sound_alarm(False)
         self.pace.ticked.disconnect(self.refresh)

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 import platformdirs
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtWidgets import QWidget
 
 MOST_FILES = 50
 LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
@@ -33,6 +34,13 @@ class Preferences:
 
     def switch(self, name: str, on: bool) -> None:
         self.put(name, "on" if on else "off")
+
+    def remember_place(self, window: QWidget, name: str) -> None:
+        self.put(name, bytes(window.saveGeometry().toBase64().data()).decode())
+
+    def restore_place(self, window: QWidget, name: str) -> bool:
+        """Qt moves a restored window back into view if its screen has gone."""
+        return window.restoreGeometry(QByteArray.fromBase64(self.get(name).encode()))
 
     def own_files(self) -> list[str]:
         """The stations and scenarios that the user has opened or saved, latest first."""
