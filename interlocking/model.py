@@ -25,6 +25,7 @@ from interlocking.logic.tables import AUTO, Table
 from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.drawing import Drawing, Point, Pose, length_of, pose_on
+from interlocking.plan.names import Names
 from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.signals import MAIN, Signal
@@ -65,6 +66,7 @@ __all__ = [
     "Lit",
     "Lock",
     "Mast",
+    "Names",
     "Need",
     "Not",
     "Outcome",

@@ -1,20 +1,22 @@
 """The panel above the frame, with the secondary panel if there is one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from interlocking.indications import Readings
 from interlocking.model import Frame, Route
 from interlocking.terms import Fact
 from widgets import controls, theme
-from widgets.casing import Casing, zoom_buttons
+from widgets.casing import EDGE, Casing, zoom_buttons
 from widgets.detachable import Detachable
 from widgets.frame.lever_frame import LeverFrame
 from widgets.frame.secondary_panel import SecondaryPanel
 from widgets.panel.view import PanelView
+
+FRAME_SHARE, LARGEST_FRAME_SHARE = 0.53, 0.6  # of the height
 
 
 class Apparatus(QSplitter):
@@ -41,7 +43,23 @@ class Apparatus(QSplitter):
         self.addWidget(self.upper)
         self.addWidget(self.frame_place)
         self.put_beside_panel(self.panel_place)
-        self.setSizes([4700, 5300])
+        self._is_shared_by_hand = False
+        self.splitterMoved.connect(self._note_shared_by_hand)
+
+    def _note_shared_by_hand(self) -> None:
+        self._is_shared_by_hand = True
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A long frame takes the height for two rows, if that leaves the panel enough."""
+        if not self._is_shared_by_hand:
+            room = self.height() - self.handleWidth()
+            frame = round(room * FRAME_SHARE)
+            beside = 2 * EDGE + (self.secondary.width() if self.secondary else 0)
+            two_rows = self.levers.height_for_two_rows(self.width() - beside)
+            if two_rows and two_rows + 2 * EDGE <= room * LARGEST_FRAME_SHARE:
+                frame = round(room * LARGEST_FRAME_SHARE)
+            self.setSizes([room - frame, frame])
+        super().resizeEvent(event)
 
     def put_beside_panel(self, part: QWidget) -> None:
         """The upper row closes up while all its parts are hidden or detached."""
@@ -64,6 +82,13 @@ class Apparatus(QSplitter):
         self.levers.show_state(readings.state, changed)
         if self.secondary:
             self.secondary.show_state(readings.state)
+
+    def reveal(self, named: Sequence[Fact]) -> None:
+        """Bring into view what a message names. The first matters most."""
+        levers = (self.levers.lever_of(fact) for fact in named)
+        self.levers.reveal([lever for lever in levers if lever])
+        for fact in reversed(named):
+            self.panel.bring_into_view(fact)
 
     def show_marks(self, marks: Mapping[Fact, QColor], routes: Iterable[Route] = ()) -> None:
         self.panel.show_marks(marks, routes)

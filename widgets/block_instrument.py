@@ -20,7 +20,7 @@ from interlocking.wording import tr
 from widgets import controls, paint, theme
 from widgets.frame import key
 
-WIDTH, HEIGHT = 122, 124
+WIDTH, HEIGHT, FOLDED_HEIGHT = 122, 124, 22
 BELL_SHOWN = 4000  # milliseconds
 _ANGLES = {"normal": 0, "asking": -90, "consent": -90, "bloccato": -180}
 _NEXT_MOVES = {"asking": BlockMove.CANCEL, "consent": BlockMove.LOCK, "bloccato": BlockMove.RESTORE}
@@ -88,6 +88,7 @@ class BlockInstrument(QWidget):
     """The instrument of one line end."""
 
     wish = Signal(object)  # a BlockMove
+    opened = Signal()  # by a click, while it is folded
 
     def __init__(self, end: LineEnd) -> None:
         super().__init__()
@@ -95,11 +96,14 @@ class BlockInstrument(QWidget):
         self.mark: QColor | None = None
         self._parts: Mapping[str, str] = {}
         self._beats = 0
+        self.is_folded = False
         self._quiet = QTimer(self, singleShot=True, interval=BELL_SHOWN)
         self._quiet.timeout.connect(lambda: self.ring(0))
         names = {"both": ("Mr", "Mc"), "out": ("Mr",), "in": ("Mc",)}[end.way]
         self.handles = {name: Handle(name, self) for name in names}
         self.key = key.SealedKey(Key(KeyKind.TLA, end.id), self) if "Mc" in names else None
+        if self.key:
+            self.key.name_owner(end.name)
         purposes = {
             "Mr": tr("Mr asks the next station for the line."),
             "Mc": tr(
@@ -123,7 +127,21 @@ class BlockInstrument(QWidget):
         self.wish.emit(_NEXT_MOVES.get(handle.state, from_normal))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(WIDTH - 14, HEIGHT - 12) * (self.fontMetrics().height() / 16)
+        height = FOLDED_HEIGHT - 2 if self.is_folded else HEIGHT - 12
+        return QSize(WIDTH - 14, height) * (self.fontInfo().pixelSize() / 14)
+
+    def set_folded(self, is_folded: bool) -> None:
+        """Folded, it is one line that shows only its name and its windows."""
+        self.is_folded = is_folded
+        for control in filter(None, (*self.handles.values(), self.key)):
+            control.setVisible(not is_folded)
+        self._place_controls()
+        self.updateGeometry()
+        self.update()
+
+    def mousePressEvent(self, _: QMouseEvent) -> None:
+        if self.is_folded:
+            self.opened.emit()
 
     def show_parts(self, parts: Mapping[str, str]) -> None:
         if parts != self._parts:
@@ -133,6 +151,9 @@ class BlockInstrument(QWidget):
                 handle.setAccessibleDescription(_in_words(parts[name]))
             self.setAccessibleDescription(
                 ", ".join(f"{name} {_in_words(state)}" for name, state in parts.items())
+            )
+            self.setToolTip(
+                controls.tip(f"{self.accessibleName()}\n{self.accessibleDescription()}")
             )
             self.update()
 
@@ -148,9 +169,13 @@ class BlockInstrument(QWidget):
         self.update()
 
     def _unit(self) -> float:
-        return min(self.width() / WIDTH, self.height() / HEIGHT)
+        height = FOLDED_HEIGHT if self.is_folded else HEIGHT
+        return min(self.width() / WIDTH, self.height() / height)
 
     def resizeEvent(self, _: QResizeEvent) -> None:
+        self._place_controls()
+
+    def _place_controls(self) -> None:
         unit = self._unit()
         widths: dict[QWidget, int] = {
             **dict.fromkeys(self.handles.values(), 44),
@@ -172,28 +197,37 @@ class BlockInstrument(QWidget):
             painter.scale(self._unit(), self._unit())
             arrow = {"both": "", "in": " ↘", "out": " ↗"}[self.end.way]
             title = "♪" * self._beats + " " * bool(self._beats) + self.end.name + arrow
-            paint.text(
-                painter,
-                QRectF(-57, 4, 114, 16),
-                title,
-                13,
-                theme.BLAME if self._beats else theme.INK,
-                bold=True,
-            )
+            ink = theme.BLAME if self._beats else theme.INK
             windows = [name for name in self._parts if name not in self.handles]
+            if self.is_folded:
+                self._paint_folded(painter, title, ink, windows)
+                return
+            paint.text(painter, QRectF(-57, 4, 114, 16), title, 13, ink, bold=True)
             for index, name in enumerate(windows):
-                self._paint_window(painter, name, (index - len(windows) / 2) * 37 + 3)
+                left = (index - len(windows) / 2) * 37 + 3
+                self._paint_window(painter, name, QPointF(left, 24), 1)
+                paint.text(painter, QRectF(left, 49, 31, 13), name, 11, theme.INK)
 
-    def _paint_window(self, painter: QPainter, name: str, left: float) -> None:
-        pane, state = QRectF(left, 24, 31, 23), self._parts[name]
+    def _paint_folded(self, painter: QPainter, title: str, ink: QColor, windows: list[str]) -> None:
+        start = 58 - 15 * len(windows)
+        paint.text(painter, QRectF(-57, 3, start + 55, 16), title, 11, ink)
+        for index, name in enumerate(windows):
+            self._paint_window(painter, name, QPointF(start + 15 * index, 6), 0.43)
+
+    def _paint_window(self, painter: QPainter, name: str, corner: QPointF, scale: float) -> None:
+        pane, state = QRectF(0, 0, 31, 23), self._parts[name]
+        painter.save()
+        painter.translate(corner)
+        painter.scale(scale, scale)
         painter.setBrush(_WINDOWS[state])
         painter.setPen(paint.pen(theme.GROOVE, 1.2))
         painter.drawRoundedRect(pane, 3, 3)
+        letter = 22 if self.is_folded else 15
         if state == "barred":
             painter.setPen(paint.pen(_WINDOWS["red"], 5))
             painter.drawLine(pane.bottomLeft() + QPointF(3, -3), pane.topRight() + QPointF(-3, 3))
         elif state == "green":  # so that it does not rest on colour alone
-            paint.text(painter, pane, "✓", 15, theme.GROOVE, bold=True)
+            paint.text(painter, pane, "✓", letter, theme.GROOVE, bold=True)
         elif state == "red" and theme.look.has_letters:
-            paint.text(painter, pane, "R", 15, theme.INK, bold=True)
-        paint.text(painter, QRectF(left, 49, 31, 13), name, 11, theme.INK)
+            paint.text(painter, pane, "R", letter, theme.INK, bold=True)
+        painter.restore()

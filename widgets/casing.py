@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QAbstractScrollArea, QSizePolicy, QWidget
 from interlocking.wording import tr
 from widgets import controls, paint, theme
 
-RIM = 7
+RIM = 6
+EDGE = RIM + 3  # between the outside of the case and what it holds
 ZOOM_STEP = 1.25
 
 
@@ -25,10 +26,12 @@ def zoom_buttons(zoom: Callable[[float | None], None], what: str) -> QWidget:
         made = controls.button(sign, partial(zoom, factor))
         made.setAccessibleName(f"{what}: {name}")
         made.setToolTip(controls.tip(f"{what}: {name}"))
-        made.setStyleSheet("padding: 0 7px;")
+        made.setStyleSheet("padding: 0 5px;")
         buttons.append(made)
     group = QWidget()
-    group.setLayout(controls.row(*buttons))
+    layout = controls.row(*buttons)
+    layout.setSpacing(3)
+    group.setLayout(layout)
     group.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
     return group
 
@@ -46,14 +49,13 @@ class Casing(QWidget):
         self.setMinimumHeight(150)
 
     def _header(self) -> int:
-        return round(self.fontMetrics().height() * 2) if self._title else 0
+        return round(self.fontMetrics().height() * 1.45) if self._title else 0
 
     def resizeEvent(self, _: QResizeEvent) -> None:
-        edge = RIM + 3
-        self._inside.setGeometry(self.rect().adjusted(edge, edge + self._header(), -edge, -edge))
+        self._inside.setGeometry(self.rect().adjusted(EDGE, EDGE + self._header(), -EDGE, -EDGE))
         if self._corner:
             self._corner.adjustSize()
-            self._corner.move(self.width() - self._corner.width() - 34, edge + 2)
+            self._corner.move(self.width() - self._corner.width() - 34, EDGE + 1)
 
     def paintEvent(self, _: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -71,9 +73,9 @@ class Casing(QWidget):
 
     def _paint_title(self, painter: QPainter, box: QRectF) -> None:
         header = self._header()
-        place = QRectF(150, RIM + 4, box.width() - 300, header)
+        place = QRectF(150, RIM + 3, box.width() - 300, header)
         spaced = "\N{THIN SPACE}".join(self._title.upper())
-        paint.text(painter, place, spaced, round(header * 0.68), theme.INK, bold=True)
+        paint.text(painter, place, spaced, round(header * 0.78), theme.INK, bold=True)
         for x in (RIM + 13, box.width() - RIM - 13):
             screw = QPointF(x, RIM + 13)
             painter.setPen(Qt.PenStyle.NoPen)

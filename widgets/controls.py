@@ -19,11 +19,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from widgets.lettering import legible
+
 Part = QWidget | QLayout | None  # None is a stretch
 
 
+class _Label(QLabel):
+    """A label whose words stay legible, whoever sets them."""
+
+    def setText(self, words: str) -> None:
+        super().setText(legible(words))
+
+
 def label(words: str = "", style: str = "", wrap: bool = False) -> QLabel:
-    made = QLabel()
+    made = _Label()
     made.setTextFormat(Qt.TextFormat.PlainText)
     made.setText(words)
     made.setObjectName(style)
@@ -33,11 +42,11 @@ def label(words: str = "", style: str = "", wrap: bool = False) -> QLabel:
 
 def tip(words: str) -> str:
     """A tool tip guesses whether it is markup, so it is always given as markup."""
-    return "<qt>" + html.escape(words).replace("\n", "<br>") + "</qt>"
+    return "<qt>" + html.escape(legible(words)).replace("\n", "<br>") + "</qt>"
 
 
 def no_mnemonic(words: str) -> str:
-    return words.replace("&", "&&")
+    return legible(words).replace("&", "&&")
 
 
 def button(

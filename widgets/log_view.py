@@ -1,11 +1,12 @@
 """The log: a time, and what happened, newest last."""
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QTextEdit
 
 from interlocking.wording import tr
 from widgets import theme
+from widgets.lettering import legible
 
 MOST_LINES = 300
 
@@ -17,7 +18,8 @@ class LogView(QTextEdit):
         super().__init__(readOnly=True, tabChangesFocus=True)
         self.setAccessibleName(tr("Log"))
         self.document().setMaximumBlockCount(MOST_LINES)
-        self.setMinimumHeight(50)
+        self.setMinimumHeight(36)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
 
     def _hanging_indent(self) -> QTextBlockFormat:
         indent = self.fontMetrics().horizontalAdvance("00:00  ")
@@ -40,7 +42,7 @@ class LogView(QTextEdit):
         if not self.document().isEmpty():
             cursor.insertBlock()
         cursor.setBlockFormat(self._hanging_indent())
-        for text, colour in ((time + "  ", theme.FAINT), (words, theme.INK)):
+        for text, colour in ((time + "  ", theme.FAINT), (legible(words), theme.INK)):
             style = QTextCharFormat()
             style.setForeground(colour)
             cursor.insertText(text, style)

@@ -7,7 +7,6 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QColor,
     QFontMetricsF,
-    QLinearGradient,
     QPainter,
     QPen,
     QPixmap,
@@ -18,6 +17,7 @@ from PySide6.QtWidgets import QWidget
 
 from interlocking.terms import Light
 from widgets import theme
+from widgets.lettering import legible
 
 UNLIT = QColor("#59615c")
 NARROWEST, SMALLEST = 0.72, 0.8  # of a type's own width and size
@@ -58,6 +58,7 @@ def text(
     painter: QPainter, box: QRectF, words: str, size: int, colour: QColor, bold: bool = False
 ) -> None:
     """Centred in a box. If it would not fit it is narrowed, then made smaller, then cut short."""
+    words = legible(words)
     width = max(QFontMetricsF(theme.font(size, bold)).horizontalAdvance(words), 1)
     share = min(box.width() / width, 1)
     if share < NARROWEST:
@@ -110,11 +111,3 @@ def picture(widget: QWidget, size: QSize, name: str, draw: Callable[[QPainter], 
             draw(smooth(painter))
         QPixmapCache.insert(key, made)
     return made
-
-
-def bed(top: float, bottom: float) -> QLinearGradient:
-    """The steel in which the levers' slots are cut."""
-    steel = QLinearGradient(0, top, 0, bottom)
-    for at, shade in ((0, 135), (0.5, 98), (1, 122)):
-        steel.setColorAt(at, theme.STEEL.darker(shade))
-    return steel

@@ -5,6 +5,8 @@ from functools import cache
 
 from PySide6.QtGui import QColor, QFont
 
+from interlocking.model import LeverKind
+
 WINDOW = QColor("#1d201f")
 CARD = QColor("#282c2b")
 BOARD = QColor("#26342f")
@@ -35,13 +37,13 @@ LIGHTS = {
 
 _RED, _BLUE, _VIOLET = QColor("#e02a27"), QColor("#1f5fdb"), QColor("#8b3fcb")
 # A mixed lever is painted in the colours of both its kinds.
-LEVER_PAINT = {
+LEVER_PAINT: dict[LeverKind, tuple[QColor, ...]] = {
     "points": (QColor("#1b1d21"),),
     "barriers": (QColor("#86cdf5"),),
     "itinerary": (_BLUE,),
     "istradamento": (_BLUE,),
     "signal": (_RED,),
-    "distant": (QColor("#f2c21b"),),
+    "distant": (QColor("#f5a623"),),
     "low_signal": (_VIOLET,),
     "signal_itinerary": (_RED, _BLUE),
     "low_istradamento": (_VIOLET, _BLUE),
@@ -101,6 +103,8 @@ def style_sheet(scale: float) -> str:
     #alarm {{ background: #a5281f; font-weight: bold; }}
     QMenu, QComboBox QAbstractItemView {{ background: #333836; border: 1px solid #555d59; }}
     QMenu::item {{ padding: {px(5)} {px(18)}; }}
+    QMenu::separator {{ height: 1px; background: #555d59; margin: {px(3)} {px(8)}; }}
+    #menu_heading {{ font-weight: bold; padding: {px(6)} {px(14)} {px(3)}; }}
     QMenu::item:selected {{ background: #54705f; }}
     QMenu::item:disabled {{ color: #7b8580; }}
     QListView, QTreeView, QTableView, QTextEdit, QPlainTextEdit {{

@@ -3,8 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QFont,
+    QFontMetrics,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+)
 from PySide6.QtWidgets import QListWidget, QStyledItemDelegate, QStyleOptionViewItem
 
 from interlocking.terms import TrainId
@@ -27,13 +35,19 @@ class TrainRow(NamedTuple):
 class TrainList(QListWidget):
     """Keeps the chosen train chosen as the rows change."""
 
-    def __init__(self) -> None:
+    menu_wanted = Signal(str, QPoint)  # a train, and where on the screen
+
+    def __init__(self, has_menus: bool = False) -> None:
         super().__init__()
+        self.has_menus = has_menus
         self.rows: list[TrainRow] = []
         self.setAccessibleName(tr("Trains"))
         self.setItemDelegate(_TwoLines(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setUniformItemSizes(True)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
+        self.setAutoScroll(False)  # the top of the list, where the urgent are, stays in view
+        self.setMinimumHeight(40)
 
     @property
     def chosen(self) -> TrainId | None:
@@ -43,6 +57,34 @@ class TrainList(QListWidget):
 
     def choose(self, number: TrainId | None) -> None:
         self.setCurrentRow(next((n for n, it in enumerate(self.rows) if it.number == number), 0))
+
+    def menu_button(self, row: QRect) -> QRect:
+        """The three dots at the end of a train's first line."""
+        side = self.fontMetrics().lineSpacing() + 6
+        return QRect(row.right() - side - 4, row.top(), side + 4, side)
+
+    def _ask_for_menu(self) -> None:
+        if self.has_menus and self.chosen:
+            corner = self.visualRect(self.currentIndex()).bottomLeft()
+            self.menu_wanted.emit(self.chosen, self.viewport().mapToGlobal(corner))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        button = self.menu_button(self.visualRect(self.currentIndex()))
+        if event.button() == Qt.MouseButton.LeftButton and button.contains(
+            event.position().toPoint()
+        ):
+            self._ask_for_menu()
+
+    def contextMenuEvent(self, _: QContextMenuEvent) -> None:
+        self._ask_for_menu()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._ask_for_menu()
+        else:
+            super().keyPressEvent(event)
+            self.scrollTo(self.currentIndex())
 
     def show_rows(self, rows: Sequence[TrainRow]) -> None:
         chosen, self.rows = self.chosen, list(rows)
@@ -63,17 +105,21 @@ class _TwoLines(QStyledItemDelegate):
         self._trains = trains
 
     def sizeHint(self, option: QStyleOptionViewItem, _: Index) -> QSize:
-        return QSize(50, round(option.fontMetrics.lineSpacing() * 2.6))
+        return QSize(50, round(option.fontMetrics.lineSpacing() * 2.5))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if index.row() == self._trains.currentRow():
             painter.fillRect(option.rect, theme.CARD.lighter(145))
         pitch = option.fontMetrics.lineSpacing()
         place = option.rect.adjusted(6, round(pitch * 0.25), -4, 0)
+        button = self._trains.menu_button(option.rect) if self._trains.has_menus else QRect()
+        painter.setPen(theme.FAINT)
+        painter.drawText(button, Qt.AlignmentFlag.AlignCenter, "•••" * self._trains.has_menus)
         for line, words in enumerate(index.data().split("\n")):
             font = QFont(option.font)
             font.setBold(line == 0)
             painter.setFont(font)
             painter.setPen(QColor(index.data(_COLOUR)) if line else theme.INK)
-            shown = QFontMetrics(font).elidedText(words, Qt.TextElideMode.ElideRight, place.width())
+            room = place.width() - (0 if line else button.width())
+            shown = QFontMetrics(font).elidedText(words, Qt.TextElideMode.ElideRight, room)
             painter.drawText(place.adjusted(0, line * (pitch + 1), 0, 0), 0, shown)

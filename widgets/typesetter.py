@@ -7,6 +7,8 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QStaticText, QTransform
 
+from widgets.lettering import legible
+
 LONGEST = 2000  # characters, far more than a few lines can hold
 KEPT = 200  # sayings, for the same few come again and again
 
@@ -38,7 +40,7 @@ class Typesetter:
 
     def _lines(self, words: str, width: int, most: int) -> list[Line]:
         """At most so many; the last is cut short if there is more."""
-        if not (words := " ".join(words[:LONGEST].split())):
+        if not (words := " ".join(legible(words[:LONGEST]).split())):
             return []
         if (whole := self._line(words)).width <= width:
             return [whole]

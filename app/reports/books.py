@@ -25,8 +25,9 @@ _MOVEMENTS = (Status.ON_LINE, Status.READY, Status.DEPARTED, Status.GONE)
 
 
 def _book(post: Post, title: str, entry_for: Callable[[Happening], Text | None]) -> Sheet:
+    names = post.briefing.station.names
     rows = [
-        [[clock_face(post.briefing.start + time)], [str(words)]]
+        [[clock_face(post.briefing.start + time)], [names.in_words(words)]]
         for time, happening in post.news_since(0).happenings
         if (words := entry_for(happening))
     ]

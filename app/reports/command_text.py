@@ -1,5 +1,6 @@
 """A command, as one would tell someone to do it."""
 
+from interlocking.model import Names
 from interlocking.parameters import SECOND
 from interlocking.terms import (
     BlockMove,
@@ -25,7 +26,7 @@ from interlocking.terms import (
     Vacate,
     Wait,
 )
-from interlocking.wording import Text, tr
+from interlocking.wording import Text, sentence, tr
 
 _ERRANDS = {
     Job.LOOK: Text("send the pointsman to look at circuit {place}"),
@@ -118,12 +119,17 @@ def _to_a_train(command: Command) -> Text | None:
     return None
 
 
-def where_to(command: Command) -> str:
-    """For a command that no lever or key can be marked for: the buttons that lead to it."""
-    menus = {
-        SendPointsman: tr("Pointsman"),
-        CallDriver: tr("Driver"),
-        CallMaintainer: tr("Maintainer"),
-    }
-    menu = command.end if isinstance(command, Phone) else menus.get(type(command))
-    return f"({tr('Call…')} › {menu})" if menu else ""
+def where_to(command: Command, names: Names) -> str:
+    """For a command that no lever or key can be marked for: the clicks that lead to it."""
+    match command:
+        case SendPointsman():
+            return tr("(Click it on the panel.)")
+        case CallDriver():
+            menu = tr("Driver")
+        case CallMaintainer():
+            menu = tr("Maintainer")
+        case Phone(end):
+            menu = sentence(names.line(end)).removesuffix(".")
+        case _:
+            return ""
+    return f"({tr('Call…')} › {menu})"

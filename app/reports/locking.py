@@ -104,6 +104,20 @@ def route_sheet(frame: Frame) -> Sheet:
     )
 
 
+def sheets_for_a_trainee(frame: Frame) -> list[Sheet]:
+    """With no ids: the routes are numbered, and each lists its conflicts by their numbers."""
+    names = frame.station.names
+    numbers = {name: str(number) for number, name in enumerate(frame.station.routes, 1)}
+
+    def reworded(sheet: Sheet) -> Sheet:
+        def term(words: str) -> str:
+            return numbers.get(RouteId(words)) or names.in_words(words)
+
+        return sheet._replace(rows=[[[*map(term, cell)] for cell in row] for row in sheet.rows])
+
+    return [reworded(route_sheet(frame)), reworded(lever_sheet(frame))]
+
+
 def lock_purpose(station: Station, name: str) -> str:
     if name in station.direction_locks:
         route = station.direction_locks[name].route.description

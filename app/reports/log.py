@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from app.reports.aspect_words import aspect_name
 from app.reports.command_text import in_words
 from app.reports.messages import driver_says, line_says, maintainer_says, pointsman_says
-from app.reports.train_words import place_name
+from app.reports.train_words import place_name, where_name
 from interlocking.indications import Indications
 from interlocking.model import Station
 from interlocking.terms import (
@@ -40,7 +40,7 @@ from interlocking.wording import Text
 def _train_line(station: Station, report: TrainReported) -> Text | None:
     values = {
         "train": report.train,
-        "where": report.where,
+        "where": where_name(station, report.status, report.where),
         "line": place_name(station, report.where),
     }
     return {

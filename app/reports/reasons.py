@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from app.training.post import Post
-from interlocking.model import Cause, Outcome, Route, chosen, facts, flatten
-from interlocking.terms import LeverId, Position, Side
+from interlocking.model import AUTO, Cause, Guard, Outcome, Route, all_of, chosen, facts, flatten
+from interlocking.terms import Fact, LeverId, Position, Side
 from interlocking.wording import Text, sentence, tr
 
 
@@ -37,6 +37,17 @@ class Reason(NamedTuple):
         if any(cause.because for cause in self.causes):
             lines += ["", tr("An indented line is what stands in the way of the line above it.")]
         return "\n".join(lines)
+
+
+def conditions_of(post: Post, subject: Side | Route) -> tuple[Guard, Fact | None]:
+    """What a lever needs to get to a position, or a signal to clear; and the lever that asks."""
+    frame = post.indications.frame
+    if isinstance(subject, Route):
+        return frame.conditions[subject], None
+    device, asker = frame.levers[subject.lever].device, facts.lever(subject.lever)
+    way = device.table.way(post.indications.readings.state[asker], subject.position)
+    rows = [row for index, row in enumerate(way) if row.trigger != AUTO or not index]
+    return all_of(map(device.guard, rows)), asker
 
 
 def lever_reason(post: Post, aim: Side, outcome: Outcome) -> Reason | None:

@@ -4,7 +4,7 @@ from app.training.briefing import Briefing
 from app.training.times import clock_face
 from interlocking.indications import TrainReport
 from interlocking.model import Station
-from interlocking.terms import EndId, Status
+from interlocking.terms import ElementId, EndId, Status
 from interlocking.wording import Text
 
 
@@ -12,6 +12,13 @@ def place_name(station: Station, where: str) -> str:
     """A line end goes by the name of the next station."""
     end = station.plan.track.ends.get(EndId(where))
     return end.name if end else where
+
+
+def where_name(station: Station, status: Status, where: str) -> str:
+    """A train that stands on a track with no number is reported by that track's id."""
+    element = station.plan.track.elements.get(ElementId(where))
+    is_on_a_track = status in (Status.STANDING, Status.WRECKED)
+    return station.names.track(element) if element and is_on_a_track else where
 
 
 def train_heading(train: TrainReport) -> Text:
@@ -33,7 +40,7 @@ def _time(briefing: Briefing, time: int | None) -> str:
 def train_status(briefing: Briefing, train: TrainReport) -> Text:
     service = train.service
     values = {
-        "where": train.where,
+        "where": where_name(briefing.station, train.status, train.where),
         "line": place_name(briefing.station, train.where),
         "origin": place_name(briefing.station, service.origin or ""),
         "destination": place_name(briefing.station, service.destination or ""),

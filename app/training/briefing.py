@@ -36,6 +36,7 @@ class Permissions(NamedTuple):
     desk: bool
     routes_drawn: bool
     field_view: bool  # trains drawn where they really are, and the automatic crossings
+    detection_drawn: bool  # how each set of points is detected
     own_traffic: bool  # calling trains, and swapping with the assistant
 
 
@@ -48,5 +49,6 @@ def permissions_of(briefing: Briefing, may_have_faults: bool) -> Permissions:
         desk=is_open,
         routes_drawn=is_open,
         field_view=is_open and not may_have_faults,
+        detection_drawn=is_open and not may_have_faults,
         own_traffic=briefing.duration is None,
     )

@@ -7,7 +7,7 @@ from app.training.commands.vocabulary import Vocabulary
 from app.training.notebook import Notebook
 from interlocking.indications import Indications, Outline
 from interlocking.model import Explainer, Outcome
-from interlocking.terms import Command, Fact, Happening, State
+from interlocking.terms import Command, Detection, ElementId, Fact, Happening, State
 from interlocking.wording import Bilingual
 
 
@@ -27,6 +27,7 @@ class LessonProgress(NamedTuple):
     words: Bilingual | None  # of the present step; None once all are done
     control: Fact | None  # to use next
     only_waits: bool  # the step's levers have been pulled, and its train has yet to arrive
+    outline: tuple[tuple[Bilingual, bool], ...]  # each step's words, and whether it may only wait
 
 
 class FieldView(NamedTuple):
@@ -69,6 +70,9 @@ class Post(Protocol):
 
     def field_view(self) -> FieldView | None:
         """None unless the shift permits it."""
+
+    def detection_of(self, points: ElementId) -> Detection | None:
+        """None unless the shift permits it to be drawn."""
 
     def lesson(self) -> LessonProgress | None: ...
 

@@ -6,7 +6,15 @@ from app.training.post import FieldView, LessonProgress, News
 from app.training.shift import Shift
 from interlocking.indications import Indications
 from interlocking.model import Explainer, Outcome, facts
-from interlocking.terms import Command, HazardArose, Mishap, SignalChanged, StateChanged
+from interlocking.terms import (
+    Command,
+    Detection,
+    ElementId,
+    HazardArose,
+    Mishap,
+    SignalChanged,
+    StateChanged,
+)
 from interlocking.truth import CabinView, as_seen, outlines
 
 
@@ -50,6 +58,8 @@ class ShiftPost:
         for time, happening in self.__shift.events.since(bookmark):
             if isinstance(happening, StateChanged):
                 news.changed.update(self.__view.lamps.touched_by(happening.fact))
+                if happening.fact.kind == "points" and self.permissions.detection_drawn:
+                    news.changed.add(happening.fact)
             elif isinstance(happening, SignalChanged):
                 news.changed.add(facts.signal(happening.signal))
             if seen := as_seen(happening):
@@ -66,6 +76,11 @@ class ShiftPost:
             return None
         railway = self.__shift.railway
         return FieldView(outlines(railway, unknown_too=False), railway.state)
+
+    def detection_of(self, points: ElementId) -> Detection | None:
+        if not self.permissions.detection_drawn:
+            return None
+        return self.__shift.railway.state[facts.detection(points)]
 
     def lesson(self) -> LessonProgress | None:
         return self.__lesson.progress() if self.__lesson else None

@@ -138,6 +138,10 @@ def signal(name: SignalId) -> Fact[None]:
     return Fact("signal", name)
 
 
+def crossing(group: str) -> Fact[None]:
+    return Fact("crossing", group)
+
+
 def train(name: str) -> Fact[None]:
     return Fact("train", name)
 

@@ -184,6 +184,8 @@ def _place(plan: Plan, outwards: Passage, signal: Signal | None) -> Text:
         return Text("siding {name}", name=element.id)
     farthest = [*plan.track.plain_track_behind(outwards.way_in)][-1:]
     end = plan.track.end_at.get(farthest[0].way_in) if farthest else None
+    if end is None and signal and signal.is_main:  # the open line, as far as a junction
+        return Text("signal {name}", name=signal.id)
     if end is None:
         return Text("track {number}", number=element.id)
     if signal is None or (signal.is_main and signal.passage == outwards.reversed()):

@@ -9,6 +9,7 @@ from interlocking import parameters
 from interlocking.grouping import grouped
 from interlocking.plan.conflicts import Conflicts
 from interlocking.plan.heads import Head, derive_heads
+from interlocking.plan.names import Names
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
@@ -32,6 +33,10 @@ class Place:
     @property
     def name(self) -> str:
         return self.plan.options.name
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.plan, self.routes.values())
 
     @cached_property
     def routes_from(self) -> Mapping[SignalId, list[Route]]:

@@ -18,7 +18,7 @@ FactKind = Literal[
     # What the proof sees of a signal, and of the train that it has let in.
     "lamp", "aspect", "purpose", "train_on",
     # These have no state. They let a cause point at a thing, or a driver watch it.
-    "signal", "instrument", "train", "element",
+    "signal", "instrument", "crossing", "train", "element",
 ]  # fmt: skip
 Value = TypeVar("Value", default=Any)
 

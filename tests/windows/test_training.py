@@ -142,7 +142,8 @@ def test_what_now_and_watch_it_done(hands_on):
     hands.cabin.pace.do("wait 121")
     hands.click(hands.cabin.what_now)
     assert (
-        hands.cabin.bar.headline == "Send the pointsman to look at circuit 12. (Call… › Pointsman)"
+        hands.cabin.bar.headline
+        == "Send the pointsman to look at circuit 12. (Click it on the panel.)"
     )
     hands.realtime.set_pace(60)
     while not hands.shift.all_trains_worked:
@@ -287,7 +288,7 @@ def test_the_desk_shows_the_time_the_trains_and_the_routes_that_the_trainee_sees
     hands.click_lever("3", "i")
     manager.running.realtime.do("train 77 at SF")
     assert [it.number for it in manager.desk.trains.rows] == ["77"]
-    assert [it.id for it in manager.desk.seen.set_routes.routes] == ["1-I"]
+    assert [it.id for it in manager.desk.seen.set_routes] == ["1-I"]
     assert manager.desk.clock.text() == hands.cabin.top.clock.text()
 
 

@@ -1,24 +1,26 @@
 """One lever's share of the frame: lamps, keys, plate, and the lever itself."""
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QEnterEvent, QLinearGradient, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QEnterEvent, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from interlocking.model import Frame, Lever
 from interlocking.terms import Key, KeyKind
 from interlocking.wording import tr
 from widgets import controls, paint, theme
-from widgets.frame import key, plates
+from widgets.frame import key, plates, swing
 from widgets.frame.lever import LeverHandle
 
 # Heights down the column, in units of its own.
-LAMPS, KEYS, PLATE, CASE_ENDS, LEAST_HEIGHT = 16, 30, 91, 164, 335
+LAMPS, KEYS, PLATE, CASE_ENDS = 12, 23, 74, 137
+LEAST_WIDTH, LEAST_HEIGHT = swing.WIDTH, CASE_ENDS + 3 + swing.HEIGHT
 
 
 class LeverColumn(QWidget):
     """The case above one lever, and the lever's handle."""
 
     pointed = Signal(bool)
+    menu_wanted = Signal(QPoint)  # where on the screen
 
     def __init__(self, frame: Frame, lever: Lever, parent: QWidget) -> None:
         super().__init__(parent)
@@ -45,17 +47,20 @@ class LeverColumn(QWidget):
     def _lamp_band(self) -> QRect:
         return QRect(0, 0, self.width(), int(KEYS * self._unit))
 
-    def place(self, left: float, width: float, height: int) -> None:
+    def place(self, left: float, top: int, width: float, height: int) -> None:
         """Widths are rounded to pixels, but the unit is not, so that neighbours line up."""
-        self._unit = unit = min(width / 60, height / LEAST_HEIGHT)
-        self.setGeometry(round(left), 0, round(left + width) - round(left), height)
-        self.handle.unit = min(width / 72, (height - CASE_ENDS * unit) / 180)
-        pitch = min(32 * unit, (self.width() - 2) / max(len(self.keys), 1))
+        self._unit = unit = min(width / (LEAST_WIDTH - 4), height / LEAST_HEIGHT)
+        self.setGeometry(round(left), top, round(left + width) - round(left), height)
+        self.handle.unit = min(width / swing.WIDTH, (height - CASE_ENDS * unit) / swing.HEIGHT)
+        pitch = min(27 * unit, (self.width() - 2) / max(len(self.keys), 1))
         for index, button in enumerate(self.keys.values()):
             left = self.width() / 2 + (index - len(self.keys) / 2) * pitch
-            button.setGeometry(QRectF(left, KEYS * unit, pitch, key.HEIGHT * unit).toRect())
-        top = round((CASE_ENDS + 5) * unit)
+            button.setGeometry(QRectF(left, KEYS * unit, pitch, (PLATE - KEYS) * unit).toRect())
+        top = round((CASE_ENDS + 3) * unit)
         self.handle.setGeometry(QRect(0, top, self.width(), self.height() - top))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_wanted.emit(event.globalPos())
 
     def enterEvent(self, _: QEnterEvent) -> None:
         self.pointed.emit(True)
@@ -85,26 +90,26 @@ class LeverColumn(QWidget):
 
     def _paint_case(self, painter: QPainter) -> None:
         self._paint_sheet(painter)
-        self._paint_plate(painter, min(self.width() / self._unit - 6, 96))
+        self._paint_plate(painter, min(self.width() / self._unit - 3, 96))
 
     def _paint_lamps(self, painter: QPainter) -> None:
         self._paint_sheet(painter)
-        for lit, colour, x in zip(self.lamps or (), "GB", (-16, 16), strict=False):
-            paint.lamp(painter, QPointF(x, LAMPS), 7.5, theme.LIGHTS[colour], lit)
+        for lit, colour, x in zip(self.lamps or (), "GB", (-12, 12), strict=False):
+            paint.lamp(painter, QPointF(x, LAMPS), 6, theme.LIGHTS[colour], lit)
 
     def _paint_plate(self, painter: QPainter, width: float) -> None:
-        box = QRectF(-width / 2, PLATE, width, CASE_ENDS - PLATE - 5)
+        box = QRectF(-width / 2, PLATE, width, CASE_ENDS - PLATE - 3)
         ivory = QLinearGradient(box.topLeft(), box.bottomLeft())
         ivory.setColorAt(0, theme.PLATE.lighter(105))
         ivory.setColorAt(1, theme.PLATE.darker(112))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(ivory)
         painter.drawRoundedRect(box, 3, 3)
-        line = QRectF(box.left() + 2, box.top() + 3, width - 4, 19)
-        paint.text(painter, line, self.lever.id, 17, theme.PLATE_INK, bold=True)
+        line = QRectF(box.left() + 2, box.top() + 2, width - 4, 17)
+        paint.text(painter, line, self.lever.id, 15, theme.PLATE_INK, bold=True)
         for index, words in enumerate(self._plate):
-            line = QRectF(box.left() + 2, box.top() + 23 + 14.3 * index, width - 4, 14)
-            paint.text(painter, line, words, 11, theme.PLATE_INK, bold=index == 0)
+            line = QRectF(box.left() + 1, box.top() + 19 + 13 * index, width - 2, 13)
+            paint.text(painter, line, words, 10, theme.PLATE_INK, bold=index == 0)
 
 
 def _lamps_in_words(magnet: bool, agreement: bool) -> str:

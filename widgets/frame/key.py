@@ -22,8 +22,12 @@ class SealedKey(QAbstractButton):
         self.mark: QColor | None = None
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setAccessibleName(tr("Key {kind} {owner}", kind=key.kind, owner=key.place))
-        self.show_state("sealed")
+        self.name_owner(key.place)
+
+    def name_owner(self, owner: str) -> None:
+        self.setAccessibleName(tr("Key {kind} {owner}", kind=self.kind, owner=owner))
+        state, self.state = self.state or "sealed", None
+        self.show_state(state)
 
     def sizeHint(self) -> QSize:
         return QSize(WIDTH, HEIGHT) * (self.fontMetrics().height() / 16)
@@ -43,13 +47,18 @@ class SealedKey(QAbstractButton):
             self.update()
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        unit = min(self.width() / WIDTH, self.height() / HEIGHT)
+        unit = self.height() / HEIGHT
+        half = min(self.width() / unit, WIDTH) / 2
         with QPainter(self) as painter:
             paint.smooth(painter).translate(self.width() / 2, 0)
             painter.scale(unit, unit)
             if colour := (theme.INK if self.hasFocus() else self.mark):
-                paint.mark(painter, QRectF(-14, 1, 28, HEIGHT - 2), colour, 4)
-            paint.text(painter, QRectF(-14, 2, 28, 14), self.kind, 12, theme.INK)
+                paint.mark(painter, QRectF(1 - half, 1, 2 * half - 2, HEIGHT - 2), colour, 4)
+            paint.text(painter, QRectF(-half, 2, 2 * half, 14), self.kind, 13, theme.INK)
+            # Where keys stand close, the button is smaller but its name is not.
+            painter.translate(0, 28)
+            painter.scale(min(half / 12.5, 1), min(half / 12.5, 1))
+            painter.translate(0, -28)
             self._paint_button(painter, QPointF(0, 28))
             self._paint_seal(painter)
 

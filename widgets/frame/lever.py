@@ -1,33 +1,19 @@
-"""One lever in its slot. It shows the position it is given, and only ever asks to move."""
+"""One lever. It shows the position it is given, and only ever asks to move."""
 
+import math
 import time
 
-from PySide6.QtCore import (
-    QPointF,
-    QRect,
-    QRectF,
-    Qt,
-    QTimerEvent,
-    Signal,
-)
-from PySide6.QtGui import (
-    QColor,
-    QFocusEvent,
-    QKeyEvent,
-    QLinearGradient,
-    QMouseEvent,
-    QPainter,
-    QPainterPath,
-    QPaintEvent,
-)
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimerEvent, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
 from interlocking.model import TWO_POSITION, Lever
 from interlocking.terms import Position
 from interlocking.wording import tr
 from widgets import paint, theme
+from widgets.frame.swing import Swing, paint_knob
 
-# How far down its slot each stop lies.
+# How far through the swing each stop lies.
 _TWO_POSITIONS = {
     Position.N: 0.0,
     Position.MID_TO_N: 0.42,
@@ -41,21 +27,8 @@ _THREE_POSITIONS = {
     Position.NOTCH_A: 0.76,
     Position.AVANTI: 1.0,
 }
-# From the Italian names: deviatoio, itinerario, istradamento, segnale, basso.
-_LETTERS = {
-    "points": "D",
-    "barriers": "PL",
-    "itinerary": "It",
-    "istradamento": "Is",
-    "signal": "S",
-    "distant": "A",
-    "low_signal": "B",
-    "signal_itinerary": "S It",
-    "low_istradamento": "B Is",
-    "spare": "–",
-}
 GIVE = 0.06  # the play in a locked lever
-STROKE_TIME = 320  # milliseconds for the whole slot
+STROKE_TIME = 320  # milliseconds for the whole swing
 FRAME_TIME = 16
 DRAG_DISTANCE = 5  # pixels
 
@@ -65,6 +38,7 @@ class LeverHandle(QWidget):
 
     wish = Signal(object)  # the Position aimed at
     focused = Signal()
+    let_go = Signal()
 
     def __init__(self, lever: Lever, has_notch: bool, parent: QWidget) -> None:
         super().__init__(parent)
@@ -79,11 +53,25 @@ class LeverHandle(QWidget):
         self._course, self._duration = [self.travel], 1.0
         self._pressed_at: QPointF | None = None
         self._dragged_to: Position | None = None
+        self._clicked_at: float = -math.inf  # milliseconds, of the last press on this lever
         self._pressed_from = self.position
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self._describe()
+
+    @property
+    def _swing(self) -> Swing:
+        return Swing(self.width(), self.height(), self.unit)
+
+    @property
+    def stop_travel(self) -> float:
+        """Where the handle will come to rest."""
+        return self._stops[self.position]
+
+    @property
+    def is_held(self) -> bool:
+        return self._pressed_at is not None
 
     def _describe(self) -> None:
         position = tr("mid-stroke") if self.position.is_mid_stroke else self.position
@@ -131,27 +119,15 @@ class LeverHandle(QWidget):
 
     def _draw_at(self, travel: float) -> None:
         if travel != self.travel:
-            before, self.travel = self._knob_box(), travel
-            self.update(before.united(self._knob_box()))
-
-    def _knob_box(self) -> QRect:
-        """With its shadow."""
-        side = round(56 * self.unit)
-        centre = self._point(self.travel).toPoint()
-        return QRect(centre.x() - side // 2, centre.y() - side // 2, side, side)
+            before, self.travel = self._swing.bounds(self.travel), travel
+            self.update(before.united(self._swing.bounds(travel)))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         self.focused.emit()
 
     def place_of(self, position: Position) -> QPointF:
-        return self._point(self._stops[position])
-
-    def _point(self, travel: float) -> QPointF:
-        margin = 32 * self.unit
-        return QPointF(
-            self.width() / 2 + 4 * self.unit, margin + travel * (self.height() - 2 * margin)
-        )
+        return self._swing.knob(self._stops[position])
 
     def _nearest(self, y: float, choices: list[Position]) -> Position:
         return min(choices, key=lambda position: abs(self.place_of(position).y() - y))
@@ -167,7 +143,12 @@ class LeverHandle(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at, self._dragged_to = event.position(), None
-            self._pressed_from = self.position
+            self._pressed_from, self._clicked_at = self.position, event.timestamp()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The first click may have been on another lever, whose refusal then moved the frame."""
+        if event.timestamp() - self._clicked_at <= QApplication.doubleClickInterval():
+            self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed_at is None:
@@ -182,13 +163,15 @@ class LeverHandle(QWidget):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         pressed_at, self._pressed_at = self._pressed_at, None
+        self.let_go.emit()
         if pressed_at is None or self._dragged_to is not None:
             return
         y = event.position().y()
         if abs(y - pressed_at.y()) >= DRAG_DISTANCE:
             return  # a drag that never reached another stop
         off = event.position() - self.place_of(self.position)
-        on_handle = abs(off.y()) < 22 * self.unit and off.x() > -18 * self.unit
+        radius = self._swing.radius(self.stop_travel) + 1
+        on_handle = abs(off.y()) < radius + 3 * self.unit and off.x() > -radius
         self.wish.emit(self._other_way(y) if on_handle else self._nearest(y, self._aims()))
 
     def _aims(self) -> list[Position]:
@@ -210,73 +193,38 @@ class LeverHandle(QWidget):
             event.ignore()
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        lever, box = self.lever, self._knob_box()
+        lever, swing = self.lever, self._swing
         marks = f"{self.mark and self.mark.rgb()} {self.hasFocus()}"
-        ground = f"slot {lever.positions} {self._notches} {self.unit} {marks}"
-        knob = f"knob {lever.kind} {lever.id} {self.unit}"
+        ground = f"drum {lever.positions} {self._notches} {self.unit} {marks}"
+        radius = swing.radius(self.travel)
+        knob = paint.picture(
+            self,
+            QSize(2 * radius + 2, 2 * radius + 2),
+            f"knob {lever.kind} {lever.id}",
+            lambda painter: paint_knob(painter, lever, radius),
+        )
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, paint.picture(self, self.size(), ground, self._paint_ground))
-            painter.drawPixmap(
-                box.topLeft(), paint.picture(self, box.size(), knob, self._paint_knob)
-            )
+            swing.paint_stem(paint.smooth(painter), self.travel)
+            painter.drawPixmap(swing.knob(self.travel) - QPointF(radius + 1, radius + 1), knob)
 
     def _paint_ground(self, painter: QPainter) -> None:
-        painter.fillRect(self.rect().adjusted(0, 0, 1, 1), paint.bed(0, self.height()))
-        box = QRectF(self.rect()).adjusted(2, 3, -2, -3)
+        self._swing.paint_drum(painter)
+        box = QRectF(self.rect()).adjusted(2, 2, -2, -2)
         if self.mark:
-            paint.mark(painter, box, self.mark)
+            paint.mark(painter, box, self.mark, 4)
         if self.hasFocus():
+            inset = 2 if self.mark else 0
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(paint.pen(theme.INK, 1.5))
-            painter.drawRoundedRect(box, 6, 6)
-        self._paint_slot(painter, self.unit)
-
-    def _paint_slot(self, painter: QPainter, unit: float) -> None:
-        top, bottom = self._point(0), self._point(1)
-        quadrant = QRectF(top, bottom).adjusted(-15 * unit, -23 * unit, 15 * unit, 23 * unit)
-        steel = QLinearGradient(quadrant.topLeft(), quadrant.topRight())
-        for at, shade in ((0, "#8d918e"), (0.45, "#e4e6e3"), (1, "#7f8380")):
-            steel.setColorAt(at, QColor(shade))
-        painter.setBrush(steel)
-        painter.setPen(paint.pen(theme.GROOVE, 1))
-        painter.drawRoundedRect(quadrant, 6 * unit, 6 * unit)
-        painter.setPen(paint.pen(QColor("#060707"), 9 * unit, Qt.PenCapStyle.RoundCap))
-        painter.drawLine(top - QPointF(0, 12 * unit), bottom + QPointF(0, 12 * unit))
+            painter.setPen(paint.pen(theme.INK, 1.3))
+            painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), 4, 4)
+        self._swing.paint_quadrant(painter)
         for stop in (*self.lever.positions, *self._notches):
-            spot = self.place_of(stop)
-            is_notch = stop in self._notches
-            painter.setPen(paint.pen(theme.GROOVE, 2 * unit))
-            painter.drawLine(spot - QPointF((10 if is_notch else 15) * unit, 0), spot)
-            place = QRectF(spot.x() - 40 * unit, spot.y() - 8 * unit, 20 * unit, 16 * unit)
-            size = max(round((11 if is_notch else 13) * unit), 9)
-            paint.text(painter, place, stop, size, theme.INK, bold=not is_notch)
+            self._paint_name(painter, stop)
 
-    def _paint_knob(self, painter: QPainter) -> None:
-        middle = self._knob_box().width() // 2
-        painter.translate(middle, middle)
-        painter.scale(self.unit, self.unit)
-        body = QRectF(-17, -21, 34, 42)
-        shape = QPainterPath()
-        shape.addRoundedRect(body, 14, 14)
-        painter.fillPath(shape.translated(4, 5), QColor(0, 0, 0, 70))
-        colours = theme.LEVER_PAINT[self.lever.kind]
-        for index, colour in enumerate(colours):
-            gloss = QLinearGradient(body.topLeft(), body.topRight())
-            shine = colour.lighter(330 if colour.lightness() < 50 else 128)
-            for at, shade in ((0, colour), (0.28, shine), (0.6, colour), (1, colour.darker(165))):
-                gloss.setColorAt(at, shade)
-            band = QPainterPath()
-            band.addRect(body.adjusted(0, 27 * index, 0, 0))
-            painter.fillPath(shape.intersected(band) if index else shape, gloss)
-        painter.strokePath(shape, paint.pen(QColor("#08090a"), 1.2))
-        ink = (
-            theme.PLATE_INK
-            if colours[0].lightness() > 135 or self.lever.kind == "distant"
-            else QColor("white")
-        )
-        lettered = theme.look.has_letters
-        place = body.adjusted(3, 0, -3, -15 if lettered else -9 * (len(colours) - 1))
-        paint.text(painter, place, self.lever.id, 15, ink, bold=True)
-        if lettered:
-            place = body.adjusted(3, 21, -3, -3)
-            paint.text(painter, place, _LETTERS[self.lever.kind], 12, ink, bold=True)
+    def _paint_name(self, painter: QPainter, stop: Position) -> None:
+        unit, spot, is_notch = self.unit, self.place_of(stop), stop in self._notches
+        place = QRectF(spot.x() - 30 * unit, spot.y() - 8 * unit, 15 * unit, 16 * unit)
+        size = max(round((10 if is_notch else 12) * unit), 9)
+        for offset, colour in ((1, QColor(0, 0, 0, 150)), (0, theme.INK)):  # as if engraved
+            paint.text(painter, place.translated(0, offset), stop, size, colour, bold=not is_notch)

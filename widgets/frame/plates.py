@@ -1,6 +1,6 @@
 """What is engraved on each lever's plate, and what each lever is for in full."""
 
-from interlocking.model import Lever, LeverKind, Route, Station
+from interlocking.model import Lever, LeverKind, Station
 from interlocking.wording import Text, tr
 
 
@@ -18,27 +18,6 @@ def kind_name(kind: LeverKind) -> str:
         "spare": Text("spare lever"),
     }
     return str(names[kind])
-
-
-def _place(station: Station, route: Route, at_end: bool) -> str:
-    """One end of a route, in as few letters as will do."""
-    element = (route.path[-1] if at_end else route.entry.passage).element
-    if element.number:
-        return element.number
-    if at_end and route.to_line:
-        return route.exit
-    lines = (end for end, home in station.home_from.items() if home is route.entry)
-    if route.is_for_trains:  # between the station and a junction, it goes by its signal
-        return route.exit if at_end else next(lines, route.entry.id)
-    return element.id
-
-
-def _short(station: Station, route: Route) -> str:
-    start, end = (_place(station, route, at_end) for at_end in (False, True))
-    if start == end:  # a move along one track
-        start, end = route.entry.passage.element.id, route.path[-1].element.id
-    way = f"{start}→{end}"
-    return way + (" " + tr("occ.") if route.onto_occupied else "")
 
 
 def plate_lines(station: Station, lever: Lever) -> list[str]:
@@ -62,7 +41,8 @@ def plate_lines(station: Station, lever: Lever) -> list[str]:
         "signal_itinerary": tr("Sig. + itin."),
         "low_istradamento": tr("Shunting"),
     }[lever.kind]
-    return [heading, *(f"{side}: {_short(station, routes[0])}" for side, routes in sides)]
+    ways = ((side, station.names.route(routes[0], abbreviated=True)) for side, routes in sides)
+    return [heading, *(f"{side}: {way}" for side, way in ways)]
 
 
 def purpose(station: Station, lever: Lever) -> str:
@@ -73,4 +53,4 @@ def purpose(station: Station, lever: Lever) -> str:
         lines.append(tr("N closes the barriers, R opens them"))
     for side, routes in sorted(lever.sides.items(), reverse=True):
         lines += [f"{side}: {route.description}" for route in routes]
-    return "\n".join(lines)
+    return station.names.in_words("\n".join(lines))

@@ -87,8 +87,10 @@ class CircuitItem(Item):
 class LineItem(Item):
     """A line that only stands there: track with no circuit, a buffer stop, a road."""
 
-    def __init__(self, path: QPainterPath, colour: QColor, width: float) -> None:
-        super().__init__(outline(path, width + 2))
+    def __init__(
+        self, path: QPainterPath, colour: QColor, width: float, fact: Fact | None = None
+    ) -> None:
+        super().__init__(outline(path, width + 2), fact)
         self._path, self._pen = path, paint.pen(colour, width)
 
     def draw(self, painter: QPainter) -> None:
@@ -162,10 +164,10 @@ class BarrierItem(Item):
 class TrainItem(Item):
     """A train or wagons, drawn over the track."""
 
-    GLOW = QMarginsF(45, 16, 45, 16)  # room for its number
+    GLOW = QMarginsF(72, 16, 72, 16)  # room for its number
 
-    def __init__(self, name: str, colour: QColor) -> None:
-        super().__init__(QPainterPath())
+    def __init__(self, name: str, colour: QColor, fact: Fact | None) -> None:
+        super().__init__(QPainterPath(), fact)
         self._name, self._colour = name, colour
         self._path = QPainterPath()
         self._nose: QTransform | None = None
@@ -175,7 +177,7 @@ class TrainItem(Item):
     def show_train(self, path: QPainterPath, nose: QTransform | None) -> None:
         if (path, nose) != (self._path, self._nose):
             self._path, self._nose = path, nose
-            self.set_shape(box(path.boundingRect().adjusted(-1, -1, 1, 1)))
+            self.set_shape(outline(path, TRACK_WIDTH + 10))
             self.update()
 
     def draw(self, painter: QPainter) -> None:

@@ -1,7 +1,7 @@
 """Lays a station out on the panel, and finds each label a place that covers nothing."""
 
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import chain, product
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QGraphicsScene
 
 from interlocking.grouping import grouped
 from interlocking.model import MAIN, Element, Frame, Point, Port, Pose, facts, length_of, pose_on
-from interlocking.terms import Fact
+from interlocking.terms import CircuitId, Fact
 from widgets import theme
+from widgets.panel.fit import Fit, shortened
 from widgets.panel.geometry import UNIT, at, facing, part_of, path_of
 from widgets.panel.items import (
     BarrierItem,
@@ -21,20 +22,26 @@ from widgets.panel.items import (
     PlaqueItem,
     box,
 )
+from widgets.panel.points_item import PointsItem
 from widgets.panel.signal_item import SignalItem
 
 JOINT_GAP = 0.1  # grid units left unlit on each side of an insulated joint
+_TURN = {"distant": 1, "low": 2}  # main signals choose their places first
+CLOSE, FAR = (10, 16), (24, 34, 44)  # scene units from a track to its label
 CLEARANCE = 3  # scene units kept round a label
+Anchor = tuple[QPointF, QPointF]  # a point, and the way out from it on which a label lies
 
 
 class Layout:
     """The items of one station's panel."""
 
-    def __init__(self, frame: Frame, scene: QGraphicsScene) -> None:
+    def __init__(self, frame: Frame, scene: QGraphicsScene, fit: Fit) -> None:
         self._frame, self._scene = frame, scene
         self._plan = plan = frame.station.plan
         assert plan.drawing
-        self._drawing = plan.drawing
+        self._drawing = self.drawing = shortened(plan.drawing, fit.length)
+        self._type_size = fit.type_size
+        self.clashes = 0  # signals and labels that found no free place
         self._tracks = [it for it in plan.track.elements.values() if it.kind == "track"]
         self.items: list[Item] = []
         self.by_fact: dict[Fact, list[Item]] = {}
@@ -42,12 +49,16 @@ class Layout:
         self._add_furniture()
         signals = list(self._add_signals())
         roads = list(self._add_crossings())
+        for points in plan.track.points.values():
+            self._add(PointsItem(points, plan.track, self._drawing))
         # The labels that matter most choose first.
         for item in signals:
             self._label_signal(item)
         self._label_points()
         for road, words in roads:
-            self._put(LabelItem(words, 14, theme.INK, True, road.fact), _beside(road.shape()))
+            self._put(
+                LabelItem(words, self._size(14), theme.INK, True, road.fact), _beside(road.shape())
+            )
         self._label_track()
         self._label_line_ends()
 
@@ -103,12 +114,19 @@ class Layout:
 
     def _add_signals(self) -> Iterator[SignalItem]:
         """On the driver's left, as in Italy, unless that place is taken."""
-        for mast in sorted(self._frame.masts.values(), key=lambda it: it.signal.kind == "low"):
+        for mast in sorted(self._frame.masts.values(), key=lambda it: _TURN.get(it.signal.kind, 0)):
             pose = self._drawing.pose(mast.signal.passage, mast.signal.metres)
-            sides = [SignalItem(mast, pose, on_the_right) for on_the_right in (False, True)]
+            # An avviso has no exact place on a diagram, and stands back to make room.
+            steps = (0, 0.5, 1, 1.5) if mast.signal.kind == "distant" else (0,)
+            poses = [
+                pose._replace(x=pose.x - pose.dx * it, y=pose.y - pose.dy * it) for it in steps
+            ]
+            sides = [SignalItem(mast, it, right) for right in (False, True) for it in poses]
             if mast.signal.kind == "low" and self._plan.signal_at(mast.signal.port, *MAIN):
                 sides.reverse()
-            item = next((it for it in sides if self._is_free(it.shape())), sides[0])
+            free = next((it for it in sides if self._is_free(it.shape())), None)
+            self.clashes += free is None
+            item = free or sides[0]
             self._add(item)
             yield item
 
@@ -123,51 +141,68 @@ class Layout:
             for metres, x in product(group.crossings.values(), (-3, 3)):
                 roads.moveTo(self._spot(group.track, metres) + QPointF(x, -16))
                 roads.lineTo(roads.currentPosition() + QPointF(0, 32))
-            yield self._add(LineItem(roads, theme.FAINT, 1.2)), f"P.L.A. {group.id}"
+            lines = LineItem(roads, theme.FAINT, 1.2, facts.crossing(group.id))
+            yield self._add(lines), f"P.L.A. {group.id}"
 
     def _spot(self, track: Element, metres: float) -> QPointF:
         return at(pose_on(self._drawing.lines[track.id], metres / track.length))
 
+    def _size(self, pixels: int) -> int:
+        return round(pixels * self._type_size)
+
     def _is_free(self, shape: QPainterPath) -> bool:
         return not self._scene.items(shape)
 
-    def _put(self, label: LabelItem, anchors: Iterable[tuple[QPointF, QPointF]]) -> None:
-        """Each anchor is a point and a way out from it; the label lies wholly on that side."""
-        centres = [
-            point + QPointF(out.x() * label.width / 2, out.y() * label.height / 2)
-            for point, out in anchors
-        ]
+    def _free_place(self, label: LabelItem, anchors: Iterable[Anchor]) -> QPointF | None:
         margin = (-CLEARANCE, -CLEARANCE + 1, CLEARANCE, CLEARANCE - 1)
+        centres = (_centre_of(label, anchor) for anchor in anchors)
         free = (it for it in centres if self._is_free(box(label.rect_at(it).adjusted(*margin))))
-        label.put(next(free, centres[0]))
+        return next(free, None)
+
+    def _put(self, label: LabelItem, anchors: Iterable[Anchor]) -> None:
+        anchors = iter(anchors)
+        first = next(anchors)
+        centre = self._free_place(label, chain([first], anchors))
+        self.clashes += centre is None
+        label.put(_centre_of(label, first) if centre is None else centre)
         self._add(label).setZValue(4)
 
     def _label_signal(self, item: SignalItem) -> None:
         bounds, behind = item.shape().boundingRect(), item.behind
         foot = bounds.center() + behind * (bounds.width() / 2 + 6)
         size = 12 if item.mast.signal.kind == "low" else 14
-        label = LabelItem(item.mast.signal.id, size, theme.INK, True, item.fact)
+        label = LabelItem(item.mast.signal.id, self._size(size), theme.INK, True, item.fact)
         self._put(label, [(foot, behind), *_beside(item.shape())])
 
     def _label_points(self) -> None:
         for name, place in self._drawing.places.items():
             if name in self._plan.track.points:
-                label = LabelItem(name, 14, theme.INK, True, facts.detection(name))
+                label = LabelItem(name, self._size(14), theme.INK, True, facts.detection(name))
                 self._put(label, _round(at(place)))
 
     def _label_track(self) -> None:
         for track in self._tracks:
             if track.use != "running" and not track.circuit and track.length >= 60:
-                self._put(LabelItem(track.id, 13, theme.FAINT), self._along([track]))
+                name = self._frame.station.names.track(track)
+                label = LabelItem(name, self._size(13), theme.FAINT)
+                self._put(label, self._along([track], CLOSE + FAR))
         for circuit, tracks in grouped((it.circuit, it) for it in self._tracks).items():
             if circuit and all(str(track.number) != circuit for track in tracks):
-                label = LabelItem(f"cdb {circuit}", 12, theme.FAINT, fact=facts.circuit(circuit))
-                self._put(label, self._along(tracks))
+                self._label_circuit(circuit, tracks)
+
+    def _label_circuit(self, circuit: CircuitId, tracks: list[Element]) -> None:
+        """Its bare number beside it is better than its full name beside another track."""
+        full, bare = (
+            LabelItem(words, self._size(12), theme.FAINT, fact=facts.circuit(circuit))
+            for words in (f"cdb {circuit}", circuit)
+        )
+        has_room = self._free_place(full, self._along(tracks, CLOSE)) is not None
+        self._put(full if has_room else bare, self._along(tracks, CLOSE + FAR))
 
     def _label_line_ends(self) -> None:
         for name, end in self._plan.track.ends.items():
             pose = self._end_pose(end.port)
-            place = end.name.upper() if end.name == name else f"{end.name.upper()} ({name})"
+            place = end.name.upper()
             leftwards = (pose.dx < 0) != (end.way == "in")
             words = f"← {place}" if leftwards else f"{place} →"
             inwards = -1 if pose.dx >= 0 else 1
@@ -175,11 +210,11 @@ class Layout:
             anchors = [
                 (at(pose) + QPointF(0, y), QPointF(inwards, 1 if y > 0 else -1)) for y in rises
             ]
-            self._put(LabelItem(words, 14, theme.FAINT, fact=facts.line(name)), anchors)
+            self._put(LabelItem(words, self._size(14), theme.FAINT, fact=facts.line(name)), anchors)
 
-    def _along(self, tracks: list[Element]) -> Iterator[tuple[QPointF, QPointF]]:
+    def _along(self, tracks: list[Element], gaps: tuple[int, ...]) -> Iterator[Anchor]:
         lines = sorted((self._drawing.lines[it.id] for it in tracks), key=length_of, reverse=True)
-        for gap, line, share in product((11, 18, 30, 42), lines, (0.5, 0.3, 0.7, 0.12, 0.88)):
+        for gap, line, share in product(gaps, lines, (0.5, 0.3, 0.7, 0.12, 0.88)):
             pose = pose_on(line, share)
             for side in (1, -1):
                 out = QPointF(-pose.dy * side, pose.dx * side) * (1 if pose.dx >= 0 else -1)
@@ -189,12 +224,17 @@ class Layout:
                 yield at(pose) + out * gap, sign
 
 
-def _round(centre: QPointF) -> Iterator[tuple[QPointF, QPointF]]:
+def _centre_of(label: LabelItem, anchor: Anchor) -> QPointF:
+    point, out = anchor
+    return point + QPointF(out.x() * label.width / 2, out.y() * label.height / 2)
+
+
+def _round(centre: QPointF) -> Iterator[Anchor]:
     for gap, x, y in product((12, 20, 30), (0, -1, 1), (1, -1)):
         yield centre + QPointF(x * (gap - 9), y * gap), QPointF(x, y)
 
 
-def _beside(shape: QPainterPath) -> Iterator[tuple[QPointF, QPointF]]:
+def _beside(shape: QPainterPath) -> Iterator[Anchor]:
     bounds = shape.boundingRect()
     sides = ((0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1))
     for gap, (x, y) in product((5, 14), sides):

@@ -60,7 +60,6 @@ class SignalItem(Item):
         ]
         self.behind = self._frame.map(QPointF(-1, 0)) - self._frame.map(QPointF(0, 0))
         super().__init__(self._frame.map(box(local)), facts.signal(mast.signal.id))
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setZValue(3)
 
     def _point(self, x: float, y: float) -> QPointF:

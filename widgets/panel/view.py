@@ -1,67 +1,58 @@
-"""The panel: circuits, signals and barriers as they are detected, and the optional aids."""
+"""The window on to the panel: it fits the station, zooms, and tells what is clicked."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
+    QKeyEvent,
     QMouseEvent,
     QPainter,
     QResizeEvent,
     QTransform,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QGraphicsScene, QGraphicsView
+from PySide6.QtWidgets import QGraphicsView
 
 from interlocking.indications import Outline, Readings, readings_at_rest
-from interlocking.model import Frame, Point, Route, facts, pose_on
-from interlocking.parameters import FLASH_PERIOD
-from interlocking.terms import Fact, FactKind, SignalId
+from interlocking.model import Frame, Route, facts
+from interlocking.terms import Detection, ElementId, Fact
 from interlocking.wording import tr
 from widgets import theme
 from widgets.casing import Casing, turn_wheel, zoom_buttons
-from widgets.panel.geometry import TRACK_WIDTH, facing, part_of, path_of
-from widgets.panel.items import Item, TrainItem
+from widgets.panel.fit import COMFORTABLE, SMALLEST_READABLE, Fit, fit_for
+from widgets.panel.items import Item
 from widgets.panel.layout import Layout
-from widgets.panel.overlay import Overlay
-from widgets.panel.signal_item import with_call
+from widgets.panel.scene import PanelScene
 
-SMALLEST_READABLE = 0.74  # a larger station scrolls rather than shrink below this
-MARGIN = 2
-_REPEATS: dict[FactKind, FactKind] = {"panel": "circuit", "barrier_lamp": "barrier"}
+NEAR = 5  # pixels by which a click may miss a device
+_STEPS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
+_OPENS = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Menu)
 
 
 class PanelView(QGraphicsView):
-    """Shows readings on the panel, and tells what is pointed at or clicked."""
+    """Keeps what it was told to show, for the station is laid out anew when its room changes."""
 
     pointed = Signal(object)  # a Fact, or None
     clicked = Signal(object)  # a Fact
+    device_chosen = Signal(object)  # a Fact, from the keyboard
 
     def __init__(self, frame: Frame) -> None:
         super().__init__()
+        self._frame, self._station = frame, frame.station
+        self._scene: PanelScene | None = None  # until its room is known
+        self._wanted: Fit | None = None
+        self.fit = Fit()  # as much of what was wanted as leaves every label its place
         self._readings: Readings | None = None
-        self._station = frame.station
-        assert frame.station.plan.drawing
-        self._drawing = frame.station.plan.drawing
-        self._scene = QGraphicsScene(self)
-        self.plan = Layout(frame, self._scene)
-        self._scene.setSceneRect(
-            self._scene.itemsBoundingRect().adjusted(-MARGIN, -MARGIN, MARGIN, MARGIN)
-        )
-        self.set_routes = Overlay(self._scene, self._drawing, theme.ROUTE, 3.5, depth=1.5)
-        self._pointed_routes = Overlay(
-            self._scene, self._drawing, theme.POINTED.darker(145), TRACK_WIDTH + 11, depth=0.5
-        )
-        self._trains: dict[str, TrainItem] = {}
-        self._marked: set[Fact] = set()
-        self._flashing: set[SignalId] = set()
-        self._flash_on = True
-        self._flasher = QTimer(self, interval=FLASH_PERIOD // 2)
-        self._flasher.timeout.connect(self._flash)
+        self._marks: tuple[Mapping[Fact, QColor], list[Route]] = ({}, [])
+        self._vehicles: Sequence[Outline] = ()
+        self.set_routes: set[Route] = set()
+        self.detections: dict[ElementId, Detection | None] = {}
+        self.clicked_at = QPoint()  # on the screen
+        self.chosen: Fact | None = None  # from the keyboard
         self._pointed: Fact | None = None
         self._scale: float | None = None  # once the user has zoomed
-        self.setScene(self._scene)
         self.setAccessibleName(tr("Illuminated panel"))
         self.setBackgroundBrush(theme.BOARD)
         self.setFrameShape(QGraphicsView.Shape.NoFrame)
@@ -72,97 +63,85 @@ class PanelView(QGraphicsView):
         self.setDragMode(QGraphicsView.DragMode.ScrollHandDrag)
         self.viewport().setCursor(Qt.CursorShape.ArrowCursor)
 
+    @property
+    def _laid_out(self) -> PanelScene:
+        return self._scene or self._lay_out(Fit())
+
+    @property
+    def plan(self) -> Layout:
+        return self._laid_out.plan
+
+    def _lay_out(self, fit: Fit) -> PanelScene:
+        self._wanted, scene = fit, PanelScene(self._frame, fit, self)
+        while scene.plan.clashes and fit != Fit():
+            scene.deleteLater()
+            fit = fit.eased()
+            scene = PanelScene(self._frame, fit, self)
+        if self._scene:
+            self._scene.deleteLater()
+        self._scene, self.fit = scene, fit
+        if self._readings:
+            scene.show_readings(self._readings)
+        scene.set_routes.show(self.set_routes)
+        scene.show_vehicles(self._vehicles)
+        scene.show_detections(self.detections)
+        self._show_marks()
+        self.setScene(scene)
+        return scene
+
     def show_readings(self, readings: Readings, changed: Iterable[Fact] | None = None) -> None:
         self._readings = readings
-        for fact in self._lamps() if changed is None else changed:
-            if fact.kind in ("signal", "call"):
-                self._show_signal(SignalId(fact.id))
-            elif fact.kind in _REPEATS and (
-                item := self._item_of(Fact(_REPEATS[fact.kind], fact.id))
-            ):
-                item.show_state(readings.state[fact])
-        if self._flashing and not self._flasher.isActive():
-            self._flasher.start()
-        elif not self._flashing:
-            self._flasher.stop()
-
-    def _lamps(self) -> list[Fact]:
-        plan = self._station.plan
-        signals = (fact for fact in self.plan.by_fact if fact.kind == "signal")
-        return [
-            *signals,
-            *map(facts.panel, plan.track.circuits),
-            *map(facts.barrier_lamp, plan.barriers),
-        ]
-
-    def _item_of(self, fact: Fact) -> Item | None:
-        """The drawing of a device, which comes before its label."""
-        items = self.plan.by_fact.get(fact)
-        return items[0] if items else None
-
-    def _show_signal(self, signal: SignalId) -> None:
-        assert self._readings
-        shown = with_call(self._readings, signal)
-        flashes = any(light.flashes for light in shown.lit.values())
-        if flashes:
-            self._flashing.add(signal)
-        else:
-            self._flashing.discard(signal)
-        self.plan.by_fact[facts.signal(signal)][0].show_state(
-            (shown, self._flash_on or not flashes)
-        )
-
-    def _flash(self) -> None:
-        self._flash_on = not self._flash_on
-        for signal in list(self._flashing):
-            self._show_signal(signal)
+        if self._scene:
+            self._scene.show_readings(readings, changed)
 
     def show_marks(self, marks: Mapping[Fact, QColor], routes: Iterable[Route] = ()) -> None:
-        for fact in self._marked | marks.keys():
-            if item := self._item_of(fact):
-                item.show_mark(marks.get(fact))
-        self._marked = set(marks)
-        self._pointed_routes.show(routes)
+        self._marks = (marks, list(routes))
+        self._show_marks()
+
+    def _show_marks(self) -> None:
+        marks, routes = self._marks
+        if self._scene:
+            chosen = {self.chosen: theme.POINTED} if self.chosen else {}
+            self._scene.show_marks({**marks, **chosen}, routes)
+
+    def show_set_routes(self, routes: set[Route]) -> None:
+        self.set_routes = routes
+        if self._scene:
+            self._scene.set_routes.show(routes)
 
     def show_vehicles(self, outlines: Sequence[Outline]) -> None:
-        for gone in self._trains.keys() - {outline.name for outline in outlines}:
-            self._scene.removeItem(self._trains.pop(gone))
-        for outline in outlines:
-            if outline.name not in self._trains:
-                colour = theme.TRAIN if outline.is_train else theme.TRAIN.darker(140)
-                self._trains[outline.name] = TrainItem(outline.name, colour)
-                self._scene.addItem(self._trains[outline.name])
-            lines, nose = self._lines_under(outline)
-            self._trains[outline.name].show_train(
-                path_of(lines), nose if outline.is_train else None
-            )
+        self._vehicles = outlines
+        if self._scene:
+            self._scene.show_vehicles(outlines)
 
-    def _lines_under(self, vehicles: Outline) -> tuple[list[list[Point]], QTransform | None]:
-        lines, nose = [], None
-        for passage, start, end in vehicles.extents:
-            line, length = self._drawing.line(passage), passage.element.length
-            if len(line) > 1:
-                lines.append(part_of(line, start / length, end / length))
-                nose = facing(pose_on(line, end / length))
-            elif not lines:  # wholly on points, which are drawn as a spot
-                lines.append([(line[0][0] - 0.2, line[0][1]), (line[0][0] + 0.2, line[0][1])])
-        return lines, nose
+    def show_detections(self, detections: Mapping[ElementId, Detection | None]) -> None:
+        """Points that are not named stay as they are. None takes the aid away."""
+        self.detections |= detections
+        if self._scene:
+            self._scene.show_detections(detections)
 
     def place_of(self, fact: Fact) -> QPoint:
-        """Where a device is, in the viewport."""
-        return self.mapFromScene(self.plan.by_fact[fact][0].shape().boundingRect().center())
+        """A spot in the viewport at which a click finds a device."""
+        item = self._laid_out.item_of(fact)
+        assert item
+        shapes = [it.shape() for it in self.plan.by_fact.get(fact, [item])]
+        spots = [self.mapFromScene(it.boundingRect().center()) for it in shapes]
+        return next((it for it in spots if self._fact_at(it) == fact), spots[0])
 
     def bring_into_view(self, fact: Fact) -> None:
-        if item := self._item_of(fact):
+        if self._scene and (item := self._scene.item_of(fact)):
             self.ensureVisible(item.boundingRect(), 80, 20)
 
     def _fact_at(self, place: QPoint) -> Fact | None:
-        found = (it.fact for it in self.items(place) if isinstance(it, Item))
-        return next(filter(None, found), None)
+        around = QRect(place.x() - NEAR, place.y() - NEAR, 2 * NEAR, 2 * NEAR)
+        items = (*self.items(place), *self.items(around))
+        return next((it.fact for it in items if isinstance(it, Item) and it.fact), None)
 
     def _point_at(self, fact: Fact | None) -> None:
         if fact != self._pointed:
             self._pointed = fact
+            cursor = Qt.CursorShape.PointingHandCursor if fact else Qt.CursorShape.ArrowCursor
+            self.viewport().setCursor(cursor)
             self.pointed.emit(fact)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -185,15 +164,42 @@ class PanelView(QGraphicsView):
     def leaveEvent(self, _: QEvent) -> None:
         self._point_at(None)
 
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() != Qt.FocusReason.PopupFocusReason:
+            self.chosen = None
+            self._show_marks()
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if fact := self._fact_at(event.position().toPoint()):
+            self.clicked_at = event.globalPosition().toPoint()
             self.clicked.emit(fact)
         else:
             super().mousePressEvent(event)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _STEPS:
+            self._choose_next(_STEPS[event.key()])
+        elif event.key() in _OPENS and self.chosen:
+            self.clicked_at = self.viewport().mapToGlobal(self.place_of(self.chosen))
+            self.clicked.emit(self.chosen)
+        else:
+            super().keyPressEvent(event)
+
+    def _choose_next(self, step: int) -> None:
+        """Through the devices from left to right."""
+        items = self.plan.by_fact
+        order = sorted(items, key=lambda fact: items[fact][0].boundingRect().center().x())
+        here = order.index(self.chosen) if self.chosen else min(-step, 0)
+        self.chosen = order[(here + step) % len(order)]
+        self._show_marks()
+        self.bring_into_view(self.chosen)
+        self.device_chosen.emit(self.chosen)
+
     def zoom(self, factor: float | None) -> None:
         self._scale = self.transform().m11() * factor if factor else 0
-        self._fit()
+        if self._scene:
+            self._fit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn_wheel(event, self, self.zoom)
@@ -203,12 +209,17 @@ class PanelView(QGraphicsView):
         self._fit()
 
     def _fit(self) -> None:
-        room, plan = self.maximumViewportSize(), self._scene.sceneRect()
+        room, drawing = self.maximumViewportSize(), self._station.plan.drawing
+        assert drawing
+        if (fit := fit_for(drawing, room.width(), room.height())) != self._wanted:
+            self._lay_out(fit)
+        plan = self.sceneRect()
         whole = min((room.width() - 2) / plan.width(), (room.height() - 2) / plan.height())
-        scale = min(
-            max(whole, SMALLEST_READABLE if self._scale is None else self._scale), max(whole, 4)
-        )
-        if abs(scale - self.transform().m11()) > 1e-6:
+        if self._scale is not None:
+            scale = min(max(whole, self._scale), max(whole, 4))
+        else:
+            scale = whole if whole >= SMALLEST_READABLE * 0.8 else COMFORTABLE
+        if scale > 0 and abs(scale - self.transform().m11()) > 1e-6:
             self.setTransform(QTransform.fromScale(scale, scale))
 
 

@@ -7,6 +7,11 @@ from app.training.triggers import ComesTo, Passes, Pointer, Reaches, Shows, Trig
 from interlocking.terms import CommandDone, Fact, Status
 
 
+def _ends_in_waiting(step: LessonStep) -> bool:
+    awaits_arrival = isinstance(step.until, Reaches) and step.until.status is Status.READY
+    return awaits_arrival and bool(step.marks)
+
+
 class Lesson:
     """A step done out of turn still counts, so no wrong move can leave a lesson stuck."""
 
@@ -16,6 +21,7 @@ class Lesson:
         self._seen = 0
         self._done_early: set[int] = set()
         self._marks_met = [0] * len(self.steps)
+        self._outline = tuple((step.say, _ends_in_waiting(step)) for step in self.steps)
         self.catch_up()
 
     @property
@@ -31,10 +37,11 @@ class Lesson:
         self.catch_up()
         step, control = self.step, self.mark
         if step is None:
-            return LessonProgress(self.done, len(self.steps), None, None, only_waits=False)
-        awaits_arrival = isinstance(step.until, Reaches) and step.until.status is Status.READY
-        only_waits = awaits_arrival and bool(step.marks) and control is None
-        return LessonProgress(self.done, len(self.steps), step.say, control, only_waits)
+            return LessonProgress(self.done, len(self.steps), None, None, False, self._outline)
+        only_waits = _ends_in_waiting(step) and control is None
+        return LessonProgress(
+            self.done, len(self.steps), step.say, control, only_waits, self._outline
+        )
 
     def _marks_left(self) -> list[Pointer]:
         return self.step.marks[self._marks_met[self.done] :] if self.step else []

@@ -15,9 +15,13 @@ def help_text(keys_only: bool = False) -> str:
             "under the frame says why, and what holds it is marked in yellow."
         ),
         tr(
-            "On the panel a free circuit is lit white, and an occupied one is dark. Click a "
-            "signal to see it as the driver does. Above a lever, the yellow lamp says that its "
-            "magnet would let it move, and the blue lamp that its device agrees with it."
+            "On the panel a free circuit is lit white, and an occupied one is dark. Above a lever, "
+            "the yellow lamp says that its magnet would let it move, and the blue lamp that its "
+            "device agrees with it."
+        ),
+        tr(
+            "Click a circuit, points, a signal, a crossing or a train for what can be done about "
+            "it. Over a long frame, a strip shows every lever: click one to go to it."
         ),
         tr(
             "A route set by mistake: put the signal lever back to the waiting notch, break the "

@@ -47,6 +47,10 @@ class Highlights:
     def levers_of(self, device: Fact) -> list[LeverId]:
         return self._levers_of.get(device, [])
 
+    def named(self) -> list[Fact]:
+        """What the latest message names, or else the lesson's step: the most pressing first."""
+        return self.blamed or self.hinted or self.taught
+
     def colours(self) -> dict[Fact, QColor]:
         return (
             dict.fromkeys(self._pointed, theme.POINTED)

@@ -57,6 +57,8 @@ class CabinMenu(QMenu):
             self._aid("aid_trains", tr("Aid: draw the trains"))
         if permitted.routes_drawn:
             self._aid("aid_routes", tr("Aid: draw the set routes"))
+        if permitted.detection_drawn:
+            self._aid("aid_points", tr("Aid: draw how the points are detected"))
         if permitted.reasons and self._post.briefing.station.plan.crossing_groups:
             self._add(tr("See the automatic crossings"), self.crossings_wanted.emit, "A")
         if permitted.hints:

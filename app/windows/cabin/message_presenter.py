@@ -1,7 +1,8 @@
 """Decides what the message bar says, and what is blamed."""
 
 from app.reports.reasons import Reason, lever_reason, trapped_reason
-from app.training.post import Post
+from app.reports.standing_refusal import StandingRefusal
+from app.training.post import News, Post
 from app.windows.cabin.highlights import Highlights
 from interlocking.model import Outcome, Route, facts
 from interlocking.parameters import SECOND
@@ -33,30 +34,46 @@ class MessagePresenter:
         self._post, self._bar, self._highlights = post, bar, highlights
         self._station, self._state = post.briefing.station, post.indications.readings.state
         self.subject: Side | Route | None = None  # what "show me why" should open on
-        self.reason: Reason | None = None
+        self._refusal: StandingRefusal | None = None
         self._strokes: dict[LeverId, int] = {}  # levers in mid-stroke, and when each should finish
         self._last_lever: LeverId | None = None
         self.say(str(post.briefing.title) or self._station.name, str(post.briefing.briefing))
 
     def say(self, headline: str, detail: str = "", tone: Tone = "plain") -> None:
-        self.reason = self._last_lever = None
+        self._refusal = self._last_lever = None
         self._highlights.blame(())
-        self._bar.say(headline, detail, tone)
+        self._show(headline, detail, tone)
 
-    def _refuse(self, reason: Reason) -> None:
-        if not reason.causes:
-            self.say(sentence(reason.lead or tr("That cannot be done")), tone="refusal")
-            return
-        self.reason, self._last_lever, self.subject = reason, None, reason.subject
+    def _show(self, headline: str, detail: str, tone: Tone, has_more: bool = False) -> None:
+        in_words = self._station.names.in_words
+        self._bar.say(in_words(headline), in_words(detail), tone, has_more)
+
+    def _refuse(self, reason: Reason, command: Command | None = None) -> None:
+        self._refusal, self._last_lever = StandingRefusal(self._post, reason, command), None
+        self._show_refusal(reason)
+
+    def _show_refusal(self, reason: Reason) -> None:
         self._highlights.blame(reason.causes)
-        has_more = reason.subject is not None
-        self._bar.say(reason.headline, reason.detail, "refusal", has_more=has_more)
+        if reason.causes:
+            self.subject = reason.subject
+            self._show(reason.headline, reason.detail, "refusal", reason.subject is not None)
+        else:
+            self._show(sentence(reason.lead or tr("That cannot be done")), "", "refusal")
+
+    def follow_refusal(self, news: News) -> None:
+        if not (refusal := self._refusal):
+            return
+        before = refusal.reason
+        if ending := refusal.follow(news):
+            self.say(sentence(ending))
+        elif refusal.reason is not before:
+            self._show_refusal(refusal.reason)
 
     def answer(self, command: Command, outcome: Outcome) -> None:
         if isinstance(command, MoveLever):
             self._answer_lever(Side(command.lever, command.position), outcome)
         elif outcome.why or not outcome.ok:
-            self._refuse(Reason(None, outcome.why))
+            self._refuse(Reason(None, outcome.why), command)
         elif isinstance(command, Press):
             kind, owner = command.key
             waits = self._state[facts.key(command.key)] == "pressed"
@@ -68,7 +85,7 @@ class MessagePresenter:
     def _answer_lever(self, aim: Side, outcome: Outcome) -> None:
         name, position = aim.lever, self._post.notebook.levers.positions[aim.lever]
         if reason := lever_reason(self._post, aim, outcome):
-            self._refuse(reason)
+            self._refuse(reason, MoveLever(*aim))
         elif position.is_mid_stroke:
             self._strokes[name] = self._post.now + self._station.levers.by_id[name].stroke_time
             headline = tr("Lever {lever} waits in mid-stroke for detection.", lever=name)

@@ -14,6 +14,7 @@ from interlocking.terms import (
     ElementId,
     EndId,
     Equipment,
+    EquipmentKind,
     Errand,
     Job,
     Lie,
@@ -23,7 +24,7 @@ from interlocking.terms import (
     ToDriver,
     TrainId,
 )
-from interlocking.wording import tr
+from interlocking.wording import sentence, tr
 from widgets.controls import no_mnemonic
 
 
@@ -42,8 +43,11 @@ class Telephone(QMenu):
         self._pointsman(self.addMenu(tr("Pointsman")))
         self._drivers(self.addMenu(tr("Driver")))
         self._maintainer(self.addMenu(tr("Maintainer")))
-        for end in self._post.briefing.station.plan.track.ends.values():
-            self._next_station(self.addMenu(no_mnemonic(f"{end.name} ({end.id})")), end.id)
+        for end in self._post.briefing.station.plan.track.ends:
+            add_line_calls(self.addMenu(no_mnemonic(self._line(end))), self._post, self._do, end)
+
+    def _line(self, end: str) -> str:
+        return sentence(self._post.briefing.station.names.line(EndId(end))).removesuffix(".")
 
     def _pointsman(self, menu: QMenu) -> None:
         plan = self._post.briefing.station.plan
@@ -70,7 +74,8 @@ class Telephone(QMenu):
     def _maintainer(self, menu: QMenu) -> None:
         for kind, names in self._post.vocabulary.repairable.items():
             if names:
-                calls = {name: CallMaintainer(Equipment(kind, name)) for name in names}
+                shown = self._line if kind is EquipmentKind.BLOCK else str
+                calls = {shown(name): CallMaintainer(Equipment(kind, name)) for name in names}
                 add_choice(menu, device_kind(kind), self._do, calls)
             else:
                 add_command(menu, device_kind(kind), self._do, CallMaintainer(Equipment(kind)))
@@ -88,16 +93,19 @@ class Telephone(QMenu):
             calls = {train: CallDriver(train, word) for train in self._trains_about()}
             add_choice(menu, words, self._do, calls)
 
-    def _next_station(self, menu: QMenu, end: EndId) -> None:
-        services = (train.service for train in self._post.indications.trains())
-        coming = [service.number for service in services if service.origin == end]
 
-        def offer(words: str, call: LineCall, trains: list[TrainId]) -> None:
-            add_choice(menu, words, self._do, {train: Phone(end, call, train) for train in trains})
+def add_line_calls(menu: QMenu, post: Post, do: Do, end: EndId) -> None:
+    """What can be said to the next station."""
+    services = (train.service for train in post.indications.trains())
+    coming = [service.number for service in services if service.origin == end]
+    about = [train.service.number for train in post.indications.trains_about()]
 
-        offer(tr("Ask line clear for"), LineCall.ASK, self._trains_about())
-        add_command(menu, tr("Give line clear"), self._do, Phone(end, LineCall.GRANT))
-        add_command(menu, tr("Refuse line clear"), self._do, Phone(end, LineCall.REFUSE))
-        offer(tr("Report arrived complete"), LineCall.ARRIVED, coming)
-        offer(tr("Warn of an occupied track"), LineCall.WARN, coming)
-        add_command(menu, tr("Is there a train on the line?"), self._do, Phone(end, LineCall.LINE))
+    def offer(words: str, call: LineCall, trains: list[TrainId]) -> None:
+        add_choice(menu, words, do, {train: Phone(end, call, train) for train in trains})
+
+    offer(tr("Ask line clear for"), LineCall.ASK, about)
+    add_command(menu, tr("Give line clear"), do, Phone(end, LineCall.GRANT))
+    add_command(menu, tr("Refuse line clear"), do, Phone(end, LineCall.REFUSE))
+    offer(tr("Report arrived complete"), LineCall.ARRIVED, coming)
+    offer(tr("Warn of an occupied track"), LineCall.WARN, coming)
+    add_command(menu, tr("Is there a train on the line?"), do, Phone(end, LineCall.LINE))

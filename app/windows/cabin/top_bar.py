@@ -39,10 +39,14 @@ class TopBar(QFrame):
             button.setCheckable(True)
         name = controls.label(briefing.station.name[:30], "title")
         speeds = (self.pause, *self.speeds.values(), self.skip)
-        layout = controls.row(name, title, self.bell, self.clock, *speeds, None, *buttons, margin=6)
+        # The bell's button takes its room from the title, so nothing else moves when it rings.
+        self._notices = controls.holder(controls.row(title, self.bell))
+        self._notices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.bell.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        layout = controls.row(name, self._notices, self.clock, *speeds, None, *buttons, margin=6)
         layout.setContentsMargins(16, 6, 12, 6)
         layout.insertSpacing(1, 10)
-        layout.setStretchFactor(title, 3)
+        layout.setStretchFactor(self._notices, 3)
         self.setLayout(layout)
         self.setObjectName("topbar")
         self.bell.hide()
@@ -51,6 +55,7 @@ class TopBar(QFrame):
     def rescale(self) -> None:
         """At a fixed size, a new time does not lay the whole window out again."""
         self.clock.ensurePolished()
+        self._notices.setMinimumWidth(self.bell.sizeHint().width() + 8)
         metrics = self.clock.fontMetrics()
         self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00  "), metrics.height() + 4)
 

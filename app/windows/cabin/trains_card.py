@@ -8,30 +8,34 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QSpinBox, QWidget
 
 from app.reports.train_words import train_heading, train_status
 from app.training.post import Post
+from app.windows.cabin.train_orders import add_shunting_orders
 from app.windows.common import dialogs
 from app.windows.common.command_menus import Do
 from interlocking.indications import TrainReport
+from interlocking.parameters import MINUTE
 from interlocking.terms import (
     LONGEST_TRAIN,
     SHORTEST_TRAIN,
     USUAL_LENGTH,
     Category,
     Command,
-    Couple,
     Depart,
-    Halt,
     OfferTrain,
     Service,
-    Shunt,
     Status,
     TrainId,
-    Uncouple,
 )
 from interlocking.wording import tr
 from widgets import controls, theme
 from widgets.train_list import TrainList, TrainRow
 
 MOST_ROWS = 40
+SOON = 3 * MINUTE  # before its time, a train that is ready to leave needs its route
+_ORDER = (
+    *(Status.WRECKED, Status.HELD, Status.IN_DOUBT, Status.APPROACHING, Status.STANDING),
+    *(Status.READY, Status.WAITING, Status.ON_LINE, Status.ORDERED, Status.SHUNTING),
+    *(Status.RUNNING, Status.DUE, Status.DEPARTED, Status.GONE),
+)
 _COLOURS = {
     **dict.fromkeys(
         (Status.ON_LINE, Status.APPROACHING, Status.RUNNING, Status.SHUNTING, Status.ORDERED),
@@ -46,17 +50,27 @@ _COLOURS = {
 
 def _row(post: Post, train: TrainReport) -> TrainRow:
     status, colour = (
-        str(train_status(post.briefing, train)),
+        post.briefing.station.names.in_words(train_status(post.briefing, train)),
         _COLOURS.get(train.status, theme.FAINT),
     )
     return TrainRow(train.service.number, str(train_heading(train)), status.strip(), colour)
 
 
+def _urgency(post: Post, train: TrainReport) -> tuple[int, int]:
+    """Those that wait for the Dirigente, then those that soon will, each by its time."""
+    service, status = train.service, train.status
+    is_here = status in (Status.READY, Status.ORDERED, Status.STANDING)
+    time = (service.departure if is_here else service.arrival) or 0
+    has_ended_its_run = status is Status.READY and not service.destination
+    is_early = status is Status.READY and time > post.now + SOON
+    is_the_assistants = status is Status.WAITING and post.indications.has_assistant
+    if has_ended_its_run or is_early or is_the_assistants:
+        status = Status.RUNNING  # it needs nothing yet
+    return _ORDER.index(status), time
+
+
 def train_rows(post: Post) -> dict[TrainReport, TrainRow]:
-    trains = sorted(
-        post.indications.trains(),
-        key=lambda it: (it.status in (Status.DEPARTED, Status.GONE), it.service.arrival or 0),
-    )
+    trains = sorted(post.indications.trains(), key=partial(_urgency, post))
     return {it: _row(post, it) for it in trains[:MOST_ROWS]}
 
 
@@ -66,7 +80,7 @@ class TrainsCard(QWidget):
     def __init__(self, post: Post, do: Do) -> None:
         super().__init__()
         self._post, self._do = post, do
-        self.list = TrainList()
+        self.list = TrainList(has_menus=True)
         self.depart = controls.button(tr("Depart"), partial(self._order, Depart), "D")
         self.shunting = controls.button(tr("Shunt…"), keys="M")
         self.shunting.setMenu(QMenu(self))
@@ -74,17 +88,25 @@ class TrainsCard(QWidget):
         self.offer = controls.button(
             tr("Call a train…"), lambda: ask_for_train(self, post, do), "T"
         )
-        parts: list[controls.Part] = [self.list, controls.row(self.depart, self.shunting)]
-        if post.permissions.own_traffic:
-            parts.append(self.offer)
-        self.setLayout(controls.column(controls.card(tr("Trains"), *parts)))
+        self.offer.setStyleSheet("padding: 1px 8px;")
+        orders = controls.row(self.depart, self.shunting)
+        beside = self.offer if post.permissions.own_traffic else None
+        card = controls.card(tr("Trains"), self.list, orders, beside=beside)
+        self.setLayout(controls.column(card))
+        self._sorted_in = 0  # a minute of the shift
         self.list.itemActivated.connect(lambda _: self._order(Depart))
 
     def chosen(self) -> TrainReport | None:
         trains = self._post.indications.trains()
         return next((it for it in trains if it.service.number == self.list.chosen), None)
 
+    def follow_the_clock(self) -> None:
+        """A train that stands comes up the list as its time draws near."""
+        if self._post.now // MINUTE != self._sorted_in:
+            self.refresh()
+
     def refresh(self) -> None:
+        self._sorted_in = self._post.now // MINUTE
         trains = train_rows(self._post)
         self.list.show_rows([*trains.values()])
         chosen = self.chosen()
@@ -100,44 +122,10 @@ class TrainsCard(QWidget):
             self._do(order(self.list.chosen))
 
     def _fill_menu(self) -> None:
-        menu, train = self.shunting.menu(), self.chosen()
+        menu = self.shunting.menu()
         menu.clear()
-        ahead, behind = self._arrows(train) if train else ("", "")
-        for words, action in (
-            (
-                f"{tr('Forward, engine first')} {ahead}",
-                partial(self._order, partial(Shunt, forward=True)),
-            ),
-            (
-                f"{tr('Back, wagons first')} {behind}",
-                partial(self._order, partial(Shunt, forward=False)),
-            ),
-            (tr("Halt"), partial(self._order, Halt)),
-            (tr("Leave wagons…"), self._ask_how_many),
-            (tr("Pick up wagons"), partial(self._order, Couple)),
-        ):
-            menu.addAction(words).triggered.connect(lambda _=False, action=action: action())
-
-    def _arrows(self, train: TrainReport) -> tuple[str, str]:
-        drawing = self._post.briefing.station.plan.drawing
-        standing = self._post.indications.standing_of(train.service.number)
-        passages = standing.passages if standing else ()
-        tracks = [passage for passage in passages if passage.element.kind == "track"]
-        if not (drawing and standing and tracks):
-            return "", ""
-        heads_right = drawing.pose(tracks[-1], 0).dx > 0
-        return ("→", "←") if heads_right == standing.engine_leads else ("←", "→")
-
-    def _ask_how_many(self) -> None:
-        metres = QSpinBox(minimum=SHORTEST_TRAIN, maximum=LONGEST_TRAIN, value=60, suffix=" m")
-        dialogs.ask(
-            self,
-            tr("Leave wagons"),
-            tr("They are uncoupled from the end away from the engine."),
-            {tr("Length"): metres},
-            tr("Uncouple"),
-            lambda: self._order(partial(Uncouple, metres=metres.value())),
-        )
+        if self.list.chosen:
+            add_shunting_orders(menu, self, self._post, self._do, self.list.chosen)
 
 
 def ask_for_train(parent: QWidget, post: Post, do: Do) -> None:

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterator
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from app.reports.reasons import Reason
+from app.reports.reasons import Reason, conditions_of
 from app.windows.cabin.pace import Pace
 from app.windows.common import dialogs
 from interlocking.model import (
-    AUTO,
     AllOf,
     AnyOf,
     Frame,
@@ -17,14 +16,13 @@ from interlocking.model import (
     Need,
     Not,
     Route,
-    all_of,
-    facts,
     rules,
 )
 from interlocking.terms import Side
 from interlocking.wording import Text, tr
 from widgets import controls
 from widgets.contact_chain import Contact, ContactChain
+from widgets.lettering import legible
 
 _NOT_IN_THE_TABLE = {
     rules.LAMP: Text("lamp"),
@@ -65,7 +63,7 @@ def _subjects(frame: Frame) -> dict[str, Side | Route]:
         tr("Signal {signal}: {route}", signal=it.entry.id, route=it.description): it
         for it in station.routes.values()
     }
-    return moves | signals
+    return moves | {station.names.in_words(name): route for name, route in signals.items()}
 
 
 class WhyDialog(dialogs.Dialog):
@@ -85,7 +83,7 @@ class WhyDialog(dialogs.Dialog):
         self.fill(
             dialogs.form({tr("Conditions of"): self.choice}),
             self.chain,
-            controls.label(legend, "faint"),
+            controls.label(legend, "faint", wrap=True),
             self.words,
         )
         self.fit(110, 30)
@@ -96,19 +94,18 @@ class WhyDialog(dialogs.Dialog):
     def _refresh(self) -> None:
         if not (explainer := self._post.explainer()):
             return
-        subject, asker = self._subjects[self.choice.currentText()], None
+        subject, names = self._subjects[self.choice.currentText()], self._frame.station.names
+        guard, asker = conditions_of(self._post, subject)
         if isinstance(subject, Side):
-            device, asker = self._frame.levers[subject.lever].device, facts.lever(subject.lever)
-            way = device.table.way(self._post.indications.readings.state[asker], subject.position)
-            rows = [row for index, row in enumerate(way) if row.trigger != AUTO or not index]
-            guard, load = all_of(map(device.guard, rows)), tr("lever {lever}", lever=subject.lever)
+            load = tr("lever {lever}", lever=subject.lever)
         else:
-            guard, load = (
-                self._frame.conditions[subject],
-                tr("signal {name}", name=subject.entry.id),
-            )
-        self.chain.show_chain(list(dict.fromkeys(contacts_of(guard, explainer.holds))), load)
+            load = tr("signal {name}", name=subject.entry.id)
+        contacts = dict.fromkeys(contacts_of(guard, explainer.holds))
+        self.chain.show_chain(
+            [Contact(names.in_words(name), is_made) for name, is_made in contacts], load
+        )
         causes = explainer.causes(guard, asker)
         words = Reason(None, causes).in_full if causes else tr("Nothing stands in the way.")
+        words = legible(names.in_words(words))
         if words != self.words.toPlainText():
             self.words.setPlainText(words)

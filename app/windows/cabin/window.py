@@ -3,14 +3,16 @@
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QShortcut, QShowEvent
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtGui import QCloseEvent, QKeyEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QApplication, QLineEdit
 
-from app.reports.locking import lever_sheet, route_sheet
+from app.reports.locking import sheets_for_a_trainee
 from app.windows.cabin.aids import Aids
 from app.windows.cabin.coach import Coach
+from app.windows.cabin.device_menu import DeviceMenus
 from app.windows.cabin.help import help_text
 from app.windows.cabin.highlights import Highlights
+from app.windows.cabin.machine_sounds import MachineSounds
 from app.windows.cabin.menu import CabinMenu
 from app.windows.cabin.message_presenter import MessagePresenter
 from app.windows.cabin.pace import Pace
@@ -54,11 +56,13 @@ class Cabin(ScaledWindow):
         self.panel, self.levers = self.apparatus.panel, self.apparatus.levers
         self.aids = Aids(self.post, self.panel, preferences)
         self.bells = Bells(self, preferences)
+        self.sounds = MachineSounds(self.post, self.bells, preferences)
         self.bar = MessageBar()
         self.side = SideColumn(self.post, self.do, self._use_key)
         self.highlights = Highlights(self._frame.station)
         self.presenter = MessagePresenter(self.post, self.bar, self.highlights)
         self.coach = Coach(pace, self.presenter, self.highlights)
+        self.device_menus = DeviceMenus(self, self.post, self.do, self.highlights)
         self.menu = CabinMenu(self, self.post, preferences)
         self.menu.screens.offer("panel", self.apparatus.panel_place)
         self.menu.screens.offer("frame", self.apparatus.frame_place)
@@ -71,6 +75,7 @@ class Cabin(ScaledWindow):
         so_far = self.post.news_since(0)
         self._bookmark = so_far.bookmark
         self._marked: object = None
+        self._revealed: list[Fact] = []
         self._has_ended = self._is_closed = False
         self._lay_out()
         self._connect()
@@ -111,7 +116,8 @@ class Cabin(ScaledWindow):
         self.apparatus.key_wish.connect(self._use_key)
         self.levers.pointed.connect(self._point_at_lever)
         self.panel.pointed.connect(self._point_at_device)
-        self.panel.clicked.connect(self._click_device)
+        self.coach.spoke.connect(self._revealed.clear)
+        self._connect_device_menus()
         self.side.rang.connect(self.bells.ring_block)
         self.bar.more.clicked.connect(self.show_why)
         self.menu.signal_wanted.connect(self.see_signal)
@@ -123,9 +129,33 @@ class Cabin(ScaledWindow):
         for keys, factor in (("Ctrl++", ZOOM_STEP), ("Ctrl+-", 1 / ZOOM_STEP), ("Ctrl+0", None)):
             QShortcut(keys, self).activated.connect(partial(self._zoom, factor))
 
+    def _connect_device_menus(self) -> None:
+        menus, panel = self.device_menus, self.panel
+        panel.clicked.connect(lambda device: menus.pop_up(device, panel.clicked_at))
+        panel.device_chosen.connect(
+            lambda device: self.presenter.say(
+                menus.name_of(device), tr("Space shows what can be done about it.")
+            )
+        )
+        self.levers.menu_wanted.connect(lambda name, at: menus.pop_up(facts.lever(name), at))
+        self.side.trains.list.menu_wanted.connect(
+            lambda name, at: menus.pop_up(facts.train(name), at)
+        )
+        menus.lever_wanted.connect(self.levers.select)
+        menus.key_wanted.connect(self._use_key)
+        menus.signal_wanted.connect(self.see_signal)
+        menus.crossings_wanted.connect(self._see_crossings)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The keys go on working the levers while the frame is on another screen."""
+        if self.apparatus.frame_place.is_detached:
+            QApplication.sendEvent(self.levers.current.handle, event)
+
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
             self.menu.screens.restore()
+            self._revealed.clear()  # only now does the frame know what is in view
+            self._reveal_named()
 
     def closeEvent(self, _: QCloseEvent) -> None:
         if self._is_closed:
@@ -145,6 +175,10 @@ class Cabin(ScaledWindow):
     def _answer(self, command: Command, outcome: Outcome) -> None:
         if not isinstance(command, InstructorCommand):
             self.presenter.answer(command, outcome)
+        if not outcome.ok:
+            self._revealed.clear()
+        elif isinstance(command, MoveLever):
+            self.levers.reveal([command.lever])
         if isinstance(command, MoveLever) and not outcome.ok:
             handle = self.levers.columns[command.lever].handle
             handle.show_position(self._readings.state[facts.lever(command.lever)])
@@ -159,15 +193,19 @@ class Cabin(ScaledWindow):
         if news.happenings:
             self.side.show_news(news)
             self.bells.ring_for(happening for _, happening in news.happenings)
+            self.sounds.follow(happening for _, happening in news.happenings)
         if any(fact.kind == "bell" for fact in news.changed):
             self._show_bell()
         self.aids.follow(news)
+        self.side.trains.follow_the_clock()
+        self.presenter.follow_refusal(news)
         self.presenter.follow_strokes()
         self.coach.refresh()
         self.top.refresh()
         for _, happening in news.happenings:
             self.presenter.announce(happening)
         self._show_marks()
+        self._reveal_named()
         if self.post.is_over and not self._has_ended:
             self._has_ended = True
             self.ended.emit()
@@ -183,7 +221,16 @@ class Cabin(ScaledWindow):
             return
         self._marked = (colours, self.highlights.routes)
         self.apparatus.show_marks(colours, self.highlights.routes)
-        self.side.show_marks(colours)
+        self.side.block.show_marks(colours)
+
+    def _reveal_named(self) -> None:
+        """Once for each message, so that the trainee can still look elsewhere."""
+        named = self.highlights.named()
+        if named != self._revealed:
+            self._revealed[:] = named
+            self.apparatus.reveal(named)
+            for fact in named:
+                self.side.block.reveal(fact)
 
     def _point_at_lever(self, name: LeverId) -> None:
         if self.post.permissions.reasons:
@@ -194,12 +241,6 @@ class Cabin(ScaledWindow):
         if self.post.permissions.reasons:
             self.highlights.point_at_device(device)
             self._show_marks()
-
-    def _click_device(self, device: Fact) -> None:
-        if levers := self.highlights.levers_of(device):
-            self.levers.select(levers[0])
-        if device.kind == "signal":
-            self.see_signal(device.id)
 
     def see_signal(self, name: str = "") -> None:
         from app.windows.cabin.signal_dialog import SignalDialog
@@ -225,7 +266,7 @@ class Cabin(ScaledWindow):
         dialog.show()
 
     def _use_key(self, key: Key) -> None:
-        kind, owner = key
+        kind, owner = key.kind, self._frame.station.names.in_words(key.place)
         if self._readings.state[facts.key(key)] != "sealed":
             self.do(Press(key))
             return
@@ -245,7 +286,7 @@ class Cabin(ScaledWindow):
     def _show_table(self) -> None:
         frame = self._frame
         title = tr("Locking table of {station}", station=frame.station.name)
-        TableDialog(self, title, [route_sheet(frame), lever_sheet(frame)]).show()
+        TableDialog(self, title, sheets_for_a_trainee(frame)).show()
 
     def _help(self) -> None:
         briefing, keys_only = str(self.post.briefing.briefing), not self.post.permissions.hints

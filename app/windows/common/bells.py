@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from importlib import resources
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from PySide6.QtCore import QCoreApplication, QLoggingCategory, QObject, QUrl
 
@@ -18,6 +18,7 @@ from interlocking.terms import (
 if TYPE_CHECKING:
     from PySide6.QtMultimedia import QSoundEffect
 
+Sound = Literal["block", "telephone", "alarm", "lever", "points", "barrier", "instrument"]
 USUAL_VOLUME = 60  # per cent
 _UNTIL_STOPPED = -2  # QSoundEffect.Infinite
 _CALLERS = (PointsmanReported, MaintainerReported, MessageSent)
@@ -29,35 +30,47 @@ def volume_of(preferences: Preferences) -> int:
 
 
 class Bells(QObject):
-    """Plays the block bell, the telephone and the alarm."""
+    """Plays the block bell, the telephone, the alarm, and any other of the cabin's sounds."""
 
     def __init__(self, parent: QObject, preferences: Preferences) -> None:
         super().__init__(parent)
         self._preferences = preferences
-        self.effects: dict[str, QSoundEffect] = {}
+        self.effects: dict[Sound, QSoundEffect] = {}
 
     def ring_block(self, beats: int) -> None:
-        self._play("block", beats)
+        self.play("block", beats)
 
     def ring_for(self, happenings: Iterable[Happening]) -> None:
         if any(map(_rings_the_telephone, happenings)):
-            self._play("telephone", 1)
+            self.play("telephone")
 
     def sound_alarm(self, is_ringing: bool) -> None:
         alarm = self.effects.get("alarm")
         if is_ringing and not (alarm and alarm.isPlaying()):
-            self._play("alarm", _UNTIL_STOPPED)
+            self.play("alarm", _UNTIL_STOPPED)
         elif alarm and not is_ringing:
             alarm.stop()
 
-    def _play(self, name: str, times: int) -> None:
-        volume = volume_of(self._preferences) * self._preferences.is_on("sound")
+    @property
+    def _volume(self) -> int:
+        return volume_of(self._preferences) * self._preferences.is_on("sound")
+
+    def load(self, names: Iterable[Sound]) -> None:
+        for name in names if self._volume else ():
+            self._effect(name)
+
+    def stop(self, name: Sound) -> None:
+        if effect := self.effects.get(name):
+            effect.stop()
+
+    def play(self, name: Sound, times: int = 1) -> None:
+        volume = self._volume
         if volume and (effect := self._effect(name)):
             effect.setVolume((volume / 100) ** 2)  # nearer to how loud it seems
             effect.setLoopCount(times)
             effect.play()
 
-    def _effect(self, name: str) -> "QSoundEffect | None":
+    def _effect(self, name: Sound) -> "QSoundEffect | None":
         if name not in self.effects:
             if not (effect := _new_effect(self)):
                 return None

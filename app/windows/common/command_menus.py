@@ -3,17 +3,30 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidgetAction
 
 from interlocking.terms import Command, EquipmentKind
 from interlocking.wording import tr
-from widgets.controls import no_mnemonic
+from widgets.controls import label, no_mnemonic
 
 Do = Callable[[Command], object]
 
 
+def add_deed(menu: QMenu, words: str, deed: Callable[[], object]) -> None:
+    menu.addAction(no_mnemonic(words)).triggered.connect(lambda: deed())
+
+
+def add_heading(menu: QMenu, words: str) -> None:
+    heading = QWidgetAction(menu)
+    heading.setText(no_mnemonic(words))
+    heading.setDefaultWidget(label(words, "menu_heading"))
+    heading.setEnabled(False)
+    menu.addAction(heading)
+    menu.addSeparator()
+
+
 def add_command(menu: QMenu, words: str, do: Do, command: Command) -> None:
-    menu.addAction(no_mnemonic(words)).triggered.connect(lambda: do(command))
+    add_deed(menu, words, lambda: do(command))
 
 
 def add_choice(menu: QMenu, words: str, do: Do, commands: Mapping[Any, Command]) -> None:

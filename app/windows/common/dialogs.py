@@ -12,6 +12,7 @@ from app.user_files import own_folder
 from interlocking.inputs import InputError, write_whole
 from interlocking.wording import tr
 from widgets import controls
+from widgets.lettering import legible
 
 
 class Dialog(QDialog):
@@ -49,7 +50,7 @@ def form(fields: dict[str, QWidget]) -> QFormLayout:
 
 
 def page(words: str, name: str) -> QPlainTextEdit:
-    text = QPlainTextEdit(words, readOnly=True, tabChangesFocus=True)
+    text = QPlainTextEdit(legible(words), readOnly=True, tabChangesFocus=True)
     text.setAccessibleName(name)
     return text
 

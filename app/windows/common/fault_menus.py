@@ -17,7 +17,9 @@ _MARKS: dict[EquipmentKind, FactKind] = {
     EquipmentKind.POINTS: "points",
     EquipmentKind.SIGNAL: "signal",
     EquipmentKind.BARRIER: "barrier",
+    EquipmentKind.CROSSING: "crossing",
     EquipmentKind.BLOCK: "line",
+    EquipmentKind.TRAIN: "train",
 }
 
 

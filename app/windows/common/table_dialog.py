@@ -7,13 +7,14 @@ from app.reports.locking import Sheet
 from app.reports.markup import sheet_html
 from app.windows.common.dialogs import Dialog
 from widgets import controls
+from widgets.lettering import legible
 
 
 def sheet_view(sheet: Sheet) -> QTextEdit:
     view = QTextEdit(readOnly=True, tabChangesFocus=True)
     view.setAccessibleName(sheet.title)
     view.setWordWrapMode(QTextOption.WrapMode.WordWrap)
-    view.setHtml(sheet_html(sheet, rule_colour="#59635e"))
+    view.setHtml(legible(sheet_html(sheet, rule_colour="#59635e")))
     return view
 
 

@@ -22,6 +22,7 @@ from interlocking.wording import sentence, tr
 from widgets import controls
 from widgets.apparatus import Apparatus
 from widgets.findings_strip import SEVERITY_COLOURS, FindingsStrip
+from widgets.lettering import legible
 
 PLAY_SPEED = 10
 MOST_SHIFTS_CHARTED = 20
@@ -109,7 +110,7 @@ class Debrief(ScaledWindow):
         if not (lines := what_was_wrong(self._report)):
             return []
         self.faults = controls.wrapping_list(tr("What was really wrong"))
-        self.faults.addItems(lines)
+        self.faults.addItems([self._frame.station.names.in_words(it) for it in lines])
         self.faults.setMaximumHeight(self.fontMetrics().lineSpacing() * 8)
         return [controls.label(tr("What was really wrong").upper(), "heading"), self.faults]
 
@@ -121,11 +122,14 @@ class Debrief(ScaledWindow):
         for finding in self._findings:
             time = clock_face(self._scenario.start + finding.t)
             heading = f"{time} · {severity_name(finding.severity)} · –{finding.points}"
-            item = QListWidgetItem(f"{heading}\n{sentence(finding.text)}")
+            item = QListWidgetItem(f"{heading}\n{self._in_words(finding.text)}")
             item.setForeground(SEVERITY_COLOURS[finding.severity])
             self.list.addItem(item)
         if not self._findings:
             self.advice.setText(tr("Nothing to report."))
+
+    def _in_words(self, words: object) -> str:
+        return legible(sentence(self._frame.station.names.in_words(words)))
 
     def _show_finding(self, index: int) -> None:
         if index >= 0:

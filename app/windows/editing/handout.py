@@ -6,14 +6,15 @@ from html import escape
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from app.reports.locking import lever_sheet, route_sheet
+from app.reports.locking import sheets_for_a_trainee
 from app.reports.markup import sheet_html
 from app.windows.common.pdf import pdf_of
 from interlocking.indications import readings_at_rest
 from interlocking.model import Frame, Station
 from interlocking.wording import tr
 from widgets import paint
-from widgets.panel.view import PanelView
+from widgets.panel.fit import Fit
+from widgets.panel.scene import PanelScene
 
 WIDTH, HEIGHT = 980, 480  # of the room for a picture on the page
 WIDEST_STRIP = 1500  # scene units: a longer plan is cut, and printed one part below the other
@@ -23,7 +24,7 @@ SHARPNESS = 2.5
 
 def plan_strips(frame: Frame) -> list[QImage]:
     """The panel in negative and without colour, which is ink on paper."""
-    panel = PanelView(frame)
+    panel = PanelScene(frame, Fit())
     panel.show_readings(readings_at_rest(frame))
     whole, strips = panel.sceneRect(), []
     count = min(math.ceil(whole.width() / WIDEST_STRIP), 60)
@@ -34,7 +35,7 @@ def plan_strips(frame: Frame) -> list[QImage]:
         image = QImage((part.size() * scale).toSize(), QImage.Format.Format_RGB32)
         image.fill(Qt.GlobalColor.black)
         with QPainter(image) as painter:
-            panel.scene().render(paint.smooth(painter), QRectF(image.rect()), part)
+            panel.render(paint.smooth(painter), QRectF(image.rect()), part)
         image.invertPixels()
         strips.append(image.convertToFormat(QImage.Format.Format_Grayscale8))
     return strips
@@ -53,6 +54,6 @@ def handout(station: Station) -> bytes:
         first += f'<p><img src="{name}" width="{size.width()}" height="{size.height()}"></p>'
     tables = [
         f"<h2>{escape(f'{station.name}: {it.title}')}</h2>{sheet_html(it, rule_colour='#888')}"
-        for it in (route_sheet(frame), lever_sheet(frame))
+        for it in sheets_for_a_trainee(frame)
     ]
     return pdf_of([first, *tables], landscape=True, pictures=pictures)

@@ -24,12 +24,16 @@ class SettingsDialog(dialogs.Dialog):
         self.mute, self.letters = QCheckBox(), QCheckBox()
         self.mute.setChecked(not preferences.is_on("sound"))
         self.letters.setChecked(preferences.is_on("letters", default=False))
+        self.machines = QCheckBox()
+        self.machines.setChecked(preferences.is_on("machine_sounds"))
+        self.machines.toggled.connect(lambda on: preferences.switch("machine_sounds", on))
         self._at_first = self._chosen()
         self.volume.valueChanged.connect(lambda it: preferences.put("volume", str(it)))
         self.mute.toggled.connect(lambda on: preferences.switch("sound", not on))
         fields: dict[str, QWidget] = {
             tr("Volume"): self.volume,
             tr("Mute"): self.mute,
+            tr("Sounds of levers and machines"): self.machines,
             tr("Letters as well as colours"): self.letters,
         }
         key = tr(
