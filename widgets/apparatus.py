@@ -36,6 +36,7 @@ class Apparatus(QSplitter):
             self.secondary.key_wish.connect(self.key_wish)
         zoom = zoom_buttons(self.panel.zoom, self.panel.accessibleName())
         panel = Casing(self.panel, theme.BOARD, station.name, zoom)
+        panel.may_drop_title = True
         self.panel_place = Detachable(panel, self.panel.accessibleName())
         levers = Casing(controls.holder(controls.row(*parts)), theme.CASE)
         self.frame_place = Detachable(levers, self.levers.accessibleName())

@@ -5,13 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QBoxLayout, QSizePolicy, QWidget
 
 from interlocking.wording import tr
 from widgets import controls, paint, theme
 
 RIM = 6
 EDGE = RIM + 3  # between the outside of the case and what it holds
+LOWEST_WITH_TITLE = 270  # pixels
 ZOOM_STEP = 1.25
 
 
@@ -46,16 +47,24 @@ class Casing(QWidget):
         self._inside, self._face, self._title, self._corner = inside, face, title, corner
         for child in filter(None, (inside, corner)):
             child.setParent(self)
-        self.setMinimumHeight(150)
+        self.may_drop_title = False  # where the window gives the same title
+        self.setMinimumHeight(130)
 
     def _header(self) -> int:
-        return round(self.fontMetrics().height() * 1.45) if self._title else 0
+        is_low = self.may_drop_title and self.height() < LOWEST_WITH_TITLE
+        return round(self.fontMetrics().height() * 1.45) if self._title and not is_low else 0
 
     def resizeEvent(self, _: QResizeEvent) -> None:
-        self._inside.setGeometry(self.rect().adjusted(EDGE, EDGE + self._header(), -EDGE, -EDGE))
-        if self._corner:
-            self._corner.adjustSize()
-            self._corner.move(self.width() - self._corner.width() - 34, EDGE + 1)
+        """With no title to stand beside, the buttons of the corner go down the side."""
+        inside, header = self.rect().adjusted(EDGE, EDGE, -EDGE, -EDGE), self._header()
+        if self._corner and isinstance(buttons := self._corner.layout(), QBoxLayout):
+            ways = QBoxLayout.Direction
+            buttons.setDirection(ways.LeftToRight if header else ways.TopToBottom)
+            self._corner.resize(buttons.sizeHint())
+            left = inside.right() - self._corner.width() - (24 if header else 0)
+            self._corner.move(left, EDGE + 1)
+            inside.setRight(inside.right() if header else left - 2)
+        self._inside.setGeometry(inside.adjusted(0, header, 0, 0))
 
     def paintEvent(self, _: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -68,7 +77,7 @@ class Casing(QWidget):
             painter.drawRoundedRect(box, 10, 10)
             painter.setBrush(self._face)
             painter.drawRoundedRect(box.adjusted(RIM, RIM, -RIM, -RIM), 5, 5)
-            if self._title:
+            if self._header():
                 self._paint_title(painter, box)
 
     def _paint_title(self, painter: QPainter, box: QRectF) -> None:

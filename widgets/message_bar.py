@@ -47,7 +47,7 @@ class MessageBar(QWidget):
         return self.minimumSizeHint()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(300, self.fontMetrics().lineSpacing() * LINES + 20)
+        return QSize(300, self.fontMetrics().lineSpacing() * LINES + 16)
 
     def hasHeightForWidth(self) -> bool:
         return False

@@ -26,6 +26,7 @@ ROUTE = QColor("#3ecf83")
 TRAIN = QColor("#e8743b")
 GOOD = QColor("#7fe0a8")
 BAD = QColor("#ff7a6e")
+TYPE_SIZE = 13  # pixels, at a scale of 1
 
 LIGHTS = {
     "R": QColor("#ff3b30"),
@@ -76,7 +77,7 @@ def style_sheet(scale: float) -> str:
 
     ink, faint, card = INK.name(), FAINT.name(), CARD.name()
     return f"""
-    QWidget {{ color: {ink}; font-size: {px(13)}; }}
+    QWidget {{ color: {ink}; font-size: {px(TYPE_SIZE)}; }}
     QMainWindow, QDialog {{ background: {WINDOW.name()}; }}
     QToolTip {{ color: {PLATE_INK.name()}; background: {PLATE.name()}; border: 0; padding: 4px; }}
     #topbar {{ background: #2a2e2d; }}

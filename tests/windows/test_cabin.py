@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QMenu, QPlainTextEdit, QWidget
 
 from app.training.scenario import Scenario
 from app.training.script import read_script
@@ -18,7 +18,7 @@ from app.windows.start.start_screen import StartScreen
 from interlocking.apparatus import facts
 from interlocking.wording import set_language
 from tests.cabin import edited, shipped, station_from
-from tests.windows.hands import LEFT, Hands
+from tests.windows.hands import LEFT, Hands, choose
 from widgets import theme
 
 CROSSING = (Path(__file__).parents[1] / "scripts" / "roccalta-crossing.txt").read_text()
@@ -129,6 +129,7 @@ def test_pointing_marks_both_ways_and_a_click_finds_its_signal_at_any_zoom(hands
     hands.qtbot.mouseMove(panel.viewport(), panel.place_of(signal))
     assert hands.handle("14").mark == theme.POINTED
     hands.qtbot.mouseClick(panel.viewport(), Qt.MouseButton.LeftButton, pos=panel.place_of(signal))
+    choose(hands.qtbot, hands.dialog(QMenu), "See it as the driver does")
     dialog = hands.dialog(SignalDialog)
     assert (dialog.choice.currentText(), dialog.meaning.text()) == ("14", "Danger: stop.")
 
@@ -145,7 +146,7 @@ def test_a_route_is_set_and_undone_from_the_keyboard(hands_on):
     for key in ("l", Key.Key_Up):
         hands.qtbot.keyClick(hands.handle("1"), key)
     assert hands.handle("1").position == "N"
-    assert "Tl 1 (reason: wrong track)" in hands.cabin.side.log.toPlainText()
+    assert "T\N{SCRIPT SMALL L} 1 (reason: wrong track)" in hands.cabin.side.log.toPlainText()
 
 
 def test_every_control_has_a_name(hands_on):

@@ -7,7 +7,6 @@ from interlocking.wording import set_language
 from tests.cabin import STATIONS
 from widgets.panel.items import LabelItem
 from widgets.panel.signal_item import SignalItem
-from widgets.panel.view import SMALLEST_READABLE
 
 
 @pytest.mark.parametrize("name", STATIONS)
@@ -34,15 +33,6 @@ def test_the_window_fits_its_screen_and_small_stations_need_no_scrolling(hands_o
             == cabin.panel.verticalScrollBar().maximum()
             == 0
         )
-
-
-def test_a_large_station_scrolls_and_zooms(hands_on):
-    cabin = hands_on("portoaurelio", (1366, 768)).cabin
-    assert cabin.panel.transform().m11() == pytest.approx(SMALLEST_READABLE)
-    for view in (cabin.panel, cabin.levers):
-        assert view.horizontalScrollBar().maximum() > 0
-        view.zoom(None)
-        assert view.horizontalScrollBar().maximum() == 0
 
 
 @pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])

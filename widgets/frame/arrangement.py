@@ -39,7 +39,9 @@ def arrange(count: int, width: int, height: int, scale: float, zoomed: float | N
     has_room_for_two = height >= height_for_two_rows(count, width, scale)
     rows = 2 if has_room_for_two and not fits_in_a_row(count, width, scale) else 1
     per_row = math.ceil(count / rows)
-    is_whole = zoomed is None and fits_in_a_row(per_row, width, scale)
+    # In a low frame the columns are small anyway, and gain nothing by being wider.
+    is_low = width / per_row >= LEAST_WIDTH * 0.9 * height / rows / LEAST_HEIGHT
+    is_whole = zoomed is None and (is_low or fits_in_a_row(per_row, width, scale))
     overview = 0 if is_whole else round(OVERVIEW_HEIGHT * scale)
     row_height = max((height - overview) // rows, 1)
     unit = row_height / LEAST_HEIGHT

@@ -108,7 +108,7 @@ class LeverColumn(QWidget):
         line = QRectF(box.left() + 2, box.top() + 2, width - 4, 17)
         paint.text(painter, line, self.lever.id, 15, theme.PLATE_INK, bold=True)
         for index, words in enumerate(self._plate):
-            line = QRectF(box.left() + 1, box.top() + 19 + 13 * index, width - 2, 13)
+            line = QRectF(box.left() + 1.5, box.top() + 19 + 13 * index, width - 3, 13)
             paint.text(painter, line, words, 10, theme.PLATE_INK, bold=index == 0)
 
 

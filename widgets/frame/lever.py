@@ -130,7 +130,8 @@ class LeverHandle(QWidget):
         return self._swing.knob(self._stops[position])
 
     def _nearest(self, y: float, choices: list[Position]) -> Position:
-        return min(choices, key=lambda position: abs(self.place_of(position).y() - y))
+        travel = self._swing.travel_at(y)
+        return min(choices, key=lambda position: abs(self._stops[position] - travel))
 
     def _other_way(self, towards: float) -> Position:
         """Where a click on the handle itself sends it."""
@@ -225,6 +226,6 @@ class LeverHandle(QWidget):
     def _paint_name(self, painter: QPainter, stop: Position) -> None:
         unit, spot, is_notch = self.unit, self.place_of(stop), stop in self._notches
         place = QRectF(spot.x() - 30 * unit, spot.y() - 8 * unit, 15 * unit, 16 * unit)
-        size = max(round((10 if is_notch else 12) * unit), 9)
+        size = max(round((10 if is_notch else 12) * unit), 8)
         for offset, colour in ((1, QColor(0, 0, 0, 150)), (0, theme.INK)):  # as if engraved
             paint.text(painter, place.translated(0, offset), stop, size, colour, bold=not is_notch)

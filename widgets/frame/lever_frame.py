@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 from interlocking.model import Frame, facts
 from interlocking.terms import Fact, Key, KeyKind, LeverId, Position, Side, State
 from interlocking.wording import tr
+from widgets import theme
 from widgets.casing import turn_wheel, zoom_buttons
 from widgets.frame.arrangement import Arrangement, arrange, fits_in_a_row, height_for_two_rows
 from widgets.frame.column import LeverColumn
@@ -239,7 +240,9 @@ class LeverFrame(QScrollArea):
 
     @property
     def _type_scale(self) -> float:
-        return max(self.font().pixelSize() / 16, 1)
+        """The frame grows later than the type does, for more levers matter more than larger."""
+        size = self.fontInfo().pixelSize()
+        return max(size / 16, 1) if size >= theme.TYPE_SIZE else size / theme.TYPE_SIZE
 
     def height_for_two_rows(self, width: int) -> int | None:
         """None if one row shows every lever."""

@@ -14,7 +14,7 @@ from widgets.frame.lever import LeverHandle
 
 FACE = theme.STEEL.darker(125)
 MARGIN = 4  # pixels at each end
-NUMBER_WIDTH = 0.3  # of the strip's height: the least in which a number can be read
+NUMBER_WIDTH = 0.29  # of the strip's height: the least in which a number can be read
 
 
 class Overview(QWidget):
@@ -97,8 +97,8 @@ class Overview(QWidget):
             painter.setPen(paint.pen(theme.GROOVE, min(1.6, self._pitch / 3)))
             painter.drawLine(self._slot(cell, -0.1), self._slot(cell, 1.1))
             if index % every == every // 2:
-                size = round(cell.height() * 0.3)
-                room = every * self._pitch - 1.5
+                size = round(min(cell.height() * 0.3, max(every * self._pitch * 0.62, 8)))
+                room = every * self._pitch - 2
                 box = QRectF(cell.center().x() - room / 2, cell.bottom() - size - 1, room, size)
                 paint.text(painter, box, handle.lever.id, size, theme.INK)
 

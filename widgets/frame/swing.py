@@ -11,6 +11,7 @@ from widgets import paint, theme
 
 WIDTH, HEIGHT = 54, 132  # the least room that it needs, in its own units
 LONGEST_REACH = 66  # of the knob from the middle; a taller place does not stretch it further
+LIFT = 0.22  # of the reach: how far above the middle an upright lever's knob is seen
 SHADOW = QColor(0, 0, 0, 72)
 _ROUND = Qt.PenCapStyle.RoundCap
 _DRUM = ((0, "#323d37"), (0.1, "#56665c"), (0.33, "#8b9d90"), (0.62, "#5d6e63"), (1, "#232c27"))
@@ -53,7 +54,13 @@ class Swing:
 
     def knob(self, travel: float) -> QPointF:
         lean = 2 * travel - 1
-        return self._at(lean - 0.22 * (1 - lean * lean))
+        return self._at(lean - LIFT * (1 - lean * lean))
+
+    def travel_at(self, y: float) -> float:
+        """At which the knob is level with `y`."""
+        share = min(max((y - self._at(0).y()) / max(self._reach, 1), -1), 1)
+        lean = (math.sqrt(1 + 4 * LIFT * (LIFT + share)) - 1) / (2 * LIFT)
+        return (lean + 1) / 2
 
     def foot(self, travel: float) -> QPointF:
         """Where the stem leaves the slot."""

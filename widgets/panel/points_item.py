@@ -5,11 +5,11 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from interlocking.model import Drawing, Element, Port, Track, facts, length_of, pose_on
 from widgets import paint, theme
-from widgets.panel.geometry import TRACK_WIDTH, UNIT, at
+from widgets.panel.geometry import TRACK_WIDTH, UNIT, at, outline
 from widgets.panel.items import Item
 
-REACH = 19  # scene units along each leg
-DETECTED = QColor("#2f9bff")  # as the blue lamp over a lever
+REACH = 17  # scene units along each leg
+DETECTED = QColor("#1c86f2")  # as the blue lamp over a lever
 
 
 class PointsItem(Item):
@@ -37,14 +37,23 @@ class PointsItem(Item):
     def draw(self, painter: QPainter) -> None:
         if self.state is None:
             return
-        painter.setPen(paint.pen(theme.GROOVE, TRACK_WIDTH + 4))
+        legs, blades = QPainterPath(), QPainterPath()
         for leg in self._legs.values():
-            painter.drawLine(self._centre, leg)
+            legs.moveTo(self._centre)
+            legs.lineTo(leg)
         for way in self._points.passages:
             if way.lie == self.state and way.entry < way.exit:  # each way once
-                blades = QPainterPath(self._legs[way.entry])
+                blades.moveTo(self._legs[way.entry])
                 blades.quadTo(self._centre, self._legs[way.exit])
-                painter.strokePath(blades, paint.pen(DETECTED, TRACK_WIDTH))
+        # The legs that are set stay as they are, for they still show the circuit's occupation.
+        gaps = outline(legs, TRACK_WIDTH + 3)
+        for way in self._points.passages:
+            if way.lie == self.state:
+                kept = QPainterPath(self._centre)
+                kept.lineTo(self._centre + (self._legs[way.exit] - self._centre) * 1.2)
+                gaps -= outline(kept, TRACK_WIDTH)
+        painter.fillPath(gaps, theme.BOARD)
+        painter.strokePath(blades, paint.pen(DETECTED, 4, Qt.PenCapStyle.RoundCap))
         if self.state == "none":
             painter.setPen(paint.pen(theme.BLAME, 2.5))
             painter.setBrush(Qt.BrushStyle.NoBrush)

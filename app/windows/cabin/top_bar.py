@@ -22,8 +22,7 @@ class TopBar(QFrame):
         subtitle = str(briefing.title) or tr("Free practice")
         if briefing.station.removed:
             subtitle = tr("Without lock {locks}", locks=briefing.station.removed)
-        title = controls.label(subtitle, "faint")
-        title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        title = controls.ElidedLabel(subtitle, "faint")
         self.clock = controls.label(style="clock")
         self.clock.setAccessibleName(tr("Clock"))
         self.pause = controls.button(
@@ -46,7 +45,7 @@ class TopBar(QFrame):
         layout = controls.row(name, self._notices, self.clock, *speeds, None, *buttons, margin=6)
         layout.setContentsMargins(16, 6, 12, 6)
         layout.insertSpacing(1, 10)
-        layout.setStretchFactor(self._notices, 3)
+        layout.setStretchFactor(self._notices, 6)
         self.setLayout(layout)
         self.setObjectName("topbar")
         self.bell.hide()

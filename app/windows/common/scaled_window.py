@@ -1,9 +1,13 @@
 """A main window whose type grows with it, from a laptop to a 4K screen."""
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
 from widgets import theme
+
+# A laptop's screen at 125% is smaller than this, and its pixels are larger.
+SMALL, SMALL_SCALE = QSize(1200, 640), 0.9
 
 
 class ScaledWindow(QMainWindow):
@@ -11,13 +15,16 @@ class ScaledWindow(QMainWindow):
 
     def __init__(self) -> None:
         super().__init__()
-        self.scale = 1.0
+        room = self.screen().availableSize()
+        self.scale = SMALL_SCALE if _is_small(room) else 1.0
         self.setStyleSheet(theme.style_sheet(self.scale))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         fits = min(self.width() / 1500, self.height() / 850)
         scale = max(round(fits * 8) / 8, 1)  # in steps, since restyling is slow
+        if _is_small(self.size()):
+            scale = SMALL_SCALE
         if scale != self.scale:
             self.scale = scale
             self.setStyleSheet(theme.style_sheet(scale))
@@ -25,3 +32,7 @@ class ScaledWindow(QMainWindow):
 
     def rescaled(self) -> None:
         """For sizes that the style sheet does not give."""
+
+
+def _is_small(size: QSize) -> bool:
+    return size.width() < SMALL.width() or size.height() < SMALL.height()
