@@ -47,7 +47,7 @@ class Casing(QWidget):
         self._inside, self._face, self._title, self._corner = inside, face, title, corner
         for child in filter(None, (inside, corner)):
             child.setParent(self)
-        self.may_drop_title = False  # where the window gives the same title
+        self.may_drop_title = False  # where the title is only the station's name
         self.setMinimumHeight(130)
 
     def _header(self) -> int:

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QListWidget,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QTableWidget,
     QVBoxLayout,
@@ -46,14 +47,20 @@ class ElidedLabel(QLabel):
 
     def __init__(self, words: str, style: str = "") -> None:
         super().__init__()
-        self._words = legible(words)
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setText(self._words)
         self.setObjectName(style)
-        self.setAccessibleName(words)
+        self.show_words(words)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
+    def show_words(self, words: str) -> None:
+        self._words = legible(words)
+        self.setAccessibleName(words)
+        self._elide()
+
     def resizeEvent(self, _: QResizeEvent) -> None:
+        self._elide()
+
+    def _elide(self) -> None:
         shown = self.fontMetrics().elidedText(
             self._words, Qt.TextElideMode.ElideRight, self.width()
         )
@@ -128,6 +135,14 @@ def card(heading: str, *parts: Part, beside: QWidget | None = None) -> QFrame:
 def holder(layout: QLayout) -> QWidget:
     made = QWidget()
     made.setLayout(layout)
+    return made
+
+
+def scrolling(widget: QWidget) -> QScrollArea:
+    """It scrolls only on a screen that is too small for it."""
+    made = QScrollArea(widgetResizable=True)
+    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    made.setWidget(widget)
     return made
 
 

@@ -208,6 +208,13 @@ class PanelView(QGraphicsView):
         super().resizeEvent(event)
         self._fit()
 
+    def _scrolling_scale(self) -> float:
+        """For a station too long to read whole: all its height if may be, to scroll only along."""
+        height = (
+            self.maximumViewportSize().height() - self.horizontalScrollBar().sizeHint().height()
+        )
+        return min(max((height - 2) / self.sceneRect().height(), SMALLEST_READABLE), COMFORTABLE)
+
     def _fit(self) -> None:
         room, drawing = self.maximumViewportSize(), self._station.plan.drawing
         assert drawing
@@ -218,7 +225,7 @@ class PanelView(QGraphicsView):
         if self._scale is not None:
             scale = min(max(whole, self._scale), max(whole, 4))
         else:
-            scale = whole if whole >= SMALLEST_READABLE * 0.8 else COMFORTABLE
+            scale = whole if whole >= SMALLEST_READABLE * 0.8 else self._scrolling_scale()
         if scale > 0 and abs(scale - self.transform().m11()) > 1e-6:
             self.setTransform(QTransform.fromScale(scale, scale))
 
@@ -229,4 +236,6 @@ def panel_at_rest(frame: Frame) -> Casing:
     panel.show_readings(readings_at_rest(frame))
     panel.zoom(None)
     zoom = zoom_buttons(panel.zoom, panel.accessibleName())
-    return Casing(panel, theme.BOARD, frame.station.name, zoom)
+    casing = Casing(panel, theme.BOARD, frame.station.name, zoom)
+    casing.may_drop_title = True
+    return casing

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
@@ -19,6 +19,25 @@ from widgets.block_instrument import FOLDED_HEIGHT, HEIGHT, BlockInstrument
 GAP = 4  # pixels between instruments
 MOST_FOLDED_ROWS = 4
 ROOM_FOR_THE_REST = 400  # pixels at scale 1, which the trains and the log keep
+
+
+class _Shelf(QScrollArea):
+    """Asks for the height of its rows, but lets a small window squeeze it."""
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self._wanted = 0
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def ask_for(self, pitch: int, rows: int) -> None:
+        self._wanted = (pitch + GAP) * rows - GAP
+        self.setMinimumHeight(pitch)
+        self.setMaximumHeight(self._wanted)
+        self.updateGeometry()
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self._wanted)
 
 
 class BlockCard(QWidget):
@@ -42,10 +61,8 @@ class BlockCard(QWidget):
             instrument.opened.connect(partial(self.open_at, name))
             if instrument.key:
                 instrument.key.clicked.connect(partial(self._press, instrument.key.key))
-        self._shelf = QScrollArea(widgetResizable=True)
+        self._shelf = _Shelf()
         self._shelf.setWidget(controls.holder(grid))
-        self._shelf.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._shelf.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.assistant = controls.button(
             tr("Assistant"), lambda: do(SetAssistant(not post.indications.has_assistant))
         )
@@ -92,7 +109,7 @@ class BlockCard(QWidget):
         rows = min(
             (len(self.instruments) + 1) // 2, MOST_FOLDED_ROWS if self.is_folded else fitting
         )
-        self._shelf.setFixedHeight(round(pitch * scale + GAP) * rows - GAP)
+        self._shelf.ask_for(round(pitch * scale), rows)
 
     def show_assistant(self) -> None:
         has_assistant = self._post.indications.has_assistant

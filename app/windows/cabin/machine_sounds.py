@@ -37,6 +37,11 @@ class MachineSounds(QObject):
     def _is_wanted(self) -> bool:
         return self._preferences.is_on("machine_sounds")
 
+    @property
+    def is_waiting(self) -> bool:
+        """Whether a sound has yet to be started or stopped."""
+        return self._player.isActive()
+
     def _load(self) -> None:
         if self._is_wanted:
             self._bells.load(_QUIET)
@@ -48,7 +53,7 @@ class MachineSounds(QObject):
                     self._follow_lever(LeverId(name), Position(position))
                 case StateChanged(Fact("Mr" | "Mc" | "A1" | "A3", _)):
                     self._due["instrument"] = True
-        if self._due and not self._player.isActive():
+        if self._due and not self.is_waiting:
             self._player.start()
 
     def _follow_lever(self, name: LeverId, position: Position) -> None:

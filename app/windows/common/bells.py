@@ -36,6 +36,7 @@ class Bells(QObject):
         super().__init__(parent)
         self._preferences = preferences
         self.effects: dict[Sound, QSoundEffect] = {}
+        self._has_no_sound = False
 
     def ring_block(self, beats: int) -> None:
         self.play("block", beats)
@@ -72,7 +73,8 @@ class Bells(QObject):
 
     def _effect(self, name: Sound) -> "QSoundEffect | None":
         if name not in self.effects:
-            if not (effect := _new_effect(self)):
+            if self._has_no_sound or not (effect := _new_effect(self)):
+                self._has_no_sound = True
                 return None
             sound = resources.files("assets") / "sounds" / f"{name}.wav"
             effect.setSource(QUrl.fromLocalFile(str(sound)))
@@ -89,9 +91,10 @@ def _new_effect(parent: QObject) -> "QSoundEffect | None":
     paths = QCoreApplication.libraryPaths()
     QCoreApplication.setLibraryPaths([])
     try:
-        from PySide6.QtMultimedia import QSoundEffect
+        from PySide6.QtMultimedia import QMediaDevices, QSoundEffect
 
-        return QSoundEffect(parent)
+        # With nothing to play on, Qt would complain on the terminal of every sound.
+        return QSoundEffect(parent) if QMediaDevices.audioOutputs() else None
     except ImportError:
         return None
     finally:

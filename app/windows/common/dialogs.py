@@ -14,6 +14,8 @@ from interlocking.wording import tr
 from widgets import controls
 from widgets.lettering import legible
 
+WIDEST_CHOICE = 400  # pixels
+
 
 class Dialog(QDialog):
     """A dialog in Banco's style, which is deleted when it closes."""
@@ -45,6 +47,8 @@ def form(fields: dict[str, QWidget]) -> QFormLayout:
     layout = QFormLayout()
     for name, field in fields.items():
         field.setAccessibleName(name)
+        if isinstance(field, QComboBox) and field.sizeHint().width() > WIDEST_CHOICE:
+            field.setMinimumWidth(WIDEST_CHOICE)  # or its longest item would widen the dialog
         layout.addRow(controls.label(name), field)
     return layout
 

@@ -92,16 +92,16 @@ class Debrief(ScaledWindow):
         self._side = controls.card(
             tr("Findings"), *notes, self.list, self.advice, *self._what_was_wrong()
         )
-        title = controls.label(f"{self._candidate}  {self._scenario.title}".strip(), "faint")
+        title = controls.ElidedLabel(f"{self._candidate}  {self._scenario.title}".strip(), "faint")
         top = controls.row(
             controls.label(self.heading, "title"),
             title,
-            None,
             self.save,
             controls.button(tr("Back to the start screen"), self.leave.emit),
             self.next_lesson,
         )
         top.setSpacing(14)
+        top.setStretchFactor(title, 1)
         self.setCentralWidget(
             controls.holder(controls.column(top, controls.row(self.tabs, self._side), margin=10))
         )

@@ -30,7 +30,7 @@ class FileWindow(ScaledWindow):
         self.problem_list = controls.wrapping_list(tr("Problems"))
         self.problem_list.itemClicked.connect(self._go_to_chosen)
         self.problem_list.itemActivated.connect(self._go_to_chosen)
-        self._name = controls.label(style="faint")
+        self._name = controls.ElidedLabel("", "faint")
         self.undo = self.button(tr("Undo"), lambda: self.step(-1), "Ctrl+Z")
         self.redo = self.button(tr("Redo"), lambda: self.step(1), "Ctrl+Y")
         self.save_button = self.button(tr("Save"), self.save, "Ctrl+S")
@@ -78,10 +78,9 @@ class FileWindow(ScaledWindow):
             self.check()
 
     def tool_bar(self, *buttons: QPushButton) -> QHBoxLayout:
-        return controls.row(
+        bar = controls.row(
             controls.label(self._purpose, "title"),
             self._name,
-            None,
             self.undo,
             self.redo,
             self.save_button,
@@ -89,6 +88,8 @@ class FileWindow(ScaledWindow):
             *buttons,
             controls.button(tr("Close"), self.close, "Ctrl+W"),
         )
+        bar.setStretchFactor(self._name, 1)
+        return bar
 
     def note_change(self) -> None:
         self._show_name()
@@ -96,7 +97,7 @@ class FileWindow(ScaledWindow):
 
     def _show_name(self) -> None:
         name = (self.path.name[:40] if self.path else tr("not yet saved")) + " *" * self.is_changed
-        self._name.setText(name)
+        self._name.show_words(name)
         self.setWindowTitle(f"{name} – {self._purpose} – Banco")
 
     def show_problems(self, problems: list[Problem], words: Callable[[Problem], str]) -> None:

@@ -63,7 +63,7 @@ class ShiftForm(QWidget):
         layout = controls.row(dialogs.form(facts), self._words(), margin=10)
         layout.setSpacing(24)
         layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(controls.column(controls.scrolling(controls.holder(layout))))
 
     def _choice(self, key: str, words: dict[str, str]) -> QComboBox:
         box = QComboBox()
@@ -148,7 +148,11 @@ class MarkingForm(QWidget):
             tr("A dangerous finding fails the shift whatever the score."), "faint"
         )
         top = controls.row(dialogs.form({tr("Pass mark"): self.pass_mark}), note, None)
-        self.setLayout(controls.column(top, table, margin=6))
+        self.setLayout(
+            controls.column(
+                controls.scrolling(controls.holder(controls.column(top, table, margin=6)))
+            )
+        )
 
     def _points(self, path: tuple[str, ...], usual: int) -> QSpinBox:
         def change(value: int) -> None:
