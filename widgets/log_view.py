@@ -1,7 +1,7 @@
 """The log: a time, and what happened, newest last."""
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor
+from PySide6.QtGui import QResizeEvent, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QTextEdit
 
 from interlocking.wording import tr
@@ -35,6 +35,13 @@ class LogView(QTextEdit):
             cursor = QTextCursor(self.document())
             cursor.select(QTextCursor.SelectionType.Document)
             cursor.setBlockFormat(self._hanging_indent())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        bar = self.verticalScrollBar()
+        was_at_the_end = bar.value() == bar.maximum()
+        super().resizeEvent(event)
+        if was_at_the_end:
+            self.show_latest()
 
     def write(self, time: str, words: str) -> None:
         cursor = QTextCursor(self.document())

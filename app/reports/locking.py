@@ -1,6 +1,6 @@
 """The locking table in FS notation, printed from the very guards that run the frame."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from interlocking.model import TWO_POSITION, Frame, Guard, Lever, Rule, Station, rules
@@ -104,18 +104,21 @@ def route_sheet(frame: Frame) -> Sheet:
     )
 
 
+def with_names(sheet: Sheet, named: Callable[[str], str]) -> Sheet:
+    return sheet._replace(rows=[[[*map(named, cell)] for cell in row] for row in sheet.rows])
+
+
 def sheets_for_a_trainee(frame: Frame) -> list[Sheet]:
     """With no ids: the routes are numbered, and each lists its conflicts by their numbers."""
     names = frame.station.names
     numbers = {name: str(number) for number, name in enumerate(frame.station.routes, 1)}
 
-    def reworded(sheet: Sheet) -> Sheet:
-        def term(words: str) -> str:
-            return numbers.get(RouteId(words)) or names.in_words(words)
+    def term(words: str) -> str:
+        return numbers.get(RouteId(words)) or names.in_words(words)
 
-        return sheet._replace(rows=[[[*map(term, cell)] for cell in row] for row in sheet.rows])
-
-    return [reworded(route_sheet(frame)), reworded(lever_sheet(frame))]
+    note = tr("The conflicts of a route are given by their numbers in the first column.")
+    sheets = (route_sheet(frame)._replace(note=note), lever_sheet(frame))
+    return [with_names(sheet, term) for sheet in sheets]
 
 
 def lock_purpose(station: Station, name: str) -> str:

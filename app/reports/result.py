@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from typing import NamedTuple
 
-from app.reports.locking import Sheet
+from app.reports.locking import Sheet, with_names
 from app.reports.markup import sheet_html
 from app.training.marking_rules import SKILLS, Severity
 from app.training.records.grading import Graded
@@ -124,6 +124,7 @@ def report_html(report: Report) -> str:
         f"<tr><td><b>{escape(k)}</b></td><td>{escape(v)}</td></tr>" for k, v in facts.items()
     )
     sheet = findings_sheet(report)
+    sheet = with_names(sheet, scenario.station.names.in_words)
     warning = "".join(f"<p><b>{escape(it)}</b></p>" for it in remarks)
     findings = (
         sheet_html(sheet, "#888") if sheet.rows else f"<p>{escape(tr('Nothing to report.'))}</p>"
@@ -137,8 +138,9 @@ def report_html(report: Report) -> str:
 
 
 def what_was_wrong(report: Report) -> list[str]:
+    names = report.scenario.station.names
     return [
-        f"{clock_face(report.scenario.start + time)} · {sentence(fault.description)}"
+        f"{clock_face(report.scenario.start + time)} · {sentence(names.in_words(fault.description))}"
         + ("" if was_met else " " + tr("It never came in your way."))
         for time, fault, was_met in report.result.faults
     ]

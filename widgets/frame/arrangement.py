@@ -6,8 +6,9 @@ from typing import NamedTuple
 from widgets.frame.column import LEAST_HEIGHT, LEAST_WIDTH
 
 # Pixels, on a screen that needs no larger type.
-NARROWEST_READABLE, LOWEST_OF_TWO_ROWS = 45, 235
+NARROWEST_READABLE, LOWEST_OF_TWO_ROWS = 43, 235
 OVERVIEW_HEIGHT = 38
+TALLEST = 7.6  # a column's height, in its widths
 NARROWEST = 8  # when the user asks to see the whole
 
 
@@ -50,4 +51,6 @@ def arrange(count: int, width: int, height: int, scale: float, zoomed: float | N
         wanted = max(LEAST_WIDTH * min(unit, 1.15 * scale), NARROWEST_READABLE * scale)
         zoomed = width / max(width // wanted, 1)
     column = min(max(zoomed or 0, width / per_row), 2 * LEAST_WIDTH * unit)
-    return Arrangement(rows, per_row, max(column, NARROWEST), row_height, overview)
+    column = max(column, NARROWEST)
+    row_height = min(row_height, round(TALLEST * column))
+    return Arrangement(rows, per_row, column, row_height, overview)

@@ -30,7 +30,13 @@ _THREE_POSITIONS = {
 GIVE = 0.06  # the play in a locked lever
 STROKE_TIME = 320  # milliseconds for the whole swing
 FRAME_TIME = 16
+STEPS = 50  # in which the whole swing is drawn
 DRAG_DISTANCE = 5  # pixels
+
+
+def _drawn(travel: float) -> float:
+    """One of a few steps, so that every lever can use the same pictures of a stem."""
+    return round(travel * STEPS) / STEPS
 
 
 class LeverHandle(QWidget):
@@ -119,8 +125,8 @@ class LeverHandle(QWidget):
 
     def _draw_at(self, travel: float) -> None:
         if travel != self.travel:
-            before, self.travel = self._swing.bounds(self.travel), travel
-            self.update(before.united(self._swing.bounds(travel)))
+            swing, before, self.travel = self._swing, self.travel, travel
+            self.update(swing.bounds(_drawn(before)).united(swing.bounds(_drawn(travel))))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -197,7 +203,14 @@ class LeverHandle(QWidget):
         lever, swing = self.lever, self._swing
         marks = f"{self.mark and self.mark.rgb()} {self.hasFocus()}"
         ground = f"drum {lever.positions} {self._notches} {self.unit} {marks}"
-        radius = swing.radius(self.travel)
+        travel, size = _drawn(self.travel), self.size()
+        radius, bounds = swing.radius(travel), swing.bounds(travel)
+
+        def paint_stem(painter: QPainter) -> None:
+            painter.translate(-bounds.topLeft())
+            swing.paint_stem(painter, travel)
+
+        stem = paint.picture(self, bounds.size(), f"stem {swing} {travel}", paint_stem)
         knob = paint.picture(
             self,
             QSize(2 * radius + 2, 2 * radius + 2),
@@ -205,9 +218,9 @@ class LeverHandle(QWidget):
             lambda painter: paint_knob(painter, lever, radius),
         )
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, paint.picture(self, self.size(), ground, self._paint_ground))
-            swing.paint_stem(paint.smooth(painter), self.travel)
-            painter.drawPixmap(swing.knob(self.travel) - QPointF(radius + 1, radius + 1), knob)
+            painter.drawPixmap(0, 0, paint.picture(self, size, ground, self._paint_ground))
+            painter.drawPixmap(bounds.topLeft(), stem)
+            painter.drawPixmap(swing.knob(travel) - QPointF(radius + 1, radius + 1), knob)
 
     def _paint_ground(self, painter: QPainter) -> None:
         self._swing.paint_drum(painter)

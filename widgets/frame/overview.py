@@ -4,7 +4,15 @@ import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from interlocking.terms import LeverId
@@ -27,6 +35,7 @@ class Overview(QWidget):
         self._handles = handles
         self._index = {handle.lever.id: index for index, handle in enumerate(handles)}
         self._in_view: list[tuple[float, float]] = []
+        self._backdrop: QPixmap | None = None
         self.setAccessibleName(tr("Overview of the frame"))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -46,12 +55,12 @@ class Overview(QWidget):
         return min(max(int((x - MARGIN) / self._pitch), 0), len(self._handles) - 1)
 
     def redraw(self, lever: LeverId) -> None:
-        self.update(self.place_of(lever).adjusted(-3, -1, 3, 1).toAlignedRect())
+        self.update(self.place_of(lever).adjusted(-4, -1, 4, 1).toAlignedRect())
 
     def show_in_view(self, spans: list[tuple[float, float]]) -> None:
         """A span for each row, counted in levers from the start of the frame."""
         if spans != self._in_view:
-            self._in_view = spans
+            self._in_view, self._backdrop = spans, None
             self.update()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -68,17 +77,26 @@ class Overview(QWidget):
             return True
         return super().event(event)
 
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        self._backdrop = None
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        numbers = f"{self._handles[0].lever.id} {self._handles[-1].lever.id} {len(self._handles)}"
+        self._backdrop = self._backdrop or self._drawn_backdrop()
         with QPainter(self) as painter:
-            ground = paint.picture(self, self.size(), f"overview {numbers}", self._paint_ground)
-            painter.drawPixmap(0, 0, ground)
+            painter.drawPixmap(0, 0, self._backdrop)
+            for handle in self._handles_in(event.rect()):
+                self._paint_lever(paint.smooth(painter), handle)
+
+    def _drawn_backdrop(self) -> QPixmap:
+        """The slots and numbers, with a window round those in view."""
+        numbers = f"{self._handles[0].lever.id} {self._handles[-1].lever.id} {len(self._handles)}"
+        made = QPixmap(paint.picture(self, self.size(), f"overview {numbers}", self._paint_ground))
+        with QPainter(made) as painter:
             paint.smooth(painter).setPen(paint.pen(theme.INK, 1.5))
             painter.setBrush(paint.faded(theme.INK, 34))
             for span in self._in_view:
                 painter.drawRoundedRect(self._span(*span), 4, 4)
-            for handle in self._handles_in(event.rect()):
-                self._paint_lever(painter, handle)
+        return made
 
     def _handles_in(self, area: QRect) -> Sequence[LeverHandle]:
         return self._handles[self._index_at(area.left() - 4) : self._index_at(area.right() + 4) + 1]

@@ -20,10 +20,10 @@ from widgets.panel.items import (
     LabelItem,
     LineItem,
     PlaqueItem,
-    box,
 )
 from widgets.panel.points_item import PointsItem
 from widgets.panel.signal_item import SignalItem
+from widgets.panel.taken_space import TakenSpace
 
 JOINT_GAP = 0.1  # grid units left unlit on each side of an insulated joint
 _TURN = {"distant": 1, "low": 2}  # main signals choose their places first
@@ -43,6 +43,7 @@ class Layout:
         self._type_size = fit.type_size
         self.clashes = 0  # signals and labels that found no free place
         self._tracks = [it for it in plan.track.elements.values() if it.kind == "track"]
+        self._taken = TakenSpace()
         self.items: list[Item] = []
         self.by_fact: dict[Fact, list[Item]] = {}
         self._add_track()
@@ -65,6 +66,7 @@ class Layout:
     def _add(self, item: Item) -> Item:
         self._scene.addItem(item)
         self.items.append(item)
+        self._taken.add(item.shape())
         if item.fact:
             self.by_fact.setdefault(item.fact, []).append(item)
         return item
@@ -124,7 +126,9 @@ class Layout:
             sides = [SignalItem(mast, it, right) for right in (False, True) for it in poses]
             if mast.signal.kind == "low" and self._plan.signal_at(mast.signal.port, *MAIN):
                 sides.reverse()
-            free = next((it for it in sides if self._is_free(it.shape())), None)
+            free = next(
+                (it for it in sides if self._taken.is_free(it.shape().boundingRect())), None
+            )
             self.clashes += free is None
             item = free or sides[0]
             self._add(item)
@@ -150,13 +154,10 @@ class Layout:
     def _size(self, pixels: int) -> int:
         return round(pixels * self._type_size)
 
-    def _is_free(self, shape: QPainterPath) -> bool:
-        return not self._scene.items(shape)
-
     def _free_place(self, label: LabelItem, anchors: Iterable[Anchor]) -> QPointF | None:
         margin = (-CLEARANCE, -CLEARANCE + 1, CLEARANCE, CLEARANCE - 1)
         centres = (_centre_of(label, anchor) for anchor in anchors)
-        free = (it for it in centres if self._is_free(box(label.rect_at(it).adjusted(*margin))))
+        free = (it for it in centres if self._taken.is_free(label.rect_at(it).adjusted(*margin)))
         return next(free, None)
 
     def _put(self, label: LabelItem, anchors: Iterable[Anchor]) -> None:
@@ -164,7 +165,10 @@ class Layout:
         first = next(anchors)
         centre = self._free_place(label, chain([first], anchors))
         self.clashes += centre is None
-        label.put(_centre_of(label, first) if centre is None else centre)
+        self._put_at(label, _centre_of(label, first) if centre is None else centre)
+
+    def _put_at(self, label: LabelItem, centre: QPointF) -> None:
+        label.put(centre)
         self._add(label).setZValue(4)
 
     def _label_signal(self, item: SignalItem) -> None:
@@ -192,12 +196,13 @@ class Layout:
 
     def _label_circuit(self, circuit: CircuitId, tracks: list[Element]) -> None:
         """Its bare number beside it is better than its full name beside another track."""
-        full, bare = (
-            LabelItem(words, self._size(12), theme.FAINT, fact=facts.circuit(circuit))
-            for words in (f"cdb {circuit}", circuit)
-        )
-        has_room = self._free_place(full, self._along(tracks, CLOSE)) is not None
-        self._put(full if has_room else bare, self._along(tracks, CLOSE + FAR))
+        size, fact = self._size(12), facts.circuit(circuit)
+        full = LabelItem(f"cdb {circuit}", size, theme.FAINT, fact=fact)
+        if (centre := self._free_place(full, self._along(tracks, CLOSE))) is not None:
+            self._put_at(full, centre)
+        else:
+            bare = LabelItem(circuit, size, theme.FAINT, fact=fact)
+            self._put(bare, self._along(tracks, CLOSE + FAR))
 
     def _label_line_ends(self) -> None:
         for name, end in self._plan.track.ends.items():

@@ -1,5 +1,7 @@
 """Points on the panel. The real panel shows nothing of them; an aid shows their detection."""
 
+from functools import cached_property
+
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
@@ -17,16 +19,20 @@ class PointsItem(Item):
 
     def __init__(self, points: Element, track: Track, drawing: Drawing) -> None:
         self._points, self._centre = points, at(drawing.places[points.id])
-        ports = dict.fromkeys(way.way_out for way in points.passages)
-        self._legs = {port.name: self._leg(port, track, drawing) for port in ports}
+        self._track, self._drawing = track, drawing
+        self._shapes: dict[object, tuple[QPainterPath, QPainterPath]] = {}
         spot = QPainterPath()
         spot.addEllipse(self._centre, 9, 9)
         super().__init__(spot, facts.detection(points.id))
         self.setRect(self.rect().adjusted(-6, -6, 6, 6))
         self.setZValue(1.7)
 
-    def _leg(self, port: Port, track: Track, drawing: Drawing) -> QPointF:
-        line = drawing.line(track.beyond(port)[0])
+    @cached_property
+    def _legs(self) -> dict[str, QPointF]:
+        return {way.exit: self._leg(way.way_out) for way in self._points.passages}
+
+    def _leg(self, port: Port) -> QPointF:
+        line = self._drawing.line(self._track.beyond(port)[0])
         if len(line) < 2:
             return self._centre
         return at(pose_on(line, REACH / UNIT / length_of(line)))
@@ -34,24 +40,27 @@ class PointsItem(Item):
     def draw_mark(self, painter: QPainter, colour: QColor) -> None:
         paint.mark(painter, self.shape().boundingRect().adjusted(-9, -9, 9, 9), colour, 18)
 
-    def draw(self, painter: QPainter) -> None:
-        if self.state is None:
-            return
-        legs, blades = QPainterPath(), QPainterPath()
+    def _shapes_for(self, detection: object) -> tuple[QPainterPath, QPainterPath]:
+        """The gaps, and the blades. The legs that are set still show their circuit."""
+        legs, kept, blades = QPainterPath(), QPainterPath(), QPainterPath()
         for leg in self._legs.values():
             legs.moveTo(self._centre)
             legs.lineTo(leg)
         for way in self._points.passages:
-            if way.lie == self.state and way.entry < way.exit:  # each way once
-                blades.moveTo(self._legs[way.entry])
-                blades.quadTo(self._centre, self._legs[way.exit])
-        # The legs that are set stay as they are, for they still show the circuit's occupation.
-        gaps = outline(legs, TRACK_WIDTH + 3)
-        for way in self._points.passages:
-            if way.lie == self.state:
-                kept = QPainterPath(self._centre)
-                kept.lineTo(self._centre + (self._legs[way.exit] - self._centre) * 1.2)
-                gaps -= outline(kept, TRACK_WIDTH)
+            if way.lie == detection and way.entry < way.exit:  # each way once
+                start, end = self._legs[way.entry], self._legs[way.exit]
+                blades.moveTo(start)
+                blades.quadTo(self._centre, end)
+                beyond = [self._centre + (it - self._centre) * 1.2 for it in (start, end)]
+                kept.addPolygon([beyond[0], self._centre, beyond[1]])
+        return outline(legs, TRACK_WIDTH + 3) - outline(kept, TRACK_WIDTH), blades
+
+    def draw(self, painter: QPainter) -> None:
+        if self.state is None:
+            return
+        if self.state not in self._shapes:
+            self._shapes[self.state] = self._shapes_for(self.state)
+        gaps, blades = self._shapes[self.state]
         painter.fillPath(gaps, theme.BOARD)
         painter.strokePath(blades, paint.pen(DETECTED, 4, Qt.PenCapStyle.RoundCap))
         if self.state == "none":

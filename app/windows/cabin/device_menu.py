@@ -16,7 +16,6 @@ from app.windows.cabin.order_form import WrittenOrderForm
 from app.windows.cabin.telephone import add_line_calls
 from app.windows.cabin.train_orders import add_shunting_orders
 from app.windows.common.command_menus import Do, add_command, add_deed, add_heading
-from interlocking.model import facts
 from interlocking.terms import (
     BarrierId,
     CallDriver,
@@ -164,8 +163,9 @@ class DeviceMenus(QObject):
             kind = plates.kind_name(levers.by_id[name].kind)
             words = tr("Go to lever {lever}: {what}", lever=name, what=kind)
             add_deed(menu, words, partial(self.lever_wanted.emit, name))
-        is_signal = device == facts.signal(SignalId(device.id))
-        for route in self._station.routes_from[SignalId(device.id)] if is_signal else ():
+        routes = self._station.routes_from[SignalId(device.id)] if device.kind == "signal" else []
+        order = list(levers.by_id)
+        for route in sorted(routes, key=lambda it: order.index(levers.route_side[it].lever)):
             if (side := levers.route_side[route]) != levers.signal_side[route]:
                 way = self._station.names.route(route)
                 words = tr("Go to lever {lever}: {what}", lever=side, what=way)

@@ -48,7 +48,8 @@ class SignalDialog(Dialog):
         meaning = [str(it) for it in aspect_meaning(shown.code, mast.signal.is_main)]
         self.meaning.setText("\n\n".join([*meaning, *_notes(mast, shown)]))
         causes = explainer.why_at_danger(name) if shown.route is None else ()
-        self._why.setText("\n".join(sentence(cause.text) for cause in causes[:5]))
+        names = self._post.briefing.station.names
+        self._why.setText("\n".join(sentence(names.in_words(it.text)) for it in causes[:5]))
 
 
 def _notes(mast: Mast, shown: Showing) -> list[str]:

@@ -103,10 +103,10 @@ class TrainsCard(QWidget):
     def follow_the_clock(self) -> None:
         """A train that stands comes up the list as its time draws near."""
         if self._post.now // MINUTE != self._sorted_in:
-            self.refresh()
+            self._sorted_in = self._post.now // MINUTE
+            self.list.show_rows([*train_rows(self._post).values()])
 
     def refresh(self) -> None:
-        self._sorted_in = self._post.now // MINUTE
         trains = train_rows(self._post)
         self.list.show_rows([*trains.values()])
         chosen = self.chosen()

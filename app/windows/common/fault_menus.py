@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QMenu, QWidget
 from app.windows.common.command_menus import device_kind
 from interlocking.grouping import grouped
 from interlocking.model import Frame
-from interlocking.terms import EquipmentKind, Fact, FactKind, Fault, FaultKind
+from interlocking.terms import EndId, EquipmentKind, Fact, FactKind, Fault, FaultKind
 from interlocking.wording import sentence
+from widgets.controls import no_mnemonic
 
 _MARKS: dict[EquipmentKind, FactKind] = {
     EquipmentKind.CIRCUIT: "circuit",
@@ -55,6 +56,10 @@ class FaultMenus:
                 self._add(menu, fault)
         menu.popup(QCursor.pos())
 
+    def _shown(self, kind: EquipmentKind, name: str) -> str:
+        is_a_line = kind is EquipmentKind.BLOCK
+        return no_mnemonic(str(self._frame.station.names.line(EndId(name))) if is_a_line else name)
+
     def fill(self, menu: QMenu) -> None:
         """With every fault, by kind of device and then by device."""
         menu.clear()
@@ -64,6 +69,6 @@ class FaultMenus:
             for name, its in grouped(
                 (self._frame.equipment_with(it).name, it) for it in faults
             ).items():
-                of_device = of_kind.addMenu(name) if name else of_kind
+                of_device = of_kind.addMenu(self._shown(kind, name)) if name else of_kind
                 for fault in its:
                     self._add(of_device, fault)

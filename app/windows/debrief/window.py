@@ -110,7 +110,7 @@ class Debrief(ScaledWindow):
         if not (lines := what_was_wrong(self._report)):
             return []
         self.faults = controls.wrapping_list(tr("What was really wrong"))
-        self.faults.addItems([self._frame.station.names.in_words(it) for it in lines])
+        self.faults.addItems(lines)
         self.faults.setMaximumHeight(self.fontMetrics().lineSpacing() * 8)
         return [controls.label(tr("What was really wrong").upper(), "heading"), self.faults]
 

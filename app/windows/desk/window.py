@@ -173,7 +173,7 @@ class Desk(ScaledWindow):
             ):
                 rows.append(tr("points {points} really lie at {lie}", points=name, lie=lie))
         self.faults.clear()
-        self.faults.addItems(rows)
+        self.faults.addItems([railway.station.names.in_words(row) for row in rows])
         self.faults.setCurrentRow(chosen)
 
     def _menus(self) -> FaultMenus:
@@ -188,7 +188,8 @@ class Desk(ScaledWindow):
         is_on = fault in self._railway.injector.faults
         is_intermittent = self.intermittent.isChecked() and fault.kind not in LOOK_ALIKES
         command = Repair(fault) if is_on else StartFault(fault, is_intermittent)
-        add_command(menu, fault_words(fault), self.do, command)
+        words = self._railway.station.names.in_words(fault_words(fault))
+        add_command(menu, words, self.do, command)
         menu.actions()[-1].setCheckable(True)
         menu.actions()[-1].setChecked(is_on)
 
