@@ -46,7 +46,7 @@ from interlocking.wording import set_language
 from tools.shipped import edited, shipped
 from widgets.apparatus import Apparatus
 
-SIZE = (1440, 810)
+SIZE, LAPTOP = (1440, 810), (1366, 768)
 TIMETABLE = """Orario del mattino
 Treno;Da;Per;Arrivo;Partenza;Binario;Note
 2841;San Felice;Cerreto;7.08;7.12;2;
@@ -122,6 +122,10 @@ def has_something_cleared(command: Command) -> bool:
 
 def take_all(studio: Studio) -> None:
     manager = studio.manager
+    cabin = studio.cabin("portoaurelio-shift", "wait 404", "lever 16 a")
+    cabin.resize(*LAPTOP)
+    cabin.do(MoveLever(LeverId("44"), Position.R))
+    studio.take("large-station", size=LAPTOP)
     crossing = ("lever 4 i", "lever 1 a", "wait 40", "lever 5 N")
     for language in ("it", "en"):
         set_language(language)
