@@ -14,9 +14,11 @@ from widgets.casing import EDGE, Casing, zoom_buttons
 from widgets.detachable import Detachable
 from widgets.frame.lever_frame import LeverFrame
 from widgets.frame.secondary_panel import SecondaryPanel
+from widgets.panel.fit import width_to_be_read
 from widgets.panel.view import PanelView
 
 FRAME_SHARE, LARGEST_FRAME_SHARE = 0.53, 0.6  # of the height
+PANEL_SHARE, LARGEST_PANEL_SHARE = 0.64, 0.79  # of the width, with something beside it
 
 
 class Apparatus(QSplitter):
@@ -44,23 +46,34 @@ class Apparatus(QSplitter):
         self.addWidget(self.upper)
         self.addWidget(self.frame_place)
         self.put_beside_panel(self.panel_place)
-        self._is_shared_by_hand = False
-        self.splitterMoved.connect(self._note_shared_by_hand)
-
-    def _note_shared_by_hand(self) -> None:
-        self._is_shared_by_hand = True
+        assert station.plan.drawing
+        self._panel_needs = width_to_be_read(station.plan.drawing) + 2 * EDGE
+        self._moved_by_hand: set[QSplitter] = set()
+        for splitter in (self, self.upper):
+            splitter.splitterMoved.connect(lambda *_, it=splitter: self._moved_by_hand.add(it))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """A long frame takes the height for two rows, if that leaves the panel enough."""
-        if not self._is_shared_by_hand:
-            room = self.height() - self.handleWidth()
-            frame = round(room * FRAME_SHARE)
-            beside = 2 * EDGE + (self.secondary.width() if self.secondary else 0)
-            two_rows = self.levers.height_for_two_rows(self.width() - beside)
-            if two_rows and two_rows + 2 * EDGE <= room * LARGEST_FRAME_SHARE:
-                frame = round(room * LARGEST_FRAME_SHARE)
-            self.setSizes([room - frame, frame])
+        if self not in self._moved_by_hand:
+            self._share_height()
+        if self.upper not in self._moved_by_hand and self.upper.count() > 1:
+            self._share_width()
         super().resizeEvent(event)
+
+    def _share_height(self) -> None:
+        """A long frame takes the height for two rows, if that leaves the panel enough."""
+        room = self.height() - self.handleWidth()
+        beside = 2 * EDGE + (self.secondary.width() if self.secondary else 0)
+        two_rows = self.levers.height_for_two_rows(self.width() - beside)
+        has_room = two_rows and two_rows + 2 * EDGE <= room * LARGEST_FRAME_SHARE
+        frame = round(room * (LARGEST_FRAME_SHARE if has_room else FRAME_SHARE))
+        self.setSizes([room - frame, frame])
+
+    def _share_width(self) -> None:
+        """A long station takes what it needs to be read from what stands beside it."""
+        room = self.width() - self.upper.handleWidth()
+        least, most = (round(room * share) for share in (PANEL_SHARE, LARGEST_PANEL_SHARE))
+        panel = min(max(self._panel_needs, least), most)
+        self.upper.setSizes([panel, room - panel])
 
     def put_beside_panel(self, part: QWidget) -> None:
         """The upper row closes up while all its parts are hidden or detached."""

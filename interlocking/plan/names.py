@@ -22,12 +22,16 @@ class Names:
 
     def line(self, end: EndId) -> Text:
         """The two tracks of a double line lead to one station, and so go by their direction."""
-        found = self._plan.track.ends[end]
+        ends = self._plan.track.ends
+        name, way = ends[end].name, ends[end].way
+        alike = [it.id for it in ends.values() if (it.name, it.way) == (name, way)]
+        if len(alike) > 1:
+            name = f"{name} {alike.index(end) + 1}"
         return {
-            "both": Text("{name}", name=found.name),
-            "in": Text("line from {name}", name=found.name),
-            "out": Text("line to {name}", name=found.name),
-        }[found.way]
+            "both": Text("{name}", name=name),
+            "in": Text("line from {name}", name=name),
+            "out": Text("line to {name}", name=name),
+        }[way]
 
     def track(self, element: Element) -> str:
         """By what the panel writes beside it."""

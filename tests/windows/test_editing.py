@@ -128,7 +128,7 @@ def test_a_wrong_cell_is_marked_and_undo_takes_it_back(qtbot, editor):
     assert "unknown line end" in editor.trains.cell(0, "to").toolTip()
     assert not editor.trial.isEnabled()
     qtbot.mouseClick(editor.undo, LEFT)
-    assert (editor.trains.cell(0, "to").text(), editor.problems) == ("MO", [])
+    assert (editor.trains.cell(0, "to").text(), editor.problems) == ("Monteoro", [])
     qtbot.mouseClick(editor.redo, LEFT)
     assert len(editor.problems) == 1
 

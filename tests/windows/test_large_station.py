@@ -3,16 +3,19 @@
 import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
 
 from app.training import dirigente
 from app.training.scenario import Scenario
 from app.windows.common.application import application
-from interlocking.model import facts
+from interlocking.indications import readings_at_rest
+from interlocking.model import Frame, facts
 from interlocking.terms import Depart, MoveLever
-from tests.cabin import STATIONS, station_from
+from tests.cabin import STATIONS, shipped, station_from
 from tests.windows.hands import LEFT, Hands
 from tools.benchmarks.generated import station_of
 from widgets import theme
+from widgets.apparatus import Apparatus
 from widgets.panel.items import LabelItem
 
 LAPTOP, DESKTOP = (1366, 768), (1920, 1080)
@@ -135,6 +138,19 @@ def test_every_panel_opens_whole_and_legible(hands_on, size, pixel):
         smallest = min(it.height for it in panel.plan.items if isinstance(it, LabelItem))
         assert smallest * panel.transform().m11() * pixel >= 9.5, name
         assert panel.plan.clashes == 0, name
+
+
+def test_a_long_station_leaves_less_room_beside_its_panel_than_a_short_one(qtbot):
+    def room_beside(station):
+        apparatus = Apparatus(frame := Frame(shipped(station).station))
+        apparatus.show_readings(readings_at_rest(frame))
+        apparatus.put_beside_panel(beside := QWidget())
+        apparatus.resize(1060, 640)
+        qtbot.addWidget(apparatus)
+        apparatus.show()
+        return beside.width()
+
+    assert 200 < room_beside("portoaurelio") < 250 < 350 < room_beside("roccalta")
 
 
 def test_a_station_too_long_to_read_whole_scrolls_to_what_is_named(hands_on):

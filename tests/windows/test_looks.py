@@ -5,6 +5,7 @@ from PySide6.QtGui import QFontMetricsF, QPixmapCache
 
 from interlocking.wording import set_language
 from tests.cabin import STATIONS
+from widgets.panel.fit import Fit
 from widgets.panel.items import LabelItem
 from widgets.panel.signal_item import SignalItem
 
@@ -56,6 +57,12 @@ def test_no_words_are_cut_short_at_any_station(hands_on, monkeypatch, size, lang
         assert (name, cut_short) == (name, set())
         assert not cabin.bar.lines[-1].words.endswith("…"), name
         assert cabin.top.clock.width() >= cabin.top.clock.sizeHint().width()
+
+
+def test_a_panel_is_shortened_only_as_far_as_leaves_every_label_its_place(hands_on, monkeypatch):
+    monkeypatch.setattr("widgets.panel.view.fit_for", lambda *_: Fit(0.3, 1.3))
+    panel = hands_on("portoaurelio").cabin.panel
+    assert (0.3 < panel.fit.length < 1, panel.plan.clashes) == (True, 0)
 
 
 def test_a_long_message_is_cut_short_and_its_tip_has_it_all(hands_on):

@@ -11,6 +11,7 @@ from app.reports.markup import sheet_html
 from app.training.catalogue import lessons
 from app.windows.common.application import application
 from interlocking.wording import set_language
+from tests.cabin import edited, station_from
 from widgets.frame.plates import plate_lines
 from widgets.lettering import legible
 
@@ -120,6 +121,12 @@ def test_names_replace_ids_but_not_words_or_what_the_panel_itself_writes(hands_o
     assert names.in_words("route B4-asta_W, TlA daLU, 2-I/occupied: signal 3a, track III.") == (
         "route III→cdb 31, TlA Lunaria, Lunaria→I occ.: signal 3a, track III."
     )
+
+
+def test_two_like_lines_to_one_station_have_different_names():
+    plan = edited("roccalta", ('name = "Monteoro"', 'name = "San Felice"'))
+    names = station_from(plan).names
+    assert [str(names.line(end)) for end in ("SF", "MO")] == ["San Felice 1", "San Felice 2"]
 
 
 def test_tl_is_written_so_that_it_cannot_be_read_as_ti(hands_on):

@@ -30,10 +30,19 @@ class Fit(NamedTuple):
         return Fit(min(round(self.length + 0.1, 1), 1))
 
 
+def _extent(drawing: Drawing) -> tuple[float, float]:
+    xs, ys = zip(*(point for line in drawing.lines.values() for point in line), strict=True)
+    return max(max(xs) - min(xs), 1) * UNIT, (max(ys) - min(ys)) * UNIT + BORDER[1]
+
+
+def width_to_be_read(drawing: Drawing) -> int:
+    """The pixels that a station needs at its tightest and with its largest words."""
+    return round((_extent(drawing)[0] * TIGHTEST + BORDER[0]) * COMFORTABLE / LARGEST_TYPE)
+
+
 def fit_for(drawing: Drawing, width: int, height: int) -> Fit:
     """In steps, so that resizing a window seldom lays the panel out again."""
-    xs, ys = zip(*(point for line in drawing.lines.values() for point in line), strict=True)
-    across, down = max(max(xs) - min(xs), 1) * UNIT, (max(ys) - min(ys)) * UNIT + BORDER[1]
+    across, down = _extent(drawing)
     wanted = min(max(height, 1) / down, COMFORTABLE)
     length = min(max(math.floor((width / wanted - BORDER[0]) / across * 10) / 10, TIGHTEST), 1)
     scale = min(width / (across * length + BORDER[0]), height / down)

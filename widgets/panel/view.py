@@ -1,6 +1,7 @@
 """The window on to the panel: it fits the station, zooms, and tells what is clicked."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 
 from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
@@ -71,9 +72,14 @@ class PanelView(QGraphicsView):
     def plan(self) -> Layout:
         return self._laid_out.plan
 
+    @cached_property
+    def _own_clashes(self) -> int:
+        """Those that the plan has as it was drawn, which no easing would cure."""
+        return PanelScene(self._frame, Fit()).plan.clashes
+
     def _lay_out(self, fit: Fit) -> PanelScene:
         self._wanted, scene = fit, PanelScene(self._frame, fit, self)
-        while scene.plan.clashes and fit != Fit():
+        while fit != Fit() and scene.plan.clashes and scene.plan.clashes > self._own_clashes:
             scene.deleteLater()
             fit = fit.eased()
             scene = PanelScene(self._frame, fit, self)

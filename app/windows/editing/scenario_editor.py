@@ -82,8 +82,11 @@ class ScenarioEditor(FileWindow):
 
     def _train_table(self) -> EntryTable:
         def ends(but: str) -> dict[str, str]:
-            found = self._frame.station.plan.track.ends.values() if self._frame else ()
-            return as_written(it.id for it in found if it.way != but)
+            if not self._frame:
+                return {}
+            station = self._frame.station
+            found = (it.id for it in station.plan.track.ends.values() if it.way != but)
+            return {end: str(station.names.line(end)) for end in found}
 
         def tracks() -> dict[str, str]:
             return as_written(self._frame.station.track_numbers if self._frame else ())
