@@ -140,7 +140,8 @@ def report_html(report: Report) -> str:
 def what_was_wrong(report: Report) -> list[str]:
     names = report.scenario.station.names
     return [
-        f"{clock_face(report.scenario.start + time)} · {sentence(names.in_words(fault.description))}"
+        f"{clock_face(report.scenario.start + time)} · "
+        + sentence(names.in_words(fault.description))
         + ("" if was_met else " " + tr("It never came in your way."))
         for time, fault, was_met in report.result.faults
     ]
