@@ -22,6 +22,7 @@ from widgets.frame.lever import LeverHandle
 
 FACE = theme.STEEL.darker(125)
 MARGIN = 4  # pixels at each end
+NARROWEST_MARK = 6  # pixels
 NUMBER_WIDTH = 0.29  # of the strip's height: the least in which a number can be read
 
 
@@ -44,6 +45,11 @@ class Overview(QWidget):
     def _pitch(self) -> float:
         return max(self.width() - 2 * MARGIN, 1) / len(self._handles)
 
+    @property
+    def _spill(self) -> float:
+        """How far a mark reaches beyond its lever's own place."""
+        return max(NARROWEST_MARK - self._pitch, 0) / 2 + 1
+
     def _span(self, first: float, last: float) -> QRectF:
         left = MARGIN + first * self._pitch
         return QRectF(left, 1, (last - first) * self._pitch, self.height() - 5)
@@ -55,7 +61,7 @@ class Overview(QWidget):
         return min(max(int((x - MARGIN) / self._pitch), 0), len(self._handles) - 1)
 
     def redraw(self, lever: LeverId) -> None:
-        self.update(self.place_of(lever).adjusted(-4, -1, 4, 1).toAlignedRect())
+        self.update(self.place_of(lever).adjusted(-self._spill, -1, self._spill, 1).toAlignedRect())
 
     def show_in_view(self, spans: list[tuple[float, float]]) -> None:
         """A span for each row, counted in levers from the start of the frame."""
@@ -99,7 +105,8 @@ class Overview(QWidget):
         return made
 
     def _handles_in(self, area: QRect) -> Sequence[LeverHandle]:
-        return self._handles[self._index_at(area.left() - 4) : self._index_at(area.right() + 4) + 1]
+        first, last = area.left() - self._spill, area.right() + self._spill
+        return self._handles[self._index_at(first) : self._index_at(last) + 1]
 
     def _slot(self, cell: QRectF, travel: float) -> QPointF:
         return QPointF(cell.center().x(), cell.top() + cell.height() * (0.16 + 0.36 * travel))
@@ -123,7 +130,7 @@ class Overview(QWidget):
     def _paint_lever(self, painter: QPainter, handle: LeverHandle) -> None:
         cell, kind = self.place_of(handle.lever.id), handle.lever.kind
         if handle.mark:
-            wider = max(6 - cell.width(), 0) / 2
+            wider = max(NARROWEST_MARK - cell.width(), 0) / 2
             paint.mark(painter, cell.adjusted(-wider, 0, wider, 0), handle.mark, 3)
         side = max(round(min(cell.width() - 1, cell.height() * 0.33)), 3)
         colours = theme.LEVER_PAINT[kind]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QRadialGradient
@@ -75,6 +76,7 @@ class Swing:
         rise = 1 - 0.5 * (2 * travel - 1) ** 2  # above the drum
         return self.knob(travel) + QPointF(7, 11) * rise * self.unit
 
+    @lru_cache(maxsize=256)  # noqa: B019 - a Swing is three numbers, and all levers share a few
     def bounds(self, travel: float) -> QRect:
         """Of the stem, the knob and their shadow."""
         edge = self.radius(travel) + 2
