@@ -23,6 +23,7 @@ from interlocking.logic.network import machine_arguments
 from interlocking.logic.outcome import DONE, Outcome, refused
 from interlocking.logic.tables import AUTO, Table
 from interlocking.plan.conflicts import is_same_movement
+from interlocking.plan.course import Course, Spot
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.drawing import Drawing, Point, Pose, length_of, pose_on
 from interlocking.plan.names import Names
@@ -30,13 +31,16 @@ from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.sketch import Sketch
+from interlocking.plan.survey import BUILDING_DEPTH, Platform, Plot, Road, Survey
 from interlocking.plan.timing import approach_time
-from interlocking.plan.track import Element, LineEnd, Port, Track, ports_of
+from interlocking.plan.track import Element, LineEnd, Passage, Port, Track, ports_of
 from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
+from interlocking.scene import Detail, DetailKind, Glimpse, Makeup, Rake, Scene, Stock
 
 __all__ = [
     "ASSUMPTION",
     "AUTO",
+    "BUILDING_DEPTH",
     "DONE",
     "FALSE",
     "INDICATOR",
@@ -51,11 +55,15 @@ __all__ = [
     "AnyOf",
     "Cause",
     "Clearance",
+    "Course",
     "CrossingGroup",
+    "Detail",
+    "DetailKind",
     "Drawing",
     "Element",
     "Explainer",
     "Frame",
+    "Glimpse",
     "Guard",
     "HoldKind",
     "HoldState",
@@ -65,22 +73,32 @@ __all__ = [
     "LineEnd",
     "Lit",
     "Lock",
+    "Makeup",
     "Mast",
     "Names",
     "Need",
     "Not",
     "Outcome",
+    "Passage",
+    "Platform",
+    "Plot",
     "Point",
     "Port",
     "Pose",
+    "Rake",
+    "Road",
     "Route",
     "Rule",
+    "Scene",
     "Showing",
     "Signal",
     "Sketch",
     "Speed",
+    "Spot",
     "Station",
     "StationEntry",
+    "Stock",
+    "Survey",
     "Table",
     "Track",
     "all_of",

@@ -1,6 +1,6 @@
 """The words in which the railway is spoken to, and answers: ids, states, commands and events."""
 
-from interlocking.vocabulary.aspects import Aspect, Light
+from interlocking.vocabulary.aspects import Aspect, Colour, Light
 from interlocking.vocabulary.calls import Errand, Found, FromDriver, Job, LineCall, Says, ToDriver
 from interlocking.vocabulary.commands import (
     AskWhy,
@@ -90,6 +90,7 @@ from interlocking.vocabulary.states import (
     Position,
     Side,
 )
+from interlocking.vocabulary.stroke import Stroke
 from interlocking.vocabulary.trains import (
     LONGEST_TRAIN,
     SHORTEST_TRAIN,
@@ -118,6 +119,7 @@ __all__ = [
     "CallMaintainer",
     "Category",
     "CircuitId",
+    "Colour",
     "Command",
     "CommandDone",
     "CommandGiven",
@@ -191,6 +193,7 @@ __all__ = [
     "State",
     "StateChanged",
     "Status",
+    "Stroke",
     "ToDriver",
     "TrackNumber",
     "TrainCommand",

@@ -6,6 +6,7 @@ from interlocking.field.consist import Consist
 from interlocking.field.train import Train
 from interlocking.interpreter import carry_out
 from interlocking.railway import Railway
+from interlocking.scene_capture import consists_of, details_of, glimpse_of, makeup_of, scene_of
 
 __all__ = [
     "CabinView",
@@ -14,7 +15,12 @@ __all__ = [
     "Train",
     "as_seen",
     "carry_out",
+    "consists_of",
+    "details_of",
+    "glimpse_of",
+    "makeup_of",
     "outlines",
+    "scene_of",
     "true_facts",
     "true_readings",
 ]

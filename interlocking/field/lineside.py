@@ -12,6 +12,7 @@ from interlocking.vocabulary.fact import Fact
 from interlocking.vocabulary.faults import Fault, FaultKind
 from interlocking.vocabulary.ids import BarrierId, CircuitId, ElementId, LeverId
 from interlocking.vocabulary.states import Booms, Lie, Occupancy, Position, other_lie
+from interlocking.vocabulary.stroke import SHARES, Stroke
 
 _ON_THE_SUPPLY = (FaultKind.LAMP, FaultKind.BLOCK)  # and every circuit, detection and motor
 
@@ -23,6 +24,7 @@ class Lineside:
         self._rails, self._world, self._network = rails, rails.world, rails.world.network
         self.faults: dict[Fault, None] = {}
         self.clamped: set[ElementId] = set()
+        self.strokes: dict[Fact, Stroke] = {}  # the latest of each machine, only for drawing
         self.is_instant = False  # while a scenario's starting state is being set
         self._stuck: set[CircuitId] = set()  # circuits that have stayed occupied behind a train
         self._barred: dict[ElementId, Lie] = {}  # the lie that an obstruction keeps points from
@@ -107,9 +109,21 @@ class Lineside:
             self._run_barriers(name, "open" if is_open else "closed")
 
     def _travel(self, fact: Fact, goal: str, time: int) -> None:
+        now, time = self._world.clock.now, 0 if self.is_instant else time
+        self.strokes[fact] = Stroke(now, now + time, self.share_of(fact), SHARES[goal])
         self._network.set(fact, "moving")
-        time = 0 if self.is_instant else time
         self._world.clock.after(time, fact, partial(self._network.set, fact, goal))
+
+    def share_of(self, fact: Fact) -> float:
+        """How far over some blades are, or how far down some barriers."""
+        state = self._network.state[fact]
+        if state == "moving" and fact in self.strokes:
+            return self.strokes[fact].at(self._world.clock.now)
+        return SHARES[state]
+
+    @property
+    def is_moving(self) -> bool:
+        return any(it.end_time > self._world.clock.now for it in self.strokes.values())
 
     def _indicate_all(self) -> None:
         plan = self._world.plan

@@ -49,12 +49,20 @@ class Pointsman(Worker):
         super().__init__(rails.world)
         self._rails, self._traffic, self._injector = rails, traffic, injector
         self._lineside = injector.lineside
+        self._errands: deque[Errand] = deque()
+
+    @property
+    def errand(self) -> Errand | None:
+        """The one that he is on."""
+        return self._errands[0] if self._errands else None
 
     def send(self, errand: Errand) -> None:
+        self._errands.append(errand)
         time = parameters.POINTSMAN_TIMES[errand.job]
         self.give(time, lambda: PointsmanReported(errand, self._do(errand)))
 
     def _do(self, errand: Errand) -> Found:
+        self._errands.popleft()
         match errand.job:
             case Job.LOOK:
                 return self._look(CircuitId(errand.place))

@@ -1,0 +1,180 @@
+"""One picture: what a lens sees of a scene, and which parts of it differ from the last."""
+
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from PySide6.QtGui import QPainter
+
+from interlocking.model import Scene
+from interlocking.terms import ElementId
+from widgets.outside import tags, viewpoints, words
+from widgets.outside.camera import Box, Lens
+from widgets.outside.daylight import SHADOW
+from widgets.outside.rolling_stock import vehicle
+from widgets.outside.shapes import Outline, path_of
+from widgets.outside.site import Placed, Site, shadow_of
+from widgets.outside.solids import Figure, Solid, back_to_front, solid_if_seen
+from widgets.outside.subjects import Subject
+from widgets.outside.trains import spot_on, vehicles_of
+
+TAGS_REACH, TRAIN_TAGS_REACH = 130.0, 900.0  # metres beyond what the camera looks at
+PLAIN_BELOW = 2.2  # pixels to a metre, under which a vehicle is a plain box
+TRAINS_REACH = 2200.0
+
+
+class Outlook:
+    """A site through one lens: what stays the same until the camera moves."""
+
+    def __init__(self, site: Site, lens: Lens) -> None:
+        self.site, self.lens = site, lens
+
+    @cached_property
+    def scenery(self) -> list[Figure]:
+        return list(self.site.scenery(self.lens))
+
+    @cached_property
+    def switches(self) -> dict[ElementId, Box]:
+        """Those near enough for their blades to be seen, and where each is in the picture."""
+        lens, found = self.lens, {}
+        for name, switch in self.site.switches.items():
+            x, y, _, _ = switch.middle
+            if lens.distance(x, y) < lens.focal / 3 and lens.sees(x, y, 0, switch.length):
+                reach = switch.length / 2 + 1
+                corners = (
+                    switch.middle.moved(it, left) for it in (-reach, reach) for left in (-4, 4)
+                )
+                places = [lens.place(it.x, it.y, z) for it in corners for z in (0, 0.3)]
+                if box := lens.box_round(places):
+                    found[name] = box
+        return found
+
+
+class _Shadow(NamedTuple):
+    """The shadow of one vehicle."""
+
+    outline: Outline
+    box: Box
+
+
+class Picture:
+    """All that stands on the ground at one instant. The ground itself is the site's to paint."""
+
+    def __init__(self, outlook: Outlook, scene: Scene, subject: Subject, flash_on: bool) -> None:
+        self.outlook, self.scene, self.subject = outlook, scene, subject
+        self._site, self._lens = outlook.site, outlook.lens
+        self._shadows: list[_Shadow] = []
+        self.solids: list[tuple[Solid, Subject | None]] = [
+            (solid, it.subject)
+            for it in (*self._site.devices(scene, self._lens, flash_on), *self._vehicles())
+            if (solid := solid_if_seen(self._lens, it.model, it.stance))
+        ]
+        self.tags = tags.uncrowded(self._tags())
+
+    def _vehicles(self) -> Iterator[Placed]:
+        lens, survey = self._lens, self._site.survey
+        for rake in self.scene.rakes:
+            name, length = rake.makeup.name, rake.makeup.length
+            x, y, _, _ = spot_on(survey, rake, rake.head - length / 2)
+            is_in_sight = lens.distance(x, y) < TRAINS_REACH and lens.sees(
+                x, y, 0, length * 0.6 + 8
+            )
+            if not is_in_sight or self.subject == ("cab", name):
+                continue
+            for body, size, front, back, stance in vehicles_of(survey, rake, self.scene.within):
+                x, y, _, _ = stance.spot
+                if not lens.sees(x, y, 0, size / 2 + 7):
+                    continue
+                is_far = lens.focal < PLAIN_BELOW * lens.distance(x, y)
+                model = vehicle(body, size, front, back, is_far)
+                yield Placed(model, stance, Subject("train", name))
+                if not is_far:
+                    outline = shadow_of(model, stance)
+                    if box := lens.box_round([lens.place(*it, 0) for it in set(outline)]):
+                        self._shadows.append(_Shadow(outline, box))
+
+    def _anchors(self) -> Iterator[tuple[float, Subject, float, float]]:
+        """The depth and the pixel of each thing in the picture that has a name."""
+        lens, seen = self._lens, {it: solid for solid, it in self.solids if it}
+        points = [Subject("points", it) for it in self.outlook.switches if it in self.scene.blades]
+        for subject in (*seen, *points):
+            anchor = viewpoints.anchor_of(self._site, subject, self.scene)
+            if subject.kind == "signal":
+                solid = seen[subject]
+                if (lens.eye[0] - solid.stance.spot.x) * solid.stance.spot.dx > 0:
+                    continue  # only its back is seen
+                anchor = (*solid.stance.spot[:2], solid.model.high[2] + 0.1)
+            if anchor and (pixel := lens.project(*anchor)):
+                x, y, scale = pixel
+                if 0 < x < lens.width and 0 < y < lens.height:
+                    yield lens.focal / scale, subject, x, y
+
+    def _tags(self) -> Iterator[tags.Tag]:
+        lens, station = self._lens, self._site.frame.station
+        size = round(min(max(lens.height / 34, 11), 20))
+        for depth, subject, x, y in sorted(
+            self._anchors(), key=lambda it: (it[1] != self.subject, it)
+        ):
+            reach = TRAIN_TAGS_REACH if subject.moves else TAGS_REACH
+            rake = viewpoints.rake_named(self.scene, subject.name) if subject.moves else None
+            is_alarming = bool(rake and rake.makeup.is_wrecked)
+            if subject == self.subject:
+                text = words.phrase(subject, station, self.scene)
+                yield tags.tag(subject, text, size, is_alarming, (x, y), lens.width)
+            elif depth < lens.camera.distance + reach:
+                text = words.short_name(subject, self.scene)
+                yield tags.tag(subject, text, size - 2, is_alarming, (x, y), lens.width)
+
+    @cached_property
+    def _parts(self) -> dict[Hashable, Box]:
+        """Where each changeable part is, by a key that says how it is painted."""
+        parts: dict[Hashable, Box] = {solid.key: solid.box for solid, _ in self.solids}
+        parts |= {it.box: it.box for it in self._shadows}
+        parts |= {it: it.box for it in self.tags}
+        for name, box in self.outlook.switches.items():
+            parts[name, self.scene.blades.get(name), self.subject == ("points", name)] = box
+        return parts
+
+    def changes_from(self, earlier: "Picture") -> list[Box]:
+        """Both must have the same outlook."""
+        before, now = earlier._parts, self._parts
+        return [now.get(key) or before[key] for key in before.keys() ^ now.keys()]
+
+    def paint(self, painter: QPainter, within: Box) -> None:
+        lens = self._lens
+        for name, box in self.outlook.switches.items():
+            if tags.overlap(box, within):
+                is_marked = self.subject == ("points", name) and name in self.scene.blades
+                self._site.switches[name].paint(
+                    painter, lens, self.scene.blades.get(name), is_marked
+                )
+        painter.setTransform(lens.level(0))
+        painter.fillPath(path_of(it.outline for it in self._shadows), SHADOW)
+        painter.resetTransform()
+        for figure in self.in_order(within):
+            figure.paint(painter)
+        for tag in self.tags:
+            if tags.overlap(tag.box, within):
+                tag.paint(painter)
+
+    def in_order(self, within: Box) -> list[Figure]:
+        figures = (*self.outlook.scenery, *(solid for solid, _ in self.solids))
+        return back_to_front([it for it in figures if tags.overlap(it.box, within)], self._lens.eye)
+
+    def subject_at(self, x: float, y: float) -> Subject | None:
+        """A tag, or else the smallest thing there: a signal beside a train can then be picked."""
+        place = (x - 4, y - 4, x + 4, y + 4)
+        if tagged := [it.subject for it in self.tags if tags.overlap(it.plate, place)]:
+            return tagged[0]
+        things = [(solid.box, subject) for solid, subject in self.solids if subject]
+        things += [(box, Subject("points", name)) for name, box in self.outlook.switches.items()]
+        sizes = (
+            ((box[2] - box[0]) * (box[3] - box[1]), it)
+            for box, it in things
+            if tags.overlap(box, place)
+        )
+        return min(sizes, default=(0, None))[1]
+
+    def description(self) -> str:
+        in_sight = dict.fromkeys([self.subject, *(it.subject for it in self.tags)])
+        return words.description(list(in_sight), self._site.frame.station, self.scene)

@@ -1,0 +1,252 @@
+"""Ballast, sleepers and the rails that never move, in less detail the farther off they are."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
+
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QTransform
+
+from interlocking.model import Course, Passage, Point, Spot, Survey
+from widgets.outside.camera import Lens
+from widgets.outside.shapes import Outline, path_of
+
+RAIL_TOP = 0.17
+RAIL_ASIDE = 0.7525  # of a rail's middle from the track's, at a gauge of 1.435 m
+RAIL_WIDTH = 0.085
+SLEEPER_PITCH, SLEEPER_HALF = 0.68, 1.3
+BLADE_START, BLADE_END = 0.05, 0.42  # as shares of the length of points, from the toe
+SHORTEST_STRETCH = 16.0
+FARTHEST_TRACK = 2200.0
+VERGE, SHOULDER, BALLAST = QColor("#9aa566"), QColor("#8e8370"), QColor("#a99f8d")
+TIMBER, TIMBER_SIDE, WORN = QColor("#65503d"), QColor("#3b2f25"), QColor("#8a7a67")
+RUST, RAIL_FOOT, STEEL = QColor("#70452e"), QColor("#46301f"), QColor("#dfe1de")
+
+
+def edge(spots: Sequence[Spot], left: float) -> list[Point]:
+    return [(x - dy * left, y + dx * left) for x, y, dx, dy in spots]
+
+
+def strip(spots: Sequence[Spot], left: float, width: float) -> Outline:
+    """A band that follows the track, with its middle so far to the left."""
+    return edge(spots, left - width / 2) + edge(spots, left + width / 2)[::-1]
+
+
+def other_road(survey: Survey, way: Passage) -> Passage | None:
+    """The other way on from the same entry, if blades stand there."""
+    return next((it for it in survey.plan.track.entering(way.way_in) if it != way), None)
+
+
+def blade_side(survey: Survey, way: Passage) -> int:
+    """Which rail of a road begins as a blade: 1 the left, -1 the right, 0 neither."""
+    if (other := other_road(survey, way)) is None:
+        return 0
+    own, theirs = (survey.courses[it].at(way.element.length / 2) for it in (way, other))
+    return 1 if own.leftness(theirs) > 0 else -1
+
+
+class _Line(NamedTuple):
+    """A course, and what is laid along it."""
+
+    course: Course
+    rails: tuple[tuple[float, float, float], ...]  # how far to the left, from where, to where
+    timbered_with: Course | None  # the other outer road of a junction, whose long timbers it has
+    has_sleepers: bool = True
+
+
+class _Rails(NamedTuple):
+    """Some rails, as they are seen from above."""
+
+    heads: QPainterPath
+    feet: QPainterPath
+
+
+class Stretch:
+    """Part of a line. Its outlines are made when they are first wanted."""
+
+    def __init__(self, line: _Line, start: float, end: float) -> None:
+        self._line, self._start, self._end = line, start, end
+        self._spots = line.course.between(start, end)
+        self.middle = line.course.at((start + end) / 2)
+        self.radius = max(math.dist(self.middle[:2], it[:2]) for it in self._spots)
+
+    def _band(self, width: float) -> QPainterPath:
+        """A little long, so that no seam shows between one stretch and the next."""
+        lap = 0.3 + self.radius / 25
+        spots = [self._spots[0].moved(-lap), *self._spots[1:-1], self._spots[-1].moved(lap)]
+        return path_of([strip(spots, 0, width)])
+
+    @cached_property
+    def verge(self) -> QPainterPath:
+        return self._band(19)
+
+    @cached_property
+    def shoulder(self) -> QPainterPath:
+        return self._band(4.9)
+
+    @cached_property
+    def ballast(self) -> QPainterPath:
+        return self._band(3.7)
+
+    @cached_property
+    def worn(self) -> QPainterPath:
+        """What sleepers come to from a distance."""
+        return self._band(2 * SLEEPER_HALF - 0.2)
+
+    @cached_property
+    def sleepers(self) -> QPainterPath:
+        course, _, other, has_sleepers = self._line
+        count = max(round(course.length / SLEEPER_PITCH), 1)
+        pitch, outlines = course.length / count, []
+        numbers = range(math.ceil(self._start / pitch - 0.5), math.ceil(self._end / pitch - 0.5))
+        for metres in ((it + 0.5) * pitch for it in numbers if has_sleepers):
+            spot = course.at(metres)
+            gap = _gap_to(spot, other, metres) if other else 0
+            sides = min(gap, 0) - SLEEPER_HALF, max(gap, 0) + SLEEPER_HALF
+            corners = ((-0.13, sides[0]), (0.13, sides[0]), (0.13, sides[1]), (-0.13, sides[1]))
+            outlines.append([spot.moved(*it)[:2] for it in corners])
+        return path_of(outlines)
+
+    @cached_property
+    def rails(self) -> _Rails:
+        runs = [
+            (self._line.course.between(max(start, self._start) - 0.04, min(end, self._end)), left)
+            for left, start, end in self._line.rails
+            if start < self._end and self._start < end
+        ]
+        heads, feet = (path_of(strip(*it, wide) for it in runs) for wide in (RAIL_WIDTH, 0.19))
+        return _Rails(heads, feet)
+
+
+def _gap_to(spot: Spot, other: Course, metres: float) -> float:
+    """How far to the left the other road lies, whichever way it is measured."""
+    is_alike = spot.dx * other.spots[0].dx > 0
+    return spot.leftness(other.at(metres if is_alike else other.length - metres))
+
+
+def _lines(survey: Survey) -> Iterator[_Line]:
+    for course in survey.lines_beyond:
+        yield _Line(course, tuple((it * RAIL_ASIDE, 0, course.length) for it in (1, -1)), None)
+    for way in survey.ways():
+        course, length, (first, second) = (
+            survey.courses[way],
+            way.element.length,
+            way.element.passages[:2],
+        )
+        near, far = blade_side(survey, way), -blade_side(survey, way.reversed())
+        rails = [
+            (
+                side * RAIL_ASIDE,
+                length * BLADE_END * (side == near),
+                length * (1 - BLADE_END * (side == far)),
+            )
+            for side in (1, -1)
+        ]
+        if way.element.kind == "points":  # a check rail, opposite the frog
+            rails.append((-near * (RAIL_ASIDE - 0.15), length * 0.8, length * 0.94))
+        is_junction = way.element.kind != "track"
+        timbered_with = survey.courses[second] if is_junction else None
+        yield _Line(course, tuple(rails), timbered_with, way == first)
+
+
+class Trackwork:
+    """All the fixed track of a station."""
+
+    def __init__(self, survey: Survey) -> None:
+        self._lines = list(_lines(survey))
+        self._wholes = [Stretch(it, 0, it.course.length) for it in self._lines]
+        self._part = lru_cache(maxsize=1500)(self._make_part)
+
+    def _make_part(self, line: int, parts: int, index: int) -> Stretch:
+        length = self._lines[line].course.length / parts
+        return Stretch(self._lines[line], length * index, length * (index + 1))
+
+    def stretches_seen(self, lens: Lens) -> list[tuple[float, Stretch]]:
+        """Each with the distance to its nearest part. A near line is halved until it is short."""
+        found = []
+        pending = [(whole, line, 1, 0) for line, whole in enumerate(self._wholes)]
+        while pending:
+            stretch, line, parts, index = pending.pop()
+            x, y, _, _ = stretch.middle
+            distance = lens.distance(x, y) - stretch.radius
+            if distance > FARTHEST_TRACK or not lens.sees(x, y, 0, stretch.radius + 10):
+                continue
+            if stretch.radius * 2.2 < distance or stretch.radius * 2 < SHORTEST_STRETCH:
+                found.append((max(distance, 1), stretch))
+            else:
+                for half in (2 * index, 2 * index + 1):
+                    pending.append((self._part(line, 2 * parts, half), line, 2 * parts, half))
+        return found
+
+
+def paint_verges(painter: QPainter, lens: Lens, stretches: list[tuple[float, Stretch]]) -> None:
+    painter.setTransform(lens.level(0))
+    for _, stretch in stretches:
+        painter.fillPath(stretch.verge, VERGE)
+
+
+def paint_bed(
+    painter: QPainter, lens: Lens, stretches: list[tuple[float, Stretch]], has_stones: bool
+) -> None:
+    level = lens.level(0)
+    painter.setTransform(level)
+    for _, stretch in stretches:
+        painter.fillPath(stretch.shoulder, SHOULDER)
+    # Sleepers are drawn one by one for as long as they lie more than a pixel or so apart.
+    countable = min(math.sqrt(lens.focal * lens.eye[2] * SLEEPER_PITCH / 1.3), lens.focal / 5)
+    near = [it for distance, it in stretches if distance < countable]
+    for distance, stretch in stretches:
+        if distance < lens.focal / 2:
+            painter.fillPath(stretch.ballast, BALLAST)
+    if has_stones:
+        painter.resetTransform()
+        stones = QBrush(_stones())
+        stones.setTransform(QTransform.fromScale(0.022, 0.022) * lens.level(0, scale=1))
+        for stretch in near:
+            painter.fillPath(level.map(stretch.shoulder), stones)
+        painter.setTransform(level)
+    for distance, stretch in stretches:
+        if countable <= distance < lens.focal:
+            painter.fillPath(stretch.worn, WORN)
+    for distance, stretch in stretches:
+        if distance < countable / 3:
+            painter.fillPath(stretch.sleepers, TIMBER_SIDE)
+    painter.setTransform(lens.level(0.04))
+    for stretch in near:
+        painter.fillPath(stretch.sleepers, TIMBER)
+
+
+def paint_rails(painter: QPainter, lens: Lens, stretches: list[tuple[float, Stretch]]) -> None:
+    """A rail is its own outline, laid at several heights one over another."""
+    for z, colour, reach in (
+        (0.05, RAIL_FOOT, 1.0),
+        (0.09, RUST, 0.035),
+        (0.13, RUST, 0.07),
+        (RAIL_TOP, STEEL, 0.35),
+    ):
+        painter.setTransform(lens.level(z))
+        for distance, stretch in stretches:
+            if distance < reach * lens.focal:
+                rails = stretch.rails
+                painter.fillPath(rails.feet if colour is RAIL_FOOT else rails.heads, colour)
+
+
+@cache
+def _stones() -> QImage:
+    """Light and dark specks to lay over ballast. It repeats without a seam."""
+    size, chance = 128, random.Random(1)
+    picture = QImage(size, size, QImage.Format.Format_ARGB32_Premultiplied)
+    picture.fill(0)
+    with QPainter(picture) as painter:
+        for _ in range(1900):
+            is_light = chance.random() < 0.45
+            shade = (255, 250, 240) if is_light else (40, 32, 24)
+            place = chance.randrange(size - 1), chance.randrange(size - 1)
+            painter.fillRect(
+                *place,
+                chance.randint(2, 4),
+                chance.randint(2, 3),
+                QColor(*shade, chance.randint(14, 52)),
+            )
+    return picture
