@@ -27,6 +27,7 @@ from interlocking.plan.course import Course, Spot
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.drawing import Drawing, Point, Pose, length_of, pose_on
 from interlocking.plan.names import Names
+from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.signals import MAIN, Signal
@@ -80,6 +81,7 @@ __all__ = [
     "Not",
     "Outcome",
     "Passage",
+    "Plan",
     "Platform",
     "Plot",
     "Point",

@@ -151,5 +151,9 @@ def build_parser() -> argparse.ArgumentParser:
     script(sub)
     without(sub)
     sub.add_argument("--size", type=_size, default=(1600, 900), metavar="WxH")
+    help = tr("the whole cabin, or the outside view alone")
+    sub.add_argument("--view", choices=("cabin", "outside"), default="cabin", help=help)
+    help = tr("what the outside view looks at: points, signal, barrier, circuit, train or cab")
+    sub.add_argument("--at", nargs=2, metavar=("KIND", "ID"), help=help)
     command("shortcut", "shortcut:add_to_menu", tr("put Banco in the desktop's menu"))
     return parser

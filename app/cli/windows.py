@@ -3,7 +3,7 @@
 import signal
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,9 +17,12 @@ from app.training.records.record import read_record
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from interlocking.inputs import read_text, refusal
+from interlocking.terms import Command
 from interlocking.wording import LANGUAGES, Text, set_language
 
 if TYPE_CHECKING:
+    from PySide6.QtGui import QPixmap
+
     from app.windows.shell.window_manager import WindowManager
 
 
@@ -77,7 +80,23 @@ def run_until_closed(manager: "WindowManager") -> int:
 
 def take_picture(arguments: Namespace) -> int:
     script = script_from(arguments, shift := Shift(_drawn_scenario(arguments)))
+    if arguments.at and arguments.view != "outside":
+        raise refusal("--at", Text("it needs --view outside"))
     start_qt(Path(arguments.picture))
+    if arguments.view == "outside":
+        from app.cli.outside_shot import outside_picture
+
+        for command in script:
+            shift.run(command)
+        picture = outside_picture(arguments, shift)
+    else:
+        picture = _cabin_picture(shift, script, arguments.size)
+    if not picture.save(arguments.picture, "PNG"):
+        raise refusal(arguments.picture, Text("the picture cannot be written there"))
+    return 0
+
+
+def _cabin_picture(shift: Shift, script: Iterable[Command], size: tuple[int, int]) -> "QPixmap":
     from app.windows.cabin.window import Cabin
     from app.windows.common.application import application
     from app.windows.common.preferences import Preferences
@@ -85,12 +104,11 @@ def take_picture(arguments: Namespace) -> int:
 
     app, realtime = application(), RealtimeClock(shift)
     cabin = Cabin(realtime, Preferences(remembered=False))
-    cabin.prepare_for_picture(*arguments.size)
+    cabin.prepare_for_picture(*size)
     for command in script:
         realtime.run(command)
     cabin.levers.come_to_rest()
     app.processEvents()
     cabin.side.log.show_latest()
-    if not cabin.grab().save(arguments.picture, "PNG"):
-        raise refusal(arguments.picture, Text("the picture cannot be written there"))
-    return 0
+    cabin.outside.pane.settle()
+    return cabin.grab()

@@ -6,7 +6,7 @@ from app.training.briefing import Briefing, Permissions
 from app.training.commands.vocabulary import Vocabulary
 from app.training.notebook import Notebook
 from interlocking.indications import Indications, Outline
-from interlocking.model import Explainer, Outcome
+from interlocking.model import Explainer, Glimpse, Outcome, Scene
 from interlocking.terms import Command, Detection, ElementId, Fact, Happening, State
 from interlocking.wording import Bilingual
 
@@ -28,6 +28,7 @@ class LessonProgress(NamedTuple):
     control: Fact | None  # to use next
     only_waits: bool  # the step's levers have been pulled, and its train has yet to arrive
     outline: tuple[tuple[Bilingual, bool], ...]  # each step's words, and whether it may only wait
+    subject: Fact | None = None  # the train or the device that the step speaks of
 
 
 class FieldView(NamedTuple):
@@ -35,6 +36,7 @@ class FieldView(NamedTuple):
 
     vehicles: list[Outline]
     state: State
+    scene: Scene
 
 
 class Post(Protocol):
@@ -73,6 +75,9 @@ class Post(Protocol):
 
     def detection_of(self, points: ElementId) -> Detection | None:
         """None unless the shift permits it to be drawn."""
+
+    def glimpse(self) -> Glimpse | None:
+        """What the pointsman saw as he made his latest report. Every shift permits it."""
 
     def lesson(self) -> LessonProgress | None: ...
 

@@ -14,7 +14,7 @@ from app.training.referee.review import is_worked
 from app.training.scenario import Cue, Scenario, set_at_once
 from app.training.times import LONGEST_SHIFT
 from app.training.triggers import Trigger, trigger_met_by
-from interlocking.model import DONE, Outcome, refused, rules
+from interlocking.model import DONE, Glimpse, Outcome, refused, rules
 from interlocking.terms import (
     Command,
     CommandDone,
@@ -37,7 +37,7 @@ from interlocking.terms import (
     Wait,
     WaitForEvent,
 )
-from interlocking.truth import Railway, as_seen, carry_out
+from interlocking.truth import Railway, as_seen, carry_out, glimpse_of
 from interlocking.wording import Text
 
 Help = Literal["rewound", "demonstrated", "interrupted"]
@@ -76,6 +76,7 @@ class Shift:
         self.vocabulary = Vocabulary(railway.frame, {it.number: None for it in scenario.services})
         self.end = LONGEST_SHIFT if scenario.duration is None else scenario.duration
         self.accident: Mishap | None = None
+        self.glimpse: Glimpse | None = None  # of the pointsman's latest report
         self.notebook = Notebook(scenario.station)
         self.referee = Referee(scenario, railway, self.notebook)
         self.permissions = permissions_of(scenario, scenario.has_faults)
@@ -139,6 +140,8 @@ class Shift:
             self.notebook.note(now, seen)
         if isinstance(happening, Mishap) and happening.kind.is_an_accident and not self.accident:
             self.accident, self.end = happening, now
+        if isinstance(happening, PointsmanReported):
+            self.glimpse = glimpse_of(self.railway, happening)
         if self._cued:
             for cue in self._cued.pop(trigger_met_by(happening), ()):
                 self._book(cue)

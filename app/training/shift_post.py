@@ -5,7 +5,7 @@ from app.training.course.lesson import Lesson
 from app.training.post import FieldView, LessonProgress, News
 from app.training.shift import Shift
 from interlocking.indications import Indications
-from interlocking.model import Explainer, Outcome, facts
+from interlocking.model import Explainer, Glimpse, Outcome, facts
 from interlocking.terms import (
     Command,
     Detection,
@@ -15,7 +15,7 @@ from interlocking.terms import (
     SignalChanged,
     StateChanged,
 )
-from interlocking.truth import CabinView, as_seen, outlines
+from interlocking.truth import CabinView, as_seen, outlines, scene_of
 
 
 class ShiftPost:
@@ -75,7 +75,10 @@ class ShiftPost:
         if not self.permissions.field_view:
             return None
         railway = self.__shift.railway
-        return FieldView(outlines(railway, unknown_too=False), railway.state)
+        return FieldView(outlines(railway, unknown_too=False), railway.state, scene_of(railway))
+
+    def glimpse(self) -> Glimpse | None:
+        return self.__shift.glimpse
 
     def detection_of(self, points: ElementId) -> Detection | None:
         if not self.permissions.detection_drawn:

@@ -114,6 +114,13 @@ class Lineside:
         self._network.set(fact, "moving")
         self._world.clock.after(time, fact, partial(self._network.set, fact, goal))
 
+    def crank(self, points: ElementId, lie: Lie) -> None:
+        """By hand, and so at once as far as the railway can tell."""
+        fact, now = true_facts.blades(points), self._world.clock.now
+        self.strokes[fact] = Stroke(now, now, SHARES[lie], SHARES[lie])
+        self._world.clock.cancel(fact)
+        self._network.set(fact, lie)
+
     def share_of(self, fact: Fact) -> float:
         """How far over some blades are, or how far down some barriers."""
         state = self._network.state[fact]

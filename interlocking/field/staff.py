@@ -5,7 +5,6 @@ from collections.abc import Callable
 from functools import partial
 
 from interlocking import parameters
-from interlocking.field import true_facts
 from interlocking.field.consist import Rails
 from interlocking.field.fault_injector import FaultInjector
 from interlocking.field.traffic import Traffic
@@ -106,8 +105,7 @@ class Pointsman(Worker):
         if points in self._lineside.clamped:
             return Found.STILL_CLAMPED
         self._injector.end(Fault(FaultKind.OBSTRUCTION, points))
-        self._world.clock.cancel(true_facts.blades(points))
-        self._world.network.set(true_facts.blades(points), lie)
+        self._lineside.crank(points, lie)
         return Found(lie)
 
     def _clamp(self, points: ElementId) -> Found:

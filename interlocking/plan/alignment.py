@@ -174,8 +174,8 @@ class _Alignment:
                 min(self._knots[it.passages[0]], key=lambda knot: abs(knot.metres - metres)).name
                 for it, metres in barrier.over.items()
             ]
-            for one, other in pairwise(crossed):
-                springs.pull([(one, 1), (other, -1)], 0, _HELD)
+            for first, second in pairwise(crossed):
+                springs.pull([(first, 1), (second, -1)], 0, _HELD)
         return springs.settle()
 
     def _roads_side_by_side(self) -> Iterator[tuple[Port, Port, float]]:

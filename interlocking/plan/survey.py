@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from interlocking.plan.alignment import courses_of, metres_across
 from interlocking.plan.course import Course, Spot, course_through
+from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.drawing import Building, Drawing
 from interlocking.plan.plan import Plan
 from interlocking.plan.signals import Signal
@@ -68,6 +69,7 @@ class Survey:
             for group in plan.crossing_groups.values()
             for name, metres in group.crossings.items()
         }
+        self.roads = (*self.barrier_roads.values(), *self.open_roads.values())
         self.plots: list[Plot] = []
         for building in plan.drawing.buildings:
             self.plots.append(self._plot(building, plan.drawing))
@@ -90,6 +92,11 @@ class Survey:
         if metres > passage.element.length and passage.way_out in self._beyond:
             return self._beyond[passage.way_out].at(metres - passage.element.length)
         return self.courses[passage].at(metres)
+
+    def before_crossings(self, group: CrossingGroup, side: str, metres: float) -> Spot:
+        """On the left of a train that comes from that side, so far from the first crossing."""
+        way = next(it for it in group.track.passages if it.entry == side)
+        return self.courses[way].at(group.nearest(side) - metres).moved(left=SIGNAL_ASIDE)
 
     def tracks_at(self, x: float) -> list[float]:
         """The y of every track there."""
@@ -170,8 +177,7 @@ class Survey:
         # Looking to the next cut on each side, and so past the end of a bay.
         room = min(self.room_beside(spot.moved(it), side) for it in (-22, 0, 22))
         width = min(room - 2 * PLATFORM_EDGE, PLATFORM_WIDTH)
-        roads = (*self.barrier_roads.values(), *self.open_roads.values())
-        if width < 1.2 or any(abs(road.x - spot.x) < 16 for road in roads):
+        if width < 1.2 or any(abs(road.x - spot.x) < 16 for road in self.roads):
             return None
         edges = (spot.y + side * PLATFORM_EDGE, spot.y + side * (PLATFORM_EDGE + width))
         return spot.x, min(edges), max(edges)

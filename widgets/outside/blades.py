@@ -14,14 +14,12 @@ from widgets.outside.track import (
     BLADE_END,
     BLADE_START,
     RAIL_ASIDE,
-    RAIL_FOOT,
     RAIL_TOP,
     RAIL_WIDTH,
-    RUST,
-    STEEL,
     blade_side,
     strip,
-)  # fmt: skip
+)
+from widgets.outside.track_coats import RAIL_FOOT, RUST, STEEL
 
 THROW = 0.3  # twice a real blade's, so that the gap can be seen in a small picture
 MACHINE_ASIDE = 2.25

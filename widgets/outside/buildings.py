@@ -23,7 +23,7 @@ from widgets.outside.shapes import (
     post,
     rectangle,
     upright,
-)  # fmt: skip
+)
 
 STOREY = 4.0
 EAVES = 0.7
@@ -68,8 +68,12 @@ def _roof(half_length: float, half_depth: float, z: float) -> Iterator[Face]:
     ridge, top = max(x - y, 0.1), z + y * 0.42
     for way in (1, -1):
         slope = facet(
-            TILES, (-x * way, -y * way, z), (x * way, -y * way, z), (ridge * way, 0, top), (-ridge * way, 0, top)
-        )  # fmt: skip
+            TILES,
+            (-x * way, -y * way, z),
+            (x * way, -y * way, z),
+            (ridge * way, 0, top),
+            (-ridge * way, 0, top),
+        )
         hip = facet(TILES, (x * way, -y * way, z), (x * way, y * way, z), (ridge * way, 0, top))
         for face, width, inset in ((slope, 2 * x, x - ridge), (hip, 2 * y, y)):
             rise = face.layers[0].path.controlPointRect().height()

@@ -43,8 +43,13 @@ class Camera(NamedTuple):
         pitch = min(max(self.pitch + tilt, lowest), STEEPEST)
         return self._replace(yaw=self.yaw + turn, pitch=pitch, distance=distance)
 
+    def seen_from(self, eye: Vector) -> "Camera":
+        """Facing the same way, from there."""
+        x, y, z = (it + on * self.distance for it, on in zip(eye, self.forward, strict=True))
+        return self._replace(x=x, y=y, z=z)
+
     def towards(self, goal: "Camera", share: float) -> "Camera":
-        """Part of the way through a flight, which rises over a long distance and eases at each end."""
+        """Part of the way through a flight. It eases at each end, and rises if it is long."""
         share = share * share * (3 - 2 * share)
         turn = (goal.yaw - self.yaw + math.pi) % math.tau - math.pi
         ends = zip(self, goal._replace(yaw=self.yaw + turn), strict=True)
@@ -72,6 +77,9 @@ class Lens:
             *forward,
         )
         self._slant_x, self._slant_y = math.hypot(focal, width / 2), math.hypot(focal, height / 2)
+
+    def is_like(self, other: "Lens") -> bool:
+        return (self.camera, self.width, self.height) == (other.camera, other.width, other.height)
 
     def direction(self, x: float, y: float, z: float) -> Vector:
         """A vector in the picture's terms: x and y, each times the depth, and the depth."""

@@ -22,7 +22,7 @@ from widgets.outside.shapes import (
     post,
     rectangle,
     upright,
-)  # fmt: skip
+)
 from widgets.outside.signals import BLACK, GLASS, IRON, RED, WHITE
 
 ROAD_WIDTH = 6.0

@@ -1,4 +1,4 @@
-"""The country round a station: fields, vineyards, groves and farms, made up as they come into view."""
+"""The country round a station: fields, vines, groves and farms, made up as they are seen."""
 
 import math
 import random
@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath
+from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPainterPath
 
 from interlocking.model import Point, Spot, Survey
 from widgets import paint
+from widgets.outside import textures
 from widgets.outside.buildings import farmhouse
 from widgets.outside.camera import Lens
+from widgets.outside.coats import ON_SCREEN, Coat
 from widgets.outside.daylight import HAZE
 from widgets.outside.shapes import Model, bar, path_of
 from widgets.outside.solids import Figure, Stance, solid_if_seen
@@ -34,7 +35,7 @@ _CROPS = (
 )
 
 
-class _Field(NamedTuple):
+class Field(NamedTuple):
     """One field, and what stands in it and along its edge."""
 
     outline: QPainterPath
@@ -44,16 +45,18 @@ class _Field(NamedTuple):
     farm: tuple[Model, Stance] | None
 
 
+FieldsSeen = list[tuple[float, Field]]  # each with its distance
+
+
 class Landscape:
     """A patchwork that depends only on the station's name, and keeps clear of its railway."""
 
     def __init__(self, survey: Survey) -> None:
         self._survey, self._seed = survey, survey.plan.options.name
-        self._roads = [it.x for it in (*survey.barrier_roads.values(), *survey.open_roads.values())]
+        self._roads = [it.x for it in survey.roads]
         self._field = lru_cache(maxsize=500)(self._make_field)
 
-    def fields_seen(self, lens: Lens) -> list[tuple[float, _Field]]:
-        """Each with its distance."""
+    def fields_seen(self, lens: Lens) -> FieldsSeen:
         x, y, _ = lens.eye
         columns = range(round((x - REACH) / FIELD_LENGTH), round((x + REACH) / FIELD_LENGTH) + 1)
         rows = range(round((y - REACH) / FIELD_WIDTH), round((y + REACH) / FIELD_WIDTH) + 1)
@@ -80,12 +83,15 @@ class Landscape:
             and all(math.dist((x, y), it.middle[:2]) > it.length / 2 + 22 + room for it in plots)
         )
 
-    def _make_field(self, column: int, row: int) -> _Field:
+    def _make_field(self, column: int, row: int) -> Field:
         chance = random.Random(f"{self._seed} field {column} {row}")
         corners = [self._corner(column + i, row + j) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]
 
         def at(along: float, across: float) -> Point:
-            near, far = _between(*corners[:2], along), _between(corners[3], corners[2], along)
+            near, far = (
+                _between(corners[0], corners[1], along),
+                _between(corners[3], corners[2], along),
+            )
             return _between(near, far, across)
 
         is_grove = chance.random() < 0.16
@@ -114,33 +120,47 @@ class Landscape:
             for kind, (x, y), height in planted
             if self._is_clear(x, y)
         ]
-        return _Field(edge, QColor(colour), rows, trees, farm)
+        return Field(edge, QColor(colour), rows, trees, farm)
 
 
-def paint_fields(painter: QPainter, lens: Lens, fields: list[tuple[float, _Field]]) -> None:
-    top = max(math.ceil(lens.horizon), 0)
-    painter.fillRect(0, top, lens.width, lens.height - top, GRASS)
-    painter.setTransform(lens.level(0))
+def _rows(lens: Lens, top: float, bottom: float) -> QPainterPath:
+    """Whole rows of the picture."""
+    path = QPainterPath()
+    top, bottom = max(math.ceil(top), 0), min(math.ceil(bottom), lens.height)
+    path.addRect(0, top, lens.width, max(bottom - top, 0))
+    return path
+
+
+def _row_at(lens: Lens, depth: float) -> float:
+    """On level ground, the depth depends only on the row."""
+    return lens.horizon + lens.focal * lens.eye[2] / math.cos(lens.camera.pitch) / depth
+
+
+def field_coats(lens: Lens, fields: FieldsSeen) -> Iterator[Coat]:
+    yield Coat(ON_SCREEN, _rows(lens, lens.horizon, lens.height), GRASS)
+    level = lens.level(0)
     for distance, field in fields:
-        painter.fillPath(field.outline, field.colour)
+        yield Coat(level, field.outline, field.colour)
         if field.rows and distance < ROWS_REACH:
-            painter.fillPath(*field.rows)
-    painter.resetTransform()
+            yield Coat(level, *field.rows)
 
 
-def paint_haze(painter: QPainter, lens: Lens) -> None:
-    """On level ground, depth depends only on the height in the picture."""
-    drop = lens.focal * lens.eye[2] / math.cos(lens.camera.pitch) ** 2  # pixels, at one metre
+def herbage_coats(lens: Lens) -> Iterator[Coat]:
+    """In bands, each quickly painted."""
+    herbage = textures.herbage(lens)
+    for top in range(max(round(_row_at(lens, 220)), 0), lens.height, 40):
+        yield Coat(ON_SCREEN, _rows(lens, top, top + 40), herbage)
+
+
+def haze_coat(lens: Lens) -> Coat:
     nearest = max(140.0, lens.eye[2] * 3)
-    haze = QLinearGradient(0, lens.horizon, 0, lens.horizon + drop / nearest)
+    haze = QLinearGradient(0, lens.horizon, 0, _row_at(lens, nearest))
     for at, alpha in ((0, 205), (min(nearest / REACH, 0.5), 135), (0.55, 36), (1, 0)):
         haze.setColorAt(at, paint.faded(HAZE, alpha))
-    painter.fillRect(
-        QRectF(0, math.ceil(lens.horizon), lens.width, math.ceil(drop / nearest)), haze
-    )
+    return Coat(ON_SCREEN, _rows(lens, lens.horizon, _row_at(lens, nearest)), QBrush(haze))
 
 
-def figures_in(lens: Lens, fields: list[tuple[float, _Field]]) -> Iterator[Figure]:
+def figures_in(lens: Lens, fields: FieldsSeen) -> Iterator[Figure]:
     for distance, field in fields:
         if distance < TREES_REACH:
             yield from filter(None, (tree_if_seen(lens, it) for it in field.trees))

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtGui import QColor, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QPainterPath
 
 from interlocking.model import BUILDING_DEPTH, Platform, Point, Road, Survey
 from widgets.outside.camera import Lens
+from widgets.outside.coats import Coat
 from widgets.outside.crossings import ROAD_WIDTH, SET_BACK
 from widgets.outside.shapes import Outline, path_of, rectangle
 
@@ -56,7 +58,7 @@ def road_patches(survey: Survey, road: Road) -> Iterator[Patch]:
         cuts = [it for it in (0, 15, 40, 100, 300) if it < length] + [length]
         for one, other in pairwise(cuts):
             ends = start + way * one, start + way * (other + 0.3)
-            marks = (start + way * it for it in range(one + 2, int(min(other, 100)), 5))
+            marks = (start + way * it for it in range(int(one) + 2, int(min(other, 100)), 5))
             yield _patch(
                 (0, GRAVEL, [rectangle(west - 0.6, ends[0], east + 0.6, ends[1])]),
                 (0, ASPHALT, [rectangle(west, ends[0] - way * 0.3, east, ends[1])]),
@@ -71,27 +73,26 @@ def road_patches(survey: Survey, road: Road) -> Iterator[Patch]:
 def platform_patches(platform: Platform) -> Iterator[Patch]:
     """Its wall is its outline, laid at several heights."""
     for first in range(0, len(platform.cuts) - 1, 4):
-        cuts = platform.cuts[first : first + 5]
-
-        def outline(
-            inset: float, lap: float, cuts: tuple[tuple[float, float, float], ...] = cuts
-        ) -> Outline:
-            xs = [cuts[0][0] - lap, *(it[0] for it in cuts[1:-1]), cuts[-1][0] + lap]
-            lower = [(x, it[1] + inset) for x, it in zip(xs, cuts, strict=True)]
-            return lower + [(x, it[2] - inset) for x, it in zip(xs, cuts, strict=True)][::-1]
-
-        whole = [outline(0, 0.1)]
+        part = Platform(platform.cuts[first : first + 5])
+        whole = [_outline(part, 0)]
         yield _patch(
             *((z, "#77705f", whole) for z in (0, PLATFORM_TOP / 2)),
             (PLATFORM_TOP, "#e4dfd0", whole),
-            (PLATFORM_TOP, "#c2b8a4", [outline(0.32, 0.12)]),
+            (PLATFORM_TOP, "#c2b8a4", [_outline(part, 0.32)]),
         )
 
 
-def paint_patches(painter: QPainter, lens: Lens, patches: list[Patch]) -> None:
+def _outline(platform: Platform, inset: float) -> Outline:
+    """A little long, so that no seam shows between one part and the next."""
+    (first, *before), *between, (last, *after) = platform.cuts
+    cuts = [(first - 0.1, *before), *between, (last + 0.1, *after)]
+    return [(it[0], it[1] + inset) for it in cuts] + [(it[0], it[2] - inset) for it in cuts[::-1]]
+
+
+def coats_of(lens: Lens, patches: list[Patch]) -> Iterator[Coat]:
     """Coat by coat, so that one patch's wall is not painted over its neighbour's top."""
     seen = [it for it in patches if lens.sees(*it.middle, 0, it.radius)]
+    level = cache(lens.level)
     for index in range(max((len(it.coats) for it in seen), default=0)):
         for z, path, colour in (it.coats[index] for it in seen if index < len(it.coats)):
-            painter.setTransform(lens.level(z))
-            painter.fillPath(path, colour)
+            yield Coat(level(z), path, colour)

@@ -7,14 +7,16 @@ from typing import NamedTuple
 from PySide6.QtGui import QPainter
 
 from interlocking.model import Scene
-from interlocking.terms import ElementId
-from widgets.outside import tags, viewpoints, words
+from interlocking.terms import ElementId, SignalId
+from widgets.outside import landscape, tags, viewpoints, words
 from widgets.outside.camera import Box, Lens
+from widgets.outside.coats import Coat, Finish
 from widgets.outside.daylight import SHADOW
+from widgets.outside.ordering import back_to_front
 from widgets.outside.rolling_stock import vehicle
 from widgets.outside.shapes import Outline, path_of
-from widgets.outside.site import Placed, Site, shadow_of
-from widgets.outside.solids import Figure, Solid, back_to_front, solid_if_seen
+from widgets.outside.site import Site
+from widgets.outside.solids import Figure, Placed, Solid, shadow_of, solid_if_seen
 from widgets.outside.subjects import Subject
 from widgets.outside.trains import spot_on, vehicles_of
 
@@ -31,7 +33,17 @@ class Outlook:
 
     @cached_property
     def scenery(self) -> list[Figure]:
-        return list(self.site.scenery(self.lens))
+        return [
+            *landscape.figures_in(self.lens, self._fields),
+            *self.site.scenery.figures(self.lens),
+        ]
+
+    @cached_property
+    def _fields(self) -> landscape.FieldsSeen:
+        return self.site.landscape.fields_seen(self.lens)
+
+    def coats(self, finish: Finish) -> Iterator[Coat]:
+        return self.site.ground.coats(self.lens, self._fields, finish)
 
     @cached_property
     def switches(self) -> dict[ElementId, Box]:
@@ -69,7 +81,23 @@ class Picture:
             for it in (*self._site.devices(scene, self._lens, flash_on), *self._vehicles())
             if (solid := solid_if_seen(self._lens, it.model, it.stance))
         ]
-        self.tags = tags.uncrowded(self._tags())
+        self.tags = tags.uncrowded([self._caption(), *self._tags()])
+
+    @property
+    def flashes(self) -> bool:
+        """Whether it would look different in the other half of a flash."""
+        signals = (SignalId(it.name) for _, it in self.solids if it and it.kind == "signal")
+        lights = (light for name in signals for light in self.scene.showing[name].lit.values())
+        kinds = {kind for kind, _ in self.scene.details}
+        return "call" in kinds or "flasher" in kinds or any(it.flashes for it in lights)
+
+    @property
+    def _type_size(self) -> int:
+        return round(min(max(self._lens.height / 34, 12), 20))
+
+    def _caption(self) -> tags.Tag:
+        text = words.phrase(self.subject, self._site.frame.station, self.scene)
+        return tags.caption(self.subject, text, self._type_size, self._lens)
 
     def _vehicles(self) -> Iterator[Placed]:
         lens, survey = self._lens, self._site.survey
@@ -97,7 +125,7 @@ class Picture:
         """The depth and the pixel of each thing in the picture that has a name."""
         lens, seen = self._lens, {it: solid for solid, it in self.solids if it}
         points = [Subject("points", it) for it in self.outlook.switches if it in self.scene.blades]
-        for subject in (*seen, *points):
+        for subject in dict.fromkeys((*(it for it in seen if it.kind != "points"), *points)):
             anchor = viewpoints.anchor_of(self._site, subject, self.scene)
             if subject.kind == "signal":
                 solid = seen[subject]
@@ -110,20 +138,31 @@ class Picture:
                     yield lens.focal / scale, subject, x, y
 
     def _tags(self) -> Iterator[tags.Tag]:
-        lens, station = self._lens, self._site.frame.station
-        size = round(min(max(lens.height / 34, 11), 20))
+        lens, size = self._lens, self._type_size - 1
         for depth, subject, x, y in sorted(
             self._anchors(), key=lambda it: (it[1] != self.subject, it)
         ):
             reach = TRAIN_TAGS_REACH if subject.moves else TAGS_REACH
             rake = viewpoints.rake_named(self.scene, subject.name) if subject.moves else None
-            is_alarming = bool(rake and rake.makeup.is_wrecked)
-            if subject == self.subject:
-                text = words.phrase(subject, station, self.scene)
-                yield tags.tag(subject, text, size, is_alarming, (x, y), lens.width)
-            elif depth < lens.camera.distance + reach:
+            is_wrecked = bool(rake and rake.makeup.is_wrecked)
+            is_near = depth < lens.camera.distance + reach
+            if subject == self.subject or (is_near and not self._is_hidden(subject, depth, x, y)):
+                tone: tags.Tone = "subject" if subject == self.subject else "plain"
                 text = words.short_name(subject, self.scene)
-                yield tags.tag(subject, text, size - 2, is_alarming, (x, y), lens.width)
+                yield tags.tag(
+                    subject, text, size, "alarm" if is_wrecked else tone, (x, y), lens.width
+                )
+
+    def _is_hidden(self, subject: Subject, depth: float, x: float, y: float) -> bool:
+        """Behind a vehicle, where its tag would seem to name that."""
+        return any(
+            it.moves
+            and it != subject
+            and solid.depth < depth
+            and tags.overlap(solid.box, (x, y, x, y))
+            for solid, it in self.solids
+            if it
+        )
 
     @cached_property
     def _parts(self) -> dict[Hashable, Box]:

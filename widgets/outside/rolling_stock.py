@@ -26,7 +26,7 @@ from widgets.outside.shapes import (
     rectangle,
     skin,
     upright,
-)  # fmt: skip
+)
 
 Body = Literal["railcar", "diesel", "coach", "van", "white_van", "open", "tank"]
 EndLamps = Literal["none", "head", "tail"]

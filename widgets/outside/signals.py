@@ -23,7 +23,7 @@ from widgets.outside.shapes import (
     post,
     rectangle,
     upright,
-)  # fmt: skip
+)
 from widgets.panel.signal_item import CALL, arm_angle, is_burning
 
 IRON, BLACK, WHITE, GLASS = "#a3aaa6", "#101213", "#ffffff", "#33393a"

@@ -33,7 +33,7 @@ class Sky:
         blue = QLinearGradient(0, lens.horizon, 0, lens.horizon - lens.focal * 0.5)
         for at, shade in ((0, "#f1eedd"), (0.2, "#d3e3ea"), (0.55, "#9cc3e4"), (1, "#6fa3d8")):
             blue.setColorAt(at, QColor(shade))
-        paint_bands(painter, blue, lens.width)
+        painter.fillRect(0, 0, lens.width, math.ceil(lens.horizon) + 1, blue)
         half_view = math.atan2(lens.width / 2, lens.focal)
         for bearing, height, kind in self._clouds:
             off = (lens.camera.yaw - bearing + math.pi) % math.tau - math.pi
@@ -55,11 +55,6 @@ class Sky:
             feet = [QPointF(it.x(), lens.horizon + 2) for it in (tops[-1], tops[0])]
             painter.setBrush(mixed(QColor(colour), HAZE, 0.12))
             painter.drawPolygon(tops + feet)
-
-
-def paint_bands(painter: QPainter, shades: QLinearGradient, width: int) -> None:
-    """An upright gradient, from its start upwards. Qt fills one that is exactly upright fast."""
-    painter.fillRect(QRectF(0, 0, width, math.ceil(shades.start().y()) + 1), shades)
 
 
 def _on_screen(lens: Lens, off: float, height: float) -> tuple[float, float]:

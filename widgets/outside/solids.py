@@ -1,4 +1,4 @@
-"""Models placed in the world, as one lens sees them, and the order in which to paint them."""
+"""Models placed in the world, as one lens sees them."""
 
 import math
 from collections.abc import Hashable
@@ -8,12 +8,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QRadialGradient, QTransform
 
-from interlocking.model import Spot
+from interlocking.model import Point, Spot
 from interlocking.terms import Colour
 from widgets import paint, theme
 from widgets.outside.camera import CUT_AT_NEAR, NEAR, Box, Lens, Vector
-from widgets.outside.daylight import SUN, haze_at, lit, shade_of
+from widgets.outside.daylight import SHADOW_FALL, SUN, haze_at, lit, shade_of
 from widgets.outside.shapes import Lamp, Model
+from widgets.outside.subjects import Subject
 
 FINEST = 1.1  # pixels: a finer detail is left out
 GLOW = 3.2  # the reach of a lamp's glow, in its own radii
@@ -27,6 +28,32 @@ class Stance(NamedTuple):
     z: float = 0.0
     stretch: float = 1.0  # of its length
     lean: float = 0.0  # radians, to its right
+
+
+class Placed(NamedTuple):
+    """A model in its place, and the device that it is, if it is one."""
+
+    model: Model
+    stance: Stance
+    subject: Subject | None = None
+
+
+def shadow_of(model: Model, stance: Stance) -> list[Point]:
+    """Of its box, on the ground: the outline of the base, swept away from the sun."""
+    (back, right, _), (front, left, top) = model.low, model.high
+    back, front, height = back * stance.stretch, front * stance.stretch, top * 0.85
+    base = [
+        stance.spot.moved(*it)
+        for it in ((back, right), (front, right), (front, left), (back, left))
+    ]
+    dx, dy = SHADOW_FALL[0] * height, SHADOW_FALL[1] * height
+    outline = []
+    for index, (x, y, _, _) in enumerate(base):
+        before, after = base[index - 1], base[(index + 1) % 4]
+        for along_x, along_y in ((x - before.x, y - before.y), (after.x - x, after.y - y)):
+            is_shaded = along_y * dx - along_x * dy > 0  # this wall faces away from the sun
+            outline.append((x + dx, y + dy) if is_shaded else (x, y))
+    return outline
 
 
 class Footprint(NamedTuple):
@@ -157,47 +184,3 @@ def _paint_glow(painter: QPainter, lamp: Lamp, centre: QPointF, radius: float) -
     if theme.look.has_letters and radius >= 4 and colour != "W":
         box = QRectF(centre - corner * 1.3, centre + corner * 1.3)
         paint.text(painter, box, colour, max(round(radius * 1.6), 9), QColor("black"), bold=True)
-
-
-def back_to_front(figures: list[Figure], eye: Vector) -> list[Figure]:
-    """Depth alone would paint a long coach over the signal that stands beside its far end."""
-    hidden_by: dict[Figure, list[Figure]] = {it: [] for it in figures}
-    reaching: list[Figure] = []
-    for one in sorted(figures, key=lambda it: it.box[0]):
-        left, top, _, bottom = one.box
-        reaching = [it for it in reaching if it.box[2] > left]
-        for other in reaching:
-            if other.box[1] < bottom and top < other.box[3]:
-                if _is_in_front(one, other, eye):
-                    hidden_by[one].append(other)
-                else:
-                    hidden_by[other].append(one)
-        reaching.append(one)
-    ordered: list[Figure] = []
-    pending = [(it, False) for it in sorted(figures, key=lambda it: it.depth)]
-    while pending:
-        figure, is_ready = pending.pop()
-        if is_ready:
-            ordered.append(figure)
-        elif (behind := hidden_by.pop(figure, None)) is not None:
-            pending += [(figure, True), *((it, False) for it in behind)]
-    return ordered
-
-
-def _is_in_front(one: Figure, other: Figure, eye: Vector) -> bool:
-    """Find an upright plane between the two: that on the viewer's side of it is in front."""
-    is_longer = one.footprint.half_length >= other.footprint.half_length
-    long, short = (one, other) if is_longer else (other, one)
-    (x, y, dx, dy), half_length, half_width = long.footprint
-    if half_length < 1.5 and half_width < 1.5:
-        return one.depth < other.depth
-    middle = short.footprint.middle
-    to_x, to_y, eye_x, eye_y = middle.x - x, middle.y - y, eye[0] - x, eye[1] - y
-    along, aside = to_x * dx + to_y * dy, to_y * dx - to_x * dy
-    gap_along = abs(along) - half_length - short.footprint.half_length
-    gap_aside = abs(aside) - half_width - short.footprint.half_width
-    if gap_aside > gap_along:
-        hides_long = (eye_y * dx - eye_x * dy) * math.copysign(1, aside) > half_width
-    else:
-        hides_long = (eye_x * dx + eye_y * dy) * math.copysign(1, along) > half_length
-    return hides_long != is_longer

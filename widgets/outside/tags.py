@@ -1,15 +1,17 @@
 """The names that are hung on things in the picture."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from widgets import paint, theme
-from widgets.outside.camera import Box
+from widgets.outside.camera import Box, Lens
 from widgets.outside.subjects import Subject
 
+Tone = Literal["plain", "subject", "alarm"]
+_INKS: dict[Tone, QColor] = {"plain": theme.INK, "subject": theme.LIGHTS["G"], "alarm": theme.BAD}
 _PLATE = QColor(22, 26, 25, 205)
 
 
@@ -19,7 +21,7 @@ class Tag(NamedTuple):
     subject: Subject
     words: str
     size: int
-    is_alarming: bool
+    tone: Tone
     anchor: tuple[float, float]
     plate: Box
 
@@ -37,19 +39,27 @@ class Tag(NamedTuple):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(_PLATE)
         painter.drawRoundedRect(plate, 4, 4)
-        painter.setFont(theme.font(self.size, bold=True))
-        painter.setPen(theme.BAD if self.is_alarming else theme.INK)
-        painter.drawText(plate, paint.CENTRED, self.words)
+        paint.text(
+            painter, plate.adjusted(3, 0, -3, 0), self.words, self.size, _INKS[self.tone], True
+        )
 
 
 def tag(
-    subject: Subject, words: str, size: int, is_alarming: bool, at: tuple[float, float], width: int
+    subject: Subject, words: str, size: int, tone: Tone, at: tuple[float, float], width: int
 ) -> Tag:
     """It is kept inside the picture."""
     wide = QFontMetricsF(theme.font(size, bold=True)).horizontalAdvance(words) + size
     x, y, tall = round(at[0]), round(at[1]), round(size * 1.6)
     left, top = round(max(min(x - wide / 2, width - wide - 2), 2)), max(y - size - tall, 2)
-    return Tag(subject, words, size, is_alarming, (x, y), (left, top, left + wide, top + tall))
+    return Tag(subject, words, size, tone, (x, y), (left, top, left + wide, top + tall))
+
+
+def caption(subject: Subject, words: str, size: int, lens: Lens) -> Tag:
+    """In the lower left corner, where it hides least."""
+    metrics = QFontMetricsF(theme.font(size, bold=True))
+    wide = min(metrics.horizontalAdvance(words) + size, lens.width - 12)
+    top = lens.height - 6 - round(size * 1.6)
+    return Tag(subject, words, size, "plain", (6, top), (6, top, 6 + wide, lens.height - 6))
 
 
 def overlap(one: Box, other: Box) -> bool:

@@ -1,12 +1,15 @@
-"""Ballast, sleepers and the rails that never move, in less detail the farther off they are."""
+"""The outlines of ballast, sleepers and fixed rails, in stretches that are short when near."""
 
 import math
-import random
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QTransform
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import (
+    QPainterPath,
+    QPolygonF,
+)
 
 from interlocking.model import Course, Passage, Point, Spot, Survey
 from widgets.outside.camera import Lens
@@ -19,9 +22,6 @@ SLEEPER_PITCH, SLEEPER_HALF = 0.68, 1.3
 BLADE_START, BLADE_END = 0.05, 0.42  # as shares of the length of points, from the toe
 SHORTEST_STRETCH = 16.0
 FARTHEST_TRACK = 2200.0
-VERGE, SHOULDER, BALLAST = QColor("#9aa566"), QColor("#8e8370"), QColor("#a99f8d")
-TIMBER, TIMBER_SIDE, WORN = QColor("#65503d"), QColor("#3b2f25"), QColor("#8a7a67")
-RUST, RAIL_FOOT, STEEL = QColor("#70452e"), QColor("#46301f"), QColor("#dfe1de")
 
 
 def edge(spots: Sequence[Spot], left: float) -> list[Point]:
@@ -60,6 +60,7 @@ class _Rails(NamedTuple):
 
     heads: QPainterPath
     feet: QPainterPath
+    lines: QPainterPath
 
 
 class Stretch:
@@ -116,7 +117,13 @@ class Stretch:
             if start < self._end and self._start < end
         ]
         heads, feet = (path_of(strip(*it, wide) for it in runs) for wide in (RAIL_WIDTH, 0.19))
-        return _Rails(heads, feet)
+        lines = QPainterPath()
+        for run in runs:
+            lines.addPolygon(QPolygonF([QPointF(*it) for it in edge(*run)]))
+        return _Rails(heads, feet, lines)
+
+
+StretchesSeen = list[tuple[float, Stretch]]  # each with the distance to its nearest part
 
 
 def _gap_to(spot: Spot, other: Course, metres: float) -> float:
@@ -162,8 +169,8 @@ class Trackwork:
         length = self._lines[line].course.length / parts
         return Stretch(self._lines[line], length * index, length * (index + 1))
 
-    def stretches_seen(self, lens: Lens) -> list[tuple[float, Stretch]]:
-        """Each with the distance to its nearest part. A near line is halved until it is short."""
+    def stretches_seen(self, lens: Lens) -> StretchesSeen:
+        """A near line is halved until it is short."""
         found = []
         pending = [(whole, line, 1, 0) for line, whole in enumerate(self._wholes)]
         while pending:
@@ -178,75 +185,3 @@ class Trackwork:
                 for half in (2 * index, 2 * index + 1):
                     pending.append((self._part(line, 2 * parts, half), line, 2 * parts, half))
         return found
-
-
-def paint_verges(painter: QPainter, lens: Lens, stretches: list[tuple[float, Stretch]]) -> None:
-    painter.setTransform(lens.level(0))
-    for _, stretch in stretches:
-        painter.fillPath(stretch.verge, VERGE)
-
-
-def paint_bed(
-    painter: QPainter, lens: Lens, stretches: list[tuple[float, Stretch]], has_stones: bool
-) -> None:
-    level = lens.level(0)
-    painter.setTransform(level)
-    for _, stretch in stretches:
-        painter.fillPath(stretch.shoulder, SHOULDER)
-    # Sleepers are drawn one by one for as long as they lie more than a pixel or so apart.
-    countable = min(math.sqrt(lens.focal * lens.eye[2] * SLEEPER_PITCH / 1.3), lens.focal / 5)
-    near = [it for distance, it in stretches if distance < countable]
-    for distance, stretch in stretches:
-        if distance < lens.focal / 2:
-            painter.fillPath(stretch.ballast, BALLAST)
-    if has_stones:
-        painter.resetTransform()
-        stones = QBrush(_stones())
-        stones.setTransform(QTransform.fromScale(0.022, 0.022) * lens.level(0, scale=1))
-        for stretch in near:
-            painter.fillPath(level.map(stretch.shoulder), stones)
-        painter.setTransform(level)
-    for distance, stretch in stretches:
-        if countable <= distance < lens.focal:
-            painter.fillPath(stretch.worn, WORN)
-    for distance, stretch in stretches:
-        if distance < countable / 3:
-            painter.fillPath(stretch.sleepers, TIMBER_SIDE)
-    painter.setTransform(lens.level(0.04))
-    for stretch in near:
-        painter.fillPath(stretch.sleepers, TIMBER)
-
-
-def paint_rails(painter: QPainter, lens: Lens, stretches: list[tuple[float, Stretch]]) -> None:
-    """A rail is its own outline, laid at several heights one over another."""
-    for z, colour, reach in (
-        (0.05, RAIL_FOOT, 1.0),
-        (0.09, RUST, 0.035),
-        (0.13, RUST, 0.07),
-        (RAIL_TOP, STEEL, 0.35),
-    ):
-        painter.setTransform(lens.level(z))
-        for distance, stretch in stretches:
-            if distance < reach * lens.focal:
-                rails = stretch.rails
-                painter.fillPath(rails.feet if colour is RAIL_FOOT else rails.heads, colour)
-
-
-@cache
-def _stones() -> QImage:
-    """Light and dark specks to lay over ballast. It repeats without a seam."""
-    size, chance = 128, random.Random(1)
-    picture = QImage(size, size, QImage.Format.Format_ARGB32_Premultiplied)
-    picture.fill(0)
-    with QPainter(picture) as painter:
-        for _ in range(1900):
-            is_light = chance.random() < 0.45
-            shade = (255, 250, 240) if is_light else (40, 32, 24)
-            place = chance.randrange(size - 1), chance.randrange(size - 1)
-            painter.fillRect(
-                *place,
-                chance.randint(2, 4),
-                chance.randint(2, 3),
-                QColor(*shade, chance.randint(14, 52)),
-            )
-    return picture

@@ -1,4 +1,4 @@
-"""Cypresses, stone pines, olives and oaks. Each kind is painted once, and always faces us."""
+"""Cypresses, pines, olives, oaks and bushes. Each kind is painted once, and always faces us."""
 
 import math
 import random
@@ -14,7 +14,7 @@ from widgets.outside.camera import Lens
 from widgets.outside.daylight import HAZE, SHADOW, mixed
 from widgets.outside.solids import Figure, Footprint
 
-TreeKind = Literal["cypress", "pine", "olive", "oak"]
+TreeKind = Literal["cypress", "pine", "olive", "oak", "bush", "broom"]
 TALLEST_PICTURE = 512
 _FOOT = 0.965  # how far down its picture a tree meets the ground
 
@@ -31,22 +31,68 @@ class _Habit(NamedTuple):
 
 _HABITS: dict[TreeKind, _Habit] = {
     "cypress": _Habit(
-        0.3, "#1d3422", "#4d6e39", 0.014,
-        ((0, 0.84, 0.03, 0.11), (0, 0.68, 0.058, 0.18), (0, 0.48, 0.08, 0.22), (0, 0.27, 0.085, 0.22)),
+        0.3,
+        "#1d3422",
+        "#4d6e39",
+        0.014,
+        (
+            (0, 0.84, 0.03, 0.11),
+            (0, 0.68, 0.058, 0.18),
+            (0, 0.48, 0.08, 0.22),
+            (0, 0.27, 0.085, 0.22),
+        ),
     ),
     "pine": _Habit(
-        1.1, "#22402a", "#6b8f43", 0.02,
-        ((0, 0.83, 0.3, 0.1), (-0.27, 0.76, 0.22, 0.075), (0.27, 0.77, 0.23, 0.08), (0, 0.75, 0.25, 0.06)),
+        1.1,
+        "#22402a",
+        "#6b8f43",
+        0.02,
+        (
+            (0, 0.83, 0.3, 0.1),
+            (-0.27, 0.76, 0.22, 0.075),
+            (0.27, 0.77, 0.23, 0.08),
+            (0, 0.75, 0.25, 0.06),
+        ),
     ),
     "olive": _Habit(
-        1.25, "#4f6446", "#b0be92", 0.028,
-        ((0, 0.7, 0.3, 0.22), (-0.3, 0.53, 0.26, 0.2), (0.3, 0.55, 0.26, 0.2), (0.02, 0.48, 0.24, 0.14)),
+        1.25,
+        "#4f6446",
+        "#b0be92",
+        0.028,
+        (
+            (0, 0.7, 0.3, 0.22),
+            (-0.3, 0.53, 0.26, 0.2),
+            (0.3, 0.55, 0.26, 0.2),
+            (0.02, 0.48, 0.24, 0.14),
+        ),
     ),
     "oak": _Habit(
-        1.05, "#2c4a26", "#86a64c", 0.025,
-        ((0.02, 0.73, 0.27, 0.2), (-0.24, 0.52, 0.24, 0.2), (0.25, 0.5, 0.23, 0.21), (0, 0.4, 0.28, 0.17)),
+        1.05,
+        "#2c4a26",
+        "#86a64c",
+        0.025,
+        (
+            (0.02, 0.73, 0.27, 0.2),
+            (-0.24, 0.52, 0.24, 0.2),
+            (0.25, 0.5, 0.23, 0.21),
+            (0, 0.4, 0.28, 0.17),
+        ),
     ),
-}  # fmt: skip
+    "bush": _Habit(
+        1.9,
+        "#35512a",
+        "#8aa650",
+        0.04,
+        ((0, 0.5, 0.45, 0.38), (-0.45, 0.27, 0.38, 0.24), (0.45, 0.3, 0.4, 0.27)),
+    ),
+    "broom": _Habit(
+        1.6,
+        "#48632c",
+        "#e6cf45",
+        0.035,
+        ((0, 0.52, 0.38, 0.38), (-0.36, 0.3, 0.33, 0.27), (0.36, 0.28, 0.33, 0.25)),
+    ),
+}
 
 
 class Tree(NamedTuple):
@@ -67,7 +113,7 @@ class TreeFigure(Figure):
         self.key, self.depth = tree, depth
         self.box = (x - half, y - tall * _FOOT, x + half, y + tall * (1 - _FOOT))
         self.footprint = Footprint(Spot(tree.x, tree.y), 0.5, 0.5)
-        pixels = min(max(1 << int(tall).bit_length(), 16), TALLEST_PICTURE)
+        pixels = min(max(1 << int(tall).bit_length(), 16), _tallest(tree.kind))
         self._picture = _picture(tree.kind, pixels, min(int(depth / 260), 3) if pixels < 256 else 0)
 
     def paint(self, painter: QPainter) -> None:
@@ -87,20 +133,25 @@ def tree_if_seen(lens: Lens, tree: Tree) -> TreeFigure | None:
     return TreeFigure(tree, x, y, scale, lens.focal / scale)
 
 
+def _tallest(kind: TreeKind) -> int:
+    """The height of a kind's largest picture. The narrow can afford more."""
+    return TALLEST_PICTURE if _HABITS[kind].width < 1.2 else TALLEST_PICTURE // 2
+
+
 @cache
 def _picture(kind: TreeKind, pixels: int, haze: int) -> QImage:
-    if pixels == TALLEST_PICTURE:
-        return _painted(_HABITS[kind])
+    if pixels == _tallest(kind):
+        return _painted(_HABITS[kind], pixels)
     smooth = Qt.TransformationMode.SmoothTransformation
-    picture = _picture(kind, TALLEST_PICTURE, 0).scaledToHeight(pixels, smooth)
+    picture = _picture(kind, _tallest(kind), 0).scaledToHeight(pixels, smooth)
     with QPainter(picture) as painter:
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceAtop)
         painter.fillRect(picture.rect(), paint.faded(HAZE, 8 + 32 * haze))
     return picture
 
 
-def _painted(habit: _Habit) -> QImage:
-    size, chance = TALLEST_PICTURE, random.Random(habit.dark)
+def _painted(habit: _Habit, size: int) -> QImage:
+    chance = random.Random(habit.dark)
     picture = QImage(round(size * habit.width), size, QImage.Format.Format_ARGB32_Premultiplied)
     picture.fill(Qt.GlobalColor.transparent)
     dark, light = QColor(habit.dark), QColor(habit.light)
@@ -111,7 +162,7 @@ def _painted(habit: _Habit) -> QImage:
         painter.setBrush(SHADOW)
         painter.drawEllipse(QPointF(0.02, 0), habit.width * 0.4, 0.03)
         fork = QPointF(0.008, min(up for _, up, _, _ in habit.crowns) * 0.68)
-        painter.setPen(paint.pen(QColor("#54412f"), 0.012 + habit.width * 0.028))
+        painter.setPen(paint.pen(QColor("#54412f"), 0.012 + min(habit.width, 1.2) * 0.028))
         painter.drawLine(QPointF(), fork)
         painter.setPen(paint.pen(QColor("#54412f"), 0.018))
         for across, up, _, _ in habit.crowns:

@@ -33,13 +33,13 @@ def camera_for(site: Site, subject: Subject, scene: Scene) -> Camera | None:
             side = 1 if switch.tips.leftness(switch.machine) > 0 else -1
             if any(it.element.id == name for rake in scene.rakes for it, _ in rake.steps):
                 return _looking(switch.tips.moved(6), 1.2, -38 * side, 14, 24)
-            return _looking(switch.tips.moved(5.5), 0.5, -9 * side, 14.5, 14.5)
+            return _looking(switch.tips.moved(4.6), 0.6, -11 * side, 13.5, 12.5)
         case "signal":
             spot = survey.signals[SignalId(name)]
             if site.plan.signals[SignalId(name)].kind in ("low", "limit"):
                 return _looking(spot.moved(left=-0.6), 0.9, -3, 9, 7.5)
             # From the signal's own side of the track, so that a waiting train does not hide it.
-            return _looking(spot.moved(left=-1.2), 4.3, -7, 4, 19)
+            return _looking(spot.moved(left=-1.5), 4.3, -13, 4, 18)
         case "barrier" | "crossing":
             is_barrier = subject.kind == "barrier"
             road = (
@@ -88,7 +88,7 @@ def anchor_of(site: Site, subject: Subject, scene: Scene) -> Vector | None:
     survey, name = site.survey, subject.name
     match subject.kind:
         case "points":
-            return (*site.switches[ElementId(name)].machine[:2], 0.5)
+            return (*site.switches[ElementId(name)].machine[:2], 0.45)
         case "barrier":
             road = survey.barrier_roads[BarrierId(name)]
             return road.x + 3.7, road.least_y - 4.6, 1.4

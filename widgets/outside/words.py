@@ -32,7 +32,7 @@ def name_of(subject: Subject, station: Station, scene: Scene) -> str:
 
 
 def short_name(subject: Subject, scene: Scene) -> str:
-    """For the tag of something that the camera was not sent to."""
+    """For its tag."""
     rake = rake_named(scene, subject.name) if subject.kind == "train" else None
     if rake and not rake.makeup.is_train:
         return tr("wagons")

@@ -4,12 +4,25 @@ from app.training.post import LessonProgress
 from app.training.scenario import LessonStep
 from app.training.shift import Shift
 from app.training.triggers import ComesTo, Passes, Pointer, Reaches, Shows, Trigger, trigger_met_by
+from interlocking.model import facts
 from interlocking.terms import CommandDone, Fact, Status
 
 
 def _ends_in_waiting(step: LessonStep) -> bool:
     awaits_arrival = isinstance(step.until, Reaches) and step.until.status is Status.READY
     return awaits_arrival and bool(step.marks)
+
+
+def _subject_of(until: Trigger) -> Fact | None:
+    match until:
+        case Reaches(train) | Passes(train):
+            return facts.train(train)
+        case Shows(signal):
+            return facts.signal(signal)
+        case ComesTo(fact):
+            return fact
+        case _:
+            return None
 
 
 class Lesson:
@@ -39,8 +52,9 @@ class Lesson:
         if step is None:
             return LessonProgress(self.done, len(self.steps), None, None, False, self._outline)
         only_waits = _ends_in_waiting(step) and control is None
+        subject = _subject_of(step.until) or control
         return LessonProgress(
-            self.done, len(self.steps), step.say, control, only_waits, self._outline
+            self.done, len(self.steps), step.say, control, only_waits, self._outline, subject
         )
 
     def _marks_left(self) -> list[Pointer]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
+from app.training.records.timeline_field import FieldTimeline
 from interlocking.indications import Readings
 from interlocking.model import Frame, Showing
 from interlocking.terms import Aspect, Fact, FactKind, Light, Position, SignalId, Status, TrainId
@@ -26,6 +27,7 @@ class Timeline(BaseModel):
     trains: dict[TrainId, list[tuple[int, Status, str]]]
     planned: dict[TrainId, Trace]
     actual: dict[TrainId, Trace]
+    field: FieldTimeline
 
     def readings_at(self, time: int, at_rest: Mapping[Fact, str], frame: Frame) -> Readings:
         """`at_rest` has every fact that the cabin shows."""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from app.training.records.timeline import Timeline, Trace
+from app.training.records.timeline_field_capture import FieldCapture
 from app.training.shift import Shift
 from interlocking.indications import Lamps, ShownState, state_at_rest
 from interlocking.model import Port, Station, Track, approach_time, ports_of
@@ -40,18 +41,38 @@ class _Capture:
             service.number: _planned(railway.station, self._metres, service)
             for service in worked.scenario.services
         }
+        self._field = FieldCapture(railway)
         self.timeline = Timeline(
-            duration=0, states={}, signals={}, trains={}, planned=planned, actual={}
+            duration=0,
+            states={},
+            signals={},
+            trains={},
+            planned=planned,
+            actual={},
+            field=self._field.timeline,
         )
         for _, happening in shift.events:
             self._note(happening)
         shift.observers.append(self._note)
-        shift.follow(worked.journal, worked.now + 1)
-        shift.advance_to(worked.now)
+        self._field.look()
+        for time, command in worked.journal:
+            self._advance_to(time)
+            shift.run(command)
+            self._field.look()
+        self._advance_to(worked.now)
+        self._field.finish()
         self._note_places()
         last = max((time for time, _ in shift.events), default=0)
         # A shift may run on, with nothing in it.
         self.timeline.duration = min(last + MINUTE, worked.now)
+
+    def _advance_to(self, time: int) -> None:
+        """An instant at a time, since a train can change its pace with no event."""
+        shift, clock = self._shift, self._railway.clock
+        while (due := clock.next_time()) is not None and due <= min(time, shift.end):
+            shift.advance_to(due)
+            self._field.look()
+        shift.advance_to(time)
 
     def _note(self, happening: Happening) -> None:
         now = self._railway.now

@@ -15,6 +15,7 @@ from app.windows.cabin.highlights import Highlights
 from app.windows.cabin.machine_sounds import MachineSounds
 from app.windows.cabin.menu import CabinMenu
 from app.windows.cabin.message_presenter import MessagePresenter
+from app.windows.cabin.outside_host import OutsideHost
 from app.windows.cabin.pace import Pace
 from app.windows.cabin.side_column import SideColumn
 from app.windows.cabin.top_bar import TopBar
@@ -66,6 +67,7 @@ class Cabin(ScaledWindow):
         self.menu = CabinMenu(self, self.post, preferences)
         self.menu.screens.offer("panel", self.apparatus.panel_place)
         self.menu.screens.offer("frame", self.apparatus.frame_place)
+        self.outside = OutsideHost(self, pace, self.apparatus, self.menu, preferences)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
             controls.button(tr("Table"), self._show_table, "F2"),
@@ -126,6 +128,10 @@ class Cabin(ScaledWindow):
         self.menu.aids_changed.connect(self.aids.redraw)
         self.menu.watching.connect(self.coach.demonstrate)
         self.menu.ended.connect(self.ended)
+        trains = self.side.trains.list
+        trains.clicked.connect(
+            lambda: self.outside.pane.look_at(Fact("train", trains.chosen or ""))
+        )
         for keys, factor in (("Ctrl++", ZOOM_STEP), ("Ctrl+-", 1 / ZOOM_STEP), ("Ctrl+0", None)):
             QShortcut(keys, self).activated.connect(partial(self._zoom, factor))
 
@@ -199,6 +205,7 @@ class Cabin(ScaledWindow):
         self.aids.follow(news)
         self.side.trains.follow_the_clock()
         self.presenter.follow_refusal(news)
+        self.outside.follow(news)
         self.presenter.follow_strokes()
         self.coach.refresh()
         self.top.refresh()

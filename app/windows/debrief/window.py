@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QListWidgetItem, QTabWidget, QWidget
 
 from app.reports.result import Report, report_html, severity_name, verdict, what_was_wrong
@@ -14,6 +14,7 @@ from app.training.times import LONGEST_SHIFT, clock_face
 from app.windows.common import dialogs
 from app.windows.common.pdf import pdf_of
 from app.windows.common.scaled_window import ScaledWindow
+from app.windows.debrief.replay_view import ReplayView
 from interlocking.indications import state_at_rest
 from interlocking.inputs import InputError
 from interlocking.model import Frame
@@ -25,6 +26,7 @@ from widgets.findings_strip import SEVERITY_COLOURS, FindingsStrip
 from widgets.lettering import legible
 
 PLAY_SPEED = 10
+FRAME_TIME = 40  # milliseconds
 MOST_SHIFTS_CHARTED = 20
 
 
@@ -35,7 +37,7 @@ class Debrief(ScaledWindow):
     take_over = Signal(int)
     go_on = Signal()  # to the next lesson
 
-    def __init__(self, report: Report, timeline: Timeline) -> None:
+    def __init__(self, report: Report, timeline: Timeline, is_camera_still: bool = False) -> None:
         super().__init__()
         self._report, self.timeline = report, timeline
         self._scenario, result, candidate = report.scenario, report.result, report.candidate
@@ -44,6 +46,11 @@ class Debrief(ScaledWindow):
         self._at_rest = state_at_rest(self._frame)
         self.setWindowTitle(tr("Debrief") + " – Banco")
         self.apparatus = Apparatus(self._frame)
+        self.outside = ReplayView(self._frame, timeline, is_camera_still)
+        self.apparatus.put_beside_panel(self.outside)
+        self.apparatus.upper.setSizes([6000, 4000])
+        self.apparatus.panel.clicked.connect(self.outside.look_at)
+        self._time = 0
         self.strip = FindingsStrip(
             result.duration // SECOND, [(it.t // SECOND, it.severity) for it in self._findings]
         )
@@ -63,8 +70,8 @@ class Debrief(ScaledWindow):
             ),
         )
         self.tabs = QTabWidget()
-        self._player = QTimer(self, interval=1000 // PLAY_SPEED)
-        self._player.timeout.connect(lambda: self.strip.setValue(self.strip.value() + 1))
+        self._player = QTimer(self, interval=FRAME_TIME)
+        self._player.timeout.connect(self._play_on)
         self.heading = verdict(result.mark)
         self._notes = " ".join(report.remarks)
         self.next_lesson = controls.button(tr("Next lesson"), self.go_on.emit, style="primary")
@@ -111,6 +118,7 @@ class Debrief(ScaledWindow):
             return []
         self.faults = controls.wrapping_list(tr("What was really wrong"))
         self.faults.addItems(lines)
+        self.faults.currentRowChanged.connect(self._show_fault)
         self.faults.setMaximumHeight(self.fontMetrics().lineSpacing() * 8)
         return [controls.label(tr("What was really wrong").upper(), "heading"), self.faults]
 
@@ -139,11 +147,26 @@ class Debrief(ScaledWindow):
             self.seek(finding.t)
 
     def seek(self, time: int) -> None:
-        self.apparatus.show_readings(self.timeline.readings_at(time, self._at_rest, self._frame))
+        self._time, readings = time, self.timeline.readings_at(time, self._at_rest, self._frame)
+        self.apparatus.show_readings(readings)
+        self.outside.seek(time, readings)
         if not self._player.isActive():
             self.apparatus.levers.come_to_rest()
         self.resume.setEnabled(time < self._last_moment_to_take_over())
         self.clock.setText(clock_face(self._scenario.start + time))
+
+    def _play_on(self) -> None:
+        """In steps finer than the strip's seconds, so that trains and blades move smoothly."""
+        time = min(self._time + FRAME_TIME * PLAY_SPEED, self._report.result.duration)
+        with QSignalBlocker(self.strip):
+            self.strip.setValue(time // SECOND)
+        self.seek(time)
+
+    def _show_fault(self, index: int) -> None:
+        if index >= 0:
+            time, fault, _ = self._report.result.faults[index]
+            self.strip.setValue(time // SECOND)
+            self.outside.look_at_fault(fault)
 
     def _last_moment_to_take_over(self) -> int:
         """After it the shift is over, or an accident has ended it."""

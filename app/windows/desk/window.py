@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QSlider, QSpinBox, QSplitter
 
 from app.authoring.draft import Draft
 from app.training.saving import as_scenario
@@ -23,6 +23,7 @@ from interlocking.terms import (
     LOOK_ALIKES,
     Command,
     Delay,
+    Fact,
     Fault,
     Repair,
     SendMessage,
@@ -31,10 +32,11 @@ from interlocking.terms import (
     TrainId,
     one_line,
 )
-from interlocking.truth import Train, outlines, true_readings
+from interlocking.truth import Train, outlines, scene_of, true_readings
 from interlocking.wording import sentence, tr
 from widgets import controls, theme
 from widgets.casing import Casing, zoom_buttons
+from widgets.outside.pane import OutsidePane
 from widgets.panel.view import PanelView
 from widgets.train_list import TrainList, TrainRow
 
@@ -63,6 +65,8 @@ class Desk(ScaledWindow):
         self.seen = PanelView(self._railway.frame)
         self.truth = PanelView(self._railway.frame)
         self._aids = Aids(self._post, self.seen, preferences)
+        self.outside = OutsidePane(self._railway.frame)
+        self.outside.set_still(preferences.is_on("outside_still", default=False))
         self.trains = TrainList()
         self.clock = controls.label(style="clock")
         self.faults = controls.wrapping_list(tr("Faults"))
@@ -80,22 +84,31 @@ class Desk(ScaledWindow):
         self._seen_events = -1
         for panel in (self.seen, self.truth):
             panel.clicked.connect(lambda device: self._menus().pop_up(self, device))
+            panel.clicked.connect(self.outside.look_at)
+        self.trains.clicked.connect(
+            lambda: self.outside.look_at(Fact("train", self.trains.chosen or ""))
+        )
         self.moment.valueChanged.connect(self._label_rewind)
         pace.ticked.connect(self._refresh)
         self._label_rewind()
         self._refresh()
 
     def _lay_out(self) -> None:
-        panels = controls.column(
-            *(
-                Casing(panel, theme.BOARD, title, zoom_buttons(panel.zoom, title))
-                for panel, title in (
-                    (self.seen, tr("What the trainee sees")),
-                    (self.truth, tr("The truth")),
-                )
-            ),
-            controls.row(self.clock, self.pause, self.moment, self.go_back),
+        seen, truth = (
+            Casing(panel, theme.BOARD, title, zoom_buttons(panel.zoom, title))
+            for panel, title in (
+                (self.seen, tr("What the trainee sees")),
+                (self.truth, tr("The truth")),
+            )
         )
+        field = QSplitter(childrenCollapsible=False, handleWidth=8)
+        field.addWidget(truth)
+        field.addWidget(self.outside)
+        field.setSizes([6400, 3600])
+        times = controls.row(self.clock, self.pause, self.moment, self.go_back)
+        panels = controls.column(seen, field, times)
+        panels.setStretch(0, 1)
+        panels.setStretch(1, 1)
         hint = controls.label(
             tr("Click a device on either panel to give it a fault, or to clear one."),
             "faint",
@@ -159,6 +172,7 @@ class Desk(ScaledWindow):
             rows, trains = train_rows(self._post).values(), railway.traffic.trains
             self.trains.show_rows([_with_delay(trains[row.number], row) for row in rows])
         self.truth.show_vehicles(outlines(railway, unknown_too=True))
+        self.outside.show_scene(scene_of(railway))
         self.clock.setText(clock_face(self._shift.scenario.start + railway.now))
         self.pause.setChecked(self._pace.paused)
         self.moment.setMaximum(railway.now // SECOND)

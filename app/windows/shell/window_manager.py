@@ -240,7 +240,7 @@ class WindowManager(QObject):
         from app.windows.debrief.window import Debrief
 
         self._put_down()
-        debrief = Debrief(report, timeline)
+        debrief = Debrief(report, timeline, self._preferences.is_on("outside_still", False))
         debrief.leave.connect(self.show_start_screen)
         if shift:
             debrief.take_over.connect(lambda time: self.work(rewound(shift, time)))
@@ -262,6 +262,7 @@ class WindowManager(QObject):
         desk.rewind.connect(lambda time: self.work(rewound(shift, time)))
         desk.load.connect(self.open)
         self.window.aids.redraw()
+        self.window.refresh()  # its outside view goes, now that there may be faults
         self._slots.show_desk(desk)
 
     def _change_language(self, code: str) -> None:

@@ -1,0 +1,124 @@
+"""The outside view in the cabin: where it sits, and what it may show."""
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QWidget
+
+from app.reports.messages import pointsman_says
+from app.training.post import News
+from app.training.times import clock_face
+from app.windows.cabin.camera_director import CameraDirector
+from app.windows.cabin.menu import CabinMenu
+from app.windows.cabin.pace import Pace
+from app.windows.common.preferences import Preferences
+from interlocking.model import Glimpse, Scene
+from interlocking.wording import sentence, tr
+from widgets.apparatus import Apparatus
+from widgets.detachable import Detachable
+from widgets.outside.pane import OutsidePane
+from widgets.outside.subjects import STATION, place_of
+
+SHARES = [6400, 3600]  # of the upper row, for the panel and the view
+
+
+class OutsideHost(QObject):
+    """Shows the field while the post gives it. Otherwise it shows only the pointsman's pictures."""
+
+    def __init__(
+        self,
+        cabin: QWidget,
+        pace: Pace,
+        apparatus: Apparatus,
+        menu: CabinMenu,
+        preferences: Preferences,
+    ) -> None:
+        super().__init__(cabin)
+        self._pace, self._post = pace, pace.post
+        self._apparatus, self._preferences = apparatus, preferences
+        self.pane = OutsidePane(self._post.indications.frame)
+        self.place = Detachable(self.pane, tr("Outside view"))
+        self._director = CameraDirector(self._post, self.pane)
+        self._is_live = self._post.permissions.field_view
+        self._glimpse: Glimpse | None = None
+        self._has_picture = False
+        apparatus.put_beside_panel(self.place)
+        apparatus.upper.setSizes(SHARES)
+        self._offer(cabin, menu)
+        self.pane.dismissed.connect(self._put_picture_away)
+        self.place.moved.connect(self._arrange)
+        apparatus.panel_place.moved.connect(self._arrange)
+        apparatus.panel.clicked.connect(self.pane.look_at)
+        self._arrange()
+
+    def _offer(self, cabin: QWidget, menu: CabinMenu) -> None:
+        self.menu = QMenu(tr("Outside view"), menu)
+        menu.insertMenu(menu.screens.menuAction(), self.menu)
+        self.shown = self._tick(tr("Show it"), "outside", default=True)
+        self.swapped = self._tick(tr("In place of the panel"), "", default=False)
+        self.still = self._tick(tr("No camera motion"), "outside_still", default=False)
+        for action, keys in ((self.shown, "O"), (self.swapped, "Shift+O")):
+            action.setShortcut(keys)
+            cabin.addAction(action)
+        self.pane.offer_swap(self.swapped.trigger)
+        if self._is_live:
+            menu.screens.offer("outside", self.place)
+
+    def _tick(self, words: str, setting: str, default: bool) -> QAction:
+        action = self.menu.addAction(words)
+        action.setCheckable(True)
+        if setting:
+            action.setChecked(self._preferences.is_on(setting, default))
+            action.toggled.connect(lambda on: self._preferences.switch(setting, on))
+        action.toggled.connect(self._arrange)
+        return action
+
+    def _arrange(self) -> None:
+        is_shown = self.shown.isChecked() if self._is_live else self._has_picture
+        if not is_shown:
+            self.place.set_detached(False)
+        is_beside = is_shown and not self.place.is_detached
+        self.place.setVisible(is_beside)
+        panel = self._apparatus.panel_place
+        is_swapped = is_beside and self._is_live and self.swapped.isChecked()
+        panel.setVisible(not (panel.is_detached or is_swapped))
+        self.menu.menuAction().setVisible(self._is_live)
+        for action in (self.shown, self.swapped):
+            action.setEnabled(self._is_live)
+        self.pane.set_still(self.still.isChecked())
+        self._director.is_on = self._is_live and not self.still.isChecked()
+        self._show_field()
+
+    def follow(self, news: News) -> None:
+        if self._is_live and not self._post.permissions.field_view:
+            self._withdraw()
+        if self._is_live:
+            self._show_field()
+            self._director.follow(news)
+        elif (glimpse := self._post.glimpse()) is not self._glimpse:
+            self._show_glimpse(glimpse)
+
+    def _show_field(self) -> None:
+        is_wanted = self._is_live and self.shown.isChecked()
+        if is_wanted and (field := self._post.field_view()):
+            self.pane.show_scene(field.scene)
+        self._pace.wants_more_frames = is_wanted and self.pane.rides
+
+    def _withdraw(self) -> None:
+        """The shift may now have faults. Nothing of the field is kept, not even in words."""
+        self._is_live = False
+        self._glimpse = self._post.glimpse()
+        self.pane.go_to(STATION)
+        self.pane.show_scene(Scene({}, {}, {}))
+        self._arrange()
+
+    def _show_glimpse(self, glimpse: Glimpse | None) -> None:
+        self._glimpse, self._has_picture = glimpse, glimpse is not None
+        if glimpse:
+            time = clock_face(self._post.briefing.start + glimpse.time)
+            caption = f"{time} {sentence(pointsman_says(glimpse.report))}"
+            self.pane.show_picture(glimpse.scene, place_of(glimpse.report.errand), caption)
+        self._arrange()
+
+    def _put_picture_away(self) -> None:
+        self._has_picture = False
+        self._arrange()

@@ -1,0 +1,47 @@
+"""Keeps the painted ground while the camera rests, and refines it a little at a time."""
+
+import time
+from collections.abc import Iterator
+
+from PySide6.QtGui import QImage, QPainter
+
+from widgets.outside import coats
+from widgets.outside.coats import Coat, Finish
+from widgets.outside.picture import Outlook
+
+SLICE = 0.004  # seconds of painting, after which a lever may be answered
+
+
+class Backdrop:
+    """The sky and the ground of one outlook, as a picture."""
+
+    def __init__(self, outlook: Outlook, ratio: float) -> None:
+        self.outlook, lens = outlook, outlook.lens
+        size = round(lens.width * ratio), round(lens.height * ratio)
+        self.image = QImage(*size, QImage.Format.Format_RGB32)
+        self.image.setDevicePixelRatio(ratio)
+        self.is_done = False
+        self._coats: Iterator[Coat] | None = None
+
+    def paint_on(self, seconds: float = SLICE) -> None:
+        until = time.perf_counter() + seconds
+        with QPainter(self.image) as painter:
+            coats.prepare(painter, "fine")
+            if self._coats is None:
+                self.outlook.site.ground.sky.paint(painter, self.outlook.lens)
+                self._coats = self.outlook.coats("fine")
+            coats.apply(painter, self._until(self._coats, until))
+
+    def _until(self, pending: Iterator[Coat], deadline: float) -> Iterator[Coat]:
+        for coat in pending:
+            yield coat
+            if time.perf_counter() > deadline:
+                return
+        self.is_done = True
+
+
+def paint_ground(painter: QPainter, outlook: Outlook, finish: Finish) -> None:
+    """All at once, and straight to its destination."""
+    coats.prepare(painter, finish)
+    outlook.site.ground.sky.paint(painter, outlook.lens)
+    coats.apply(painter, outlook.coats(finish))

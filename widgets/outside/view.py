@@ -1,0 +1,228 @@
+"""The outside view as a widget. It paints again only what has changed, and only when it has."""
+
+import math
+import time
+
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QRegion, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from interlocking.model import Frame, Scene
+from interlocking.parameters import FLASH_PERIOD
+from interlocking.wording import tr
+from widgets import paint, theme
+from widgets.casing import ZOOM_STEP
+from widgets.outside import coats
+from widgets.outside.backdrop import Backdrop, paint_ground
+from widgets.outside.camera import Box, Lens
+from widgets.outside.picture import Outlook, Picture
+from widgets.outside.site import Site
+from widgets.outside.steering import Steering
+from widgets.outside.subjects import Subject
+
+FRAME_TIME = 25  # milliseconds between the pictures of a flight
+SET_OFF_AFTER = 150  # so that the lever which sent the camera is answered first
+AT_REST_AFTER = 160
+MOST_SMOOTHED = 420_000  # pixels: a larger picture has jagged edges while the camera moves
+SMOOTHING_TIME = 0.016  # seconds: so has one whose ground takes longer than this to paint
+TURN_STEP = math.radians(7.5)
+_KEYS: dict[int, tuple[float, float, float]] = {  # a turn, a tilt and a zoom
+    Qt.Key.Key_Left: (TURN_STEP, 0, 1),
+    Qt.Key.Key_Right: (-TURN_STEP, 0, 1),
+    Qt.Key.Key_Up: (0, TURN_STEP / 2, 1),
+    Qt.Key.Key_Down: (0, -TURN_STEP / 2, 1),
+    Qt.Key.Key_Plus: (0, 0, ZOOM_STEP),
+    Qt.Key.Key_Minus: (0, 0, 1 / ZOOM_STEP),
+}
+
+
+class OutsideView(QWidget):
+    """Shows scenes of a station. A drag turns it, the wheel zooms, a click sends the camera."""
+
+    steered = Signal()  # by the viewer
+
+    def __init__(self, frame: Frame, scene: Scene) -> None:
+        super().__init__()
+        self.site, self.scene = Site(frame), scene
+        self.steering = Steering(self.site, scene)
+        self.is_fixed = False  # a picture that cannot be steered
+        self.picture: Picture | None = None
+        self._backdrop: Backdrop | None = None
+        self._flash_on = True
+        self._has_time = True  # to smooth edges, in this spell of motion
+        self._grip: QPointF | None = None
+        self._has_dragged = False
+        self._flyer, self._refiner, self._flasher = (
+            QTimer(self, singleShot=True) for _ in range(3)
+        )
+        self._flyer.setTimerType(Qt.TimerType.PreciseTimer)
+        self._flyer.timeout.connect(self._compose)
+        self._refiner.timeout.connect(self._refine)
+        self._flasher.timeout.connect(self._flash)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
+        self.setAccessibleName(tr("Outside view"))
+
+    def show_scene(self, scene: Scene) -> None:
+        if scene != self.scene:
+            self.scene = scene
+            if not self._flyer.isActive():
+                self._compose()
+
+    def go_to(self, subject: Subject, flies: bool = True) -> bool:
+        """False if it is a train that is not on the plan."""
+        start = time.monotonic() + SET_OFF_AFTER / 1000 if flies and self.isVisible() else None
+        if not self.steering.go_to(subject, self.scene, start):
+            return False
+        if flies:
+            self._flyer.start(SET_OFF_AFTER)
+        else:
+            self._compose()
+        return True
+
+    def adjust(self, turn: float = 0, tilt: float = 0, zoom: float = 1) -> None:
+        if not self.is_fixed:
+            self.steering.adjust(turn, tilt, zoom)
+            self.steered.emit()
+            self._flyer.start(0)  # a fast mouse sends many moves to one picture
+
+    def zoom(self, factor: float | None) -> None:
+        """With None, the viewer's turns and zoom are undone."""
+        if factor is None:
+            self.steering.reset()
+        self.adjust(zoom=factor or 1)
+
+    def settle(self) -> None:
+        """End any flight and paint in full at once, as for a picture that is to be saved."""
+        self.steering.advance(self.scene, math.inf)
+        self._flash_on = True
+        self._compose()
+        while self.picture and not self.is_refined:
+            self._refine()
+
+    @property
+    def is_refined(self) -> bool:
+        return bool(self._backdrop and self._backdrop.is_done)
+
+    def _compose(self) -> None:
+        steering, earlier = self.steering, self.picture
+        steering.advance(self.scene, time.monotonic())
+        if not self.isVisible() or self.size().isEmpty():
+            self.picture = self._backdrop = None
+            return
+        if steering.is_flying:
+            self._flyer.start(FRAME_TIME)
+        lens = Lens(steering.camera, self.width(), self.height())
+        if earlier and earlier.outlook.lens.is_like(lens):
+            self.picture = Picture(earlier.outlook, self.scene, steering.subject, self._flash_on)
+            self.update(_region_of(self.picture.changes_from(earlier)))
+        else:
+            outlook = Outlook(self.site, lens)
+            self.picture = Picture(outlook, self.scene, steering.subject, self._flash_on)
+            self._backdrop = None
+            self._refiner.start(AT_REST_AFTER)
+            self.update()
+        if self.picture.flashes and not self._flasher.isActive():
+            self._flasher.start(FLASH_PERIOD // 2)
+        if (
+            not steering.is_flying
+            and (words := self.picture.description()) != self.accessibleDescription()
+        ):
+            self.setAccessibleDescription(words)
+
+    def _flash(self) -> None:
+        self._flash_on = not self._flash_on
+        if not self._flyer.isActive():
+            self._compose()
+
+    def _refine(self) -> None:
+        if self.picture is None or self.is_refined:
+            return
+        if self._backdrop is None:
+            self._backdrop = Backdrop(self.picture.outlook, self.devicePixelRatioF())
+        self._backdrop.paint_on()
+        if self._backdrop.is_done:
+            self._has_time = True
+            self.update()
+        else:
+            self._refiner.start(1)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.DevicePixelRatioChange, QEvent.Type.Hide):
+            self.picture = self._backdrop = None
+        if event.type() in (
+            QEvent.Type.DevicePixelRatioChange,
+            QEvent.Type.Show,
+            QEvent.Type.Resize,
+        ):
+            self._compose()
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            if self.picture is None:
+                painter.fillRect(self.rect(), theme.BOARD)
+                return
+            if self._backdrop and self._backdrop.is_done:
+                painter.drawImage(0, 0, self._backdrop.image)
+                coats.prepare(painter, "fine")
+            else:
+                pixels = self.width() * self.height() * self.devicePixelRatioF() ** 2
+                is_smooth, began = pixels <= MOST_SMOOTHED and self._has_time, time.perf_counter()
+                paint_ground(painter, self.picture.outlook, "smooth" if is_smooth else "rough")
+                if is_smooth and time.perf_counter() - began > SMOOTHING_TIME:
+                    self._has_time = False
+            area = event.rect()
+            self.picture.paint(
+                painter, (area.left(), area.top(), area.right() + 1, area.bottom() + 1)
+            )
+            if self.hasFocus():
+                painter.setPen(paint.pen(theme.POINTED, 2))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRect(QRectF(self.rect()).adjusted(1, 1, -1, -1))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._grip, self._has_dragged = event.position(), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip is None:
+            return
+        moved = event.position() - self._grip
+        if self._has_dragged or moved.manhattanLength() > 4:
+            self._grip, self._has_dragged = event.position(), True
+            self.adjust(-moved.x() * 3 / self.width(), moved.y() * 1.2 / self.height())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        is_a_click, self._grip = self._grip is not None and not self._has_dragged, None
+        if is_a_click and self.picture and not self.is_fixed:
+            if subject := self.picture.subject_at(event.position().x(), event.position().y()):
+                self.go_to(subject)
+                self.steered.emit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.adjust(zoom=ZOOM_STEP ** (event.angleDelta().y() / 120))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _KEYS:
+            self.adjust(*_KEYS[event.key()])
+        elif event.key() == Qt.Key.Key_Home:
+            self.zoom(None)
+        else:
+            super().keyPressEvent(event)
+
+
+def _region_of(boxes: list[Box]) -> QRegion:
+    """One rectangle for boxes that touch: Qt clips to a ragged region slowly."""
+    merged: list[QRect] = []
+    for left, top, right, bottom in boxes:
+        box = QRectF(left, top, right - left, bottom - top).toAlignedRect().adjusted(-1, -1, 1, 1)
+        while touching := [it for it in merged if it.intersects(box)]:
+            for other in touching:
+                merged.remove(other)
+                box |= other
+        merged.append(box)
+    region = QRegion()
+    for box in merged:
+        region += box
+    return region
