@@ -11,7 +11,7 @@ from interlocking.vocabulary.ids import BarrierId, ElementId, SignalId
 
 Stock = Literal["railcar", "coaches", "goods"]
 DetailKind = Literal[
-    "clamp", "stone",  # on points; a stone is whatever obstructs them
+    "clamp", "stone_N", "stone_R",  # on points; a stone keeps them from closing at that lie
     "guard",  # a man with a flag at a barrier
     "call",  # the chiamata of a signal
     "left", "right", "flasher",  # the road lights of a crossing that are fed, and their flasher

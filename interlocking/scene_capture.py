@@ -58,7 +58,8 @@ def _stock_of(service: Service) -> Stock:
 def details_of(railway: Railway) -> Iterator[Detail]:
     state, lineside = railway.state, railway.lineside
     yield from (("clamp", name) for name in lineside.clamped)
-    yield from (("stone", it.place) for it in lineside.faults if it.kind is FaultKind.OBSTRUCTION)
+    for points, lie in lineside.barred.items():
+        yield "stone_R" if lie == "R" else "stone_N", points
     yield from (("guard", name) for name in railway.world.guarded)
     for signal in railway.station.plan.signals.values():
         if signal.kind == "home" and state.get(facts.call(signal.id)) == "lit":

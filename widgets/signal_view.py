@@ -14,7 +14,7 @@ from widgets.outside.solids import Solid, Stance
 
 WIDTH, HEIGHT = 320, 340
 DISTANCE = 30.0  # metres
-HIDDEN_FOOT = 2.9  # metres of a tall mast that are left out, so that its heads are large
+HIDDEN_FOOT = 2.7  # metres of a tall mast that are left out, so that its heads are large
 _DUSK = ((0, "#2f4a73"), (0.86, "#9aa7b2"), (0.861, "#4a5a3a"), (1, "#333d29"))
 
 

@@ -27,7 +27,7 @@ class Lineside:
         self.strokes: dict[Fact, Stroke] = {}  # the latest of each machine, only for drawing
         self.is_instant = False  # while a scenario's starting state is being set
         self._stuck: set[CircuitId] = set()  # circuits that have stayed occupied behind a train
-        self._barred: dict[ElementId, Lie] = {}  # the lie that an obstruction keeps points from
+        self.barred: dict[ElementId, Lie] = {}  # the lie that an obstruction keeps points from
 
     def has(self, kind: FaultKind, place: str = "") -> bool:
         return Fault(kind, place) in self.faults
@@ -50,9 +50,9 @@ class Lineside:
     def _obstruct(self, points: ElementId, present: bool) -> None:
         lie = self._lever_of(points).lie
         if present:
-            self._barred[points] = other_lie(lie)
+            self.barred[points] = other_lie(lie)
             return
-        del self._barred[points]
+        del self.barred[points]
         if self._world.blades(points) == "moving":
             self._run_motor(points, lie)
 
@@ -93,7 +93,7 @@ class Lineside:
         for consist in list(self._rails.standing_on[self._world.plan.track.points[points]]):
             consist.wreck(MishapKind.DERAILMENT, points)
         self._travel(
-            true_facts.blades(points), "moving" if self._barred.get(points) == lie else lie, time
+            true_facts.blades(points), "moving" if self.barred.get(points) == lie else lie, time
         )
 
     def _run_barriers(self, name: BarrierId, goal: Booms) -> None:

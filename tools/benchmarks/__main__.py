@@ -1,4 +1,4 @@
-"""./run bench [speed] [proofs] [exams] [shifts]. docs/figures.md gives the method."""
+"""./run bench [speed] [outside] [proofs] [exams] [shifts]. docs/figures.md gives the method."""
 
 import compileall
 import os
@@ -6,10 +6,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, proofs, shifts, speed
+from tools.benchmarks import exams, outside, proofs, shifts, speed
 
 PARTS = {
     "speed": speed.report,
+    "outside": outside.report,
     "proofs": proofs.report,
     "exams": exams.report,
     "shifts": shifts.report,

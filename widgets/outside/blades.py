@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from interlocking.model import Course, Element, Point, Spot, Survey
 from interlocking.terms import Lie
@@ -24,6 +24,7 @@ from widgets.outside.track_coats import RAIL_FOOT, RUST, STEEL
 THROW = 0.3  # twice a real blade's, so that the gap can be seen in a small picture
 MACHINE_ASIDE = 2.25
 MARKED, WAY_SET = QColor("#ffd24a"), QColor(70, 235, 140, 105)
+ROD = QColor("#1f2021")
 _SAMPLES = 8
 
 
@@ -60,6 +61,7 @@ class Switch:
         self._roads = [
             (survey.courses[it], it.lie) for it in element.passages[: len(element.passages) // 2]
         ]
+        self._drawn: tuple[float | None, QPainterPath, QPainterPath] | None = None
         self.length = element.length
         self.tips = survey.on(element, element.length * BLADE_START + 0.4)
         self.middle = survey.on(element, element.length / 2)
@@ -67,23 +69,32 @@ class Switch:
         self.machine = max(places, key=lambda it: _room(survey, it, self.tips))
 
     def paint(self, painter: QPainter, lens: Lens, share: float | None, is_marked: bool) -> None:
-        lines = [it.line(share) for it in self.blades]
+        if self._drawn is None or self._drawn[0] != share:
+            self._drawn = share, *self._outlines(share)
+        _, rods, rails = self._drawn
         painter.setTransform(lens.level(0.06))
         if is_marked and share in (0, 1):
             painter.fillPath(path_of(self._arrows("R" if share else "N")), WAY_SET)
+        coats = [(0.06, RAIL_FOOT), (0.115, RUST), (RAIL_TOP, MARKED if is_marked else STEEL)]
+        if lens.distance(self.tips.x, self.tips.y) < lens.focal / 12:
+            painter.fillPath(rods, ROD)
+        elif not is_marked:
+            coats = coats[1:2]
+        for z, colour in coats:
+            painter.setTransform(lens.level(z))
+            painter.fillPath(rails, colour)
+        painter.resetTransform()
+
+    def _outlines(self, share: float | None) -> tuple[QPainterPath, QPainterPath]:
+        """Of the rods, and of the blades."""
+        lines = [it.line(share) for it in self.blades]
         rods = [bar(self.machine[:2], lines[0][0].moved(0.4)[:2], 0.06)]
         rods += [
             bar(one[n].moved(0.4)[:2], other[n].moved(0.4)[:2], 0.09)
             for one, other in _pairs(self.blades, lines)
             for n in (0, 2)
         ]
-        painter.fillPath(path_of(rods), QColor("#1f2021"))
-        rails = path_of(strip(it, 0, RAIL_WIDTH * (1.25 if is_marked else 1)) for it in lines)
-        top = MARKED if is_marked else STEEL
-        for z, colour in ((0.06, RAIL_FOOT), (0.095, RUST), (0.13, RUST), (RAIL_TOP, top)):
-            painter.setTransform(lens.level(z))
-            painter.fillPath(rails, colour)
-        painter.resetTransform()
+        return path_of(rods), path_of(strip(it, 0, RAIL_WIDTH * 1.15) for it in lines)
 
     def _arrows(self, lie: Lie) -> Iterator[list[Point]]:
         """Along each road that is set, between its rails."""
@@ -94,10 +105,9 @@ class Switch:
                 head = [course.at(neck).moved(*it)[:2] for it in ((0, -0.55), (3, 0), (0, 0.55))]
                 yield band[: len(band) // 2] + head + band[len(band) // 2 :]
 
-    def beside_blade(self, share: float, is_open: bool) -> Spot:
-        """At the tip of the more open blade, or of the more closed."""
-        pick = max if is_open else min
-        blade = pick(self.blades, key=lambda it: it.gap(share))
+    def beside_blade(self, lie: Lie, share: float) -> Spot:
+        """Between the stock rail and the blade that closes at that lie."""
+        blade = next(it for it in self.blades if it.lie == lie)
         return blade.line(share)[0].moved(1.0, blade.side * blade.gap(share) / 2)
 
 

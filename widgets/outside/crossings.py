@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 
 from interlocking.model import Road, Spot
 from interlocking.terms import Light
+from widgets.outside.daylight import BRIGHT
 from widgets.outside.shapes import (
     AHEAD,
     BACK,
@@ -66,7 +67,7 @@ def barrier(share: float | None) -> Model:
         boom += length(RED, n / _STRIPES, (n + 1) / _STRIPES, 0.086)[:2]
         boom += length(RED, n / _STRIPES, (n + 1) / _STRIPES, 0.086)[3::2]
     # The pedestal's far side hides the boom from the track, and its near side is hidden by it.
-    return Model([*pedestal[1:], *weight, *boom, pedestal[0]])
+    return Model([*pedestal[1:], *weight, *boom, pedestal[0]], least_shade=BRIGHT - 2)
 
 
 def _on_a_post(height: float, backs: list[Layer], fronts: list[Layer]) -> list[Face]:
@@ -94,7 +95,7 @@ def road_lights(left: bool, right: bool) -> Model:
         if is_lit
     ]
     plate = layer(BLACK, board)
-    return Model(_on_a_post(3.6, [*cross, plate], [*cross, plate, glasses]), lamps)
+    return Model(_on_a_post(3.6, [*cross, plate], [*cross, plate, glasses]), lamps, BRIGHT)
 
 
 @cache
@@ -108,11 +109,11 @@ def rail_signal(is_lit: bool) -> Model:
         layer(GLASS, disc(0, 3.1, 0.19)),
     ]
     lamps = [Lamp("rail", (-0.09, 0, 3.1), -1, 0.17, Light.WX)] if is_lit else []
-    return Model(_on_a_post(3.1, [layer("#4a5150", lozenge(0.62))], front), lamps)
+    return Model(_on_a_post(3.1, [layer("#4a5150", lozenge(0.62))], front), lamps, BRIGHT)
 
 
 @cache
 def warning_board() -> Model:
     board = rectangle(-0.45, 1.9, 0.45, 2.8)
     front = [layer(WHITE, board), layer(BLACK, bar((-0.37, 1.98), (0.37, 2.72), 0.16))]
-    return Model(_on_a_post(2.4, [layer(IRON, board)], front))
+    return Model(_on_a_post(2.4, [layer(IRON, board)], front), least_shade=BRIGHT)

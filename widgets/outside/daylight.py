@@ -11,6 +11,7 @@ SHADOW_FALL = (-SUN[0] / SUN[2], -SUN[1] / SUN[2])  # on the ground, for each me
 SHADOW = QColor(24, 30, 44, 72)
 HAZE = QColor("#d3dccf")
 SHADES, HAZES = 16, 12  # steps of each, so that colours can be kept
+BRIGHT = 11  # a shade in which white is still white
 _HAZE_DEPTH = 130.0  # metres to a step
 _IN_SHADE, _IN_SUN = (0.62, 0.64, 0.71), (1.10, 1.07, 1.0)
 

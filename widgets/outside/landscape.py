@@ -54,7 +54,7 @@ class Landscape:
     def __init__(self, survey: Survey) -> None:
         self._survey, self._seed = survey, survey.plan.options.name
         self._roads = [it.x for it in survey.roads]
-        self._field = lru_cache(maxsize=500)(self._make_field)
+        self._field = lru_cache(maxsize=260)(self._make_field)
 
     def fields_seen(self, lens: Lens) -> FieldsSeen:
         x, y, _ = lens.eye

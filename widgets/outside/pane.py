@@ -130,8 +130,8 @@ class OutsidePane(Casing):
         return self.view.steering.subject if self.view else self._subject
 
     @property
-    def rides(self) -> bool:
-        return bool(self.view and self.view.steering.rides)
+    def frame_time(self) -> int | None:
+        return self.view.frame_time if self.view and self.view.isVisible() else None
 
     def go_to(self, subject: Subject) -> bool:
         """False if it is a train that is not on the plan."""

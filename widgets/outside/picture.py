@@ -2,71 +2,21 @@
 
 from collections.abc import Hashable, Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 from PySide6.QtGui import QPainter
 
 from interlocking.model import Scene
-from interlocking.terms import ElementId, SignalId
-from widgets.outside import landscape, tags, viewpoints, words
-from widgets.outside.camera import Box, Lens
-from widgets.outside.coats import Coat, Finish
+from interlocking.terms import SignalId
+from widgets.outside import tags, viewpoints, words
+from widgets.outside.camera import Box
 from widgets.outside.daylight import SHADOW
 from widgets.outside.ordering import back_to_front
-from widgets.outside.rolling_stock import vehicle
-from widgets.outside.shapes import Outline, path_of
-from widgets.outside.site import Site
-from widgets.outside.solids import Figure, Placed, Solid, shadow_of, solid_if_seen
+from widgets.outside.outlook import Outlook, Shadow
+from widgets.outside.shapes import path_of
+from widgets.outside.solids import Figure, Solid
 from widgets.outside.subjects import Subject
-from widgets.outside.trains import spot_on, vehicles_of
 
 TAGS_REACH, TRAIN_TAGS_REACH = 130.0, 900.0  # metres beyond what the camera looks at
-PLAIN_BELOW = 2.2  # pixels to a metre, under which a vehicle is a plain box
-TRAINS_REACH = 2200.0
-
-
-class Outlook:
-    """A site through one lens: what stays the same until the camera moves."""
-
-    def __init__(self, site: Site, lens: Lens) -> None:
-        self.site, self.lens = site, lens
-
-    @cached_property
-    def scenery(self) -> list[Figure]:
-        return [
-            *landscape.figures_in(self.lens, self._fields),
-            *self.site.scenery.figures(self.lens),
-        ]
-
-    @cached_property
-    def _fields(self) -> landscape.FieldsSeen:
-        return self.site.landscape.fields_seen(self.lens)
-
-    def coats(self, finish: Finish) -> Iterator[Coat]:
-        return self.site.ground.coats(self.lens, self._fields, finish)
-
-    @cached_property
-    def switches(self) -> dict[ElementId, Box]:
-        """Those near enough for their blades to be seen, and where each is in the picture."""
-        lens, found = self.lens, {}
-        for name, switch in self.site.switches.items():
-            x, y, _, _ = switch.middle
-            if lens.distance(x, y) < lens.focal / 3 and lens.sees(x, y, 0, switch.length):
-                reach = switch.length / 2 + 1
-                corners = (
-                    switch.middle.moved(it, left) for it in (-reach, reach) for left in (-4, 4)
-                )
-                places = [lens.place(it.x, it.y, z) for it in corners for z in (0, 0.3)]
-                if box := lens.box_round(places):
-                    found[name] = box
-        return found
-
-
-class _Shadow(NamedTuple):
-    """The shadow of one vehicle."""
-
-    outline: Outline
-    box: Box
 
 
 class Picture:
@@ -75,12 +25,17 @@ class Picture:
     def __init__(self, outlook: Outlook, scene: Scene, subject: Subject, flash_on: bool) -> None:
         self.outlook, self.scene, self.subject = outlook, scene, subject
         self._site, self._lens = outlook.site, outlook.lens
-        self._shadows: list[_Shadow] = []
+        self._shadows: list[Shadow] = []
         self.solids: list[tuple[Solid, Subject | None]] = [
             (solid, it.subject)
-            for it in (*self._site.devices(scene, self._lens, flash_on), *self._vehicles())
-            if (solid := solid_if_seen(self._lens, it.model, it.stance))
+            for it in self._site.devices(scene, self._lens, flash_on)
+            if (solid := outlook.solid(it.model, it.stance))
         ]
+        for rake in scene.rakes:
+            if subject != ("cab", rake.makeup.name):
+                solids, shadows = outlook.rake(rake, scene.within)
+                self.solids += [(it, Subject("train", rake.makeup.name)) for it in solids]
+                self._shadows += shadows
         self.tags = tags.uncrowded([self._caption(), *self._tags()])
 
     @property
@@ -99,28 +54,6 @@ class Picture:
         text = words.phrase(self.subject, self._site.frame.station, self.scene)
         return tags.caption(self.subject, text, self._type_size, self._lens)
 
-    def _vehicles(self) -> Iterator[Placed]:
-        lens, survey = self._lens, self._site.survey
-        for rake in self.scene.rakes:
-            name, length = rake.makeup.name, rake.makeup.length
-            x, y, _, _ = spot_on(survey, rake, rake.head - length / 2)
-            is_in_sight = lens.distance(x, y) < TRAINS_REACH and lens.sees(
-                x, y, 0, length * 0.6 + 8
-            )
-            if not is_in_sight or self.subject == ("cab", name):
-                continue
-            for body, size, front, back, stance in vehicles_of(survey, rake, self.scene.within):
-                x, y, _, _ = stance.spot
-                if not lens.sees(x, y, 0, size / 2 + 7):
-                    continue
-                is_far = lens.focal < PLAIN_BELOW * lens.distance(x, y)
-                model = vehicle(body, size, front, back, is_far)
-                yield Placed(model, stance, Subject("train", name))
-                if not is_far:
-                    outline = shadow_of(model, stance)
-                    if box := lens.box_round([lens.place(*it, 0) for it in set(outline)]):
-                        self._shadows.append(_Shadow(outline, box))
-
     def _anchors(self) -> Iterator[tuple[float, Subject, float, float]]:
         """The depth and the pixel of each thing in the picture that has a name."""
         lens, seen = self._lens, {it: solid for solid, it in self.solids if it}
@@ -131,7 +64,7 @@ class Picture:
                 solid = seen[subject]
                 if (lens.eye[0] - solid.stance.spot.x) * solid.stance.spot.dx > 0:
                     continue  # only its back is seen
-                anchor = (*solid.stance.spot[:2], solid.model.high[2] + 0.1)
+                anchor = (*solid.stance.spot[:2], solid.stance.z + solid.model.high[2] + 0.1)
             if anchor and (pixel := lens.project(*anchor)):
                 x, y, scale = pixel
                 if 0 < x < lens.width and 0 < y < lens.height:

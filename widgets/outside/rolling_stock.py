@@ -57,16 +57,32 @@ _BUILDS: dict[Body, _Build] = {
 }
 
 
-@lru_cache(maxsize=200)
+@lru_cache(maxsize=120)
 def vehicle(body: Body, length: int, front: EndLamps, back: EndLamps, is_far: bool) -> Model:
-    """`length` is over the buffers. From far off a plain box will do."""
+    """`length` is over the buffers. From far off a painted box will do."""
     build, half = _BUILDS[body], length / 2 - BUFFERS
     lamps = [*_lamps(front, half, 1), *_lamps(back, half, -1)]
     if is_far:
-        low, high = (-half, -HALF, 0.4), (half, HALF, build.eaves + 0.3)
-        return Model(block(build.colour, low, high, build.roof), lamps)
+        return Model(_box(body, build, half), lamps)
     shell = _tank(build, half) if body == "tank" else _shell(body, build, half)
     return Model([*_running_gear(build, half), *shell], lamps)
+
+
+def _box(body: Body, build: _Build, half: float) -> Iterator[Face]:
+    top = build.eaves + (0 if body == "open" else 0.25)
+    for way, out, reach in (
+        (LEFT, HALF, half),
+        (RIGHT, HALF, half),
+        (AHEAD, half, HALF),
+        (BACK, half, HALF),
+    ):
+        drawing = _side(body, half, build.eaves) if reach == half else _end(body, HALF)
+        wall = layer(build.colour, rectangle(-reach, FLOOR, reach, top))
+        gear = layer(UNDER, rectangle(0.4 - reach, 0.2, reach - 0.4, FLOOR))
+        yield upright(way, out, wall, gear, *(drawing if build.has_bogies else ()))
+    yield Face(
+        (0, 0, top), AHEAD, LEFT, UP, (layer(build.roof, rectangle(-half, -HALF, half, HALF)),)
+    )
 
 
 def _lamps(kind: EndLamps, half: float, way: int) -> Iterator[Lamp]:

@@ -57,7 +57,10 @@ class Lamp(NamedTuple):
 class Model:
     """Faces in the order in which they are painted, and the box that holds them."""
 
-    def __init__(self, faces: Iterable[Face], lamps: Iterable[Lamp] = ()) -> None:
+    def __init__(
+        self, faces: Iterable[Face], lamps: Iterable[Lamp] = (), least_shade: int = 0
+    ) -> None:
+        self.least_shade = least_shade  # a signal's colours must be read against the sun too
         self.faces, self.lamps = tuple(faces), tuple(lamps)
         corners = [it for face in self.faces for it in _corners(face)]
         xs, ys, zs = zip(*corners, strict=True)

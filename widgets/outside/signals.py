@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 
 from interlocking.model import INDICATOR, Mast, Point, Showing
 from interlocking.terms import Light
+from widgets.outside.daylight import BRIGHT
 from widgets.outside.shapes import (
     AHEAD,
     BACK,
@@ -30,7 +31,7 @@ IRON, BLACK, WHITE, GLASS = "#a3aaa6", "#101213", "#ffffff", "#33393a"
 RED, YELLOW = "#e8322a", "#ffc61e"
 BRACKET = 4.9  # the height of a candeliere's crosspiece, which clears a train
 HEAD_PITCH, LAMP_PITCH, BOARD, LENS = 1.15, 0.72, 0.46, 0.19
-ARM_PITCH, ARM_LENGTH = 1.25, 1.75
+ARM_PITCH, ARM_LENGTH = 1.65, 1.75
 _FRONT = 0.2  # of the boards, from the middle of the mast
 _LOW_LAMPS = {"upright": (0.17, 1.0), "pivot": (0.17, 0.66), "level": (-0.17, 0.66)}
 
@@ -67,7 +68,7 @@ class _Builder:
     def model(self) -> Model:
         mirrored = ([(-x, z) for x, z in it] for it in self._backs)
         back = upright(AHEAD, -_FRONT, layer("#4a5150", *mirrored))
-        return Model([back, *self._frame, upright(BACK, _FRONT, *self._front)], self._lamps)
+        return Model([back, *self._frame, upright(BACK, _FRONT, *self._front)], self._lamps, BRIGHT)
 
     def _board(self, colour: str, outline: Outline) -> None:
         self._front.append(layer(colour, outline, grain=2))
@@ -83,12 +84,7 @@ class _Builder:
         self._frame += [*post("#b5b0a2", 0.36, 0, 0.18), *post(IRON, 0.12, 0.18, 0.46)]
         self._frame += block("#3c4241", (-_FRONT, -0.33, 0.5), (0.08, 0.33, 1.16))
         for colour, half in ((WHITE, 0.39), (BLACK, 0.35)):
-            ring = disc(0, 0, 0.14)
-            rounded = [
-                (x + math.copysign(half - 0.14, x), 0.83 + z + math.copysign(half - 0.14, z))
-                for x, z in ((x or 1e-9, z or 1e-9) for x, z in ring)
-            ]
-            self._board(colour, rounded)
+            self._board(colour, _rounded_square(0.83, half, half - 0.23))
         for name, at in _LOW_LAMPS.items():
             self._lamp(name, at, 0.085, carries=1.2)
 
@@ -142,7 +138,7 @@ class _Builder:
 
     def add_signs(self, mast: Mast, direction: int | None) -> None:
         options, top = mast.signal.options, BRACKET - 0.25
-        if CALL in self._lit:
+        if mast.signal.kind == "home":  # each has a chiamata
             self._board(WHITE, rectangle(-0.5, top - 0.44, 0.5, top))
             self._front.append(layer(BLACK, rectangle(-0.46, top - 0.4, 0.46, top - 0.04)))
             for x in (-0.24, 0.24):
@@ -161,6 +157,16 @@ class _Builder:
             )
             if options.plate == 60:
                 self._front.append(lettering(BLACK, "60", (0, top - 0.26), 0.27, 0.42))
+
+
+def _rounded_square(height: float, half: float, radius: float) -> Outline:
+    ring, inner = disc(0, 0, radius, 24), half - radius
+    corners = enumerate(((inner, inner), (-inner, inner), (-inner, -inner), (inner, -inner)))
+    return [
+        (x + ring[n % 24][0], height + z + ring[n % 24][1])
+        for quarter, (x, z) in corners
+        for n in range(6 * quarter, 6 * quarter + 7)
+    ]
 
 
 def _arm(is_main: bool) -> tuple[Outline, Outline]:

@@ -32,6 +32,7 @@ class Site:
         }
         self.landscape, self.scenery = Landscape(survey), Scenery(survey)
         self.ground = Ground(survey, self.scenery.shadows)
+        self._signal_stances = {name: self._standing(it) for name, it in survey.signals.items()}
 
     def devices(self, scene: Scene, lens: Lens, flash_on: bool) -> Iterator[Placed]:
         """The signals, barriers and road lights as the scene has them, and the men."""
@@ -41,7 +42,7 @@ class Site:
                 if ("call", name) in scene.details:
                     shown = shown._replace(lit={**shown.lit, CALL: Light.WX})
                 model = signal_model(self.frame.masts[name], shown, flash_on)
-                yield Placed(model, Stance(spot), Subject("signal", name))
+                yield Placed(model, self._signal_stances[name], Subject("signal", name))
         for barrier, road in self.survey.barrier_roads.items():
             for spot in crossings.road_sides(road):
                 model = crossings.barrier(scene.booms.get(barrier))
@@ -77,21 +78,24 @@ class Site:
         for kind, name in scene.details:
             if kind == "guard":
                 errands.add(Errand(Job.GUARD, BarrierId(name)))
-            elif kind in ("clamp", "stone") and ElementId(name) in scene.blades:
+            elif kind in ("clamp", "stone_N", "stone_R") and ElementId(name) in scene.blades:
                 switch, share = self.switches[ElementId(name)], scene.blades[ElementId(name)]
-                model = blades.stone() if kind == "stone" else blades.clamp()
-                yield Placed(model, Stance(switch.beside_blade(share, is_open=kind == "stone")))
+                is_reverse = share == 1 if kind == "clamp" else kind == "stone_R"
+                spot = switch.beside_blade("R" if is_reverse else "N", share)
+                yield Placed(blades.clamp() if kind == "clamp" else blades.stone(), Stance(spot))
         for errand in errands:
             spot = self.place_of_work(errand, scene)
-            yield Placed(pointsman(errand.job is Job.GUARD), Stance(spot, self._height_at(spot)))
+            yield Placed(pointsman(errand.job is Job.GUARD), self._standing(spot))
 
-    def _height_at(self, spot: Spot) -> float:
+    def _standing(self, spot: Spot) -> Stance:
+        """On the ground, or on a platform if there is one."""
         is_on_platform = any(
             west[0] <= spot.x <= east[0] and west[1] <= spot.y <= west[2]
             for platform in self.survey.platforms
+            if platform.cuts[0][0] <= spot.x <= platform.cuts[-1][0]
             for west, east in pairwise(platform.cuts)
         )
-        return PLATFORM_TOP if is_on_platform else 0.0
+        return Stance(spot, PLATFORM_TOP if is_on_platform else 0.0)
 
     def middle_of(self, circuit: CircuitId, scene: Scene) -> Spot:
         """Where there is most to see on a circuit: at its vehicles, or else at its points."""
@@ -111,8 +115,9 @@ class Site:
             return Spot(road.x + 1, road.least_y - crossings.SET_BACK - 2, 0, -1)
         if errand.job in (Job.LOOK, Job.CLEAR):
             spot = self.middle_of(CircuitId(errand.place), scene)
-            return spot.moved(1.5, 2.6 * self.open_side(spot))
-        return self.switches[ElementId(errand.place)].machine.moved(1.6).turned_round()
+            places = [spot.moved(1.5, it / 2 * self.open_side(spot)) for it in range(5, 12)]
+            return next((it for it in places if self.survey.clearance(it.x, it.y) > 2.3), places[0])
+        return self.switches[ElementId(errand.place)].machine.moved(2.6).turned_round()
 
     def open_side(self, spot: Spot) -> int:
         """1 if there is more room to the left of a place on the track, and -1 if to the right."""

@@ -16,7 +16,7 @@ from widgets.outside.daylight import SHADOW_FALL, SUN, haze_at, lit, shade_of
 from widgets.outside.shapes import Lamp, Model
 from widgets.outside.subjects import Subject
 
-FINEST = 1.1  # pixels: a finer detail is left out
+FINEST = 1.3  # pixels: a finer detail is left out
 GLOW = 3.2  # the reach of a lamp's glow, in its own radii
 _BARE = QTransform()
 
@@ -121,26 +121,30 @@ class Solid(Figure):
         facing = (self._eye[0] - lamp.at[0]) * lamp.shines / math.dist(self._eye, lamp.at)
         if depth < NEAR or facing < 0.12:
             return None
-        radius = max(lamp.radius * self._focal / depth, lamp.carries * min(400 / depth, 1))
+        radius = max(
+            lamp.radius * self._focal / depth, lamp.carries * min(self._focal / 3 / depth, 1) ** 0.5
+        )
         return lamp, QPointF(across / depth, down / depth), radius * min(0.45 + facing, 1)
 
     def paint(self, painter: QPainter) -> None:
         # The innermost loop of the view, and so written out flat.
         a, b, c, d, e, f, g, h, i, j, k, m = [it * CUT_AT_NEAR for it in self._matrix]
         (eye_x, eye_y, eye_z), (sun_x, sun_y, sun_z) = self._eye, self._sun
-        finest, haze = FINEST * self.depth / self._focal, haze_at(self.depth)
+        least, haze = FINEST * self.depth / self._focal, haze_at(self.depth)
+        distance = math.hypot(eye_x, eye_y, eye_z)
         for (x, y, z), (ux, uy, uz), (vx, vy, vz), (nx, ny, nz), layers in self.model.faces:
-            if (eye_x - x) * nx + (eye_y - y) * ny + (eye_z - z) * nz <= 0.002:
+            in_front = (eye_x - x) * nx + (eye_y - y) * ny + (eye_z - z) * nz
+            if in_front <= 0.002 or layers[0].grain < least:
                 continue
-            if layers[0].grain < finest:
-                continue
+            finest = least * math.sqrt(distance / in_front)  # a face seen aslant shows less
             painter.setTransform(QTransform(
                 a * ux + d * uy + g * uz, b * ux + e * uy + h * uz, c * ux + f * uy + i * uz,
                 a * vx + d * vy + g * vz, b * vx + e * vy + h * vz, c * vx + f * vy + i * vz,
                 a * x + d * y + g * z + j, b * x + e * y + h * z + k, c * x + f * y + i * z + m,
             ))  # fmt: skip
-            shade = shade_of(nx * sun_x + ny * sun_y + nz * sun_z)
-            for path, colour, grain in layers:
+            shade = max(shade_of(nx * sun_x + ny * sun_y + nz * sun_z), self.model.least_shade)
+            painter.fillPath(layers[0].path, lit(layers[0].colour, shade, haze))
+            for path, colour, grain in layers[1:]:
                 if grain >= finest:
                     painter.fillPath(path, lit(colour, shade, haze))
         painter.setTransform(_BARE)

@@ -5,7 +5,8 @@ from PySide6.QtGui import QImage, QPainter
 from interlocking.model import Scene
 from widgets.outside.backdrop import paint_ground
 from widgets.outside.camera import Lens
-from widgets.outside.picture import Outlook, Picture
+from widgets.outside.outlook import Outlook
+from widgets.outside.picture import Picture
 from widgets.outside.site import Site
 from widgets.outside.subjects import Subject
 from widgets.outside.viewpoints import camera_for

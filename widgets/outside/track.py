@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import (
     QPainterPath,
     QPolygonF,
+    QTransform,
 )
 
 from interlocking.model import Course, Passage, Point, Spot, Survey
@@ -96,18 +97,19 @@ class Stretch:
         return self._band(2 * SLEEPER_HALF - 0.2)
 
     @cached_property
-    def sleepers(self) -> QPainterPath:
+    def sleepers(self) -> tuple[QTransform, QPainterPath]:
+        """With what puts them in their place: all straight track shares a few rows of them."""
         course, _, other, has_sleepers = self._line
-        count = max(round(course.length / SLEEPER_PITCH), 1)
-        pitch, outlines = course.length / count, []
+        pitch = course.length / max(round(course.length / SLEEPER_PITCH), 1)
         numbers = range(math.ceil(self._start / pitch - 0.5), math.ceil(self._end / pitch - 0.5))
-        for metres in ((it + 0.5) * pitch for it in numbers if has_sleepers):
-            spot = course.at(metres)
-            gap = _gap_to(spot, other, metres) if other else 0
-            sides = min(gap, 0) - SLEEPER_HALF, max(gap, 0) + SLEEPER_HALF
-            corners = ((-0.13, sides[0]), (0.13, sides[0]), (0.13, sides[1]), (-0.13, sides[1]))
-            outlines.append([spot.moved(*it)[:2] for it in corners])
-        return path_of(outlines)
+        places = [(it + 0.5) * pitch for it in numbers if has_sleepers]
+        if other is None and len(self._spots) == 2 and len(places) > 1:
+            (x, y, dx, dy), last = course.at(places[0]), course.at(places[-1])
+            by = math.dist((x, y), last[:2]) / (len(places) - 1) / SLEEPER_PITCH
+            return QTransform(dx * by, dy * by, -dy, dx, x, y), _row_of_sleepers(len(places))
+        spots = [(course.at(it), it) for it in places]
+        gaps = ((spot, _gap_to(spot, other, metres) if other else 0) for spot, metres in spots)
+        return QTransform(), path_of(_sleeper(*it) for it in gaps)
 
     @cached_property
     def rails(self) -> _Rails:
@@ -124,6 +126,19 @@ class Stretch:
 
 
 StretchesSeen = list[tuple[float, Stretch]]  # each with the distance to its nearest part
+
+
+def _sleeper(spot: Spot, gap: float) -> Outline:
+    """Long enough to bear another road too, if that lies `gap` to the left."""
+    x, y, dx, dy = spot
+    right, left = min(gap, 0) - SLEEPER_HALF, max(gap, 0) + SLEEPER_HALF
+    corners = ((-0.13, right), (0.13, right), (0.13, left), (-0.13, left))
+    return [(x + dx * on - dy * out, y + dy * on + dx * out) for on, out in corners]
+
+
+@lru_cache(maxsize=64)
+def _row_of_sleepers(count: int) -> QPainterPath:
+    return path_of(_sleeper(Spot(it * SLEEPER_PITCH, 0), 0) for it in range(count))
 
 
 def _gap_to(spot: Spot, other: Course, metres: float) -> float:
@@ -163,7 +178,7 @@ class Trackwork:
     def __init__(self, survey: Survey) -> None:
         self._lines = list(_lines(survey))
         self._wholes = [Stretch(it, 0, it.course.length) for it in self._lines]
-        self._part = lru_cache(maxsize=1500)(self._make_part)
+        self._part = lru_cache(maxsize=600)(self._make_part)
 
     def _make_part(self, line: int, parts: int, index: int) -> Stretch:
         length = self._lines[line].course.length / parts

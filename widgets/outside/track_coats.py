@@ -27,7 +27,9 @@ def bed_coats(lens: Lens, stretches: StretchesSeen, finish: Finish) -> Iterator[
 
     # Sleepers are drawn one by one while they lie some pixels apart. Closer, they would flicker.
     apart = {"fine": 1.3, "smooth": 2.5, "rough": 3.5}[finish]
-    countable = min(math.sqrt(lens.focal * lens.eye[2] * SLEEPER_PITCH / apart), lens.focal / 5)
+    countable = min(
+        math.sqrt(lens.focal * lens.eye[2] * SLEEPER_PITCH / apart), lens.focal / 4 / apart
+    )
     level, raised = lens.level(0), lens.level(0.04)
     yield from (Coat(level, it.shoulder, SHOULDER) for _, it in stretches)
     yield from (Coat(level, it.ballast, BALLAST) for it in between(0, lens.focal / 3))
@@ -35,9 +37,13 @@ def bed_coats(lens: Lens, stretches: StretchesSeen, finish: Finish) -> Iterator[
         stones = textures.stones(lens)
         yield from (Coat(ON_SCREEN, level.map(it.shoulder), stones) for it in between(0, countable))
     yield from (Coat(level, it.worn, WORN) for it in between(countable, lens.focal))
-    if finish == "fine":
-        yield from (Coat(level, it.sleepers, TIMBER_SIDE) for it in between(0, countable / 3))
-    yield from (Coat(raised, it.sleepers, TIMBER) for it in between(0, countable))
+    sides = between(0, countable / 3 if finish == "fine" else 0)
+    for plane, colour, near in (
+        (level, TIMBER_SIDE, sides),
+        (raised, TIMBER, between(0, countable)),
+    ):
+        for placing, sleepers in (it.sleepers for it in near):
+            yield Coat(placing * plane, sleepers, colour)
 
 
 def rail_coats(lens: Lens, stretches: StretchesSeen, finish: Finish) -> Iterator[Coat]:

@@ -128,7 +128,7 @@ def tree_if_seen(lens: Lens, tree: Tree) -> TreeFigure | None:
     tall = tree.height * scale
     is_inside = -tall < x < lens.width + tall and 0 < y < lens.height + tall
     # One that would fill the picture stands between the viewer and what he came to see.
-    if not (is_inside and 7 < tall < 1.1 * lens.height):
+    if not (is_inside and max(7, lens.focal / 130) < tall < 1.1 * lens.height):
         return None
     return TreeFigure(tree, x, y, scale, lens.focal / scale)
 

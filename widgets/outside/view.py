@@ -3,7 +3,7 @@
 import math
 import time
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QRegion, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
@@ -15,16 +15,15 @@ from widgets.casing import ZOOM_STEP
 from widgets.outside import coats
 from widgets.outside.backdrop import Backdrop, paint_ground
 from widgets.outside.camera import Box, Lens
-from widgets.outside.picture import Outlook, Picture
+from widgets.outside.outlook import Outlook
+from widgets.outside.pacing import MOVING_CAMERA, Pacing
+from widgets.outside.picture import Picture
 from widgets.outside.site import Site
 from widgets.outside.steering import Steering
 from widgets.outside.subjects import Subject
 
-FRAME_TIME = 25  # milliseconds between the pictures of a flight
 SET_OFF_AFTER = 150  # so that the lever which sent the camera is answered first
 AT_REST_AFTER = 160
-MOST_SMOOTHED = 420_000  # pixels: a larger picture has jagged edges while the camera moves
-SMOOTHING_TIME = 0.016  # seconds: so has one whose ground takes longer than this to paint
 TURN_STEP = math.radians(7.5)
 _KEYS: dict[int, tuple[float, float, float]] = {  # a turn, a tilt and a zoom
     Qt.Key.Key_Left: (TURN_STEP, 0, 1),
@@ -47,9 +46,9 @@ class OutsideView(QWidget):
         self.steering = Steering(self.site, scene)
         self.is_fixed = False  # a picture that cannot be steered
         self.picture: Picture | None = None
-        self._backdrop: Backdrop | None = None
+        self._backdrop = Backdrop()
         self._flash_on = True
-        self._has_time = True  # to smooth edges, in this spell of motion
+        self._pacing, self._composing_time = Pacing(), 0.0
         self._grip: QPointF | None = None
         self._has_dragged = False
         self._flyer, self._refiner, self._flasher = (
@@ -102,24 +101,30 @@ class OutsideView(QWidget):
 
     @property
     def is_refined(self) -> bool:
-        return bool(self._backdrop and self._backdrop.is_done)
+        return self.picture is not None and self._backdrop.is_done
+
+    @property
+    def frame_time(self) -> int:
+        """The milliseconds that it would like between scenes, while anything moves."""
+        return MOVING_CAMERA if self.steering.rides else self._pacing.frame_time
 
     def _compose(self) -> None:
-        steering, earlier = self.steering, self.picture
+        steering, earlier, began = self.steering, self.picture, time.perf_counter()
         steering.advance(self.scene, time.monotonic())
         if not self.isVisible() or self.size().isEmpty():
-            self.picture = self._backdrop = None
+            self.picture = None
             return
         if steering.is_flying:
-            self._flyer.start(FRAME_TIME)
+            self._flyer.start(MOVING_CAMERA)
         lens = Lens(steering.camera, self.width(), self.height())
         if earlier and earlier.outlook.lens.is_like(lens):
             self.picture = Picture(earlier.outlook, self.scene, steering.subject, self._flash_on)
             self.update(_region_of(self.picture.changes_from(earlier)))
+            self._composing_time = time.perf_counter() - began
         else:
             outlook = Outlook(self.site, lens)
             self.picture = Picture(outlook, self.scene, steering.subject, self._flash_on)
-            self._backdrop = None
+            self._backdrop.forget()
             self._refiner.start(AT_REST_AFTER)
             self.update()
         if self.picture.flashes and not self._flasher.isActive():
@@ -138,18 +143,16 @@ class OutsideView(QWidget):
     def _refine(self) -> None:
         if self.picture is None or self.is_refined:
             return
-        if self._backdrop is None:
-            self._backdrop = Backdrop(self.picture.outlook, self.devicePixelRatioF())
-        self._backdrop.paint_on()
+        self._backdrop.paint_on(self.picture.outlook, self.devicePixelRatioF())
         if self._backdrop.is_done:
-            self._has_time = True
+            self._pacing.note_rest()
             self.update()
         else:
             self._refiner.start(1)
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.DevicePixelRatioChange, QEvent.Type.Hide):
-            self.picture = self._backdrop = None
+            self.picture = None
         if event.type() in (
             QEvent.Type.DevicePixelRatioChange,
             QEvent.Type.Show,
@@ -159,20 +162,18 @@ class OutsideView(QWidget):
         return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        began, area = time.perf_counter(), event.rect()
         with QPainter(self) as painter:
             if self.picture is None:
-                painter.fillRect(self.rect(), theme.BOARD)
+                painter.fillRect(area, theme.BOARD)
                 return
-            if self._backdrop and self._backdrop.is_done:
+            if self._backdrop.is_done:
                 painter.drawImage(0, 0, self._backdrop.image)
                 coats.prepare(painter, "fine")
             else:
                 pixels = self.width() * self.height() * self.devicePixelRatioF() ** 2
-                is_smooth, began = pixels <= MOST_SMOOTHED and self._has_time, time.perf_counter()
-                paint_ground(painter, self.picture.outlook, "smooth" if is_smooth else "rough")
-                if is_smooth and time.perf_counter() - began > SMOOTHING_TIME:
-                    self._has_time = False
-            area = event.rect()
+                paint_ground(painter, self.picture.outlook, self._pacing.finish_for(pixels))
+                self._pacing.note_ground(time.perf_counter() - began)
             self.picture.paint(
                 painter, (area.left(), area.top(), area.right() + 1, area.bottom() + 1)
             )
@@ -180,6 +181,8 @@ class OutsideView(QWidget):
                 painter.setPen(paint.pen(theme.POINTED, 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawRect(QRectF(self.rect()).adjusted(1, 1, -1, -1))
+        if self._backdrop.is_done:
+            self._pacing.note_change(self._composing_time + time.perf_counter() - began)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -213,16 +216,14 @@ class OutsideView(QWidget):
 
 
 def _region_of(boxes: list[Box]) -> QRegion:
-    """One rectangle for boxes that touch: Qt clips to a ragged region slowly."""
-    merged: list[QRect] = []
-    for left, top, right, bottom in boxes:
-        box = QRectF(left, top, right - left, bottom - top).toAlignedRect().adjusted(-1, -1, 1, 1)
-        while touching := [it for it in merged if it.intersects(box)]:
-            for other in touching:
-                merged.remove(other)
-                box |= other
-        merged.append(box)
+    """One rectangle for boxes that overlap across: Qt clips to a ragged region slowly."""
+    merged: list[Box] = []
+    for left, top, right, bottom in sorted(boxes):
+        if merged and left <= merged[-1][2] + 2:
+            left, above, beyond, below = merged.pop()
+            top, right, bottom = min(top, above), max(right, beyond), max(bottom, below)
+        merged.append((left, top, right, bottom))
     region = QRegion()
-    for box in merged:
-        region += box
+    for left, top, right, bottom in merged:
+        region += QRectF(left - 1, top - 1, right - left + 2, bottom - top + 2).toAlignedRect()
     return region

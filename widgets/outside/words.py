@@ -79,7 +79,9 @@ def description(subjects: list[Subject], station: Station, scene: Scene) -> str:
 def _blades(points: ElementId, station: Station, scene: Scene) -> str:
     share = scene.blades[points]
     if share not in (0, 1):
-        is_stuck = share == 0.5 and ("stone", points) in scene.details
+        is_stuck = share == 0.5 and not scene.details.isdisjoint(
+            [("stone_N", points), ("stone_R", points)]
+        )
         return tr("stopped half way") if is_stuck else tr("blades moving")
     words = tr("reverse") if share else tr("normal")
     track = station.plan.track

@@ -101,7 +101,7 @@ class OutsideHost(QObject):
         is_wanted = self._is_live and self.shown.isChecked()
         if is_wanted and (field := self._post.field_view()):
             self.pane.show_scene(field.scene)
-        self._pace.wants_more_frames = is_wanted and self.pane.rides
+        self._pace.frame_time = self.pane.frame_time if is_wanted else None
 
     def _withdraw(self) -> None:
         """The shift may now have faults. Nothing of the field is kept, not even in words."""

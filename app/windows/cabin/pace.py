@@ -20,7 +20,7 @@ class Pace(QObject):
         self.post = post
         self.speed = 1
         self.paused = True
-        self.wants_more_frames = False  # while the outside view's camera keeps up with a train
+        self.frame_time: int | None = None  # milliseconds between ticks that the outside view wants
 
     def set_pace(self, speed: int | None = None, paused: bool = False) -> None:
         raise NotImplementedError

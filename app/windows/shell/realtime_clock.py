@@ -16,7 +16,6 @@ from interlocking.parameters import SECOND
 from interlocking.terms import Command, Wait
 
 FRAME_TIME = 40  # milliseconds between pictures while something moves
-RIDING_FRAME_TIME = 24
 WARM_UP_AFTER = 200  # milliseconds, so that the window is drawn first
 LONGEST_STEP = 2.0  # seconds: a longer gap means that the computer slept
 
@@ -112,5 +111,5 @@ class RealtimeClock(Pace):
         delay = (min(filter(None, due)) - railway.now) // self.speed + 1
         is_lively = self.is_playing or any(it.is_moving for it in railway.traffic.about.values())
         is_lively = is_lively or railway.lineside.is_moving
-        frame_time = RIDING_FRAME_TIME if self.wants_more_frames else FRAME_TIME
+        frame_time = self.frame_time or FRAME_TIME
         self._timer.start(frame_time if is_lively else max(delay, FRAME_TIME))
