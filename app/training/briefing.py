@@ -35,7 +35,7 @@ class Permissions(NamedTuple):
     pause: bool
     desk: bool
     routes_drawn: bool
-    field_view: bool  # trains drawn where they really are, and the automatic crossings
+    field_view: bool  # the outside view, trains on the panel, and the automatic crossings
     detection_drawn: bool  # how each set of points is detected
     own_traffic: bool  # calling trains, and swapping with the assistant
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-CURVE_STEP = 2.5  # metres between the samples of a curve
+CURVE_STEP = 3.0  # metres between the samples of a curve
 MOST_SAMPLES = 48  # of one curve
 
 

@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from statistics import median
 
@@ -24,7 +23,7 @@ def run(target: str, job: str, has_view: bool = True) -> Figures:
         (Path(home) / "banco" / "banco.ini").write_text(settings)
         command = [sys.executable, "-m", "tools.benchmarks.outside_in_window", target, job]
         environment = os.environ | {"XDG_CONFIG_HOME": home}
-        printed = subprocess.check_output([*command, repr(time.monotonic())], env=environment)
+        printed = subprocess.check_output(command, env=environment)
     figures: Figures = json.loads(printed)
     return figures
 
@@ -39,6 +38,8 @@ def report(_: Path) -> None:
         ("Riding in the cab", "cab"),
     ):
         row(measure, f"{moving[key]:.0f} frames a second", "30", moving[key] >= 30)
+    figure = f"{moving['cost']:.0f} ms"
+    row("CPU to a frame of its costliest flight", figure, "33 ms", moving["cost"] <= 33)
     trains = run(SHIFT, "trains")
     figure = f"{trains['cpu']:.0%} of a core, at {trains['rate']:.0f} frames a second"
     row("CPU while only trains move, cabin included", figure, "25%", trains["cpu"] < 0.25)
@@ -46,7 +47,7 @@ def report(_: Path) -> None:
     figure = f"{rest['cpu']:.2%} of a core, {rest['paints']:.0f} paints"
     row("CPU with nothing moving", figure, "2%", rest["cpu"] < 0.02)
     more = moving["mib"] - run(SHIFT, "without", has_view=False)["mib"]
-    row("Memory, on a screen of its own", f"{more:.1f} MiB more", "40 MiB", more <= 40)
+    row("Memory, over an empty second window", f"{more:.1f} MiB more", "40 MiB", more <= 40)
     levers, bare = run(STATION, "beside"), run(STATION, "beside", has_view=False)
     more = levers["mib"] - bare["mib"]
     row("Memory, beside the panel", f"{more:.1f} MiB more", "40 MiB", more <= 40)
@@ -56,4 +57,4 @@ def report(_: Path) -> None:
     starts = [[run(STATION, "nothing", it)["start"] for it in (True, False)] for _ in range(STARTS)]
     ours, theirs = (median(it) for it in zip(*starts, strict=True))
     figure = f"{ours:.2f} s; {theirs:.2f} with no view"
-    row("Start to a drawn window", figure, "1.05 ×", ours <= 1.05 * theirs)
+    row("CPU to the first drawn window", figure, "1.05 ×", ours <= 1.05 * theirs)

@@ -16,7 +16,10 @@ from tools.benchmarks import in_window
 from tools.benchmarks.in_window import cabin_and_clock, finish_drawing, resident_mib, run_for
 
 if TYPE_CHECKING:
+    from PySide6.QtWidgets import QWidget
+
     from app.windows.shell.window_manager import WindowManager
+    from widgets.detachable import Detachable
     from widgets.outside.view import OutsideView
 
 Figures = dict[str, float]
@@ -24,21 +27,22 @@ SCREEN = (1920, 1080)
 BUSY_AFTER = 600_000  # milliseconds into the shift
 
 
-def whole_screen(manager: WindowManager) -> OutsideView:
-    """The view on a screen of its own, while the cabin goes on being drawn too."""
-    from PySide6.QtCore import QMargins
-
-    outside = cabin_and_clock(manager)[0].outside
-    view = outside.pane.build()
-    outside.place.set_detached(True)
-    window = outside.place.own_window
+def give_a_screen(place: Detachable, inner: QWidget) -> None:
+    """So large that the inner widget alone is the size of the screen."""
+    place.set_detached(True)
+    window = place.own_window
     assert window
     run_for(0.5)
-    rim = window.size() - view.size()
-    window.setGeometry(0, 0, *SCREEN)
-    window.setGeometry(window.geometry() + QMargins(0, 0, rim.width(), rim.height()))
+    rim = window.size() - inner.size()
+    window.setGeometry(0, 0, SCREEN[0] + rim.width(), SCREEN[1] + rim.height())
     run_for(1)
-    assert (view.width(), view.height()) == SCREEN
+    assert (inner.width(), inner.height()) == SCREEN
+
+
+def whole_screen(manager: WindowManager) -> OutsideView:
+    """The view on a screen of its own, while the cabin goes on being drawn too."""
+    outside = cabin_and_clock(manager)[0].outside
+    give_a_screen(outside.place, view := outside.pane.build())
     return view
 
 
@@ -97,15 +101,17 @@ def motion(manager: WindowManager) -> Figures:
     plan = view.site.plan
     tour = [Subject("points", it) for it in list(plan.track.points)[::3]]
     tour += [Subject("signal", it) for it in list(plan.signals)[::6]]
-    flights = []
+    flights, costs = [], []
     for subject in (*tour, STATION):
         view.go_to(subject)
         run_for(0.16)
+        before = time.process_time()
         flights.append(paints_during(view, FLIGHT_TIME - 0.05))
+        costs.append((time.process_time() - before) / len(flights[-1]) * 1000)
         run_for(0.8)
     gaps = [later - earlier for times in flights for earlier, later in pairwise(times)]
-    slowest = min(map(rate, flights))
-    return {**figures, "flights": 1 / median(gaps), "slowest": slowest, "mib": resident_mib()}
+    figures |= {"slowest": min(map(rate, flights)), "cost": max(costs)}
+    return {**figures, "flights": 1 / median(gaps), "mib": resident_mib()}
 
 
 def trains(manager: WindowManager) -> Figures:
@@ -130,9 +136,16 @@ def rest(manager: WindowManager) -> Figures:
 
 
 def without(manager: WindowManager) -> Figures:
-    """The same work as `motion`, for the memory that it takes with no view."""
+    """The same shift as `motion`, with no view, and with the second window empty."""
+    from PySide6.QtWidgets import QWidget
+
+    from widgets.detachable import Detachable
+
+    place = Detachable(empty := QWidget(), "")
+    place.setParent(manager.window)
+    give_a_screen(place, empty)
     running_train(manager)
-    run_for(1)
+    run_for(20)
     return {"mib": resident_mib()}
 
 
@@ -151,21 +164,21 @@ JOBS: dict[str, Callable[[WindowManager], Figures]] = {
 }
 
 
-def measure(manager: WindowManager, job: str, spawned: float) -> NoReturn:
+def measure(manager: WindowManager, job: str) -> NoReturn:
     window = manager.window
     assert window
     while not window.windowHandle().isExposed():
         finish_drawing()
     finish_drawing()
-    start = time.monotonic() - spawned
+    start = time.process_time()
     print(json.dumps({"start": start} | JOBS[job](manager)), flush=True)
     os._exit(0)
 
 
 if __name__ == "__main__":
-    target, job, spawned = sys.argv[1:]
+    target, job = sys.argv[1:]
     take_over_process()
     from app.cli import windows
 
-    windows.run_until_closed = lambda manager: measure(manager, job, float(spawned))
+    windows.run_until_closed = lambda manager: measure(manager, job)
     main(["open", target])

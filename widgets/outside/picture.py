@@ -1,6 +1,6 @@
 """One picture: what a lens sees of a scene, and which parts of it differ from the last."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from functools import cached_property
 
 from PySide6.QtGui import QPainter
@@ -16,6 +16,7 @@ from widgets.outside.shapes import path_of
 from widgets.outside.solids import Figure, Solid
 from widgets.outside.subjects import Subject
 
+LARGE = 170  # pixels high
 TAGS_REACH, TRAIN_TAGS_REACH = 130.0, 900.0  # metres beyond what the camera looks at
 
 
@@ -112,7 +113,14 @@ class Picture:
         before, now = earlier._parts, self._parts
         return [now.get(key) or before[key] for key in before.keys() ^ now.keys()]
 
-    def paint(self, painter: QPainter, within: Box) -> None:
+    def large_newcomers(self, earlier: "Picture") -> set[Figure]:
+        """What has moved since, and is so large that smoothing its edges would be slow."""
+        moved = (it for it, subject in self.solids if subject and subject.moves)
+        return {
+            it for it in moved if it.key not in earlier._parts and it.box[3] - it.box[1] > LARGE
+        }
+
+    def paint(self, painter: QPainter, within: Box, rough: Collection[Figure] = ()) -> None:
         lens = self._lens
         for name, box in self.outlook.switches.items():
             if tags.overlap(box, within):
@@ -123,8 +131,13 @@ class Picture:
         painter.setTransform(lens.level(0))
         painter.fillPath(path_of(it.outline for it in self._shadows), SHADOW)
         painter.resetTransform()
+        is_smooth = painter.testRenderHint(QPainter.RenderHint.Antialiasing)
         for figure in self.in_order(within):
+            painter.setRenderHint(
+                QPainter.RenderHint.Antialiasing, is_smooth and figure not in rough
+            )
             figure.paint(painter)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for tag in self.tags:
             if tags.overlap(tag.box, within):
                 tag.paint(painter)

@@ -56,14 +56,6 @@ class _Line(NamedTuple):
     has_sleepers: bool = True
 
 
-class _Rails(NamedTuple):
-    """Some rails, as they are seen from above."""
-
-    heads: QPainterPath
-    feet: QPainterPath
-    lines: QPainterPath
-
-
 class Stretch:
     """Part of a line. Its outlines are made when they are first wanted."""
 
@@ -111,18 +103,26 @@ class Stretch:
         gaps = ((spot, _gap_to(spot, other, metres) if other else 0) for spot, metres in spots)
         return QTransform(), path_of(_sleeper(*it) for it in gaps)
 
+    def _runs(self) -> Iterator[tuple[list[Spot], float]]:
+        for left, start, end in self._line.rails:
+            if start < self._end and self._start < end:
+                start, end = max(start, self._start) - 0.04, min(end, self._end)
+                yield self._line.course.between(start, end), left
+
     @cached_property
-    def rails(self) -> _Rails:
-        runs = [
-            (self._line.course.between(max(start, self._start) - 0.04, min(end, self._end)), left)
-            for left, start, end in self._line.rails
-            if start < self._end and self._start < end
-        ]
-        heads, feet = (path_of(strip(*it, wide) for it in runs) for wide in (RAIL_WIDTH, 0.19))
+    def rail_heads(self) -> QPainterPath:
+        return path_of(strip(*it, RAIL_WIDTH) for it in self._runs())
+
+    @cached_property
+    def rail_feet(self) -> QPainterPath:
+        return path_of(strip(*it, 0.19) for it in self._runs())
+
+    @cached_property
+    def rail_lines(self) -> QPainterPath:
         lines = QPainterPath()
-        for run in runs:
+        for run in self._runs():
             lines.addPolygon(QPolygonF([QPointF(*it) for it in edge(*run)]))
-        return _Rails(heads, feet, lines)
+        return lines
 
 
 StretchesSeen = list[tuple[float, Stretch]]  # each with the distance to its nearest part
@@ -178,7 +178,7 @@ class Trackwork:
     def __init__(self, survey: Survey) -> None:
         self._lines = list(_lines(survey))
         self._wholes = [Stretch(it, 0, it.course.length) for it in self._lines]
-        self._part = lru_cache(maxsize=600)(self._make_part)
+        self._part = lru_cache(maxsize=400)(self._make_part)
 
     def _make_part(self, line: int, parts: int, index: int) -> Stretch:
         length = self._lines[line].course.length / parts

@@ -57,9 +57,9 @@ def rail_coats(lens: Lens, stretches: StretchesSeen, finish: Finish) -> Iterator
         (RAIL_TOP, STEEL, 0.35),
     ):
         level, farthest = lens.level(z), min(reach * lens.focal, thin)
-        for rails in (it.rails for distance, it in stretches if distance < farthest):
-            yield Coat(level, rails.feet if colour is RAIL_FOOT else rails.heads, colour)
+        for near in (it for distance, it in stretches if distance < farthest):
+            yield Coat(level, near.rail_feet if colour is RAIL_FOOT else near.rail_heads, colour)
     level, pen = lens.level(RAIL_TOP / 2), QPen(FAR_RAIL, 0)
     for distance, stretch in stretches:
         if thin <= distance < lens.focal / 3:
-            yield Coat(ON_SCREEN, level.map(stretch.rails.lines), pen)
+            yield Coat(ON_SCREEN, level.map(stretch.rail_lines), pen)

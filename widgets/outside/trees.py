@@ -15,7 +15,15 @@ from widgets.outside.daylight import HAZE, SHADOW, mixed
 from widgets.outside.solids import Figure, Footprint
 
 TreeKind = Literal["cypress", "pine", "olive", "oak", "bush", "broom"]
-TALLEST_PICTURE = 512
+# The height of each kind's largest picture, in pixels.
+_TALLEST: dict[TreeKind, int] = {
+    "cypress": 512,
+    "pine": 384,
+    "oak": 384,
+    "olive": 192,
+    "bush": 128,
+    "broom": 128,
+}
 _FOOT = 0.965  # how far down its picture a tree meets the ground
 
 
@@ -113,8 +121,8 @@ class TreeFigure(Figure):
         self.key, self.depth = tree, depth
         self.box = (x - half, y - tall * _FOOT, x + half, y + tall * (1 - _FOOT))
         self.footprint = Footprint(Spot(tree.x, tree.y), 0.5, 0.5)
-        pixels = min(max(1 << int(tall).bit_length(), 16), _tallest(tree.kind))
-        self._picture = _picture(tree.kind, pixels, min(int(depth / 260), 3) if pixels < 256 else 0)
+        pixels = min(max(1 << int(tall * 0.8).bit_length(), 16), _TALLEST[tree.kind])
+        self._picture = _picture(tree.kind, pixels, min(int(depth / 260), 3) if pixels < 128 else 0)
 
     def paint(self, painter: QPainter) -> None:
         left, top, right, bottom = self.box
@@ -133,17 +141,12 @@ def tree_if_seen(lens: Lens, tree: Tree) -> TreeFigure | None:
     return TreeFigure(tree, x, y, scale, lens.focal / scale)
 
 
-def _tallest(kind: TreeKind) -> int:
-    """The height of a kind's largest picture. The narrow can afford more."""
-    return TALLEST_PICTURE if _HABITS[kind].width < 1.2 else TALLEST_PICTURE // 2
-
-
 @cache
 def _picture(kind: TreeKind, pixels: int, haze: int) -> QImage:
-    if pixels == _tallest(kind):
+    if pixels == _TALLEST[kind]:
         return _painted(_HABITS[kind], pixels)
     smooth = Qt.TransformationMode.SmoothTransformation
-    picture = _picture(kind, _tallest(kind), 0).scaledToHeight(pixels, smooth)
+    picture = _picture(kind, _TALLEST[kind], 0).scaledToHeight(pixels, smooth)
     with QPainter(picture) as painter:
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceAtop)
         painter.fillRect(picture.rect(), paint.faded(HAZE, 8 + 32 * haze))

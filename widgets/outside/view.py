@@ -19,6 +19,7 @@ from widgets.outside.outlook import Outlook
 from widgets.outside.pacing import MOVING_CAMERA, Pacing
 from widgets.outside.picture import Picture
 from widgets.outside.site import Site
+from widgets.outside.solids import Figure
 from widgets.outside.steering import Steering
 from widgets.outside.subjects import Subject
 
@@ -47,6 +48,7 @@ class OutsideView(QWidget):
         self.is_fixed = False  # a picture that cannot be steered
         self.picture: Picture | None = None
         self._backdrop = Backdrop()
+        self._rough: set[Figure] = set()
         self._flash_on = True
         self._pacing, self._composing_time = Pacing(), 0.0
         self._grip: QPointF | None = None
@@ -54,6 +56,8 @@ class OutsideView(QWidget):
         self._flyer, self._refiner, self._flasher = (
             QTimer(self, singleShot=True) for _ in range(3)
         )
+        self._smoother = QTimer(self, singleShot=True)
+        self._smoother.timeout.connect(self._smooth)
         self._flyer.setTimerType(Qt.TimerType.PreciseTimer)
         self._flyer.timeout.connect(self._compose)
         self._refiner.timeout.connect(self._refine)
@@ -93,11 +97,13 @@ class OutsideView(QWidget):
 
     def settle(self) -> None:
         """End any flight and paint in full at once, as for a picture that is to be saved."""
+        self._flyer.stop()
         self.steering.advance(self.scene, math.inf)
         self._flash_on = True
         self._compose()
         while self.picture and not self.is_refined:
             self._refine()
+        self._smooth()
 
     @property
     def is_refined(self) -> bool:
@@ -120,6 +126,8 @@ class OutsideView(QWidget):
         if earlier and earlier.outlook.lens.is_like(lens):
             self.picture = Picture(earlier.outlook, self.scene, steering.subject, self._flash_on)
             self.update(_region_of(self.picture.changes_from(earlier)))
+            if self._pacing.finish_for(self._pixels) == "rough":
+                self._keep_rough(self.picture.large_newcomers(earlier))
             self._composing_time = time.perf_counter() - began
         else:
             outlook = Outlook(self.site, lens)
@@ -134,6 +142,20 @@ class OutsideView(QWidget):
             and (words := self.picture.description()) != self.accessibleDescription()
         ):
             self.setAccessibleDescription(words)
+
+    @property
+    def _pixels(self) -> float:
+        return self.width() * self.height() * self.devicePixelRatioF() ** 2
+
+    def _keep_rough(self, figures: set[Figure]) -> None:
+        """They are smoothed once they have come to a stand."""
+        if figures:
+            self._rough = figures
+            self._smoother.start(AT_REST_AFTER)
+
+    def _smooth(self) -> None:
+        self._rough = set()
+        self.update()
 
     def _flash(self) -> None:
         self._flash_on = not self._flash_on
@@ -171,12 +193,10 @@ class OutsideView(QWidget):
                 painter.drawImage(0, 0, self._backdrop.image)
                 coats.prepare(painter, "fine")
             else:
-                pixels = self.width() * self.height() * self.devicePixelRatioF() ** 2
-                paint_ground(painter, self.picture.outlook, self._pacing.finish_for(pixels))
+                paint_ground(painter, self.picture.outlook, self._pacing.finish_for(self._pixels))
                 self._pacing.note_ground(time.perf_counter() - began)
-            self.picture.paint(
-                painter, (area.left(), area.top(), area.right() + 1, area.bottom() + 1)
-            )
+            within = (area.left(), area.top(), area.right() + 1, area.bottom() + 1)
+            self.picture.paint(painter, within, self._rough)
             if self.hasFocus():
                 painter.setPen(paint.pen(theme.POINTED, 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)

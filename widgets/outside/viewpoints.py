@@ -84,7 +84,7 @@ def _over_the_station(site: Site) -> Camera:
 
 
 def anchor_of(site: Site, subject: Subject, scene: Scene) -> Vector | None:
-    """The place that a subject's tag points to."""
+    """The place that a subject's tag points to. A train that is seen only in part has none."""
     survey, name = site.survey, subject.name
     match subject.kind:
         case "points":
@@ -95,7 +95,7 @@ def anchor_of(site: Site, subject: Subject, scene: Scene) -> Vector | None:
         case "crossing":
             road = survey.open_roads[CrossingId(name)]
             return road.x + 3.7, road.least_y - 4.6, 4.0
-        case "train" if rake := rake_named(scene, name):
+        case "train" if scene.within is None and (rake := rake_named(scene, name)):
             return (*spot_on(survey, rake, rake.head - min(rake.makeup.length / 2, 5))[:2], 4.1)
         case _:
             return None

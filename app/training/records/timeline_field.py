@@ -12,6 +12,7 @@ from interlocking.parameters import SECOND
 from interlocking.terms import BarrierId, ElementId, Errand, Job, SignalId, Stroke
 
 _time = itemgetter(0)
+_SLACK = 0.1  # metres, since marks are rounded
 _LONGEST_RAKE = 100_000  # metres: a record is a file, and may say anything
 
 
@@ -52,7 +53,7 @@ class Journey(BaseModel):
             element = track.elements.get(name)
             if element is None or not 0 <= index < len(element.passages):
                 return None
-            if start <= head and head - self.makeup.length <= start + element.length:
+            if start - _SLACK <= head <= start + element.length + self.makeup.length + _SLACK:
                 steps.append((element.passages[index], start))
             start += element.length
         is_sound = steps and 0 < self.makeup.length <= _LONGEST_RAKE
