@@ -65,7 +65,7 @@ class Lens:
 
     def __init__(self, camera: Camera, width: int, height: int, focal: float = 0) -> None:
         self.camera, self.width, self.height = camera, width, height
-        self.focal = focal = focal or max(min(height * 1.55, width * 1.15), width * 0.6)
+        self.focal = focal = focal or max(min(height * 1.55, width * 1.15), width * 0.4)
         self.eye = camera.eye
         self.horizon = height / 2 - focal * math.tan(camera.pitch)
         forward, lift = camera.forward, math.sin(camera.pitch)

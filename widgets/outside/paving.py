@@ -76,7 +76,7 @@ def platform_patches(platform: Platform) -> Iterator[Patch]:
         part = Platform(platform.cuts[first : first + 5])
         whole = [_outline(part, 0)]
         yield _patch(
-            *((z, "#77705f", whole) for z in (0, PLATFORM_TOP / 2)),
+            *((z, "#77705f", whole) for z in (0, 0.14, 0.28)),
             (PLATFORM_TOP, "#e4dfd0", whole),
             (PLATFORM_TOP, "#c2b8a4", [_outline(part, 0.32)]),
         )

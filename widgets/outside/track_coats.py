@@ -13,7 +13,7 @@ from widgets.outside.track import RAIL_TOP, RAIL_WIDTH, SLEEPER_PITCH, Stretch, 
 VERGE, SHOULDER, BALLAST = QColor("#9aa566"), QColor("#8e8370"), QColor("#a99f8d")
 TIMBER, TIMBER_SIDE, WORN = QColor("#65503d"), QColor("#3b2f25"), QColor("#8a7a67")
 RUST, RAIL_FOOT, STEEL = QColor("#70452e"), QColor("#46301f"), QColor("#dfe1de")
-FAR_RAIL = QColor("#7c6450")
+FAR_RAIL = QColor("#59402e")
 
 
 def verge_coats(lens: Lens, stretches: StretchesSeen) -> Iterator[Coat]:
