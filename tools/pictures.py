@@ -11,6 +11,7 @@ from operator import eq
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
 from app.training.catalogue import open_target
@@ -42,9 +43,14 @@ from interlocking.terms import (
     TrainId,
     Wait,
 )
+from interlocking.truth import scene_of
 from interlocking.wording import set_language
 from tools.shipped import edited, shipped
 from widgets.apparatus import Apparatus
+from widgets.outside.pane import OutsidePane
+from widgets.outside.site import Site
+from widgets.outside.still import painted, picture_of
+from widgets.outside.subjects import STATION, Subject
 
 SIZE, LAPTOP = (1440, 810), (1366, 768)
 TIMETABLE = """Orario del mattino
@@ -81,6 +87,8 @@ class Studio:
             self.app.processEvents()
         for apparatus in window.findChildren(Apparatus):
             apparatus.levers.come_to_rest()
+        for pane in window.findChildren(OutsidePane):
+            pane.settle()
         window.grab().save(str(self.folder / f"{name}.png"))
 
     def take_dialog(self, name: str, window: QWidget | None = None) -> None:
@@ -164,11 +172,32 @@ def take_all(studio: Studio) -> None:
         studio.take(name)
     (studio.folder / "report.pdf").write_bytes(debrief.report())
     take_editors(studio)
+    take_outside(studio.folder)
     manager.show_start_screen()
     studio.take("start")
     AspectDrill(studio.window, random.Random(3)).show()
     studio.take_dialog("aspects")
     manager.shut()
+
+
+def take_outside(folder: Path) -> None:
+    """Four cameras at Roccalta, as a railcar runs in."""
+    shift, (width, height) = Shift(open_target("roccalta")), (600, 340)
+    site, sheet = Site(shift.railway.frame), QImage(1204, 684, QImage.Format.Format_RGB32)
+    sheet.fill(Qt.GlobalColor.black)
+    shots = (
+        (Subject("points", "5"), ("lever 5 R", "wait 4")),
+        (Subject("signal", "1"), ("lever 4 i", "lever 1 a", "train 2801 at SF length 50")),
+        (Subject("barrier", "9"), ("wait 124", "lever 9 N", "wait 5")),
+        (STATION, ()),
+    )
+    with QPainter(sheet) as painter:
+        for index, (subject, lines) in enumerate(shots):
+            for line in lines:
+                shift.do(line)
+            picture = picture_of(site, scene_of(shift.railway), subject, width, height)
+            painter.drawImage(index % 2 * (width + 4), index // 2 * (height + 4), painted(picture))
+    sheet.save(str(folder / "outside.png"))
 
 
 def take_editors(studio: Studio) -> None:

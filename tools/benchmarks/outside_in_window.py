@@ -94,7 +94,7 @@ def motion(manager: WindowManager) -> Figures:
     from widgets.outside.subjects import STATION, Subject
 
     view, train = whole_screen(manager), running_train(manager)
-    figures = {}
+    figures: Figures = {}
     for subject in (Subject("train", train), Subject("cab", train)):
         view.go_to(subject, flies=False)
         figures[subject.kind] = rate(paints_during(view, 4))

@@ -28,7 +28,7 @@ class Pacing:
         return "smooth" if pixels <= MOST_SMOOTHED and self._can_smooth else "rough"
 
     def note_ground(self, seconds: float) -> None:
-        """Once it has been too slow, it stays rough until the camera rests, and does not flicker."""
+        """Once too slow, it stays rough until the camera rests, and so does not flicker."""
         self._can_smooth &= seconds <= SMOOTHING_TIME
 
     def note_rest(self) -> None:

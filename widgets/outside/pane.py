@@ -1,7 +1,8 @@
 """The outside view in its case, with its buttons. It is light, and adds little to a start."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -20,6 +21,15 @@ if TYPE_CHECKING:
 
 BUILT_AFTER = 60  # milliseconds from the first paint, by when the window is on the screen
 _BUTTONS = "QPushButton { background: #2c312f; padding: 2px 7px; }"
+
+
+def _chores() -> Iterator[None]:
+    from widgets.outside import trees
+
+    yield
+    yield from trees.warm_up()
+    import_module("widgets.outside.view")
+    yield
 
 
 class OutsidePane(Casing):
@@ -50,7 +60,8 @@ class OutsidePane(Casing):
         self._bar.setParent(self)
         self._bar.setStyleSheet(_BUTTONS)
         self._builder = QTimer(self, singleShot=True, interval=BUILT_AFTER)
-        self._builder.timeout.connect(self.build)
+        self._builder.timeout.connect(self._build_a_little)
+        self._chores = _chores()
         self.setMinimumWidth(220)
 
     def _zoom_buttons(self) -> Iterable[QWidget]:
@@ -84,6 +95,13 @@ class OutsidePane(Casing):
     def _place_buttons(self) -> None:
         self.buttons.activate()
         self._bar.move(self.width() - self._bar.width() - 14, 14)
+
+    def _build_a_little(self) -> None:
+        """In pieces, between which a lever can be answered."""
+        if next(self._chores, False) is False:
+            self.build()
+        else:
+            self._builder.start(1)
 
     def build(self) -> "OutsideView":
         if self.view is None:

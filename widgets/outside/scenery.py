@@ -106,9 +106,7 @@ class Scenery:
             poles, bushes = self._lineside(index)
             trees += bushes
             # A pole close by would stand between the viewer and what he came to see.
-            placed += [
-                it for it in poles if math.dist(eye, it.stance.spot[:2]) > 9
-            ]
+            placed += [it for it in poles if math.dist(eye, it.stance.spot[:2]) > 9]
         yield from filter(None, (tree_if_seen(lens, it) for it in trees))
         for model, stance, _ in (*self.buildings, *placed):
             if solid := solid_if_seen(lens, model, stance):

@@ -126,7 +126,7 @@ def lettering(colour: str, words: str, middle: Point, height: float, widest: flo
     path = QPainterPath()
     for outline in text.toSubpathPolygons():  # curves would be flattened again at every frame
         path.addPolygon(fit.map(outline))
-    return Layer(path, colour, height / 3)
+    return Layer(path, colour, height)
 
 
 def upright(normal: Vector, at: float, *layers: Layer) -> Face:

@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Iterator
 from functools import cache
 from typing import Literal, NamedTuple
 
@@ -139,6 +140,13 @@ def tree_if_seen(lens: Lens, tree: Tree) -> TreeFigure | None:
     if not (is_inside and max(7, lens.focal / 130) < tall < 1.1 * lens.height):
         return None
     return TreeFigure(tree, x, y, scale, lens.focal / scale)
+
+
+def warm_up() -> Iterator[None]:
+    """Paints one kind at a time, ahead of the first picture."""
+    for kind, tallest in _TALLEST.items():
+        _picture(kind, tallest, 0)
+        yield
 
 
 @cache
