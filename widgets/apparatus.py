@@ -14,11 +14,11 @@ from widgets.casing import EDGE, Casing, zoom_buttons
 from widgets.detachable import Detachable
 from widgets.frame.lever_frame import LeverFrame
 from widgets.frame.secondary_panel import SecondaryPanel
-from widgets.panel.fit import width_to_be_read
+from widgets.panel.fit import LARGEST_TYPE, width_to_be_read
 from widgets.panel.view import PanelView
 
 FRAME_SHARE, LARGEST_FRAME_SHARE = 0.53, 0.6  # of the height
-PANEL_SHARE, LARGEST_PANEL_SHARE = 0.64, 0.79  # of the width, with something beside it
+PANEL_SHARE, LARGEST_PANEL_SHARE = 0.66, 0.79  # of the width, with something beside it
 
 
 class Apparatus(QSplitter):
@@ -72,8 +72,15 @@ class Apparatus(QSplitter):
         """A long station takes what it needs to be read from what stands beside it."""
         room = self.width() - self.upper.handleWidth()
         least, most = (round(room * share) for share in (PANEL_SHARE, LARGEST_PANEL_SHARE))
-        panel = min(max(self._panel_needs, least), most)
+        wanted = round(self._panel_needs * LARGEST_TYPE)  # in case its words cannot be enlarged
+        panel = min(max(wanted, least), most)
         self.upper.setSizes([panel, room - panel])
+
+    def has_room_beside_panel(self, width: int) -> bool:
+        """Whether the panel could still be read with something so wide beside it."""
+        room = self.width() - self.upper.handleWidth()
+        left = min(room - width, room * LARGEST_PANEL_SHARE)
+        return self.panel_place.is_detached or self._panel_needs <= left
 
     def put_beside_panel(self, part: QWidget) -> None:
         """The upper row closes up while all its parts are hidden or detached."""

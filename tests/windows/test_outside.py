@@ -149,6 +149,13 @@ def test_it_swaps_with_the_panel_goes_away_and_takes_a_window(hands_on):
     assert shown() == (True, True, False)
 
 
+def test_it_gives_way_to_a_long_panel_on_a_laptop_until_it_is_asked_for(hands_on):
+    hands = hands_on("portoaurelio", size=(1093, 614))
+    assert not hands.cabin.outside.pane.isVisible()
+    hands.type(Qt.Key.Key_E)
+    assert hands.cabin.outside.pane.isVisible()
+
+
 def test_the_desk_takes_the_view_from_the_cabin_and_shows_what_is_really_there(manager):
     manager.open("roccalta")
     cabin = manager.window

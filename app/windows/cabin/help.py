@@ -36,6 +36,7 @@ def help_text(keys_only: bool = False) -> str:
             "D: departure order to the chosen train; M: shunting orders; T: call a train\n"
             "P: pause; Ctrl+1 to Ctrl+4: speed; N: next event; S: silence the bell\n"
             "W: show why; V: see a signal; F2: locking table; F10: menu; Tab: next control\n"
+            "E: the outside view; Shift+E: it takes the panel's place\n"
             "Ctrl + and Ctrl -: zoom; Ctrl+0: show the whole"
         ),
     ]

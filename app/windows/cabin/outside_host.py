@@ -1,6 +1,8 @@
 """The outside view in the cabin: where it sits, and what it may show."""
 
-from PySide6.QtCore import QObject
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -17,8 +19,6 @@ from widgets.apparatus import Apparatus
 from widgets.detachable import Detachable
 from widgets.outside.pane import OutsidePane
 from widgets.outside.subjects import STATION, place_of
-
-SHARES = [6400, 3600]  # of the upper row, for the panel and the view
 
 
 class OutsideHost(QObject):
@@ -42,38 +42,59 @@ class OutsideHost(QObject):
         self._glimpse: Glimpse | None = None
         self._has_picture = False
         apparatus.put_beside_panel(self.place)
-        apparatus.upper.setSizes(SHARES)
         self._offer(cabin, menu)
         self.pane.dismissed.connect(self._put_picture_away)
         self.place.moved.connect(self._arrange)
         apparatus.panel_place.moved.connect(self._arrange)
         apparatus.panel.clicked.connect(self.pane.look_at)
+        apparatus.panel.device_chosen.connect(self.pane.look_at)
+        apparatus.installEventFilter(self)
         self._arrange()
 
     def _offer(self, cabin: QWidget, menu: CabinMenu) -> None:
         self.menu = QMenu(tr("Outside view"), menu)
         menu.insertMenu(menu.screens.menuAction(), self.menu)
-        self.shown = self._tick(tr("Show it"), "outside", default=True)
-        self.swapped = self._tick(tr("In place of the panel"), "", default=False)
-        self.still = self._tick(tr("No camera motion"), "outside_still", default=False)
-        for action, keys in ((self.shown, "O"), (self.swapped, "Shift+O")):
+        self.shown = self._tick(tr("Show it"), self._choose_shown)
+        self.swapped = self._tick(tr("In place of the panel"), lambda _: self._arrange())
+        self.still = self._tick(tr("No camera motion"), self._choose_still)
+        self.still.setChecked(self._preferences.is_on("outside_still", default=False))
+        for action, keys in ((self.shown, "E"), (self.swapped, "Shift+E")):
             action.setShortcut(keys)
             cabin.addAction(action)
         self.pane.offer_swap(self.swapped.trigger)
         if self._is_live:
             menu.screens.offer("outside", self.place)
 
-    def _tick(self, words: str, setting: str, default: bool) -> QAction:
+    def _tick(self, words: str, choose: Callable[[bool], None]) -> QAction:
         action = self.menu.addAction(words)
         action.setCheckable(True)
-        if setting:
-            action.setChecked(self._preferences.is_on(setting, default))
-            action.toggled.connect(lambda on: self._preferences.switch(setting, on))
-        action.toggled.connect(self._arrange)
+        action.triggered.connect(choose)
         return action
 
+    def _choose_shown(self, is_shown: bool) -> None:
+        self._preferences.switch("outside", is_shown)
+        if not is_shown:
+            self.swapped.setChecked(False)
+            self.place.set_detached(False)
+        self._arrange()
+
+    def _choose_still(self, is_still: bool) -> None:
+        self._preferences.switch("outside_still", is_still)
+        self._arrange()
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._arrange()
+        return False
+
+    def _is_wanted(self) -> bool:
+        """Until the trainee has chosen, it gives way to a panel that needs the whole width."""
+        has_room = self._apparatus.has_room_beside_panel(self.pane.minimumWidth())
+        is_elsewhere = self.swapped.isChecked() or self.place.is_detached
+        return is_elsewhere or self._preferences.is_on("outside", default=has_room)
+
     def _arrange(self) -> None:
-        is_shown = self.shown.isChecked() if self._is_live else self._has_picture
+        is_shown = self._is_wanted() if self._is_live else self._has_picture
         if not is_shown:
             self.place.set_detached(False)
         is_beside = is_shown and not self.place.is_detached
@@ -81,6 +102,7 @@ class OutsideHost(QObject):
         panel = self._apparatus.panel_place
         is_swapped = is_beside and self._is_live and self.swapped.isChecked()
         panel.setVisible(not (panel.is_detached or is_swapped))
+        self.shown.setChecked(self._is_live and is_shown)
         self.menu.menuAction().setVisible(self._is_live)
         for action in (self.shown, self.swapped):
             action.setEnabled(self._is_live)
@@ -98,7 +120,7 @@ class OutsideHost(QObject):
             self._show_glimpse(glimpse)
 
     def _show_field(self) -> None:
-        is_wanted = self._is_live and self.shown.isChecked()
+        is_wanted = self.shown.isChecked()
         if is_wanted and (field := self._post.field_view()):
             self.pane.show_scene(field.scene)
         self._pace.frame_time = self.pane.frame_time if is_wanted else None

@@ -48,7 +48,6 @@ class Debrief(ScaledWindow):
         self.apparatus = Apparatus(self._frame)
         self.outside = ReplayView(self._frame, timeline, is_camera_still)
         self.apparatus.put_beside_panel(self.outside)
-        self.apparatus.upper.setSizes([6000, 4000])
         self.apparatus.panel.clicked.connect(self.outside.look_at)
         self._time = 0
         self.strip = FindingsStrip(
