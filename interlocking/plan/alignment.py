@@ -143,7 +143,8 @@ class _Alignment:
         ends = [self._track.beyond(port) for port in (passage.way_in, passage.way_out)]
         at_junction = [any(way.element.kind != "track" for way in ways) for ways in ends]
         rise = abs(line[-1][1] - line[0][1]) * self._across
-        if len(line) == 2 and sum(at_junction) == 1 and 0 < 2 * rise < length * EASIEST_SLOPE:
+        is_one_slant = len(line) == 2 and line[0][0] != line[1][0]
+        if is_one_slant and sum(at_junction) == 1 and 0 < 2 * rise < length * EASIEST_SLOPE:
             # A long track drawn as one slant leaves its points briskly, and then runs level.
             line.insert(1, ((line[0][0] + line[1][0]) / 2, line[at_junction[0]][1]))
         spans = [math.dist(*it) for it in pairwise(line)]

@@ -95,7 +95,8 @@ def test_what_is_higher_on_the_panel_is_on_the_left_going_right():
 
 
 def test_a_plan_drawn_up_the_page_is_still_laid_whole():
-    survey = Survey(station_from(redrawn("roccalta", lambda x, y: [y, x])).plan)
+    text = redrawn("roccalta", lambda x, y: [y, x]).replace("length = 20", "length = 400")
+    survey = Survey(station_from(text).plan)
     for passage, course in survey.courses.items():
         for onward in survey.plan.track.beyond(passage.way_out):
             assert course.spots[-1] == pytest.approx(survey.courses[onward].spots[0], abs=1e-6)

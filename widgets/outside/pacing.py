@@ -2,9 +2,9 @@
 
 from widgets.outside.coats import Finish
 
-MOVING_CAMERA = 24  # milliseconds between pictures
+MOVING_CAMERA = 21  # milliseconds between pictures
 USUAL, SLOWEST = 40, 100  # while the camera rests
-SHARE_OF_A_CORE = 0.17  # that the view may take while only trains move
+SHARE_OF_A_CORE = 0.19  # that the view may take while only trains move
 MOST_SMOOTHED = 420_000  # pixels
 SMOOTHING_TIME = 0.016  # seconds
 
