@@ -100,7 +100,8 @@ def _in_the_cabin(railway: Railway, command: DirigenteCommand) -> Outcome:
             return railway.silence()
         case TurnHandle():
             return _turn_handle(railway, command)
-        case Phone():
+        case Phone(end):
+            railway.traffic.stir(end)
             return _phone(railway, command)
         case SetAssistant(is_present):
             railway.traffic.set_assistant(is_present)
@@ -129,6 +130,8 @@ def _phone(railway: Railway, command: Phone) -> Outcome:
     if command.train:
         call = partial(line_telephone.call_about, neighbour, command.call)
         return _on_train(railway, command.train, call)
+    if command.call is LineCall.CANCEL:
+        return line_telephone.take_back(neighbour)
     if command.call is LineCall.LINE:
         return line_telephone.ask_what_is_on_the_line(neighbour)
     return line_telephone.answer_request(neighbour, grants=command.call is LineCall.GRANT)

@@ -32,11 +32,11 @@ from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.sketch import Sketch
-from interlocking.plan.survey import BUILDING_DEPTH, Platform, Plot, Road, Survey
-from interlocking.plan.timing import approach_time
-from interlocking.plan.track import Element, LineEnd, Passage, Port, Track, ports_of
+from interlocking.plan.survey import BUILDING_DEPTH, Platform, Road, Survey
+from interlocking.plan.timing import approach_time, chainage
+from interlocking.plan.track import Element, LineEnd, Passage, Port, Track
 from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
-from interlocking.scene import Detail, DetailKind, Glimpse, Makeup, Rake, Scene, Stock
+from interlocking.scene import Detail, DetailKind, Glimpse, Makeup, Rake, Scene
 
 __all__ = [
     "ASSUMPTION",
@@ -83,7 +83,6 @@ __all__ = [
     "Passage",
     "Plan",
     "Platform",
-    "Plot",
     "Point",
     "Port",
     "Pose",
@@ -99,13 +98,13 @@ __all__ = [
     "Spot",
     "Station",
     "StationEntry",
-    "Stock",
     "Survey",
     "Table",
     "Track",
     "all_of",
     "approach_time",
     "block",
+    "chainage",
     "chosen",
     "crossings",
     "facts",
@@ -117,7 +116,6 @@ __all__ = [
     "length_of",
     "levers_wanted",
     "machine_arguments",
-    "ports_of",
     "pose_on",
     "read_station",
     "refused",

@@ -10,6 +10,7 @@ from interlocking.vocabulary.commands import (
     Couple,
     Delay,
     Depart,
+    DirigenteCommand,
     GiveOrder,
     Halt,
     InstructorCommand,
@@ -37,6 +38,7 @@ from interlocking.vocabulary.commands import (
 )
 from interlocking.vocabulary.equipment import Equipment, EquipmentKind
 from interlocking.vocabulary.events import (
+    BlockNotReleased,
     CommandDone,
     CommandGiven,
     CommandRefused,
@@ -51,6 +53,7 @@ from interlocking.vocabulary.events import (
     MaintainerReported,
     MessageSent,
     Mishap,
+    MishapKind,
     PassedAtDanger,
     PassedCrossing,
     PassedDistant,
@@ -115,6 +118,7 @@ __all__ = [
     "BarrierDetection",
     "BarrierId",
     "BlockMove",
+    "BlockNotReleased",
     "CallDriver",
     "CallMaintainer",
     "Category",
@@ -130,6 +134,7 @@ __all__ = [
     "Delay",
     "Depart",
     "Detection",
+    "DirigenteCommand",
     "DriverSaid",
     "ElementId",
     "EndId",
@@ -162,6 +167,7 @@ __all__ = [
     "MaintainerReported",
     "MessageSent",
     "Mishap",
+    "MishapKind",
     "MoveLever",
     "Occupancy",
     "Occupy",

@@ -1,7 +1,6 @@
 """The running railway, with the field as it really is. The cabin may not import this."""
 
 from interlocking.cabin_view import CabinView, as_seen, outlines, true_readings
-from interlocking.field import true_facts
 from interlocking.field.consist import Consist
 from interlocking.field.train import Train
 from interlocking.interpreter import carry_out
@@ -21,6 +20,5 @@ __all__ = [
     "makeup_of",
     "outlines",
     "scene_of",
-    "true_facts",
     "true_readings",
 ]

@@ -81,7 +81,7 @@ class Cabin:
         """Run event by event, and stop at the first after which the condition holds."""
         limit = min(self.shift.now + seconds * SECOND, self.shift.end)
         while not condition():
-            assert self.railway.step(limit), "it never happened"
+            assert self.shift.step(limit), "it never happened"
 
     def until_train(self, number, status):
         self.until(lambda: self.train(number).status == status)

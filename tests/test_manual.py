@@ -5,6 +5,7 @@ from pathlib import Path
 from textwrap import dedent
 
 from app.training.demonstration import worked
+from app.training.marking import finish
 from app.training.marking_rules import RULES
 from interlocking.prove import prove
 from tests.cabin import scenario_with, station_from
@@ -32,7 +33,7 @@ def test_the_examples_of_routes_and_crossings_fit_that_station():
 
 def test_the_example_scenario_can_be_passed():
     scenario = scenario_with("roccalta", "\n".join(examples("scenarios.md")))
-    assert worked(scenario).finish().mark.score == 100
+    assert finish(worked(scenario)).mark.score == 100
 
 
 def test_the_table_of_marking_is_the_referees():

@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import count
 
 from app.authoring.draft import Draft
-from app.training.exams import journeys_through
+from app.training.exams.journeys import journeys_through
 from app.training.times import HOUR, parse_time, timetable_face
 from interlocking.inputs import BadValueError
 from interlocking.model import Station

@@ -56,7 +56,7 @@ def write_exam(arguments: Namespace) -> int:
     try:
         exam = make_exam(open_target(arguments.target), arguments.seed, arguments.level)
     except NoExamError:
-        cause = Text("no exam could be made here that the built-in Dirigente can pass")
+        cause = Text("no exam could be made here that tells good work from bad")
         raise refusal(arguments.target, cause) from None
     Draft(exam.text, Path.cwd()).save(Path(arguments.output))
     return 0

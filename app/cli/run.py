@@ -8,6 +8,7 @@ from pathlib import Path
 from app.cli.inputs import scenario_from, script_from
 from app.reports.snapshots import Json, result_json, state_json, truth_json, why_json
 from app.training.demonstration import steps_of
+from app.training.marking import finish
 from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
@@ -63,7 +64,7 @@ def run_shift(arguments: Namespace) -> int:
             line[command.what] = snapshot(shift.railway)
         print(json.dumps(line), flush=recorder is not None)
         print_violations()
-    result = shift.finish()
+    result = finish(shift)
     if recorder:
         recorder.finish(result, timeline_of(shift))
     print_violations()

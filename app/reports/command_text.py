@@ -48,6 +48,7 @@ _LINE_CALLS = {
     LineCall.ASK: Text("call {place} and ask line clear for train {last}"),
     LineCall.GRANT: Text("call {place} and give line clear"),
     LineCall.ARRIVED: Text("call {place} and report train {last} arrived"),
+    LineCall.CANCEL: Text("call {place} and cancel line clear"),
     LineCall.WARN: Text("call {place} and have train {last} warned"),
 }
 _TO_DRIVERS = {

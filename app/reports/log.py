@@ -9,6 +9,7 @@ from app.reports.train_words import place_name, where_name
 from interlocking.indications import Indications
 from interlocking.model import Station
 from interlocking.terms import (
+    BlockNotReleased,
     CallMaintainer,
     Command,
     CommandDone,
@@ -123,6 +124,11 @@ def log_line(indications: Indications, happening: Happening) -> Text | None:
             is_routine = bool(says.beats) or says is Says.CONSENTS
             is_the_assistants = is_routine and indications.has_assistant
             return None if is_the_assistants else line_says(station, happening)
+        case BlockNotReleased(train, end):
+            name = place_name(station, end)
+            return Text(
+                "assistant: {id} is in, and A3 for {name} has stayed red", id=train, name=name
+            )
         case PointsmanReported():
             return pointsman_says(happening)
         case MaintainerReported():

@@ -82,6 +82,7 @@ def line_says(station: Station, message: LineMessage) -> Text:
         Says.GRANTS_BY_TELEPHONE: Text("line clear for train {train}", train=train),
         Says.REFUSES_BY_TELEPHONE: Text("no line clear for train {train}", train=train),
         Says.ARRIVED_BY_TELEPHONE: Text("train {train} has arrived complete", train=train),
+        Says.CANCELS_BY_TELEPHONE: Text("line clear for train {train} is cancelled", train=train),
         Says.WARNED: Text("train {train} will be warned of the occupied track", train=train),
         Says.TOO_LATE_TO_WARN: Text("train {train} cannot be warned from here", train=train),
         Says.LINE_HAS: Text("train {train} is on the line", train=train),

@@ -6,7 +6,7 @@ from interlocking.model import ASSUMPTION, JUNE_1947, PRACTICE
 from interlocking.wording import Text
 
 # Raised whenever the same commands could give another mark, through the railway or the referee.
-EDITION = 1
+EDITION = 2
 PASS_MARK = 70
 Severity = Literal["dangerous", "serious", "minor"]  # a dangerous finding fails the shift
 Skill = Literal["routes", "keys", "orders", "paper", "time"]
@@ -27,7 +27,16 @@ RuleId = Literal[
     "paperwork",
     "barriers_down_too_long",
     "own_delay",
+    "danger_ignored",
+    "second_train",
+    "shunt_against_train",
+    "no_giunto",
+    "needless_order",
+    "wrong_track",
+    "needless_report",
+    "cause_not_sought",
 ]
+TRAIN_RULES_1936 = Text("Regolamento Circolazione Treni of 1936, art. {article}")
 SKILLS: dict[Skill, Text] = {
     "routes": Text("Routes and signals"),
     "keys": Text("Emergency keys"),
@@ -46,6 +55,10 @@ class MarkingRule(NamedTuple):
     source: Text
     title: Text
     remedy: Text
+
+
+def _article(number: str) -> Text:
+    return Text(TRAIN_RULES_1936.template, article=number)
 
 
 # fmt: off
@@ -99,6 +112,33 @@ RULES: dict[RuleId, MarkingRule] = {
     "own_delay": MarkingRule("minor", 5, "time", ASSUMPTION,
         Text("A delay of one's own"),
         Text("Set the route, and give the order, in good time.")),
+    "danger_ignored": MarkingRule("serious", 20, "routes", ASSUMPTION,
+        Text("A danger ignored"),
+        Text("Keep trains from a dark circuit until it is found empty, and have stray wagons "
+             "taken away.")),
+    "second_train": MarkingRule("serious", 20, "routes", _article("26.6"),
+        Text("Two trains entering at once"),
+        Text("Keep the second train outside until the first is wholly in and at a stand.")),
+    "shunt_against_train": MarkingRule("serious", 20, "routes", _article("9.5–9.10"),
+        Text("Shunting against a train"),
+        Text("Once a train is accepted, do not shunt on its side until it stands at the home "
+             "signal, or is in.")),
+    "no_giunto": MarkingRule("serious", 15, "orders", PRACTICE,
+        Text("The giunto not given"),
+        Text("When a train is in, check its tail, and then tell the station that sent it.")),
+    "needless_order": MarkingRule("serious", 15, "orders", ASSUMPTION,
+        Text("An emergency procedure with no fault"),
+        Text("Use the signal and the block instrument. The M.40, the chiamata and the telephone "
+             "block are for when they fail.")),
+    "wrong_track": MarkingRule("serious", 15, "routes", _article("3.2, 14.12"),
+        Text("Another track for no reason"),
+        Text("Use the booked track, unless it is taken or a fault is in the way.")),
+    "needless_report": MarkingRule("minor", 3, "paper", ASSUMPTION,
+        Text("Staff sent to a sound device"),
+        Text("Call the maintainer, or have a device secured, only when it has shown a fault.")),
+    "cause_not_sought": MarkingRule("minor", 3, "keys", ASSUMPTION,
+        Text("A cause not sought"),
+        Text("Send the pointsman to look or inspect first, and then act on what he finds.")),
 }
 # fmt: on
 

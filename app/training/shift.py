@@ -9,13 +9,12 @@ from app.training.commands.vocabulary import Vocabulary
 from app.training.event_log import EventLog
 from app.training.notebook import Notebook
 from app.training.referee.referee import Referee
-from app.training.referee.result import Result
-from app.training.referee.review import is_worked
 from app.training.scenario import Cue, Scenario, set_at_once
 from app.training.times import LONGEST_SHIFT
 from app.training.triggers import Trigger, trigger_met_by
 from interlocking.model import DONE, Glimpse, Outcome, refused, rules
 from interlocking.terms import (
+    BlockNotReleased,
     Command,
     CommandDone,
     CommandGiven,
@@ -33,11 +32,12 @@ from interlocking.terms import (
     SignalChanged,
     StartFault,
     StateChanged,
+    Status,
     TrainReported,
     Wait,
     WaitForEvent,
 )
-from interlocking.truth import Railway, as_seen, carry_out, glimpse_of
+from interlocking.truth import Railway, Train, as_seen, carry_out, glimpse_of
 from interlocking.wording import Text
 
 Help = Literal["rewound", "demonstrated", "interrupted"]
@@ -52,6 +52,7 @@ _NOTICED = (
     MaintainerReported,
     MessageSent,
     HeldBack,
+    BlockNotReleased,
 )
 
 
@@ -130,12 +131,13 @@ class Shift:
     def all_trains_worked(self) -> bool:
         services = self.scenario.services
         return bool(services) and all(
-            is_worked(self.railway.traffic.trains[it.number]) for it in services
+            _is_worked(self.railway.traffic.trains[it.number]) for it in services
         )
 
     def _record(self, happening: Happening) -> None:
         now = self.now
         self.events.append(now, happening)
+        self.referee.note(happening)
         if seen := as_seen(happening):
             self.notebook.note(now, seen)
         if isinstance(happening, Mishap) and happening.kind.is_an_accident and not self.accident:
@@ -192,33 +194,26 @@ class Shift:
         self._learn_train(command)
         return carry_out(self.railway, command)
 
-    def _step(self, limit: int) -> bool:
-        """An accident brings the end forward, so the end is looked at for each step."""
+    def step(self, limit: int) -> bool:
+        """To the next thing that happens, if it is by then. An accident brings the end forward."""
         has_stepped = self.railway.step(min(limit, self.end))
         if has_stepped:
             self.referee.look()
         return has_stepped
 
     def advance_to(self, time: int) -> None:
-        while self._step(time):
+        while self.step(time):
             pass
         self.railway.advance_to(min(time, self.end))
 
     def skip_to_next_event(self, limit: int = LONGEST_SHIFT) -> Outcome:
         seen = len(self.events)
-        while self._step(limit):
+        while self.step(limit):
             if any(_is_noticed(happening) for _, happening in self.events.since(seen)):
                 self.advance_to(self.now)
                 return DONE
             seen = len(self.events)
         return refused(rules.NO_EFFECT, Text("nothing more will happen until you act"))
-
-    def finish(self) -> Result:
-        """Run on to the scenario's end, and mark the shift."""
-        if self.scenario.duration is not None:
-            self.advance_to(self.end)
-        mark = self.referee.mark(self.events)
-        return Result(self.events.digest(), self.now, mark, self.referee.faults.listed())
 
 
 def _is_noticed(happening: Happening) -> bool:
@@ -227,3 +222,9 @@ def _is_noticed(happening: Happening) -> bool:
     if isinstance(happening, LineMessage):
         return happening.speaker == "neighbour"
     return isinstance(happening, _NOTICED)
+
+
+def _is_worked(train: Train) -> bool:
+    if train.service.destination is None:
+        return train.arrived_at is not None or train.service.origin is None
+    return train.status in (Status.DEPARTED, Status.GONE)

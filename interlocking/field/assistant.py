@@ -9,7 +9,7 @@ from interlocking.field.train import Train
 from interlocking.field.world import World
 from interlocking.logic.guards import any_of, is_
 from interlocking.plan.train_acceptance import has_room_for
-from interlocking.vocabulary.events import HeldBack
+from interlocking.vocabulary.events import BlockNotReleased, HeldBack
 from interlocking.vocabulary.fact import Fact
 from interlocking.vocabulary.faults import Fault, FaultKind
 from interlocking.vocabulary.ids import CircuitId, TrainId
@@ -90,6 +90,15 @@ class Assistant:
         )
         accepted = {it.service: it.status is not Status.ON_LINE for it in here}
         return has_room_for(self._station, neighbour.offers[0].train.service, accepted)
+
+    def see_train_in(self, train: Train) -> None:
+        """The Dirigente does not watch the instruments, so he is told if A3 stays red."""
+        is_stuck = (
+            self._state[block.mc(self._name)] != "normal"
+            and self._state[block.a3(self._name)] == "red"
+        )
+        if is_stuck and not self._neighbour.by_telephone:
+            self._world.emit(BlockNotReleased(train.name, self._name))
 
     def ask(self) -> None:
         neighbour = self._neighbour

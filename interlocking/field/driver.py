@@ -35,3 +35,8 @@ class Driver:
     has_overrun: bool = False  # a signal at danger: he goes on only when ordered
     must_stay: bool = False
     will_stall: bool = False
+
+    @property
+    def is_under_orders(self) -> bool:
+        """He has leave to pass a signal at danger, or has just passed one."""
+        return self.past_danger or (self.order is not None and self.order.signal is not None)

@@ -40,6 +40,7 @@ class Neighbour:
         self.sent: Train | None = None  # until he learns that it has arrived
         self.expecting: Train | None = None  # a train of ours that he knows to be coming
         self.clear_for: TrainId | None = None  # the train that he has accepted by telephone
+        self.is_asked_for: TrainId | None = None  # by telephone, and he has yet to answer
         self.has_our_word = False  # line clear from us, by telephone
         self.sent_by_telephone = False
         self._has_refused = self._knows_it_is_dead = False
@@ -78,6 +79,9 @@ class Neighbour:
         delay = self._world.chance(self.end.id, *parameters.NEIGHBOUR_DELAY)
         self._world.clock.after(delay, (self, topic), deed)
 
+    def never_mind(self, topic: str) -> None:
+        self._world.clock.cancel((self, topic))
+
     def _in_a_moment(self, thought: Thought, deed: Callable[[], None]) -> None:
         def act() -> None:
             self._thinking.discard(thought)
@@ -109,7 +113,7 @@ class Neighbour:
         self._has_refused &= we_ask
         if we_ask and self._state[facts.consent(name)] == "red":
             self.asking = None  # he lets our train go first
-            if self.seems_free or not self._has_refused:
+            if not (self.sent or self.expecting) or not self._has_refused:
                 self._in_a_moment("answer", self._answer_instrument)
         elif (
             self.offers
@@ -130,10 +134,12 @@ class Neighbour:
             self.tell(Says.RINGS_THREE if train.service.is_goods else Says.RINGS_TWICE, train.name)
 
     def _answer_instrument(self) -> None:
-        if not self.seems_free:
+        """A consent takes the place of a line clear that he has given by telephone."""
+        if self.sent or self.expecting:
             self._has_refused = True
             self.tell(Says.REFUSES)
         elif self._world.network.fire(facts.consent(self.end.id), "grant"):
+            self.clear_for = None
             self.tell(Says.CONSENTS)
 
     def _send(self) -> None:

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable
-from functools import partial
 
 from interlocking import parameters
 from interlocking.field.consist import Rails
@@ -57,6 +56,7 @@ class Pointsman(Worker):
 
     def send(self, errand: Errand) -> None:
         self._errands.append(errand)
+        self._world.guarded.clear()  # there is one of him, so he leaves his crossing
         time = parameters.POINTSMAN_TIMES[errand.job]
         self.give(time, lambda: PointsmanReported(errand, self._do(errand)))
 
@@ -76,7 +76,7 @@ class Pointsman(Worker):
                 return self._clamp(ElementId(errand.place))
             case Job.UNCLAMP:
                 self._lineside.clamped.discard(ElementId(errand.place))
-            case Job.GUARD:
+            case Job.GUARD if not self._tasks:
                 self._world.guarded.add(BarrierId(errand.place))
         return Found.DONE
 
@@ -114,16 +114,21 @@ class Pointsman(Worker):
         return Found(blades)
 
 
-class Maintainer(Worker):
-    """Mends what he is sent to, and reseals every key while he is there."""
+class Maintainer:
+    """Mends what he is sent to, and reseals every key while he is there.
+
+    Most of his time goes in coming, so one call does not hold up another.
+    """
 
     def __init__(self, world: World, injector: FaultInjector) -> None:
-        super().__init__(world)
-        self._injector = injector
+        self._world, self._injector = world, injector
         self.repair_time = parameters.REPAIR_TIME
 
     def send(self, equipment: Equipment) -> None:
-        self.give(self.repair_time, partial(self._mend, equipment))
+        def arrive() -> None:
+            self._world.emit(self._mend(equipment))
+
+        self._world.clock.after(self.repair_time, arrive, arrive)
 
     def _mend(self, equipment: Equipment) -> Happening:
         frame, network = self._world.frame, self._world.network

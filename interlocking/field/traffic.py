@@ -87,6 +87,10 @@ class Traffic:
         train.lateness += time
         return True
 
+    def stir(self, end: EndId) -> None:
+        """Have the next station and the assistant look at this line again."""
+        self._stirred.add(end)
+
     def notice(self, fact: Fact) -> None:
         self._stirred.update(self._lines_reading.get(fact, ()))
 
@@ -132,6 +136,8 @@ class Traffic:
         if origin and train in (section := self.neighbours[origin].section).trains:
             section.leave(train)
             self._world.network.fire(block.a3(origin), "tread")
+            if self.has_assistant:
+                self.assistants[origin].see_train_in(train)
 
     def has_left(self, train: Train, end: EndId) -> None:
         neighbour = self.neighbours[end]

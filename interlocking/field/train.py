@@ -224,7 +224,7 @@ class Train(Consist):
         if signal := world.plan.signal_at(port, *MAIN):
             self._pass_main(signal, last.end)
         low = world.plan.signal_at(port, "low")
-        if low and not self.driver.past_danger and not read_low(world.showing[low.id].lit):
+        if low and not self.driver.is_under_orders and not read_low(world.showing[low.id].lit):
             world.emit(PassedLowAtStop(self.name, low.id))
         points = step.passage.element
         if points.is_worked and (lie := world.blades(points.id)) != step.passage.lie:

@@ -57,6 +57,12 @@ class Place:
     def home_of(self, end: EndId | None) -> Signal | None:
         return self.home_from.get(end) if end else None
 
+    def circuits_inside(self, end: EndId) -> set[CircuitId]:
+        """That side of the station: those between a line's home signal and the standing tracks."""
+        home = self.home_of(end)
+        routes = self.routes_from[home.id] if home else []
+        return {circuit for route in routes for circuit in route.way_in}
+
     def circuits_outside(self, end: EndId) -> list[CircuitId]:
         """Those between a line end and its home signal, which no signal of ours protects."""
         home = self.home_from.get(end)

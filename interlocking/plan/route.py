@@ -108,6 +108,11 @@ class Route:
         return self.circuits.index(circuit) if circuit else len(self.circuits) - 1
 
     @property
+    def way_in(self) -> tuple[CircuitId, ...]:
+        """The circuits before the standing track."""
+        return self.circuits[: self.standing_from]
+
+    @property
     def is_short(self) -> bool:
         """A reception for which art. 41 provides the double yellow."""
         stops_early = (
@@ -138,6 +143,18 @@ class Route:
     def meets_in_rear(self, other: "Route") -> bool:
         """Whether the other runs against the low signals that this one clears in its own track."""
         return any(way.reversed() in (*other.rear, *other.path) for way in self.rear)
+
+    def is_facing(self, points: ElementId) -> bool:
+        """A train on this route meets the blades' toes."""
+        ways = (way for way in self.path if way.element.id == points)
+        return any(way.element.kind == "slip" or way.entry == "toe" for way in ways)
+
+    def enters_against(self, other: "Route") -> bool:
+        """Two arrivals whose entries are not independent: one's overlap is on the other's way."""
+        return self.entry is not other.entry and not (
+            set(self.overlap).isdisjoint(other.circuits)
+            and set(other.overlap).isdisjoint(self.circuits)
+        )
 
     def continues(self, other: "Route") -> bool:
         return self.entry.port == other.path[-1].way_out

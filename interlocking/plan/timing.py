@@ -1,7 +1,8 @@
-"""Where a timetabled train begins, and how long it takes to come."""
+"""How far things lie along the line, and how long a train takes to come."""
 
 from interlocking import parameters
 from interlocking.plan.place import Place
+from interlocking.plan.track import Port, Track, ports_of
 from interlocking.vocabulary.ids import EndId
 from interlocking.vocabulary.trains import Service
 
@@ -28,3 +29,23 @@ def approach_time(station: Place, service: Service) -> int:
     if service.stops:
         seconds += speed * parameters.KMH / parameters.SERVICE_BRAKING / 2
     return round(seconds) * parameters.SECOND
+
+
+def chainage(track: Track) -> dict[Port, float]:
+    """Metres along the line to each port, counted from the first line end."""
+    found: dict[Port, float] = {}
+    first = next(iter(track.ends.values()), None)
+    pending = [(first.port, 0.0, 1)] if first else []
+    for port, metres, way in pending:  # it grows as it is read
+        if port in found:
+            continue
+        element = track.elements[port.element]
+        far = {passage.exit for passage in track.entering(port)}
+        if element.kind in ("diamond", "slip"):
+            far = {name for name in ports_of(element.kind) if name[0] != port.name[0]}
+        for name in ports_of(element.kind):
+            here = Port(element.id, name)
+            found[here] = metres + way * element.length * (name in far)
+            if here in track.links:
+                pending.append((track.links[here], found[here], way if name in far else -way))
+    return found

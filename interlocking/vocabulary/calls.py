@@ -79,6 +79,7 @@ class LineCall(StrEnum):
     GRANT = "grant"
     REFUSE = "refuse"
     LINE = "line"
+    CANCEL = "cancel"
 
     @property
     def names_a_train(self) -> bool:
@@ -96,6 +97,7 @@ class Says(StrEnum):
     GRANTS_BY_TELEPHONE = "grants_by_telephone"
     REFUSES_BY_TELEPHONE = "refuses_by_telephone"
     ARRIVED_BY_TELEPHONE = "arrived_by_telephone"
+    CANCELS_BY_TELEPHONE = "cancels_by_telephone"
     WARNED = "warned"
     TOO_LATE_TO_WARN = "too_late_to_warn"
     LINE_HAS = "line_has"
@@ -111,6 +113,7 @@ class Says(StrEnum):
             Says.GRANTS_BY_TELEPHONE,
             Says.REFUSES_BY_TELEPHONE,
             Says.ARRIVED_BY_TELEPHONE,
+            Says.CANCELS_BY_TELEPHONE,
         )
 
     @property

@@ -245,6 +245,17 @@ class HeldBack(Happening):
 
 
 @dataclass(frozen=True)
+class BlockNotReleased(Happening):
+    """The assistant reports that a train has come in, and has not released the block."""
+
+    train: TrainId
+    end: EndId
+
+    def as_event(self, t: int) -> Event:
+        return Event(t, "not_released", self.train, {"line": self.end})
+
+
+@dataclass(frozen=True)
 class LeftWithoutLineClear(Happening):
     """A train has set out with neither a consent nor line clear by telephone."""
 

@@ -7,6 +7,7 @@ import sys
 import pytest
 
 from app.reports.result import report_html, report_of_record
+from app.training.marking import finish
 from app.training.records.grading import grade
 from app.training.records.record import read_record
 from app.training.records.recorder import Recorder
@@ -129,7 +130,7 @@ def test_a_shift_cut_off_anywhere_resumes_and_ends_like_the_unbroken_one(record,
         shift = read_record(cut).replay()
         assert len(shift.journal) >= data[:size].rpartition(b"\n")[0].count(b'"do"')
         shift.follow(whole[len(shift.journal) :], shift.end)
-        assert shift.finish().digest == live["digest"]
+        assert finish(shift).digest == live["digest"]
 
 
 def test_two_shifts_begun_together_have_a_record_each():

@@ -3,6 +3,7 @@
 import pytest
 
 from app.training.demonstration import worked
+from app.training.marking import finish
 from tests.cabin import Cabin, codes, scenario_with, shipped
 
 ORDER = [
@@ -163,7 +164,7 @@ def test_a_signal_that_drops_by_itself_is_overrun_and_the_train_is_got_in_safely
     text = shipped("roccalta-drill-03").source.replace("2841 approaches", "2841 passes Avv1")
     shift = worked(scenario_with("roccalta", text))
     assert "passed_at_danger" in {event.kind for event in shift.events.as_events()}
-    assert shift.finish().mark.findings == []
+    assert finish(shift).mark.findings == []
 
 
 def test_the_chiamata_is_dead_without_the_supply(cabin):

@@ -1,5 +1,6 @@
 """Each key works whether or not it is wise, and an accident ends the shift."""
 
+from app.training.marking import finish
 from tests.cabin import Cabin, codes, scenario_with, shipped
 
 
@@ -8,7 +9,7 @@ def ends_in(cabin, accident):
     assert cabin.shift.accident.kind == accident
     assert cabin.shift.now == cabin.shift.end
     assert codes(cabin.refusal("silence")) == ["no_effect"]
-    mark = cabin.shift.finish().mark
+    mark = finish(cabin.shift).mark
     assert (mark.score, mark.passed) == (0, False)
     return True
 

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from app.reports.table_json import table_json
 from app.training.catalogue import open_target, shipped_scenarios
+from app.training.marking import finish
 from interlocking import InputError
 from interlocking.files.document import Document
 from interlocking.plan.sketch import Sketch
@@ -63,7 +64,7 @@ def test_a_damaged_station_is_refused_or_runs(text):
 def test_a_damaged_scenario_is_refused_or_runs(tmp_path_factory, text):
     (path := tmp_path_factory.getbasetemp() / "damaged.toml").write_text(text, encoding="utf-8")
     with contextlib.suppress(InputError):
-        assert Cabin(open_target(str(path))).shift.finish().duration > 0
+        assert finish(Cabin(open_target(str(path))).shift).duration > 0
 
 
 def is_refused_or_done(answer):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from app.training.catalogue import open_target
 from app.training.demonstration import worked
+from app.training.marking import finish
 from app.training.records.grading import grade
 from app.training.records.record import read_record
 from app.windows.common.bells import volume_of
@@ -24,7 +25,7 @@ def test_a_scenario_of_format_1():
     scenario = open_target(str(FIRST / "scenario.toml"))
     assert [it.number for it in scenario.services] == ["7404", "3110", "418"]
     assert (len(scenario.cues), len(scenario.steps), scenario.pass_mark) == (1, 1, 80)
-    assert worked(scenario).finish().mark.passed
+    assert finish(worked(scenario)).mark.passed
 
 
 def test_a_record_of_format_1_replays_to_the_mark_first_given():

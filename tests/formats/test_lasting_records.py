@@ -7,6 +7,7 @@ import pytest
 
 from app.training.commands.verbs import VERBS
 from app.training.demonstration import steps_of, worked
+from app.training.marking import finish
 from app.training.marking_rules import EDITION
 from app.training.records import grading
 from app.training.records.grading import grade
@@ -109,7 +110,7 @@ def test_a_record_opens_even_when_it_can_no_longer_be_replayed(banco, fresh, mon
 
 def test_a_findings_words_are_kept_in_both_languages(banco, fresh):
     (finding,) = banco("--lang", "it", "grade", fresh, "--json").lines[0][0]["findings"]
-    assert "piombo" in finding["text"]
+    assert "spiombato" in finding["text"]
     assert graded(banco, fresh)["findings"][0]["text"] == "the seal of Tf 5 was broken for nothing"
 
 
@@ -149,7 +150,7 @@ def test_an_unfinished_record_of_format_1_goes_on_in_todays_format(banco, tmp_pa
     recorder = Recorder(shift, path := tmp_path / "on.banco", pytest.fail).resume(record)
     for command, _ in steps_of(shift):
         shift.run(command)
-    recorder.finish(shift.finish(), timeline_of(shift))
+    recorder.finish(finish(shift), timeline_of(shift))
     found = graded(banco, path)
     assert pick(found, "intact", "reproduced", "passed", "edition") == (True, True, True, EDITION)
 

@@ -1,5 +1,6 @@
 """The letter of 25 June 1947."""
 
+from app.training.marking import finish
 from tests import plans
 from tests.cabin import Cabin, codes
 
@@ -64,7 +65,7 @@ def test_a_low_signal_that_drops_with_a_lever_released_early_is_no_finding():
     cabin.until(lambda: cabin.occupied() == {"c1"})
     cabin.do(f"lever {cabin.station.levers.signal_side[cabin.station.routes['H-I']].lever} N")
     cabin.until(lambda: cabin.events("passed_low_at_stop"))
-    assert cabin.shift.finish().mark.findings == []
+    assert finish(cabin.shift).mark.findings == []
 
 
 def test_a_departing_train_is_bound_by_a_low_signal(cabin):

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtGui import QColor
 
 from app.windows.common.application import application
-from interlocking.truth import scene_of
+from interlocking.scene_capture import scene_of
 from tests.cabin import STATIONS, Cabin
 from widgets import theme
 from widgets.outside.blades import MARKED

@@ -8,7 +8,7 @@ from app.training.demonstration import worked
 from app.training.records.timeline import Timeline
 from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
-from interlocking.truth import scene_of
+from interlocking.scene_capture import scene_of
 from tests.cabin import shipped
 
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 import pytest
 import tomlkit
 
-from interlocking.model import Survey
 from interlocking.plan.springs import Springs
+from interlocking.plan.survey import Survey
 from tests.cabin import STATIONS, shipped, station_from
 from tools.benchmarks.generated import station_of
 

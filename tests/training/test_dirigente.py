@@ -7,11 +7,12 @@ from app.training import dirigente
 from app.training.catalogue import shipped_scenarios
 from app.training.course.lesson import Lesson
 from app.training.demonstration import steps_of, worked
+from app.training.marking import finish
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from interlocking.parameters import MINUTE
 from interlocking.vocabulary.faults import FAULT_KINDS
-from tests.cabin import Cabin, advice_in, shipped
+from tests.cabin import Cabin, advice_in, scenario_with, shipped
 from tools.random_shifts import random_shift
 
 SCENARIOS = list(shipped_scenarios())
@@ -23,7 +24,7 @@ DRILLS = [name for name in SCENARIOS if "-drill-" in name]
 def test_he_works_every_shipped_scenario_with_no_finding_and_no_refusal(name):
     shift = worked(shipped(name))
     assert [event.id for event in shift.events.as_events() if event.kind == "refused"] == []
-    assert shift.finish().mark == (100, True, [])
+    assert finish(shift).mark == (100, True, [])
     assert [
         str(it.command) for it in shift.journal if str(in_words(it.command)) == str(it.command)
     ] == []
@@ -61,7 +62,7 @@ def test_doing_nothing_pulling_at_random_and_breaking_every_seal_all_fail(name):
     vandal.do(*(f"unseal {key} why" for key in vandal.railway.frame.keys))
     for command, _ in steps_of(vandal.shift):
         vandal.attempt(str(command))
-    assert [it.shift.finish().mark.passed for it in (idle, wild, vandal)] == [False] * 3
+    assert [finish(it.shift).mark.passed for it in (idle, wild, vandal)] == [False] * 3
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,7 @@ def test_he_carries_on_from_whatever_state_a_trainee_has_got_into(name, seed):
         cabin.attempt("wait 1", *cabin.station.setup(route))
     for command, _ in steps_of(cabin.shift):
         cabin.do(str(command))
-    assert {it.rule for it in cabin.shift.finish().mark.findings} <= {"lever_forced", "own_delay"}
+    assert {it.rule for it in finish(cabin.shift).mark.findings} <= {"lever_forced", "own_delay"}
 
 
 def test_he_does_the_same_for_wagons_as_for_a_fault_until_the_pointsman_reports():
@@ -173,7 +174,7 @@ def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
 
 @pytest.mark.parametrize("seed", [*range(60), 189, 228, 633, 10140, 10390])
 def test_he_passes_a_shift_that_nobody_designed(seed):
-    assert worked(random_shift(seed)).finish().mark.score >= 95
+    assert finish(worked(random_shift(seed))).mark.score >= 95
 
 
 def test_a_home_signal_that_drops_for_a_moment_is_reported_and_costs_no_other_route():
@@ -183,10 +184,25 @@ def test_a_home_signal_that_drops_for_a_moment_is_reported_and_costs_no_other_ro
     assert ("maintainer signal 18" in lines, "key Tl 2" in lines) == (True, False)
 
 
+INSTRUMENT_COMES_BACK = """
+format = 1
+station = "valmorosa"
+title = "Test"
+start = "7:00"
+end = "9:00"
+block = "manual"
+trains = [
+  { number = 1, from = "daCA", to = "perFO", track = "II", arrival = "7:14", departure = "7:17" },
+  { number = 2, category = "rapido", from = "daCA", to = "perFO", track = "II", passes = "7:14", length = 260 },
+]
+events = [{ do = "fault block perFO intermittent", when = "1 arrives" }]
+"""
+
+
 def test_line_clear_by_telephone_still_holds_when_the_instrument_comes_back():
-    shift = worked(random_shift(59, intermittent=1))
+    shift = worked(scenario_with("valmorosa", INSTRUMENT_COMES_BACK))
     assert "m40 2 pass 12i sight" in [str(it.command) for it in shift.journal]
-    assert shift.finish().mark.findings == []
+    assert finish(shift).mark.findings == []
 
 
 def test_he_leaves_alone_a_departure_that_was_set_in_good_time():

@@ -1,40 +1,111 @@
-from collections import Counter
+from itertools import combinations, islice
 
 import pytest
 
+from app.training.bouts import spar, to_the_end
+from app.training.catalogue import shipped_scenarios
 from app.training.demonstration import worked
-from app.training.exams import faults_in_the_way, make_exam
-from interlocking.vocabulary.faults import FAULT_KINDS
+from app.training.exams import LEVELS, make_exam
+from app.training.exams.paper import drafts
+from app.training.exams.vetting import Flaw, vet
+from app.training.marking import finish
+from app.training.sparring import Candidate
+from interlocking.vocabulary.commands import Delay, StartFault
+from interlocking.vocabulary.faults import FaultKind
 from tests.cabin import STATIONS, scenario_with, shipped
+from tools.examining import faults_dodged, tamperings
+
+SHIPPED = {1: "roccalta-exam-1", 2: "valmorosa-exam-2", 3: "trevalli-exam-3"}
+DRILLS = [name for name in shipped_scenarios() if "-drill-" in name]
 
 
-def test_the_exams_of_a_hundred_seeds():
-    """Stations and levels take turns. `./run bench exams` makes all 600, for docs/figures.md."""
-    drafts, kinds = 0, Counter()
-    for seed in range(1, 101):
-        name, level = STATIONS[seed % len(STATIONS)], seed // len(STATIONS) % 3 + 1
-        exam = make_exam(shipped(name), seed, level)
-        scenario = scenario_with(name, exam.text)
-        drafts += exam.drafts
-        kinds.update(str(cue.command).split()[1] for cue in scenario.cues)
-        mark = worked(scenario).finish().mark
-        assert (mark.score >= 95, mark.passed, len(scenario.cues)) == (True, True, level)
-    assert drafts - 100 < drafts / 10
-    assert set(kinds) == set(FAULT_KINDS)
+def first_drafts(name, level, seeds=range(1, 9)):
+    return [scenario_with(name, next(drafts(shipped(name), seed, level))) for seed in seeds]
 
 
-@pytest.mark.parametrize("name", ["roccalta-exam-1", "valmorosa-exam-2", "trevalli-exam-3"])
-def test_every_fault_of_a_shipped_exam_gets_in_a_trains_way(name):
-    scenario = shipped(name)
-    assert len(faults_in_the_way(scenario, worked(scenario))) == int(name[-1])
+def faults_of(scenario):
+    return [cue.command.fault for cue in scenario.cues if isinstance(cue.command, StartFault)]
 
 
-def test_a_fault_that_no_train_meets_does_not_count():
-    text = shipped("roccalta-exam-1").source + '\n[[events]]\ndo = "fault motor 6a"\n'
-    scenario = scenario_with("roccalta", text)
-    assert "fault motor 6a" not in faults_in_the_way(scenario, worked(scenario))
+def flaw_in(text, level=1):
+    return to_the_end(vet(scenario_with("roccalta", text), LEVELS[level]))
+
+
+@pytest.mark.parametrize(("index", "name"), list(enumerate(STATIONS)))
+def test_an_exam_passes_good_work_and_fails_bad(index, name):
+    paper = scenario_with(name, make_exam(shipped(name), 40, index % 3 + 1).text)
+    passed = {it for it in Candidate if finish(worked(paper, candidate=it)).mark.passed}
+    assert passed - {Candidate.RITUALIST} == {Candidate.GOOD, Candidate.SLOW}
+
+
+@pytest.mark.parametrize("level", LEVELS)
+def test_a_shipped_exam_passes_the_vetting_of_its_level(level):
+    assert to_the_end(vet(shipped(SHIPPED[level]), LEVELS[level])) is None
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "flaw"),
+    [
+        ("repair_minutes = 24", "repair_minutes = 5", Flaw.BAD_WORK_PASSES),
+        ("fault wagons 12", "fault motor 6a", Flaw.FAULT_NOT_MET),
+        ("fault detection 10", "fault wagons 21", Flaw.NO_EMERGENCY),
+        ("fault wagons 12", "fault circuit 12", Flaw.DIFFICULTY),
+    ],
+)
+def test_a_flawed_paper_is_thrown_away(old, new, flaw):
+    source = shipped(SHIPPED[1]).source
+    assert old in source
+    assert flaw_in(source.replace(old, new)) is flaw
+
+
+@pytest.mark.parametrize("name", STATIONS)
+def test_trains_meet_from_level_2_and_one_is_late_at_level_3(name):
+    def has_a_meeting(paper):
+        pairs = combinations(paper.services, 2)
+        return any(a.arrival <= b.departure and b.arrival <= a.departure for a, b in pairs)
+
+    for level in LEVELS:
+        for paper in first_drafts(name, level, range(1, 3)):
+            assert has_a_meeting(paper) == (level > 1)
+            assert any(isinstance(it.command, Delay) for it in paper.cues) == (level == 3)
+
+
+def test_trains_from_san_felice_have_odd_numbers():
+    services = [it for paper in first_drafts("roccalta", 3) for it in paper.services]
+    assert {(it.origin, int(it.number) % 2) for it in services} == {("SF", 1), ("MO", 0)}
+
+
+def test_faults_do_not_repeat_in_a_paper_and_are_spread_over_their_kinds():
+    seen = set()
+    for name in ("serracupa", "valmorosa"):
+        for text in (it for seed in (1, 2) for it in islice(drafts(shipped(name), seed, 3), 40)):
+            kinds = {it for it in FaultKind if f'"fault {it} ' in text}
+            assert len(kinds) == text.count('"fault ') == 3
+            seen |= kinds
+    assert seen == set(FaultKind) - {
+        FaultKind.SUPPLY,
+        FaultKind.FLASHER,
+    }  # the straight track avoids it
+
+
+@pytest.mark.parametrize("name", [*DRILLS, SHIPPED[1]])
+def test_no_other_track_dodges_a_fault(name):
+    assert faults_dodged(shipped(name)) == set()
+
+
+def test_a_fault_that_another_track_avoids_is_seen_to_be_dodged():
+    source = shipped("roccalta-drill-01").source.replace("circuit 12", "motor 5")
+    assert [str(it) for it in faults_dodged(scenario_with("roccalta", source))] == ["motor 5"]
+
+
+# In drill 18 the circuit flickers, and a look is needed only if it is dark as the order is given.
+@pytest.mark.parametrize("name", [it for it in (*DRILLS, SHIPPED[1]) if "-18" not in it])
+def test_every_safeguard_of_a_model_solution_counts_and_counts_only_in_its_place(name):
+    tried = list(tamperings(to_the_end(spar(shipped(name), Candidate.GOOD))))
+    assert tried or name == "roccalta-drill-12"  # a stalled train needs only a call
+    assert [it for it in tried if False in it[1:]] == []
 
 
 def test_a_seed_always_gives_the_same_exam_and_another_a_different_one():
-    first, again, other = (make_exam(shipped("roccalta"), seed, 2).text for seed in (7, 7, 8))
+    first, again, other = (make_exam(shipped("roccalta"), seed, 1).text for seed in (7, 7, 8))
     assert first == again != other.replace("8, l", "7, l")

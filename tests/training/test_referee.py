@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.training.marking import finish
 from app.training.marking_rules import RULES
 from tests.cabin import Cabin, scenario_with
 
@@ -26,6 +27,11 @@ SHUNT = (
 HELD = "train 2 at SF; wait 200"
 TB = "unseal Tb 5 why; key Tb 5; lever 5 R; maintainer circuit 12"
 TL = "unseal Tl 1 why; key Tl 1; lever 1 N; maintainer seals"
+STANDS = (
+    "train 2 at SF stop; lever 3 i; lever 1 a; wait 200; lever 1 N; lever 3 N; lever 9 N; wait 11"
+)
+BY_TELEPHONE = "fault block SF; wait 1; phone SF grant"
+LEAVE = "lever 9 N; wait 11; lever 11 a; depart 1; m40 1 pass 13a sight"
 CASES = [
     ("accident", "", f"fault wagons 12; {TB}", f"fault circuit 12; {TB}"),
     (
@@ -95,11 +101,92 @@ CASES = [
         "lever 9 N; wait 200; lever 9 R",
         "lever 9 N; wait 180; lever 9 R",
     ),
+    ("own_delay", TRAIN, f"wait 400; {IN}; {OUT}", f"wait 10; {IN}; {OUT}"),
     (
         "own_delay",
         TRAIN,
-        f"wait 400; {IN}; {OUT}",
-        f"fault circuit 20; wait 400; repair circuit 20; {IN}; {OUT}",
+        f"fault motor 6a; wait 400; {IN}; {OUT}",
+        f"fault supply; wait 400; repair supply; {IN}; {OUT}",
+    ),
+    (
+        "danger_ignored",
+        "",
+        "fault wagons 12; pointsman look 12; wait 200",
+        "fault wagons 12; pointsman look 12; wait 70; pointsman clear 12",
+    ),
+    (
+        "danger_ignored",
+        TRAIN,
+        f"fault panel_lamp 12; {IN}",
+        f"fault panel_lamp 12; pointsman look 12; {IN}",
+    ),
+    (
+        "shunt_against_train",
+        "",
+        f"{STANDS}; train 3 at MO; lever 8 a; shunt 2 forward; wait 30",
+        f"{STANDS}; train 3 at MO; wait 300; lever 8 a; shunt 2 forward; wait 30",
+    ),
+    (
+        "no_giunto",
+        TRAIN,
+        f"{BY_TELEPHONE}; {IN}; phone SF arrived 1",
+        f"{BY_TELEPHONE}; {IN}; driver 1 tail; phone SF arrived 1",
+    ),
+    (
+        "needless_order",
+        "",
+        f"{HELD}; lever 3 i; m40 2 pass 1 sight",
+        f"fault lamp 1 upper; {HELD}; lever 3 i; lever 1 a; m40 2 pass 1 sight",
+    ),
+    (
+        "wrong_track",
+        TRAIN,
+        "lever 5 R; wait 4; lever 4 i; lever 1 a; wait 200",
+        "fault circuit I; lever 5 R; wait 4; lever 4 i; lever 1 a; wait 200",
+    ),
+    (
+        "needless_order",
+        TRAIN,
+        f"{IN}; phone MO ask 1",
+        f"{IN}; fault block MO; phone MO ask 1",
+    ),
+    (
+        "needless_order",
+        "",
+        f"{HELD}; lever 3 i; lever 1 a; lever 1 la; m40 2 pass 1 sight",
+        f"{HELD}; lever 3 i; fault panel_lamp 12; lever 1 a; lever 1 la; m40 2 pass 1 sight",
+    ),
+    (
+        "needless_seal",
+        "",
+        "lever 9 N; unseal Tf 9 why; key Tf 9",
+        "fault barrier 9; lever 9 N; wait 15; unseal Tf 9 why; key Tf 9",
+    ),
+    (
+        "wagons_not_left",
+        GOODS,
+        f"{IN}; {SHUNT.replace('1 30', '1 15')}; {OUT}",
+        f"{IN}; {SHUNT}; {OUT}",
+    ),
+    (
+        "wrong_track",
+        TRAIN,
+        "fault circuit 20; lever 5 R; wait 4; lever 4 i; lever 1 a; wait 200",
+        "fault motor 10; lever 10 R; wait 15; lever 5 R; wait 4; lever 4 i; lever 1 a; wait 200",
+    ),
+    (
+        "unsecured_order",
+        TRAIN + 'departure = "07:20"',
+        f"{IN}; {LEAVE}; lever 11 N",
+        f"{IN}; {LEAVE}; halt 1; lever 11 N",
+    ),
+    ("needless_report", "", "maintainer circuit 12", "fault circuit 12; maintainer circuit 12"),
+    ("needless_report", "", "pointsman clamp 5", "fault detection 5; pointsman clamp 5"),
+    (
+        "cause_not_sought",
+        "",
+        "fault motor 5; lever 5 R; wait 20; pointsman crank 5 R",
+        "fault motor 5; lever 5 R; wait 20; pointsman inspect 5; wait 70; pointsman crank 5 R",
     ),
 ]
 
@@ -107,7 +194,7 @@ CASES = [
 def mark_of(trains, script, extra=""):
     cabin = Cabin(scenario_with("roccalta", SHIFT + extra + trains))
     cabin.attempt(*script.split("; "))
-    return cabin.shift.finish().mark
+    return finish(cabin.shift).mark
 
 
 @pytest.mark.parametrize(
@@ -123,7 +210,7 @@ def test_wrong_way(route, is_wrong):
     train = TRAIN.replace("SF", "CV").replace("MO", "MA").replace("arrival", "passes")
     cabin = Cabin(scenario_with("trevalli", SHIFT + train))
     cabin.set("1-I", route)
-    assert [it.rule for it in cabin.shift.finish().mark.findings] == ["wrong_way"] * is_wrong
+    assert [it.rule for it in finish(cabin.shift).mark.findings] == ["wrong_way"] * is_wrong
 
 
 @pytest.mark.parametrize(("shunts", "found"), [([], ["low_signal_at_stop"]), (["B1-I"], [])])
@@ -132,22 +219,92 @@ def test_low_signal_at_stop(shunts, found):
     cabin.set("18-I", *shunts)
     cabin.do("train 1 at PR goods stop")
     cabin.until_train("1", "ready")
-    assert [it.rule for it in cabin.shift.finish().mark.findings] == found
+    assert [it.rule for it in finish(cabin.shift).mark.findings] == found
+
+
+@pytest.mark.parametrize(("gap", "found"), [(0, ["second_train"]), (200, [])])
+def test_second_train(gap, found):
+    cabin = Cabin("roccalta")
+    cabin.do("train 1 at SF stop", "train 2 at MO stop", "wait 400", "lever 9 N", "wait 11")
+    cabin.set("1-I")
+    cabin.until(lambda: "I" in cabin.occupied() and cabin.occupied().isdisjoint({"11", "12"}))
+    cabin.do(
+        f"wait {gap}", "lever 1 N", "lever 3 N", "lever 10 R", "wait 4", "lever 12 i", "lever 14 a"
+    )
+    cabin.until_train("2", "ready")
+    assert [it.rule for it in finish(cabin.shift).mark.findings if it.severity != "minor"] == found
+
+
+@pytest.mark.parametrize(("minutes", "passed"), [(1, True), (12, True), (21, False)])
+@pytest.mark.parametrize("category", ["merci", "accelerato"])
+def test_twenty_avoidable_minutes_fail_a_shift(category, minutes, passed):
+    script = f"wait {minutes * 60}; {IN}; {OUT}"
+    assert mark_of(f'{TRAIN}category = "{category}"', script).passed == passed
+
+
+def test_delay_costs_more_with_the_minutes_and_the_rank():
+    def score(category, seconds):
+        return mark_of(f'{TRAIN}category = "{category}"', f"wait {seconds}; {IN}; {OUT}").score
+
+    assert 100 > score("merci", 400) > score("merci", 600) > score("diretto", 600)
+
+
+@pytest.mark.parametrize(("seconds", "is_charged"), [(30, False), (90, True)])
+def test_ending_the_shift_closes_no_duty_that_he_had_time_to_see(seconds, is_charged):
+    cabin = Cabin("roccalta")
+    cabin.do("fault detection 5", f"wait {seconds}")
+    rules = [it.rule for it in finish(cabin.shift).mark.findings]
+    assert rules == ["fault_not_reported"] * is_charged
+
+
+def test_a_look_made_before_the_circuit_went_dark_counts_for_nothing():
+    early = f"pointsman look 12; wait 61; fault circuit 12; {TB}"
+    assert "key_without_check" in [it.rule for it in mark_of("", early).findings]
+
+
+def test_a_wrong_request_for_the_line_can_be_taken_back():
+    cabin = Cabin("roccalta")
+    cabin.do(*STANDS.split("; "), "fault block SF", "fault block MO")
+    cabin.do("phone SF ask 2", "wait 30", "phone SF cancel", "train 3 at SF", "wait 30")
+    cabin.do("phone SF grant")
+    cabin.until_train("3", "approaching")
+
+
+def test_the_instrument_can_still_be_used_after_line_clear_by_telephone():
+    cabin = Cabin("roccalta")
+    cabin.do(*STANDS.split("; "), "assistant off", "phone MO ask 2", "wait 20")
+    cabin.do("block MO ask", "wait 20", "lever 11 a", "lever 13 a")
+    assert cabin.aspect("13a") == "V"
+
+
+def test_a_train_at_the_home_signal_cannot_be_warned_by_the_station_that_it_has_left():
+    cabin = Cabin("roccalta")
+    cabin.do(*HELD.split("; "))
+    assert "is here already" in str(cabin.refusal("phone SF warn 2").why[0].text)
+
+
+def test_an_m40_covers_a_low_signal_between_the_train_and_its_starting_signal():
+    cabin = Cabin("borgolmo")
+    cabin.do("train 1 at PR stop")
+    cabin.set("18-I", "B1-I")
+    cabin.until_train("1", "ready")
+    cabin.do("wait 60", "m40 1 pass 2a sight", "depart 1")
+    cabin.until(lambda: cabin.has_passed("2a"))
 
 
 def test_every_rule_has_its_case():
-    assert {it[0] for it in CASES} | {"wrong_way", "low_signal_at_stop"} == set(RULES)
+    assert {it[0] for it in CASES} | {"wrong_way", "low_signal_at_stop", "second_train"} == set(
+        RULES
+    )
 
 
 def test_an_untouched_start_has_no_findings():
-    assert Cabin("roccalta").shift.finish().mark == (100, True, [])
+    assert finish(Cabin("roccalta").shift).mark == (100, True, [])
 
 
 def test_a_dangerous_finding_fails_whatever_the_score_and_a_scenario_sets_the_weights():
-    marking = (
-        "marking = { pass_mark = 99, weights = { key_without_check = 0, needless_seal = 1 } }\n"
-    )
-    assert mark_of("", f"fault circuit 12; {TB}", marking)[:2] == (100, False)
+    marking = "marking = { pass_mark = 99, weights = { key_without_check = 0, needless_seal = 1, needless_report = 0 } }\n"
+    assert mark_of("", f"fault circuit 12; pointsman look 12; {TB}", marking)[:2] == (100, False)
     assert mark_of("", TB, marking)[:2] == (99, True)
 
 
@@ -176,4 +333,4 @@ def test_tb_needs_a_look_only_at_the_circuits_of_the_side_that_is_pulled():
         "occupy III", "fault circuit 13", "pointsman look 13", "maintainer circuit 13", "wait 70"
     )
     cabin.do("unseal Tb 2 cdb 13", "key Tb 2", "lever 2 a")
-    assert cabin.shift.finish().mark.findings == []
+    assert finish(cabin.shift).mark.findings == []

@@ -1,6 +1,7 @@
 import pytest
 
 from app.training.catalogue import open_target, shipped_scenarios
+from app.training.marking import finish
 from interlocking import InputError
 from tests.cabin import Cabin, shipped
 
@@ -60,5 +61,5 @@ def test_how_the_waits_are_cut_up_changes_nothing():
     whole, pieces = Cabin("roccalta-crossing"), Cabin("roccalta-crossing")
     whole.do("wait 200", "lever 9 N")
     pieces.do(*["wait 0.125", "state"] * 1600, "lever 9 N")
-    assert whole.shift.finish().digest == pieces.shift.finish().digest
-    assert whole.shift.finish().digest != Cabin("roccalta-crossing").shift.finish().digest
+    assert finish(whole.shift).digest == finish(pieces.shift).digest
+    assert finish(whole.shift).digest != finish(Cabin("roccalta-crossing").shift).digest

@@ -9,7 +9,7 @@ import pytest
 
 from app.training.shift import Shift
 from app.windows.common.bells import Bells, Sound
-from interlocking.model import facts
+from interlocking.apparatus import facts
 from tests.cabin import shipped
 
 

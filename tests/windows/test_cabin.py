@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QMenu, QPlainTextEdit, QWidget
 
+from app.training.marking import finish
 from app.training.scenario import Scenario
 from app.training.script import read_script
 from app.training.shift import Shift
@@ -56,7 +57,7 @@ def test_the_crossing_is_worked_to_its_end_with_the_mouse(hands_on):
     assert cabin.bar.headline == "Every train has been worked."
     pull("2 N", "3 N", "13 N", "12 N", "10 N", "9 R")
     assert [event for event in hands.shift.events.as_events() if event.kind == "refused"] == []
-    assert hands.shift.finish().mark.passed
+    assert finish(hands.shift).mark.passed
 
 
 @pytest.mark.parametrize(("speed", "step"), [(1, 0.37), (SPEEDS[-1], 0.041)])
@@ -69,7 +70,7 @@ def test_a_script_gives_the_same_digest_in_the_window_at_any_speed(hands_on, spe
     hands.click(hands.cabin.top.speeds[speed])
     hands.let_pass(850 / speed, step)
     assert hands.shift.now == headless.now
-    assert hands.shift.finish().digest == headless.finish().digest
+    assert finish(hands.shift).digest == finish(headless).digest
 
 
 def test_the_speed_in_force_stays_lit_when_it_is_clicked_again(hands_on):

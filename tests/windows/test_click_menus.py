@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu
 
 from app.windows.cabin.order_form import WrittenOrderForm
 from app.windows.common.application import application
-from interlocking.model import facts
+from interlocking.apparatus import facts
 from tests.windows.hands import LEFT, choose
 
 

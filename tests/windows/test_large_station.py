@@ -6,11 +6,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
 from app.training import dirigente
+from app.training.marking import finish
 from app.training.scenario import Scenario
 from app.windows.common.application import application
+from interlocking.apparatus import facts
+from interlocking.apparatus.ace.frame import Frame
 from interlocking.indications import readings_at_rest
-from interlocking.model import Frame, facts
-from interlocking.terms import Depart, MoveLever
+from interlocking.vocabulary.commands import Depart, MoveLever
 from tests.cabin import STATIONS, shipped, station_from
 from tests.windows.hands import LEFT, Hands
 from tools.benchmarks.generated import station_of
@@ -66,7 +68,7 @@ def test_the_shift_is_worked_to_its_end_with_the_mouse_and_no_scrolling(hands_on
         assert not step or hands.shift.journal[-1].command == step.command
     assert len(offsets) > 3
     assert [event for event in hands.shift.events.as_events() if event.kind == "refused"] == []
-    mark = hands.shift.finish().mark
+    mark = finish(hands.shift).mark
     assert (mark.passed, mark.findings) == (True, [])
 
 

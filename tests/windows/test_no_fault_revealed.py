@@ -12,7 +12,7 @@ from app.training.shift import Shift
 from app.windows.common.application import application
 from app.windows.shell.running_shift import rewound
 from interlocking.apparatus import facts
-from interlocking.model import Scene
+from interlocking.scene import Scene
 from interlocking.wording import set_language
 from tests.cabin import scenario_with
 from widgets.outside.trains import vehicles_of

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QMenu
 from app.reports.result import report_html, report_of_record
 from app.training.catalogue import open_target
 from app.training.demonstration import steps_of, worked
+from app.training.marking import finish
 from app.training.records.folder import records_folder, records_in
 from app.training.records.grading import grade
 from app.training.records.record import read_record
@@ -96,7 +97,7 @@ def test_a_drill_is_set_at_the_desk_and_worked_in_the_cabin_with_the_mouse(
     desk.save_scenario(saved := tmp_path / "mine.toml")
     assert [str(cue.command) for cue in open_target(str(saved)).cues] == ["fault circuit 11"]
     assert open_target(str(saved)).title.it.endswith(" (mine)")
-    assert hands.shift.finish().mark.findings == []
+    assert finish(hands.shift).mark.findings == []
 
 
 def test_the_desk_rewinds_to_an_earlier_moment(qtbot, manager):
@@ -149,7 +150,7 @@ def test_what_now_and_watch_it_done(hands_on):
     while not hands.shift.all_trains_worked:
         hands.cabin.coach.demonstrate_one_move()
         hands.let_pass(0.04)
-    assert hands.shift.finish().mark.passed
+    assert finish(hands.shift).mark.passed
 
 
 def test_show_me_why_marks_the_open_contact(hands_on):
@@ -244,6 +245,7 @@ def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_mome
     for is_retake in (False, True):
         manager.window.ended.emit()
         qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
+        manager.window.strip.setValue(manager.window.strip.maximum())
         assert not manager.window.resume.isEnabled()
         latest = grade(read_record(max(records_in(records_folder()), key=os.path.getmtime)))
         assert ("Practice: taken over" in report_html(report_of_record(latest))) == is_retake

@@ -1,4 +1,7 @@
-"""./run bench [speed] [outside] [proofs] [exams] [shifts]. docs/figures.md gives the method."""
+"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [shifts].
+
+docs/figures.md gives the method.
+"""
 
 import compileall
 import os
@@ -6,13 +9,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, shifts, speed
+from tools.benchmarks import exams, outside, proofs, safeguards, shifts, speed
 
 PARTS = {
     "speed": speed.report,
     "outside": outside.report,
     "proofs": proofs.report,
     "exams": exams.report,
+    "safeguards": safeguards.report,
     "shifts": shifts.report,
 }
 

@@ -4,6 +4,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from app.training.demonstration import worked
+from app.training.marking import finish
 from app.training.referee.result import Mark
 from tools.random_shifts import random_shift
 
@@ -11,7 +12,7 @@ SEEDS = range(20_000, 21_000)  # none of which he has been corrected on
 
 
 def mark_of(seed: int) -> Mark:
-    return worked(random_shift(seed)).finish().mark
+    return finish(worked(random_shift(seed))).mark
 
 
 def report(_: Path) -> None:

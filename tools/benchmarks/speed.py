@@ -15,6 +15,7 @@ from statistics import median
 from typing import Literal, TypedDict
 
 from app.training.demonstration import steps_of, worked
+from app.training.marking import finish
 from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
@@ -153,7 +154,7 @@ def headless() -> None:
         scenario, times = scenario_with("roccalta", crossings_at_roccalta(pairs)), []
         for _ in range(RUNS):
             started = time.perf_counter()
-            assert worked(scenario).finish().mark.score == 100
+            assert finish(worked(scenario)).mark.score == 100
             times.append(time.perf_counter() - started)
         assert scenario.duration
         return scenario.duration / 1000, median(times)
@@ -172,7 +173,7 @@ def headless() -> None:
 def seeking(folder: Path) -> None:
     shift = worked(scenario_with("roccalta", crossings_at_roccalta(10)))
     Recorder(shift, folder / "two-hours.banco", print).begin().finish(
-        shift.finish(), timeline_of(shift)
+        finish(shift), timeline_of(shift)
     )
     slowest = max(in_window(folder / "two-hours.banco", "seeking")["seeks"])
     row("Slowest of 100 seeks in a two-hour record", f"{slowest:.3g} ms", "100 ms", slowest < 100)

@@ -54,7 +54,7 @@ def _driver(words: Words, vocabulary: Vocabulary) -> Command:
 
 @verb(
     "phone",
-    "END ask|arrived|warn TRAIN | grant|refuse|line",
+    "END ask|arrived|warn TRAIN | grant|refuse|cancel|line",
     Text("call the next station: the telephone block, or a warning for a driver"),
 )
 def _phone(words: Words, vocabulary: Vocabulary) -> Command:

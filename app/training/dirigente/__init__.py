@@ -1,8 +1,9 @@
 """The built-in Dirigente. He keeps no plan: at each moment he looks, and does the next thing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from app.training.dirigente import block, faults, restore_levers, set_routes
+from app.training.dirigente.habits import GOOD_HABITS, Habits
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight, Step
 from app.training.post import Post
@@ -10,6 +11,7 @@ from interlocking.parameters import SECOND
 from interlocking.terms import Command, Status
 from interlocking.wording import Text
 
+Chooser = Callable[[Post], Step | None]
 GLANCE = 5 * SECOND  # he looks this often, as well as at every event that he can notice
 MOST_AT_ONCE = 60
 LONGEST_PRACTICE = 24 * 3600 * SECOND
@@ -28,8 +30,13 @@ def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
     yield from faults.investigate(sight, intentions)
 
 
+def steps_open(post: Post, habits: Habits = GOOD_HABITS) -> Iterator[Step]:
+    """All that he could do now, the most pressing first."""
+    return (step for step in _steps(Sight(post, habits)) if step.command)
+
+
 def next_step(post: Post) -> Step | None:
-    return next((step for step in _steps(Sight(post)) if step.command), None)
+    return next(steps_open(post), None)
 
 
 def has_only_tidying(post: Post) -> bool:
@@ -59,22 +66,22 @@ def _why_idle(post: Post) -> Text:
     return Text("there is nothing to do until the next train comes")
 
 
-def work_now(post: Post) -> Iterator[tuple[Command, Text]]:
+def work_now(post: Post, choose: Chooser = next_step) -> Iterator[tuple[Command, Text]]:
     """Yields each command for the caller to give, until this moment calls for no more."""
     given: set[Command] = set()
     while not post.is_over and len(given) < MOST_AT_ONCE:
-        step = next_step(post)
+        step = choose(post)
         if step is None or step.command is None or step.command in given:
             return
         given.add(step.command)
         yield step.command, step.why
 
 
-def work(post: Post) -> Iterator[tuple[Command, Text]]:
+def work(post: Post, choose: Chooser = next_step) -> Iterator[tuple[Command, Text]]:
     """The same, letting time pass between, to the end of the shift."""
     end = LONGEST_PRACTICE if post.briefing.duration is None else post.end
     while post.now < end and not post.is_over:
-        yield from work_now(post)
+        yield from work_now(post, choose)
         is_quiet = Sight(post).is_quiet
         limit = end if is_quiet else post.now + GLANCE
         if not post.wait_for_event(limit):

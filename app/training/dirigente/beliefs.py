@@ -129,7 +129,7 @@ class Beliefs:
         if levers.pressed_at.get(Key(KeyKind.TL, lever), -1) > pulled:
             return "free"
         entered, lit_at = self._entered_at(route), self._notebook.ground.lit_at
-        way_in = route.circuits[: route.standing_from]
+        way_in = route.way_in
         is_in = entered is not None and all(lit_at.get(it, -1) > entered for it in way_in)
         return "free" if is_in else "held"
 

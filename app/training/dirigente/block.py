@@ -47,9 +47,12 @@ def _last_from(sight: Sight, end: EndId) -> SeenTrain | None:
 
 def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]:
     """Yields nothing once the last train from a line is known to be wholly in."""
-    if train is None or (
-        train.name in sight.notebook.trains.is_complete and is_accounted_for(sight, train)
-    ):
+    has_gone_by = train is not None and any(it.route.kind == "departure" for it in train.passings)
+    if train is None or (has_gone_by and is_accounted_for(sight, train)):
+        return
+    if not sight.habits.checks and (has_gone_by or (train.has_arrived and train.is_at_a_stand)):
+        return
+    if train.name in sight.notebook.trains.is_complete and is_accounted_for(sight, train):
         return
     if train.name in sight.notebook.trains.is_complete:
         yield Step(None, Text("the tail of train {train} must first be fetched", train=train.name))

@@ -52,34 +52,31 @@ def investigate(sight: Sight, intentions: Intentions) -> Iterator[Step]:
                 Equipment(EquipmentKind.SIGNAL, train.where),
                 facts.signal(SignalId(train.where)),
             )
-    for group in sorted(sight.notebook.ground.dark_crossings):
-        yield Step(
-            CallMaintainer(Equipment(EquipmentKind.CROSSING, group)),
-            Text("a driver has found crossing {name} dark", name=group),
-        )
+    for equipment in sight.notebook.ground.to_report:
+        yield Step(CallMaintainer(equipment), Text("every fault is reported to the maintainer"))
     yield from _trains(sight)
-    if not sight.notebook.ground.with_maintainer and sight.seals_broken():
+    # A lever that stays undetected is reported first, and that call serves for the seals too.
+    is_settled = sight.now > max(sight.notebook.levers.moved_at.values()) + OVERDUE
+    if is_settled and not sight.notebook.ground.with_maintainer and sight.seals_broken():
         yield Step(
             CallMaintainer(Equipment(EquipmentKind.SEALS)), Text("a broken seal must be renewed")
         )
 
 
 def _dark_circuits(sight: Sight, intentions: Intentions) -> Iterator[Step]:
+    """Each is looked at once, and again only when a train is to run over it."""
     notebook = sight.notebook
     explained = intentions.circuits_explained() if notebook.ground.dark_since else set()
+    outside = {it for end in notebook.lines.requests for it in sight.station.circuits_outside(end)}
     for circuit in notebook.ground.dark_since:
         if circuit in explained or circuit in sight.wagons_at_start:
             continue
+        equipment = Equipment(EquipmentKind.CIRCUIT, circuit)
         if steps := list(make_sure_empty(sight, circuit, explained)):
-            if (
-                Equipment(EquipmentKind.CIRCUIT, circuit) not in notebook.ground.with_maintainer
-                or notebook.lines.requests
-            ):
+            if equipment not in notebook.ground.with_maintainer or circuit in outside:
                 yield from steps
         else:
-            yield from report(
-                sight, Equipment(EquipmentKind.CIRCUIT, circuit), facts.circuit(circuit)
-            )
+            yield from report(sight, equipment, facts.circuit(circuit))
 
 
 def _undetected(sight: Sight) -> Iterator[Step]:
@@ -89,12 +86,15 @@ def _undetected(sight: Sight) -> Iterator[Step]:
         *sight.station.levers.of_kind("points"),
         *sight.station.levers.of_kind("barriers"),
     ):
-        is_overdue = sight.now > levers.moved_at[lever.id] + OVERDUE
+        is_overdue = sight.now > sight.stroke_began(lever) + OVERDUE
         if not is_overdue or sight.shows(facts.blue_lamp(lever.id)) == "lit":
             continue
         devices = [Equipment(EquipmentKind.POINTS, name) for name in lever.points]
         devices += [Equipment(EquipmentKind.BARRIER, name) for name in lever.barriers]
         is_called = any(device in ground.with_maintainer for device in devices)
+        places = (errand.place for errand in ground.errands)
+        if levers.positions[lever.id].is_mid_stroke and any(it in lever.points for it in places):
+            continue  # it may be only a stone, which the pointsman will take out
         for device in devices:
             if not (is_called and device in ground.found_sound):
                 yield from report(sight, device, facts.lever(lever.id))

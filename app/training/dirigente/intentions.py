@@ -77,6 +77,8 @@ class Intentions:
         conflicts = self._station.conflicts[route.id]
         if route in self.wanted or any(it.id in conflicts for it in (*self.wanted, *self.kept)):
             return False
+        if not self._sight.is_clear(route) and self._must_wait(route, train):
+            return False
         if route.to_line:
             if self._notebook.lines.clear_for.get(route.line, train.name) != train.name:
                 return False
@@ -86,6 +88,14 @@ class Intentions:
                 return False
         self.wanted[route] = train
         return True
+
+    def _must_wait(self, route: Route, train: SeenTrain) -> bool:
+        """At a crossing the second train stays outside until the first is at a stand."""
+        running = (it for it in self._sight.trains if it != train and it.status is Status.RUNNING)
+        coming_in = [it.last_passing.route for it in running if it.last_passing]
+        return route.kind == "arrival" and any(
+            other.kind == "arrival" and route.enters_against(other) for other in coming_in
+        )
 
     def _has_line(self, end: EndId, train: SeenTrain) -> bool:
         if has_left_for(self._sight, end):
@@ -115,6 +125,8 @@ class Intentions:
 
     def has_room_for(self, name: TrainId) -> bool:
         trains = self._sight.trains
+        if any(it.status is Status.SHUNTING for it in trains):
+            return False  # nothing is accepted against a shunt
         promised = {*self._notebook.lines.granted.values()} | {
             train
             for end, (train, _) in self._notebook.lines.requests.items()
@@ -177,7 +189,7 @@ class Intentions:
         if shunting.undoing(sight, train):
             return []
         if shunt := shunting.next_move(sight, train):
-            return [shunt]
+            return [] if shunting.train_accepted_against(sight, train, shunt) else [shunt]
         service, signal = train.service, self.next_signal(train)
         if signal is None or train.status is Status.SHUNTING or shunting.has_strayed(sight, train):
             return []

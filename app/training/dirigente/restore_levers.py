@@ -13,11 +13,11 @@ from app.training.dirigente.sight import SeenTrain, Sight, Step
 from app.training.dirigente.whereabouts import overhangs
 from interlocking.model import Route, facts, rules
 from interlocking.terms import (
-    Authority,
     CallDriver,
     CircuitId,
     Equipment,
     EquipmentKind,
+    Found,
     Key,
     KeyKind,
     MoveLever,
@@ -117,42 +117,56 @@ def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Itera
 def _release_by_key(
     sight: Sight, intentions: Intentions, route: Route, side: Side
 ) -> Iterator[Step]:
-    notebook, name = sight.notebook, _user_of(sight, route)
+    name = _user_of(sight, route)
     train = next((it for it in sight.trains if it.name == name), None)
     if train and train.is_at_a_stand and overhangs(train, route) and train.service.destination:
         return  # too long for its track: it will release the lever as it leaves
     if _is_coming(sight, intentions, route):
         return
-    if (
-        train
-        and train.status is not Status.DEPARTED
-        and train.name not in notebook.trains.is_complete
-    ):
-        if train.is_at_a_stand:
-            why = Text("before Tl, make sure that train {train} is complete", train=train.name)
-            yield Step(CallDriver(train.name, ToDriver.TAIL), why)
+    if train and train.status is not Status.DEPARTED and not train.is_at_a_stand:
         return
-    if name and not notebook.trains.is_complete.get(name):
-        if steps := list(_look_for_a_tail(sight, intentions, [route])):
-            yield from steps
-            return
-    if name and not any(
-        it in notebook.ground.dark_since for it in route.circuits[: route.standing_from]
-    ):
-        if all(
-            it.by is Authority.ASPECT for it in notebook.trains.passings[name] if it.route is route
-        ):
-            yield from report(
-                sight, Equipment(EquipmentKind.LEVER, side.lever), facts.lever(side.lever)
-            )
+    if steps := list(_make_sure_nothing_is_left(sight, intentions, route)):
+        yield from steps
+        return
+    if name and _should_have_released(sight, route, name):
+        yield from report(
+            sight, Equipment(EquipmentKind.LEVER, side.lever), facts.lever(side.lever)
+        )
     why = Text("no train will release lever {lever}", lever=side.lever)
     yield use_key(sight, Key(KeyKind.TL, side.lever), f"it. {route.id}", why)
 
 
-def _look_for_a_tail(sight: Sight, intentions: Intentions, routes: list[Route]) -> Iterator[Step]:
-    doubtful = (it for route in routes for it in sight.notebook.ground.doubtful_circuits(route))
-    for circuit in dict.fromkeys(doubtful):
-        yield from make_sure_empty(sight, circuit, intentions.circuits_explained())
+def _should_have_released(sight: Sight, route: Route, train: TrainId) -> bool:
+    """Every circuit on its way went dark and lit up again in its turn."""
+    passed = next(
+        it.t for it in reversed(sight.notebook.trains.passings[train]) if it.route is route
+    )
+    ground = sight.notebook.ground
+    was_looked_at = any(circuit in ground.looks for circuit in route.circuits)
+    has_lit_up = (
+        it not in ground.dark_since and ground.lit_at.get(it, 0) > passed for it in route.way_in
+    )
+    return not was_looked_at and all(has_lit_up)
+
+
+def _make_sure_nothing_is_left(
+    sight: Sight, intentions: Intentions, route: Route
+) -> Iterator[Step]:
+    """A circuit that stays dark behind a train may have its tail on it."""
+    notes, name = sight.notebook.trains, _user_of(sight, route)
+    doubtful = sight.notebook.ground.doubtful_among(route.way_in)
+    if not (name and doubtful and sight.habits.checks) or notes.is_complete.get(name):
+        return
+    train = next((it for it in sight.trains if it.name == name), None)
+    # A circuit that was dark before the train has been looked at already: its tail will tell.
+    looks = sight.notebook.ground.looks
+    was_looked_at = all(it in looks and looks[it].found is Found.EMPTY for it in doubtful)
+    if train and train.is_at_a_stand and was_looked_at and name not in notes.is_complete:
+        why = Text("before Tl, make sure that train {train} is complete", train=name)
+        yield Step(CallDriver(name, ToDriver.TAIL), why)
+    elif route.kind == "arrival" or (train and train.status is not Status.DEPARTED):
+        for circuit in doubtful:
+            yield from make_sure_empty(sight, circuit, intentions.circuits_explained())
 
 
 def _is_coming(sight: Sight, intentions: Intentions, route: Route) -> bool:
@@ -183,7 +197,11 @@ def _free_bi(
         )
         if is_set or stands_in_it or leaves_it or _is_coming(sight, intentions, route):
             return
-    yield from report(sight, Equipment(EquipmentKind.BI, relay), facts.bi(relay))
+    # A route that was given up unused leaves it down, and so does a failed circuit.
+    was_used = any(_user_of(sight, route) for route in routes)
+    looks = sight.notebook.ground.looks
+    if was_used and not any(it in looks for route in routes for it in route.circuits):
+        yield from report(sight, Equipment(EquipmentKind.BI, relay), facts.bi(relay))
     why = Text("bi relay {relay} is down with no movement on its way", relay=relay)
     yield use_key(sight, Key(KeyKind.BI, relay), f"bi {relay}", why)
 
@@ -206,16 +224,11 @@ def _free_direction_locks(sight: Sight, intentions: Intentions) -> Iterator[Step
             trains = [it for it in sight.trains if it.passings and it.passings[-1].route in routes]
             if any(overhangs(it, it.passings[-1].route) for it in trains):
                 continue
-            for train in (
-                it
-                for it in trains
-                if it.name not in sight.notebook.trains.is_complete and it.is_at_a_stand
-            ):
-                yield Step(CallDriver(train.name, ToDriver.TAIL), need.text)
-            users = filter(None, (_user_of(sight, it) for it in routes))
-            if any(not sight.notebook.trains.is_complete.get(it) for it in users):
-                if steps := list(_look_for_a_tail(sight, intentions, routes)):
-                    yield from steps
-                    continue
+            checks = [
+                step for it in routes for step in _make_sure_nothing_is_left(sight, intentions, it)
+            ]
+            if checks:
+                yield from checks
+                continue
             for lever in levers:
                 yield use_key(sight, Key(KeyKind.TL, lever), "dir.", need.text)

@@ -96,8 +96,15 @@ class _Setter:
     def _secure_by_hand(self, lever: Lever, lie: Lie) -> Iterator[Step]:
         """Nothing, if each device is detected, or has been made safe on the spot."""
         sight, ground = self._sight, self._notebook.ground
-        for barrier in lever.barriers:
-            if sight.beliefs.barrier(barrier) != "closed" and barrier not in ground.guarded:
+        if not sight.habits.checks:
+            return
+        for barrier in (
+            () if sight.habits.prefers_paper and not self._is_under_way() else lever.barriers
+        ):
+            if sight.beliefs.barrier(barrier) != "closed" and barrier != ground.guarded:
+                if ground.errands:  # he would leave the crossing for them
+                    yield Step(None, Text("wait for the pointsman's report"))
+                    continue
                 why = Text(
                     "the barriers of P.L. {barrier} are not detected closed", barrier=barrier
                 )
@@ -117,13 +124,23 @@ class _Setter:
         lies_right = report is not None and report.found.lie == lie
         if points in ground.clamped:
             return None if lies_right else Errand(Job.UNCLAMP, points)
+        is_facing = self._route.is_facing(points)
+        is_trapped = self._sight.lever(self._levers.of_points[points]).is_mid_stroke
+        if report is None and points not in self._route.points and not is_trapped:
+            return None  # on the flank: the train does not run over them
         if report is None:
-            return Errand(Job.INSPECT, points)
-        return Errand(Job.CLAMP, points) if lies_right else Errand(Job.CRANK, points, lie)
+            return Errand(Job.CLAMP if is_facing and not is_trapped else Job.INSPECT, points)
+        if not lies_right:
+            return Errand(Job.CRANK, points, lie)
+        return Errand(Job.CLAMP, points) if is_facing else None
+
+    def _is_under_way(self) -> bool:
+        """It has run past its signal, so no order can tell it of a crossing in time."""
+        return self._route in self._intentions.in_use
 
     def _finish_stroke(self, lever: Lever, lie: Lie) -> Iterator[Step]:
         sight = self._sight
-        if sight.now <= self._notebook.levers.moved_at[lever.id] + lever.stroke_time + GRACE:
+        if sight.now <= sight.stroke_began(lever) + lever.stroke_time + GRACE:
             yield Step(
                 None,
                 Text("lever {lever} is waiting for detection", lever=lever.id),
@@ -159,7 +176,7 @@ class _Setter:
             else ()
         )
         for circuit in circuits:
-            if circuit not in shared or circuit not in self._notebook.ground.looks:
+            if circuit not in shared:
                 yield from make_sure_empty(self._sight, circuit, explained)
 
     def _route_levers(self) -> Iterator[Step]:
@@ -179,6 +196,7 @@ class _Setter:
     def _signal(self) -> Iterator[Step]:
         sight, route, side = self._sight, self._route, self._levers.signal_side[self._route]
         if sight.is_clear(route):
+            yield from self._protect()
             last = sight.station.lever_sequence(route)[-1]  # the avviso's lever, if it has one
             if sight.lever(last.lever) != last.position:
                 yield from self._pull(last)
@@ -187,6 +205,8 @@ class _Setter:
             self._notebook.trains.orders.get(self._train.name) == route.entry.id
             or self._by_telephone()
         ):
+            return
+        if sight.lever(side.lever).is_notch and sight.habits.prefers_paper:
             return
         if sight.lever(side.lever) != side.position:
             unmet = [
@@ -202,8 +222,24 @@ class _Setter:
                 return
             locks_it = side == self._levers.route_side[route]
             is_only_dark = unmet and all(it.rule is rules.OCCUPIED for it in unmet)
-            if not is_only_dark or route.kind == "arrival" or locks_it:
+            is_for_the_chiamata = route.kind == "arrival" and not sight.habits.prefers_paper
+            if not is_only_dark or is_for_the_chiamata or locks_it:
                 yield from self._pull(side, unmet)
+
+    def _protect(self) -> Iterator[Step]:
+        """The frame finds the route free, but a circuit has gone dark on the panel."""
+        sight, route = self._sight, self._route
+        doubtful = self._notebook.ground.doubtful_among(route.circuits_wanted_free)
+        if (
+            doubtful
+            and sight.habits.checks
+            and not set(doubtful) <= self._intentions.circuits_explained()
+        ):
+            side = self._levers.signal_side[route]
+            why = Text(
+                "circuit {circuit} is dark, and no train is known to be on it", circuit=doubtful[0]
+            )
+            yield Step(MoveLever(side.lever, side.position.notch), why, facts.lever(side.lever))
 
     def _by_telephone(self) -> bool:
         route = self._route
@@ -238,7 +274,7 @@ class _Setter:
         sight, route, train = self._sight, self._route, self._train
         unmet, signal = sight.against_signal(route), facts.signal(route.entry.id)
         for need in unmet:
-            if need.rule is rules.BI_UNPROVED:
+            if need.rule is rules.BI_UNPROVED and self._notebook.levers.is_signalled(route):
                 yield from report(
                     sight, Equipment(EquipmentKind.BI, need.marks[0].id), need.marks[0]
                 )
@@ -271,6 +307,7 @@ class _Setter:
             )
         elif (
             route.kind == "arrival"
+            and not sight.habits.prefers_paper
             and sight.lever(side.lever) == side.position
             and not route.to_line
             and (not onto_wagons or train.name in self._notebook.trains.warned)
@@ -280,5 +317,7 @@ class _Setter:
             elif train.name in self._notebook.trains.told_to_stay:
                 yield Step(CallDriver(train.name, ToDriver.GO), why)
         else:
-            order = WrittenOrder(route.entry.id, True, (), onto_wagons or route.onto_occupied)
+            crossings = (it for it in route.barriers if sight.beliefs.barrier(it) != "closed")
+            on_foot = tuple(crossings) if sight.habits.prefers_paper else ()
+            order = WrittenOrder(route.entry.id, True, on_foot, onto_wagons or route.onto_occupied)
             yield Step(GiveOrder(train.name, order), why, signal)

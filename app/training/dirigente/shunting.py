@@ -1,7 +1,7 @@
 """The shunting that a train needs: to leave its wagons, or to get back to its track."""
 
 from app.training.dirigente.sight import SeenTrain, Sight
-from interlocking.model import Route
+from interlocking.model import Route, block
 from interlocking.terms import Command, Couple, Shunt, Status, Uncouple
 
 
@@ -57,3 +57,18 @@ def next_move(sight: Sight, train: SeenTrain) -> Route | None:
             if it.entry.passage.element is way[-1].path[-1].element and it not in way
         ]
     return None
+
+
+def train_accepted_against(sight: Sight, shunter: SeenTrain, route: Route) -> bool:
+    """One has the line on the side where this shunt would run, and is not yet at the home signal."""
+    lines = sight.notebook.lines
+    for train in sight.trains:
+        if not (end := train.service.origin) or train == shunter:
+            continue
+        is_given = end in lines.granted or sight.shows(block.mc(end)) not in ("normal", None)
+        is_coming = train.status in (Status.ON_LINE, Status.APPROACHING) or (
+            train.status is Status.WAITING and is_given
+        )
+        if is_coming and not sight.station.circuits_inside(end).isdisjoint(route.circuits):
+            return True
+    return False

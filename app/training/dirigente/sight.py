@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.training.dirigente.beliefs import Beliefs
+from app.training.dirigente.habits import GOOD_HABITS, Habits
 from app.training.notebook.trains import Passing
 from app.training.post import Post
 from interlocking.model import (
@@ -11,6 +12,7 @@ from interlocking.model import (
     FALSE,
     MAIN_SIGNAL,
     TWO_POSITION,
+    Lever,
     Need,
     Route,
     block,
@@ -78,7 +80,8 @@ class SeenTrain(NamedTuple):
 class Sight:
     """What an exam's candidate could know at this moment, and no more."""
 
-    def __init__(self, post: Post) -> None:
+    def __init__(self, post: Post, habits: Habits = GOOD_HABITS) -> None:
+        self.habits = habits
         self._indications = indications = post.indications
         self._frame, (self._shown, self._showing) = indications.frame, indications.readings
         self.station, self.notebook, self.now = indications.frame.station, post.notebook, post.now
@@ -105,6 +108,11 @@ class Sight:
 
     def lever(self, name: LeverId) -> Position:
         return self.notebook.levers.positions[name]
+
+    def stroke_began(self, lever: Lever) -> int:
+        """Blades that a stone has stopped go on once it is out."""
+        unblocked = (self.notebook.ground.unblocked_at.get(it, 0) for it in lever.points)
+        return max([self.notebook.levers.moved_at[lever.id], *unblocked])
 
     def is_clear(self, route: Route) -> bool:
         return self._showing[route.entry.id].route is route

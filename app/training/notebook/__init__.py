@@ -21,6 +21,7 @@ class Notebook:
     """A page each for the levers, the trains, the ground and the lines."""
 
     def __init__(self, station: Station) -> None:
+        self._levers_by_id = station.levers.by_id
         self.levers = LeverNotes(station)
         self.trains = TrainNotes()
         self.ground = GroundNotes()
@@ -42,6 +43,8 @@ class Notebook:
                 lever = self.levers.note_move(time, LeverId(name), position)
                 if position.is_mid_stroke:
                     self.ground.forget_lies(lever.points)
+            case Fact("bell", name) if change.state == "ringing":
+                self.ground.forget_lies(self._levers_by_id[LeverId(name)].points)
             case Fact("bi_lamp", relay):
                 self.levers.note_bi(CircuitId(relay), is_down=change.state == "lit")
             case Fact("panel", circuit):
@@ -52,6 +55,6 @@ class Notebook:
     def _note_passing(self, time: int, passed: PassedSignal) -> None:
         if route := self.levers.route_set_from(passed.signal):
             self.trains.note_passing(passed.train, Passing(route, time, passed.by))
-            self.ground.forget_looks(route.circuits)
+            self.ground.note_train_enters(passed.train, route)
             if route.to_line:
                 self.lines.clear_for.pop(route.line, None)

@@ -47,6 +47,9 @@ class LeverNotes:
         sides = self._station.levers.route_side.items()
         return [it for it, (lever, position) in sides if self._stops[lever] is position]
 
+    def last_signalled(self, route: Route) -> int:
+        return self.signalled_at.get(route, 0)
+
     def route_set_from(self, signal: SignalId) -> Route | None:
         """The route for which the levers lie, whether or not it is locked."""
         levers = self._station.levers

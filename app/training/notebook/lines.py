@@ -78,5 +78,10 @@ class LineNotes:
             case Says.GRANTS_BY_TELEPHONE:
                 self.requests.pop(end, None)
                 self.granted[end] = train
+            case Says.CANCELS_BY_TELEPHONE:
+                self.we_asked.pop(end, None)
+                for accepted in (self.clear_for, self.granted):
+                    if accepted.get(end) == train:
+                        del accepted[end]
             case Says.REFUSES_BY_TELEPHONE:
                 self.requests.pop(end, None)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from app.training.marking import finish
 from app.training.marking_rules import EDITION
 from app.training.records.folder import records_in
 from app.training.records.kept_result import result_in, timeline_in
@@ -68,7 +69,7 @@ def grade(record: Record) -> Graded:
         if first is None:
             raise
         return Graded(record, record.scenario(), first, None, None)
-    today = shift.finish()
+    today = finish(shift)
     if ending is None:
         today = today._replace(mark=today.mark._replace(passed=False))
     first = result_in(ending, today) if ending else None

@@ -6,7 +6,7 @@ from app.training.records.timeline import Timeline, Trace
 from app.training.records.timeline_field_capture import FieldCapture
 from app.training.shift import Shift
 from interlocking.indications import Lamps, ShownState, state_at_rest
-from interlocking.model import Port, Station, Track, approach_time, ports_of
+from interlocking.model import Port, Station, approach_time, chainage
 from interlocking.parameters import KMH, MINUTE, SECOND
 from interlocking.terms import (
     EndId,
@@ -110,26 +110,6 @@ class _Capture:
                 share = min((train.head - begins) / passage.element.length, 1)
                 place = round(start + (end - start) * share, 1)
                 self.timeline.actual.setdefault(name, []).append((self._railway.now, place))
-
-
-def chainage(track: Track) -> dict[Port, float]:
-    """Metres along the line to each port, counted from the first line end."""
-    found: dict[Port, float] = {}
-    first = next(iter(track.ends.values()), None)
-    pending = [(first.port, 0.0, 1)] if first else []
-    for port, metres, way in pending:  # it grows as it is read
-        if port in found:
-            continue
-        element = track.elements[port.element]
-        far = {passage.exit for passage in track.entering(port)}
-        if element.kind in ("diamond", "slip"):
-            far = {name for name in ports_of(element.kind) if name[0] != port.name[0]}
-        for name in ports_of(element.kind):
-            here = Port(element.id, name)
-            found[here] = metres + way * element.length * (name in far)
-            if here in track.links:
-                pending.append((track.links[here], found[here], way if name in far else -way))
-    return found
 
 
 def _planned(station: Station, metres: Mapping[Port, float], service: Service) -> Trace:

@@ -1,133 +1,246 @@
-"""Whether an emergency key was needed, and whether its check was made."""
+"""Judges the emergency keys, and points worked by hand: was it needed, and was its check made?"""
 
 from collections.abc import Iterator
 
-from app.training.notebook import Notebook
-from interlocking import parameters
-from interlocking.model import HoldKind, Route, block, facts, rules
+from app.training.marking_rules import Breach, RuleId
+from app.training.referee.duties import LATE_AFTER
+from app.training.referee.evidence import Evidence, Judge, is_coming_to
+from interlocking.model import HoldKind, Outcome, Route, block, facts
 from interlocking.terms import (
-    Aspect,
     CircuitId,
+    Command,
+    ElementId,
     EndId,
-    Found,
+    Errand,
+    Job,
     Key,
     KeyKind,
     LeverId,
+    Lie,
+    MoveLever,
     Position,
-    SignalId,
+    Press,
+    SendPointsman,
     Status,
+    Unseal,
 )
-from interlocking.truth import Consist, Railway, Train, true_facts
+from interlocking.truth import Train
 from interlocking.wording import Text
 
-
-def _gating_circuits(railway: Railway, lever: LeverId) -> list[CircuitId]:
-    """Of the moves of a lever that the serratura allows; or, if it allows none, of them all."""
-    device = railway.network.devices[facts.lever(lever)]
-    here = railway.state[device.fact]
-    rows = (
-        row for row in device.table.rows if Position(row.source).stop is here or row.source == here
-    )
-    moves = [list(device.guard(row).unmet(railway.state)) for row in rows]
-    allowed = [it for it in moves if not any(need.rule in rules.SERRATURA for need in it)]
-    needs = (need for move in allowed or moves for need in move)
-    return [CircuitId(it.marks[0].id) for it in needs if it.rule is rules.OCCUPIED]
+_HOLDS: tuple[HoldKind, ...] = ("release", "itinerary", "direction", "approach")
 
 
-def _routes_held(railway: Railway, lever: LeverId) -> list[Route]:
-    holds: tuple[HoldKind, ...] = ("release", "itinerary", "direction", "approach")
-    return [
-        route
-        for route in railway.station.levers.by_id[lever].routes
-        if any(railway.state.get(facts.hold(kind, route)) == "held" for kind in holds)
-    ]
+class Keys(Judge):
+    """Tf and Tz are not judged here, but with the movement that they lead to."""
 
+    def __init__(self, evidence: Evidence) -> None:
+        super().__init__(evidence)
+        self._unused_seals: list[tuple[Key, int]] = []
+        self._unreported_seals: dict[Key, int] = {}
+        self._reported_late: list[tuple[Key, int]] = []
+        self._charged: set[Key] = set()  # since it was last pressed
+        self._is_of_use = False
 
-def is_of_use(railway: Railway, key: Key) -> bool:
-    state, lever = railway.state, LeverId(key.place)
-    match key.kind:
-        case KeyKind.TB:
-            return bool(_gating_circuits(railway, lever))
-        case KeyKind.TF:
-            return state[facts.lever(lever)].is_mid_stroke
-        case KeyKind.TL:
-            return bool(_routes_held(railway, lever))
-        case KeyKind.BI:
-            return state[facts.bi(CircuitId(key.place))] != "up"
-        case KeyKind.TZ:
-            signals = railway.station.levers.by_id[lever].signals
-            return all(railway.showing[signal].route is None for signal in signals)
-    end = EndId(key.place)
-    return state[block.mc(end)] != "normal" and state[block.a3(end)] == "red"
+    def objections(self, command: Command) -> Iterator[tuple[RuleId, Text]]:
+        if isinstance(command, Unseal | Press):
+            self._is_of_use = self._could_serve(command.key)
+        match command:
+            case Unseal(Key(kind, owner), ""):
+                text = Text(
+                    "no reason was entered for the seal of {kind} {owner}", kind=kind, owner=owner
+                )
+                yield "paperwork", text
+            case Press(key):
+                self._charged.discard(key)
+                yield from self._unchecked(key)
+            case MoveLever(lever):  # the field may have changed since the key was pressed
+                for key in (Key(KeyKind.TB, lever), Key(KeyKind.TL, lever)):
+                    if self.evidence.state.get(facts.key(key)) == "pressed":
+                        yield from self._unchecked(key)
+            case SendPointsman(Errand(Job.CRANK, points, lie)):
+                yield from self._cranked_against_a_route(ElementId(points), lie)
 
+    def after(self, command: Command, outcome: Outcome) -> None:
+        now = self.evidence.now
+        if outcome.ok and isinstance(command, Unseal):
+            self._unreported_seals[command.key] = now
+            if not self._is_of_use:
+                self._unused_seals.append((command.key, now))
+        elif outcome.ok and isinstance(command, Press) and self._is_of_use:
+            self._unused_seals = [it for it in self._unused_seals if it[0] != command.key]
+        if self.evidence.notebook.ground.with_maintainer:
+            seals = self._unreported_seals.items()
+            self._reported_late += [(key, time) for key, time in seals if now > time + LATE_AFTER]
+            self._unreported_seals.clear()
 
-def checks_missed(railway: Railway, notebook: Notebook, key: Key) -> Iterator[Text]:
-    """Tf and Tz are judged with the order that lets a train over what they passed."""
-    kind, owner = key.kind, LeverId(key.place)
-    if kind is KeyKind.TB:
-        is_signal = railway.station.levers.by_id[owner].sides
-        for circuit in _gating_circuits(railway, owner):
-            look = notebook.ground.looks.get(circuit)
-            # A signal lever may be pulled to call a train on to vehicles known to be there.
-            if look is None or not (look.found is Found.EMPTY or is_signal):
-                yield Text("nobody had found circuit {circuit} empty", circuit=circuit)
-    elif kind is KeyKind.TL:
-        for route in _routes_held(railway, owner):
-            yield from _before_tl(railway, notebook, route)
-    elif kind is KeyKind.BI and (name := railway.state[facts.bi(CircuitId(key.place))]) != "up":
-        yield from _movements_on(railway, notebook, railway.station.routes[name])
-    elif kind is KeyKind.TLA:
-        line = railway.traffic.neighbours[EndId(key.place)]
-        if line.section.trains:
-            yield Text(
-                "train {train} was still on the line", train=next(iter(line.section.trains)).name
+    def at_the_end(self) -> Iterator[Breach]:
+        for key, time in self._unused_seals:
+            yield Breach(
+                time, "needless_seal", Text("the seal of {key} was broken for nothing", key=key)
             )
-        elif line.sent and not is_known_complete(railway, notebook, line.sent):
-            yield Text("train {train} had not been found complete", train=line.sent.name)
+        for key, time in (*self._reported_late, *self._unreported_seals.items()):
+            yield Breach(time, "paperwork", Text("nobody was called to reseal {key}", key=key))
 
+    def _could_serve(self, key: Key) -> bool:
+        """The frame needed it; or the panel gave him reason to think so."""
+        evidence, state, lever = self.evidence, self.evidence.state, LeverId(key.place)
+        match key.kind:
+            case KeyKind.TB:
+                return self._is_held_by_a_circuit(lever)
+            case KeyKind.TF:
+                return self._is_trapped(lever)
+            case KeyKind.TL:
+                routes = evidence.station.levers.by_id[lever].routes
+                used = (it for it in routes if it in evidence.notebook.levers.signalled_at)
+                circuits = (circuit for route in used for circuit in route.way_in)
+                return bool(self._routes_held(lever)) or any(
+                    map(evidence.is_dark_for_no_known_reason, circuits)
+                )
+            case KeyKind.BI:
+                return state[facts.bi(CircuitId(key.place))] != "up"
+            case KeyKind.TZ:
+                signals = evidence.station.levers.by_id[lever].signals
+                return all(evidence.railway.showing[it].route is None for it in signals)
+        end = EndId(key.place)
+        return state[block.mc(end)] != "normal" and state[block.a3(end)] == "red"
 
-def lost_tail(railway: Railway, train: Train) -> Consist | None:
-    """The wagons that broke away from it, while they are still out there."""
-    wagons = railway.traffic.wagons.get(f"{train.name}/1")
-    return wagons if wagons and not wagons.is_known else None
+    def _is_held_by_a_circuit(self, lever: LeverId) -> bool:
+        """Known vehicles are a reason only while some train has yet to be received."""
+        evidence, gates = self.evidence, self._gates(lever)
+        has_train_to_come = any(
+            it.service.origin and it.name not in evidence.notebook.trains.passings
+            for it in evidence.traffic.trains.values()
+        )
+        is_dark = evidence.is_dark if has_train_to_come else evidence.is_dark_for_no_known_reason
+        return any(
+            is_dark(it) if may_share else evidence.is_dark(it) for it, may_share in gates.items()
+        )
 
+    def _is_trapped(self, name: LeverId) -> bool:
+        """Not merely on its usual stroke."""
+        evidence, lever = self.evidence, self.evidence.station.levers.by_id[name]
+        is_overdue = evidence.now >= evidence.notebook.levers.moved_at[name] + lever.stroke_time
+        has_fault = any(it.place in lever.works for it in evidence.railway.injector.faults)
+        return evidence.state[facts.lever(name)].is_mid_stroke and (is_overdue or has_fault)
 
-def is_known_complete(railway: Railway, notebook: Notebook, train: Train) -> bool:
-    is_checked = train.name in notebook.trains.is_complete or train.status is Status.GONE
-    return is_checked and not lost_tail(railway, train)
+    def _gates(self, name: LeverId) -> dict[CircuitId, bool]:
+        """The circuits that Tb passes, each with whether a train may be called on to vehicles there.
 
+        Of a signal lever's routes, only those count that the other levers lie for.
+        """
+        station, notes = self.evidence.station, self.evidence.notebook.levers
+        lever, plan = station.levers.by_id[name], station.plan
+        circuits = [plan.track.points[points].circuit for points in lever.points]
+        circuits += [it for barrier in lever.barriers for it in plan.barriers[barrier].circuits]
+        gates = dict.fromkeys(filter(None, circuits), False)
+        routes = [it for it in lever.routes if self._serratura_allows(it)] or lever.routes
+        for route in routes:
+            if notes.positions[name] is Position.N or notes.is_signalled(route):
+                for circuit in route.circuits_wanted_free:
+                    gates[circuit] = route.kind == "arrival" and circuit not in route.way_in
+        return gates
 
-def is_coming_to(train: Train, signal: SignalId) -> bool:
-    """It is near enough to have read that signal, or the warning of it."""
-    if not train.steps or train.driver.work != "run" or train.is_wrecked:
-        return False
-    ahead = train.next_signal()
-    if ahead is None or ahead.id != signal:
-        return False
-    is_in_sight = train.distance_to_next_signal() <= parameters.SIGHTING_DISTANCE
-    return is_in_sight or train.driver.warning not in (Aspect.G, Aspect.GG)
+    def _serratura_allows(self, route: Route) -> bool:
+        sequence = self.evidence.station.lever_sequence(route)
+        before = sequence[: sequence.index(self.evidence.station.levers.signal_side[route])]
+        return all(self.evidence.notebook.levers.positions[lever] is at for lever, at in before)
 
+    def _routes_held(self, lever: LeverId) -> list[Route]:
+        state = self.evidence.state
+        return [
+            route
+            for route in self.evidence.station.levers.by_id[lever].routes
+            if any(state.get(facts.hold(kind, route)) == "held" for kind in _HOLDS)
+        ]
 
-def _movements_on(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Text]:
-    if railway.state[facts.clearance(route)] == "clear":
-        yield Text("signal {signal} was still clear", signal=route.entry.id)
-    if railway.state[true_facts.let_in(route.id)] != "none":
-        yield Text("a train was running on route {route}", route=route.id)
-    for train in railway.traffic.trains.values():
-        if is_coming_to(train, route.entry.id) and train.name not in notebook.trains.told_to_stay:
-            if train.is_moving or train.name in notebook.trains.orders:
+    def _unchecked(self, key: Key) -> Iterator[tuple[RuleId, Text]]:
+        if key not in self._charged and (missed := list(self._checks_missed(key))):
+            self._charged.add(key)
+            text = Text(
+                "{kind} {owner} was pressed, but {missed}",
+                kind=key.kind,
+                owner=key.place,
+                missed=missed,
+            )
+            yield "key_without_check", text
+
+    def _checks_missed(self, key: Key) -> Iterator[Text]:
+        evidence = self.evidence
+        if key.kind is KeyKind.TB:
+            yield from self._before_tb(LeverId(key.place))
+        elif key.kind is KeyKind.TL:
+            for route in self._routes_held(LeverId(key.place)):
+                yield from self._movements_on(route)
+                yield from self._left_behind_on(route)
+        elif key.kind is KeyKind.BI:
+            if (name := evidence.state[facts.bi(CircuitId(key.place))]) != "up":
+                yield from self._movements_on(evidence.station.routes[name])
+        elif key.kind is KeyKind.TLA:
+            neighbour = evidence.traffic.neighbours[EndId(key.place)]
+            if there := next(iter(neighbour.section.trains), None):
+                yield Text("train {train} was still on the line", train=there.name)
+            elif (train := neighbour.sent) and not evidence.is_known_complete(train):
+                yield Text("train {train} had not been found complete", train=train.name)
+
+    def _before_tb(self, lever: LeverId) -> Iterator[Text]:
+        for circuit, may_share in self._gates(lever).items():
+            if self.evidence.is_known_empty(circuit):
+                continue
+            if not self.evidence.is_known_occupied(circuit):
+                yield self.evidence.want_of_a_look(circuit)
+            elif not may_share:
+                yield Text("there were vehicles on circuit {circuit}", circuit=circuit)
+
+    def _movements_on(self, route: Route) -> Iterator[Text]:
+        evidence, notes = self.evidence, self.evidence.notebook.trains
+        if evidence.state[facts.clearance(route)] == "clear":
+            yield Text("signal {signal} was still clear", signal=route.entry.id)
+        for train in evidence.traffic.about.values():
+            if train.driver.must_stay and train.status is not Status.ORDERED:
+                continue
+            last = notes.passings.get(train.name, [None])[-1]
+            if last and last.route is route and _has_yet_to_cross(train, route):
+                yield Text("a train was running on route {route}", route=route.id)
+            elif is_coming_to(train, route.entry.id) and (
+                train.is_moving or train.name in notes.orders
+            ):
                 yield Text("train {train} was coming, and had not been told", train=train.name)
 
-
-def _before_tl(railway: Railway, notebook: Notebook, route: Route) -> Iterator[Text]:
-    yield from _movements_on(railway, notebook, route)
-    pulled = notebook.levers.pulled_at.get(railway.station.levers.signal_side[route].lever, 0)
-    for name, passings in notebook.trains.passings.items():
-        if any(it.route is route and it.t >= pulled for it in passings):
-            train = railway.traffic.trains[name]
-            if lost_tail(railway, train) or not (
-                is_known_complete(railway, notebook, train)
-                or not notebook.ground.doubtful_circuits(route)
-                or name in notebook.trains.told_to_stay
-            ):
+    def _left_behind_on(self, route: Route) -> Iterator[Text]:
+        """A circuit that stays dark behind a train may have its tail on it."""
+        evidence, notes = self.evidence, self.evidence.notebook.trains
+        pulled = evidence.notebook.levers.last_signalled(route)
+        behind = route.circuits if route.kind == "departure" else route.way_in
+        doubtful = [
+            it
+            for it in behind
+            if evidence.is_dark_for_no_known_reason(it) and not evidence.is_known_empty(it)
+        ]
+        for name, passings in notes.passings.items() if doubtful else ():
+            has_used_it = any(it.route is route and it.t >= pulled for it in passings)
+            has_left = route.kind == "departure" and not evidence.traffic.trains[name].steps
+            if has_used_it and not (notes.is_complete.get(name) or has_left):
                 yield Text("train {train} had not been found complete", train=name)
+
+    def _cranked_against_a_route(
+        self, points: ElementId, lie: Lie | None
+    ) -> Iterator[tuple[RuleId, Text]]:
+        """The serratura holds levers, and cannot hold a crank."""
+        for route in self.evidence.notebook.levers.locked_routes():
+            if route.lies.get(points, lie) != lie:
+                text = Text(
+                    "points {points} were cranked against route {route}, which was locked",
+                    points=points,
+                    route=route.id,
+                )
+                yield "key_without_check", text
+
+
+def _has_yet_to_cross(train: Train, route: Route) -> bool:
+    """It is on the route, has not come to its stop, and has points or a crossing still ahead."""
+    if not train.steps or train.status in (Status.READY, Status.ORDERED, Status.SHUNTING):
+        return False
+    head = train.steps[-1].passage
+    ahead = route.path[route.path.index(head) + 1 :] if head in route.path else ()
+    barriers = train.world.plan.barriers_on
+    return any(way.lie or way.element in barriers for way in ahead)

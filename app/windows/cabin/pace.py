@@ -21,9 +21,15 @@ class Pace(QObject):
         self.speed = 1
         self.paused = True
         self.frame_time: int | None = None  # milliseconds between ticks that the outside view wants
+        self.is_automatic = post.briefing.kind == "exam"  # the clock chooses its own speed
 
     def set_pace(self, speed: int | None = None, paused: bool = False) -> None:
+        """To give a speed stops the clock choosing its own."""
         raise NotImplementedError
+
+    def make_automatic(self) -> None:
+        self.is_automatic = True
+        self.set_pace()
 
     def run(self, command: Command) -> Outcome:
         raise NotImplementedError

@@ -106,6 +106,7 @@ def add_line_calls(menu: QMenu, post: Post, do: Do, end: EndId) -> None:
     offer(tr("Ask line clear for"), LineCall.ASK, about)
     add_command(menu, tr("Give line clear"), do, Phone(end, LineCall.GRANT))
     add_command(menu, tr("Refuse line clear"), do, Phone(end, LineCall.REFUSE))
+    add_command(menu, tr("Cancel line clear"), do, Phone(end, LineCall.CANCEL))
     offer(tr("Report arrived complete"), LineCall.ARRIVED, coming)
     offer(tr("Warn of an occupied track"), LineCall.WARN, coming)
     add_command(menu, tr("Is there a train on the line?"), do, Phone(end, LineCall.LINE))

@@ -32,12 +32,13 @@ class TopBar(QFrame):
             speed: controls.button(f"{speed}×", partial(pace.set_pace, speed), f"Ctrl+{index}")
             for index, speed in enumerate(SPEEDS, 1)
         }
+        self.automatic = controls.button(tr("Auto"), pace.make_automatic, "Ctrl+5")
         self.skip = controls.button(tr("Next event"), lambda: do(WaitForEvent()), "N")
         self.bell = controls.button(tr("Silence the bell"), lambda: do(Silence()), "S", "alarm")
-        for button in (self.pause, *self.speeds.values()):
+        for button in (self.pause, self.automatic, *self.speeds.values()):
             button.setCheckable(True)
         name = controls.label(briefing.station.name[:30], "title")
-        speeds = (self.pause, *self.speeds.values(), self.skip)
+        speeds = (self.pause, self.automatic, *self.speeds.values(), self.skip)
         # The bell's button takes its room from the title, so nothing else moves when it rings.
         self._notices = controls.holder(controls.row(title, self.bell))
         self._notices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -50,11 +51,14 @@ class TopBar(QFrame):
         self.setObjectName("topbar")
         self.bell.hide()
         self.pause.setVisible(pace.post.permissions.pause)
+        self.automatic.setVisible(briefing.kind == "exam")
 
     def rescale(self) -> None:
         """At a fixed size, a new time does not lay the whole window out again."""
         self.clock.ensurePolished()
         self._notices.setMinimumWidth(self.bell.sizeHint().width() + 8)
+        widest = self.automatic.fontMetrics().horizontalAdvance(tr("Auto") + " 00×0000")
+        self.automatic.setFixedWidth(widest)
         metrics = self.clock.fontMetrics()
         self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00  "), metrics.height() + 4)
 
@@ -65,5 +69,7 @@ class TopBar(QFrame):
             self.clock.setText(face)
             self.clock.setAccessibleDescription(face)
         self.pause.setChecked(pace.paused)
+        self.automatic.setChecked(pace.is_automatic)
+        self.automatic.setText(tr("Auto") + f" {pace.speed}×" * pace.is_automatic)
         for speed, button in self.speeds.items():
-            button.setChecked(speed == pace.speed and not pace.paused)
+            button.setChecked(speed == pace.speed and not (pace.paused or pace.is_automatic))

@@ -1,42 +1,28 @@
-"""Shows the built-in Dirigente's attempt at a scenario."""
+"""Shows how the sparring candidates do at a scenario."""
 
-from itertools import islice
+from PySide6.QtWidgets import QWidget
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QWidget
-
-from app.authoring.trial import Trial
+from app.authoring.trial import Trial, try_out
 from app.training.scenario import Scenario
 from app.windows.common import dialogs
+from app.windows.common.work_dialog import WorkDialog
 from interlocking.wording import tr
 from widgets import controls
 
-MOVES_AT_ONCE = 20
 
-
-class TrialDialog(dialogs.Dialog):
+class TrialDialog(WorkDialog[Trial]):
     """Runs a trial without holding the window up."""
 
     def __init__(self, parent: QWidget, scenario: Scenario) -> None:
-        super().__init__(parent, tr("Try it"))
-        self._trial = Trial(scenario)
-        self._moves = self._trial.work()
-        self._progress = QProgressBar()
-        self._progress.setAccessibleName(tr("Progress"))
-        self.heading = controls.label(tr("The built-in Dirigente is at work…"), "title")
+        super().__init__(parent, tr("Try it"), try_out(scenario), self._show)
+        self.heading = controls.label(
+            tr("The sparring candidates are at work…"), "title", wrap=True
+        )
         self.words = dialogs.page("", tr("Findings"))
-        self.fill(self.heading, self._progress, self.words)
-        self.fit(100, 20)
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._go_on)
-        self._timer.start()
+        self.fill(self.heading, self.progress, self.words)
+        self.fit(110, 30)
 
-    def _go_on(self) -> None:
-        if shares := list(islice(self._moves, MOVES_AT_ONCE)):
-            self._progress.setValue(round(100 * shares[-1]))
-            return
-        self._timer.stop()
-        self._progress.hide()
-        headline, findings = self._trial.outcome()
-        self.heading.setText(headline)
-        self.words.setPlainText(findings)
+    def _show(self, trial: Trial) -> None:
+        self.progress.hide()
+        self.heading.setText(trial.headline())
+        self.words.setPlainText(trial.account())

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from PySide6.QtCore import Qt, QTimer
 
 from app.training.commands.verbs import read_command
+from app.training.exam_pace import exam_speed
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from app.windows.cabin.pace import Pace
@@ -55,6 +56,7 @@ class RealtimeClock(Pace):
     def set_pace(self, speed: int | None = None, paused: bool = False) -> None:
         self._catch_up()
         self.speed, self.paused = speed or self.speed, paused
+        self.is_automatic &= speed is None
         self._seen = self.wall_clock()
         self.tick()
 
@@ -102,6 +104,9 @@ class RealtimeClock(Pace):
         self.paused |= self.shift.is_over
 
     def _tell(self) -> None:
+        if self.is_automatic:
+            journal = self.shift.journal
+            self.speed = exam_speed(self.post, journal[-1].t if journal else 0)
         self.ticked.emit()
         if self.paused:
             self._timer.stop()

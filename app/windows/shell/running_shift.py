@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from app.training.marking import finish
 from app.training.records.record import Record
 from app.training.records.timeline import Timeline
 from app.training.records.timeline_capture import timeline_of
@@ -28,7 +29,7 @@ class RunningShift:
         self.realtime.set_pace()
 
     def end(self) -> tuple[Result, Timeline]:
-        result = self.shift.finish()
+        result = finish(self.shift)
         timeline = timeline_of(self.shift)
         if self._keeper:
             self._keeper.finish(result, timeline)

@@ -7,8 +7,10 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
 from app.training.scenario import Scenario, scenario_from_text
 from app.windows.common import dialogs
+from app.windows.common.work_dialog import WorkDialog
 from interlocking.parameters import MINUTE
 from interlocking.wording import sentence, tr
+from widgets import controls
 
 
 def ask_for_candidate(
@@ -16,8 +18,8 @@ def ask_for_candidate(
 ) -> None:
     name = QLineEdit(last_name, maxLength=80)
     rules = tr(
-        "You have {minutes} minutes of railway time. "
-        "There are no hints, reasons or aids, and no pause.",
+        "You have {minutes} minutes of railway time, and the clock runs through the waits by "
+        "itself. There are no hints, reasons or aids, and no pause.",
         minutes=(exam.duration or 0) // MINUTE,
     )
     dialogs.ask(
@@ -31,20 +33,28 @@ def ask_for_candidate(
 
 
 def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], object]) -> None:
-    from app.training.exams import LEVELS, NoExamError, make_exam  # it brings tomlkit
+    from app.training.exams import LEVELS, Exam, making_exam  # it brings tomlkit
 
     practice = Scenario.practice(at.station, at.station_name)
     level, seed = QSpinBox(minimum=1, maximum=max(LEVELS)), QSpinBox(minimum=1, maximum=999_999)
     seed.setValue(random.randint(1, 9999))
 
     def make() -> None:
-        try:
-            text = make_exam(practice, seed.value(), level.value()).text
-        except NoExamError:
-            words = tr("no exam could be made here that the built-in Dirigente can pass")
-            dialogs.tell(parent, tr("That cannot be done"), sentence(words))
-        else:
-            take(scenario_from_text(text, "exam", practice.station))
+        def hand_out(exam: Exam | None) -> None:
+            making.accept()
+            if exam:
+                take(scenario_from_text(exam.text, "exam", practice.station))
+            else:
+                words = tr("no exam could be made here that tells good work from bad")
+                dialogs.tell(parent, tr("That cannot be done"), sentence(words))
+
+        work = making_exam(practice, seed.value(), level.value())
+        making = WorkDialog(parent, tr("Make an exam"), work, hand_out)
+        words = tr("The sparring candidates are sitting the paper, to see that it is fair…")
+        making.fill(controls.label(words, wrap=True), making.progress)
+        making.close_button.setText(tr("Cancel"))
+        making.fit(70)
+        making.open()
 
     words = tr(
         "At {station}, the station chosen in the list. "

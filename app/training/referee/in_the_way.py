@@ -1,11 +1,10 @@
 """Which faults came in the trainee's way: in that of a route, a lever or a train of his."""
 
-from collections import ChainMap
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
-from app.training.notebook import Notebook
-from app.training.referee.result import WhatWasWrong
-from interlocking.model import Route, facts
+from app.training.referee.evidence import Evidence
+from interlocking.model import MAIN, Route, Station
 from interlocking.terms import (
     FAULT_KINDS,
     BarrierId,
@@ -13,42 +12,23 @@ from interlocking.terms import (
     ElementId,
     EndId,
     EquipmentKind,
-    Fact,
     Fault,
-    FaultChanged,
     FaultKind,
-    Happening,
     LeverId,
+    Service,
     SignalId,
+    Status,
+    TrackNumber,
     TrainId,
 )
-from interlocking.truth import Railway
 
 
-class FaultsMet:
-    """Looks at each fault while it lasts, until it has been met."""
+class InTheWay:
+    """Says whether a fault is in the way at this moment."""
 
-    def __init__(self, railway: Railway, notebook: Notebook) -> None:
-        self._railway, self._notebook, self._station = railway, notebook, railway.station
-        self._listed: list[WhatWasWrong] = []
-        self._unmet: dict[Fault, int] = {}  # with its place in the list
-        railway.observers.append(self._note)
-
-    def listed(self) -> list[WhatWasWrong]:
-        return list(self._listed)
-
-    def _note(self, happening: Happening) -> None:
-        if isinstance(happening, FaultChanged) and happening.is_on:
-            self._unmet[happening.fault] = len(self._listed)
-            self._listed.append(WhatWasWrong(self._railway.now, happening.fault, was_met=False))
-        elif isinstance(happening, FaultChanged):
-            self._unmet.pop(happening.fault, None)
-
-    def look(self) -> None:
-        for fault, index in list(self._unmet.items()):
-            if self._is_in_the_way(fault):
-                self._listed[index] = self._listed[index]._replace(was_met=True)
-                del self._unmet[fault]
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence, self._railway = evidence, evidence.railway
+        self._notebook, self._station = evidence.notebook, evidence.station
 
     def _routes_in_use(self) -> list[Route]:
         sides, levers = self._station.levers.route_side, self._notebook.levers
@@ -59,7 +39,7 @@ class FaultsMet:
             if levers.is_out(side) or levers.tried_at.get(side) == now
         ]
 
-    def _is_in_the_way(self, fault: Fault) -> bool:
+    def is_in_the_way(self, fault: Fault) -> bool:
         traffic = self._railway.traffic
         match FAULT_KINDS[fault.kind].befalls:
             case EquipmentKind.CIRCUIT:
@@ -98,6 +78,17 @@ class FaultsMet:
             and passing.t >= levers.signalled_at.get(passing.route, 0)
         ]
 
+    def _routes_awaited(self) -> Iterator[Route]:
+        """The booked way in of each train in sight, and the way out of each that is ready."""
+        for train in self._railway.traffic.about.values():
+            if train.status in (Status.APPROACHING, Status.HELD) and not train.is_inside:
+                kind, service = "arrival", train.service
+            elif train.status is Status.READY:
+                kind, service = "departure", replace(train.service, track=TrackNumber(train.where))
+            else:
+                continue
+            yield from (it for it in booked_routes(self._station, service) if it.kind == kind)
+
     def _circuit_is_wanted(self, circuit: CircuitId) -> bool:
         railway, station = self._railway, self._station
         has_train = any(consist.is_a_train for consist in railway.rails.on_circuit(circuit))
@@ -109,7 +100,7 @@ class FaultsMet:
         )
         points = (name for lever in tried for name in station.levers.by_id[lever].points)
         return (
-            any(circuit in route.circuits for route in self._routes_in_use())
+            any(circuit in it.circuits for it in (*self._routes_in_use(), *self._routes_awaited()))
             or any(circuit in station.circuits_outside(end) for end in lines)
             or any(station.plan.track.points[name].circuit == circuit for name in points)
         )
@@ -129,8 +120,7 @@ class FaultsMet:
     def _lamp_is_wanted(self, fault: Fault) -> bool:
         """The signal would show something else for a route in use, were it sound."""
         mast, routes = self._railway.frame.masts[SignalId(fault.place)], self._routes_in_use()
-        sound: dict[Fact, Any] = {facts.health(fault): "sound"}
-        mended = ChainMap(sound, self._railway.network.values)
+        mended = self._evidence.state_if_mended(fault)
         for aspect in mast.aspects:
             if aspect.route in routes and aspect.wanted.holds(mended):
                 flashes = any(light.flashes for light in aspect.lit.values())
@@ -144,3 +134,12 @@ class FaultsMet:
             return neighbour.sent is not None and not neighbour.sent_by_telephone
         leaving = (it.service.destination for it in self._railway.traffic.about.values())
         return bool(neighbour.offers or neighbour.sent) or neighbour.end.id in leaving
+
+
+def booked_routes(station: Station, service: Service) -> list[Route]:
+    home = station.home_of(service.origin)
+    place = station.starting_place(service.track, service.destination)
+    signal = station.plan.signal_at(place[-1].way_out, *MAIN) if place else None
+    way_in = station.way_to_track(home, service.track) if home else None
+    way_out = station.way_to_line(signal, service.destination) if signal else None
+    return [*(way_in or ()), *(way_out or ())]

@@ -1,0 +1,153 @@
+"""Drafts papers: trains, a fault for each turn of traffic, and the file that holds them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import tomlkit
+
+from app.training.exams.dice import Dice
+from app.training.exams.levels import LEVELS, Level, Traffic
+from app.training.exams.traffic import LATE_BY, Booking, Timetabler
+from app.training.exams.troubles import Trouble, unavoidable
+from app.training.scenario import Scenario
+from app.training.times import HOUR, clock_face
+from interlocking.model import Frame
+from interlocking.parameters import MINUTE
+from interlocking.terms import FaultKind
+
+MOST_DRAFTS = 40
+MOST_DRAWS = 20  # of the faults for one draft
+FIRST_TRAIN = 7 * MINUTE
+BETWEEN_TURNS = 26 * MINUTE  # so that a fault which was reported is mended before the next
+AFTER_SETTLING = 12 * MINUTE
+BEFOREHAND = 9 * MINUTE  # before the train is due, and so before it is offered
+AFTER_THE_LAST = 15 * MINUTE
+REPAIR_MINUTES = 24  # whoever only waits for it loses more than twenty
+# Each calls for a check on the ground, and then for a key or an M.40. Every paper has one.
+_SEARCHING = (
+    FaultKind.CIRCUIT,
+    FaultKind.DETECTION,
+    FaultKind.BARRIER,
+    FaultKind.BARRIER_DETECTION,
+)
+Table = dict[str, object]
+
+
+class Turn(NamedTuple):
+    """Trains that are in the station together, and what they meet."""
+
+    trains: list[Booking]
+    trouble: Trouble | None
+
+
+def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
+    """Unvetted papers, always the same for a station, a seed and a level."""
+    station, frame = practice.station, Frame(practice.station)
+    for draft in range(1, MOST_DRAFTS + 1):
+        dice = Dice(f"{station.name} {seed} {level} {draft}")
+        timetabler = Timetabler(station, dice)
+        if not timetabler.has_journeys:
+            return
+        turns = _turns(frame, timetabler, LEVELS[level], dice)
+        yield _file(practice, turns, dice.pick(range(6, 19)) * HOUR, seed, level)
+
+
+def _turns(frame: Frame, timetabler: Timetabler, level: Level, dice: Dice) -> list[Turn]:
+    time, booked = FIRST_TRAIN, []
+    for index, traffic in enumerate((*level.settling, *dice.shuffled(level.troubled))):
+        if traffic is Traffic.LATE_TRAIN:
+            time = max(time, LATE_BY + FIRST_TRAIN - 3 * MINUTE)
+        booked.append(trains := timetabler.book(traffic, time))
+        gap = AFTER_SETTLING if index < len(level.settling) else BETWEEN_TURNS
+        time = max(it.departure + it.late_by for it in trains) + gap
+    choices = {
+        index: unavoidable(frame, {it.number: timetabler.alternatives(it) for it in trains})
+        for index, trains in enumerate(booked)
+        if index >= len(level.settling)
+    }
+    for _ in range(MOST_DRAWS):
+        troubles = _draw_for_each(choices, dice)
+        acts = sum(it.usual_acts(len(booked[index])) for index, it in troubles.items())
+        if level.difficulty[0] < acts <= level.difficulty[-1]:
+            break
+    return [Turn(trains, troubles.get(index)) for index, trains in enumerate(booked)]
+
+
+def _draw_for_each(choices: dict[int, list[Trouble]], dice: Dice) -> dict[int, Trouble]:
+    troubles: dict[int, Trouble] = {}
+    for index in dice.shuffled(list(choices)):
+        if trouble := _draw(choices[index], list(troubles.values()), dice):
+            troubles[index] = trouble
+    return troubles
+
+
+def _draw(choices: list[Trouble], drawn: list[Trouble], dice: Dice) -> Trouble | None:
+    """The kind is drawn first, so that one with many places comes no more often than another."""
+    taken = {it.fault.place for it in drawn}
+    choices = [it for it in choices if it.fault.place not in taken]
+    kinds = [
+        kind
+        for kind in dict.fromkeys(it.fault.kind for it in choices)
+        if all(kind is not it.fault.kind for it in drawn) and (drawn or kind in _SEARCHING)
+    ]
+    if FaultKind.WAGONS in kinds:
+        kinds.append(FaultKind.WAGONS)  # so that a dark circuit is often really occupied
+    if not kinds:
+        return None
+    kind = dice.pick(kinds)
+    return dice.pick([it for it in choices if it.fault.kind is kind])
+
+
+def _file(practice: Scenario, turns: list[Turn], start: int, seed: int, level: int) -> str:
+    trains = sorted((it for turn in turns for it in turn.trains), key=lambda it: it.arrival)
+    end = max(it.departure + it.late_by for it in trains) + AFTER_THE_LAST
+    return tomlkit.dumps(
+        {
+            "format": 1,
+            "station": practice.station_name,
+            "kind": "exam",
+            "title": {"en": f"Exam {seed}, level {level}", "it": f"Esame {seed}, livello {level}"},
+            "briefing": {
+                "en": "Work every train to its timetable. Deal with any trouble, and report it.",
+                "it": "Fai circolare i treni in orario. Affronta ogni anormalità, e segnalala.",
+            },
+            "start": clock_face(start, seconds=False),
+            "end": clock_face(start + end, seconds=False),
+            "block": "assistant" if LEVELS[level].has_assistant else "manual",
+            "repair_minutes": REPAIR_MINUTES,
+            "trains": [_train(it, start) for it in trains],
+            "events": [it for turn in turns for it in _events(turn, start)],
+        }
+    )
+
+
+def _train(booking: Booking, start: int) -> Table:
+    return {
+        "number": booking.number,
+        "category": booking.category,
+        "from": booking.journey.origin,
+        "to": booking.journey.destination,
+        "track": booking.journey.track,
+        "arrival": clock_face(start + booking.arrival, seconds=False),
+        "departure": clock_face(start + booking.departure, seconds=False),
+        "length": booking.length,
+    }
+
+
+def _events(turn: Turn, start: int) -> Iterator[Table]:
+    def before(time: int) -> str:
+        return clock_face(start + max(time - BEFOREHAND, 0), seconds=False)
+
+    for train in turn.trains:
+        if minutes := train.late_by // MINUTE:
+            news = f"{train.number}: ritardo {minutes}′ / {minutes} minutes late"
+            yield {
+                "do": f"delay {train.number} {minutes}",
+                "at": before(train.arrival),
+            }
+            yield {"do": f"message {news}", "at": before(train.arrival)}
+    if turn.trouble:
+        fault, number, onset = turn.trouble
+        due = next(it.arrival + it.late_by for it in turn.trains if it.number == number)
+        when = {"at": before(due)} if onset == "beforehand" else {"when": f"{number} {onset}"}
+        yield {"do": f"fault {fault}", **when}

@@ -1,0 +1,117 @@
+"""Books the trains of a paper."""
+
+from itertools import permutations
+from typing import NamedTuple
+
+from app.training.exams.dice import Dice
+from app.training.exams.journeys import Journey, journeys_through
+from app.training.exams.levels import Traffic
+from interlocking.model import Station, chainage
+from interlocking.parameters import MINUTE
+from interlocking.terms import SHORTEST_TRAIN, Category, TrainId
+
+LATE_BY = 12 * MINUTE
+FIRST_NUMBERS: dict[Category, int] = {"merci": 7300, "accelerato": 2800, "diretto": 600}
+USUAL_LENGTHS: dict[Category, int] = {"merci": 180, "accelerato": 100, "diretto": 140}
+SHARE_OF_TRACK = 0.7  # that a train may fill
+
+
+class Booking(NamedTuple):
+    """One train of a paper. Its times are since the start of the shift."""
+
+    number: TrainId
+    category: Category
+    journey: Journey
+    length: int
+    arrival: int
+    departure: int
+    late_by: int = 0
+
+
+class Timetabler:
+    """Numbers trains by their direction, and times them so that they meet."""
+
+    def __init__(self, station: Station, dice: Dice) -> None:
+        self._dice = dice
+        self._journeys = journeys = list(journeys_through(station))
+        metres = chainage(station.plan.track)
+        self._metres = {
+            name: metres.get(it.port, 0) for name, it in station.plan.track.ends.items()
+        }
+        pairs = [
+            (one, other) for one, other in permutations(journeys, 2) if one.track != other.track
+        ]
+        self._crossings = [it for it in pairs if it[0].destination == it[1].origin]
+        self._overtakings = [it for it in pairs if it[0].has_ends_of(it[1])]
+        self._booked = 0
+
+    @property
+    def has_journeys(self) -> bool:
+        return bool(self._journeys)
+
+    def alternatives(self, booking: Booking) -> list[Journey]:
+        """Every track on which the train could be put, its booked one included."""
+        return [it for it in self._journeys if it.has_ends_of(booking.journey)]
+
+    def book(self, traffic: Traffic, time: int) -> list[Booking]:
+        """In the order in which they will come. Where no trains can meet, one comes alone."""
+        if traffic is Traffic.LATE_TRAIN and (pair := self._late_train(time)):
+            return pair
+        if traffic is not Traffic.ONE_TRAIN and (pair := self._meeting(time)):
+            return pair
+        journey = self._dice.pick(self._journeys)
+        return [self._train(journey, self._category_on(journey), time, 2)]
+
+    def _meeting(self, time: int) -> list[Booking]:
+        ways = [self._crossing] * 2 * bool(self._crossings)
+        ways += [self._overtaking] * bool(self._overtakings)
+        return self._dice.pick(ways)(time) if ways else []
+
+    def _crossing(self, time: int) -> list[Booking]:
+        first, second = self._dice.pick(self._crossings)
+        return [
+            self._train(first, self._category_on(first), time, 5),
+            self._train(second, self._category_on(second), time + 3 * MINUTE, 2),
+        ]
+
+    def _overtaking(self, time: int) -> list[Booking]:
+        with_platform = [it for it in self._overtakings if it[1].has_platform]
+        slow, fast = self._dice.pick(with_platform or self._overtakings)
+        return [
+            self._train(slow, "merci", time, 14),
+            self._train(fast, "diretto", time + 7 * MINUTE, 1),
+        ]
+
+    def _late_train(self, time: int) -> list[Booking]:
+        """A goods train, which any track will suit, finds its own taken."""
+        choices = [
+            (first, late)
+            for first, spare in self._crossings or self._overtakings
+            for late in self._journeys
+            if first.has_platform and late.has_ends_of(spare) and late.track == first.track
+        ]
+        if not choices:
+            return []
+        first, late = self._dice.pick(choices)
+        gap = 7 if late.origin == first.origin else 3
+        goods = self._train(late, "merci", time + gap * MINUTE - LATE_BY, 2)
+        return [self._train(first, "accelerato", time, gap + 2), goods._replace(late_by=LATE_BY)]
+
+    def _category_on(self, journey: Journey) -> Category:
+        choices: tuple[Category, ...] = ("merci", "accelerato", "accelerato", "diretto")
+        return self._dice.pick(choices) if journey.has_platform else "merci"
+
+    def _train(self, journey: Journey, category: Category, arrival: int, minutes: int) -> Booking:
+        is_odd = self._metres[journey.origin] < self._metres[journey.destination]
+        number = (
+            FIRST_NUMBERS[category] + 10 * self._booked + 2 * self._dice.pick(range(5)) + is_odd
+        )
+        self._booked += 1
+        tracks = (
+            it.way_in[-1].path[-1].element for it in self._journeys if it.has_ends_of(journey)
+        )
+        room = round(min(it.length for it in tracks) * SHARE_OF_TRACK)
+        length = max(min(USUAL_LENGTHS[category], room), round(SHORTEST_TRAIN))
+        return Booking(
+            TrainId(str(number)), category, journey, length, arrival, arrival + minutes * MINUTE
+        )

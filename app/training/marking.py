@@ -1,0 +1,35 @@
+"""Ends a shift and marks it, with the built-in Dirigente's working of the same shift as par."""
+
+from dataclasses import replace
+from functools import cache
+
+from app.training.demonstration import worked
+from app.training.referee.result import Result
+from app.training.referee.timekeeping import Runs, runs_in
+from app.training.scenario import Cue
+from app.training.shift import Shift
+from interlocking.terms import InstructorCommand
+
+
+def finish(shift: Shift, par: Shift | None = None) -> Result:
+    """Runs on to the scenario's end. Give `par` if the same shift has been worked at par already."""
+    if shift.scenario.duration is not None:
+        shift.advance_to(shift.end)
+
+    @cache
+    def par_runs() -> Runs:
+        return runs_in((par or _worked_at_par(shift)).events, shift.scenario.services)
+
+    mark = shift.referee.mark(shift.events, par_runs)
+    return Result(shift.events.digest(), shift.now, mark, shift.referee.faults.listed())
+
+
+def _worked_at_par(shift: Shift) -> Shift:
+    """Whatever an instructor did in the shift, he does again at the same times."""
+    scenario = shift.scenario
+    given = [
+        Cue(it.command, it.t) for it in shift.journal if isinstance(it.command, InstructorCommand)
+    ]
+    par = worked(replace(scenario, cues=(*scenario.cues, *given)), shift.seed)
+    par.advance_to(par.end)
+    return par
