@@ -26,6 +26,7 @@ from app.windows.common.preferences import Preferences
 from app.windows.debrief.window import Debrief
 from app.windows.editing.handout import handout
 from app.windows.editing.scenario_editor import ScenarioEditor
+from app.windows.editing.trial_dialog import TrialDialog
 from app.windows.editing.workshop import Workshop
 from app.windows.proving.proof_dialog import ProofDialog
 from app.windows.shell.window_manager import WindowManager
@@ -227,6 +228,8 @@ def take_editors(studio: Studio) -> None:
         editor.tabs.setCurrentIndex(tab)
         studio.take(name, editor)
     editor.trial.click()
+    while editor.findChildren(TrialDialog)[-1].progress.isVisible():
+        studio.app.processEvents()
     studio.take_dialog("trial", editor)
     (timetable := studio.folder / "orario.csv").write_text(TIMETABLE, encoding="utf-8")
     editor.import_file(str(timetable))

@@ -31,7 +31,7 @@ STANDS = (
     "train 2 at SF stop; lever 3 i; lever 1 a; wait 200; lever 1 N; lever 3 N; lever 9 N; wait 11"
 )
 BY_TELEPHONE = "fault block SF; wait 1; phone SF grant"
-LEAVE = "lever 9 N; wait 11; lever 11 a; depart 1; m40 1 pass 13a sight"
+LEAVE = "lever 9 N; wait 11; lever 11 a; m40 1 pass 13a sight; depart 1"
 CASES = [
     ("accident", "", f"fault wagons 12; {TB}", f"fault circuit 12; {TB}"),
     (

@@ -146,7 +146,9 @@ def test_try_it_says_when_a_scenario_cannot_be_passed(qtbot, editor):
     retype(qtbot, editor.shift.fields["end"], "07:10")
     qtbot.mouseClick(editor.trial, LEFT)
     qtbot.waitUntil(lambda: shown(editor).heading.text() == "It was not passed", timeout=120_000)
-    assert "Train 2841 was not worked" in shown(editor).words.toPlainText()
+    account = shown(editor).words.toPlainText()
+    assert "Train 2841 was not worked" in account
+    assert account.count("out of 100") == 6  # a mark for each sparring candidate
 
 
 def test_closing_with_changes_asks_and_a_shipped_file_is_saved_as_a_copy(qtbot, editor, tmp_path):
