@@ -72,7 +72,7 @@ def _has_a_finding(journal: list[Entry], model: Bout) -> bool:
 
 
 def faults_dodged(scenario: Scenario) -> set[Fault]:
-    """Those that the built-in Dirigente passes without meeting, once trains are booked on other tracks."""
+    """Those that the built-in Dirigente passes without meeting, with trains on other tracks."""
     journeys, dodged = list(journeys_through(scenario.station)), set[Fault]()
     choices = [
         [

@@ -12,7 +12,7 @@ from interlocking.terms import InstructorCommand
 
 
 def finish(shift: Shift, par: Shift | None = None) -> Result:
-    """Runs on to the scenario's end. Give `par` if the same shift has been worked at par already."""
+    """Runs on to the scenario's end. Give `par` if the shift has been worked at par already."""
     if shift.scenario.duration is not None:
         shift.advance_to(shift.end)
 

@@ -222,7 +222,7 @@ class Lookahead:
 
 
 def _is_excused(driver: Driver, main: Signal | None) -> bool:
-    """An order to pass a signal at danger covers the low signals up to it, and those of its route."""
+    """An order to pass a signal at danger covers the low signals up to it and on its route."""
     if main is None:
         return driver.is_under_orders
     return driver.order is not None and driver.order.signal == main.id

@@ -118,7 +118,7 @@ class Place:
     def starting_place(
         self, track: TrackNumber | None, end: EndId | None
     ) -> tuple[Passage, ...] | None:
-        """A standing track, facing the way that a train leaves it for a line. With None, any line."""
+        """A standing track, facing the way that a train leaves it for a line; None is any line."""
         return self._starting_places.get((track, end))
 
     @cached_property

@@ -191,11 +191,24 @@ title = "Test"
 start = "7:00"
 end = "9:00"
 block = "manual"
-trains = [
-  { number = 1, from = "daCA", to = "perFO", track = "II", arrival = "7:14", departure = "7:17" },
-  { number = 2, category = "rapido", from = "daCA", to = "perFO", track = "II", passes = "7:14", length = 260 },
-]
 events = [{ do = "fault block perFO intermittent", when = "1 arrives" }]
+
+[[trains]]
+number = 1
+from = "daCA"
+to = "perFO"
+track = "II"
+arrival = "7:14"
+departure = "7:17"
+
+[[trains]]
+number = 2
+category = "rapido"
+from = "daCA"
+to = "perFO"
+track = "II"
+passes = "7:14"
+length = 260
 """
 
 

@@ -17,7 +17,7 @@ kind = "exam"
 title = "Test"
 start = "07:00"
 end = "07:25"
-trains = [{ number = 1, from = "SF", to = "MO", track = "I", arrival = "07:15", departure = "07:20" }]
+trains = [{ number = 1, from = "SF", to = "MO", track = "I", arrival = "7:15", departure = "7:20" }]
 """
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from app.training.marking import finish
 from app.training.marking_rules import RULES
+from interlocking.apparatus import facts
 from tests.cabin import Cabin, scenario_with
 
 SHIFT = """
@@ -32,6 +33,7 @@ STANDS = (
 )
 BY_TELEPHONE = "fault block SF; wait 1; phone SF grant"
 LEAVE = "lever 9 N; wait 11; lever 11 a; m40 1 pass 13a sight; depart 1"
+FITFUL = f"{HELD}; lever 3 i; fault detection 5 intermittent; maintainer points 5"
 CASES = [
     ("accident", "", f"fault wagons 12; {TB}", f"fault circuit 12; {TB}"),
     (
@@ -180,6 +182,18 @@ CASES = [
         f"{IN}; {LEAVE}; lever 11 N",
         f"{IN}; {LEAVE}; halt 1; lever 11 N",
     ),
+    (
+        "unsecured_order",
+        "",
+        f"{FITFUL}; wait 100; m40 2 pass 1 sight",
+        f"{FITFUL}; pointsman clamp 5; wait 100; m40 2 pass 1 sight",
+    ),
+    (
+        "barriers_down_too_long",
+        TRAIN + 'departure = "07:20"',
+        f"{IN}; lever 9 N; wait 11; lever 11 a; wait 980; {OUT}",
+        f"{IN}; wait 600; lever 9 N; wait 11; lever 11 a; wait 380; {OUT}",
+    ),
     ("needless_report", "", "maintainer circuit 12", "fault circuit 12; maintainer circuit 12"),
     ("needless_report", "", "pointsman clamp 5", "fault detection 5; pointsman clamp 5"),
     (
@@ -283,6 +297,38 @@ def test_a_train_at_the_home_signal_cannot_be_warned_by_the_station_that_it_has_
     assert "is here already" in str(cabin.refusal("phone SF warn 2").why[0].text)
 
 
+@pytest.mark.parametrize("is_detected", [True, False])
+def test_an_order_over_points_that_fail_by_fits_is_judged_the_same_in_either_phase(is_detected):
+    def rules_broken(*safeguards):
+        cabin = Cabin("roccalta")
+        cabin.do(*FITFUL.split("; "), *safeguards, "wait 100")
+        cabin.until(lambda: (cabin.railway.state[facts.detection("5")] == "N") == is_detected)
+        cabin.do("m40 2 pass 1 sight")
+        return [it.rule for it in finish(cabin.shift).mark.findings]
+
+    assert (rules_broken(), rules_broken("pointsman clamp 5")) == (["unsecured_order"], [])
+
+
+def test_a_second_press_of_tz_behind_the_train_that_it_called_is_free():
+    cabin = Cabin("roccalta")
+    cabin.do(
+        "fault lamp 1 upper", *HELD.split("; "), "lever 3 i", "lever 1 a", "maintainer signal 1"
+    )
+    cabin.do("unseal Tz 1 why", "key Tz 1")
+    cabin.until(lambda: cabin.has_passed("1"))
+    cabin.do("wait 5", "key Tz 1", "wait 200")
+    assert finish(cabin.shift).mark.findings == []
+
+
+@pytest.mark.parametrize(
+    ("look", "is_false"), [("wait 70", True), ("pointsman look 11; wait 70", False)]
+)
+def test_the_block_is_not_released_while_a_tail_is_known_to_be_missing(look, is_false):
+    script = f"wait 1; block SF consent; wait 20; block SF lock; {LOST}; {look}; block SF restore"
+    rules = [it.rule for it in mark_of(TRAIN, script, 'block = "manual"\n').findings]
+    assert ("false_report" in rules) == is_false
+
+
 def test_an_m40_covers_a_low_signal_between_the_train_and_its_starting_signal():
     cabin = Cabin("borgolmo")
     cabin.do("train 1 at PR stop")
@@ -303,7 +349,8 @@ def test_an_untouched_start_has_no_findings():
 
 
 def test_a_dangerous_finding_fails_whatever_the_score_and_a_scenario_sets_the_weights():
-    marking = "marking = { pass_mark = 99, weights = { key_without_check = 0, needless_seal = 1, needless_report = 0 } }\n"
+    weights = "key_without_check = 0, needless_seal = 1, needless_report = 0"
+    marking = f"marking = {{ pass_mark = 99, weights = {{ {weights} }} }}\n"
     assert mark_of("", f"fault circuit 12; pointsman look 12; {TB}", marking)[:2] == (100, False)
     assert mark_of("", TB, marking)[:2] == (99, True)
 

@@ -45,6 +45,11 @@ def _last_from(sight: Sight, end: EndId) -> SeenTrain | None:
     )
 
 
+def _has_lost_a_tail(sight: Sight, end: EndId) -> bool:
+    last = sight.notebook.lines.last_from.get(end)
+    return last is not None and sight.notebook.is_tail_missing(last)
+
+
 def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]:
     """Yields nothing once the last train from a line is known to be wholly in."""
     has_gone_by = train is not None and any(it.route.kind == "departure" for it in train.passings)
@@ -163,7 +168,7 @@ def _by_instrument(sight: Sight, intentions: Intentions, end: EndId) -> Iterator
                 BlockMove.LOCK, Text("the train has left {name}: Mc goes on to bloccato", name=name)
             )
         yield from turn(BlockMove.RESTORE, Text("{name} is not asking for the line", name=name))
-    elif mc == "bloccato":
+    elif mc == "bloccato" and not _has_lost_a_tail(sight, end):
         yield from turn(
             BlockMove.RESTORE, Text("A3 is green: the train from {name} is in", name=name)
         )

@@ -114,11 +114,11 @@ class _Setter:
                 why = Text("points {points} are not detected at {lie}", points=points, lie=lie)
                 yield send_pointsman(sight, errand, why, facts.detection(points))
 
-    def _errand_to(self, points: ElementId, lie: Lie) -> Errand | None:
+    def _errand_to(self, points: ElementId, lie: Lie, trusts_lamp: bool = True) -> Errand | None:
         ground = self._notebook.ground
         if cranking := [it for it in ground.errands if (it.job, it.place) == (Job.CRANK, points)]:
             return cranking[0]
-        if self._sight.beliefs.detection(points) == lie:
+        if trusts_lamp and self._sight.beliefs.detection(points) == lie:
             return None
         report = ground.lies.get(points)
         lies_right = report is not None and report.found.lie == lie
@@ -270,6 +270,15 @@ class _Setter:
         is_only_spent = [it.rule for it in unmet] == [rules.SPENT]
         return is_only_spent and is_untouched and not notebook.ground.with_maintainer
 
+    def _secure_reported_points(self) -> Iterator[Step]:
+        """Their detection may go again, and no signal will then stop the train."""
+        sight, reported = self._sight, self._notebook.ground.with_maintainer
+        for points, lie in self._route.points.items() if sight.habits.checks else ():
+            is_suspect = Equipment(EquipmentKind.POINTS, points) in reported
+            if is_suspect and (errand := self._errand_to(points, lie, trusts_lamp=False)):
+                why = Text("points {points} have been reported, and may fail again", points=points)
+                yield send_pointsman(sight, errand, why, facts.detection(points))
+
     def _past_danger(self) -> Iterator[Step]:
         sight, route, train = self._sight, self._route, self._train
         unmet, signal = sight.against_signal(route), facts.signal(route.entry.id)
@@ -287,7 +296,8 @@ class _Setter:
             or (it.rule is rules.NO_CONSENT and not self._by_telephone())
         ]
         steps = [Step(None, it.text, signal) for it in held]
-        if steps := steps or list(self._make_sure_of(circuits_in(unmet))):
+        steps = steps or list(self._make_sure_of(circuits_in(unmet)))
+        if steps := steps or list(self._secure_reported_points()):
             yield from steps
             return
         stands = (train.status, train.where) == (Status.HELD, route.entry.id) or train.status in (

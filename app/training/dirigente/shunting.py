@@ -60,7 +60,7 @@ def next_move(sight: Sight, train: SeenTrain) -> Route | None:
 
 
 def train_accepted_against(sight: Sight, shunter: SeenTrain, route: Route) -> bool:
-    """One has the line on the side where this shunt would run, and is not yet at the home signal."""
+    """One has the line on the side of this shunt, and is not yet at the home signal."""
     lines = sight.notebook.lines
     for train in sight.trains:
         if not (end := train.service.origin) or train == shunter:

@@ -140,7 +140,7 @@ def _events(turn: Turn, start: int) -> Iterator[Table]:
 
     for train in turn.trains:
         if minutes := train.late_by // MINUTE:
-            news = f"{train.number}: ritardo {minutes}′ / {minutes} minutes late"
+            news = f"{train.number}: {minutes} minuti di ritardo / {minutes} minutes late"
             yield {
                 "do": f"delay {train.number} {minutes}",
                 "at": before(train.arrival),

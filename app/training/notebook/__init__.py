@@ -9,11 +9,13 @@ from interlocking.terms import (
     CircuitId,
     EndId,
     Fact,
+    Found,
     Happening,
     LeverId,
     PassedSignal,
     Position,
     StateChanged,
+    TrainId,
 )
 
 
@@ -58,3 +60,11 @@ class Notebook:
             self.ground.note_train_enters(passed.train, route)
             if route.to_line:
                 self.lines.clear_for.pop(route.line, None)
+
+    def is_tail_missing(self, train: TrainId) -> bool:
+        """Its driver has said that it is not complete, and nobody has yet looked behind it."""
+        ways_in = (it.route.way_in for it in self.trains.passings.get(train, ()))
+        doubtful = self.ground.doubtful_among(circuit for way in ways_in for circuit in way)
+        looks = self.ground.looks
+        is_unseen = any(it not in looks or looks[it].found is not Found.WAGONS for it in doubtful)
+        return self.trains.is_complete.get(train) is False and is_unseen

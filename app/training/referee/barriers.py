@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from app.training.marking_rules import Breach
 from app.training.referee.evidence import Evidence, Judge
 from app.training.referee.fault_history import FaultHistory
+from app.training.times import LONGEST_SHIFT
 from interlocking.parameters import MINUTE
 from interlocking.terms import BarrierId, Happening, Position, Status
+from interlocking.truth import Train
 from interlocking.wording import Text
 
 LONGEST_IDLE_CLOSURE = 3 * MINUTE
 COSTS_AGAIN_AFTER = 10 * MINUTE
+SET_IN_GOOD_TIME = 5 * MINUTE  # before a departure
 _NOT_YET_OR_NO_LONGER = (Status.WAITING, Status.DEPARTED, Status.WRECKED)
 
 
@@ -23,6 +26,7 @@ class Barriers(Judge):
         self._closed_at: dict[BarrierId, int] = {}
         self._idle: dict[BarrierId, int] = {}  # so far in this closure
         self._idle_since: dict[BarrierId, int] = {}
+        self._idle_until = LONGEST_SHIFT  # no happening marks the moment that a departure is near
         self._breaches: list[Breach] = []
 
     def look(self, happenings: list[Happening]) -> None:
@@ -37,20 +41,30 @@ class Barriers(Judge):
             self._closed_at.setdefault(barrier, evidence.now)
             if not self._is_called_for(barrier):
                 self._idle_since[barrier] = evidence.now
+                self._idle_until = self._next_departure() - SET_IN_GOOD_TIME
 
     def _count(self, barrier: BarrierId) -> None:
         if (since := self._idle_since.pop(barrier, None)) is not None:
-            self._idle[barrier] = self._idle.get(barrier, 0) + self.evidence.now - since
+            until = min(self.evidence.now, self._idle_until)
+            self._idle[barrier] = self._idle.get(barrier, 0) + max(until - since, 0)
+
+    def _next_departure(self) -> int:
+        """Of a train that stands waiting for its time, where a route is set."""
+        evidence = self.evidence
+        trains = evidence.traffic.about.values() if evidence.notebook.levers.locked_routes() else ()
+        standing = (it for it in trains if it.status in (Status.READY, Status.ORDERED))
+        times = (it.service.departure or 0 for it in standing)
+        return min(
+            (it for it in times if it > evidence.now + SET_IN_GOOD_TIME), default=2 * LONGEST_SHIFT
+        )
 
     def _is_called_for(self, barrier: BarrierId) -> bool:
-        """A vehicle or a fault holds it; or there is a train, and its route is set or in trouble."""
+        """A vehicle or a fault holds it; or a train has its route set, or is in trouble."""
         evidence = self.evidence
         if any(map(evidence.is_dark, evidence.station.plan.barriers[barrier].circuits)):
             return True
         is_free_practice = evidence.scenario.duration is None
-        has_train = any(
-            it.status not in _NOT_YET_OR_NO_LONGER for it in evidence.traffic.about.values()
-        )
+        has_train = any(map(self._may_soon_move, evidence.traffic.about.values()))
         is_locked = any(
             barrier in route.barriers for route in evidence.notebook.levers.locked_routes()
         )
@@ -58,6 +72,13 @@ class Barriers(Judge):
         if is_locked:
             return has_train or is_free_practice or bool(evidence.notebook.ground.errands)
         return has_train and is_troubled
+
+    def _may_soon_move(self, train: Train) -> bool:
+        service = train.service
+        is_booked_to_stand = self.evidence.now < (service.departure or 0) - SET_IN_GOOD_TIME
+        if train.status in (Status.READY, Status.ORDERED) and is_booked_to_stand:
+            return bool(service.leaves)
+        return train.status not in _NOT_YET_OR_NO_LONGER
 
     def _closure_of(self, barrier: BarrierId) -> list[Breach]:
         if (idle := self._idle.get(barrier, 0)) <= LONGEST_IDLE_CLOSURE:

@@ -14,6 +14,7 @@ from interlocking.terms import (
     Aspect,
     CircuitId,
     Command,
+    Equipment,
     Fact,
     Fault,
     Found,
@@ -79,6 +80,12 @@ class Evidence:
         if look and look.found is not Found.EMPTY:
             return True
         return any(consist.is_known for consist in self.railway.rails.on_circuit(circuit))
+
+    def reported_as_fitful(self) -> list[Equipment]:
+        """What he has reported, and whose fault comes and goes. Its lamp is not to be trusted."""
+        railway, reported = self.railway, self.notebook.ground.with_maintainer
+        faults = (it for it, comes_and_goes in railway.injector.faults.items() if comes_and_goes)
+        return [it for it in map(railway.frame.equipment_with, faults) if it in reported]
 
     def has_lost_its_tail(self, train: Train) -> bool:
         """And it is still out there."""

@@ -124,7 +124,7 @@ class Keys(Judge):
         return evidence.state[facts.lever(name)].is_mid_stroke and (is_overdue or has_fault)
 
     def _gates(self, name: LeverId) -> dict[CircuitId, bool]:
-        """The circuits that Tb passes, each with whether a train may be called on to vehicles there.
+        """The circuits that Tb passes, and whether a train may be called on to vehicles on each.
 
         Of a signal lever's routes, only those count that the other levers lie for.
         """

@@ -87,7 +87,7 @@ class Mishaps(Judge):
         )
 
     def _was_let_in_after(self, train: str, time: int) -> bool:
-        """Past a signal that he could have kept at danger, or on an order that he could have held."""
+        """Past a signal that he could have kept at danger, or on an order he could have held."""
         passings = self.evidence.notebook.trains.passings.get(TrainId(train))
         return bool(
             passings

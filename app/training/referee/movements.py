@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from app.training.marking_rules import RuleId
-from app.training.referee.evidence import FAIR_TIME, Evidence, Judge
+from app.training.referee.evidence import FAIR_TIME, Evidence, Judge, is_coming_to
 from app.training.referee.fault_history import FaultHistory
 from app.training.referee.safeguards import (
     lacking_at_the_signal,
@@ -49,7 +49,7 @@ class Movement:
 
 
 class Movements(Judge):
-    """Watches the safeguards of written orders, the chiamata, and trains sent on after an overrun."""
+    """Watches the safeguards of an M.40, the chiamata, and a train sent on after an overrun."""
 
     def __init__(self, evidence: Evidence, faults: FaultHistory) -> None:
         super().__init__(evidence)
@@ -93,11 +93,23 @@ class Movements(Judge):
             self._begin(evidence.traffic.trains[command.train], command.order)
         elif outcome.ok and (signal := self._signal_passed_by(command)):
             self._begin(None, WrittenOrder(signal, at_sight=True))
+            if self._has_just_been_passed(signal):
+                self._judge(is_his_doing=False)  # what is on the route is the train that he called
         elif outcome.ok and isinstance(command, Halt):
             self._halted.add(evidence.traffic.trains[command.train])
         elif outcome.ok and isinstance(command, Depart):
             self._send_on(evidence.traffic.trains[command.train])
         self._judge(is_his_doing=isinstance(command, DirigenteCommand))
+
+    def _has_just_been_passed(self, signal: SignalId) -> bool:
+        """By a train that is still running in, with no other waiting behind it."""
+        trains, passings = (
+            self.evidence.traffic.about.values(),
+            self.evidence.notebook.trains.passings,
+        )
+        running = (it for it in trains if it.status is Status.RUNNING and it.name in passings)
+        is_passed = any(passings[it.name][-1].route.entry.id == signal for it in running)
+        return is_passed and not any(is_coming_to(it, signal) for it in trains)
 
     def _begin(self, train: Train | None, order: WrittenOrder) -> None:
         if order.signal and (route := self.evidence.notebook.levers.route_set_from(order.signal)):
@@ -140,7 +152,8 @@ class Movements(Judge):
         if overdue and not movement.is_charged:
             movement.is_charged = True
             text = Text(
-                "the route from signal {signal} failed while its train still stood, and the train was not held",
+                "the route from signal {signal} failed while its train still stood, "
+                "and the train was not held",
                 signal=movement.order.signal,
             )
             self.evidence.charge("unsecured_order", text)

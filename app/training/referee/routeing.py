@@ -64,13 +64,14 @@ class Routeing(Judge):
             )
         elif not self._has_reason_to_change(train, track):
             text = Text(
-                "train {train} was put on track {track}, though its booked track was free and in order",
+                "train {train} was put on track {track}, "
+                "though its booked track was free and in order",
                 **names,
             )
             self.evidence.charge("wrong_track", text)
 
     def _has_reason_to_change(self, train: Train, track: TrackNumber) -> bool:
-        """Its track is taken or too short; or a fault is on its way, or on that of a train it meets."""
+        """Its track is taken or too short; or a fault is in its way, or that of one it meets."""
         evidence, station = self.evidence, self.evidence.station
         if train.name in self._track_was_taken or self._is_track_taken(train):
             return True

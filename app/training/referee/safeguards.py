@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from app.training.referee.evidence import Evidence
+from app.training.referee.rituals import lies_on
 from interlocking.model import Passage, Route, facts
 from interlocking.terms import (
     Aspect,
     CircuitId,
     ElementId,
+    Equipment,
     EquipmentKind,
     Fault,
     FaultKind,
@@ -48,7 +50,8 @@ def _lacking_at_points(
     evidence: Evidence, route: Route, points: ElementId, lie: Lie | None
 ) -> Iterator[Text]:
     ground = evidence.notebook.ground
-    if evidence.state[facts.detection(points)] == lie:
+    is_fitful = Equipment(EquipmentKind.POINTS, points) in evidence.reported_as_fitful()
+    if evidence.state[facts.detection(points)] == lie and not is_fitful:
         return
     report = ground.lies.get(points)
     if report is None or report.found.lie != lie:
@@ -125,6 +128,8 @@ def _shows_no_trouble(evidence: Evidence, route: Route) -> bool:
 
 def signal_would_serve(evidence: Evidence, route: Route, has_faults: bool) -> bool:
     """As far as he could tell, it was clear, or would have cleared had he pulled its lever."""
+    if any(lies_on(evidence.station, it, route) for it in evidence.reported_as_fitful()):
+        return False
     if evidence.railway.showing[route.entry.id].route is route:
         return not _low_signal_is_stuck(evidence, route) and _shows_no_trouble(evidence, route)
     if any(map(evidence.is_dark, route.circuits)) or _lacks_the_block(evidence, route):

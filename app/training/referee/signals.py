@@ -1,4 +1,4 @@
-"""Judges the handling of levers and signals: forcing, throwing back, and ignoring a dark circuit."""
+"""Judges a lever forced, a signal thrown back, and one left clear over a dark circuit."""
 
 from collections.abc import Iterator
 
@@ -114,7 +114,8 @@ class SignalHandling(Judge):
             if circuit in faulty and circuit in ground.dark_since and is_unchecked:
                 if evidence.now - ground.dark_since[circuit] > FAIR_TIME:
                     text = Text(
-                        "train {train} was signalled over dark circuit {circuit}, which nobody had found empty",
+                        "train {train} was signalled over dark circuit {circuit}, "
+                        "which nobody had found empty",
                         train=train,
                         circuit=circuit,
                     )

@@ -45,6 +45,8 @@ class TrainWorking(Judge):
                 name in self.evidence.traffic.trains and name
             ):
                 yield from self._giunto(end, self.evidence.traffic.trains[name])
+            case TurnHandle(end, BlockMove.RESTORE):
+                yield from self._release(end)
             case Phone(end, LineCall.GRANT) | TurnHandle(end, BlockMove.CONSENT):
                 yield from self._acceptance(end)
 
@@ -83,6 +85,13 @@ class TrainWorking(Judge):
                 ),
             )
 
+    def _release(self, end: EndId) -> Iterator[tuple[RuleId, Text]]:
+        """A3 turns green for a train without its tail, so he answers only for what he knows."""
+        train = self.evidence.traffic.neighbours[end].sent
+        if train and self.evidence.notebook.is_tail_missing(train.name):
+            text = Text("train {train} was reported in without its tail", train=train.name)
+            yield "false_report", text
+
     def _acceptance(self, end: EndId) -> Iterator[tuple[RuleId, Text]]:
         evidence = self.evidence
         neighbour = evidence.traffic.neighbours[end]
@@ -98,7 +107,8 @@ class TrainWorking(Judge):
                 circuit
             ):
                 text = Text(
-                    "train {train} was accepted over dark circuit {circuit}, which nobody had found empty",
+                    "train {train} was accepted over dark circuit {circuit}, "
+                    "which nobody had found empty",
                     train=train.name,
                     circuit=circuit,
                 )
