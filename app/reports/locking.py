@@ -19,7 +19,7 @@ class Sheet(NamedTuple):
 
 def _terms(guards: Iterable[Guard], serratura: bool) -> list[str]:
     def belongs(rule: Rule) -> bool:
-        return (rule in rules.SERRATURA) == serratura
+        return (rule.code in rules.SERRATURA_CODES) == serratura
 
     needs = (need for guard in guards for need in guard.needs() if belongs(need.rule))
     return [cell for cell in dict.fromkeys(need.cell for need in needs) if cell]

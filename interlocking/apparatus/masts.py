@@ -108,7 +108,8 @@ def main_mast(station: Place, warnings: AspectSequence, signal: Signal) -> Mast:
         heads[head] = _lamps_of(head, count)
         others = {lamp: Light.R for lamp in reds if lamp != head.top_lamp}
         for route, code, wanted in cases:
-            own = _light(heads[head], lights(head, code))
+            # A triangular plate stands in place of the red above, which means 30 from a stand.
+            own = _light(heads[head], lights(head, code.warning if signal.options.plate else code))
             direction = numbers.index(route.exit) + 1 if signal.options.indicator else None
             if direction:
                 own[INDICATOR] = Light.W

@@ -35,12 +35,12 @@ BI_UNPROVED = _rule("bi_not_dropped", Text("a bi relay is not proved down"), REL
 APPROACH = _rule("train_approaching", Text("a train has yet to reach these points"), ASSUMPTION)
 DIRECTION = _rule("direction_lock", Text("a train has been let in the other way"), ASSUMPTION)
 SPENT = _rule("signal_spent", Text("occupazione permanente keeps the signal at danger"), PRACTICE)
-LAMP = _rule("lamp_failed", Text("a lamp of the aspect is not proved"), SIGNALS_1961)
+LAMP = _rule("lamp_failed", Text("a lamp of the aspect is not proved"), PRACTICE)
 SEALED = _rule("sealed", Text("the key is sealed"), ASSUMPTION)
 
 # Orders to trains
 CANNOT_ORDER = _rule("train_not_ready", Text("the train cannot take that order now"), ASSUMPTION)
-AT_DANGER = _rule("signal_at_danger", Text("the train's signal is at danger"), SIGNALS_1961)
+AT_DANGER = _rule("signal_at_danger", Text("the train's signal is at danger"), ASSUMPTION)
 NO_EFFECT = _rule("no_effect", Text("there is nothing for the command to do"), ASSUMPTION)
 
-SERRATURA = (NEEDS_LEVER, NEEDS_ROUTE, CONFLICT, HELD_BY_LEVER)
+SERRATURA_CODES = {it.code for it in (NEEDS_LEVER, NEEDS_ROUTE, CONFLICT, HELD_BY_LEVER)}

@@ -19,6 +19,10 @@ class Rule(NamedTuple):
     meaning: Text
     source: Text
 
+    def cited_from(self, source: Text) -> "Rule":
+        """The same kind of condition, in a case that its usual source does not speak of."""
+        return self._replace(source=source)
+
 
 class Aim(NamedTuple):
     """A device, and the state in which it is wanted."""

@@ -164,8 +164,8 @@ class Route:
         places = {"origin": self.origin, "destination": self.destination}
         if self.onto_occupied:
             return Text("arrival from {origin} to {destination}, occupied", **places)
-        if self.kind == "arrival":
+        if self.kind == "arrival" and not self.to_line:
             return Text("arrival from {origin} to {destination}", **places)
-        if self.kind == "departure":
+        if self.is_for_trains:
             return Text("departure from {origin} to {destination}", **places)
         return Text("shunt from {origin} to {destination}", **places)

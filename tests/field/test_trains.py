@@ -74,11 +74,20 @@ def test_art_51_from_a_stand_only_a_triangular_plate_allows_more_than_30(option,
     assert top_speed_on(cabin, "1", "q") == pytest.approx(speed, abs=0.1)
 
 
+@pytest.mark.parametrize(
+    ("option", "lights"), [("", ["R", "V", "W"]), (", plate = 60", ["V", "W"])]
+)
+def test_a_triangular_plate_stands_in_place_of_the_red_above(option, lights):
+    cabin = Cabin(plans.loop(leaving=60, branch=60, loop_start=option))
+    cabin.set("S2-E")
+    assert list(cabin.railway.showing["S2"].lit.values()) == lights  # W is its indicator
+
+
 @pytest.mark.parametrize(("option", "speed"), [("", 30), (", plate = 60", 60)])
 def test_art_51_a_written_order_does_not_lift_the_speed_out_of_a_loop(option, speed):
     cabin = Cabin(plans.loop(leaving=60, branch=60, loop_start=option))
     cabin.set("H-II")
-    cabin.do("train 1 at W", "fault lamp S2 upper")
+    cabin.do("train 1 at W", "fault lamp S2 lower")
     cabin.until_train("1", "held")
     cabin.set("S2-E")
     cabin.do("m40 1 pass S2")

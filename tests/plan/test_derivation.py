@@ -100,3 +100,8 @@ def test_levers_left_unnumbered_fill_the_gaps_and_the_rest_are_spare():
 
 def test_the_large_station_has_sixty_working_levers():
     assert len(Cabin("portoaurelio").railway.frame.levers) >= 60
+
+
+def test_a_route_out_onto_a_line_is_never_called_an_arrival():
+    routes = shipped("portoaurelio").station.routes
+    assert str(routes["56-perCM"].description) == "departure from signal 56 to Capomerlo"

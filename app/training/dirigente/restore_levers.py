@@ -110,7 +110,10 @@ def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Itera
             Text("route {route} is no longer needed", route=route.id),
             mark,
         )
-    elif all(need.rule is rules.NOT_RELEASED for need in unmet) and route not in intentions.in_use:
+    elif (
+        all(need.rule.code == rules.NOT_RELEASED.code for need in unmet)
+        and route not in intentions.in_use
+    ):
         yield from _release_by_key(sight, intentions, route, side)
 
 

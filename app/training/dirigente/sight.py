@@ -141,7 +141,7 @@ class Sight:
             lever.kind in (*TWO_POSITION, *MAIN_SIGNAL)
             and self.shows(facts.yellow_lamp(lever.id)) == "lit"
         )
-        mechanical = [need for need in unmet if need.rule in rules.SERRATURA]
+        mechanical = [need for need in unmet if need.rule.code in rules.SERRATURA_CODES]
         if lever.kind in TWO_POSITION and not here.is_mid_stroke:
             return mechanical if is_lit else unmet or [_magnet_holds(lever.id)]
         if is_lit and here is Position.N and not self._may_be_lit_for_the_other_side(aim, unmet):

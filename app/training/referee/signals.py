@@ -57,7 +57,7 @@ class SignalHandling(Judge):
 
     def _has_met_a_fault(self, outcome: Outcome) -> bool:
         """Trying a lever is how one finds out that its magnet holds it."""
-        is_electric = not any(cause.rule in rules.SERRATURA for cause in outcome.why)
+        is_electric = not any(cause.rule.code in rules.SERRATURA_CODES for cause in outcome.why)
         return is_electric and bool(self.evidence.railway.injector.faults)
 
     def _in_a_drivers_face(self, move: MoveLever) -> Iterator[Text]:

@@ -44,7 +44,7 @@ def contacts_of(guard: Guard, holds: Callable[[Guard], bool]) -> Iterator[Contac
 
 def _label_of(need: Need) -> str:
     """A lever's is spelt out from what its guard asks: 5 N, 5 R, 4 i, 4 ≠ i."""
-    if need.rule not in rules.SERRATURA:
+    if need.rule.code not in rules.SERRATURA_CODES:
         return need.cell or str(_NOT_IN_THE_TABLE[need.rule])
     sign = "≠ " if isinstance(need.part, Not) else ""
     asked = (part for part in need.walk() if isinstance(part, Is))

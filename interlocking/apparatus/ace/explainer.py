@@ -36,4 +36,4 @@ class Explainer:
 
 
 def _lever_causes(causes: tuple[Cause, ...]) -> int:
-    return sum(cause.rule is rules.NEEDS_LEVER for cause in causes)
+    return sum(cause.rule.code == rules.NEEDS_LEVER.code for cause in causes)

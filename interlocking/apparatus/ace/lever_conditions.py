@@ -20,11 +20,19 @@ def cell_of(side: Side) -> str:
     return UNDERLINED + (side.lever if side.position is Position.R else str(side))
 
 
-def lever_at(side: Side) -> Guard:
+def source_of(lock: Lock) -> Text:
+    """The letter of June 1947 speaks only of what a train's itinerary lever needs and holds."""
+    is_in_the_letter = lock.route.is_for_trains and lock.kind not in ("itinerary", "signal")
+    return rules.JUNE_1947 if is_in_the_letter else rules.PRACTICE
+
+
+def lever_at(side: Side, source: Text = rules.PRACTICE) -> Guard:
     lever = facts.lever(side.lever)
     text = Text("lever {lever} must be at {position}", lever=side.lever, position=side.position)
     remedy = Aim(lever, side.position)
-    return Need(facts.at(side), rules.NEEDS_LEVER, text, cell_of(side), (lever,), remedy)
+    return Need(
+        facts.at(side), rules.NEEDS_LEVER.cited_from(source), text, cell_of(side), (lever,), remedy
+    )
 
 
 def one_of(locks: Sequence[Lock]) -> Guard:
@@ -56,11 +64,19 @@ def not_held_by(lock: Lock) -> Guard:
     )
     guard = ~facts.out(lock.side)
     return Need(
-        guard, rules.HELD_BY_LEVER, text, str(lock.side), (holder,), Aim(holder, Position.N)
+        guard,
+        rules.HELD_BY_LEVER.cited_from(source_of(lock)),
+        text,
+        str(lock.side),
+        (holder,),
+        Aim(holder, Position.N),
     )
 
 
-def not_set(side: Side, route: Route) -> Guard:
+def not_set(side: Side, route: Route, wanted: Route) -> Guard:
+    """The letter of June 1947 has an itinerary exclude an istradamento, and no other conflict."""
+    is_in_the_letter = route.is_for_trains != wanted.is_for_trains
+    rule = rules.CONFLICT if is_in_the_letter else rules.CONFLICT.cited_from(rules.ASSUMPTION)
     lever = facts.lever(side.lever)
     text = Text(
         "lever {lever} is reversed at {position} for a conflicting route ({route})",
@@ -68,7 +84,7 @@ def not_set(side: Side, route: Route) -> Guard:
         position=side.position,
         route=route.description,
     )
-    return Need(~facts.out(side), rules.CONFLICT, text, str(side), (lever,), Aim(lever, Position.N))
+    return Need(~facts.out(side), rule, text, str(side), (lever,), Aim(lever, Position.N))
 
 
 def released(kind: HoldKind, route: Route, lever: LeverId, circuit: CircuitId) -> Guard:
@@ -79,7 +95,9 @@ def released(kind: HoldKind, route: Route, lever: LeverId, circuit: CircuitId) -
     )
     marks = (facts.circuit(circuit),)
     guard = is_(facts.hold(kind, route), "free")
-    return Need(guard, rules.NOT_RELEASED, text, f"lib. {circuit}", marks)
+    # The circular of 1952 is about home signals.
+    source = rules.RELEASE_1952 if route.kind == "arrival" else rules.ASSUMPTION
+    return Need(guard, rules.NOT_RELEASED.cited_from(source), text, f"lib. {circuit}", marks)
 
 
 def bi_up(lock: Lock) -> Guard:

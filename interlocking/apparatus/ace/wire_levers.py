@@ -51,17 +51,20 @@ class Serratura:
         return all_of(
             [
                 *(
-                    lever_conditions.lever_at(it.needs)
+                    lever_conditions.lever_at(it.needs, lever_conditions.source_of(it))
                     for it in _of_kind(own, *_WANTS_ONE_POSITION)
                 ),
                 lever_conditions.one_of(choice) if choice else TRUE,
-                *(self._clear_of(it.needs) for it in _of_kind(own, "conflict")),
-                *(self._clear_of(it.side) for it in _of_kind(self._holding[side], "conflict")),
+                *(self._clear_of(it.needs, side) for it in _of_kind(own, "conflict")),
+                *(
+                    self._clear_of(it.side, side)
+                    for it in _of_kind(self._holding[side], "conflict")
+                ),
             ]
         )
 
-    def _clear_of(self, side: Side) -> Guard:
-        return lever_conditions.not_set(side, self._routes[side])
+    def _clear_of(self, other: Side, side: Side) -> Guard:
+        return lever_conditions.not_set(other, self._routes[other], self._routes[side])
 
     def to_leave(self, side: Side) -> Guard:
         holders = _of_kind(self._holding[side], *_WANTS_ONE_POSITION, "itinerary", "signal")
