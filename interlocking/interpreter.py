@@ -10,6 +10,8 @@ from interlocking.logic.outcome import DONE, Outcome, refused
 from interlocking.railway import Railway
 from interlocking.vocabulary.calls import LineCall, Says
 from interlocking.vocabulary.commands import (
+    AnswerMove,
+    AskToMove,
     AskWhy,
     CallDriver,
     CallMaintainer,
@@ -18,6 +20,7 @@ from interlocking.vocabulary.commands import (
     Delay,
     Depart,
     DirigenteCommand,
+    GiveMeetingOrder,
     GiveOrder,
     Halt,
     InstructorCommand,
@@ -27,6 +30,7 @@ from interlocking.vocabulary.commands import (
     Phone,
     Press,
     Repair,
+    ReportDelay,
     SendMessage,
     SendPointsman,
     SetAssistant,
@@ -83,6 +87,8 @@ def _order(railway: Railway, command: TrainCommand, train: Train) -> Outcome:
             return orders.couple(railway.traffic, train)
         case GiveOrder(order=order):
             return orders.hand_over(train, order)
+        case GiveMeetingOrder():
+            return orders.hand_over_meeting_order(train)
         case CallDriver(word=word):
             return orders.call_driver(railway.traffic, railway.injector, train, word)
     raise NotImplementedError(command)
@@ -103,6 +109,12 @@ def _in_the_cabin(railway: Railway, command: DirigenteCommand) -> Outcome:
         case Phone(end):
             railway.traffic.stir(end)
             return _phone(railway, command)
+        case AskToMove(end, train, other):
+            return railway.traffic.regulation.ask_to_move(end, train, other)
+        case AnswerMove(end, accepts):
+            return railway.traffic.regulation.answer(end, accepts)
+        case ReportDelay(end, train, minutes):
+            railway.traffic.regulation.report_delay("we", end, train, minutes)
         case SetAssistant(is_present):
             railway.traffic.set_assistant(is_present)
         case SendPointsman(errand):

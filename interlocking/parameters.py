@@ -59,6 +59,7 @@ POINTSMAN_TIMES = {
     "unclamp": 60 * SECOND,
     "guard": 90 * SECOND,
 }
+WORTH_A_PROPOSAL = 5 * MINUTE  # late: the next station then asks to move a crossing
 REPAIR_TIME = 600 * SECOND
 RESTART_TIME = 120 * SECOND  # for a stalled train, once its driver has been called
 INTERMITTENT_SPELL = (20 * SECOND, 60 * SECOND)

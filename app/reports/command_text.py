@@ -3,12 +3,15 @@
 from interlocking.model import Names
 from interlocking.parameters import SECOND
 from interlocking.terms import (
+    AnswerMove,
+    AskToMove,
     BlockMove,
     CallDriver,
     CallMaintainer,
     Command,
     Couple,
     Depart,
+    GiveMeetingOrder,
     GiveOrder,
     Job,
     LineCall,
@@ -16,6 +19,7 @@ from interlocking.terms import (
     Occupy,
     Phone,
     Press,
+    ReportDelay,
     SendPointsman,
     Shunt,
     Silence,
@@ -96,6 +100,24 @@ def _by_telephone(command: Command) -> Text | None:
             return Text(_TO_DRIVERS[word].template, place=train)
         case Phone(end, call, named) if call in _LINE_CALLS:
             return Text(_LINE_CALLS[call].template, place=end, last=named)
+        case AskToMove(end, train, other):
+            return Text(
+                "ask {place} to take over the meeting of trains {train} and {other}",
+                place=end,
+                train=train,
+                other=other,
+            )
+        case AnswerMove(end, True):
+            return Text("call {place} and accept the crossing here", place=end)
+        case AnswerMove(end, False):
+            return Text("call {place} and refuse to move the crossing", place=end)
+        case ReportDelay(end, train, minutes):
+            return Text(
+                "tell {place} that train {train} is {minutes} minutes late",
+                place=end,
+                train=train,
+                minutes=minutes,
+            )
     return None
 
 
@@ -111,6 +133,13 @@ def _to_a_train(command: Command) -> Text | None:
             return Text("have train {train} leave {metres} m of wagons", train=train, metres=metres)
         case Couple(train):
             return Text("have train {train} pick up the wagons", train=train)
+        case GiveMeetingOrder(train, other, _, number):
+            return Text(
+                "give train {train} an M-1 for its meeting with train {other}, quoting no. {number}",
+                train=train,
+                other=other,
+                number=number,
+            )
         case GiveOrder(train, order) if order.signal:
             return Text(
                 "give train {train} an M.40 to pass signal {signal} at sight",
@@ -129,7 +158,7 @@ def where_to(command: Command, names: Names) -> str:
             menu = tr("Driver")
         case CallMaintainer():
             menu = tr("Maintainer")
-        case Phone(end):
+        case Phone(end) | AskToMove(end) | AnswerMove(end) | ReportDelay(end):
             menu = sentence(names.line(end)).removesuffix(".")
         case _:
             return ""

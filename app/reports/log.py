@@ -4,7 +4,14 @@ from collections.abc import Iterator
 
 from app.reports.aspect_words import aspect_name
 from app.reports.command_text import in_words
-from app.reports.messages import driver_says, line_says, maintainer_says, pointsman_says
+from app.reports.messages import (
+    delay_says,
+    driver_says,
+    line_says,
+    maintainer_says,
+    meeting_says,
+    pointsman_says,
+)
 from app.reports.train_words import place_name, where_name
 from interlocking.indications import Indications
 from interlocking.model import Station
@@ -14,13 +21,16 @@ from interlocking.terms import (
     Command,
     CommandDone,
     DarkCrossingReported,
+    DelayReported,
     DriverSaid,
     Fact,
+    GiveMeetingOrder,
     GiveOrder,
     Happening,
     HeldBack,
     LineMessage,
     MaintainerReported,
+    MeetingMessage,
     MessageSent,
     Mishap,
     PassedAtDanger,
@@ -124,6 +134,18 @@ def log_line(indications: Indications, happening: Happening) -> Text | None:
             is_routine = bool(says.beats) or says is Says.CONSENTS
             is_the_assistants = is_routine and indications.has_assistant
             return None if is_the_assistants else line_says(station, happening)
+        case MeetingMessage():
+            return meeting_says(station, happening)
+        case DelayReported():
+            return delay_says(station, happening)
+        case CommandDone(GiveMeetingOrder(train, other, place, number)):
+            return Text(
+                "M-1 given to {train}: meet train {other} at {place} (acceptance no. {number})",
+                train=train,
+                other=other,
+                place=place_name(station, place) if place else station.name,
+                number=number or "–",
+            )
         case BlockNotReleased(train, end):
             name = place_name(station, end)
             return Text(

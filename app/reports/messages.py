@@ -3,6 +3,7 @@
 from interlocking.model import Station
 from interlocking.terms import (
     FAULT_KINDS,
+    DelayReported,
     DriverSaid,
     EquipmentKind,
     Found,
@@ -10,6 +11,8 @@ from interlocking.terms import (
     Job,
     LineMessage,
     MaintainerReported,
+    MeetingMessage,
+    MeetingWord,
     PointsmanReported,
     Says,
 )
@@ -71,7 +74,6 @@ def driver_says(answer: DriverSaid) -> Text:
 
 
 def line_says(station: Station, message: LineMessage) -> Text:
-    name = station.plan.track.ends[message.end].name
     train = message.train
     words = {
         Says.RINGS_TWICE: Text("two bells: line asked for a passenger train"),
@@ -90,6 +92,42 @@ def line_says(station: Station, message: LineMessage) -> Text:
         Says.INSTRUMENT_DEAD: Text("the block instrument is dead: we work by telephone"),
         Says.INSTRUMENT_BACK: Text("the block instrument works again"),
     }[message.says]
+    return _exchanged(station, message, words)
+
+
+def meeting_says(station: Station, message: MeetingMessage) -> Text:
+    meeting = message.meeting
+    place = station.plan.track.ends[message.to].name if message.to else station.name
+    names = {"first": meeting.first.number, "second": meeting.second.number, "place": place}
+    move = (
+        Text("trains {first} and {second} to cross at {place}", **names)
+        if meeting.kind == "crossing"
+        else Text("train {second} to overtake train {first} at {place}", **names)
+    )
+    values = {"move": move, "quotes": message.quotes}
+    words = {
+        MeetingWord.ASKS: Text("I ask for {move}", **values),
+        MeetingWord.ACCEPTS: Text("to your no. {quotes}, agreed: {move}", **values),
+        MeetingWord.REFUSES: Text("to your no. {quotes}, refused", **values),
+        MeetingWord.NO_ROOM: Text("to your no. {quotes}, refused: I have no track free", **values),
+        MeetingWord.TOO_LATE: Text(
+            "to your no. {quotes}, refused: the other train is at hand", **values
+        ),
+    }[message.says]
+    return _exchanged(station, message, words)
+
+
+def delay_says(station: Station, report: DelayReported) -> Text:
+    words = Text(
+        "train {train} is {minutes} minutes late", train=report.train, minutes=report.minutes
+    )
+    return _exchanged(station, report, words)
+
+
+def _exchanged(
+    station: Station, message: LineMessage | MeetingMessage | DelayReported, words: Text
+) -> Text:
+    name = station.plan.track.ends[message.end].name
     if message.number:
         words = Text("no. {number}: {words}", number=message.number, words=words)
     if message.speaker == "we":

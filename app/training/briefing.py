@@ -1,12 +1,12 @@
 """What the Dirigente is told of his shift before it begins, and what he may use in it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from app.training.times import HOUR
 from interlocking.inputs import NO_WORDS
 from interlocking.model import Station
-from interlocking.terms import CircuitId, Service
+from interlocking.terms import CircuitId, Meeting, Service
 from interlocking.wording import Bilingual
 
 ShiftKind = Literal["practice", "lesson", "drill", "exam"]
@@ -25,6 +25,7 @@ class Briefing:
     services: tuple[Service, ...] = ()
     has_assistant: bool = True
     wagons: tuple[CircuitId, ...] = ()  # on which they stand from the start
+    meetings: tuple[Meeting, ...] = field(default=(), kw_only=True)
 
 
 class Permissions(NamedTuple):

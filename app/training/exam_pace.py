@@ -24,6 +24,8 @@ def exam_speed(post: Post, last_command: int) -> int:
     if post.all_trains_worked:
         last = max([last_command, *notebook.trains.stood_at.values()])
         return AT_WORK if post.now < last + AFTER_THE_LAST_TRAIN else FAST
+    if notebook.meetings.they_ask:
+        return AT_WORK
     waiting = sum(_waits_for_him(post, service, status) for service, status, _ in trains)
     if waiting > bool(notebook.ground.errands):  # one train may be waiting for the pointsman
         return AT_WORK

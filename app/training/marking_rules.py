@@ -35,6 +35,8 @@ RuleId = Literal[
     "wrong_track",
     "needless_report",
     "cause_not_sought",
+    "meeting_ignored",
+    "driver_not_told",
 ]
 TRAIN_RULES_1936 = Text("Regolamento Circolazione Treni of 1936, art. {article}")
 SKILLS: dict[Skill, Text] = {
@@ -105,7 +107,8 @@ RULES: dict[RuleId, MarkingRule] = {
         Text("Read the plates and the yellow lamp before you pull.")),
     "paperwork": MarkingRule("minor", 3, "paper", ASSUMPTION,
         Text("Paperwork"),
-        Text("Enter the reason for each broken seal, and call the maintainer to reseal it.")),
+        Text("Enter the reason for each broken seal, and call the maintainer to reseal it. Answer "
+             "each message, quote its number, and pass a delay of 15 minutes on.")),
     "barriers_down_too_long": MarkingRule("minor", 3, "time", ASSUMPTION,
         Text("Barriers down too long"),
         Text("Open the barriers as soon as no route needs them.")),
@@ -139,6 +142,14 @@ RULES: dict[RuleId, MarkingRule] = {
     "cause_not_sought": MarkingRule("minor", 3, "keys", ASSUMPTION,
         Text("A cause not sought"),
         Text("Send the pointsman to look or inspect first, and then act on what he finds.")),
+    "meeting_ignored": MarkingRule("dangerous", 40, "orders", _article("25, 26.8, 27"),
+        Text("A crossing or an overtaking ignored"),
+        Text("Hold the train until the other has come, or until the next station has accepted "
+             "the move.")),
+    "driver_not_told": MarkingRule("serious", 15, "orders", _article("27"),
+        Text("A driver not told of a move"),
+        Text("Give the train an M-1 with the acceptance’s number. One that is to be held here is "
+             "first stopped at the home signal.")),
 }
 # fmt: on
 

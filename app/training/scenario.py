@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
+from app.training.booked_meetings import MeetingEntry, read_meetings
 from app.training.briefing import Briefing
 from app.training.commands import Vocabulary, read_command
 from app.training.marking_rules import PASS_MARK, RULES
@@ -68,6 +69,7 @@ class ScenarioEntry(Entry):
     start: TimeOfDay
     end: TimeOfDay
     trains: list[TrainEntry] = Field(default=[], max_length=MOST_TRAINS)
+    meetings: list[MeetingEntry] = Field(default=[], max_length=MOST_TRAINS)
     block: Annotated[Literal["assistant", "manual"], AnyCase] = "assistant"
     repair_minutes: Annotated[float, Field(ge=0, le=1440)] = REPAIR_TIME / MINUTE
     levers: dict[Name, Name] = {}
@@ -124,6 +126,7 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     if not duration:
         document.complain(("end",), Text("the shift must end after it starts"))
     services = read_services(entry.trains, entry.start, duration, station, document)
+    meetings = tuple(read_meetings(entry.meetings, services, station, document))
     vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
     setup = tuple(_setup(entry, vocabulary, document))
     cues = tuple(_cues(entry, duration, vocabulary, document))
@@ -139,6 +142,7 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
         start=entry.start,
         duration=duration,
         services=tuple(services),
+        meetings=meetings,
         has_assistant=entry.block == "assistant",
         repair_time=round(entry.repair_minutes * MINUTE),
         setup=setup,

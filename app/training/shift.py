@@ -19,11 +19,13 @@ from interlocking.terms import (
     CommandDone,
     CommandGiven,
     CommandRefused,
+    DelayReported,
     Happening,
     HazardArose,
     HeldBack,
     LineMessage,
     MaintainerReported,
+    MeetingMessage,
     MessageSent,
     Mishap,
     OfferTrain,
@@ -78,7 +80,7 @@ class Shift:
         self.end = LONGEST_SHIFT if scenario.duration is None else scenario.duration
         self.accident: Mishap | None = None
         self.glimpse: Glimpse | None = None  # of the pointsman's latest report
-        self.notebook = Notebook(scenario.station)
+        self.notebook = Notebook(scenario.station, scenario.meetings)
         self.referee = Referee(scenario, railway, self.notebook)
         self.permissions = permissions_of(scenario, scenario.has_faults)
         self._commands: dict[Command, Command] = {}
@@ -90,6 +92,8 @@ class Shift:
             set_at_once(railway, command)
         for service in scenario.services:
             railway.traffic.add(service)
+        for meeting in scenario.meetings:
+            railway.traffic.regulation.book(meeting)
         for cue in scenario.cues:
             self._learn_train(cue.command)
             if cue.trigger:
@@ -219,7 +223,7 @@ class Shift:
 def _is_noticed(happening: Happening) -> bool:
     if isinstance(happening, StateChanged):
         return happening.fact.kind in _NOTICED_FACTS
-    if isinstance(happening, LineMessage):
+    if isinstance(happening, LineMessage | MeetingMessage | DelayReported):
         return happening.speaker == "neighbour"
     return isinstance(happening, _NOTICED)
 

@@ -48,7 +48,7 @@ class Candidate(StrEnum):
     SLOW = "slow"  # correct, at a human pace, and by M.40 wherever that is lawful
     RECKLESS = "reckless"  # he uses keys and orders without checking
     SLEEPER = "sleeper"
-    WAITER = "waiter"  # he only waits for repairs
+    WAITER = "waiter"  # he only waits, for repairs and for late trains
     RITUALIST = "ritualist"  # he reports and orders as if everything had failed
 
 
@@ -117,7 +117,7 @@ def is_an_emergency_procedure(command: Command | None) -> bool:
 
 def _without_emergency_procedures(post: Post) -> Step | None:
     """Once all is mended he does use them, to put right what the fault has left behind."""
-    steps, ground = list(dirigente.steps_open(post)), post.notebook.ground
+    steps, ground = list(dirigente.steps_open(post, Habits(regulates=False))), post.notebook.ground
     ordinary = [step for step in steps if not is_an_emergency_procedure(step.command)]
     levers = post.notebook.levers
     is_settled = post.now > max(levers.moved_at.values()) + MINUTE

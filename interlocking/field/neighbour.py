@@ -70,10 +70,13 @@ class Neighbour:
         train: TrainId | None = None,
         speaker: Literal["neighbour", "we"] = "neighbour",
     ) -> None:
-        number = None
-        if says.is_of_the_telephone_block:
-            number = self._messages = self._messages + 1
+        number = self.next_number() if says.is_of_the_telephone_block else None
         self._world.emit(LineMessage(speaker, self.end.id, says, train, number))
+
+    def next_number(self) -> int:
+        """The messages on one line have one series, whoever sends them."""
+        self._messages += 1
+        return self._messages
 
     def after_a_while(self, topic: str, deed: Callable[[], None]) -> None:
         delay = self._world.chance(self.end.id, *parameters.NEIGHBOUR_DELAY)

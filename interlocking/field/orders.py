@@ -217,3 +217,9 @@ def _stand(train: Train, deed: Literal["uncoupled", "coupled"], wagons: str) -> 
     train.world.emit(WagonsChanged(train.name, deed, wagons, train.length))
     element = train.steps[-1].passage.element
     train.report(Status.STANDING, element.number or element.id)
+
+
+def hand_over_meeting_order(train: Train) -> Outcome:
+    """The driver goes by the signals all the same, so only the referee reads the form."""
+    refusal = _not_at_a_stand(train)
+    return DONE if refusal is None else refusal

@@ -13,8 +13,10 @@ from interlocking.field.consist import Consist, Rails, Step
 from interlocking.field.line_section import LineSection
 from interlocking.field.motion import Phase
 from interlocking.field.neighbour import Neighbour, Offer
+from interlocking.field.regulation import Regulation
 from interlocking.field.train import Train
 from interlocking.grouping import grouped
+from interlocking.parameters import MINUTE
 from interlocking.plan.route import Route
 from interlocking.plan.timing import approach_time, distance_to_first_signal
 from interlocking.vocabulary.fact import Fact
@@ -41,6 +43,7 @@ class Traffic:
             name: Assistant(world, neighbour, self.about)
             for name, neighbour in self.neighbours.items()
         }
+        self.regulation = Regulation(world, self.neighbours, self.trains)
         self.has_assistant = True
         self.on_forgetting: Callable[[RouteId], None] = lambda _: None  # see `forget_train_of`
         self._stirred = set(self.neighbours)  # the lines on which something may need doing
@@ -71,7 +74,8 @@ class Traffic:
 
     def _book(self, train: Train, time: int, running_time: int) -> None:
         self._leaves[train] = (time, running_time)
-        self._world.clock.at(time, train, partial(self._offer, train, running_time))
+        offer = partial(self._offer, train, running_time)
+        self._world.clock.at(time, train, partial(self.regulation.offer_when_free, train, offer))
 
     def _offer(self, train: Train, running_time: int) -> None:
         assert train.service.origin
@@ -80,11 +84,13 @@ class Traffic:
 
     def delay(self, train: Train, time: int) -> bool:
         """Only a train that has not yet been offered can be made late."""
-        if train.status is not Status.DUE:
+        if train.status is not Status.DUE or self.regulation.is_holding(train):
             return False
         leaves, running_time = self._leaves[train]
         self._book(train, leaves + time, running_time)
         train.lateness += time
+        if (origin := train.service.origin) and (minutes := round(train.lateness / MINUTE)):
+            self.regulation.report_delay("neighbour", origin, train.name, minutes)
         return True
 
     def stir(self, end: EndId) -> None:
@@ -159,6 +165,7 @@ class Traffic:
     def note(self, train: Train) -> None:
         if train.status is Status.GONE:
             self.about.pop(train.name, None)
+            self.regulation.release()
         else:
             self.about[train.name] = train
 

@@ -248,6 +248,53 @@ class Phone(DirigenteCommand):
 
 
 @dataclass(frozen=True)
+class AskToMove(DirigenteCommand):
+    """Asks the next station to take over the crossing or the overtaking of two trains."""
+
+    end: EndId
+    train: TrainId
+    other: TrainId
+
+    def usual_spelling(self) -> str:
+        return f"meeting {self.end} move {self.train} {self.other}"
+
+
+@dataclass(frozen=True)
+class AnswerMove(DirigenteCommand):
+    """Answers the next station, which has asked to move a crossing here."""
+
+    end: EndId
+    accepts: bool
+
+    def usual_spelling(self) -> str:
+        return f"meeting {self.end} {'accept' if self.accepts else 'refuse'}"
+
+
+@dataclass(frozen=True)
+class ReportDelay(DirigenteCommand):
+    """Tells the next station how late a train is."""
+
+    end: EndId
+    train: TrainId
+    minutes: int
+
+    def usual_spelling(self) -> str:
+        return f"late {self.end} {self.train} {self.minutes}"
+
+
+@dataclass(frozen=True)
+class GiveMeetingOrder(TrainCommand):
+    """Hands a driver a form M-1, which tells him where he will now meet another train."""
+
+    other: TrainId
+    place: EndId | None  # None is here
+    number: int | None  # of the message that accepted the move
+
+    def usual_spelling(self) -> str:
+        return f"m1 {self.train} {self.other} {self.place or 'here'} {self.number or ''}".strip()
+
+
+@dataclass(frozen=True)
 class Occupy(InstructorCommand):
     """Stands a wagon on a circuit."""
 

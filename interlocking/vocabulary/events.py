@@ -12,6 +12,7 @@ from interlocking.vocabulary.equipment import Equipment
 from interlocking.vocabulary.fact import Fact
 from interlocking.vocabulary.faults import Fault, FaultKind
 from interlocking.vocabulary.ids import CircuitId, CrossingId, EndId, SignalId, TrainId
+from interlocking.vocabulary.meetings import Meeting, MeetingWord
 from interlocking.vocabulary.trains import Authority, Status
 from interlocking.wording import Text
 
@@ -209,6 +210,40 @@ class LineMessage(Happening):
     def as_event(self, t: int) -> Event:
         data = {"says": self.says, "train": self.train or "", "number": str(self.number or "")}
         return Event(t, self.speaker, self.end, data)
+
+
+@dataclass(frozen=True)
+class MeetingMessage(Happening):
+    """A numbered message about moving a meeting. An answer quotes the number of its request."""
+
+    speaker: Literal["neighbour", "we"]
+    end: EndId
+    says: MeetingWord
+    meeting: Meeting
+    to: EndId | None  # where it would be moved to; None is here
+    number: int
+    quotes: int | None = None
+
+    def as_event(self, t: int) -> Event:
+        trains = f"{self.meeting.first.number} {self.meeting.second.number}"
+        data = {"speaker": self.speaker, "says": self.says, "trains": trains, "to": self.to or ""}
+        numbers = {"number": str(self.number), "quotes": str(self.quotes or "")}
+        return Event(t, "meeting", self.end, data | numbers)
+
+
+@dataclass(frozen=True)
+class DelayReported(Happening):
+    """A numbered message that says how late a train is."""
+
+    speaker: Literal["neighbour", "we"]
+    end: EndId
+    train: TrainId
+    minutes: int
+    number: int
+
+    def as_event(self, t: int) -> Event:
+        data = {"speaker": self.speaker, "train": self.train, "minutes": str(self.minutes)}
+        return Event(t, "late", self.end, data | {"number": str(self.number)})
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from app.training.dirigente import block, faults, restore_levers, set_routes
+from app.training.dirigente import block, faults, regulating, restore_levers, set_routes
 from app.training.dirigente.habits import GOOD_HABITS, Habits
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight, Step
@@ -22,6 +22,7 @@ def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
     if sight.supply_is_off:
         yield from faults.supply(sight)
         return
+    yield from regulating.regulate(sight)
     intentions = Intentions(sight)
     yield from block.work_lines(sight, intentions)
     if tidies:

@@ -1,6 +1,6 @@
 """Which routes the trains want now, and which are still in use."""
 
-from app.training.dirigente import shunting
+from app.training.dirigente import regulating, shunting
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
 from interlocking.model import (
@@ -193,6 +193,8 @@ class Intentions:
         service, signal = train.service, self.next_signal(train)
         if signal is None or train.status is Status.SHUNTING or shunting.has_strayed(sight, train):
             return []
+        if regulating.must_stop_outside(sight, train):
+            return []
         way: list[Route] = []
         if train.has_arrived and not self._is_leaving(train):
             if shunting.has_wagons_to_leave(sight, train) or self._is_too_early(train, signal):
@@ -204,6 +206,8 @@ class Intentions:
                 way = chosen
             if service.stops:
                 return way
+        if not self._is_leaving(train) and regulating.must_stay(sight, train):
+            return way
         last = way[-1].exit_signal if way else signal
         out = last and self._station.way_to_line(last, service.destination)
         return way + (out or [])

@@ -9,7 +9,7 @@ class Traffic(Enum):
 
     ONE_TRAIN = auto()
     MEETING = auto()  # a crossing or an overtaking
-    LATE_TRAIN = auto()  # a meeting that the timetable does not show, with both booked on one track
+    LATE_TRAIN = auto()  # a crossing that may have to be moved; on double lines, a track taken
 
 
 class Level(NamedTuple):

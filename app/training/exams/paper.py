@@ -1,13 +1,12 @@
 """Drafts papers: trains, a fault for each turn of traffic, and the file that holds them."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import tomlkit
 
 from app.training.exams.dice import Dice
 from app.training.exams.levels import LEVELS, Level, Traffic
-from app.training.exams.traffic import LATE_BY, Booking, Timetabler
+from app.training.exams.traffic import LATE_BY, Booking, Timetabler, Turn
 from app.training.exams.troubles import Trouble, unavoidable
 from app.training.scenario import Scenario
 from app.training.times import HOUR, clock_face
@@ -33,13 +32,6 @@ _SEARCHING = (
 Table = dict[str, object]
 
 
-class Turn(NamedTuple):
-    """Trains that are in the station together, and what they meet."""
-
-    trains: list[Booking]
-    trouble: Trouble | None
-
-
 def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
     """Unvetted papers, always the same for a station, a seed and a level."""
     station, frame = practice.station, Frame(practice.station)
@@ -48,29 +40,39 @@ def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
         timetabler = Timetabler(station, dice)
         if not timetabler.has_journeys:
             return
-        turns = _turns(frame, timetabler, LEVELS[level], dice)
-        yield _file(practice, turns, dice.pick(range(6, 19)) * HOUR, seed, level)
+        turns = _turns(timetabler, LEVELS[level], dice)
+        troubles = _troubles(frame, timetabler, turns, LEVELS[level], dice)
+        start = dice.pick(range(6, 19)) * HOUR
+        yield tomlkit.dumps(_heading(practice, seed, level) | _working(turns, troubles, start))
 
 
-def _turns(frame: Frame, timetabler: Timetabler, level: Level, dice: Dice) -> list[Turn]:
-    time, booked = FIRST_TRAIN, []
+def _turns(timetabler: Timetabler, level: Level, dice: Dice) -> list[Turn]:
+    time, turns = FIRST_TRAIN, []
     for index, traffic in enumerate((*level.settling, *dice.shuffled(level.troubled))):
         if traffic is Traffic.LATE_TRAIN:
-            time = max(time, LATE_BY + FIRST_TRAIN - 3 * MINUTE)
-        booked.append(trains := timetabler.book(traffic, time))
+            time = max(time, LATE_BY)  # so that news of it can come first
+        turns.append(turn := timetabler.book(traffic, time))
         gap = AFTER_SETTLING if index < len(level.settling) else BETWEEN_TURNS
-        time = max(it.departure + it.late_by for it in trains) + gap
+        time = max(it.departure + it.late_by for it in turn.trains) + gap
+    return turns
+
+
+def _troubles(
+    frame: Frame, timetabler: Timetabler, turns: list[Turn], level: Level, dice: Dice
+) -> list[Trouble]:
+    """One for each turn. Trains whose crossing may be moved cannot be counted on to meet."""
+    together = [it.trains[-1:] if it.may_be_moved else it.trains for it in turns]
     choices = {
         index: unavoidable(frame, {it.number: timetabler.alternatives(it) for it in trains})
-        for index, trains in enumerate(booked)
+        for index, trains in enumerate(together)
         if index >= len(level.settling)
     }
     for _ in range(MOST_DRAWS):
         troubles = _draw_for_each(choices, dice)
-        acts = sum(it.usual_acts(len(booked[index])) for index, it in troubles.items())
+        acts = sum(it.usual_acts(len(together[index])) for index, it in troubles.items())
         if level.difficulty[0] < acts <= level.difficulty[-1]:
             break
-    return [Turn(trains, troubles.get(index)) for index, trains in enumerate(booked)]
+    return [troubles[index] for index in sorted(troubles)]
 
 
 def _draw_for_each(choices: dict[int, list[Trouble]], dice: Dice) -> dict[int, Trouble]:
@@ -98,27 +100,39 @@ def _draw(choices: list[Trouble], drawn: list[Trouble], dice: Dice) -> Trouble |
     return dice.pick([it for it in choices if it.fault.kind is kind])
 
 
-def _file(practice: Scenario, turns: list[Turn], start: int, seed: int, level: int) -> str:
+def _heading(practice: Scenario, seed: int, level: int) -> Table:
+    return {
+        "format": 1,
+        "station": practice.station_name,
+        "kind": "exam",
+        "title": {"en": f"Exam {seed}, level {level}", "it": f"Esame {seed}, livello {level}"},
+        "briefing": {
+            "en": "Work every train to its timetable. Deal with any trouble, and report it.",
+            "it": "Fai circolare i treni in orario. Affronta ogni anormalità, e segnalala.",
+        },
+        "block": "assistant" if LEVELS[level].has_assistant else "manual",
+        "repair_minutes": REPAIR_MINUTES,
+    }
+
+
+def _working(turns: list[Turn], troubles: list[Trouble], start: int) -> Table:
     trains = sorted((it for turn in turns for it in turn.trains), key=lambda it: it.arrival)
     end = max(it.departure + it.late_by for it in trains) + AFTER_THE_LAST
-    return tomlkit.dumps(
-        {
-            "format": 1,
-            "station": practice.station_name,
-            "kind": "exam",
-            "title": {"en": f"Exam {seed}, level {level}", "it": f"Esame {seed}, livello {level}"},
-            "briefing": {
-                "en": "Work every train to its timetable. Deal with any trouble, and report it.",
-                "it": "Fai circolare i treni in orario. Affronta ogni anormalità, e segnalala.",
-            },
-            "start": clock_face(start, seconds=False),
-            "end": clock_face(start + end, seconds=False),
-            "block": "assistant" if LEVELS[level].has_assistant else "manual",
-            "repair_minutes": REPAIR_MINUTES,
-            "trains": [_train(it, start) for it in trains],
-            "events": [it for turn in turns for it in _events(turn, start)],
-        }
-    )
+    meetings = [_meeting(it) for it in turns if it.is_a_meeting]
+    return {
+        "start": clock_face(start, seconds=False),
+        "end": clock_face(start + end, seconds=False),
+        "trains": [_train(it, start) for it in trains],
+        **({"meetings": meetings} if meetings else {}),
+        "events": list(_events(trains, troubles, start)),
+    }
+
+
+def _meeting(turn: Turn) -> Table:
+    """One whose fault needs both trains here cannot be moved."""
+    lines = list(dict.fromkeys(it.journey.destination for it in turn.trains))
+    table: Table = {"trains": [it.number for it in turn.trains]}
+    return table if turn.may_be_moved else table | {"no_room_at": lines}
 
 
 def _train(booking: Booking, start: int) -> Table:
@@ -134,20 +148,14 @@ def _train(booking: Booking, start: int) -> Table:
     }
 
 
-def _events(turn: Turn, start: int) -> Iterator[Table]:
+def _events(trains: list[Booking], troubles: list[Trouble], start: int) -> Iterator[Table]:
     def before(time: int) -> str:
         return clock_face(start + max(time - BEFOREHAND, 0), seconds=False)
 
-    for train in turn.trains:
+    for train in trains:
         if minutes := train.late_by // MINUTE:
-            news = f"{train.number}: {minutes} minuti di ritardo / {minutes} minutes late"
-            yield {
-                "do": f"delay {train.number} {minutes}",
-                "at": before(train.arrival),
-            }
-            yield {"do": f"message {news}", "at": before(train.arrival)}
-    if turn.trouble:
-        fault, number, onset = turn.trouble
-        due = next(it.arrival + it.late_by for it in turn.trains if it.number == number)
+            yield {"do": f"delay {train.number} {minutes}", "at": before(train.arrival - MINUTE)}
+    for fault, number, onset in troubles:
+        due = next(it.arrival + it.late_by for it in trains if it.number == number)
         when = {"at": before(due)} if onset == "beforehand" else {"when": f"{number} {onset}"}
         yield {"do": f"fault {fault}", **when}

@@ -10,7 +10,8 @@ from interlocking.model import Station, chainage
 from interlocking.parameters import MINUTE
 from interlocking.terms import SHORTEST_TRAIN, Category, TrainId
 
-LATE_BY = 12 * MINUTE
+LATE_BY = 12 * MINUTE  # of a train that finds its track taken
+LATE_FOR_A_CROSSING = (3 * MINUTE, 22 * MINUTE, 26 * MINUTE)  # the first is not worth a move
 FIRST_NUMBERS: dict[Category, int] = {"merci": 7300, "accelerato": 2800, "diretto": 600}
 USUAL_LENGTHS: dict[Category, int] = {"merci": 180, "accelerato": 100, "diretto": 140}
 SHARE_OF_TRACK = 0.7  # that a train may fill
@@ -26,6 +27,14 @@ class Booking(NamedTuple):
     arrival: int
     departure: int
     late_by: int = 0
+
+
+class Turn(NamedTuple):
+    """Trains that are due in the station together, in the order in which they will come."""
+
+    trains: list[Booking]
+    is_a_meeting: bool = False  # that the timetable shows
+    may_be_moved: bool = False
 
 
 class Timetabler:
@@ -53,14 +62,18 @@ class Timetabler:
         """Every track on which the train could be put, its booked one included."""
         return [it for it in self._journeys if it.has_ends_of(booking.journey)]
 
-    def book(self, traffic: Traffic, time: int) -> list[Booking]:
-        """In the order in which they will come. Where no trains can meet, one comes alone."""
+    def book(self, traffic: Traffic, time: int) -> Turn:
+        """Where no trains can meet, one comes alone."""
+        if traffic is Traffic.LATE_TRAIN and self._crossings:
+            first, second = self._crossing(time)
+            late = second._replace(late_by=self._dice.pick(LATE_FOR_A_CROSSING))
+            return Turn([first, late], is_a_meeting=True, may_be_moved=True)
         if traffic is Traffic.LATE_TRAIN and (pair := self._late_train(time)):
-            return pair
+            return Turn(pair)
         if traffic is not Traffic.ONE_TRAIN and (pair := self._meeting(time)):
-            return pair
+            return Turn(pair, is_a_meeting=True)
         journey = self._dice.pick(self._journeys)
-        return [self._train(journey, self._category_on(journey), time, 2)]
+        return Turn([self._train(journey, self._category_on(journey), time, 2)])
 
     def _meeting(self, time: int) -> list[Booking]:
         ways = [self._crossing] * 2 * bool(self._crossings)
@@ -86,16 +99,15 @@ class Timetabler:
         """A goods train, which any track will suit, finds its own taken."""
         choices = [
             (first, late)
-            for first, spare in self._crossings or self._overtakings
+            for first, spare in self._overtakings
             for late in self._journeys
             if first.has_platform and late.has_ends_of(spare) and late.track == first.track
         ]
         if not choices:
             return []
         first, late = self._dice.pick(choices)
-        gap = 7 if late.origin == first.origin else 3
-        goods = self._train(late, "merci", time + gap * MINUTE - LATE_BY, 2)
-        return [self._train(first, "accelerato", time, gap + 2), goods._replace(late_by=LATE_BY)]
+        goods = self._train(late, "merci", time + 7 * MINUTE - LATE_BY, 2)
+        return [self._train(first, "accelerato", time, 9), goods._replace(late_by=LATE_BY)]
 
     def _category_on(self, journey: Journey) -> Category:
         choices: tuple[Category, ...] = ("merci", "accelerato", "accelerato", "diretto")

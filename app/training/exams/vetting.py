@@ -7,7 +7,14 @@ from app.training.exams.levels import Level
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.sparring import SHOULD_FAIL, SHOULD_PASS, Candidate
-from interlocking.terms import CallDriver, CallMaintainer, GiveOrder, Phone, Press, SendPointsman
+from interlocking.terms import (
+    CallDriver,
+    CallMaintainer,
+    GiveOrder,
+    Phone,
+    Press,
+    SendPointsman,
+)
 
 LEAST_SCORE_AT_PAR = 100
 

@@ -1,8 +1,11 @@
 """What a Dirigente could have noted down so far. It is made only of what reaches the cabin."""
 
+from collections.abc import Iterable
+
 from app.training.notebook.ground import GroundNotes
 from app.training.notebook.levers import LeverNotes
 from app.training.notebook.lines import LineNotes
+from app.training.notebook.meetings import MeetingNotes
 from app.training.notebook.trains import Passing, TrainNotes
 from interlocking.model import Station
 from interlocking.terms import (
@@ -12,6 +15,7 @@ from interlocking.terms import (
     Found,
     Happening,
     LeverId,
+    Meeting,
     PassedSignal,
     Position,
     StateChanged,
@@ -20,14 +24,15 @@ from interlocking.terms import (
 
 
 class Notebook:
-    """A page each for the levers, the trains, the ground and the lines."""
+    """A page each for the levers, the trains, the ground, the lines and the meetings."""
 
-    def __init__(self, station: Station) -> None:
+    def __init__(self, station: Station, meetings: Iterable[Meeting] = ()) -> None:
         self._levers_by_id = station.levers.by_id
         self.levers = LeverNotes(station)
         self.trains = TrainNotes()
         self.ground = GroundNotes()
         self.lines = LineNotes()
+        self.meetings = MeetingNotes(meetings)
 
     def note(self, time: int, happening: Happening) -> None:
         if isinstance(happening, StateChanged):
@@ -35,7 +40,7 @@ class Notebook:
         elif isinstance(happening, PassedSignal):
             self._note_passing(time, happening)
         else:
-            for page in (self.levers, self.trains, self.ground, self.lines):
+            for page in (self.levers, self.trains, self.ground, self.lines, self.meetings):
                 page.note(time, happening)
 
     def _note_change(self, time: int, change: StateChanged) -> None:

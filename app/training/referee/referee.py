@@ -12,6 +12,7 @@ from app.training.referee.fault_history import FaultHistory
 from app.training.referee.keys import Keys
 from app.training.referee.mishaps import Mishaps
 from app.training.referee.movements import Movements
+from app.training.referee.regulating import Regulating
 from app.training.referee.result import Finding, Mark, finding_under
 from app.training.referee.rituals import Rituals
 from app.training.referee.routeing import Routeing
@@ -41,6 +42,7 @@ class Referee:
             Keys(evidence),
             SignalHandling(evidence, faults),
             TrainWorking(evidence, faults),
+            Regulating(evidence),
             Routeing(evidence, faults),
             Rituals(evidence, faults),
             Duties(evidence, faults),
