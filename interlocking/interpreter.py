@@ -109,12 +109,8 @@ def _in_the_cabin(railway: Railway, command: DirigenteCommand) -> Outcome:
         case Phone(end):
             railway.traffic.stir(end)
             return _phone(railway, command)
-        case AskToMove(end, train, other):
-            return railway.traffic.regulation.ask_to_move(end, train, other)
-        case AnswerMove(end, accepts):
-            return railway.traffic.regulation.answer(end, accepts)
-        case ReportDelay(end, train, minutes):
-            railway.traffic.regulation.report_delay("we", end, train, minutes)
+        case AskToMove() | AnswerMove() | ReportDelay():
+            return _regulate(railway, command)
         case SetAssistant(is_present):
             railway.traffic.set_assistant(is_present)
         case SendPointsman(errand):
@@ -123,6 +119,16 @@ def _in_the_cabin(railway: Railway, command: DirigenteCommand) -> Outcome:
             railway.maintainer.send(equipment)
         case _:
             raise NotImplementedError(command)
+    return DONE
+
+
+def _regulate(railway: Railway, command: AskToMove | AnswerMove | ReportDelay) -> Outcome:
+    regulation = railway.traffic.regulation
+    if isinstance(command, AskToMove):
+        return regulation.ask_to_move(command.end, command.train, command.other)
+    if isinstance(command, AnswerMove):
+        return regulation.answer(command.end, command.accepts)
+    regulation.report_delay("we", command.end, command.train, command.minutes)
     return DONE
 
 

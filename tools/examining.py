@@ -16,17 +16,22 @@ from app.training.shift_post import ShiftPost
 from interlocking import parameters
 from interlocking.parameters import SECOND
 from interlocking.terms import (
+    AnswerMove,
+    AskToMove,
     CallDriver,
     CallMaintainer,
     Command,
     Fault,
+    GiveMeetingOrder,
     Job,
     Phone,
+    ReportDelay,
     SendPointsman,
     ToDriver,
 )
 
 MOST_REBOOKINGS = 8
+Regulating = AskToMove | AnswerMove | GiveMeetingOrder | ReportDelay
 
 
 class Tampering(NamedTuple):
@@ -34,7 +39,7 @@ class Tampering(NamedTuple):
 
     safeguard: Entry
     is_caught_when_struck: bool
-    is_caught_when_early: bool | None  # None if it follows from the briefing, and from no fault
+    is_caught_when_early: bool | None  # None if it follows from no fault
 
 
 def is_a_safeguard(command: Command) -> bool:
@@ -43,7 +48,7 @@ def is_a_safeguard(command: Command) -> bool:
             return errand.job is not Job.UNCLAMP
         case CallDriver(_, call):
             return call in (ToDriver.TAIL, ToDriver.STAY)
-    return isinstance(command, Phone | CallMaintainer)
+    return isinstance(command, Phone | CallMaintainer | Regulating)
 
 
 def tamperings(model: Bout) -> Iterator[Tampering]:
@@ -51,7 +56,8 @@ def tamperings(model: Bout) -> Iterator[Tampering]:
     for index, entry in enumerate(journal):
         if is_a_safeguard(entry.command):
             rest, early = [*journal[:index], *journal[index + 1 :]], None
-            if began := [it.t for it in model.result.faults if it.t <= entry.t]:
+            began = [it.t for it in model.result.faults if it.t <= entry.t]
+            if began and not isinstance(entry.command, Regulating):
                 moved = _done_before(entry.command, max(began))
                 early = _has_a_finding(sorted([moved, *rest], key=lambda it: it.t), model)
             yield Tampering(entry, _has_a_finding(rest, model), early)

@@ -75,6 +75,13 @@ def test_trains_from_san_felice_have_odd_numbers():
     assert {(it.origin, int(it.number) % 2) for it in services} == {("SF", 1), ("MO", 0)}
 
 
+def test_at_a_crossing_each_train_is_booked_on_the_track_to_its_left():
+    """At Roccalta, track II lies to the left of a train from San Felice."""
+    meetings = [it for paper in first_drafts("roccalta", 3) for it in paper.meetings]
+    trains = [train for it in meetings if it.kind == "crossing" for train in (it.first, it.second)]
+    assert {(it.origin, it.track) for it in trains} == {("SF", "II"), ("MO", "I")}
+
+
 def test_faults_do_not_repeat_in_a_paper_and_are_spread_over_their_kinds():
     seen = set()
     for name in ("serracupa", "valmorosa"):
@@ -102,7 +109,7 @@ def test_a_fault_that_another_track_avoids_is_seen_to_be_dodged():
 @pytest.mark.parametrize("name", [it for it in (*DRILLS, SHIPPED[1]) if "-18" not in it])
 def test_every_safeguard_of_a_model_solution_counts_and_counts_only_in_its_place(name):
     tried = list(tamperings(to_the_end(spar(shipped(name), Candidate.GOOD))))
-    assert tried or name == "roccalta-drill-12"  # a stalled train needs only a call
+    assert tried or name[-2:] in ("12", "21")  # a stalled train; a crossing best left alone
     assert [it for it in tried if False in it[1:]] == []
 
 

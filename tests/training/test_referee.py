@@ -339,9 +339,9 @@ def test_an_m40_covers_a_low_signal_between_the_train_and_its_starting_signal():
 
 
 def test_every_rule_has_its_case():
-    assert {it[0] for it in CASES} | {"wrong_way", "low_signal_at_stop", "second_train"} == set(
-        RULES
-    )
+    elsewhere = {"wrong_way", "low_signal_at_stop", "second_train"}
+    elsewhere |= {"meeting_ignored", "driver_not_told"}  # in test_regulating.py
+    assert {it[0] for it in CASES} | elsewhere == set(RULES)
 
 
 def test_an_untouched_start_has_no_findings():

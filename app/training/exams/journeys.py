@@ -44,3 +44,12 @@ def journeys_through(station: Station) -> Iterator[Journey]:
                 way_out = start and station.way_to_line(start, end)
                 if way_in and way_out:
                     yield Journey(origin, way_in, way_out)
+
+
+def keeps_left(station: Station, journey: Journey, opposing: Journey) -> bool:
+    """At a crossing each train takes the track on its left (RCT 1936, art. 3.2)."""
+    if (drawing := station.plan.drawing) is None:
+        return True
+    last = journey.way_in[-1].path[-1]
+    driver = drawing.pose(last, 0)
+    return driver.leftness(drawing.line(opposing.way_in[-1].path[-1])[-1]) < 0

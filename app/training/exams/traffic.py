@@ -4,7 +4,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from app.training.exams.dice import Dice
-from app.training.exams.journeys import Journey, journeys_through
+from app.training.exams.journeys import Journey, journeys_through, keeps_left
 from app.training.exams.levels import Traffic
 from interlocking.model import Station, chainage
 from interlocking.parameters import MINUTE
@@ -50,7 +50,8 @@ class Timetabler:
         pairs = [
             (one, other) for one, other in permutations(journeys, 2) if one.track != other.track
         ]
-        self._crossings = [it for it in pairs if it[0].destination == it[1].origin]
+        crossings = [it for it in pairs if it[0].destination == it[1].origin]
+        self._crossings = [it for it in crossings if keeps_left(station, *it)] or crossings
         self._overtakings = [it for it in pairs if it[0].has_ends_of(it[1])]
         self._booked = 0
 

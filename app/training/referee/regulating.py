@@ -1,4 +1,4 @@
-"""Judges the procedure of crossings and overtakings. The decision is judged by delay against par."""
+"""Judges the procedure of crossings and overtakings. Delay against par judges the decision."""
 
 from collections.abc import Iterator
 
