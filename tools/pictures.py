@@ -33,6 +33,7 @@ from app.windows.shell.window_manager import WindowManager
 from app.windows.start.aspect_drill import AspectDrill
 from interlocking.parameters import SECOND
 from interlocking.terms import (
+    AnswerMove,
     Command,
     Depart,
     Job,
@@ -163,6 +164,7 @@ def take_all(studio: Studio) -> None:
     studio.take_dialog("books")
     manager.open_desk()
     studio.take("desk", manager.desk)
+    take_regulating(studio)
     mistakes = ("lever 1 a", "unseal Tb 5", "wait 420", "lever 3 N", "lever 3 N", "lever 3 N")
     studio.cabin("roccalta-crossing", *mistakes, worked_until=departs("2841")).ended.emit()
     studio.app.processEvents()
@@ -179,6 +181,14 @@ def take_all(studio: Studio) -> None:
     AspectDrill(studio.window, random.Random(3)).show()
     studio.take_dialog("aspects")
     manager.shut()
+
+
+def take_regulating(studio: Studio) -> None:
+    for language in ("it", "en"):
+        set_language(language)
+        cabin = studio.cabin("roccalta-drill-22", worked_until=lambda it: type(it) is AnswerMove)
+        cabin.graph.button.click()
+        studio.take(f"regulating-{language}", size=LAPTOP)
 
 
 def take_outside(folder: Path) -> None:

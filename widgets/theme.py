@@ -83,6 +83,7 @@ def style_sheet(scale: float) -> str:
     #topbar {{ background: #2a2e2d; }}
     #card {{ background: {card}; border-radius: {px(8)}; }}
     #lesson {{ background: #21382c; border: 1px solid {GOOD.name()}; border-radius: {px(8)}; }}
+    #request {{ background: #6e1d17; border: 2px solid {BLAME.name()}; border-radius: {px(8)}; }}
     #heading {{ color: {faint}; font-weight: bold; font-size: {px(12)}; }}
     #title {{ font-weight: bold; font-size: {px(17)}; }}
     #banner {{ font-weight: bold; font-size: {px(34)}; }}

@@ -1,4 +1,4 @@
-"""The trains of the shift, two lines to each."""
+"""The trains of the shift, two lines to each and then its notes."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,18 +18,20 @@ from PySide6.QtWidgets import QListWidget, QStyledItemDelegate, QStyleOptionView
 from interlocking.terms import TrainId
 from interlocking.wording import tr
 from widgets import theme
+from widgets.controls import tip
 
 Index = QModelIndex | QPersistentModelIndex
 _COLOUR = Qt.ItemDataRole.ForegroundRole
 
 
 class TrainRow(NamedTuple):
-    """A train's two lines, and the colour of its status."""
+    """A train's lines, and the colour of its status."""
 
     number: TrainId
     heading: str
     status: str
     colour: QColor
+    notes: tuple[str, ...] = ()
 
 
 class TrainList(QListWidget):
@@ -42,9 +44,8 @@ class TrainList(QListWidget):
         self.has_menus = has_menus
         self.rows: list[TrainRow] = []
         self.setAccessibleName(tr("Trains"))
-        self.setItemDelegate(_TwoLines(self))
+        self.setItemDelegate(_Lines(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setUniformItemSizes(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
         self.setAutoScroll(False)  # the top of the list, where the urgent are, stays in view
         self.setMinimumHeight(40)
@@ -92,20 +93,23 @@ class TrainList(QListWidget):
             self.takeItem(self.count() - 1)
         self.addItems([""] * (len(rows) - self.count()))
         for index, row in enumerate(rows):
-            self.item(index).setText(f"{row.heading}\n{row.status}")
+            words = "\n".join((row.heading, row.status, *row.notes))
+            self.item(index).setText(words)
+            self.item(index).setToolTip(tip(words) if row.notes else "")
             self.item(index).setData(_COLOUR, row.colour)
         self.choose(chosen)
 
 
-class _TwoLines(QStyledItemDelegate):
-    """Paints a heading in bold, and a status under it."""
+class _Lines(QStyledItemDelegate):
+    """Paints a heading in bold, and a status and any notes under it."""
 
     def __init__(self, trains: TrainList) -> None:
         super().__init__(trains)
         self._trains = trains
 
-    def sizeHint(self, option: QStyleOptionViewItem, _: Index) -> QSize:
-        return QSize(50, round(option.fontMetrics.lineSpacing() * 2.5))
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        lines = (index.data() or "").count("\n") + 1
+        return QSize(50, round(option.fontMetrics.lineSpacing() * (max(lines, 2) + 0.5)))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if index.row() == self._trains.currentRow():
@@ -119,7 +123,7 @@ class _TwoLines(QStyledItemDelegate):
             font = QFont(option.font)
             font.setBold(line == 0)
             painter.setFont(font)
-            painter.setPen(QColor(index.data(_COLOUR)) if line else theme.INK)
+            painter.setPen(QColor(index.data(_COLOUR)) if line == 1 else theme.INK)
             room = place.width() - (0 if line else button.width())
             shown = QFontMetrics(font).elidedText(words, Qt.TextElideMode.ElideRight, room)
             painter.drawText(place.adjusted(0, line * (pitch + 1), 0, 0), 0, shown)

@@ -54,7 +54,7 @@ class Draft:
     def _check_shape(self) -> None:
         """The editor's tables can show wrong values, but not what is no table at all."""
         document = self._document()
-        for path in (("trains",), ("events",)):
+        for path in (("trains",), ("events",), ("meetings",)):
             entries = self.get(*path, default=[])
             if not (isinstance(entries, list) and all(isinstance(it, dict) for it in entries)):
                 document.complain(path, Text("{key}: must be a list of tables", key=path[0]))

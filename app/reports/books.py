@@ -2,18 +2,23 @@
 
 from collections.abc import Callable
 
+from app.reports.handover_sheet import handover_sheet
 from app.reports.locking import Sheet
 from app.reports.log import log_line
 from app.reports.messages import maintainer_says
+from app.reports.timetable_sheet import timetable_sheet
 from app.training.post import Post
 from app.training.times import clock_face
 from interlocking.terms import (
     CallMaintainer,
     CommandDone,
+    DelayReported,
+    GiveMeetingOrder,
     GiveOrder,
     Happening,
     LineMessage,
     MaintainerReported,
+    MeetingMessage,
     Press,
     Status,
     TrainReported,
@@ -57,7 +62,7 @@ def _is_registered(happening: Happening) -> bool:
             return status in _MOVEMENTS
         case LineMessage(number=number):
             return number is not None
-        case CommandDone(GiveOrder()):
+        case MeetingMessage() | DelayReported() | CommandDone(GiveOrder() | GiveMeetingOrder()):
             return True
     return False
 
@@ -66,4 +71,13 @@ def train_register(post: Post) -> Sheet:
     def entry_for(happening: Happening) -> Text | None:
         return log_line(post.indications, happening) if _is_registered(happening) else None
 
-    return _book(post, tr("Train register"), entry_for)
+    return _book(post, tr("Train register (M-42)"), entry_for)
+
+
+def all_books(post: Post) -> list[Sheet]:
+    books, briefing = [fault_book(post), train_register(post)], post.briefing
+    if briefing.services:
+        books.append(timetable_sheet(post))
+    if briefing.handover:
+        books.append(handover_sheet(briefing, briefing.handover))
+    return books

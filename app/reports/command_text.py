@@ -135,7 +135,8 @@ def _to_a_train(command: Command) -> Text | None:
             return Text("have train {train} pick up the wagons", train=train)
         case GiveMeetingOrder(train, other, _, number):
             return Text(
-                "give train {train} an M-1 for its meeting with train {other}, quoting no. {number}",
+                "give train {train} an M-1 for its meeting with train {other}, "
+                "quoting no. {number}",
                 train=train,
                 other=other,
                 number=number,
@@ -154,6 +155,8 @@ def where_to(command: Command, names: Names) -> str:
     match command:
         case SendPointsman():
             return tr("(Click it on the panel.)")
+        case GiveMeetingOrder():
+            return tr("(The M-1 button is under the log.)")
         case CallDriver():
             menu = tr("Driver")
         case CallMaintainer():

@@ -6,10 +6,18 @@ from typing import Literal, NamedTuple
 from app.training.times import HOUR
 from interlocking.inputs import NO_WORDS
 from interlocking.model import Station
-from interlocking.terms import CircuitId, Meeting, Service
+from interlocking.terms import CircuitId, ElementId, Key, Lie, Meeting, Service
 from interlocking.wording import Bilingual
 
 ShiftKind = Literal["practice", "lesson", "drill", "exam"]
+
+
+class Handover(NamedTuple):
+    """What the last Dirigente wrote on form M-55."""
+
+    note: Bilingual
+    clamped: tuple[tuple[ElementId, Lie], ...]
+    unsealed: tuple[Key, ...]
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,7 @@ class Briefing:
     has_assistant: bool = True
     wagons: tuple[CircuitId, ...] = ()  # on which they stand from the start
     meetings: tuple[Meeting, ...] = field(default=(), kw_only=True)
+    handover: Handover | None = field(default=None, kw_only=True)
 
 
 class Permissions(NamedTuple):

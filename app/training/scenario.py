@@ -9,6 +9,7 @@ from pydantic import Field
 from app.training.booked_meetings import MeetingEntry, read_meetings
 from app.training.briefing import Briefing
 from app.training.commands import Vocabulary, read_command
+from app.training.handover import HandoverEntry, read_handover
 from app.training.marking_rules import PASS_MARK, RULES
 from app.training.times import DAY, TimeOfDay
 from app.training.timetable import MOST_TRAINS, TrainEntry, read_services
@@ -74,6 +75,7 @@ class ScenarioEntry(Entry):
     repair_minutes: Annotated[float, Field(ge=0, le=1440)] = REPAIR_TIME / MINUTE
     levers: dict[Name, Name] = {}
     wagons: list[CircuitName] = []
+    handover: HandoverEntry | None = None
     events: list[EventEntry] = Field(default=[], max_length=MOST_EVENTS)
     marking: MarkingEntry = MarkingEntry()
     steps: list[StepEntry] = Field(default=[], max_length=MOST_EVENTS)
@@ -129,6 +131,7 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     meetings = tuple(read_meetings(entry.meetings, services, station, document))
     vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
     setup = tuple(_setup(entry, vocabulary, document))
+    handover = entry.handover and read_handover(entry.handover, setup, vocabulary, document)
     cues = tuple(_cues(entry, duration, vocabulary, document))
     steps = tuple(_steps(entry, vocabulary, document))
     for rule in entry.marking.weights.keys() - RULES.keys():
@@ -143,6 +146,7 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
         duration=duration,
         services=tuple(services),
         meetings=meetings,
+        handover=handover,
         has_assistant=entry.block == "assistant",
         repair_time=round(entry.repair_minutes * MINUTE),
         setup=setup,

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from app.training.briefing import permissions_of
+from app.training.briefing import Handover, permissions_of
 from app.training.commands.verbs import read_command
 from app.training.commands.vocabulary import Vocabulary
 from app.training.event_log import EventLog
@@ -90,6 +90,8 @@ class Shift:
         railway.maintainer.repair_time = scenario.repair_time
         for command in scenario.setup:
             set_at_once(railway, command)
+        if scenario.handover:
+            self._take_over(scenario.handover)
         for service in scenario.services:
             railway.traffic.add(service)
         for meeting in scenario.meetings:
@@ -101,6 +103,14 @@ class Shift:
             else:
                 self._book(cue)
         self._catch_up()
+
+    def _take_over(self, handover: Handover) -> None:
+        for points, lie in handover.clamped:
+            self.railway.lineside.clamped.add(points)
+            self.notebook.ground.note_clamped_at_start(points, lie)
+        for key in handover.unsealed:
+            self.railway.unseal(*key)
+            self.notebook.levers.unsealed.add(key)
 
     def _book(self, cue: Cue) -> None:
         def give() -> None:

@@ -22,6 +22,7 @@ from interlocking.terms import (
     FromDriver,
     Happening,
     Job,
+    Lie,
     MaintainerReported,
     PointsmanReported,
     SendPointsman,
@@ -105,6 +106,10 @@ class GroundNotes:
             route = look.trains.get(train)
             if route and (route.kind == "departure" or circuit not in route.way_in):
                 del look.trains[train]
+
+    def note_clamped_at_start(self, points: ElementId, lie: Lie) -> None:
+        self.clamped.add(points)
+        self.lies[points] = Report(Found(lie), 0)
 
     def forget_lies(self, points: Iterable[ElementId]) -> None:
         for name in points:

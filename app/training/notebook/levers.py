@@ -32,7 +32,7 @@ class LeverNotes:
         self.signalled_at: dict[Route, int] = {}  # when its signal lever last went out for it
         self.cleared_at: dict[SignalId, int] = {}
         self.pressed_at: dict[Key, int] = {}
-        self.unsealed: set[Key] = set()  # at any time in the shift
+        self.unsealed: set[Key] = set()  # at any time in the shift, or when it was handed over
         self.bi_down_for: dict[CircuitId, Route] = {}
 
     def is_out(self, side: Side) -> bool:

@@ -36,7 +36,8 @@ class Keys(Judge):
     def __init__(self, evidence: Evidence) -> None:
         super().__init__(evidence)
         self._unused_seals: list[tuple[Key, int]] = []
-        self._unreported_seals: dict[Key, int] = {}
+        handover = evidence.scenario.handover
+        self._unreported_seals = dict.fromkeys(handover.unsealed if handover else (), 0)
         self._reported_late: list[tuple[Key, int]] = []
         self._charged: set[Key] = set()  # since it was last pressed
         self._is_of_use = False

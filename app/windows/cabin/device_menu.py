@@ -12,6 +12,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from app.reports.train_words import train_heading
 from app.training.post import Post
 from app.windows.cabin.highlights import Highlights
+from app.windows.cabin.meeting_calls import add_calls_about_train
+from app.windows.cabin.meeting_order_form import MeetingOrderForm
 from app.windows.cabin.order_form import WrittenOrderForm
 from app.windows.cabin.telephone import add_line_calls
 from app.windows.cabin.train_orders import add_shunting_orders
@@ -95,7 +97,7 @@ class DeviceMenus(QObject):
             case "crossing" if self._post.permissions.reasons:
                 add_deed(menu, tr("See the automatic crossings"), self.crossings_wanted.emit)
             case "line":
-                add_line_calls(menu, self._post, self._do, EndId(device.id))
+                add_line_calls(menu, self._cabin, self._post, self._do, EndId(device.id))
             case "lever":
                 self._keys(menu, LeverId(device.id))
             case "train":
@@ -140,6 +142,10 @@ class DeviceMenus(QObject):
     def _train(self, menu: QMenu, train: TrainId) -> None:
         add_command(menu, tr("Give the departure order"), self._do, Depart(train))
         add_deed(menu, tr("Write an M.40…"), partial(self._write, train, None))
+        if self._post.briefing.meetings:
+            add_deed(menu, tr("Write an M-1…"), partial(self._write_m1, train))
+            menu.addSeparator()
+            add_calls_about_train(menu, self._cabin, self._post, self._do, train)
         menu.addSeparator()
         for words, word in (
             (tr("Where are you?"), ToDriver.WHERE),
@@ -155,6 +161,9 @@ class DeviceMenus(QObject):
         form = WrittenOrderForm(self._cabin, self._post, self._do, train)
         form.signal.setCurrentText(signal or "")
         form.show()
+
+    def _write_m1(self, train: TrainId) -> None:
+        MeetingOrderForm(self._cabin, self._post, self._do, train).show()
 
     def _levers(self, menu: QMenu, device: Fact) -> None:
         """A signal also leads to the levers of its routes, as their plates name them."""

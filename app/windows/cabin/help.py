@@ -33,6 +33,7 @@ def help_text(keys_only: bool = False) -> str:
             "↑ ↓: move it; Space: move it the other way\n"
             "B, F, L, Z: its Tb, Tf, Tl or Tz key\n"
             "C: telephone; O: form M.40; R: books; H: what now?\n"
+            "I: form M-1; G: the train graph\n"
             "D: departure order to the chosen train; M: shunting orders; T: call a train\n"
             "P: pause; Ctrl+1 to Ctrl+4: speed; N: next event; S: silence the bell\n"
             "W: show why; V: see a signal; F2: locking table; F10: menu; Tab: next control\n"

@@ -1,5 +1,6 @@
 """Decides what the message bar says, and what is blamed."""
 
+from app.reports.messages import delay_says, meeting_says
 from app.reports.reasons import Reason, lever_reason, trapped_reason
 from app.reports.standing_refusal import StandingRefusal
 from app.training.post import News, Post
@@ -8,9 +9,11 @@ from interlocking.model import Outcome, Route, facts
 from interlocking.parameters import SECOND
 from interlocking.terms import (
     Command,
+    DelayReported,
     Happening,
     HazardArose,
     LeverId,
+    MeetingMessage,
     MessageSent,
     Mishap,
     MoveLever,
@@ -120,6 +123,10 @@ class MessagePresenter:
                 self.say(tr("Danger!"), sentence(happening.text), "danger")
             case MessageSent(words):
                 self.say(tr("A message for you"), words)
+            case MeetingMessage("neighbour"):
+                self.say(tr("A message for you"), sentence(meeting_says(self._station, happening)))
+            case DelayReported("neighbour") if self._post.briefing.meetings:
+                self.say(tr("A message for you"), sentence(delay_says(self._station, happening)))
             case TrainReported(_, Status.DEPARTED | Status.READY) if self._post.all_trains_worked:
                 advice = tr("Put the levers back, then choose End the shift from the menu.")
                 self.say(tr("Every train has been worked."), advice, "good")

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.reports.books import fault_book, train_register
+from app.reports.books import all_books
 from app.reports.log import log_line
 from app.training.post import News, Post
 from app.training.times import clock_face
 from app.windows.cabin.block_card import BlockCard
+from app.windows.cabin.meeting_order_form import MeetingOrderForm
 from app.windows.cabin.order_form import WrittenOrderForm
 from app.windows.cabin.telephone import Telephone
 from app.windows.cabin.trains_card import TrainsCard
@@ -18,10 +19,12 @@ from app.windows.common.table_dialog import TableDialog
 from interlocking.terms import (
     BlockMove,
     CommandDone,
+    DelayReported,
     EndId,
     Happening,
     Key,
     LineMessage,
+    MeetingMessage,
     MoveLever,
     Press,
     TrainReported,
@@ -55,9 +58,15 @@ class SideColumn(QWidget):
             "M.40", lambda: WrittenOrderForm(self, post, do, self.trains.list.chosen).show(), "O"
         )
         self.books = controls.button(tr("Books"), self._open_books, "R")
-        paper = controls.card(
-            tr("Telephone and log"), self.log, controls.row(self.call, self.m40, self.books)
+        self.m1 = controls.button(
+            "M-1", lambda: MeetingOrderForm(self, post, do, self.trains.list.chosen).show(), "I"
         )
+        buttons = controls.row(self.call, self.m40, self.m1, self.books)
+        paper = controls.card(tr("Telephone and log"), self.log, buttons)
+        if post.briefing.meetings:
+            paper.setStyleSheet("QPushButton { padding-left: 4px; padding-right: 4px; }")
+        else:
+            self.m1.hide()
         layout = controls.column(self.trains, self.block, paper)
         for index, share in enumerate(
             (6, 0, 4) if len(post.briefing.services) > FEW_TRAINS else (4, 0, 5)
@@ -75,7 +84,9 @@ class SideColumn(QWidget):
         self._do(TurnHandle(end, move, for_goods))
 
     def _open_books(self) -> None:
-        TableDialog(self, tr("Books"), [fault_book(self._post), train_register(self._post)]).show()
+        dialog = TableDialog(self, tr("Books"), all_books(self._post))
+        dialog.fit(125, 40)  # wide enough for the timetable
+        dialog.show()
 
     def show_news(self, news: News, everything: bool = False) -> None:
         indications = self._post.indications
@@ -102,4 +113,4 @@ class SideColumn(QWidget):
 def _concerns_the_trains(happening: Happening) -> bool:
     if isinstance(happening, CommandDone):
         return not isinstance(happening.command, MoveLever | Press | Unseal)
-    return isinstance(happening, TrainReported)
+    return isinstance(happening, TrainReported | MeetingMessage | DelayReported)

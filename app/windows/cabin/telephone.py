@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtWidgets import QMenu, QWidget
 
 from app.training.post import Post
+from app.windows.cabin.meeting_calls import add_calls_to_station
 from app.windows.common.command_menus import Do, add_choice, add_command, device_kind
 from interlocking.terms import (
     BarrierId,
@@ -33,7 +34,7 @@ class Telephone(QMenu):
 
     def __init__(self, parent: QWidget, post: Post, do: Do) -> None:
         super().__init__(parent)
-        self._post, self._do = post, do
+        self._owner, self._post, self._do = parent, post, do
         self.aboutToShow.connect(self._fill)
 
     def _fill(self) -> None:
@@ -44,7 +45,8 @@ class Telephone(QMenu):
         self._drivers(self.addMenu(tr("Driver")))
         self._maintainer(self.addMenu(tr("Maintainer")))
         for end in self._post.briefing.station.plan.track.ends:
-            add_line_calls(self.addMenu(no_mnemonic(self._line(end))), self._post, self._do, end)
+            menu = self.addMenu(no_mnemonic(self._line(end)))
+            add_line_calls(menu, self._owner, self._post, self._do, end)
 
     def _line(self, end: str) -> str:
         return sentence(self._post.briefing.station.names.line(EndId(end))).removesuffix(".")
@@ -94,7 +96,7 @@ class Telephone(QMenu):
             add_choice(menu, words, self._do, calls)
 
 
-def add_line_calls(menu: QMenu, post: Post, do: Do, end: EndId) -> None:
+def add_line_calls(menu: QMenu, parent: QWidget, post: Post, do: Do, end: EndId) -> None:
     """What can be said to the next station."""
     services = (train.service for train in post.indications.trains())
     coming = [service.number for service in services if service.origin == end]
@@ -110,3 +112,4 @@ def add_line_calls(menu: QMenu, post: Post, do: Do, end: EndId) -> None:
     offer(tr("Report arrived complete"), LineCall.ARRIVED, coming)
     offer(tr("Warn of an occupied track"), LineCall.WARN, coming)
     add_command(menu, tr("Is there a train on the line?"), do, Phone(end, LineCall.LINE))
+    add_calls_to_station(menu, parent, post, do, end)

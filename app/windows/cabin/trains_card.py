@@ -6,6 +6,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QSpinBox, QWidget
 
+from app.reports.meeting_words import train_notes
 from app.reports.train_words import train_heading, train_status
 from app.training.post import Post
 from app.windows.cabin.train_orders import add_shunting_orders
@@ -53,7 +54,10 @@ def _row(post: Post, train: TrainReport) -> TrainRow:
         post.briefing.station.names.in_words(train_status(post.briefing, train)),
         _COLOURS.get(train.status, theme.FAINT),
     )
-    return TrainRow(train.service.number, str(train_heading(train)), status.strip(), colour)
+    number = train.service.number
+    return TrainRow(
+        number, str(train_heading(train)), status.strip(), colour, train_notes(post, number)
+    )
 
 
 def _urgency(post: Post, train: TrainReport) -> tuple[int, int]:

@@ -6,10 +6,12 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from app.reports.handover_sheet import handover_sheet
 from app.reports.locking import sheets_for_a_trainee
 from app.windows.cabin.aids import Aids
 from app.windows.cabin.coach import Coach
 from app.windows.cabin.device_menu import DeviceMenus
+from app.windows.cabin.graph_host import GraphHost
 from app.windows.cabin.help import help_text
 from app.windows.cabin.highlights import Highlights
 from app.windows.cabin.machine_sounds import MachineSounds
@@ -17,6 +19,7 @@ from app.windows.cabin.menu import CabinMenu
 from app.windows.cabin.message_presenter import MessagePresenter
 from app.windows.cabin.outside_host import OutsideHost
 from app.windows.cabin.pace import Pace
+from app.windows.cabin.request_strip import RequestStrip
 from app.windows.cabin.side_column import SideColumn
 from app.windows.cabin.top_bar import TopBar
 from app.windows.common import dialogs
@@ -68,8 +71,11 @@ class Cabin(ScaledWindow):
         self.menu.screens.offer("panel", self.apparatus.panel_place)
         self.menu.screens.offer("frame", self.apparatus.frame_place)
         self.outside = OutsideHost(self, pace, self.apparatus, self.menu, preferences)
+        self.graph = GraphHost(self.post)
+        self.request = RequestStrip(self.post, self.do)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
+            self.graph.button,
             controls.button(tr("Table"), self._show_table, "F2"),
             controls.button(tr("Help"), self._help, "F1"),
         )
@@ -85,6 +91,7 @@ class Cabin(ScaledWindow):
         self.apparatus.show_readings(self._readings)
         self.levers.come_to_rest()
         self.side.show_news(so_far, everything=True)
+        self.request.follow(so_far)
         self.aids.redraw()
         self._show_bell()
         self.refresh()
@@ -92,14 +99,18 @@ class Cabin(ScaledWindow):
     def _lay_out(self) -> None:
         if self.post.permissions.hints:
             self.bar.buttons.addWidget(self.what_now)
-        left = controls.column(self.apparatus, *filter(None, [self.coach.strip]), self.bar)
-        left.setStretch(0, 1)
+        strips = filter(None, [self.coach.strip, self.request])
+        left = controls.column(self.graph, self.apparatus, *strips, self.bar)
+        left.setStretchFactor(self.graph, 3)
+        left.setStretchFactor(self.apparatus, 8)
         left.setSpacing(6)
         body = controls.row(left, self.side, margin=7)
         body.setSpacing(8)
         whole = controls.column(self.top, body)
         whole.setSpacing(0)
         self.setCentralWidget(controls.holder(whole))
+        if not self.post.briefing.services:
+            self.graph.button.hide()
 
     def prepare_for_picture(self, width: int, height: int) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
@@ -206,6 +217,8 @@ class Cabin(ScaledWindow):
         self.side.trains.follow_the_clock()
         self.presenter.follow_refusal(news)
         self.outside.follow(news)
+        self.graph.follow(news)
+        self.request.follow(news)
         self.presenter.follow_strokes()
         self.coach.refresh()
         self.top.refresh()
@@ -294,6 +307,13 @@ class Cabin(ScaledWindow):
         frame = self._frame
         title = tr("Locking table of {station}", station=frame.station.name)
         TableDialog(self, title, sheets_for_a_trainee(frame)).show()
+
+    def show_handover(self) -> None:
+        if handover := self.post.briefing.handover:
+            sheet = handover_sheet(self.post.briefing, handover)
+            dialog = TableDialog(self, tr("Form M-55"), [sheet])
+            dialog.fit(85, 19)
+            dialog.show()
 
     def _help(self) -> None:
         briefing, keys_only = str(self.post.briefing.briefing), not self.post.permissions.hints

@@ -8,9 +8,11 @@ from PySide6.QtCore import QCoreApplication, QLoggingCategory, QObject, QUrl
 
 from app.windows.common.preferences import Preferences
 from interlocking.terms import (
+    DelayReported,
     Happening,
     LineMessage,
     MaintainerReported,
+    MeetingMessage,
     MessageSent,
     PointsmanReported,
 )
@@ -105,4 +107,6 @@ def _new_effect(parent: QObject) -> "QSoundEffect | None":
 def _rings_the_telephone(happening: Happening) -> bool:
     if isinstance(happening, LineMessage):
         return happening.speaker == "neighbour" and happening.says.is_of_the_telephone_block
+    if isinstance(happening, MeetingMessage | DelayReported):
+        return happening.speaker == "neighbour"
     return isinstance(happening, _CALLERS)

@@ -5,8 +5,17 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QFormLayout, QPlainTextEdit, QWidget
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtGui import QIntValidator
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QFormLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QWidget,
+)
 
 from app.user_files import own_folder
 from interlocking.inputs import InputError, write_whole
@@ -89,6 +98,15 @@ def choice(names: Iterable[str]) -> QComboBox:
     box = QComboBox()
     box.addItems(list(names))
     return box
+
+
+def whole_number(least: int, most: int) -> QLineEdit:
+    """It starts empty, as a spin box cannot."""
+    field = QLineEdit()
+    validator = QIntValidator(least, most, field)
+    validator.setLocale(QLocale.c())  # which has no separator of thousands
+    field.setValidator(validator)
+    return field
 
 
 def _file_dialog(

@@ -11,39 +11,24 @@ from app.training.briefing import Briefing
 from app.training.marking_rules import SKILLS
 from app.training.records.timeline import Timeline, Trace
 from app.training.referee.result import Mark
-from app.training.times import clock_face
+from app.windows.common.plots import COLOURS, mark_times, new_plot
 from interlocking.model import facts
 from interlocking.parameters import MINUTE
 from interlocking.terms import Fact
 from interlocking.wording import tr
 from widgets import theme
 
-_COLOURS = ("#f4b622", "#7fd8ff", "#7fe0a8", "#ff8f7e", "#c9a0ff", "#ece6d2")
 _SYMBOLS = ("o", "s", "t", "d", "star")
-
-
-def _plot(name: str) -> pg.PlotWidget:
-    plot = pg.PlotWidget(background=theme.CARD, enableMenu=False)
-    plot.setAccessibleName(name)
-    plot.setAntialiasing(True)
-    plot.showGrid(x=True, y=True, alpha=0.15)
-    for side in ("left", "bottom"):
-        plot.getAxis(side).setTextPen(theme.INK)
-    return plot
 
 
 def _time_axis(plot: pg.PlotWidget, timeline: Timeline, start: int) -> None:
     minutes = timeline.duration // MINUTE
-    step = next(it for it in (1, 2, 5, 10, 30, 60, 240, minutes + 1) if minutes / it <= 14)
-    ticks = [
-        (at, clock_face(start + at * MINUTE, seconds=False)) for at in range(0, minutes + 1, step)
-    ]
-    plot.getAxis("bottom").setTicks([ticks])
+    mark_times(plot, start, 0, minutes)
     plot.setXRange(0, max(minutes, 1))
 
 
 def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
-    plot = _plot(tr("Train graph"))
+    plot = new_plot(tr("Train graph"))
     plot.setLabel("left", tr("km along the line"), color=theme.INK)
     plot.setTitle(tr("Dashed: as planned. Solid: as run."), color=theme.FAINT)
     planned = timeline.planned
@@ -55,7 +40,7 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
         )
 
     for index, name in enumerate(planned | timeline.actual):
-        colour, actual = _COLOURS[index % len(_COLOURS)], timeline.actual.get(name, [])
+        colour, actual = COLOURS[index % len(COLOURS)], timeline.actual.get(name, [])
         draw(planned.get(name, []), colour, Qt.PenStyle.DashLine)
         draw(actual, colour, Qt.PenStyle.SolidLine)
         if trace := actual or planned[name]:
@@ -69,19 +54,19 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
 
 def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
     """A bar while a lever is away from rest, a circuit occupied, or a signal clear."""
-    plot, station = _plot(tr("Levers, circuits and signals")), briefing.station
+    plot, station = new_plot(tr("Levers, circuits and signals")), briefing.station
     signals = (it.id for it in station.plan.signals.values() if it.is_main or it.kind == "low")
     rows: list[tuple[str, Fact, tuple[str, ...], str]] = [
         *(
-            (tr("lever {lever}", lever=it.id), facts.lever(it.id), (it.rest,), _COLOURS[1])
+            (tr("lever {lever}", lever=it.id), facts.lever(it.id), (it.rest,), COLOURS[1])
             for it in station.levers.by_id.values()
         ),
         *(
-            (f"cdb {it}", facts.circuit(it), ("free",), _COLOURS[0])
+            (f"cdb {it}", facts.circuit(it), ("free",), COLOURS[0])
             for it in station.plan.track.circuits
         ),
         *(
-            (tr("signal {name}", name=it), facts.signal(it), ("R", "stop", "dark"), _COLOURS[2])
+            (tr("signal {name}", name=it), facts.signal(it), ("R", "stop", "dark"), COLOURS[2])
             for it in signals
         ),
     ]
@@ -105,13 +90,13 @@ def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
 
 
 def progress_graph(marks: Sequence[Mark]) -> QWidget:
-    plot = _plot(tr("Progress"))
+    plot = new_plot(tr("Progress"))
     plot.addLegend(offset=(10, -10), labelTextColor=theme.INK)
     plot.setLabel("bottom", tr("Shifts, oldest first"), color=theme.INK)
     plot.setLabel("left", tr("100, less the points lost"), color=theme.INK)
     shifts = list(range(1, len(marks) + 1))
     for index, (skill, name) in enumerate(SKILLS.items()):
-        colour, scores = _COLOURS[index], [max(100 - it.points_lost()[skill], 0) for it in marks]
+        colour, scores = COLOURS[index], [max(100 - it.points_lost()[skill], 0) for it in marks]
         # A little apart, since several skills are often at 100 together.
         places = [shift + (index - 2) * 0.03 for shift in shifts]
         plot.plot(

@@ -1,4 +1,4 @@
-"""A scenario's trains or events as a table, with a column for each key."""
+"""A scenario's trains, events or meetings as a table, with a column for each key."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -31,11 +31,17 @@ def as_flag(words: str) -> object:
     return {"true": True, "false": None}.get(words.lower(), words)
 
 
+def as_list(words: str) -> object:
+    return words.replace(",", " ").split()
+
+
 def as_written(values: Iterable[str]) -> dict[str, str]:
     return {it: it for it in values}
 
 
 def shown(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(shown, value))
     return str(value).lower() if isinstance(value, bool) else "" if value is None else str(value)
 
 

@@ -22,6 +22,7 @@ from app.windows.editing.entry_table import (
     Column,
     EntryTable,
     as_flag,
+    as_list,
     as_number,
     as_written,
     shown,
@@ -51,19 +52,27 @@ class ScenarioEditor(FileWindow):
         self._drawing = controls.column()
         self.shift, self.marking = ShiftForm(draft, stations), MarkingForm(draft)
         self.trains, self.events = self._train_table(), self._event_table()
+        self.meetings = self._meeting_table()
+        self._tables = (self.trains, self.events, self.meetings)
         self.trial = self.button(tr("Try it"), self._try, "F6")
         self.work = self.button(tr("Work it"), self._work, "F5", "primary")
         self.tabs = QTabWidget()
         self._lay_out()
         for form in (self.shift, self.marking):
             form.changed.connect(self._changed)
-        for table in (self.trains, self.events):
+        for table in self._tables:
             table.edited.connect(self._edit)
         self.step(0)
 
     def _lay_out(self) -> None:
-        pages = (self.shift, self.trains, self.events, self.marking)
-        names = (tr("The shift"), tr("Trains"), tr("Faults and events"), tr("Marking"))
+        pages = (self.shift, self.trains, self.events, self.marking, self.meetings)
+        names = (
+            tr("The shift"),
+            tr("Trains"),
+            tr("Faults and events"),
+            tr("Marking"),
+            tr("Meetings"),
+        )
         for page, name in zip(pages, names, strict=True):
             self.tabs.addTab(page, name)
         self.tabs.setAccessibleName(tr("Scenario editor"))
@@ -133,6 +142,23 @@ class ScenarioEditor(FileWindow):
         )
         return EntryTable("events", tr("Faults and events"), columns, *buttons)
 
+    def _meeting_table(self) -> EntryTable:
+        def next_stations() -> dict[str, str]:
+            ends = self._frame.station.plan.track.ends if self._frame else {}
+            return {name: f"{end.name} ({name})" for name, end in ends.items()}
+
+        def add() -> None:
+            self._add(self.meetings, {"trains": self._numbers()[-2:]})
+
+        columns = [
+            Column("trains", tr("Trains"), read=as_list),
+            Column("at", tr("Where, if not here"), next_stations),
+            Column("no_room_at", tr("No room at"), read=as_list),
+        ]
+        self.remove_meetings = self.button(tr("Remove"), lambda: self._remove(self.meetings))
+        buttons = (self.button(tr("Add a meeting"), add), self.remove_meetings)
+        return EntryTable("meetings", tr("Meetings"), columns, *buttons)
+
     @property
     def is_changed(self) -> bool:
         return self.draft.is_changed
@@ -152,7 +178,8 @@ class ScenarioEditor(FileWindow):
         self.check()
 
     def _page_of(self, problem: Problem) -> QWidget:
-        pages = {"trains": self.trains, "events": self.events, "marking": self.marking}
+        pages: dict[str, QWidget] = {it.key: it for it in self._tables}
+        pages["marking"] = self.marking
         return pages.get(str(problem.key[0]) if problem.key else "", self.shift)
 
     def _in_words(self, problem: Problem) -> str:
@@ -166,7 +193,7 @@ class ScenarioEditor(FileWindow):
             page.go_to(problem)
 
     def _show_entries(self) -> None:
-        for table in (self.trains, self.events):
+        for table in self._tables:
             table.show_entries(self.draft.get(table.key, default=[]))
 
     def _changed(self) -> None:
@@ -182,7 +209,7 @@ class ScenarioEditor(FileWindow):
             self.scenario, problems = None, error.problems
         self._show_station()
         self.show_problems(problems, self._in_words)
-        for table in (self.trains, self.events):
+        for table in self._tables:
             table.mark(problems)
         self.trial.setEnabled(self.scenario is not None)
         self.work.setEnabled(bool(self.scenario and self.panel))

@@ -203,6 +203,8 @@ class WindowManager(QObject):
         else:
             self._slots.close_desk()
         self.running.begin(source, self._complain)
+        if isinstance(self.window, Cabin) and not shift.now:
+            self.window.show_handover()
 
     def _put_down(self) -> None:
         if self.running:
