@@ -108,8 +108,9 @@ class _Lines(QStyledItemDelegate):
         self._trains = trains
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        pitch = option.fontMetrics.lineSpacing()
         lines = (index.data() or "").count("\n") + 1
-        return QSize(50, round(option.fontMetrics.lineSpacing() * (max(lines, 2) + 0.5)))
+        return QSize(50, round(pitch * 2.5) + max(lines - 2, 0) * (pitch + 2))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if index.row() == self._trains.currentRow():

@@ -131,7 +131,8 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     meetings = tuple(read_meetings(entry.meetings, services, station, document))
     vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
     setup = tuple(_setup(entry, vocabulary, document))
-    handover = entry.handover and read_handover(entry.handover, setup, vocabulary, document)
+    table = entry.handover
+    handover = read_handover(table, setup, vocabulary, document) if table else None
     cues = tuple(_cues(entry, duration, vocabulary, document))
     steps = tuple(_steps(entry, vocabulary, document))
     for rule in entry.marking.weights.keys() - RULES.keys():

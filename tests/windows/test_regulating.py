@@ -22,8 +22,10 @@ from interlocking.terms import (
     MoveLever,
     ReportDelay,
 )
+from interlocking.wording import set_language
 from tests.cabin import shipped
 from tests.windows.hands import LEFT, choose
+from tests.windows.test_fit import taller_type, too_large  # noqa: F401
 
 LAPTOP = (1366, 768)
 NAMES = {"MO": "Monteoro", "SF": "San Felice", None: "Roccalta"}
@@ -45,6 +47,7 @@ def click_train(hands, number):
 
 
 def pick(hands, box, words):
+    hands.qtbot.waitUntil(box.isActiveWindow)
     hands.click(box)
     hands.qtbot.wait(QApplication.doubleClickInterval() + 50)  # a list ignores an earlier click
     view = box.view()
@@ -173,6 +176,18 @@ def test_the_graph_projects_a_reported_delay(hands_on):
     drawn = hands.cabin.graph.graph.drawn
     arrivals = [it.expected[1].t // 60_000 for it in drawn.paths]
     assert (arrivals, drawn.meetings[0].expected) == ([8, 41], (41 * 60_000, None))
+
+
+@pytest.mark.usefixtures("taller_type")
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_the_cabin_fits_a_laptop_with_the_graph_and_a_request(manager, language):
+    set_language(language)
+    manager.open("roccalta-drill-22")
+    manager.window.graph.button.click()
+    manager.window.pace.do("wait 1000")
+    manager.window.side.m1.click()
+    assert manager.window.request.isVisible()
+    assert too_large() == []
 
 
 def test_the_handover_is_shown_as_the_shift_opens_and_stays_in_the_books(manager):

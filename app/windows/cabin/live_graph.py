@@ -12,7 +12,7 @@ from app.reports.meeting_words import meeting_name, meeting_place
 from app.reports.running import Call, MeetingPoint, Running, RunningReports, TrainPath
 from app.training.post import Post
 from app.windows.common.plots import COLOURS, mark_times, new_plot
-from interlocking.model import Station, chainage
+from interlocking.model import Station
 from interlocking.parameters import MINUTE, SECOND
 from interlocking.terms import EndId
 from interlocking.wording import tr
@@ -21,7 +21,7 @@ from widgets import controls, theme
 BEHIND, AHEAD, FURTHEST_AHEAD = 15 * MINUTE, 30 * MINUTE, 120 * MINUTE
 MARGIN = 8 * MINUTE  # beyond a late meeting, for its trains to get away
 REDRAWN_EVERY = 10 * SECOND
-LABEL_ROOM = 0.55  # above and below the outermost stations, where one section is 1
+LABEL_ROOM = 0.24  # above and below the outermost stations, as a share of the way between them
 
 
 class LiveGraph(QWidget):
@@ -41,13 +41,15 @@ class LiveGraph(QWidget):
         station, levels = post.briefing.station, self._levels
         names = {level: meeting_place(station, end)[:20] for end, level in levels.items()}
         plot.getAxis("left").setTicks([list(names.items())])
-        plot.setYRange(min(names) - LABEL_ROOM, max(names) + LABEL_ROOM, padding=0)
+        plot.setYRange(min(names), max(names), padding=LABEL_ROOM)
         key = tr(
             "Dotted: booked. Solid: reported. Dashed: expected if nothing holds it. "
             "◆ a meeting, ◇ where it was booked."
         )
-        self.setLayout(controls.column(plot, controls.ElidedLabel(key, "faint")))
-        self.layout().setSpacing(2)  # type: ignore[union-attr]
+        layout = controls.column(plot, controls.ElidedLabel(key, "faint"))
+        layout.setStretch(0, 1)
+        layout.setSpacing(2)
+        self.setLayout(layout)
 
     def follow(self, has_news: bool) -> None:
         if has_news or not self.drawn or self._post.now >= self.drawn.now + REDRAWN_EVERY:
@@ -95,7 +97,8 @@ class LiveGraph(QWidget):
         calls = path.reported + path.expected
         if call := next((it for it in calls if first <= it.t <= last), None):
             words = f"{path.train} +{path.minutes_late}" if path.minutes_late else path.train
-            self._write(words, colour, call, (0.5, 0.1 if self._levels[call.place] > 0 else 0.9))
+            has_room_before = call.t > first + (last - first) / 10
+            self._write(f"{words} ", colour, call, is_before=has_room_before)
 
     def _draw_meeting(self, point: MeetingPoint) -> None:
         style = {"pen": None, "symbol": "d", "symbolSize": 16, "symbolPen": theme.INK}
@@ -103,13 +106,12 @@ class LiveGraph(QWidget):
         self._draw_calls([point.expected], symbolBrush=theme.INK, **style)
         meeting = point.meeting
         sign = "×" if meeting.kind == "crossing" else "‹"
-        words = f"  {meeting.first.number} {sign} {meeting.second.number}"
-        is_lowest = self._levels[point.expected.place] > 0
-        self._write(words, theme.INK, point.expected, (0, 0.9 if is_lowest else 0.1))
+        words = f" {meeting.first.number} {sign} {meeting.second.number}"
+        self._write(words, theme.INK, point.expected, is_before=False)
 
-    def _write(
-        self, words: str, colour: str | QColor, at: Call, anchor: tuple[float, float]
-    ) -> None:
+    def _write(self, words: str, colour: str | QColor, at: Call, is_before: bool) -> None:
+        """On the outer side of the station's line, where no path runs."""
+        anchor = (int(is_before), 0.1 if self._levels[at.place] > 0 else 0.9)
         label = pg.TextItem(words, colour, anchor=anchor)
         label.setFont(self.font())
         label.setPos(at.t / MINUTE, self._levels[at.place])
@@ -126,15 +128,13 @@ def _span(running: Running) -> tuple[int, int]:
 
 def _levels(station: Station) -> dict[EndId | None, float]:
     """This station is at 0, between those of its two sides. A double line's ends share a level."""
-    track = station.plan.track
-    metres = chainage(track)
-    along = {name: metres.get(end.port, 0) for name, end in track.ends.items()}
-    middle = (min(along.values(), default=0) + max(along.values(), default=0)) / 2
+    track, drawing = station.plan.track, station.plan.drawing
+    assert drawing
     levels: dict[EndId | None, float] = {None: 0}
     sides: dict[int, list[str]] = {-1: [], 1: []}
     for name, end in track.ends.items():
-        side = 1 if along[name] > middle else -1
+        side = -1 if drawing.pose(track.entering(end.port)[0], 0).dx > 0 else 1
         if end.name not in sides[side]:
             sides[side].append(end.name)
-        levels[name] = side * (1 + sides[side].index(end.name) * 0.6)
+        levels[name] = side * (1 + sides[side].index(end.name) * 0.8)
     return levels

@@ -43,10 +43,12 @@ class SideColumn(QWidget):
 
     rang = Signal(int)  # the beats of a block bell
 
-    def __init__(self, post: Post, do: Do, use_key: Callable[[Key], None]) -> None:
+    def __init__(
+        self, post: Post, do: Do, use_key: Callable[[Key], None], graph_button: QWidget
+    ) -> None:
         super().__init__()
         self._post, self._do = post, do
-        self.trains = TrainsCard(post, do)
+        self.trains = TrainsCard(post, do, graph_button)
         self.log = LogView()
         self.block = BlockCard(post, do)
         self.instruments, self.assistant = self.block.instruments, self.block.assistant

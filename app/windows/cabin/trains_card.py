@@ -81,7 +81,7 @@ def train_rows(post: Post) -> dict[TrainReport, TrainRow]:
 class TrainsCard(QWidget):
     """The train list, with the departure order and the shunting orders."""
 
-    def __init__(self, post: Post, do: Do) -> None:
+    def __init__(self, post: Post, do: Do, graph_button: QWidget) -> None:
         super().__init__()
         self._post, self._do = post, do
         self.list = TrainList(has_menus=True)
@@ -92,9 +92,9 @@ class TrainsCard(QWidget):
         self.offer = controls.button(
             tr("Call a train…"), lambda: ask_for_train(self, post, do), "T"
         )
-        self.offer.setStyleSheet("padding: 1px 8px;")
         orders = controls.row(self.depart, self.shunting)
-        beside = self.offer if post.permissions.own_traffic else None
+        beside = self.offer if post.permissions.own_traffic else graph_button
+        beside.setStyleSheet("padding: 1px 8px;")
         card = controls.card(tr("Trains"), self.list, orders, beside=beside)
         self.setLayout(controls.column(card))
         self._sorted_in = 0  # a minute of the shift

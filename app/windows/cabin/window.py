@@ -62,7 +62,8 @@ class Cabin(ScaledWindow):
         self.bells = Bells(self, preferences)
         self.sounds = MachineSounds(self.post, self.bells, preferences)
         self.bar = MessageBar()
-        self.side = SideColumn(self.post, self.do, self._use_key)
+        self.graph = GraphHost(self.post)
+        self.side = SideColumn(self.post, self.do, self._use_key, self.graph.button)
         self.highlights = Highlights(self._frame.station)
         self.presenter = MessagePresenter(self.post, self.bar, self.highlights)
         self.coach = Coach(pace, self.presenter, self.highlights)
@@ -71,11 +72,9 @@ class Cabin(ScaledWindow):
         self.menu.screens.offer("panel", self.apparatus.panel_place)
         self.menu.screens.offer("frame", self.apparatus.frame_place)
         self.outside = OutsideHost(self, pace, self.apparatus, self.menu, preferences)
-        self.graph = GraphHost(self.post)
         self.request = RequestStrip(self.post, self.do)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
-            self.graph.button,
             controls.button(tr("Table"), self._show_table, "F2"),
             controls.button(tr("Help"), self._help, "F1"),
         )
@@ -109,8 +108,6 @@ class Cabin(ScaledWindow):
         whole = controls.column(self.top, body)
         whole.setSpacing(0)
         self.setCentralWidget(controls.holder(whole))
-        if not self.post.briefing.services:
-            self.graph.button.hide()
 
     def prepare_for_picture(self, width: int, height: int) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
