@@ -155,6 +155,8 @@ def where_to(command: Command, names: Names) -> str:
     match command:
         case SendPointsman():
             return tr("(Click it on the panel.)")
+        case GiveMeetingOrder():
+            return tr("(The M-1 button is under the log.)")
         case CallDriver():
             menu = tr("Driver")
         case CallMaintainer():

@@ -6,10 +6,12 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from app.reports.handover_sheet import handover_sheet
 from app.reports.locking import sheets_for_a_trainee
 from app.windows.cabin.aids import Aids
 from app.windows.cabin.coach import Coach
 from app.windows.cabin.device_menu import DeviceMenus
+from app.windows.cabin.graph_host import GraphHost
 from app.windows.cabin.help import help_text
 from app.windows.cabin.highlights import Highlights
 from app.windows.cabin.machine_sounds import MachineSounds
@@ -17,6 +19,7 @@ from app.windows.cabin.menu import CabinMenu
 from app.windows.cabin.message_presenter import MessagePresenter
 from app.windows.cabin.outside_host import OutsideHost
 from app.windows.cabin.pace import Pace
+from app.windows.cabin.request_strip import RequestStrip
 from app.windows.cabin.side_column import SideColumn
 from app.windows.cabin.top_bar import TopBar
 from app.windows.common import dialogs
@@ -59,7 +62,8 @@ class Cabin(ScaledWindow):
         self.bells = Bells(self, preferences)
         self.sounds = MachineSounds(self.post, self.bells, preferences)
         self.bar = MessageBar()
-        self.side = SideColumn(self.post, self.do, self._use_key)
+        self.graph = GraphHost(self.post)
+        self.side = SideColumn(self.post, self.do, self._use_key, self.graph.button)
         self.highlights = Highlights(self._frame.station)
         self.presenter = MessagePresenter(self.post, self.bar, self.highlights)
         self.coach = Coach(pace, self.presenter, self.highlights)
@@ -68,6 +72,7 @@ class Cabin(ScaledWindow):
         self.menu.screens.offer("panel", self.apparatus.panel_place)
         self.menu.screens.offer("frame", self.apparatus.frame_place)
         self.outside = OutsideHost(self, pace, self.apparatus, self.menu, preferences)
+        self.request = RequestStrip(self.post, self.do)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
             controls.button(tr("Table"), self._show_table, "F2"),
@@ -85,6 +90,7 @@ class Cabin(ScaledWindow):
         self.apparatus.show_readings(self._readings)
         self.levers.come_to_rest()
         self.side.show_news(so_far, everything=True)
+        self.request.follow(so_far)
         self.aids.redraw()
         self._show_bell()
         self.refresh()
@@ -92,8 +98,10 @@ class Cabin(ScaledWindow):
     def _lay_out(self) -> None:
         if self.post.permissions.hints:
             self.bar.buttons.addWidget(self.what_now)
-        left = controls.column(self.apparatus, *filter(None, [self.coach.strip]), self.bar)
-        left.setStretch(0, 1)
+        strips = filter(None, [self.coach.strip, self.request])
+        left = controls.column(self.graph, self.apparatus, *strips, self.bar)
+        left.setStretchFactor(self.graph, 3)
+        left.setStretchFactor(self.apparatus, 8)
         left.setSpacing(6)
         body = controls.row(left, self.side, margin=7)
         body.setSpacing(8)
@@ -206,6 +214,8 @@ class Cabin(ScaledWindow):
         self.side.trains.follow_the_clock()
         self.presenter.follow_refusal(news)
         self.outside.follow(news)
+        self.graph.follow(news)
+        self.request.follow(news)
         self.presenter.follow_strokes()
         self.coach.refresh()
         self.top.refresh()
@@ -294,6 +304,13 @@ class Cabin(ScaledWindow):
         frame = self._frame
         title = tr("Locking table of {station}", station=frame.station.name)
         TableDialog(self, title, sheets_for_a_trainee(frame)).show()
+
+    def show_handover(self) -> None:
+        if handover := self.post.briefing.handover:
+            sheet = handover_sheet(self.post.briefing, handover)
+            dialog = TableDialog(self, tr("Form M-55"), [sheet])
+            dialog.fit(85, 19)
+            dialog.show()
 
     def _help(self) -> None:
         briefing, keys_only = str(self.post.briefing.briefing), not self.post.permissions.hints
