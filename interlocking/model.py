@@ -33,7 +33,7 @@ from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.sketch import Sketch
 from interlocking.plan.survey import BUILDING_DEPTH, Platform, Road, Survey
-from interlocking.plan.timing import approach_time, chainage
+from interlocking.plan.timing import approach_time, chainage, is_odd_direction
 from interlocking.plan.track import Element, LineEnd, Passage, Port, Track
 from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
 from interlocking.scene import Detail, DetailKind, Glimpse, Makeup, Rake, Scene
@@ -111,6 +111,7 @@ __all__ = [
     "flatten",
     "fouls_the_points",
     "has_room_for",
+    "is_odd_direction",
     "is_same_movement",
     "istradamenti_needed",
     "length_of",

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from interlocking.inputs import Document, EndName, Entry, TrainName, unknown
 from interlocking.model import Station
-from interlocking.terms import Meeting, Service, TrainId
+from interlocking.terms import EndId, Meeting, Service, TrainId
 from interlocking.wording import Text
 
 
@@ -21,7 +21,8 @@ class MeetingEntry(Entry):
 
 def read_meetings(
     entries: list[MeetingEntry], services: list[Service], station: Station, document: Document
-) -> Iterator[Meeting]:
+) -> Iterator[tuple[Meeting, tuple[EndId, ...]]]:
+    """Each with the next stations that have no room for it, which is no part of the briefing."""
     by_number, seen = {it.number: it for it in services}, set[frozenset[TrainId]]()
     for index, entry in enumerate(entries):
         faults = list(_name_faults(entry, by_number, station))
@@ -33,14 +34,13 @@ def read_meetings(
                 first,
                 second,
                 entry.at,
-                tuple(entry.no_room_at),
             )
             faults = list(_faults_of(meeting, frozenset(entry.trains) in seen))
             seen.add(frozenset(entry.trains))
         for key, cause in faults:
             document.complain(("meetings", index, key), cause)
         if not faults:
-            yield meeting
+            yield meeting, tuple(entry.no_room_at)
 
 
 def _name_faults(

@@ -28,7 +28,7 @@ from interlocking.inputs import (
 )
 from interlocking.model import Frame, Outcome, Station
 from interlocking.parameters import MINUTE, REPAIR_TIME, SECOND
-from interlocking.terms import Command, InstructorCommand, StartFault
+from interlocking.terms import Command, EndId, InstructorCommand, Meeting, StartFault
 from interlocking.truth import Railway, carry_out
 from interlocking.wording import Bilingual, Text
 
@@ -109,6 +109,7 @@ class Scenario(Briefing):
     weights: Mapping[str, int] = field(default_factory=dict)
     source: str = ""  # the text of its file
     station_name: str = ""  # a shipped id, or a path
+    no_room_at: Mapping[Meeting, tuple[EndId, ...]] = field(default_factory=dict, kw_only=True)
 
     @property
     def has_faults(self) -> bool:
@@ -128,7 +129,7 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     if not duration:
         document.complain(("end",), Text("the shift must end after it starts"))
     services = read_services(entry.trains, entry.start, duration, station, document)
-    meetings = tuple(read_meetings(entry.meetings, services, station, document))
+    no_room_at = dict(read_meetings(entry.meetings, services, station, document))
     vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
     setup = tuple(_setup(entry, vocabulary, document))
     table = entry.handover
@@ -146,7 +147,8 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
         start=entry.start,
         duration=duration,
         services=tuple(services),
-        meetings=meetings,
+        meetings=tuple(no_room_at),
+        no_room_at=no_room_at,
         handover=handover,
         has_assistant=entry.block == "assistant",
         repair_time=round(entry.repair_minutes * MINUTE),

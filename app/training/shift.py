@@ -95,7 +95,7 @@ class Shift:
         for service in scenario.services:
             railway.traffic.add(service)
         for meeting in scenario.meetings:
-            railway.traffic.regulation.book(meeting)
+            railway.traffic.regulation.book(meeting, scenario.no_room_at.get(meeting, ()))
         for cue in scenario.cues:
             self._learn_train(cue.command)
             if cue.trigger:

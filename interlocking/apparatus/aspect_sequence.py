@@ -26,6 +26,14 @@ class AspectSequence:
 
     def aspects(self, route: Route) -> dict[Aspect, Guard]:
         """The aspects that a main signal may show for a route; one guard holds at any time."""
+        if route.exit_signal and self._plan.has_avviso_between(
+            route.entry, route.exit_signal, route.length
+        ):
+            return {Aspect.V.restricted if route.speed else Aspect.V: TRUE}
+        return self.coupled_aspects(route)
+
+    def coupled_aspects(self, route: Route) -> dict[Aspect, Guard]:
+        """The same, where the signal itself gives the warning of the next."""
 
         def shown(warning: Aspect) -> Aspect:
             return warning.restricted if route.speed else warning

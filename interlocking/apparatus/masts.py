@@ -104,7 +104,9 @@ def main_mast(station: Place, warnings: AspectSequence, signal: Signal) -> Mast:
     for head in station.heads[signal.id]:
         cases = [(it, *case) for it in head.routes for case in warnings.aspects(it).items()]
         is_coupled = any(not route.to_line for route in head.routes)
-        count = max(1 + is_coupled, *(len(lights(head, code)) for _, code, _ in cases))
+        # The board has room for a warning even if it shows none: stored files may name its lamps.
+        codes = (code for route in head.routes for code in warnings.coupled_aspects(route))
+        count = max(1 + is_coupled, *(len(lights(head, code)) for code in codes))
         heads[head] = _lamps_of(head, count)
         others = {lamp: Light.R for lamp in reds if lamp != head.top_lamp}
         for route, code, wanted in cases:

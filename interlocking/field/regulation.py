@@ -1,6 +1,6 @@
 """The next stations' part in crossings and overtakings: holding trains, and moving the place."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from typing import Literal
 
@@ -26,11 +26,12 @@ class Regulation:
         self._world, self._neighbours, self._trains = world, neighbours, trains
         self.places: dict[Meeting, EndId | None] = {}
         self._held: dict[Train, Callable[[], None]] = {}  # each with what will offer it to us
+        self._no_room_at: dict[Meeting, Collection[EndId]] = {}
         self._we_ask: set[Meeting] = set()
         self._they_ask: dict[EndId, tuple[Meeting, int]] = {}
 
-    def book(self, meeting: Meeting) -> None:
-        self.places[meeting] = meeting.booked_at
+    def book(self, meeting: Meeting, no_room_at: Collection[EndId]) -> None:
+        self.places[meeting], self._no_room_at[meeting] = meeting.booked_at, no_room_at
 
     def offer_when_free(self, train: Train, offer: Callable[[], None]) -> None:
         """A train is ready to leave the next station, which may have to hold it for a crossing."""
@@ -101,7 +102,7 @@ class Regulation:
             other.status is not Status.DUE if meeting.kind == "crossing" else other.is_inside
         )
         says = MeetingWord.TOO_LATE if is_at_hand else MeetingWord.ACCEPTS
-        if end in meeting.no_room_at:
+        if end in self._no_room_at[meeting]:
             says = MeetingWord.NO_ROOM
         if says is MeetingWord.ACCEPTS:
             self.places[meeting] = end

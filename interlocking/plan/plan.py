@@ -43,6 +43,13 @@ class Plan:
         found = (self._signals_at.get((port, kind)) for kind in kinds)
         return next(filter(None, found), None)
 
+    def has_avviso_between(self, signal: Signal, next_signal: Signal, metres: float) -> bool:
+        """A starting signal that is followed by a separate avviso carries none of its own."""
+        return signal.kind == "starting" and any(
+            it.options.announces == next_signal.id and (it.options.distance or 0) < metres
+            for it in self.signals.values()
+        )
+
     def has_1961_aspects(self, signal: Signal) -> bool:
         return self.options.rules == "1961" and not signal.options.arms
 

@@ -55,7 +55,12 @@ def read_track(entry: StationEntry, document: Document) -> Track:
             document.complain((SECTIONS[kind], name), cause)
     ends = {
         name: LineEnd(
-            name, end.name or name, meetings[name][0], end.way, round(end.minutes * 60 * SECOND)
+            name,
+            end.name or name,
+            meetings[name][0],
+            end.way,
+            round(end.minutes * 60 * SECOND),
+            end.numbers,
         )
         for name, end in entry.ends.items()
         if name in meetings

@@ -23,7 +23,7 @@ from interlocking.files.fields import (
     Word,
     Words,
 )
-from interlocking.plan.track import LineWay, TrackUse
+from interlocking.plan.track import LineWay, Parity, TrackUse
 
 MOST_LEVERS = 999
 MOST_OF_A_KIND = 5000  # tracks, signals, points and so on
@@ -57,6 +57,7 @@ class EndEntry(Entry):
     at: Spot | None = None
     way: Annotated[LineWay, AnyCase] = "both"
     minutes: Annotated[float, Field(ge=0, le=60)] = 2
+    numbers: Annotated[Parity, AnyCase] | None = None
 
 
 class DiamondEntry(Entry):

@@ -49,3 +49,12 @@ def chainage(track: Track) -> dict[Port, float]:
             if here in track.links:
                 pending.append((track.links[here], found[here], way if name in far else -way))
     return found
+
+
+def is_odd_direction(track: Track, origin: EndId, destination: EndId) -> bool:
+    """Each line end has its parity (RCT 1936, art. 2.6). Unless said, the first sends odd."""
+    comes, goes = track.ends[origin], track.ends[destination]
+    if comes.numbers or goes.numbers:
+        return comes.numbers == "odd" if comes.numbers else goes.numbers == "even"
+    metres = chainage(track)
+    return metres.get(comes.port, 0) < metres.get(goes.port, 0)

@@ -12,6 +12,7 @@ from interlocking.vocabulary.states import Lie
 ElementKind = Literal["track", "points", "diamond", "slip"]
 TrackUse = Literal["running", "siding", "yard"]
 LineWay = Literal["both", "in", "out"]
+Parity = Literal["odd", "even"]
 
 # For each kind of element: the two ports of each passage, and the lie that it needs.
 PASSAGES: Mapping[ElementKind, tuple[tuple[str, str, Lie | None], ...]] = {
@@ -96,6 +97,7 @@ class LineEnd:
     port: Port
     way: LineWay
     running_time: int  # milliseconds between here and the next station
+    numbers: Parity | None = None  # of the trains that come from it, if the plan says
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,9 @@ class Promises:
 
     def of_path(self, path: Path) -> Iterator[Hazard]:
         signal, allowed = path.signal, self._movements.allowed(path)
-        if not path.line:
+        plan, ahead = self._movements.plan, path.next_signal
+        is_silent = ahead is not None and plan.has_avviso_between(signal, ahead, path.length)
+        if not (path.line or is_silent):  # a separate avviso has a hazard of its own
             end = path.next_signal.id if path.next_signal else path.rails[-1].element.id
             text = Text(
                 "signal {signal} promises more than {next} allows", signal=signal.id, next=end

@@ -16,7 +16,6 @@ class Meeting(NamedTuple):
     first: Service
     second: Service
     booked_at: EndId | None = None  # the next station on that line; None is here
-    no_room_at: tuple[EndId, ...] = ()  # the next stations that cannot take it
 
     @property
     def waits(self) -> list[tuple[Service, Service]]:

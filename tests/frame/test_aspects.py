@@ -147,3 +147,11 @@ def test_an_avviso_with_a_lever_stays_yellow_until_that_is_pulled():
     assert cabin.aspect("Avv2") == "V"
     cabin.do("lever 2 la")  # the home signal can always be put to danger
     assert cabin.aspects("Avv2", "2") == ("G", "R")
+
+
+def test_a_starting_signal_that_is_followed_by_a_separate_avviso_carries_none_of_its_own():
+    cabin = Cabin("portoaurelio")
+    cabin.set("7a-56")
+    assert cabin.aspects("7a", "Avv56", "56") == ("V", "G", "R")
+    cabin.set("56-perCM")
+    assert cabin.aspects("7a", "Avv56") == ("V", "GVx")

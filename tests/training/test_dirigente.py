@@ -59,7 +59,7 @@ def test_doing_nothing_pulling_at_random_and_breaking_every_seal_all_fail(name):
     while not wild.shift.is_over:
         lever = chance.choice(levers)
         wild.attempt(f"lever {lever.id} {chance.choice(lever.positions)}", "wait 10")
-    vandal.do(*(f"unseal {key} why" for key in vandal.railway.frame.keys))
+    vandal.attempt(*(f"unseal {key} why" for key in vandal.railway.frame.keys))
     for command, _ in steps_of(vandal.shift):
         vandal.attempt(str(command))
     assert [finish(it.shift).mark.passed for it in (idle, wild, vandal)] == [False] * 3
@@ -136,8 +136,8 @@ def test_a_lessons_mark_moves_from_lever_to_lever_and_never_back():
     [
         ("roccalta-lesson-13-fault", "lever 1 a", ["wait 90", "driver 2825 stay"]),
         ("roccalta-lesson-06-shunting", "shunt 7315 forward", ["wait 120", "uncouple 7315 30"]),
-        ("serracupa-lesson-07-figure-1", "lever 9 a", ["uncouple 7320 30"]),
-        ("serracupa-lesson-07-figure-1", "lever 9 a", ["wait 120", "shunt 7320 back"]),
+        ("serracupa-lesson-07-figure-1", "lever 9 a", ["uncouple 7321 30"]),
+        ("serracupa-lesson-07-figure-1", "lever 9 a", ["wait 120", "shunt 7321 back"]),
         ("borgolmo-lesson-10-figure-5", "lever 5 R", ["wait 30", "pointsman crank 11a R"]),
     ],
 )

@@ -6,7 +6,7 @@ from app.training.demonstration import worked
 from app.training.marking import finish
 from app.training.scenario import scenario_from_text
 from app.training.shift import Shift
-from interlocking.inputs import InputError
+from interlocking.files.problems import InputError
 from tests.cabin import shipped
 
 HEADING = """format = 1

@@ -3,15 +3,17 @@
 import pytest
 
 from app.reports.log import log_line
+from app.training.catalogue import shipped_scenarios, station_of
 from app.training.demonstration import steps_of, worked
 from app.training.marking import finish
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from app.training.sparring import Candidate
 from interlocking.files.problems import InputError
+from interlocking.plan.timing import is_odd_direction
 from interlocking.vocabulary.commands import AskToMove
 from interlocking.vocabulary.events import DelayReported, MeetingMessage
-from tests.cabin import Cabin, scenario_with, shipped
+from tests.cabin import STATIONS, Cabin, scenario_with, shipped
 
 MOVE, LEAVE, THEY_ASK = (f"roccalta-drill-{it}" for it in (20, 21, 22))
 IN = "wait 280; lever 5 R; wait 4; lever 4 i; lever 1 a; wait 180; lever 1 N; lever 4 N"
@@ -218,3 +220,21 @@ def test_a_call_that_makes_no_sense_is_refused(line, cause):
 def test_a_meeting_that_cannot_be_is_refused_at_its_line(new, cause):
     with pytest.raises(InputError, match=rf"scenario.toml:3\d: .*{cause}"):
         varied(MOVE, "[2841, 2836]", new)
+
+
+@pytest.mark.parametrize("station", STATIONS)
+def test_art_2_6_every_shipped_train_has_the_parity_of_its_direction(station):
+    """One that turns round here keeps the number with which it came."""
+    track = shipped(station).station.plan.track
+    names = (it for it in shipped_scenarios() if station_of(it) == station)
+    trains = [it for name in names for it in shipped(name).services]
+    through = [it for it in trains if it.origin and it.destination and it.origin != it.destination]
+    odd = {it.origin: int(it.number) % 2 for it in through}
+    odd_towards = {it.destination: int(it.number) % 2 for it in through}
+    for train in trains:
+        wanted = odd.get(train.origin) if train.origin else odd_towards.get(train.destination)
+        assert wanted in (None, int(train.number) % 2), train.number
+    ahead = [it for it in through if track.ends[it.origin].name != track.ends[it.destination].name]
+    assert {
+        is_odd_direction(track, it.origin, it.destination) == bool(odd[it.origin]) for it in ahead
+    } == {True}

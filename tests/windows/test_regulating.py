@@ -12,8 +12,8 @@ from app.training.marking import finish
 from app.windows.cabin.meeting_order_form import MeetingOrderForm
 from app.windows.common.dialogs import Dialog
 from app.windows.common.table_dialog import TableDialog
-from interlocking.model import facts
-from interlocking.terms import (
+from interlocking.apparatus import facts
+from interlocking.vocabulary.commands import (
     AnswerMove,
     AskToMove,
     CallMaintainer,
@@ -146,7 +146,7 @@ def test_the_calls_are_offered_only_where_meetings_are_booked(hands_on, target):
 def test_the_graph_shows_nothing_that_has_not_been_told(hands_on):
     scenario = shipped("roccalta-drill-20")
     (meeting,) = scenario.meetings
-    secretive = replace(scenario, cues=(), meetings=(meeting._replace(no_room_at=("MO",)),))
+    secretive = replace(scenario, cues=(), no_room_at={meeting: ("MO",)})
     pair = [hands_on(it, LAPTOP) for it in (replace(scenario, cues=()), secretive)]
 
     def pictures(line):

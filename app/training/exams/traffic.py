@@ -6,7 +6,7 @@ from typing import NamedTuple
 from app.training.exams.dice import Dice
 from app.training.exams.journeys import Journey, journeys_through, keeps_left
 from app.training.exams.levels import Traffic
-from interlocking.model import Station, chainage
+from interlocking.model import Station, is_odd_direction
 from interlocking.parameters import MINUTE
 from interlocking.terms import SHORTEST_TRAIN, Category, TrainId
 
@@ -43,10 +43,7 @@ class Timetabler:
     def __init__(self, station: Station, dice: Dice) -> None:
         self._dice = dice
         self._journeys = journeys = list(journeys_through(station))
-        metres = chainage(station.plan.track)
-        self._metres = {
-            name: metres.get(it.port, 0) for name, it in station.plan.track.ends.items()
-        }
+        self._track = station.plan.track
         pairs = [
             (one, other) for one, other in permutations(journeys, 2) if one.track != other.track
         ]
@@ -115,7 +112,7 @@ class Timetabler:
         return self._dice.pick(choices) if journey.has_platform else "merci"
 
     def _train(self, journey: Journey, category: Category, arrival: int, minutes: int) -> Booking:
-        is_odd = self._metres[journey.origin] < self._metres[journey.destination]
+        is_odd = is_odd_direction(self._track, journey.origin, journey.destination)
         number = (
             FIRST_NUMBERS[category] + 10 * self._booked + 2 * self._dice.pick(range(5)) + is_odd
         )
