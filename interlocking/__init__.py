@@ -3,7 +3,8 @@
 The names exported here are the package's public surface.
 """
 
-from interlocking.apparatus.ace.station import Station, load_station
+from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.build import load_station
 from interlocking.files.problems import InputError
 from interlocking.logic.outcome import Outcome
 from interlocking.railway import Railway

@@ -16,7 +16,7 @@ from interlocking.vocabulary.trains import Service, Status
 
 # What the cabin shows just as the frame has it. The other lamps are worked out by `ShownState`.
 SHOWN_AS_IT_IS: frozenset[FactKind] = frozenset(
-    ("lever", "key", "panel", "bell", "call", "Mr", "Mc", "A1", "A3")
+    ("lever", "key", "panel", "bell", "call", "stage", "drive", "Mr", "Mc", "A1", "A3")
 )
 
 

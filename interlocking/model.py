@@ -12,8 +12,10 @@ from interlocking.apparatus.ace.levers import (
     LeverKind,
 )
 from interlocking.apparatus.ace.locks import Lock, istradamenti_needed, levers_wanted
-from interlocking.apparatus.ace.station import Station, read_station
+from interlocking.apparatus.ace.station import Station
 from interlocking.apparatus.ace.wire_release import chosen
+from interlocking.apparatus.aceli.station import AceliStation
+from interlocking.apparatus.build import frame_of, read_station
 from interlocking.apparatus.facts import Clearance, HoldKind, HoldState
 from interlocking.apparatus.masts import INDICATOR, Lit, Mast, Showing
 from interlocking.apparatus.rules import ASSUMPTION, JUNE_1947, PRACTICE
@@ -52,6 +54,7 @@ __all__ = [
     "PRACTICE",
     "TWO_POSITION",
     "UNDERLINED",
+    "AceliStation",
     "AllOf",
     "AnyOf",
     "Cause",
@@ -110,6 +113,7 @@ __all__ = [
     "facts",
     "flatten",
     "fouls_the_points",
+    "frame_of",
     "has_room_for",
     "is_same_movement",
     "istradamenti_needed",

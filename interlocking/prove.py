@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from interlocking.apparatus.ace.frame import Frame
 from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.build import frame_of
 from interlocking.interpreter import carry_out
 from interlocking.proof.bench import Bench
 from interlocking.proof.counterexample import find_script
@@ -34,7 +34,7 @@ class Verdict(NamedTuple):
 def prove(
     station: Station, progress: Progress = lambda _: None, patience: float = PATIENCE
 ) -> Verdict:
-    bench = Bench(Frame(station))
+    bench = Bench(frame_of(station))
     guesses = guess_lemmas(station, bench.movements.paths)
     holds: dict[SafetyProperty, bool | None] = dict.fromkeys(SafetyProperty)
     try:

@@ -5,8 +5,8 @@ from functools import partial
 
 from interlocking.apparatus import facts, rules
 from interlocking.apparatus.ace.explainer import Explainer
-from interlocking.apparatus.ace.frame import Frame
 from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.build import frame_of
 from interlocking.field import true_facts
 from interlocking.field.consist import Rails
 from interlocking.field.fault_injector import FaultInjector
@@ -41,7 +41,7 @@ class Railway:
 
     def __init__(self, station: Station, seed: int = 0) -> None:
         self.station = station
-        self.frame = frame = Frame(station)
+        self.frame = frame = frame_of(station)
         self.listeners: list[Callable[[Event], None]] = []
         self.observers: list[Callable[[Happening], None]] = []  # hear the same, typed
         self.network = Network(
@@ -148,6 +148,8 @@ class Railway:
             while changes := self.network.settle():
                 for change in changes:
                     changed.add(change.fact)
+                    if change.fact.kind == "drive":  # it may start as a low signal closes
+                        self._light_signals(touched)
                     self._follow(change)
                     touched.update(dict.fromkeys(self._masts_reading.get(change.fact, ())))
             if changed:
@@ -160,7 +162,7 @@ class Railway:
     def _follow(self, change: Change) -> None:
         fact = change.fact
         self.world.emit(StateChanged(fact, change.new))
-        if fact.kind == "lever":
+        if fact.kind in ("lever", "drive"):
             self._report(self._watch.at_move(change))
         elif fact.kind == "vehicles":
             self._watch.follow_vehicles(change)

@@ -99,6 +99,7 @@ from interlocking.vocabulary.states import (
     Occupancy,
     Position,
     Side,
+    Stage,
 )
 from interlocking.vocabulary.stroke import Stroke
 from interlocking.vocabulary.trains import (
@@ -210,6 +211,7 @@ __all__ = [
     "SignalChanged",
     "SignalId",
     "Silence",
+    "Stage",
     "StartFault",
     "State",
     "StateChanged",

@@ -5,7 +5,7 @@ from app.training import dirigente
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
-from interlocking.apparatus.ace.station import read_station
+from interlocking.apparatus.build import read_station
 from interlocking.files.document import Document
 from interlocking.logic.explain import flatten
 from interlocking.parameters import KMH, SECOND

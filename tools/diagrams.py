@@ -6,7 +6,7 @@ from pathlib import Path
 from transitions.extensions import GraphMachine
 
 from app.training.catalogue import open_target, shipped_stations
-from interlocking.model import Frame, Table, machine_arguments
+from interlocking.model import Table, frame_of, machine_arguments
 
 PAGE = Path(__file__).parents[1] / "docs" / "devices.md"
 INTRODUCTION = """# Devices
@@ -21,7 +21,7 @@ def tables() -> dict[str, Table]:
     """One of each kind. Where a table grows with its routes, the smallest is shown."""
     found: dict[str, Table] = {}
     for name in shipped_stations():
-        for device in Frame(open_target(name).station).devices:
+        for device in frame_of(open_target(name).station).devices:
             known = found.setdefault(device.table.name, device.table)
             if len(device.table.rows) < len(known.rows):
                 found[device.table.name] = device.table

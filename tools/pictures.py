@@ -165,6 +165,7 @@ def take_all(studio: Studio) -> None:
     manager.open_desk()
     studio.take("desk", manager.desk)
     take_regulating(studio)
+    take_aceli(studio)
     mistakes = ("lever 1 a", "unseal Tb 5", "wait 420", "lever 3 N", "lever 3 N", "lever 3 N")
     studio.cabin("roccalta-crossing", *mistakes, worked_until=departs("2841")).ended.emit()
     studio.app.processEvents()
@@ -189,6 +190,14 @@ def take_regulating(studio: Studio) -> None:
         cabin = studio.cabin("roccalta-drill-22", worked_until=lambda it: type(it) is AnswerMove)
         cabin.graph.button.click()
         studio.take(f"regulating-{language}", size=LAPTOP)
+
+
+def take_aceli(studio: Studio) -> None:
+    for language in ("it", "en"):
+        set_language(language)
+        cabin = studio.cabin("rivalunga-shift", worked_until=departs("2452"))
+        cabin.levers.select(LeverId("5"))
+        studio.take(f"aceli-{language}", size=LAPTOP)
 
 
 def take_outside(folder: Path) -> None:

@@ -8,7 +8,7 @@ import tomlkit
 from app.training.catalogue import shipped_scenarios, station_of
 from app.training.scenario import Scenario
 from app.training.times import HOUR, timetable_face
-from interlocking.model import Frame
+from interlocking.model import frame_of
 from interlocking.parameters import MINUTE
 from interlocking.terms import LOOK_ALIKES, Fault, FaultKind, StartFault
 from tools.shipped import STATIONS, scenario_with, shipped
@@ -39,7 +39,7 @@ def random_shift(seed: int, intermittent: float = 0.25) -> Scenario:
             train | {"number": number} | {k: timetable_face(it) for k, it in times.items()}
         )
     of_trains = Fault(FaultKind.TAIL, "1"), Fault(FaultKind.STALL, "1")
-    faults = [*Frame(shipped(station).station).possible_faults, *of_trains]
+    faults = [*frame_of(shipped(station).station).possible_faults, *of_trains]
     kind = chance.choice(sorted({it.kind for it in faults}))
     fault = chance.choice([it for it in faults if it.kind == kind])
     command = StartFault(fault, kind not in LOOK_ALIKES and chance.random() < intermittent)

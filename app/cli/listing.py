@@ -20,7 +20,8 @@ def list_shipped(arguments: Namespace) -> int:
     for name, path in catalogue.shipped_stations().items():
         station = catalogue.open_target(name).station
         levers = len(station.levers.by_id)
-        stations.append({"id": name, "path": str(path), "levers": levers, "title": station.name})
+        row = {"id": name, "path": str(path), "levers": levers, "title": station.name}
+        stations.append(row | {"apparatus": station.plan.options.apparatus})
     for name, path in catalogue.shipped_scenarios().items():
         entry = catalogue.heading(path)
         scenarios.append(

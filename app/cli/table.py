@@ -8,12 +8,12 @@ from app.cli.paper import write_handout
 from app.reports.locking import Sheet, lever_sheet, route_sheet
 from app.reports.table_json import table_json
 from app.training.catalogue import open_target
-from interlocking.model import Frame
+from interlocking.model import frame_of
 from interlocking.wording import tr
 
 
 def print_table(arguments: Namespace) -> int:
-    frame = Frame(open_target(arguments.target).station)
+    frame = frame_of(open_target(arguments.target).station)
     if arguments.pdf:
         write_handout(Path(arguments.pdf), frame.station)
         return 0

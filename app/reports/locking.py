@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from interlocking.model import TWO_POSITION, Frame, Guard, Lever, Rule, Station, rules
-from interlocking.terms import RouteId
+from interlocking.model import TWO_POSITION, Frame, Guard, Lever, Rule, Station, facts, rules
+from interlocking.terms import RouteId, Side
 from interlocking.wording import tr
 
 
@@ -25,11 +25,15 @@ def _terms(guards: Iterable[Guard], serratura: bool) -> list[str]:
     return [cell for cell in dict.fromkeys(need.cell for need in needs) if cell]
 
 
+def _device_name(lever: Lever) -> str:
+    names = ", ".join(lever.works)
+    return tr("points {names}", names=names) if lever.kind == "points" else f"P.L. {names}"
+
+
 def _moves(frame: Frame, lever: Lever) -> Iterator[list[list[str]]]:
     guards = frame.levers[lever.id].device.guards
     if lever.kind in TWO_POSITION:
-        names = ", ".join(lever.works)
-        what = tr("points {names}", names=names) if lever.kind == "points" else f"P.L. {names}"
+        what = _device_name(lever)
         for start, goal in ("NR", "RN"):
             leaving = [guards[name] for name in (f"leave_{start}",) if name in guards]
             finishing = [guards[name] for name in (f"finish_{goal}",) if name in guards]
@@ -55,7 +59,42 @@ def _moves(frame: Frame, lever: Lever) -> Iterator[list[list[str]]]:
         ]
 
 
+def _turns(frame: Frame, lever: Lever) -> Iterator[list[list[str]]]:
+    def cells(guard: Guard) -> list[str]:
+        return [cell for cell in dict.fromkeys(need.cell for need in guard.needs()) if cell]
+
+    for position in (it for it in lever.positions if it is not lever.rest):
+        side = Side(lever.id, position)
+        later: list[list[str]] = [[], []]
+        if routes := lever.sides.get(position):
+            what, stages = str(routes[0].description), frame.device(facts.stage(routes[0])).guards
+            later = [cells(stages["way_free"]), cells(stages["detected"])]
+        else:
+            what = _device_name(lever)
+        yield [[f"{lever.id} {position}"], [what], cells(frame.takes_effect(side)), *later]
+
+
+def _aceli_sheet(frame: Frame) -> Sheet:
+    return Sheet(
+        tr("Levers"),
+        [
+            tr("Lever"),
+            tr("Works"),
+            tr("To register"),
+            tr("To lock the path"),
+            tr("To lock the origin"),
+        ],
+        [row for lever in frame.station.levers.by_id.values() for row in _turns(frame, lever)],
+        tr(
+            "The device of lever 5 is wanted normale, or reversed if underlined. The route of 4i "
+            "must not hold what is wanted. cdb: circuit free. k: detected."
+        ),
+    )
+
+
 def lever_sheet(frame: Frame) -> Sheet:
+    if frame.station.has_aceli:
+        return _aceli_sheet(frame)
     levers = frame.station.levers.by_id
     return Sheet(
         tr("Levers"),

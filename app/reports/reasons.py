@@ -3,8 +3,19 @@
 from typing import NamedTuple
 
 from app.training.post import Post
-from interlocking.model import AUTO, Cause, Guard, Outcome, Route, all_of, chosen, facts, flatten
-from interlocking.terms import Fact, LeverId, Position, Side
+from interlocking.model import (
+    AUTO,
+    Cause,
+    Guard,
+    Outcome,
+    Route,
+    all_of,
+    chosen,
+    facts,
+    flatten,
+    levers_wanted,
+)
+from interlocking.terms import Fact, LeverId, Position, Side, Stage
 from interlocking.wording import Text, sentence, tr
 
 
@@ -47,7 +58,7 @@ def conditions_of(post: Post, subject: Side | Route) -> tuple[Guard, Fact | None
     device, asker = frame.levers[subject.lever].device, facts.lever(subject.lever)
     way = device.table.way(post.indications.readings.state[asker], subject.position)
     rows = [row for index, row in enumerate(way) if row.trigger != AUTO or not index]
-    return all_of(map(device.guard, rows)), asker
+    return all_of([*map(device.guard, rows), frame.takes_effect(subject)]), asker
 
 
 def lever_reason(post: Post, aim: Side, outcome: Outcome) -> Reason | None:
@@ -61,6 +72,8 @@ def lever_reason(post: Post, aim: Side, outcome: Outcome) -> Reason | None:
     if not outcome.ok:
         return Reason(Text("lever {lever} will not move", lever=lever), outcome.why, aim)
     levers = frame.station.levers
+    if levers.by_id[lever].is_turned:
+        return _turned_reason(post, aim)
     for route in levers.by_id[lever].sides.get(position, ()):
         is_its_signal = levers.signal_side[route] == aim and chosen(frame.station, route).holds(
             state
@@ -71,6 +84,29 @@ def lever_reason(post: Post, aim: Side, outcome: Outcome) -> Reason | None:
                 Text("signal {signal} stays at danger", signal=route.entry.id), causes, route
             )
     return None
+
+
+def _turned_reason(post: Post, aim: Side) -> Reason | None:
+    """A turned lever is never refused, but may do nothing. Points that are running are no fault."""
+    (state, showing), frame = post.indications.readings, post.indications.frame
+    lever, explainer = frame.station.levers.by_id[aim.lever], post.explainer()
+    if aim.position is lever.rest:
+        return None
+    route = next(iter(lever.sides.get(aim.position, ())), None)
+    if (
+        state[facts.stage(route)] == Stage.AT_REST
+        if route
+        else state[lever.drive].stop is not aim.position
+    ):
+        causes = explainer.causes(frame.takes_effect(aim)) if explainer else ()
+        return Reason(Text("lever {lever} has no effect", lever=lever.id), causes, aim)
+    if route is None or showing[route.entry.id].route is route:
+        return None
+    drives = (state[facts.drive(it.lever)] for _, it in levers_wanted(route, frame.station.levers))
+    if state[facts.stage(route)] == Stage.PATH_LOCKED and any(it.is_mid_stroke for it in drives):
+        return None
+    causes = explainer.causes(frame.conditions[route]) if explainer else ()
+    return Reason(Text("signal {signal} stays at danger", signal=route.entry.id), causes, route)
 
 
 def trapped_reason(post: Post, lever: LeverId) -> Reason:

@@ -58,6 +58,7 @@ def state_json(railway: Railway) -> Json:
             name: instrument_parts(railway.state, name) for name in railway.traffic.neighbours
         },
         "calls": _of_kind(railway, "call"),
+        **({"stages": stages} if (stages := _of_kind(railway, "stage")) else {}),
         "bell": "ringing" in _of_kind(railway, "bell").values(),
         "trains": {
             number: {"status": train.status, "where": train.where}

@@ -69,6 +69,8 @@ class StandingRefusal:
             return None if position.is_mid_stroke else words
         if self._is_followed:
             words = Text("lever {lever} is free to move now", lever=lever)
+            if self._post.briefing.station.has_aceli:
+                words = Text("lever {lever} can now be put back and turned again", lever=lever)
             return words if self._conditions_hold() else None
         was_dark, self._is_lamp_dark = self._is_lamp_dark, self._lamp_is_dark()
         if was_dark and not self._is_lamp_dark:

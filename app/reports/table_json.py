@@ -8,6 +8,7 @@ def table_json(frame: Frame) -> Json:
     station, plan = frame.station, frame.station.plan
     return {
         "name": station.name,
+        "apparatus": plan.options.apparatus,
         "rules": plan.options.rules,
         "levers": [
             {

@@ -26,7 +26,7 @@ from interlocking.inputs import (
     Words,
     unknown,
 )
-from interlocking.model import Frame, Outcome, Station
+from interlocking.model import Outcome, Station, frame_of
 from interlocking.parameters import MINUTE, REPAIR_TIME, SECOND
 from interlocking.terms import Command, InstructorCommand, StartFault
 from interlocking.truth import Railway, carry_out
@@ -129,7 +129,7 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
         document.complain(("end",), Text("the shift must end after it starts"))
     services = read_services(entry.trains, entry.start, duration, station, document)
     meetings = tuple(read_meetings(entry.meetings, services, station, document))
-    vocabulary = Vocabulary(Frame(station), {it.number: None for it in services})
+    vocabulary = Vocabulary(frame_of(station), {it.number: None for it in services})
     setup = tuple(_setup(entry, vocabulary, document))
     table = entry.handover
     handover = read_handover(table, setup, vocabulary, document) if table else None

@@ -93,6 +93,20 @@ def lever(name: LeverId) -> Fact[Position]:
     return Fact("lever", name)
 
 
+def drive(name: LeverId) -> Fact[Position]:
+    """On an ACELI, what the machines of an individual lever were last driven to, by anything."""
+    return Fact("drive", name)
+
+
+def request(name: LeverId) -> Fact[Literal["none", "N", "R"]]:
+    return Fact("request", name)
+
+
+def stage(route: Route) -> Fact[str]:
+    """On an ACELI: a `Stage`, or how many sections the train has freed."""
+    return Fact("stage", route.id)
+
+
 def key(which: Key) -> Fact[KeyState]:
     return Fact("key", str(which))
 

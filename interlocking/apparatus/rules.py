@@ -38,6 +38,12 @@ SPENT = _rule("signal_spent", Text("occupazione permanente keeps the signal at d
 LAMP = _rule("lamp_failed", Text("a lamp of the aspect is not proved"), PRACTICE)
 SEALED = _rule("sealed", Text("the key is sealed"), ASSUMPTION)
 
+# The electric locking of an ACELI
+NOT_REGISTERED = _rule("not_registered", Text("the route is not registered"), ASSUMPTION)
+NOT_LOCKED = _rule("not_locked", Text("the route is not yet locked"), ASSUMPTION)
+ROUTE_LOCKS = _rule("route_locks", Text("a route has yet to be freed"), ASSUMPTION)
+OWN_LEVER = _rule("own_lever", Text("an individual lever holds its device"), ASSUMPTION)
+
 # Orders to trains
 CANNOT_ORDER = _rule("train_not_ready", Text("the train cannot take that order now"), ASSUMPTION)
 AT_DANGER = _rule("signal_at_danger", Text("the train's signal is at danger"), ASSUMPTION)

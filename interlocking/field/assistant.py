@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 
 from interlocking.apparatus import block, facts
-from interlocking.apparatus.ace.wire_block import lever_is_out
 from interlocking.field.neighbour import Neighbour
 from interlocking.field.train import Train
 from interlocking.field.world import World
-from interlocking.logic.guards import any_of, is_
+from interlocking.logic.guards import is_
 from interlocking.plan.train_acceptance import has_room_for
 from interlocking.vocabulary.events import BlockNotReleased, HeldBack
 from interlocking.vocabulary.fact import Fact
@@ -27,12 +26,8 @@ class Assistant:
         self._starting_signals = {it.entry.id for it in block.departures(station, name)}
         self._outside = station.circuits_outside(name)
         self._held_back: Train | None = None  # the last that he told the Dirigente of
-        sides = station.levers
-        is_out = lever_is_out(station, name)
-        self._consent_in_use = is_out & is_(facts.consent(name), "white")
-        self._about_to_send = ~is_out & any_of(
-            facts.at(sides.route_side[route]) for route in block.departures(station, name)
-        )
+        self._consent_in_use = world.frame.is_sending(name) & is_(facts.consent(name), "white")
+        self._about_to_send = world.frame.is_about_to_send(name)
 
     def facts(self) -> list[Fact]:
         """All that he, or the next station, looks at."""

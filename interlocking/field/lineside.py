@@ -4,6 +4,7 @@ from functools import partial
 
 from interlocking import parameters
 from interlocking.apparatus import facts
+from interlocking.apparatus.ace.levers import Lever
 from interlocking.field import true_facts
 from interlocking.field.consist import Rails
 from interlocking.logic.network import Change
@@ -57,14 +58,17 @@ class Lineside:
             self._run_motor(points, lie)
 
     def _lever_of(self, points: ElementId) -> Position:
-        return self._network.state[facts.lever(self._world.frame.station.levers.of_points[points])]
+        levers = self._world.frame.station.levers
+        return self._network.state[levers.by_id[levers.of_points[points]].drive]
 
     def follow(self, change: Change) -> None:
         """Drive the machines from their levers, and the indications from the truth."""
         name = change.fact.id
         match change.fact.kind:
-            case "lever":
-                self._obey_lever(LeverId(name), change.new)
+            case "lever" | "drive":
+                lever = self._world.frame.station.levers.by_id[LeverId(name)]
+                if lever.drive == change.fact:
+                    self._obey(lever, change.new)
             case "vehicles":
                 if change.new == "free" and self.has(FaultKind.CIRCUIT_STICKS, name):
                     self._stuck.add(CircuitId(name))
@@ -74,8 +78,7 @@ class Lineside:
             case "booms":
                 self._indicate_barrier(BarrierId(name))
 
-    def _obey_lever(self, name: LeverId, position: Position) -> None:
-        lever = self._world.frame.station.levers.by_id[name]
+    def _obey(self, lever: Lever, position: Position) -> None:
         if position.is_mid_stroke:
             for points in lever.points:
                 self._run_motor(points, position.lie)
@@ -104,8 +107,9 @@ class Lineside:
             self._travel(true_facts.booms(name), goal, parameters.BARRIER_TIME)
 
     def _resume_barriers(self) -> None:
-        for name, lever in self._world.frame.station.levers.of_barrier.items():
-            is_open = self._network.state[facts.lever(lever)] is Position.R
+        levers = self._world.frame.station.levers
+        for name, lever in levers.of_barrier.items():
+            is_open = self._network.state[levers.by_id[lever].drive] is Position.R
             self._run_barriers(name, "open" if is_open else "closed")
 
     def _travel(self, fact: Fact, goal: str, time: int) -> None:

@@ -34,6 +34,10 @@ class Place:
     def name(self) -> str:
         return self.plan.options.name
 
+    @property
+    def has_aceli(self) -> bool:
+        return self.plan.options.apparatus == "ACELI"
+
     @cached_property
     def names(self) -> Names:
         return Names(self.plan, self.routes.values())

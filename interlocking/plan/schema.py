@@ -36,6 +36,7 @@ LegSpeed = Annotated[Literal[30, 60, "full"], AnyCase]
 LeverNumber = Annotated[int, Field(ge=1, le=MOST_LEVERS)]
 Figure = Literal["normal", "fig1", "fig2", "fig3", "fig4", "fig5"]  # of circular 283 of 1952
 FigureName = Annotated[Figure, AnyCase]
+ApparatusKind = Literal["ACE", "ACELI"]
 SignalKind = Literal["home", "starting", "distant", "low", "marker", "limit"]
 
 
@@ -152,6 +153,7 @@ class StationEntry(Entry):
     name: Label
     description: Words = NO_WORDS
     rules: Annotated[Literal["1961", "1947"], AsWord] = "1961"
+    apparatus: ApparatusKind = "ACE"
     speed: Speed = 90
     frame: FrameEntry = FrameEntry()
     ends: dict[EndName, EndEntry] = Field(default={}, max_length=MOST_OF_A_KIND)

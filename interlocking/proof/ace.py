@@ -1,4 +1,4 @@
-"""Shows an ACE to the proof: its tables, its levers and its lamps."""
+"""Shows an ACE or an ACELI to the proof: its tables, its levers and its lamps."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -38,7 +38,7 @@ class Ace:
     @cached_property
     def controls(self) -> Mapping[Fact, Control]:
         levers = self._frame.station.levers.of_kind("points", "barriers")
-        return {facts.lever(lever.id): _control(lever) for lever in levers}
+        return {lever.drive: _control(lever) for lever in levers}
 
     def heads(self, signal: SignalId) -> list[Head]:
         return [Head(head.height, lamps) for head, lamps in self._frame.masts[signal].heads.items()]
@@ -68,9 +68,11 @@ _STARTS_POINTS = frozenset(
     (source, dest) for source in Position for dest in Position if dest.is_mid_stroke
 )
 _OPENS_BARRIERS = frozenset({(Position.N, Position.R)})
+_MOVES_BARRIERS = frozenset({(Position.R, Position.MID_TO_N), (Position.MID_TO_N, Position.R)})
 
 
 def _control(lever: Lever) -> Control:
     throws = _STARTS_POINTS if lever.kind == "points" else _OPENS_BARRIERS
+    starts = _STARTS_POINTS if lever.kind == "points" else _MOVES_BARRIERS
     points, barriers = tuple(lever.points), tuple(lever.barriers)
-    return Control(lever.id, facts.lever(lever.id), points, barriers, throws)
+    return Control(lever.id, lever.drive, points, barriers, throws, throws | starts)

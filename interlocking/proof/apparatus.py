@@ -38,6 +38,7 @@ class Control(NamedTuple):
     points: tuple[ElementId, ...]
     barriers: tuple[BarrierId, ...]
     throws: frozenset[tuple[str, str]]  # its moves, from and to, that start points or open barriers
+    starts: frozenset[tuple[str, str]]  # those, and the ones that close barriers or turn them back
 
 
 class Apparatus(Protocol):

@@ -111,9 +111,11 @@ class Bench:
                 place = self.movements.place_after(path, circuit, change.new, self.state)
                 self.state[train_on(path)] = place
             self.network.set(facts.circuit(circuit), change.new)
-        if change.fact.kind != "lever":
+        if change.fact not in self.movements.apparatus.controls:
             return
         lever = self.station.levers.by_id[LeverId(name)]
+        if lever.is_individual:  # its drive may start as a low signal closes
+            self._light_signals()
         if self._feared and (control := self._feared.at_throw_of):
             if control.fact == change.fact and (change.old, change.new) in control.throws:
                 self.has_met_hazard |= self._feared.present.holds(self.state)
@@ -127,9 +129,7 @@ class Bench:
             self.network.set(facts.barrier(barrier), booms)
 
     def putting_back(self, route: Route) -> list[Command]:
-        levers = self.station.levers.by_id
-        sides = reversed(self.station.lever_sequence(route))
-        return [MoveLever(side.lever, levers[side.lever].rest) for side in sides]
+        return [*self.station.moves_to_rest(route)]
 
 
 def train_passing(route: Route) -> Iterator[Command]:

@@ -79,6 +79,8 @@ def _with_waits(bench: Bench, script: Script) -> Script:
     levers, timed = bench.station.levers.by_id, Script()
     for move in script:
         timed.append(move)
-        if isinstance(move, MoveLever) and (time := levers[move.lever].stroke_time):
-            timed.append(Wait(time + parameters.SECOND))
+        if isinstance(move, MoveLever):
+            lever = levers[move.lever]
+            if time := parameters.BARRIER_TIME if lever.is_turned else lever.stroke_time:
+                timed.append(Wait(time + parameters.SECOND))
     return timed

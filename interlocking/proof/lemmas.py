@@ -10,11 +10,13 @@ from interlocking.apparatus import block, facts
 from interlocking.apparatus.ace.locks import istradamenti_needed, levers_wanted
 from interlocking.apparatus.ace.station import Station
 from interlocking.apparatus.ace.wire_release import chosen
+from interlocking.apparatus.aceli.station import AceliStation
 from interlocking.apparatus.facts import HoldKind
 from interlocking.field import true_facts
 from interlocking.logic.guards import Guard, is_, when
 from interlocking.plan.conflicts import want_opposite_lies
 from interlocking.plan.route import Route
+from interlocking.proof import aceli_lemmas
 from interlocking.proof.induction import Family
 from interlocking.proof.movements import last_place, short_of, train_on
 from interlocking.proof.paths import Path, Paths
@@ -25,26 +27,38 @@ def guess_lemmas(station: Station, paths: Paths) -> Iterator[Family]:
     yield from map(Family, _of_machines_and_block(station))
     by_name = {path.name: path for path in paths.for_trains}
     for route in station.routes.values():
-        lemmas = list(_serratura(station, route))
-        if not (route.is_for_trains and route.id in by_name):
+        path = by_name.get(route.id) if route.is_for_trains else None
+        lemmas = list(_of_route(station, route, path))
+        if path is None:
             yield Family(lemmas)
             continue
-        path = by_name[route.id]
-        lemmas += [*_holds(station, route, path), *_train_let_in(station, route, path)]
         # The signal is clear over this path for no other route, since those want other lies.
         siblings = station.routes_from[route.entry.id]
         yield Family(lemmas, tuple(map(facts.clearance, siblings)))
 
 
+def _of_route(station: Station, route: Route, path: Path | None) -> Iterator[Guard]:
+    if isinstance(station, AceliStation):
+        yield from aceli_lemmas.of_locking(station, route)
+        if path:
+            yield from aceli_lemmas.of_train(station, route, path)
+        return
+    yield from _serratura(station, route)
+    if path:
+        yield from _holds(station, route, path)
+        yield from _train_let_in(station, route, path)
+
+
 def _of_machines_and_block(station: Station) -> Iterator[list[Guard]]:
     for lever in station.levers.of_kind("points"):
         yield [
-            when(is_(facts.lever(lever.id), Position(lie)), is_(true_facts.blades(points), lie))
+            when(is_(lever.drive, Position(lie)), is_(true_facts.blades(points), lie))
             for points in lever.points
             for lie in LIES
         ]
     for barrier, name in station.levers.of_barrier.items():
-        yield [when(is_(facts.lever(name), Position.N), is_(true_facts.booms(barrier), "closed"))]
+        drive = station.levers.by_id[name].drive
+        yield [when(is_(drive, Position.N), is_(true_facts.booms(barrier), "closed"))]
     for end in station.plan.track.ends.values():
         if end.way == "both":
             asking = is_(block.mr(end.id), "asking")

@@ -112,8 +112,9 @@ class System:
                     for heard in hearer.table.rows
                     if heard.trigger == trigger
                 )
-        if device.fact in self._controls and row.trigger != AUTO:
-            effects |= assumptions.machines_started(self._controls[device.fact])
+        control = self._controls.get(device.fact)
+        if control and (row.source, row.dest) in control.starts:
+            effects |= assumptions.machines_started(control)
         if device.fact.kind == "vehicles" and row.dest == "occupied":
             circuit = CircuitId(device.fact.id)
             enabled &= assumptions.may_be_entered(circuit, self._promised_to.get(circuit, ()))

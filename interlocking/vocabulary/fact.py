@@ -11,6 +11,7 @@ FactKind = Literal[
     # The frame's own devices.
     "lever", "key", "bell", "call", "clearance", "sequence", "bi",
     "release", "itinerary", "direction", "approach",
+    "stage", "drive", "request",
     "Mr", "Mc", "A1", "A3", "home_check",
     "pedal", "road", "TemS", "TemV",
     # The field itself, and the proof's model of a failure.

@@ -37,6 +37,7 @@ class Position(StrEnum):
     NOTCH_I = "li"
     MID_TO_N = "mid_N"
     MID_TO_R = "mid_R"
+    AUTOMATIC = "auto"  # an ACELI's individual lever, upright
 
     @property
     def is_mid_stroke(self) -> bool:
@@ -72,6 +73,15 @@ _MID_STROKES = {Position.N: Position.MID_TO_N, Position.R: Position.MID_TO_R}
 _STOPS = {between: stop for stop, between in (_NOTCHES | _MID_STROKES).items()}
 
 
+class Stage(StrEnum):
+    """How far a route of an ACELI has been set."""
+
+    AT_REST = "at_rest"
+    REGISTERED = "registered"
+    PATH_LOCKED = "path_locked"
+    ORIGIN_LOCKED = "origin_locked"
+
+
 class Side(NamedTuple):
     """A lever in one of its positions."""
 
@@ -91,6 +101,13 @@ class KeyKind(StrEnum):
     TZ = "Tz"
     BI = "bi"
     TLA = "TlA"
+    TBD = "TbD"
+    TCD = "TcD"
+
+    @property
+    def effect(self) -> "KeyKind":
+        """The ACE's key that does the same."""
+        return {KeyKind.TBD: KeyKind.TB, KeyKind.TCD: KeyKind.TF}.get(self, self)
 
 
 class Key(NamedTuple):

@@ -10,6 +10,7 @@ from interlocking.wording import tr
 from widgets import controls, paint, theme
 from widgets.frame import key, plates, swing
 from widgets.frame.lever import LeverHandle
+from widgets.frame.turned_lever import TurnedHandle
 
 # Heights down the column, in units of its own.
 LAMPS, KEYS, PLATE, CASE_ENDS = 12, 23, 74, 137
@@ -26,7 +27,11 @@ class LeverColumn(QWidget):
         super().__init__(parent)
         kinds = frame.keys_of(lever.id)
         self.lever = lever
-        self.handle = LeverHandle(lever, has_notch=KeyKind.TL in kinds, parent=self)
+        self.handle = (
+            TurnedHandle(lever, self)
+            if lever.is_turned
+            else LeverHandle(lever, has_notch=KeyKind.TL in kinds, parent=self)
+        )
         self.keys = {kind: key.SealedKey(Key(kind, lever.id), self) for kind in kinds}
         self._unit = 1.0
         self.lamps: tuple[bool, bool] | None = None
@@ -40,7 +45,7 @@ class LeverColumn(QWidget):
         if (magnet, agreement) == self.lamps:
             return
         self.lamps = (magnet, agreement)
-        self.setAccessibleDescription(_lamps_in_words(magnet, agreement))
+        self.setAccessibleDescription(_lamps_in_words(self.lever, magnet, agreement))
         self.setToolTip(controls.tip(f"{self._purpose}\n{self.accessibleDescription()}"))
         self.update(self._lamp_band())
 
@@ -112,12 +117,26 @@ class LeverColumn(QWidget):
             paint.text(painter, line, words, 10, theme.PLATE_INK, bold=index == 0)
 
 
-def _lamps_in_words(magnet: bool, agreement: bool) -> str:
+def _lamps_in_words(lever: Lever, magnet: bool, agreement: bool) -> str:
+    if lever.is_turned and lever.sides:
+        if agreement:
+            return tr("Both lamps lit: the route is locked.")
+        return (
+            tr("Yellow lamp lit: the route is registered.")
+            if magnet
+            else tr("Lamps out: no route is registered.")
+        )
     yellow = (
         tr("Yellow lamp lit: the magnet would let it move.")
         if magnet
         else tr("Yellow lamp out: the magnet would not let it move.")
     )
+    if lever.is_individual:
+        yellow = (
+            tr("Yellow lamp lit: its device is free to move.")
+            if magnet
+            else tr("Yellow lamp out: its device is locked.")
+        )
     blue = (
         tr("Blue lamp lit: its device is detected in agreement.")
         if agreement

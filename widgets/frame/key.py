@@ -54,7 +54,8 @@ class SealedKey(QAbstractButton):
             painter.scale(unit, unit)
             if colour := (theme.INK if self.hasFocus() else self.mark):
                 paint.mark(painter, QRectF(1 - half, 1, 2 * half - 2, HEIGHT - 2), colour, 4)
-            paint.text(painter, QRectF(-half, 2, 2 * half, 14), self.kind, 13, theme.INK)
+            size = 11 if self.key.kind in (KeyKind.TBD, KeyKind.TCD) else 13
+            paint.text(painter, QRectF(-half, 2, 2 * half, 14), self.kind, size, theme.INK)
             # Where keys stand close, the button is smaller but its name is not.
             painter.translate(0, 28)
             painter.scale(min(half / 12.5, 1), min(half / 12.5, 1))
@@ -93,8 +94,12 @@ def key_purpose(kind: KeyKind) -> str:
     return {
         KeyKind.TB: tr("Lets the lever pass an occupied track circuit, once."),
         KeyKind.TF: tr("Finishes the stroke without detection."),
-        KeyKind.TL: tr("Releases the lever from the waiting notch, with no train."),
+        KeyKind.TL: tr(
+            "Releases the lever from the waiting notch, or an ACELI’s route, with no train."
+        ),
         KeyKind.TZ: tr("Lights the chiamata, which calls a train past the home signal at danger."),
+        KeyKind.TBD: tr("Lets the device move with its track circuit occupied, once."),
+        KeyKind.TCD: tr("Finishes the stroke without detection."),
         KeyKind.TLA: tr("Releases the block with no train."),
         KeyKind.BI: tr("Frees one bi relay."),
     }[kind]

@@ -52,7 +52,7 @@ class LeverHandle(QWidget):
         self.position = lever.rest
         self.mark: QColor | None = None
         self.unit = 1.0  # pixels to one of the drawing's own units
-        self._stops = _TWO_POSITIONS if lever.kind in TWO_POSITION else _THREE_POSITIONS
+        self._stops = self._stops_of(lever)
         self._notches = [side.notch for side in lever.sides if has_notch]
         self.travel = self._stops[lever.rest]  # where the handle is drawn
         self._timer_id, self._moved_at = 0, 0.0
@@ -65,6 +65,9 @@ class LeverHandle(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self._describe()
+
+    def _stops_of(self, lever: Lever) -> dict[Position, float]:
+        return _TWO_POSITIONS if lever.kind in TWO_POSITION else _THREE_POSITIONS
 
     @property
     def _swing(self) -> Swing:
@@ -224,6 +227,12 @@ class LeverHandle(QWidget):
 
     def _paint_ground(self, painter: QPainter) -> None:
         self._swing.paint_drum(painter)
+        self._paint_marks(painter)
+        self._swing.paint_quadrant(painter)
+        for stop in (*self.lever.positions, *self._notches):
+            self._paint_name(painter, stop)
+
+    def _paint_marks(self, painter: QPainter) -> None:
         box = QRectF(self.rect()).adjusted(2, 2, -2, -2)
         if self.mark:
             paint.mark(painter, box, self.mark, 4)
@@ -232,9 +241,6 @@ class LeverHandle(QWidget):
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(paint.pen(theme.INK, 1.3))
             painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), 4, 4)
-        self._swing.paint_quadrant(painter)
-        for stop in (*self.lever.positions, *self._notches):
-            self._paint_name(painter, stop)
 
     def _paint_name(self, painter: QPainter, stop: Position) -> None:
         unit, spot, is_notch = self.unit, self.place_of(stop), stop in self._notches

@@ -15,9 +15,10 @@ from widgets.casing import turn_wheel, zoom_buttons
 from widgets.frame.arrangement import Arrangement, arrange, fits_in_a_row, height_for_two_rows
 from widgets.frame.column import LeverColumn
 from widgets.frame.overview import Overview
+from widgets.frame.turned_lever import TurnedHandle
 
 GLIDE_TIME = 220  # milliseconds, so that the eye can follow the frame to a lever
-_OF_A_LEVER = ("lever", "yellow_lamp", "blue_lamp")
+_OF_A_LEVER = ("lever", "drive", "yellow_lamp", "blue_lamp")
 _KEY_LETTERS = {KeyKind.TB: "b", KeyKind.TF: "f", KeyKind.TL: "l", KeyKind.TZ: "z"}
 TYPING_PAUSE = 900  # milliseconds after which a digit starts a new number
 
@@ -100,6 +101,8 @@ class LeverFrame(QScrollArea):
             if (position := state[facts.lever(name)]) != column.handle.position:
                 column.handle.show_position(position)
                 self.overview.redraw(name)
+            if isinstance(column.handle, TurnedHandle):
+                column.handle.show_drive(state[column.lever.drive])
             if levers[name].magnet:
                 yellow, blue = state[facts.yellow_lamp(name)], state[facts.blue_lamp(name)]
                 column.show_lamps(yellow == "lit", blue == "lit")
@@ -204,7 +207,7 @@ class LeverFrame(QScrollArea):
             Qt.Key.Key_Home: 0,
             Qt.Key.Key_End: -1,
         }
-        keys = {_KEY_LETTERS[kind]: kind for kind in self.columns[self._current].keys}
+        keys = {_KEY_LETTERS[kind.effect]: kind for kind in self.columns[self._current].keys}
         if event.key() in steps:
             self.select(names[steps[event.key()] % len(names)])
         elif letter.isdecimal():

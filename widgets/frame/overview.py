@@ -133,7 +133,9 @@ class Overview(QWidget):
             wider = max(NARROWEST_MARK - cell.width(), 0) / 2
             paint.mark(painter, cell.adjusted(-wider, 0, wider, 0), handle.mark, 3)
         side = max(round(min(cell.width() - 1, cell.height() * 0.33)), 3)
-        colours = theme.LEVER_PAINT[kind]
+        colours = theme.LEVER_PAINT[
+            "signal" if handle.lever.is_turned and handle.lever.sides else kind
+        ]
         dot = paint.picture(
             self, QSize(side, side), f"dot {kind}", lambda it: _paint_dot(it, side, colours)
         )

@@ -84,6 +84,15 @@ class CircuitItem(Item):
         painter.strokePath(self._path, paint.pen(colour, TRACK_WIDTH))
 
 
+class RedCircuitItem(CircuitItem):
+    """An ACELI's: unlit while free, and red when occupied or failed."""
+
+    def draw(self, painter: QPainter) -> None:
+        colour = theme.TRACK_UNLIT if self.state == "free" else theme.LIGHTS["R"]
+        painter.strokePath(self._path, paint.pen(theme.GROOVE, TRACK_WIDTH + 4))
+        painter.strokePath(self._path, paint.pen(colour, TRACK_WIDTH))
+
+
 class LineItem(Item):
     """A line that only stands there: track with no circuit, a buffer stop, a road."""
 

@@ -20,6 +20,7 @@ from widgets.panel.items import (
     LabelItem,
     LineItem,
     PlaqueItem,
+    RedCircuitItem,
 )
 from widgets.panel.points_item import PointsItem
 from widgets.panel.signal_item import SignalItem
@@ -84,9 +85,10 @@ class Layout:
         return part_of(line, start, 1 - end)
 
     def _add_track(self) -> None:
+        item = RedCircuitItem if self._plan.options.apparatus == "ACELI" else CircuitItem
         for circuit, lines in grouped((it.circuit, self._line(it)) for it in self._tracks).items():
             if circuit:
-                self._add(CircuitItem(path_of(lines), facts.circuit(circuit))).setZValue(1)
+                self._add(item(path_of(lines), facts.circuit(circuit))).setZValue(1)
             else:
                 self._add(LineItem(path_of(lines), theme.TRACK_PLAIN, 3))
 

@@ -20,18 +20,20 @@ class Overlay:
         self._scene, self._drawing, self._depth = scene, drawing, depth
         self._pen = paint.pen(colour, width, Qt.PenCapStyle.RoundCap)
         self._items: dict[Element, QGraphicsPathItem] = {}
-        self._shown: set[Element] = set()
+        self.covered: set[Element] = set()
         self.routes: set[Route] = set()
 
     def show(self, routes: Iterable[Route]) -> None:
         before, self.routes = self.routes, set(routes)
         if self.routes == before:
             return
-        wanted = set[Element]().union(*(route.elements for route in self.routes))
-        for element in wanted ^ self._shown:
+        self.cover(set[Element]().union(*(route.elements for route in self.routes)))
+
+    def cover(self, wanted: set[Element]) -> None:
+        for element in wanted ^ self.covered:
             if element.kind == "track":
                 self._item(element).setVisible(element in wanted)
-        self._shown = wanted
+        self.covered = wanted
 
     def _item(self, track: Element) -> QGraphicsPathItem:
         if track not in self._items:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QTransform
 from PySide6.QtWidgets import QGraphicsScene
 
 from interlocking.indications import Outline, Readings
-from interlocking.model import Frame, Point, Route, facts, pose_on
+from interlocking.model import AceliStation, Frame, Point, Route, facts, pose_on
 from interlocking.parameters import FLASH_PERIOD
 from interlocking.terms import Detection, ElementId, Fact, FactKind, SignalId
 from widgets import theme
@@ -17,6 +17,7 @@ from widgets.panel.items import Item, TrainItem
 from widgets.panel.layout import Layout
 from widgets.panel.overlay import Overlay
 from widgets.panel.signal_item import with_call
+from widgets.panel.strips import strips
 
 MARGIN = 7
 _REPEATS: dict[FactKind, FactKind] = {"panel": "circuit", "barrier_lamp": "barrier"}
@@ -36,6 +37,7 @@ class PanelScene(QGraphicsScene):
             bounds |= item.shape().boundingRect()
         self.setSceneRect(bounds.adjusted(-MARGIN, -MARGIN, MARGIN, MARGIN))
         self.set_routes = Overlay(self, self._drawing, theme.ROUTE, 3.5, depth=1.5)
+        self.strips = Overlay(self, self._drawing, theme.TRACK_LIT, TRACK_WIDTH, depth=1.2)
         self._pointed_routes = Overlay(
             self, self._drawing, theme.POINTED.darker(145), TRACK_WIDTH + 11, depth=0.5
         )
@@ -55,6 +57,8 @@ class PanelScene(QGraphicsScene):
                 item := self.item_of(Fact(_REPEATS[fact.kind], fact.id))
             ):
                 item.show_state(readings.state[fact])
+        if isinstance(self._station, AceliStation):
+            self.strips.cover(set(strips(self._station, readings.state)))
         if self._flashing and not self._flasher.isActive():
             self._flasher.start()
         elif not self._flashing:

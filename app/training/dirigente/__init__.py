@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from app.training.dirigente import block, faults, regulating, restore_levers, set_routes
+from app.training.dirigente import block, faults, regulating, restore_levers, set_routes, turn_back
 from app.training.dirigente.habits import GOOD_HABITS, Habits
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight, Step
@@ -26,7 +26,8 @@ def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
     intentions = Intentions(sight)
     yield from block.work_lines(sight, intentions)
     if tidies:
-        yield from restore_levers.put_back(sight, intentions)
+        put_back = turn_back.turn_back if sight.has_aceli else restore_levers.put_back
+        yield from put_back(sight, intentions)
     yield from set_routes.set_routes(sight, intentions)
     yield from faults.investigate(sight, intentions)
 

@@ -31,14 +31,18 @@ from interlocking.terms import (
 from interlocking.wording import Text
 
 
+def routes_to_keep(sight: Sight, intentions: Intentions) -> set[Route]:
+    to_keep = set(intentions.needed)
+    if not to_keep.issuperset(sight.notebook.levers.locked_routes()):
+        to_keep |= intentions.with_companions(set_in_good_time(sight, intentions))
+    return to_keep
+
+
 def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     station, levers = sight.station, sight.station.levers
-    locked = sight.notebook.levers.locked_routes()
-    to_keep = set(intentions.needed)
-    if not to_keep.issuperset(locked):
-        to_keep |= intentions.with_companions(set_in_good_time(sight, intentions))
-    for route in locked:
-        if route not in to_keep or _is_spent(sight, intentions, route):
+    to_keep = routes_to_keep(sight, intentions)
+    for route in sight.notebook.levers.locked_routes():
+        if route not in to_keep or is_spent(sight, intentions, route):
             yield from _put_back_route(sight, intentions, route)
     needed = {barrier for route in to_keep for barrier in route.barriers}
     for barrier, lever in levers.of_barrier.items():
@@ -58,7 +62,7 @@ def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     yield from _free_direction_locks(sight, intentions)
 
 
-def _is_spent(sight: Sight, intentions: Intentions, route: Route) -> bool:
+def is_spent(sight: Sight, intentions: Intentions, route: Route) -> bool:
     """Its signal lever is out, but can do nothing for the next train until it has been back."""
     lever_is_out = sight.is_out(sight.station.levers.signal_side[route])
     if not lever_is_out or sight.is_clear(route) or route in (*intentions.in_use, *intentions.kept):
@@ -68,12 +72,14 @@ def _is_spent(sight: Sight, intentions: Intentions, route: Route) -> bool:
         and sight.shows(facts.consent(route.line)) != "white"
         and route.exit not in sight.notebook.lines.clear_for
     )
-    return has_no_line or _user_of(sight, route) is not None
+    return has_no_line or user_of(sight, route) is not None
 
 
-def _user_of(sight: Sight, route: Route) -> TrainId | None:
+def user_of(sight: Sight, route: Route) -> TrainId | None:
     """The train that has run over a route since its signal lever was pulled."""
     pulled = sight.notebook.levers.pulled_at.get(sight.station.levers.signal_side[route].lever, 0)
+    if sight.has_aceli:  # the lever may since have been turned the other way
+        pulled = sight.notebook.levers.last_signalled(route)
     passings = sight.notebook.trains.passings
     return next(
         (
@@ -83,6 +89,13 @@ def _user_of(sight: Sight, route: Route) -> TrainId | None:
         ),
         None,
     )
+
+
+def would_alarm_a_driver(sight: Sight, intentions: Intentions, route: Route) -> bool:
+    """A signal is never thrown back in his face."""
+    coming = next((it for it in sight.trains if intentions.next_signal(it) is route.entry), None)
+    is_moving = coming and coming.status in (Status.APPROACHING, Status.RUNNING, Status.ORDERED)
+    return bool(is_moving) and sight.is_clear(route) and route.is_for_trains
 
 
 def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Iterator[Step]:
@@ -95,10 +108,9 @@ def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Itera
     if side in levers.distant_side.values() and sight.is_clear(route):
         side = levers.signal_side[route]
     unmet, mark = sight.against(side.lever, Position.N), facts.lever(side.lever)
-    coming = next((it for it in sight.trains if intentions.next_signal(it) is route.entry), None)
+    if would_alarm_a_driver(sight, intentions, route):
+        return
     if sight.is_clear(route) and route.is_for_trains:
-        if coming and coming.status in (Status.APPROACHING, Status.RUNNING, Status.ORDERED):
-            return  # never in a driver's face
         yield Step(
             MoveLever(side.lever, side.position.notch),
             Text("no train wants route {route}", route=route.id),
@@ -114,13 +126,13 @@ def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Itera
         all(need.rule.code == rules.NOT_RELEASED.code for need in unmet)
         and route not in intentions.in_use
     ):
-        yield from _release_by_key(sight, intentions, route, side)
+        yield from release_by_key(sight, intentions, route, side)
 
 
-def _release_by_key(
+def release_by_key(
     sight: Sight, intentions: Intentions, route: Route, side: Side
 ) -> Iterator[Step]:
-    name = _user_of(sight, route)
+    name = user_of(sight, route)
     train = next((it for it in sight.trains if it.name == name), None)
     if train and train.is_at_a_stand and overhangs(train, route) and train.service.destination:
         return  # too long for its track: it will release the lever as it leaves
@@ -156,7 +168,7 @@ def _make_sure_nothing_is_left(
     sight: Sight, intentions: Intentions, route: Route
 ) -> Iterator[Step]:
     """A circuit that stays dark behind a train may have its tail on it."""
-    notes, name = sight.notebook.trains, _user_of(sight, route)
+    notes, name = sight.notebook.trains, user_of(sight, route)
     doubtful = sight.notebook.ground.doubtful_among(route.way_in)
     if not (name and doubtful and sight.habits.checks) or notes.is_complete.get(name):
         return
@@ -201,7 +213,7 @@ def _free_bi(
         if is_set or stands_in_it or leaves_it or _is_coming(sight, intentions, route):
             return
     # A route that was given up unused leaves it down, and so does a failed circuit.
-    was_used = any(_user_of(sight, route) for route in routes)
+    was_used = any(user_of(sight, route) for route in routes)
     looks = sight.notebook.ground.looks
     if was_used and not any(it in looks for route in routes for it in route.circuits):
         yield from report(sight, Equipment(EquipmentKind.BI, relay), facts.bi(relay))

@@ -86,6 +86,7 @@ class Sight:
         self._frame, (self._shown, self._showing) = indications.frame, indications.readings
         self.station, self.notebook, self.now = indications.frame.station, post.notebook, post.now
         self.beliefs = Beliefs(indications, post.notebook)
+        self.has_aceli = self.station.has_aceli
         self.has_assistant = indications.has_assistant
         self.is_timetabled = post.briefing.duration is not None
         self.timetable = post.briefing.services
@@ -124,7 +125,9 @@ class Sight:
         return any(self.shows(facts.key(key)) != "sealed" for key in self.notebook.levers.unsealed)
 
     def against(self, lever: LeverId, position: Position) -> list[Need]:
-        """What he expects to stop a lever on its way to a position."""
+        """What he expects to stop a lever on its way to a position, or to make it vain."""
+        if self.has_aceli:
+            return list(self._frame.takes_effect(Side(lever, position)).unmet(self.beliefs))
         device = self._frame.levers[lever].device
         for row in device.table.way(self.lever(lever), position):
             if row.trigger == AUTO:

@@ -10,7 +10,7 @@ from app.training.exams.traffic import LATE_BY, Booking, Timetabler, Turn
 from app.training.exams.troubles import Trouble, unavoidable
 from app.training.scenario import Scenario
 from app.training.times import HOUR, clock_face
-from interlocking.model import Frame
+from interlocking.model import Frame, frame_of
 from interlocking.parameters import MINUTE
 from interlocking.terms import FaultKind
 
@@ -34,7 +34,7 @@ Table = dict[str, object]
 
 def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
     """Unvetted papers, always the same for a station, a seed and a level."""
-    station, frame = practice.station, Frame(practice.station)
+    station, frame = practice.station, frame_of(practice.station)
     for draft in range(1, MOST_DRAFTS + 1):
         dice = Dice(f"{station.name} {seed} {level} {draft}")
         timetabler = Timetabler(station, dice)

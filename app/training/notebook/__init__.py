@@ -18,6 +18,7 @@ from interlocking.terms import (
     Meeting,
     PassedSignal,
     Position,
+    RouteId,
     StateChanged,
     TrainId,
 )
@@ -45,11 +46,16 @@ class Notebook:
 
     def _note_change(self, time: int, change: StateChanged) -> None:
         match change.fact:
-            case Fact("lever", name):
-                position = Position(change.state)
-                lever = self.levers.note_move(time, LeverId(name), position)
+            case Fact("lever" | "drive" as kind, name):
+                position, lever = Position(change.state), self._levers_by_id[LeverId(name)]
+                if kind == "lever":
+                    self.levers.handles[lever.id] = position
+                if change.fact == lever.drive:
+                    self.levers.note_move(time, lever.id, position)
                 if position.is_mid_stroke:
                     self.ground.forget_lies(lever.points)
+            case Fact("stage", route):
+                self.levers.note_stage(time, RouteId(route), change.state)
             case Fact("bell", name) if change.state == "ringing":
                 self.ground.forget_lies(self._levers_by_id[LeverId(name)].points)
             case Fact("bi_lamp", relay):

@@ -12,9 +12,11 @@ from interlocking.terms import (
     MoveLever,
     Position,
     Press,
+    RouteId,
     Side,
     SignalChanged,
     SignalId,
+    Stage,
     Unseal,
 )
 
@@ -24,7 +26,11 @@ class LeverNotes:
 
     def __init__(self, station: Station) -> None:
         self._station = station
-        self.positions = {name: lever.rest for name, lever in station.levers.by_id.items()}
+        levers = station.levers.by_id.items()
+        self.handles = {name: lever.rest for name, lever in levers}
+        # The same, except that an ACELI's individual lever counts as where its machines are driven.
+        self.positions = {name: lever.drive_at_rest for name, lever in levers}
+        self._registered: set[Route] = set()
         self._stops = dict(self.positions)
         self.moved_at = dict.fromkeys(self.positions, 0)
         self.pulled_at: dict[LeverId, int] = {}  # when each last left N
@@ -36,7 +42,7 @@ class LeverNotes:
         self.bi_down_for: dict[CircuitId, Route] = {}
 
     def is_out(self, side: Side) -> bool:
-        """Reversed, or back only as far as the waiting notch."""
+        """Reversed, or back only as far as the waiting notch. One turned in vain is not."""
         return self._stops[side.lever] is side.position
 
     def is_signalled(self, route: Route) -> bool:
@@ -45,7 +51,11 @@ class LeverNotes:
 
     def locked_routes(self) -> list[Route]:
         sides = self._station.levers.route_side.items()
-        return [it for it, (lever, position) in sides if self._stops[lever] is position]
+        return [
+            it
+            for it, (lever, position) in sides
+            if self._stops[lever] is position or it in self._registered
+        ]
 
     def last_signalled(self, route: Route) -> int:
         return self.signalled_at.get(route, 0)
@@ -65,12 +75,24 @@ class LeverNotes:
         lever = self._station.levers.by_id[name]
         was_normal = self.positions[name] is Position.N
         self.positions[name], self.moved_at[name] = position, time
-        self._stops[name] = position.stop
+        routes = lever.sides.get(position, ())
+        is_vain = lever.is_turned and routes and self._registered.isdisjoint(routes)
+        self._stops[name] = Position.N if is_vain else position.stop
         if was_normal:
             self.pulled_at[name] = time
         if was_normal and lever.kind in MAIN_SIGNAL:
             self.signalled_at |= {it: time for it in lever.sides[position] if self.is_signalled(it)}
         return lever
+
+    def note_stage(self, time: int, name: RouteId, stage: str) -> None:
+        route = self._station.routes[name]
+        if stage == Stage.AT_REST:
+            self._registered.discard(route)
+        elif stage == Stage.REGISTERED:
+            self._registered.add(route)
+            self.note_move(time, *self._station.levers.route_side[route])
+            if route.is_for_trains:
+                self.signalled_at[route] = time
 
     def note_bi(self, relay: CircuitId, is_down: bool) -> None:
         self.bi_down_for.pop(relay, None)

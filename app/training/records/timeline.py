@@ -36,7 +36,9 @@ class Timeline(BaseModel):
             for name, history in histories.items():
                 if Fact(kind, name) in state and (count := bisect_right(history, time, key=_time)):
                     value = history[count - 1][1]
-                    state[Fact(kind, name)] = Position(value) if kind == "lever" else value
+                    state[Fact(kind, name)] = (
+                        Position(value) if kind in ("lever", "drive") else value
+                    )
         showing = {name: mast.at_rest for name, mast in frame.masts.items()}
         for signal, pictures in self.signals.items():
             if count := bisect_right(pictures, time, key=_time):

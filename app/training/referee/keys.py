@@ -21,6 +21,7 @@ from interlocking.terms import (
     Position,
     Press,
     SendPointsman,
+    Stage,
     Status,
     Unseal,
 )
@@ -55,7 +56,8 @@ class Keys(Judge):
                 self._charged.discard(key)
                 yield from self._unchecked(key)
             case MoveLever(lever):  # the field may have changed since the key was pressed
-                for key in (Key(KeyKind.TB, lever), Key(KeyKind.TL, lever)):
+                tb = self.evidence.station.levers.by_id[lever].key(KeyKind.TB)
+                for key in (tb, Key(KeyKind.TL, lever)):
                     if self.evidence.state.get(facts.key(key)) == "pressed":
                         yield from self._unchecked(key)
             case SendPointsman(Errand(Job.CRANK, points, lie)):
@@ -85,7 +87,7 @@ class Keys(Judge):
     def _could_serve(self, key: Key) -> bool:
         """The frame needed it; or the panel gave him reason to think so."""
         evidence, state, lever = self.evidence, self.evidence.state, LeverId(key.place)
-        match key.kind:
+        match key.kind.effect:
             case KeyKind.TB:
                 return self._is_held_by_a_circuit(lever)
             case KeyKind.TF:
@@ -122,7 +124,7 @@ class Keys(Judge):
         evidence, lever = self.evidence, self.evidence.station.levers.by_id[name]
         is_overdue = evidence.now >= evidence.notebook.levers.moved_at[name] + lever.stroke_time
         has_fault = any(it.place in lever.works for it in evidence.railway.injector.faults)
-        return evidence.state[facts.lever(name)].is_mid_stroke and (is_overdue or has_fault)
+        return evidence.state[lever.drive].is_mid_stroke and (is_overdue or has_fault)
 
     def _gates(self, name: LeverId) -> dict[CircuitId, bool]:
         """The circuits that Tb passes, and whether a train may be called on to vehicles on each.
@@ -139,6 +141,7 @@ class Keys(Judge):
             if notes.positions[name] is Position.N or notes.is_signalled(route):
                 for circuit in route.circuits_wanted_free:
                     gates[circuit] = route.kind == "arrival" and circuit not in route.way_in
+                gates |= dict.fromkeys(route.overlap if lever.is_turned else (), False)
         return gates
 
     def _serratura_allows(self, route: Route) -> bool:
@@ -152,6 +155,7 @@ class Keys(Judge):
             route
             for route in self.evidence.station.levers.by_id[lever].routes
             if any(state.get(facts.hold(kind, route)) == "held" for kind in _HOLDS)
+            or state.get(facts.stage(route)) not in (None, Stage.AT_REST)
         ]
 
     def _unchecked(self, key: Key) -> Iterator[tuple[RuleId, Text]]:
@@ -167,7 +171,7 @@ class Keys(Judge):
 
     def _checks_missed(self, key: Key) -> Iterator[Text]:
         evidence = self.evidence
-        if key.kind is KeyKind.TB:
+        if key.kind.effect is KeyKind.TB:
             yield from self._before_tb(LeverId(key.place))
         elif key.kind is KeyKind.TL:
             for route in self._routes_held(LeverId(key.place)):

@@ -41,7 +41,8 @@ def _is_locked_if_it_can_be(evidence: Evidence, route: Route) -> bool:
     """A mixed lever cannot be pulled without the block, and then nothing is left to lock with."""
     levers = evidence.station.levers
     is_mixed = levers.route_side[route] == levers.signal_side[route]
-    if is_mixed and route.to_line and not has_consent(evidence, route):
+    wants_the_block = is_mixed and not levers.by_id[levers.route_side[route].lever].is_turned
+    if wants_the_block and route.to_line and not has_consent(evidence, route):
         return True
     return evidence.notebook.levers.is_out(levers.route_side[route])
 

@@ -36,7 +36,7 @@ class SignalHandling(Judge):
 
     def objections(self, command: Command) -> Iterator[tuple[RuleId, Text]]:
         if isinstance(command, MoveLever):
-            self._lever_was = self.evidence.notebook.levers.positions[command.lever]
+            self._lever_was = self.evidence.notebook.levers.handles[command.lever]
             self._thrown_back = list(self._in_a_drivers_face(command))
         return iter(())
 
@@ -44,7 +44,7 @@ class SignalHandling(Judge):
         if not isinstance(command, MoveLever):
             return
         evidence = self.evidence
-        if evidence.notebook.levers.positions[command.lever] is not self._lever_was:
+        if evidence.notebook.levers.handles[command.lever] is not self._lever_was:
             for text in self._thrown_back:  # even if it got only as far as its notch
                 evidence.charge("signal_thrown_back", text)
         elif not outcome.ok and not self._has_met_a_fault(outcome):

@@ -23,8 +23,9 @@ class Aids:
         self._drawn_at = 0
 
     def redraw(self) -> None:
+        has_strips = self._post.briefing.station.has_aceli  # its panel shows routes itself
         self._draws_trains = self._preferences.is_on("aid_trains")
-        self._draws_routes = self._preferences.is_on("aid_routes")
+        self._draws_routes = self._preferences.is_on("aid_routes") and not has_strips
         self._draws_points = self._preferences.is_on("aid_points")
         self._permitted = self._post.permissions
         self._draw_trains()

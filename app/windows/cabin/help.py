@@ -3,7 +3,28 @@
 from interlocking.wording import tr
 
 
-def help_text(keys_only: bool = False) -> str:
+def _of_an_aceli() -> list[str]:
+    return [
+        tr(
+            "To set a route: turn its red lever. The points and barriers follow by themselves, and "
+            "the signal clears. When the train has passed, bring the lever upright."
+        ),
+        tr(
+            "Click beside a lever to turn it that way, and again to bring it upright. Every lever "
+            "always turns. One that has had no effect must be put back and turned again."
+        ),
+        tr(
+            "On the panel a locked route is a white strip, and an occupied circuit is red. Above a "
+            "route lever, the yellow lamp says registered and the blue lamp says locked."
+        ),
+        tr(
+            "A route set by mistake: bring its lever upright, break the seal of its Tl key, and "
+            "press the key. Leave the point and barrier levers at auto."
+        ),
+    ]
+
+
+def help_text(keys_only: bool = False, has_aceli: bool = False) -> str:
     paragraphs = [
         tr(
             "To set a route: move the black point levers and close the barriers (sky blue, to "
@@ -41,4 +62,6 @@ def help_text(keys_only: bool = False) -> str:
             "Ctrl + and Ctrl -: zoom; Ctrl+0: show the whole"
         ),
     ]
+    if has_aceli:
+        paragraphs = [*_of_an_aceli(), paragraphs[-1]]
     return "\n\n".join(paragraphs[-1:] if keys_only else paragraphs)

@@ -49,15 +49,17 @@ class MachineSounds(QObject):
     def follow(self, happenings: Iterable[Happening]) -> None:
         for happening in happenings:
             match happening:
-                case StateChanged(Fact("lever", name), position):
-                    self._follow_lever(LeverId(name), Position(position))
+                case StateChanged(Fact("lever" | "drive" as kind, name) as fact, position):
+                    if kind == "lever":
+                        self._due["lever"] = True
+                    if fact == self._levers[LeverId(name)].drive:
+                        self._follow_drive(LeverId(name), Position(position))
                 case StateChanged(Fact("Mr" | "Mc" | "A1" | "A3", _)):
                     self._due["instrument"] = True
         if self._due and not self.is_waiting:
             self._player.start()
 
-    def _follow_lever(self, name: LeverId, position: Position) -> None:
-        self._due["lever"] = True
+    def _follow_drive(self, name: LeverId, position: Position) -> None:
         kind = self._levers[name].kind
         if kind not in _MACHINES:
             return

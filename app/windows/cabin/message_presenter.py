@@ -86,7 +86,7 @@ class MessagePresenter:
             self.say(tr("Done."))
 
     def _answer_lever(self, aim: Side, outcome: Outcome) -> None:
-        name, position = aim.lever, self._post.notebook.levers.positions[aim.lever]
+        name, position = aim.lever, self._post.notebook.levers.handles[aim.lever]
         if reason := lever_reason(self._post, aim, outcome):
             self._refuse(reason, MoveLever(*aim))
         elif position.is_mid_stroke:

@@ -18,13 +18,17 @@ from interlocking.model import (
     Route,
     rules,
 )
-from interlocking.terms import Side
+from interlocking.terms import Position, Side
 from interlocking.wording import Text, tr
 from widgets import controls
 from widgets.contact_chain import Contact, ContactChain
 from widgets.lettering import legible
 
 _NOT_IN_THE_TABLE = {
+    rules.NOT_REGISTERED: Text("registered"),
+    rules.NOT_LOCKED: Text("route locked"),
+    rules.ROUTE_LOCKS: Text("route unused"),
+    rules.NO_DETECTION: Text("stroke finished"),
     rules.LAMP: Text("lamp"),
     rules.SPENT: Text("occ. permanente"),
     rules.APPROACH: Text("approach"),
@@ -44,6 +48,10 @@ def contacts_of(guard: Guard, holds: Callable[[Guard], bool]) -> Iterator[Contac
 
 def _label_of(need: Need) -> str:
     """A lever's is spelt out from what its guard asks: 5 N, 5 R, 4 i, 4 ≠ i."""
+    if need.rule is rules.OWN_LEVER:
+        return f"{need.marks[0].id} {Position.AUTOMATIC}"
+    if any(fact.kind == "stage" for fact in need.facts()) and need.cell:
+        return f"≠ {need.cell}"
     if need.rule.code not in rules.SERRATURA_CODES:
         return need.cell or str(_NOT_IN_THE_TABLE[need.rule])
     sign = "≠ " if isinstance(need.part, Not) else ""

@@ -314,4 +314,5 @@ class Cabin(ScaledWindow):
 
     def _help(self) -> None:
         briefing, keys_only = str(self.post.briefing.briefing), not self.post.permissions.hints
-        dialogs.tell(self, tr("Help"), f"{briefing}\n\n{help_text(keys_only)}".strip())
+        words = help_text(keys_only, self.post.briefing.station.has_aceli)
+        dialogs.tell(self, tr("Help"), f"{briefing}\n\n{words}".strip())

@@ -17,7 +17,7 @@ from app.windows.common.scaled_window import ScaledWindow
 from app.windows.debrief.replay_view import ReplayView
 from interlocking.indications import state_at_rest
 from interlocking.inputs import InputError
-from interlocking.model import Frame
+from interlocking.model import frame_of
 from interlocking.parameters import SECOND
 from interlocking.wording import sentence, tr
 from widgets import controls
@@ -42,7 +42,7 @@ class Debrief(ScaledWindow):
         self._report, self.timeline = report, timeline
         self._scenario, result, candidate = report.scenario, report.result, report.candidate
         self._findings, self._candidate = result.mark.findings, candidate
-        self._frame = Frame(report.scenario.station)
+        self._frame = frame_of(report.scenario.station)
         self._at_rest = state_at_rest(self._frame)
         self.setWindowTitle(tr("Debrief") + " – Banco")
         self.apparatus = Apparatus(self._frame)

@@ -10,7 +10,7 @@ from app.reports.locking import sheets_for_a_trainee
 from app.reports.markup import sheet_html
 from app.windows.common.pdf import pdf_of
 from interlocking.indications import readings_at_rest
-from interlocking.model import Frame, Station
+from interlocking.model import Frame, Station, frame_of
 from interlocking.wording import tr
 from widgets import paint
 from widgets.panel.fit import Fit
@@ -42,7 +42,7 @@ def plan_strips(frame: Frame) -> list[QImage]:
 
 
 def handout(station: Station) -> bytes:
-    frame, options = Frame(station), station.plan.options
+    frame, options = frame_of(station), station.plan.options
     strips = plan_strips(frame) if station.plan.drawing else []
     pictures = {f"strip{index}": it for index, it in enumerate(strips)}
     rules = tr(

@@ -33,7 +33,7 @@ from app.windows.editing.forms import MarkingForm, ShiftForm
 from app.windows.editing.import_dialog import ImportDialog
 from app.windows.editing.trial_dialog import TrialDialog
 from interlocking.inputs import BadValueError, InputError, KeyPath, Problem
-from interlocking.model import Frame
+from interlocking.model import Frame, frame_of
 from interlocking.terms import LOOK_ALIKES, Category, Fact, Fault, SendMessage, StartFault
 from interlocking.wording import language, tr
 from widgets import controls, theme
@@ -234,7 +234,7 @@ class ScenarioEditor(FileWindow):
             station = None
         if station and self._frame and station.source == self._frame.station.source:
             return
-        self._frame = frame = Frame(station) if station else None
+        self._frame = frame = frame_of(station) if station else None
         self._show_entries()
         view = panel_at_rest(frame) if frame and frame.station.plan.drawing else controls.label()
         controls.replace_contents(self._drawing, view)

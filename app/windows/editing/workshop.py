@@ -14,7 +14,7 @@ from app.windows.editing.handout import handout
 from app.windows.proving.prover import Proof, Prover
 from interlocking.indications import state_at_rest
 from interlocking.inputs import Document, InputError, Problem, write_whole
-from interlocking.model import Frame, Sketch, Station, read_station
+from interlocking.model import Sketch, Station, frame_of, read_station
 from interlocking.wording import tr
 from widgets import controls, theme
 from widgets.casing import Casing
@@ -116,7 +116,7 @@ class Workshop(FileWindow):
         controls.replace_contents(self._drawing, Casing(sketch, theme.BOARD))
 
     def _show_station(self, station: Station) -> None:
-        frame = Frame(station)
+        frame = frame_of(station)
         no_drawing = tr("This plan has no drawing.")
         view = panel_at_rest(frame) if station.plan.drawing else _notice(no_drawing)
         controls.replace_contents(self._drawing, view)

@@ -9,7 +9,7 @@ from app.reports.aspect_words import aspect_meaning
 from app.training import catalogue
 from app.windows.common.dialogs import Dialog
 from interlocking.grouping import grouped
-from interlocking.model import Frame, Mast, Showing
+from interlocking.model import Mast, Showing, frame_of
 from interlocking.terms import Aspect, Light
 from interlocking.wording import tr
 from widgets import controls
@@ -20,7 +20,9 @@ CHOICES = 4
 
 def _questions() -> dict[tuple[Aspect, bool], list[tuple[Mast, Showing]]]:
     """By meaning. A restriction that the signal itself does not show cannot be read from it."""
-    frames = (Frame(catalogue.open_target(name).station) for name in catalogue.shipped_stations())
+    frames = (
+        frame_of(catalogue.open_target(name).station) for name in catalogue.shipped_stations()
+    )
     cases = (
         (mast, shown)
         for frame in frames

@@ -17,7 +17,7 @@ from app.windows.start.class_dialog import ClassDialog
 from app.windows.start.exam_dialogs import ask_for_exam
 from app.windows.start.library_tree import LibraryTree
 from interlocking.inputs import InputError
-from interlocking.model import Frame
+from interlocking.model import frame_of
 from interlocking.wording import language, tr
 from widgets import controls
 from widgets.panel.view import panel_at_rest
@@ -133,7 +133,7 @@ class StartScreen(ScaledWindow):
         controls.rename(self.start, go_on if record else tr("Take the shift"))
         self._title.setText(str(scenario.title)[:200] or tr("Free practice"))
         self._words.setText(str(scenario.briefing)[:1500])
-        controls.replace_contents(self._preview, panel_at_rest(Frame(scenario.station)))
+        controls.replace_contents(self._preview, panel_at_rest(frame_of(scenario.station)))
 
     def _start(self) -> None:
         if self.tree.target:

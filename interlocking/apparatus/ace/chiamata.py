@@ -1,12 +1,13 @@
 """The segnale di chiamata: two flashing whites on a home signal, lit by the Tz key."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from interlocking.apparatus import facts
-from interlocking.apparatus.ace import lever_conditions, tables
+from interlocking.apparatus.ace import tables
+from interlocking.apparatus.ace.lever_conditions import lever_at
 from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever
 from interlocking.apparatus.ace.station import Station
-from interlocking.logic.guards import any_of
+from interlocking.logic.guards import Guard, all_of, any_of, when
 from interlocking.logic.tables import AUTO, Device, Row, Table, Wire
 from interlocking.vocabulary.faults import FaultKind
 from interlocking.vocabulary.ids import SignalId
@@ -31,11 +32,14 @@ def home_sides(lever: Lever) -> dict[Side, SignalId]:
     }
 
 
-def wire_chiamate(station: Station) -> Iterator[Device]:
+def wire_chiamate(station: Station, also_needs: Callable[[Side], Guard]) -> Iterator[Device]:
+    """`also_needs` is what Tz wants, beyond its lever in that position."""
     sides_of: dict[SignalId, list[Side]] = {}
     for lever in station.levers.by_id.values():
         if sides := home_sides(lever):
-            may_press = any_of(map(lever_conditions.lever_at, sides))
+            may_press = any_of(map(lever_at, sides)) & all_of(
+                when(facts.at(it), also_needs(it)) for it in sides
+            )
             yield Device(
                 facts.key(Key(KeyKind.TZ, lever.id)), tables.INSTANT_KEY, {"may_press": may_press}
             )

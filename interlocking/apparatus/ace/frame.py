@@ -1,6 +1,6 @@
 """A station's whole interlocking, wired and ready to run or to prove."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from interlocking.apparatus import crossings, facts
@@ -8,9 +8,11 @@ from interlocking.apparatus.ace.chiamata import home_sides, wire_chiamate
 from interlocking.apparatus.ace.levers import MAIN_SIGNAL
 from interlocking.apparatus.ace.station import Station
 from interlocking.apparatus.ace.wire_block import wire_block
-from interlocking.apparatus.ace.wire_levers import wire_bells, wire_keys, wire_levers
+from interlocking.apparatus.ace.wire_levers import WiredLever, wire_bells, wire_keys, wire_levers
 from interlocking.apparatus.ace.wire_release import chosen, wire_releases
 from interlocking.apparatus.ace.wire_signals import Signals
+from interlocking.apparatus.block import departures
+from interlocking.logic.guards import TRUE, Guard, any_of
 from interlocking.logic.tables import Device
 from interlocking.vocabulary.equipment import Equipment, EquipmentKind
 from interlocking.vocabulary.fact import Fact, State
@@ -24,25 +26,50 @@ class Frame:
 
     def __init__(self, station: Station) -> None:
         self.station = station
-        self.levers = wire_levers(station)
-        signals = Signals(station)
+        self.levers = self._wire_levers()
+        signals = self._wire_signals()
         self.masts = signals.masts
         self.conditions = signals.conditions
+        ends = station.plan.track.ends.values()
         groups = station.plan.crossing_groups.values()
         self.devices: list[Device] = [
             *(lever.device for lever in self.levers.values()),
-            *wire_keys(self.levers),
-            *wire_bells(station, self.levers),
-            *signals.latches(),
-            *wire_releases(station),
-            *wire_chiamate(station),
-            *(it for end in station.plan.track.ends.values() for it in wire_block(station, end)),
+            *self._wire_relays(signals),
+            *(it for end in ends for it in wire_block(station, end, self.is_sending(end.id))),
             *(device for group in groups for device in crossings.wire_crossings(group)),
         ]
         self._devices_by_fact = {device.fact: device for device in self.devices}
         self.proved_parts = {fault: facts.health(fault) for fault in self._proved_parts()}
         self.inputs = dict(self._inputs_at_rest())
         self.bells = [facts.bell(lever.id) for lever in station.levers.of_kind("points")]
+
+    def _wire_levers(self) -> Mapping[LeverId, WiredLever]:
+        return wire_levers(self.station)
+
+    def _wire_signals(self) -> Signals:
+        return Signals(self.station)
+
+    def _wire_relays(self, signals: Signals) -> Iterator[Device]:
+        yield from wire_keys(self.levers)
+        yield from wire_bells(self.station, self.levers)
+        yield from signals.latches()
+        yield from wire_releases(self.station)
+        yield from wire_chiamate(self.station, lambda _: TRUE)
+
+    def takes_effect(self, side: Side) -> Guard:
+        """What a lever needs if its move is to do anything. One that is locked needs no more."""
+        return TRUE
+
+    def is_sending(self, end: EndId) -> Guard:
+        """A departure holds the consent of this line."""
+        station, sides = self.station, self.station.levers.signal_side
+        return any_of(facts.out(sides[it]) & chosen(station, it) for it in departures(station, end))
+
+    def is_about_to_send(self, end: EndId) -> Guard:
+        """A departure is set, and will want that consent."""
+        sides = self.station.levers.route_side
+        is_set = any_of(facts.at(sides[it]) for it in departures(self.station, end))
+        return ~self.is_sending(end) & is_set
 
     def _inputs_at_rest(self) -> Iterator[tuple[Fact, str]]:
         plan = self.station.plan

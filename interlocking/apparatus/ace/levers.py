@@ -6,9 +6,11 @@ from functools import cached_property
 from typing import Literal
 
 from interlocking import parameters
+from interlocking.apparatus import facts
 from interlocking.plan.route import Route
+from interlocking.vocabulary.fact import Fact
 from interlocking.vocabulary.ids import BarrierId, ElementId, LeverId, SignalId
-from interlocking.vocabulary.states import Position, Side
+from interlocking.vocabulary.states import Key, KeyKind, Position, Side
 
 LeverKind = Literal[
     "points",
@@ -46,16 +48,37 @@ class Lever:
     kind: LeverKind
     works: tuple[str, ...]  # points, barriers, signals or routes, by its kind
     sides: Mapping[Position, tuple[Route, ...]]  # a or i -> the routes that it serves
+    is_turned: bool = False  # an ACELI's, which nothing locks
 
     @property
     def positions(self) -> tuple[Position, ...]:
+        if self.is_individual:
+            return (Position.N, Position.AUTOMATIC, Position.R)
         if self.kind in TWO_POSITION:
             return (Position.N, Position.R)
         stops = (Position.AVANTI, Position.N, Position.INDIETRO)
         return tuple(stop for stop in stops if stop is Position.N or stop in self.sides)
 
     @property
+    def is_individual(self) -> bool:
+        return self.is_turned and self.kind in TWO_POSITION
+
+    @property
+    def drive(self) -> Fact[Position]:
+        """What its machines obey. On an ACE, that is the lever itself."""
+        return facts.drive(self.id) if self.is_individual else facts.lever(self.id)
+
+    def key(self, effect: KeyKind) -> Key:
+        """Its key that does what this one does on an ACE."""
+        own = {it.effect: it for it in (KeyKind.TBD, KeyKind.TCD) if self.is_individual}
+        return Key(own.get(effect, effect), self.id)
+
+    @property
     def rest(self) -> Position:
+        return Position.AUTOMATIC if self.is_individual else self.drive_at_rest
+
+    @property
+    def drive_at_rest(self) -> Position:
         return Position.R if self.kind == "barriers" else Position.N
 
     @property

@@ -42,7 +42,7 @@ _HAS_NO_RETURN = ("signal", "low_signal", "signal_itinerary")
 
 
 @dataclass(eq=False)
-class _Duty:
+class Duty:
     """One job for a lever, or for one side of it."""
 
     kind: LeverKind
@@ -57,10 +57,10 @@ class _Duty:
 def number_levers(
     plan: Plan, routes: Mapping[RouteId, Route], conflicts: Conflicts, document: Document
 ) -> Levers:
-    duties = [*_device_duties(plan), *_signal_duties(plan, routes, document)]
+    duties = [*device_duties(plan), *_signal_duties(plan, routes, document)]
     numbered = _as_fixed(duties, conflicts, document)
     free_numbers = (number for number in count(1) if number not in numbered)
-    loose = _paired([duty for duty in duties if duty.fixed is None], conflicts)
+    loose = paired([duty for duty in duties if duty.fixed is None], conflicts)
     middle = (min(duty.x for duty in duties) + max(duty.x for duty in duties)) / 2
     for group in sorted(loose, key=lambda group: _along_the_frame(group[0], middle)):
         numbered[next(free_numbers)] = group
@@ -69,6 +69,12 @@ def number_levers(
         document.complain(
             ("frame", "levers"), Text("this station needs a frame of {size} levers", size=size)
         )
+    return levers_from(numbered, size, document)
+
+
+def levers_from(
+    numbered: Mapping[int, list[Duty]], size: int, document: Document, are_turned: bool = False
+) -> Levers:
     if size > MOST_LEVERS:
         document.complain((), Text("the frame needs more than {most} levers", most=MOST_LEVERS))
     document.raise_problems()
@@ -76,7 +82,7 @@ def number_levers(
     sides = [
         (it, Side(LeverId(str(n)), it.position)) for n, group in numbered.items() for it in group
     ]
-    levers = (_lever(n, numbered.get(n, [])) for n in range(1, size + 1))
+    levers = (_lever(n, numbered.get(n, []), are_turned) for n in range(1, size + 1))
     return Levers(
         {lever.id: lever for lever in levers},
         {route: at for it, at in sides if it.kind in LOCKS_A_ROUTE for route in it.routes},
@@ -85,13 +91,14 @@ def number_levers(
     )
 
 
-def _lever(number: int, duties: list[_Duty]) -> Lever:
+def _lever(number: int, duties: list[Duty], is_turned: bool) -> Lever:
     duties = sorted(duties, key=lambda duty: duty.position)
     return Lever(
         LeverId(str(number)),
         duties[0].kind if duties else "spare",
         tuple(dict.fromkeys(name for duty in duties for name in duty.works)),
         {duty.position: duty.routes for duty in duties if duty.kind not in TWO_POSITION},
+        is_turned,
     )
 
 
@@ -99,20 +106,20 @@ def _x(plan: Plan, passage: Passage) -> float:
     return plan.drawing.line(passage)[-1][0] if plan.drawing else 0
 
 
-def _device_duties(plan: Plan) -> Iterator[_Duty]:
+def device_duties(plan: Plan) -> Iterator[Duty]:
     entries = plan.options.points | plan.options.slips
     for group in dict.fromkeys(plan.coupled.values()):
         first = plan.track.elements[group[0]]
         fixed = next(filter(None, (entries[name].lever for name in group)), None)
-        yield _Duty("points", group, key_of(first), fixed, _x(plan, first.passages[0]))
+        yield Duty("points", group, key_of(first), fixed, _x(plan, first.passages[0]))
     for name, barrier in plan.barriers.items():
         x = _x(plan, next(iter(barrier.over)).passages[0])
-        yield _Duty("barriers", (name,), ("barriers", name), barrier.lever, x)
+        yield Duty("barriers", (name,), ("barriers", name), barrier.lever, x)
 
 
 def _signal_duties(
     plan: Plan, routes: Mapping[RouteId, Route], document: Document
-) -> Iterator[_Duty]:
+) -> Iterator[Duty]:
     frame = plan.options.frame
     for signal in plan.signals.values():
         entry = signal.options.announces or signal.id
@@ -121,22 +128,22 @@ def _signal_duties(
         if not own or (signal.kind == "distant" and fixed is None):
             continue
         if signal.kind == "distant":
-            yield _Duty("distant", (signal.id,), key, None if fixed == "own" else fixed, x, own)
+            yield Duty("distant", (signal.id,), key, None if fixed == "own" else fixed, x, own)
             continue
         is_mixed = (
             not frame.itinerary_levers if signal.is_main else frame.shunting_levers == "mixed"
         )
         if not is_mixed:
-            yield _Duty(
+            yield Duty(
                 "signal" if signal.is_main else "low_signal", (signal.id,), key, fixed, x, own
             )
         elif fixed:
             cause = Text("signal {name} has mixed levers: number them in [routes]", name=signal.id)
             document.complain((*key, "lever"), cause)
-        yield from (_route_duty(plan, signal, route, is_mixed) for route in own)
+        yield from (route_duty(plan, signal, route, is_mixed) for route in own)
 
 
-def _route_duty(plan: Plan, signal: Signal, route: Route, is_mixed: bool) -> _Duty:
+def route_duty(plan: Plan, signal: Signal, route: Route, is_mixed: bool) -> Duty:
     options = plan.options.routes.get(route.id)
     plain: LeverKind
     mixed: LeverKind
@@ -145,7 +152,7 @@ def _route_duty(plan: Plan, signal: Signal, route: Route, is_mixed: bool) -> _Du
         if signal.is_main
         else ("istradamento", "low_istradamento")
     )
-    return _Duty(
+    return Duty(
         mixed if is_mixed else plain,
         (signal.id if is_mixed else route.id,),
         ("routes", route.id),
@@ -155,7 +162,7 @@ def _route_duty(plan: Plan, signal: Signal, route: Route, is_mixed: bool) -> _Du
     )
 
 
-def _can_share(one: _Duty, other: _Duty, conflicts: Conflicts) -> bool:
+def _can_share(one: Duty, other: Duty, conflicts: Conflicts) -> bool:
     """Two duties share a lever only if they could never be wanted together."""
     return (
         one.kind == other.kind
@@ -165,9 +172,9 @@ def _can_share(one: _Duty, other: _Duty, conflicts: Conflicts) -> bool:
 
 
 def _as_fixed(
-    duties: list[_Duty], conflicts: Conflicts, document: Document
-) -> dict[int, list[_Duty]]:
-    numbered: dict[int, list[_Duty]] = {}
+    duties: list[Duty], conflicts: Conflicts, document: Document
+) -> dict[int, list[Duty]]:
+    numbered: dict[int, list[Duty]] = {}
     for duty in (duty for duty in duties if duty.fixed is not None):
         key = (*duty.key, "lever")
         parts = re.fullmatch(r"([1-9][0-9]{0,2}) ?([ai]?)", str(duty.fixed).lower())
@@ -192,14 +199,14 @@ def _as_fixed(
     return numbered
 
 
-def _paired(duties: list[_Duty], conflicts: Conflicts) -> list[list[_Duty]]:
+def paired(duties: list[Duty], conflicts: Conflicts) -> list[list[Duty]]:
     """Pair an arrival with the departure back the same way, then whatever else can share."""
 
-    def is_return(one: _Duty, other: _Duty) -> bool:
+    def is_return(one: Duty, other: Duty) -> bool:
         same_track = one.routes[0].origin.values == other.routes[0].destination.values
         return same_track and one.routes[0].destination.values == other.routes[0].origin.values
 
-    def is_beside(one: _Duty, other: _Duty) -> bool:
+    def is_beside(one: Duty, other: Duty) -> bool:
         return one.routes[0].kind == other.routes[0].kind and (
             one.routes[0].entry is other.routes[0].entry
             or one.routes[0].exit == other.routes[0].exit
@@ -223,7 +230,7 @@ def _paired(duties: list[_Duty], conflicts: Conflicts) -> list[list[_Duty]]:
     return groups + [[duty] for duty in single]
 
 
-def _along_the_frame(duty: _Duty, middle: float) -> tuple[int, int, float]:
+def _along_the_frame(duty: Duty, middle: float) -> tuple[int, int, float]:
     if duty.kind in TWO_POSITION:
         return (1, 0, duty.x)
     rank = _FROM_THE_END[duty.kind]

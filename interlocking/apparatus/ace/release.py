@@ -53,7 +53,7 @@ def derive_release(plan: Plan, route: Route, document: Document) -> Release:
     _check_figure(plan, route, figure, standing_points, document)
     if not standing_points:
         figure = _WITHOUT_STANDING_POINTS.get(figure, figure)
-    held = _places_to_hold(route)
+    held = places_to_hold(route)
     entry_zone = route.standing_from if standing_points else len(route.circuits)
     normal = _normal_rule(route, entry_zone)
     early = min(0, normal)
@@ -70,7 +70,7 @@ def derive_release(plan: Plan, route: Route, document: Document) -> Release:
     return Release(figure, normal)
 
 
-def _places_to_hold(route: Route) -> list[int]:
+def places_to_hold(route: Route) -> list[int]:
     """The circuits with points, a diamond or barriers."""
     junctions = {route.place_of(it) for it in route.elements if it.kind != "track"}
     return sorted(junctions | set(route.barrier_places.values()))
@@ -80,21 +80,24 @@ def _normal_rule(route: Route, zone: int) -> int:
     """The last but one circuit with points, moved on until it leaves nothing unheld ahead."""
     places = {route.place_of(it) for it in route.elements if it.is_worked}
     last_two = sorted(at for at in places if at < zone)[-2:]
-    last_held = max((at for at in _places_to_hold(route) if at < zone), default=0)
+    last_held = max((at for at in places_to_hold(route) if at < zone), default=0)
     return min(max(min(last_two, default=0), last_held - 1), len(route.circuits) - 2)
 
 
-def _departure(route: Route, document: Document) -> Release:
-    held = _places_to_hold(route)
+def check_circuit_after(route: Route, document: Document) -> None:
     last = len(route.circuits) - 1
-    if route.to_line and last in held:
+    if route.to_line and last in places_to_hold(route):
         cause = Text(
             "route {route} needs a circuit after {circuit}, so that a train can release it",
             route=route.id,
             circuit=route.circuits[last],
         )
         document.complain(("signals", route.entry.id), cause)
-    return Release("normal", min(max(held, default=0), last - 1))
+
+
+def _departure(route: Route, document: Document) -> Release:
+    check_circuit_after(route, document)
+    return Release("normal", min(max(places_to_hold(route), default=0), len(route.circuits) - 2))
 
 
 def _check_figure(

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 from interlocking import parameters
 from interlocking.apparatus.ace.levers import Levers
@@ -19,11 +18,7 @@ from interlocking.apparatus.ace.number_levers import number_levers
 from interlocking.apparatus.ace.release import Release, derive_release
 from interlocking.files.document import Document
 from interlocking.grouping import grouped
-from interlocking.plan.checks import check_routes
-from interlocking.plan.conflicts import find_conflicts
-from interlocking.plan.find_routes import find_routes
 from interlocking.plan.place import Place
-from interlocking.plan.plan import read_plan
 from interlocking.plan.route import Route
 from interlocking.vocabulary.commands import MoveLever, Wait
 from interlocking.vocabulary.ids import CircuitId
@@ -87,17 +82,18 @@ class Station(Place):
             moves.insert(len(strokes), Wait(max(strokes) + parameters.SECOND))
         return moves
 
+    def moves_to_rest(self, route: Route) -> list[MoveLever]:
+        """What takes it back to rest, once a train has released the route."""
+        sides = reversed(self.lever_sequence(route))
+        return [MoveLever(side.lever, self.levers.by_id[side.lever].rest) for side in sides]
+
     def setup(self, route: Route) -> list[str]:
-        """The same, as the lines of a script."""
+        """What sets a route, as the lines of a script."""
         return list(map(str, self.moves_to_set(route)))
 
 
-def read_station(document: Document) -> Station:
-    plan = read_plan(document)
-    routes = find_routes(plan, document)
-    check_routes(plan, routes, document)
-    document.raise_problems()
-    conflicts = find_conflicts(plan, routes.values(), document)
+def derive_ace(place: Place, document: Document) -> Station:
+    plan, routes, conflicts = place.plan, place.routes, place.conflicts
     releases = {
         it: derive_release(plan, it, document) for it in routes.values() if it.is_for_trains
     }
@@ -112,8 +108,3 @@ def read_station(document: Document) -> Station:
         derive_locks(plan, routes, conflicts, levers, releases),
         derive_direction_locks(routes, conflicts, releases),
     )
-
-
-def load_station(path: str | Path) -> Station:
-    """Read a station file, or raise InputError with what is wrong with it."""
-    return read_station(Document.read(Path(path)))

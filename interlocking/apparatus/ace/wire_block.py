@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from interlocking.apparatus import facts, rules
 from interlocking.apparatus.ace import tables
 from interlocking.apparatus.ace.station import Station
-from interlocking.apparatus.ace.wire_release import chosen
 from interlocking.apparatus.block import (
     A1,
     A3,
@@ -18,19 +17,12 @@ from interlocking.apparatus.block import (
     mc,
     mr,
 )
-from interlocking.logic.guards import TRUE, Aim, Guard, Need, all_of, any_of, is_
+from interlocking.logic.guards import TRUE, Aim, Guard, Need, all_of, is_
 from interlocking.logic.tables import Device, Wire
 from interlocking.plan.track import LineEnd
 from interlocking.vocabulary.faults import FaultKind
-from interlocking.vocabulary.ids import EndId
 from interlocking.vocabulary.states import Key, KeyKind, Position
 from interlocking.wording import Text
-
-
-def lever_is_out(station: Station, end: EndId) -> Guard:
-    """For a departure to this line."""
-    sides = station.levers.signal_side
-    return any_of(facts.out(sides[it]) & chosen(station, it) for it in departures(station, end))
 
 
 def _need(guard: Guard, text: Text, end: LineEnd, remedy: Aim | None = None) -> Guard:
@@ -38,22 +30,20 @@ def _need(guard: Guard, text: Text, end: LineEnd, remedy: Aim | None = None) -> 
     return Need(guard, rules.BLOCK, text, "", marks, remedy)
 
 
-def wire_block(station: Station, end: LineEnd) -> Iterator[Device]:
+def wire_block(station: Station, end: LineEnd, is_sending: Guard) -> Iterator[Device]:
     if end.way != "in":
-        yield from _sending_side(station, end)
+        yield from _sending_side(station, end, is_sending)
     if end.way != "out":
         yield from _receiving_side(station, end)
 
 
-def _sending_side(station: Station, end: LineEnd) -> Iterator[Device]:
+def _sending_side(station: Station, end: LineEnd, is_sending: Guard) -> Iterator[Device]:
     name = end.id
     consent_given = Text("Mc is turned: the line is given to a train from {name}", name=end.name)
     in_use = Text("the consent is held by a starting lever, which must be at N")
     guards = {
         "may_ask": TRUE if end.way == "out" else _need(is_(mc(name), "normal"), consent_given, end),
-        "may_cancel": _need(
-            ~(is_(facts.consent(name), "white") & lever_is_out(station, name)), in_use, end
-        ),
+        "may_cancel": _need(~(is_(facts.consent(name), "white") & is_sending), in_use, end),
     }
     yield Device(mr(name), MR, guards)
     wires = (

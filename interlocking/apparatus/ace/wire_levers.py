@@ -229,5 +229,5 @@ def wire_keys(levers: Mapping[LeverId, WiredLever]) -> Iterator[Device]:
 def wire_bells(station: Station, levers: Mapping[LeverId, WiredLever]) -> Iterator[Device]:
     for lever in station.levers.of_kind("points"):
         agreement = levers[lever.id].agreement
-        lost = is_(facts.lever(lever.id), Position.N, Position.R) & ~agreement
+        lost = is_(lever.drive, Position.N, Position.R) & ~agreement
         yield Device(facts.bell(lever.id), tables.BELL, {"lost": lost, "regained": agreement})

@@ -51,26 +51,31 @@ def _pulled(station: Station, route: Route, trigger: str) -> Wire:
     return Wire(facts.lever(side.lever), f"pulled_{side.position}", trigger)
 
 
-def _sequence(station: Station, route: Route) -> Device:
+def sequence_guards(route: Route, restarts: Guard) -> dict[str, Guard]:
     circuits = route.circuits
     guards = {
-        "chosen": chosen(station, route),
+        "chosen": restarts,
         "enters_0": facts.occupied(circuits[0]) & ~facts.is_clear(route),
     }
     for place in range(1, len(circuits)):
         guards[f"enters_{place}"] = facts.occupied(circuits[place - 1], circuits[place])
+    return guards
+
+
+def _sequence(station: Station, route: Route) -> Device:
+    guards = sequence_guards(route, chosen(station, route))
     wires = (_pulled(station, route, "restart"),)
-    return Device(facts.sequence(route), tables.sequence(len(circuits)), guards, wires)
+    return Device(facts.sequence(route), tables.sequence(len(route.circuits)), guards, wires)
 
 
-def _left(route: Route, place: int) -> Guard:
+def has_left(route: Route, place: int) -> Guard:
     """The whole train is beyond this circuit."""
     return facts.reached(route, place + 1) & facts.free(*route.circuits[: place + 1])
 
 
 def _cleared(route: Route, place: int) -> Guard:
     """The release circuit is cleared while the next is occupied."""
-    return _left(route, place) & facts.occupied(route.circuits[place + 1])
+    return has_left(route, place) & facts.occupied(route.circuits[place + 1])
 
 
 def _hold(station: Station, kind: HoldKind, route: Route, served: Guard, held: Side) -> Device:
@@ -100,7 +105,7 @@ def _lasting_hold(station: Station, kind: HoldKind, route: Route, served: Guard)
 
 
 def _direction(station: Station, route: Route) -> Device:
-    return _lasting_hold(station, "direction", route, _left(route, route.standing_from - 1))
+    return _lasting_hold(station, "direction", route, has_left(route, route.standing_from - 1))
 
 
 def _approach(station: Station, route: Route, place: int) -> Device:
@@ -109,7 +114,7 @@ def _approach(station: Station, route: Route, place: int) -> Device:
     So they stay held until it is sure that the train has come to them: the circuits before are
     clear, or the one after has been reached.
     """
-    served = _left(route, place - 1) | facts.reached(route, place + 1)
+    served = has_left(route, place - 1) | facts.reached(route, place + 1)
     return _lasting_hold(station, "approach", route, served)
 
 
@@ -134,7 +139,7 @@ def no_train_approaching(station: Station, lever: LeverId) -> Guard:
 def unopposed(lock: DirectionLock, other: Route) -> Guard:
     """What the signal of another route asks of a direction lock."""
     route, fouled = lock.route, lock.holds[other]
-    passed = FALSE if fouled is None else _left(route, fouled)
+    passed = FALSE if fouled is None else has_left(route, fouled)
     text = Text(
         "the direction lock of signal {signal} holds until its train has come in ({route})",
         signal=route.entry.id,

@@ -39,6 +39,9 @@ class Signals:
             ]
         )
 
+    def _clears_low_signal(self, route: Route, low: SignalId) -> Guard:
+        return self._secured[route]
+
     def _pulled(self, route: Route) -> Guard:
         return lever_conditions.lever_at(self._station.levers.signal_side[route])
 
@@ -52,7 +55,7 @@ class Signals:
                 lows[route.entry.id][route] = self._pulled(route) & secured
             elif route.kind == "departure" or arrivals_too:
                 for low in route.low_signals:
-                    lows[low][route] = secured
+                    lows[low][route] = self._clears_low_signal(route, low)
         for name, signal in station.plan.signals.items():
             if signal.is_main:
                 yield name, main_mast(station, warnings, signal)
