@@ -130,6 +130,11 @@ def test_a_route_is_assumed_to_free_at_once_only_before_its_origin_is_locked(cab
     assert stage(cabin, "3-III") == "at_rest"
 
 
+def test_a_supply_that_fails_and_returns_frees_no_route(cabin):
+    cabin.do(turn("3-II"), "fault supply", "repair supply")
+    assert (cabin.aspect("3"), stage(cabin, "3-II")) == ("R", "origin_locked")
+
+
 def test_tbd_is_assumed_to_drive_points_under_an_occupied_circuit_once(cabin):
     lever = POINTS["2"]
     cabin.do("fault circuit 12")

@@ -161,7 +161,13 @@ def _should_have_released(sight: Sight, route: Route, train: TrainId) -> bool:
     has_lit_up = (
         it not in ground.dark_since and ground.lit_at.get(it, 0) > passed for it in route.way_in
     )
-    return not was_looked_at and all(has_lit_up)
+    return not was_looked_at and all(has_lit_up) and not is_freed_to_its_track(sight, route)
+
+
+def is_freed_to_its_track(sight: Sight, route: Route) -> bool:
+    """On an ACELI, only the sections of the standing track are still locked."""
+    stage = sight.shows(facts.stage(route)) or ""
+    return stage.isdigit() and int(stage) >= route.standing_from
 
 
 def _make_sure_nothing_is_left(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.restore_levers import (
+    is_freed_to_its_track,
     is_spent,
     release_by_key,
     routes_to_keep,
@@ -14,6 +15,8 @@ from app.training.dirigente.sight import Sight, Step
 from interlocking.model import TWO_POSITION, Route, facts, levers_wanted
 from interlocking.terms import MoveLever, Position, Side, Stage
 from interlocking.wording import Text
+
+_OF_USE = (Stage.REGISTERED, Stage.PATH_LOCKED, Stage.ORIGIN_LOCKED)
 
 
 def turn_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
@@ -31,11 +34,11 @@ def _turn_upright(
     sight: Sight, intentions: Intentions, route: Route, is_wanted: bool
 ) -> Iterator[Step]:
     side = sight.station.levers.route_side[route]
+    can_serve = route in intentions.kept or sight.shows(facts.stage(route)) in _OF_USE
+    is_kept = is_wanted and can_serve and not is_spent(sight, intentions, route)
     if not sight.is_out(side):
         why = Text("lever {lever} has had no effect, and must be put back", lever=side.lever)
-    elif (is_wanted and not is_spent(sight, intentions, route)) or would_alarm_a_driver(
-        sight, intentions, route
-    ):
+    elif is_kept or would_alarm_a_driver(sight, intentions, route):
         return
     else:
         why = Text("route {route} is no longer needed", route=route.id)
@@ -44,20 +47,22 @@ def _turn_upright(
 
 def _is_left_locked(sight: Sight, intentions: Intentions, route: Route, is_wanted: bool) -> bool:
     stage = sight.shows(facts.stage(route)) or Stage.AT_REST
-    if stage == Stage.AT_REST or route in intentions.in_use or route in intentions.kept:
+    levers = sight.station.levers
+    on_its_key = levers.by_id[levers.route_side[route].lever].routes  # Tl frees them all
+    is_busy = any(it in intentions.in_use or it in intentions.kept for it in on_its_key)
+    if stage == Stage.AT_REST or is_busy:
         return False
     if is_wanted and stage == Stage.ORIGIN_LOCKED and not user_of(sight, route):
         return False
     # A train that stands short of the points in its track will free them as it leaves.
-    is_in = stage.isdigit() and int(stage) >= route.standing_from
     stands = any(it.last_passing and it.last_passing.route is route for it in sight.trains)
     is_in_the_way = any(
         facts.stage(route) in need.part.facts()
         for wanted in intentions.wanted
-        if not sight.is_out(side := sight.station.levers.route_side[wanted])
+        if not sight.is_out(side := levers.route_side[wanted])
         for need in sight.against(*side)
     )
-    return not (is_in and stands) or is_in_the_way
+    return not (is_freed_to_its_track(sight, route) and stands) or is_in_the_way
 
 
 def _individual_levers(sight: Sight, intentions: Intentions) -> Iterator[Step]:

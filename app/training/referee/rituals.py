@@ -20,6 +20,7 @@ from interlocking.terms import (
     LeverId,
     SendPointsman,
     SignalId,
+    Stage,
 )
 from interlocking.wording import Text
 
@@ -131,13 +132,18 @@ class Rituals(Judge):
                 )
             case EquipmentKind.LEVER if self._faults.recent():
                 routes = evidence.station.levers.by_id[LeverId(name)].routes
-                if any(evidence.state.get(facts.hold("release", it)) == "held" for it in routes):
+                if any(map(self._is_unreleased, routes)):
                     return True
             case EquipmentKind.BI:
                 return evidence.state[facts.bi(CircuitId(name))] != "up" and bool(
                     self._faults.noticed()
                 )
         return any(key.place == name for key in broken)
+
+    def _is_unreleased(self, route: Route) -> bool:
+        state = self.evidence.state
+        is_locked = state.get(facts.stage(route)) not in (None, Stage.AT_REST)
+        return is_locked or state.get(facts.hold("release", route)) == "held"
 
     def _will_not_clear(self, signal: SignalId) -> bool:
         """Its lever is out, no train has passed it since, and the panel does not say why."""

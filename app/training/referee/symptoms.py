@@ -86,6 +86,8 @@ def _lamp_is_plain(evidence: Evidence, fault: Fault) -> bool:
 def _lever_stays_out(evidence: Evidence, fault: Fault) -> bool:
     routes = evidence.station.levers.by_id[LeverId(fault.place)].routes
     sound = (it for it in routes if not _has_a_failed_circuit(evidence, it))
+    if evidence.station.has_aceli:
+        return any(_would_have_moved(evidence, facts.stage(route), fault) for route in sound)
     holds = (facts.hold(kind, route) for route in sound for kind in _LEVER_HOLDS)
     return any(_would_have_moved(evidence, hold, fault) for hold in holds)
 

@@ -35,9 +35,9 @@ def wire_releases(station: Station) -> Iterator[Device]:
             yield _hold(station, "release", route, served, signal_side)
             yield _approach(station, route, release.signal)
         else:
-            yield _hold(station, "release", route, _cleared(route, release.signal), signal_side)
+            yield _hold(station, "release", route, has_cleared(route, release.signal), signal_side)
         if release.itinerary is not None:
-            served = _cleared(route, release.itinerary)
+            served = has_cleared(route, release.itinerary)
             yield _hold(station, "itinerary", route, served, station.levers.route_side[route])
     for lock in station.direction_locks.values():
         yield _direction(station, lock.route)
@@ -68,14 +68,14 @@ def _sequence(station: Station, route: Route) -> Device:
     return Device(facts.sequence(route), tables.sequence(len(route.circuits)), guards, wires)
 
 
-def has_left(route: Route, place: int) -> Guard:
+def _left(route: Route, place: int) -> Guard:
     """The whole train is beyond this circuit."""
     return facts.reached(route, place + 1) & facts.free(*route.circuits[: place + 1])
 
 
-def _cleared(route: Route, place: int) -> Guard:
+def has_cleared(route: Route, place: int) -> Guard:
     """The release circuit is cleared while the next is occupied."""
-    return has_left(route, place) & facts.occupied(route.circuits[place + 1])
+    return _left(route, place) & facts.occupied(route.circuits[place + 1])
 
 
 def _hold(station: Station, kind: HoldKind, route: Route, served: Guard, held: Side) -> Device:
@@ -105,7 +105,7 @@ def _lasting_hold(station: Station, kind: HoldKind, route: Route, served: Guard)
 
 
 def _direction(station: Station, route: Route) -> Device:
-    return _lasting_hold(station, "direction", route, has_left(route, route.standing_from - 1))
+    return _lasting_hold(station, "direction", route, _left(route, route.standing_from - 1))
 
 
 def _approach(station: Station, route: Route, place: int) -> Device:
@@ -114,7 +114,7 @@ def _approach(station: Station, route: Route, place: int) -> Device:
     So they stay held until it is sure that the train has come to them: the circuits before are
     clear, or the one after has been reached.
     """
-    served = has_left(route, place - 1) | facts.reached(route, place + 1)
+    served = _left(route, place - 1) | facts.reached(route, place + 1)
     return _lasting_hold(station, "approach", route, served)
 
 
@@ -139,7 +139,7 @@ def no_train_approaching(station: Station, lever: LeverId) -> Guard:
 def unopposed(lock: DirectionLock, other: Route) -> Guard:
     """What the signal of another route asks of a direction lock."""
     route, fouled = lock.route, lock.holds[other]
-    passed = FALSE if fouled is None else has_left(route, fouled)
+    passed = FALSE if fouled is None else _left(route, fouled)
     text = Text(
         "the direction lock of signal {signal} holds until its train has come in ({route})",
         signal=route.entry.id,

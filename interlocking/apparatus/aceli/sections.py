@@ -57,7 +57,7 @@ def _fouled(plan: Plan, route: Route, other: Route) -> Iterator[int]:
     theirs = {*other.circuits, *other.overlap, *(way.element.circuit for way in other.rear)}
     yield from (place for place, circuit in enumerate(route.circuits) if circuit in theirs)
     if not set(route.overlap).isdisjoint(other.circuits):
-        yield len(route.circuits)
+        yield route.standing_from - 1
     for points, lie in route.lies.items():
         if any(other.lies.get(partner, lie) != lie for partner in plan.coupled[points]):
             yield of_points(plan, route, points)

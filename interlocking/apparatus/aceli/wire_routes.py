@@ -8,7 +8,7 @@ from interlocking.apparatus.ace import tables as ace_tables
 from interlocking.apparatus.ace.lever_conditions import lever_at
 from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever
 from interlocking.apparatus.ace.wire_levers import WiredLever
-from interlocking.apparatus.ace.wire_release import has_left, sequence_guards
+from interlocking.apparatus.ace.wire_release import has_cleared, sequence_guards
 from interlocking.apparatus.aceli import tables
 from interlocking.apparatus.aceli.locking import Locking, is_registered
 from interlocking.apparatus.aceli.station import AceliStation
@@ -113,7 +113,12 @@ def wire_route(station: AceliStation, locking: Locking, route: Route) -> Iterato
 
 
 def _passed(route: Route, section: int) -> Guard:
-    """The whole train is beyond the section, or has come in and gone back the way it came."""
+    """The section clears while the next is occupied; or the train came in, and has gone back.
+
+    So a supply that fails and returns, which occupies and clears all at once, frees nothing.
+    """
     if len(route.circuits) == 1:
         return facts.reached(route, 0)
-    return has_left(route, section) | (facts.reached(route, 1) & facts.free(*route.circuits))
+    if section >= max(route.standing_from, 1):
+        return has_cleared(route, section) | facts.free(*route.circuits)
+    return has_cleared(route, section)
