@@ -6,12 +6,12 @@ import tomllib
 import tomlkit
 
 from app.training.catalogue import shipped_scenarios, station_of
-from app.training.scenario import Scenario
+from app.training.scenario import Scenario, scenario_from_text
 from app.training.times import HOUR, timetable_face
 from interlocking.model import frame_of
 from interlocking.parameters import MINUTE
 from interlocking.terms import LOOK_ALIKES, Fault, FaultKind, StartFault
-from tools.shipped import STATIONS, scenario_with, shipped
+from tools.shipped import STATIONS, as_aceli, shipped
 
 
 def _through_trains(station: str) -> list[dict[str, object]]:
@@ -22,9 +22,11 @@ def _through_trains(station: str) -> list[dict[str, object]]:
     return [it for it in trains if {"from", "to"} <= set(it) and "leaves" not in it]
 
 
-def random_shift(seed: int, intermittent: float = 0.25) -> Scenario:
+def random_shift(seed: int, intermittent: float = 0.25, aceli: bool = False) -> Scenario:
+    """At a station with an ACE; or at any station, rebuilt as an ACELI."""
+    names = [it for it in STATIONS if aceli or not shipped(it).station.has_aceli]
     chance = random.Random(seed)
-    station, trains, time = STATIONS[seed % len(STATIONS)], [], 7 * HOUR + 6 * MINUTE
+    station, trains, time = names[seed % len(names)], [], 7 * HOUR + 6 * MINUTE
     for number in range(1, chance.randint(2, 4) + 1):
         train, time = (
             chance.choice(_through_trains(station)),
@@ -39,7 +41,8 @@ def random_shift(seed: int, intermittent: float = 0.25) -> Scenario:
             train | {"number": number} | {k: timetable_face(it) for k, it in times.items()}
         )
     of_trains = Fault(FaultKind.TAIL, "1"), Fault(FaultKind.STALL, "1")
-    faults = [*frame_of(shipped(station).station).possible_faults, *of_trains]
+    built = (as_aceli if aceli else shipped)(station).station
+    faults = [*frame_of(built).possible_faults, *of_trains]
     kind = chance.choice(sorted({it.kind for it in faults}))
     fault = chance.choice([it for it in faults if it.kind == kind])
     command = StartFault(fault, kind not in LOOK_ALIKES and chance.random() < intermittent)
@@ -53,4 +56,6 @@ def random_shift(seed: int, intermittent: float = 0.25) -> Scenario:
     heading = {"format": 1, "station": station, "title": "Random", "start": "7:00", "end": "9:00"}
     more = {"block": chance.choice(("manual", "assistant")), "trains": trains}
     events = [{"do": str(command)} | onset]
-    return scenario_with(station, tomlkit.dumps(heading | more | {"events": events}))
+    return scenario_from_text(
+        tomlkit.dumps(heading | more | {"events": events}), "scenario.toml", built
+    )

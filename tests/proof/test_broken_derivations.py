@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from interlocking.apparatus import conditions, masts
-from interlocking.apparatus.ace import locks, station
+from interlocking.apparatus import build, conditions, masts
+from interlocking.apparatus.ace import locks
 from interlocking.apparatus.aspect_sequence import AspectSequence
 from interlocking.logic.guards import FALSE, TRUE
 from interlocking.plan import conflicts, find_routes
@@ -53,7 +53,7 @@ def every_route(monkeypatch):
             routes = find_routes.find_routes(*arguments)
             return {name: replace(route, **changes(route)) for name, route in routes.items()}
 
-        monkeypatch.setattr(station, "find_routes", find)
+        monkeypatch.setattr(build, "find_routes", find)
 
     return change
 

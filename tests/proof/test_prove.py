@@ -88,7 +88,7 @@ def test_figure_5_is_not_proved_without_its_hold_against_a_flicker(monkeypatch):
 
 
 def test_a_frame_that_never_releases_is_safe_but_not_proved(monkeypatch):
-    monkeypatch.setattr(wire_release, "_cleared", lambda *_: FALSE)
+    monkeypatch.setattr(wire_release, "has_cleared", lambda *_: FALSE)
     verdict = prove(shipped("roccalta").station)
     assert (verdict.verdict, verdict.holds[SafetyProperty.USABLE]) == ("unknown", False)
 

@@ -8,6 +8,7 @@ from app.training.exams import make_exam
 from app.training.marking import finish
 from app.training.sparring import SHOULD_FAIL, SHOULD_PASS
 from tests.cabin import STATIONS, Cabin, scenario_with, shipped
+from tools.random_shifts import random_shift
 from tools.shipped import as_aceli
 
 SHIFTS = [f"{it}-{'crossing' if it == 'roccalta' else 'shift'}" for it in STATIONS]
@@ -47,6 +48,11 @@ def test_the_sparring_candidates_are_told_apart(name):
 def test_an_exam_is_made_at_each_level(level):
     exam = make_exam(shipped("rivalunga"), 1, level)
     assert finish(worked(scenario_with("rivalunga", exam.text))).mark.score == 100
+
+
+@pytest.mark.parametrize("seed", [0, 26, 33, 56, 85, 126, 177])
+def test_a_shift_that_nobody_designed_is_worked_by_the_book(seed):
+    assert finish(worked(random_shift(seed, aceli=True))).mark.score == 100
 
 
 def test_tbd_without_a_look_at_the_circuit_is_marked():

@@ -43,6 +43,8 @@ def test_the_drills_cover_every_kind_of_fault_and_every_key():
     )
     assert faults == set(FAULT_KINDS)
     assert {words[1] for words in lines if words[0] == "key"} == {
+        "TbD",
+        "TcD",
         "Tb",
         "Tf",
         "Tl",
