@@ -35,9 +35,9 @@ def wire_releases(station: Station) -> Iterator[Device]:
             yield _hold(station, "release", route, served, signal_side)
             yield _approach(station, route, release.signal)
         else:
-            yield _hold(station, "release", route, _cleared(route, release.signal), signal_side)
+            yield _hold(station, "release", route, has_cleared(route, release.signal), signal_side)
         if release.itinerary is not None:
-            served = _cleared(route, release.itinerary)
+            served = has_cleared(route, release.itinerary)
             yield _hold(station, "itinerary", route, served, station.levers.route_side[route])
     for lock in station.direction_locks.values():
         yield _direction(station, lock.route)
@@ -51,16 +51,21 @@ def _pulled(station: Station, route: Route, trigger: str) -> Wire:
     return Wire(facts.lever(side.lever), f"pulled_{side.position}", trigger)
 
 
-def _sequence(station: Station, route: Route) -> Device:
+def sequence_guards(route: Route, restarts: Guard) -> dict[str, Guard]:
     circuits = route.circuits
     guards = {
-        "chosen": chosen(station, route),
+        "chosen": restarts,
         "enters_0": facts.occupied(circuits[0]) & ~facts.is_clear(route),
     }
     for place in range(1, len(circuits)):
         guards[f"enters_{place}"] = facts.occupied(circuits[place - 1], circuits[place])
+    return guards
+
+
+def _sequence(station: Station, route: Route) -> Device:
+    guards = sequence_guards(route, chosen(station, route))
     wires = (_pulled(station, route, "restart"),)
-    return Device(facts.sequence(route), tables.sequence(len(circuits)), guards, wires)
+    return Device(facts.sequence(route), tables.sequence(len(route.circuits)), guards, wires)
 
 
 def _left(route: Route, place: int) -> Guard:
@@ -68,7 +73,7 @@ def _left(route: Route, place: int) -> Guard:
     return facts.reached(route, place + 1) & facts.free(*route.circuits[: place + 1])
 
 
-def _cleared(route: Route, place: int) -> Guard:
+def has_cleared(route: Route, place: int) -> Guard:
     """The release circuit is cleared while the next is occupied."""
     return _left(route, place) & facts.occupied(route.circuits[place + 1])
 
