@@ -7,11 +7,11 @@ import pytest
 from app.reports.locking import lever_sheet
 from app.reports.reasons import lever_reason
 from app.training.shift_post import ShiftPost
+from interlocking.apparatus.build import frame_of
 from interlocking.logic.explain import flatten
-from interlocking.model import frame_of
 from interlocking.proof.bench import train_passing
 from interlocking.prove import prove
-from interlocking.terms import Position, Side
+from interlocking.vocabulary.states import Position, Side
 from tests.cabin import STATIONS, Cabin, codes, shipped
 from tools.shipped import as_aceli
 

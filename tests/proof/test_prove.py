@@ -20,6 +20,7 @@ from interlocking.vocabulary.commands import Occupy
 from interlocking.vocabulary.events import SafetyProperty
 from tests import plans
 from tests.cabin import STATIONS, Cabin, shipped, station_from
+from tools.shipped import as_aceli
 
 
 @pytest.mark.parametrize("name", STATIONS)
@@ -115,9 +116,15 @@ def as_the_solver_sees(cabin, system):
     return values
 
 
-@pytest.mark.parametrize("name", ["roccalta", "valmorosa", "borgolmo"])
-def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed(name):
-    cabin, chance = Cabin(name), random.Random(1952)
+@pytest.mark.parametrize(
+    ("name", "build"),
+    [
+        *((it, shipped) for it in ("roccalta", "valmorosa", "borgolmo", "rivalunga")),
+        *((it, as_aceli) for it in ("roccalta", "valmorosa", "borgolmo")),
+    ],
+)
+def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed(name, build):
+    cabin, chance = Cabin(build(name)), random.Random(1952)
     station, network = cabin.station, cabin.railway.network
     apparatus = Ace(cabin.railway.frame)
     system = System(Movements(apparatus))
@@ -155,9 +162,11 @@ def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed
                 network.settle()
         assert allowed == by_engine, line
 
-    routes = list(station.routes.values())
+    routes, is_aceli = list(station.routes.values()), build is as_aceli or name == "rivalunga"
     for route in chance.sample(routes, len(routes)):
-        stray = chance.choice(list(station.levers.by_id.values()))
+        # An ACELI's route lever always turns, and what it has locked only a key would free.
+        strays = [it for it in station.levers.by_id.values() if not (is_aceli and it.routes)]
+        stray = chance.choice(strays)
         circuit, points = (
             chance.choice(route.circuits),
             chance.choice(list(station.plan.track.points)),
@@ -175,6 +184,11 @@ def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed
         ):
             do(line)
         assert cabin.railway.showing[route.entry.id].route is route
+        for rival in sorted(station.conflicts[route.id])[:2] if is_aceli else ():
+            lever, position = station.levers.route_side[station.routes[rival]]
+            if lever != station.levers.route_side[route].lever:
+                do(f"lever {lever} {position}")
+                do(f"lever {lever} N")
         for line in map(str, train_passing(route)):
             do(line)
         cabin.put_back(route.id)

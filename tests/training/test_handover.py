@@ -1,4 +1,4 @@
-"""A shift that is handed over starts as form M-55 says."""
+"""A shift that is handed over starts as form M-55 says (RCT 1936, art. 1.1 to 1.3)."""
 
 import pytest
 

@@ -123,7 +123,7 @@ CASES = [
         f"fault panel_lamp 12; pointsman look 12; {IN}",
     ),
     (
-        "shunt_against_train",
+        "shunt_against_train",  # Regolamento Circolazione Treni of 1936, art. 9.5 to 9.10
         "",
         f"{STANDS}; train 3 at MO; lever 8 a; shunt 2 forward; wait 30",
         f"{STANDS}; train 3 at MO; wait 300; lever 8 a; shunt 2 forward; wait 30",
@@ -141,7 +141,7 @@ CASES = [
         f"fault lamp 1 upper; {HELD}; lever 3 i; lever 1 a; m40 2 pass 1 sight",
     ),
     (
-        "wrong_track",
+        "wrong_track",  # the same, art. 3.2 and 14.12
         TRAIN,
         "lever 5 R; wait 4; lever 4 i; lever 1 a; wait 200",
         "fault circuit I; lever 5 R; wait 4; lever 4 i; lever 1 a; wait 200",
@@ -238,6 +238,7 @@ def test_low_signal_at_stop(shunts, found):
 
 @pytest.mark.parametrize(("gap", "found"), [(0, ["second_train"]), (200, [])])
 def test_second_train(gap, found):
+    """Regolamento Circolazione Treni of 1936, art. 26.6 and 14.13."""
     cabin = Cabin("roccalta")
     cabin.do("train 1 at SF stop", "train 2 at MO stop", "wait 400", "lever 9 N", "wait 11")
     cabin.set("1-I")

@@ -160,6 +160,24 @@ def test_art_18_a_delay_of_15_minutes_is_reported_onward_and_a_change_of_10(
     assert bool(findings(cabin, "paperwork")) == is_charged
 
 
+def test_art_26_8_a_train_leaves_a_crossing_only_when_the_other_is_in():
+    def findings_of(candidate):
+        return [it.rule for it in finish(worked(shipped(MOVE), candidate=candidate)).mark.findings]
+
+    assert (findings_of(Candidate.RECKLESS), findings_of(Candidate.GOOD)) == (
+        ["meeting_ignored"],
+        [],
+    )
+
+
+def test_art_8_5_a_train_that_goes_by_telephone_block_cannot_leave_without_a_written_order():
+    cabin = after(MOVE, f"{IN}; fault block MO; phone MO ask 2841; wait 20")
+    cabin.do("lever 10 R", "lever 9 N", "wait 11", "lever 12 a")
+    assert not cabin.attempt("lever 13 i")
+    assert not cabin.attempt("depart 2841")
+    cabin.do("m40 2841 pass 13i", "depart 2841")
+
+
 @pytest.mark.parametrize(("late", "is_moved"), [(1, False), (30, True)])
 def test_art_25_an_overtaking_is_moved_by_a_like_exchange(late, is_moved):
     text = OVERTAKING + f'[[events]]\ndo = "delay 51 {late}"\n'

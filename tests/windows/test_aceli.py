@@ -4,7 +4,8 @@ from app.training.demonstration import steps_of
 from app.training.marking import finish
 from app.training.records.timeline_capture import timeline_of
 from interlocking.indications import state_at_rest
-from interlocking.terms import Depart, MoveLever, Position, Wait
+from interlocking.vocabulary.commands import Depart, MoveLever, Wait
+from interlocking.vocabulary.states import Position
 from tests.windows.test_regulating import click_train
 
 
