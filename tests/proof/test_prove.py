@@ -120,7 +120,8 @@ def as_the_solver_sees(cabin, system):
     ("name", "build"),
     [
         *((it, shipped) for it in ("roccalta", "valmorosa", "borgolmo", "rivalunga")),
-        *((it, as_aceli) for it in ("roccalta", "valmorosa", "borgolmo")),
+        # Porto Aurelio is left out, since it alone takes over a minute.
+        *((it, as_aceli) for it in STATIONS if it not in ("rivalunga", "portoaurelio")),
     ],
 )
 def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed(name, build):

@@ -200,6 +200,12 @@ def test_not_moving_a_crossing_that_should_be_moved_is_his_own_delay(name):
     assert ({it.rule for it in mark.findings}, mark.passed) == ({"own_delay"}, False)
 
 
+@pytest.mark.parametrize("name", [MOVE, THEY_ASK])
+def test_the_sparring_candidates_are_told_apart(name):
+    passed = {it for it in Candidate if finish(worked(shipped(name), candidate=it)).mark.passed}
+    assert passed == {Candidate.GOOD, Candidate.SLOW}
+
+
 def test_moving_a_crossing_that_should_stay_is_his_own_delay_too():
     assert not any(isinstance(it.command, AskToMove) for it in worked(shipped(LEAVE)).journal)
     shift = Shift(shipped(LEAVE))
