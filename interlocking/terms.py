@@ -38,6 +38,7 @@ from interlocking.vocabulary.commands import (
     Vacate,
     Wait,
     WaitForEvent,
+    is_one_touch,
     one_line,
 )
 from interlocking.vocabulary.equipment import Equipment, EquipmentKind
@@ -231,5 +232,6 @@ __all__ = [
     "Wait",
     "WaitForEvent",
     "WrittenOrder",
+    "is_one_touch",
     "one_line",
 ]

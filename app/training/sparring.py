@@ -22,14 +22,12 @@ from interlocking.terms import (
     GiveOrder,
     Job,
     LineCall,
-    MoveLever,
     Phone,
     Press,
     SendPointsman,
-    Silence,
-    TurnHandle,
     Unseal,
     WrittenOrder,
+    is_one_touch,
 )
 from interlocking.wording import Text
 
@@ -64,17 +62,13 @@ def moves_of(candidate: Candidate, post: Post) -> Moves:
         case Candidate.SLOW:
             return dirigente.work(post, _SlowHands().choose)
         case Candidate.RECKLESS:
-            return dirigente.work(post, partial(_first_step, habits=Habits(checks=False)))
+            return dirigente.work(post, partial(dirigente.next_step, habits=Habits(checks=False)))
         case Candidate.SLEEPER:
             return _after_a_sleep(post)
         case Candidate.WAITER:
             return dirigente.work(post, _without_emergency_procedures)
         case Candidate.RITUALIST:
             return _with_every_ritual(post)
-
-
-def _first_step(post: Post, habits: Habits) -> Step | None:
-    return next(dirigente.steps_open(post, habits), None)
 
 
 class _SlowHands:
@@ -85,12 +79,11 @@ class _SlowHands:
 
     def choose(self, post: Post) -> Step | None:
         habits = Habits(prefers_paper=True)
-        step = _first_step(post, habits)
+        step = dirigente.next_step(post, habits)
         if step and not self._has_a_key_down(post):
-            is_quick = isinstance(step.command, MoveLever | TurnHandle | Press | Silence)
-            pause = SLOW_AT_A_LEVER if is_quick else SLOW_AT_ANYTHING_ELSE
+            pause = SLOW_AT_A_LEVER if is_one_touch(step.command) else SLOW_AT_ANYTHING_ELSE
             post.wait_until(post.now + pause + (0 if self._is_busy else SLOW_TO_NOTICE))
-            step = _first_step(post, habits)
+            step = dirigente.next_step(post, habits)
         self._is_busy = step is not None
         return step
 

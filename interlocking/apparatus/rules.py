@@ -5,7 +5,6 @@ from interlocking.wording import Text
 
 JUNE_1947 = Text("letter L.7bis/22/101770 of 25 June 1947")
 RELEASE_1952 = Text("circular 283 of 6 June 1952")
-SIGNALS_1961 = Text("circular 549 of 6 February 1961")
 PRACTICE = Text("published descriptions of FS practice")
 ASSUMPTION = Text("assumption")
 

@@ -370,3 +370,8 @@ class SendMessage(InstructorCommand):
 
     def usual_spelling(self) -> str:
         return f"message {self.words}".strip()
+
+
+def is_one_touch(command: Command | None) -> bool:
+    """A lever, a handle, a key or the bell: quicker to give than a call or a form."""
+    return isinstance(command, MoveLever | TurnHandle | Press | Silence)

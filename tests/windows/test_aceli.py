@@ -4,9 +4,9 @@ from app.training.demonstration import steps_of
 from app.training.marking import finish
 from app.training.records.timeline_capture import timeline_of
 from interlocking.indications import state_at_rest
-from interlocking.vocabulary.commands import Depart, MoveLever, Wait
+from interlocking.vocabulary.commands import Wait
 from interlocking.vocabulary.states import Position
-from tests.windows.test_regulating import click_train
+from tests.windows.test_regulating import give_by_mouse
 
 
 def lit_tracks(cabin):
@@ -17,12 +17,7 @@ def test_the_shift_is_worked_to_the_end_with_the_mouse(hands_on):
     hands = hands_on("rivalunga-shift", (1366, 768))
     for command, _ in steps_of(hands.shift):
         hands.realtime.tick()
-        match command:
-            case MoveLever(lever, position):
-                hands.click_lever(lever, position)
-            case Depart(train):
-                click_train(hands, train)
-                hands.click(hands.cabin.side.trains.depart)
+        give_by_mouse(hands, command)
         assert hands.shift.journal[-1].command == command
     assert finish(hands.shift).mark.score == 100
 

@@ -166,7 +166,9 @@ class LeverHandle(QWidget):
         y = event.position().y()
         if self._dragged_to is None and abs(y - self._pressed_at.y()) < DRAG_DISTANCE:
             return
-        aim = self._nearest(y, self._aims())
+        self._drag_to(self._nearest(y, self._aims()))
+
+    def _drag_to(self, aim: Position) -> None:
         if aim != (self._dragged_to or self.position):
             self._dragged_to = aim
             self.wish.emit(aim)
@@ -174,12 +176,14 @@ class LeverHandle(QWidget):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         pressed_at, self._pressed_at = self._pressed_at, None
         self.let_go.emit()
-        if pressed_at is None or self._dragged_to is not None:
-            return
-        y = event.position().y()
+        if pressed_at is not None and self._dragged_to is None:
+            self._click(pressed_at, event.position())
+
+    def _click(self, pressed_at: QPointF, let_go_at: QPointF) -> None:
+        y = let_go_at.y()
         if abs(y - pressed_at.y()) >= DRAG_DISTANCE:
             return  # a drag that never reached another stop
-        off = event.position() - self.place_of(self.position)
+        off = let_go_at - self.place_of(self.position)
         radius = self._swing.radius(self.stop_travel) + 1
         on_handle = abs(off.y()) < radius + 3 * self.unit and off.x() > -radius
         self.wish.emit(self._other_way(y) if on_handle else self._nearest(y, self._aims()))

@@ -61,20 +61,13 @@ class TurnedHandle(LeverHandle):
         x = event.position().x()
         if self._pressed_at is None or abs(x - self._pressed_at.x()) < DRAG_DISTANCE:
             return
-        aim = self._under(x, list(self.lever.positions))
-        if aim != (self._dragged_to or self.position):
-            self._dragged_to = aim
-            self.wish.emit(aim)
+        self._drag_to(self._under(x, list(self.lever.positions)))
 
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        pressed_at, self._pressed_at = self._pressed_at, None
-        self.let_go.emit()
-        if pressed_at is None or self._dragged_to is not None:
-            return
+    def _click(self, pressed_at: QPointF, let_go_at: QPointF) -> None:
         upright = self.lever.rest
         sides = [it for it in self.lever.positions if it is not upright]
         is_upright = self.position is upright
-        self.wish.emit(self._under(event.position().x(), sides) if is_upright else upright)
+        self.wish.emit(self._under(let_go_at.x(), sides) if is_upright else upright)
 
     def paintEvent(self, _: QPaintEvent) -> None:
         with QPainter(self) as painter:

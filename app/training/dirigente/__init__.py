@@ -37,8 +37,8 @@ def steps_open(post: Post, habits: Habits = GOOD_HABITS) -> Iterator[Step]:
     return (step for step in _steps(Sight(post, habits)) if step.command)
 
 
-def next_step(post: Post) -> Step | None:
-    return next(steps_open(post), None)
+def next_step(post: Post, habits: Habits = GOOD_HABITS) -> Step | None:
+    return next(steps_open(post, habits), None)
 
 
 def has_only_tidying(post: Post) -> bool:

@@ -88,11 +88,11 @@ def is_better_at(sight: Sight, meeting: Meeting, end: EndId) -> bool:
 
 def _yet_to_come(sight: Sight, train: SeenTrain) -> Iterator[tuple[Meeting, Service]]:
     notes = sight.notebook.trains
-    if any(it.route.to_line for it in train.passings):
+    if notes.has_left(train.name):
         return
     for meeting, other in sight.notebook.meetings.awaited_by(train.name):
         passings = notes.passings.get(other.number, [])
-        has_left = any(it.route.to_line for it in passings)
+        has_left = notes.has_left(other.number)
         has_stood = bool(passings) and notes.stood_at.get(other.number, -1) > passings[0].t
         is_in = meeting.kind == "crossing" and has_stood
         if not (has_left or is_in) or sight.notebook.is_tail_missing(other.number):

@@ -63,7 +63,7 @@ def _troubles(
     """One for each turn. Trains whose crossing may be moved cannot be counted on to meet."""
     together = [it.trains[-1:] if it.may_be_moved else it.trains for it in turns]
     choices = {
-        index: unavoidable(frame, {it.number: timetabler.alternatives(it) for it in trains})
+        index: unavoidable(frame, {it.number: timetabler.alternatives(it.journey) for it in trains})
         for index, trains in enumerate(together)
         if index >= len(level.settling)
     }

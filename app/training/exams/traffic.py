@@ -56,9 +56,9 @@ class Timetabler:
     def has_journeys(self) -> bool:
         return bool(self._journeys)
 
-    def alternatives(self, booking: Booking) -> list[Journey]:
-        """Every track on which the train could be put, its booked one included."""
-        return [it for it in self._journeys if it.has_ends_of(booking.journey)]
+    def alternatives(self, journey: Journey) -> list[Journey]:
+        """Every track on which its train could be put, its own included."""
+        return [it for it in self._journeys if it.has_ends_of(journey)]
 
     def book(self, traffic: Traffic, time: int) -> Turn:
         """Where no trains can meet, one comes alone."""
@@ -117,9 +117,7 @@ class Timetabler:
             FIRST_NUMBERS[category] + 10 * self._booked + 2 * self._dice.pick(range(5)) + is_odd
         )
         self._booked += 1
-        tracks = (
-            it.way_in[-1].path[-1].element for it in self._journeys if it.has_ends_of(journey)
-        )
+        tracks = (it.way_in[-1].path[-1].element for it in self.alternatives(journey))
         room = round(min(it.length for it in tracks) * SHARE_OF_TRACK)
         length = max(min(USUAL_LENGTHS[category], room), round(SHORTEST_TRAIN))
         return Booking(

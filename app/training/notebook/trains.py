@@ -56,6 +56,14 @@ class TrainNotes:
         self.orders.pop(train, None)
         self.told_to_stay.discard(train)
 
+    def last_passing(self, train: TrainId) -> Passing | None:
+        passings = self.passings.get(train)
+        return passings[-1] if passings else None
+
+    def has_left(self, train: TrainId) -> bool:
+        """It has passed the last signal before a line."""
+        return any(it.route.to_line for it in self.passings.get(train, ()))
+
     def has_overrun(self, train: TrainId) -> bool:
         passings = self.passings.get(train)
         return passings[-1].by is Authority.OVERRUN if passings else False

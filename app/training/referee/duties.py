@@ -25,13 +25,10 @@ from interlocking.terms import (
     Found,
     Happening,
     Job,
-    LineCall,
     MaintainerReported,
-    Phone,
     PointsmanReported,
     SendPointsman,
     StateChanged,
-    TrainId,
 )
 from interlocking.truth import Train
 from interlocking.wording import Text
@@ -77,7 +74,6 @@ class Duties(Judge):
         self._closed: list[Duty] = []
         self._open: dict[tuple[str, str], Duty] = {}  # by what it is, and where
         self._calls: list[tuple[int, Equipment]] = []
-        self._reported_in: set[TrainId] = set()  # by telephone
         self._sought: set[CircuitId] = set()  # dark circuits that he has sent someone to
 
     def _begin(self, name: tuple[str, str], rule: RuleId, text: Text, share: float = 1) -> None:
@@ -102,8 +98,6 @@ class Duties(Judge):
         match happening:
             case CommandDone(CallMaintainer(equipment)):
                 self._calls.append((self.evidence.now, equipment))
-            case CommandDone(Phone(_, LineCall.ARRIVED, train)) if train:
-                self._reported_in.add(train)
             case CommandDone(SendPointsman(Errand(Job.LOOK | Job.CLEAR as job, place))):
                 if self.evidence.is_dark(circuit := CircuitId(place)):
                     self._sought.add(circuit)
@@ -148,7 +142,7 @@ class Duties(Judge):
         """The station that sent a train must learn that it is in, by instrument or by telephone."""
         for end, neighbour in self.evidence.traffic.neighbours.items():
             train = neighbour.sent
-            if train is None or train.name in self._reported_in:
+            if train is None or train.name in self.evidence.notebook.lines.reported_in:
                 self._close(("giunto", end), is_done=True)
             elif train not in neighbour.section.trains and self._can_be_reported(train):
                 text = Text(

@@ -203,7 +203,7 @@ class Keys(Judge):
         for train in evidence.traffic.about.values():
             if train.driver.must_stay and train.status is not Status.ORDERED:
                 continue
-            last = notes.passings.get(train.name, [None])[-1]
+            last = notes.last_passing(train.name)
             if last and last.route is route and _has_yet_to_cross(train, route):
                 yield Text("a train was running on route {route}", route=route.id)
             elif is_coming_to(train, route.entry.id) and (

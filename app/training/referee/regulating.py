@@ -77,9 +77,8 @@ class Regulating(Judge):
                 evidence.charge("paperwork", text)
 
     def _has_come(self, meeting: Meeting, other: Train) -> bool:
-        passings = self.evidence.notebook.trains.passings.get(other.name, ())
         if meeting.kind == "overtaking":
-            return any(it.route.to_line for it in passings)
+            return self.evidence.notebook.trains.has_left(other.name)
         return other.is_inside and not self.evidence.notebook.is_tail_missing(other.name)
 
     def at_the_end(self) -> Iterator[Breach]:

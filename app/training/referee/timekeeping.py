@@ -13,15 +13,12 @@ from interlocking.terms import (
     Command,
     CommandDone,
     DirigenteCommand,
-    MoveLever,
     PassedSignal,
-    Press,
     Service,
-    Silence,
     Status,
     TrainId,
     TrainReported,
-    TurnHandle,
+    is_one_touch,
 )
 from interlocking.wording import Text
 
@@ -78,8 +75,7 @@ def runs_in(log: EventLog, services: Iterable[Service]) -> Runs:
 
 
 def handling_time(command: Command) -> int:
-    is_quick = isinstance(command, MoveLever | TurnHandle | Press | Silence)
-    return TIME_FOR_A_LEVER if is_quick else TIME_FOR_ANYTHING_ELSE
+    return TIME_FOR_A_LEVER if is_one_touch(command) else TIME_FOR_ANYTHING_ELSE
 
 
 def _over(service: Service, late_by: int, run: Run, par: Run) -> int:

@@ -167,20 +167,16 @@ class TrainWorking(Judge):
                 self.evidence.charge("shunt_against_train", _shunted_against(name, train))
 
     def _note_entry(self, train: Train, by: Authority) -> None:
-        passings = self.evidence.notebook.trains.passings
-        route = passings[train.name][-1].route if train.name in passings else None
-        if route is None or route.kind != "arrival" or by is Authority.OVERRUN:
+        notes = self.evidence.notebook.trains
+        entry = notes.last_passing(train.name)
+        if entry is None or entry.route.kind != "arrival" or by is Authority.OVERRUN:
             return
         for other in self.evidence.traffic.about.values():
-            last = passings.get(other.name, [None])[-1]
-            is_coming_in = last and last.route.kind == "arrival" and other.status is Status.RUNNING
-            if (
-                other is not train
-                and last
-                and is_coming_in
-                and other.is_moving
-                and route.enters_against(last.route)
-            ):
+            last = notes.last_passing(other.name)
+            if other is train or last is None or last.route.kind != "arrival":
+                continue
+            is_coming_in = other.status is Status.RUNNING and other.is_moving
+            if is_coming_in and entry.route.enters_against(last.route):
                 text = Text(
                     "train {train} entered before train {first} had come to a stand",
                     train=train.name,

@@ -98,10 +98,6 @@ class Coach(QObject):
         )
         self._tell(words.strip(), step.why, step.mark)
 
-    @property
-    def is_demonstrating(self) -> bool:
-        return self._timer.isActive()
-
     def demonstrate(self, on: bool) -> None:
         if on:
             self._timer.start(BETWEEN_MOVES)

@@ -61,8 +61,7 @@ def _request(post: Post, meeting: Meeting, end: EndId) -> AskToMove | None:
     if pair is None or notebook.meetings.place_of(meeting) is not None:
         return None
     train, other = (it.number for it in pair)
-    has_left = any(it.route.to_line for it in notebook.trains.passings.get(train, ()))
-    return None if has_left else AskToMove(end, train, other)
+    return None if notebook.trains.has_left(train) else AskToMove(end, train, other)
 
 
 def _ask_for_minutes(parent: QWidget, post: Post, do: Do, end: EndId, train: TrainId) -> None:
