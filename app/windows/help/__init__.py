@@ -1,0 +1,1 @@
+"""Help in the window: the trainee’s guide and the glossary."""
