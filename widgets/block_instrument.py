@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QKeyEvent,
@@ -17,8 +17,11 @@ from PySide6.QtWidgets import QAbstractButton, QWidget
 from interlocking.model import LineEnd
 from interlocking.terms import BlockMove, Key, KeyKind
 from interlocking.wording import tr
-from widgets import controls, paint, theme
+from widgets import paint, theme
 from widgets.frame import key
+from widgets.glossary.explanation import Explanation, Spot, terms_at
+from widgets.glossary.pointing import explain_within
+from widgets.glossary.terms import term, terms
 
 WIDTH, HEIGHT, FOLDED_HEIGHT = 122, 124, 22
 BELL_SHOWN = 4000  # milliseconds
@@ -54,6 +57,14 @@ class Handle(QAbstractButton):
         self.name, self.state = name, "normal"
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        """The keyboard cannot reach the windows, so it is told of them with their handle."""
+        windows = ("A1",) if self.name == "Mr" else ("A2", "A3")
+        own = ("Mr",) if self.name == "Mr" else ("Mc", "bloccato")
+        note = f"{self.accessibleName()}: {_in_words(self.state)}\n"
+        note += tr("A click turns it on. A right click takes back one that has not been used.")
+        return Explanation(terms(*own, *(windows if place is None else ())), note)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.RightButton:
@@ -104,16 +115,8 @@ class BlockInstrument(QWidget):
         self.key = key.SealedKey(Key(KeyKind.TLA, end.id), self) if "Mc" in names else None
         if self.key:
             self.key.name_owner(end.name)
-        purposes = {
-            "Mr": tr("Mr asks the next station for the line."),
-            "Mc": tr(
-                "Mc gives the next station consent, then goes on to bloccato, then back. "
-                "A right click takes back an unused consent."
-            ),
-        }
         for name, handle in self.handles.items():
             handle.setAccessibleName(f"{name} {end.name}")
-            handle.setToolTip(controls.tip(purposes[name]))
             handle.clicked.connect(lambda _=False, it=handle: self._turn(it))
             handle.turned_back.connect(
                 lambda it=name: self.wish.emit(
@@ -121,6 +124,23 @@ class BlockInstrument(QWidget):
                 )
             )
         self.setAccessibleName(tr("Block instrument for {name}", name=end.name))
+        explain_within(self)
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        unit, spots = self._unit(), []
+        for name, corner, scale in self._windows():
+            pane = QRectF(corner * unit, QSizeF(31, 38) * scale * unit)  # with its name under it
+            spots.append(Spot(pane.translated(self.width() / 2, 0), terms(name)))
+        note = f"{self.accessibleName()}\n{self.accessibleDescription()}"
+        return Explanation(terms_at(spots, place) or terms("instrument", "block"), note)
+
+    def _windows(self) -> list[tuple[str, QPointF, float]]:
+        """The name, the corner and the scale of each, in units from the middle of the top."""
+        names = [name for name in self._parts if name not in self.handles]
+        if self.is_folded:
+            start = 58 - 15 * len(names)
+            return [(it, QPointF(start + 15 * n, 6), 0.43) for n, it in enumerate(names)]
+        return [(it, QPointF((n - len(names) / 2) * 37 + 3, 24), 1) for n, it in enumerate(names)]
 
     def _turn(self, handle: Handle) -> None:
         from_normal = BlockMove.ASK if handle.name == "Mr" else BlockMove.CONSENT
@@ -148,12 +168,9 @@ class BlockInstrument(QWidget):
             self._parts = parts
             for name, handle in self.handles.items():
                 handle.state = parts[name]
-                handle.setAccessibleDescription(_in_words(parts[name]))
+                handle.setAccessibleDescription(f"{_in_words(parts[name])}. {term(name).meaning}")
             self.setAccessibleDescription(
                 ", ".join(f"{name} {_in_words(state)}" for name, state in parts.items())
-            )
-            self.setToolTip(
-                controls.tip(f"{self.accessibleName()}\n{self.accessibleDescription()}")
             )
             self.update()
 
@@ -198,21 +215,15 @@ class BlockInstrument(QWidget):
             arrow = {"both": "", "in": " ↘", "out": " ↗"}[self.end.way]
             title = "♪" * self._beats + " " * bool(self._beats) + self.end.name + arrow
             ink = theme.BLAME if self._beats else theme.INK
-            windows = [name for name in self._parts if name not in self.handles]
+            windows = self._windows()
             if self.is_folded:
-                self._paint_folded(painter, title, ink, windows)
-                return
-            paint.text(painter, QRectF(-57, 4, 114, 16), title, 13, ink, bold=True)
-            for index, name in enumerate(windows):
-                left = (index - len(windows) / 2) * 37 + 3
-                self._paint_window(painter, name, QPointF(left, 24), 1)
-                paint.text(painter, QRectF(left, 49, 31, 13), name, 11, theme.INK)
-
-    def _paint_folded(self, painter: QPainter, title: str, ink: QColor, windows: list[str]) -> None:
-        start = 58 - 15 * len(windows)
-        paint.text(painter, QRectF(-57, 3, start + 55, 16), title, 11, ink)
-        for index, name in enumerate(windows):
-            self._paint_window(painter, name, QPointF(start + 15 * index, 6), 0.43)
+                paint.text(painter, QRectF(-57, 3, 113 - 15 * len(windows), 16), title, 11, ink)
+            else:
+                paint.text(painter, QRectF(-57, 4, 114, 16), title, 13, ink, bold=True)
+            for name, corner, scale in windows:
+                self._paint_window(painter, name, corner, scale)
+                if not self.is_folded:
+                    paint.text(painter, QRectF(corner.x(), 49, 31, 13), name, 11, theme.INK)
 
     def _paint_window(self, painter: QPainter, name: str, corner: QPointF, scale: float) -> None:
         pane, state = QRectF(0, 0, 31, 23), self._parts[name]

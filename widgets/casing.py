@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QBoxLayout, QSizePolicy, QWid
 
 from interlocking.wording import tr
 from widgets import controls, paint, theme
+from widgets.glossary.pointing import explain_within
 
 RIM = 6
 EDGE = RIM + 3  # between the outside of the case and what it holds
@@ -49,6 +50,7 @@ class Casing(QWidget):
             child.setParent(self)
         self.may_drop_title = False  # where the title is only the station's name
         self.setMinimumHeight(130)
+        explain_within(self)  # it may be taken to a window of its own
 
     def _header(self) -> int:
         is_low = self.may_drop_title and self.height() < LOWEST_WITH_TITLE

@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from widgets import paint, theme
+from widgets.glossary.explanation import Explanation, Spot, terms_at, without_repeats
+from widgets.glossary.mentions import terms_in
+from widgets.glossary.pointing import counts_as_label
+from widgets.glossary.terms import term
 
 CELL, ROW, ACROSS = 104, 62, 7
 
@@ -26,6 +30,7 @@ class ContactChain(QWidget):
         super().__init__()
         self.contacts: list[Contact] = []
         self._load = ""
+        counts_as_label(self)
 
     def show_chain(self, contacts: Sequence[Contact], load: str) -> None:
         if (list(contacts), load) != (self.contacts, self._load):
@@ -36,6 +41,14 @@ class ContactChain(QWidget):
             )
             self.updateGeometry()
             self.update()
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        unit, spots = self._unit(), []
+        for index, contact in enumerate(self.contacts):
+            corner = QPointF(20 + index % ACROSS * CELL, 8 + index // ACROSS * ROW)
+            found = without_repeats((*terms_in(contact.label), term("contact")))
+            spots.append(Spot(QRectF(corner * unit, QSizeF(CELL, ROW) * unit), found))
+        return Explanation(terms_at(spots, place))
 
     def _unit(self) -> float:
         return self.fontMetrics().height() / 16

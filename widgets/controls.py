@@ -21,6 +21,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from widgets.glossary.pointing import explain_within
+from widgets.glossary.running_text import TermLabel
 from widgets.lettering import legible
 
 Part = QWidget | QLayout | None  # None is a stretch
@@ -34,7 +36,8 @@ class _Label(QLabel):
 
 
 def label(words: str = "", style: str = "", wrap: bool = False) -> QLabel:
-    made = _Label()
+    """Pointing explains the terms in any label. One that wraps also puts dots under them."""
+    made = TermLabel() if wrap else _Label()
     made.setTextFormat(Qt.TextFormat.PlainText)
     made.setText(words)
     made.setObjectName(style)
@@ -90,6 +93,7 @@ def button(
     if keys:
         QShortcut(keys, made).activated.connect(made.click)
         made.setToolTip(tip(f"{words} ({keys})"))
+        explain_within(made)  # or that tip would hide the glossary's
     return made
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -12,8 +12,12 @@ from interlocking.model import CrossingGroup, crossings, facts
 from interlocking.terms import CrossingId, FaultKind, State
 from interlocking.wording import tr
 from widgets import paint, theme
+from widgets.glossary.explanation import Explanation, Spot, terms_at
+from widgets.glossary.pointing import counts_as_label
+from widgets.glossary.terms import terms
 
 WIDTH, HEIGHT, RAIL = 960, 270, 135
+RELAYS = (24, 700, 830)  # how far along their lamps stand
 BEYOND_PEDALS = 110  # metres shown
 
 
@@ -29,6 +33,7 @@ class LineView(QWidget):
         self._start = group.first - group.pedal - BEYOND_PEDALS
         self._span = group.last + group.pedal + BEYOND_PEDALS - self._start
         self.setAccessibleName(tr("Automatic crossing {name}", name=group.id))
+        counts_as_label(self)
 
     def show_field(self, state: State, vehicles: Sequence[Outline], now: int) -> None:
         self._state, self._vehicles, self._now = state, vehicles, now
@@ -36,6 +41,23 @@ class LineView(QWidget):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(WIDTH, HEIGHT)
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        unit = min(self.width() / WIDTH, self.height() / HEIGHT)
+        margin, group = (self.width() - WIDTH * unit) / 2, self._group
+
+        def spot(x: float, y: float, width: float, height: float, name: str) -> Spot:
+            return Spot(
+                QRectF(margin + x * unit, y * unit, width * unit, height * unit), terms(name)
+            )
+
+        relays = zip(RELAYS, (260, 120, 120), ("relay_s", "tem_s", "tem_v"), strict=True)
+        spots = [spot(x - 10, 240, width, 26, name) for x, width, name in relays]
+        for first, way in ((group.first, 1), (group.last, -1)):
+            for out, name in ((group.pedal, "pedal"), (group.board, "warning_board")):
+                spots.append(spot(self._x(first - way * out) - 40, RAIL - 65, 80, 130, name))
+        spots.append(spot(0, 0, WIDTH, HEIGHT, "automatic_crossing"))
+        return Explanation(terms_at(spots, place))
 
     def _x(self, metres: float) -> float:
         return (metres - self._start) / self._span * WIDTH
@@ -121,7 +143,7 @@ class LineView(QWidget):
             ),
         )
         painter.setFont(theme.font(13))
-        for x, (words, is_on) in zip((24, 700, 830), relays, strict=True):
+        for x, (words, is_on) in zip(RELAYS, relays, strict=True):
             paint.lamp(painter, QPointF(x, 252), 6, theme.LIGHTS["G"], is_on)
             painter.setPen(theme.INK)
             painter.drawText(QPointF(x + 14, 257), words)

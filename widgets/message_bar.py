@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QAccessible,
     QAccessibleAnnouncementEvent,
@@ -14,9 +14,14 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from interlocking.wording import tr
 from widgets import controls, paint, theme
+from widgets.glossary.explanation import Explanation, Spot, terms_at
+from widgets.glossary.mentions import terms_in
+from widgets.glossary.pointing import counts_as_label, explain_within
+from widgets.glossary.running_text import spots_in_lines, underline
 from widgets.typesetter import Line, Typesetter
 
 LINES = 3
+LEFT = 16  # pixels before the words
 Tone = Literal["plain", "refusal", "danger", "good"]
 _TONES = {
     "plain": theme.CARD.lighter(150),
@@ -42,6 +47,8 @@ class MessageBar(QWidget):
         self.more.hide()
         self.lines: list[Line] = []
         self._choose_types()
+        explain_within(self)
+        counts_as_label(self)
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
@@ -90,14 +97,29 @@ class MessageBar(QWidget):
         is_cut_short = any(it.words.endswith("…") for it in self.lines)
         self.setToolTip(controls.tip(f"{self.headline}\n{self.detail}") if is_cut_short else "")
 
+    def _top(self, index: int) -> int:
+        pitch = self._plain.pitch
+        return (self.height() - pitch * len(self.lines)) // 2 + index * pitch
+
+    def _spots(self) -> list[Spot]:
+        lines = enumerate(self.lines)
+        return list(
+            spots_in_lines((it.words, it.font, QPointF(LEFT, self._top(n))) for n, it in lines)
+        )
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        if place is None:
+            return Explanation(terms_in(f"{self.headline} {self.detail}"))
+        return Explanation(terms_at(self._spots(), place))
+
     def paintEvent(self, _: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.drawPixmap(
                 0, 0, paint.picture(self, self.size(), f"bar {self.tone}", self._paint_box)
             )
-            top = (self.height() - self._plain.pitch * len(self.lines)) // 2
             for index, line in enumerate(self.lines):
-                line.draw(painter, 16, top + index * self._plain.pitch)
+                line.draw(painter, LEFT, self._top(index))
+            underline(painter, self._spots())
 
     def _paint_box(self, painter: QPainter) -> None:
         colour = _TONES[self.tone]

@@ -18,7 +18,9 @@ from PySide6.QtWidgets import QListWidget, QStyledItemDelegate, QStyleOptionView
 from interlocking.terms import TrainId
 from interlocking.wording import tr
 from widgets import theme
-from widgets.controls import tip
+from widgets.glossary.explanation import Explanation
+from widgets.glossary.mentions import terms_in
+from widgets.glossary.pointing import explain_within
 
 Index = QModelIndex | QPersistentModelIndex
 _COLOUR = Qt.ItemDataRole.ForegroundRole
@@ -49,6 +51,7 @@ class TrainList(QListWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
         self.setAutoScroll(False)  # the top of the list, where the urgent are, stays in view
         self.setMinimumHeight(40)
+        explain_within(self.viewport())
 
     @property
     def chosen(self) -> TrainId | None:
@@ -58,6 +61,11 @@ class TrainList(QListWidget):
 
     def choose(self, number: TrainId | None) -> None:
         self.setCurrentRow(next((n for n, it in enumerate(self.rows) if it.number == number), 0))
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        """A row may be cut short, so it is also given in full."""
+        words = (self.currentIndex() if place is None else self.indexAt(place)).data() or ""
+        return Explanation(terms_in(words), words)
 
     def menu_button(self, row: QRect) -> QRect:
         """The three dots at the end of a train's first line."""
@@ -95,7 +103,6 @@ class TrainList(QListWidget):
         for index, row in enumerate(rows):
             words = "\n".join((row.heading, row.status, *row.notes))
             self.item(index).setText(words)
-            self.item(index).setToolTip(tip(words) if row.notes else "")
             self.item(index).setData(_COLOUR, row.colour)
         self.choose(chosen)
 

@@ -1,5 +1,7 @@
 """One lever's share of the frame: lamps, keys, plate, and the lever itself."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QEnterEvent, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -7,13 +9,18 @@ from PySide6.QtWidgets import QWidget
 from interlocking.model import Frame, Lever
 from interlocking.terms import Key, KeyKind
 from interlocking.wording import tr
-from widgets import controls, paint, theme
+from widgets import paint, theme
 from widgets.frame import key, plates, swing
 from widgets.frame.lever import LeverHandle
+from widgets.frame.meanings import key_term, lever_terms
 from widgets.frame.turned_lever import TurnedHandle
+from widgets.glossary.explanation import Explanation, Spot, terms_at, without_repeats
+from widgets.glossary.mentions import terms_in
+from widgets.glossary.terms import Term, terms
 
 # Heights down the column, in units of its own.
 LAMPS, KEYS, PLATE, CASE_ENDS = 12, 23, 74, 137
+FIRST_LINE, LINE = 19, 13  # on the plate, under the lever's number
 LEAST_WIDTH, LEAST_HEIGHT = swing.WIDTH, CASE_ENDS + 3 + swing.HEIGHT
 
 
@@ -38,7 +45,6 @@ class LeverColumn(QWidget):
         self._plate = plates.plate_lines(frame.station, lever)
         self._purpose = plates.purpose(frame.station, lever)
         self.handle.setAccessibleName(self._purpose.replace("\n", "; "))
-        self.setToolTip(controls.tip(self._purpose))
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def show_lamps(self, magnet: bool, agreement: bool) -> None:
@@ -46,8 +52,35 @@ class LeverColumn(QWidget):
             return
         self.lamps = (magnet, agreement)
         self.setAccessibleDescription(_lamps_in_words(self.lever, magnet, agreement))
-        self.setToolTip(controls.tip(f"{self._purpose}\n{self.accessibleDescription()}"))
         self.update(self._lamp_band())
+
+    def _spots(self) -> Iterator[Spot]:
+        """The lamps, and each line of the plate."""
+        unit, width = self._unit, self.width()
+        for side, name in enumerate(("yellow_lamp", "blue_lamp") if self.lamps else ()):
+            yield Spot(QRectF(side * width / 2, 0, width / 2, KEYS * unit), terms(name))
+        for index, words in enumerate(self._plate):
+            line = QRectF(0, (PLATE + FIRST_LINE + LINE * index) * unit, width, LINE * unit)
+            yield Spot(line, self._terms_of(words, is_heading=index == 0))
+
+    def _terms_of(self, words: str, is_heading: bool) -> tuple[Term, ...]:
+        if is_heading:
+            # The Italian for a starting signal's plate is also that for a departure.
+            written = () if self.lever.kind == "signal" else terms_in(words)
+            return without_repeats((*written, *lever_terms(self.lever)))
+        return without_repeats((*terms_in(words), *terms(*["route"] * ("→" in words))))
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        found, lamps = terms_at(self._spots(), place), self.accessibleDescription()
+        if place is None:
+            letters, keys = terms_at(self.handle.spots(), None), map(key_term, self.keys)
+            everything = without_repeats((*lever_terms(self.lever), *letters, *found, *keys))
+            return Explanation(everything, f"{self._purpose}\n{lamps}".strip())
+        if found and self._lamp_band().contains(place):
+            return Explanation(found, lamps)
+        # The pointer rests on a lever after each move, and a long tip would hide the answer below.
+        is_on_handle = self.handle.geometry().contains(place)
+        return Explanation(() if is_on_handle else found or lever_terms(self.lever), self._purpose)
 
     def _lamp_band(self) -> QRect:
         return QRect(0, 0, self.width(), int(KEYS * self._unit))
@@ -113,7 +146,7 @@ class LeverColumn(QWidget):
         line = QRectF(box.left() + 2, box.top() + 2, width - 4, 17)
         paint.text(painter, line, self.lever.id, 15, theme.PLATE_INK, bold=True)
         for index, words in enumerate(self._plate):
-            line = QRectF(box.left() + 1.5, box.top() + 19 + 13 * index, width - 3, 13)
+            line = QRectF(box.left() + 1.5, box.top() + FIRST_LINE + LINE * index, width - 3, LINE)
             paint.text(painter, line, words, 10, theme.PLATE_INK, bold=index == 0)
 
 

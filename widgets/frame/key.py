@@ -1,12 +1,15 @@
 """An emergency key, with its wire and lead seal."""
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QRadialGradient
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from interlocking.terms import Key, KeyKind, KeyState
 from interlocking.wording import tr
-from widgets import controls, paint, theme
+from widgets import paint, theme
+from widgets.frame.meanings import key_term
+from widgets.glossary.explanation import Explanation
+from widgets.glossary.terms import term
 
 WIDTH, HEIGHT = 30, 58
 WIRE = QColor("#d0a15c")
@@ -37,9 +40,13 @@ class SealedKey(QAbstractButton):
             return
         self.state = state
         words = {"sealed": tr("sealed"), "pressed": tr("pressed")}.get(state, tr("seal broken"))
-        self.setAccessibleDescription(words)
-        self.setToolTip(controls.tip(f"{self.accessibleName()}: {words}\n{key_purpose(self.kind)}"))
+        self._state_in_words = words
+        self.setAccessibleDescription(f"{words}. {key_purpose(self.kind)}")
         self.update()
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        note = f"{self.accessibleName()}: {self._state_in_words}"
+        return Explanation((key_term(self.kind), term("seal")), note)
 
     def show_mark(self, colour: QColor | None) -> None:
         if colour != self.mark:
@@ -91,15 +98,4 @@ class SealedKey(QAbstractButton):
 
 
 def key_purpose(kind: KeyKind) -> str:
-    return {
-        KeyKind.TB: tr("Lets the lever pass an occupied track circuit, once."),
-        KeyKind.TF: tr("Finishes the stroke without detection."),
-        KeyKind.TL: tr(
-            "Releases the lever from the waiting notch, or an ACELI’s route, with no train."
-        ),
-        KeyKind.TZ: tr("Lights the chiamata, which calls a train past the home signal at danger."),
-        KeyKind.TBD: tr("Lets the device move with its track circuit occupied, once."),
-        KeyKind.TCD: tr("Finishes the stroke without detection."),
-        KeyKind.TLA: tr("Releases the block with no train."),
-        KeyKind.BI: tr("Frees one bi relay."),
-    }[kind]
+    return str(key_term(kind).meaning)

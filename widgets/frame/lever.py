@@ -3,7 +3,7 @@
 import math
 import time
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimerEvent, Signal
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, QTimerEvent, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -11,7 +11,9 @@ from interlocking.model import TWO_POSITION, Lever
 from interlocking.terms import Position
 from interlocking.wording import tr
 from widgets import paint, theme
+from widgets.frame.meanings import lever_terms, position_term
 from widgets.frame.swing import Swing, paint_knob
+from widgets.glossary.explanation import Explained, Explanation, Spot, terms_at, without_repeats
 
 # How far through the swing each stop lies.
 _TWO_POSITIONS = {
@@ -85,6 +87,20 @@ class LeverHandle(QWidget):
     def _describe(self) -> None:
         position = tr("mid-stroke") if self.position.is_mid_stroke else self.position
         self.setAccessibleDescription(tr("at {position}", position=position))
+        # A screen reader gives this when asked for help, and not at every move.
+        meanings = (*lever_terms(self.lever), position_term(self.position))
+        self.setWhatsThis(Explanation(without_repeats(meanings)).spoken)
+
+    def spots(self) -> list[Spot]:
+        """The letter of each position."""
+        stops = (*self.lever.positions, *self._notches)
+        return [Spot(self._name_area(it), (position_term(it),)) for it in stops]
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        """Away from its letters it leaves the answer to its column, which knows its purpose."""
+        if place is None and isinstance(column := self.parentWidget(), Explained):
+            return column.explanation(None)
+        return Explanation(terms_at(self.spots(), place))
 
     def show_position(self, position: Position) -> None:
         if position != self.position:
@@ -246,9 +262,12 @@ class LeverHandle(QWidget):
             painter.setPen(paint.pen(theme.INK, 1.3))
             painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), 4, 4)
 
+    def _name_area(self, stop: Position) -> QRectF:
+        unit, spot = self.unit, self.place_of(stop)
+        return QRectF(spot.x() - 30 * unit, spot.y() - 8 * unit, 15 * unit, 16 * unit)
+
     def _paint_name(self, painter: QPainter, stop: Position) -> None:
-        unit, spot, is_notch = self.unit, self.place_of(stop), stop in self._notches
-        place = QRectF(spot.x() - 30 * unit, spot.y() - 8 * unit, 15 * unit, 16 * unit)
+        unit, place, is_notch = self.unit, self._name_area(stop), stop in self._notches
         size = max(round((10 if is_notch else 12) * unit), 8)
         for offset, colour in ((1, QColor(0, 0, 0, 150)), (0, theme.INK)):  # as if engraved
             paint.text(painter, place.translated(0, offset), stop, size, colour, bold=not is_notch)

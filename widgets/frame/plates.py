@@ -49,7 +49,9 @@ def plate_lines(station: Station, lever: Lever) -> list[str]:
 
 def purpose(station: Station, lever: Lever) -> str:
     lines = [tr("Lever {lever}: {kind}", lever=lever.id, kind=kind_name(lever.kind))]
-    if lever.kind == "points":
+    if lever.kind == "points" and len(lever.works) > 1:
+        lines.append(tr("coupled points {names}", names=lever.works))
+    elif lever.kind == "points":
         lines.append(tr("points {names}", names=lever.works))
     elif lever.kind == "barriers":
         lines.append(tr("N closes the barriers, R opens them"))

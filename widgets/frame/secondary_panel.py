@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Signal
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -13,6 +13,8 @@ from interlocking.terms import CircuitId, Fact, Key, KeyKind, State
 from interlocking.wording import tr
 from widgets import paint, theme
 from widgets.frame import key
+from widgets.glossary.explanation import Explanation
+from widgets.glossary.terms import terms
 
 CELL_WIDTH, CELL_HEIGHT = 74, 66
 
@@ -55,6 +57,9 @@ class SecondaryPanel(QWidget):
     def show_marks(self, marks: Mapping[Fact, QColor]) -> None:
         for name, button in self.keys.items():
             button.show_mark(marks.get(facts.bi(name)))
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        return Explanation(terms("bi_relay", "secondary_panel"), self.accessibleDescription())
 
     def _unit(self) -> float:
         return min(

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -10,6 +10,8 @@ from interlocking.model import Lever
 from interlocking.terms import Position
 from widgets import paint, theme
 from widgets.frame.lever import DRAG_DISTANCE, LeverHandle
+from widgets.glossary.explanation import Spot
+from widgets.glossary.terms import terms
 
 _INDIVIDUAL = {Position.N: 0.0, Position.AUTOMATIC: 0.5, Position.R: 1.0}
 TURN = 45  # degrees to either side
@@ -87,10 +89,18 @@ class TurnedHandle(LeverHandle):
         painter.setBrush(QColor("#c3c8c6"))
         painter.drawEllipse(self._pivot, 15 * self.unit, 15 * self.unit)
 
-    def _paint_name(self, painter: QPainter, stop: Position) -> None:
+    def spots(self) -> list[Spot]:
+        lamps = QRectF(self._pivot + QPointF(-22, 24) * self.unit, QSizeF(44, 16) * self.unit)
+        below = [Spot(lamps, terms("drive_lamps"))] if self.lever.is_individual else []
+        return super().spots() + below
+
+    def _name_area(self, stop: Position) -> QRectF:
         unit, travel = self.unit, self._stops[stop]
         spot = self._pivot + QPointF((travel - 0.5) * 36, -40 if travel == 0.5 else -28) * unit
-        place = QRectF(spot.x() - 16 * unit, spot.y() - 8 * unit, 32 * unit, 16 * unit)
+        return QRectF(spot.x() - 16 * unit, spot.y() - 8 * unit, 32 * unit, 16 * unit)
+
+    def _paint_name(self, painter: QPainter, stop: Position) -> None:
+        unit, travel, place = self.unit, self._stops[stop], self._name_area(stop)
         size = max(round((10 if stop is Position.AUTOMATIC else 12) * unit), 8)
         paint.text(painter, place, stop, size, theme.INK, bold=True)
         if self.lever.is_individual and stop is not Position.AUTOMATIC:

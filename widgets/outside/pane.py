@@ -71,6 +71,7 @@ class OutsidePane(Casing):
         ):
             button = controls.button(sign, partial(self._zoom, factor))
             button.setAccessibleName(f"{tr('Outside view')}: {name}")
+            button.setToolTip(controls.tip(button.accessibleName()))
             yield button
 
     def offer_swap(self, swap: Callable[[], None]) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QStyleOptionGrap
 
 from interlocking.terms import Fact
 from widgets import paint, theme
+from widgets.glossary.terms import Term
 from widgets.panel.geometry import TRACK_WIDTH, outline
 
 
@@ -22,6 +23,7 @@ class Item(QGraphicsRectItem):
         self.fact = fact
         self.mark: QColor | None = None
         self.state: object = None
+        self.terms: tuple[Term, ...] = ()  # which explain it, besides those of its fact's kind
         self.setPen(Qt.PenStyle.NoPen)
         self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         self.set_shape(shape)

@@ -11,6 +11,8 @@ from interlocking.grouping import grouped
 from interlocking.model import MAIN, Element, Frame, Point, Port, Pose, facts, length_of, pose_on
 from interlocking.terms import CircuitId, Fact
 from widgets import theme
+from widgets.glossary.mentions import terms_in
+from widgets.glossary.terms import Term, terms
 from widgets.panel.fit import Fit, shortened
 from widgets.panel.geometry import UNIT, at, facing, part_of, path_of
 from widgets.panel.items import (
@@ -22,6 +24,7 @@ from widgets.panel.items import (
     PlaqueItem,
     RedCircuitItem,
 )
+from widgets.panel.meanings import signal_terms
 from widgets.panel.points_item import PointsItem
 from widgets.panel.signal_item import SignalItem
 from widgets.panel.taken_space import TakenSpace
@@ -64,7 +67,8 @@ class Layout:
         self._label_track()
         self._label_line_ends()
 
-    def _add(self, item: Item) -> Item:
+    def _add(self, item: Item, meanings: tuple[Term, ...] = ()) -> Item:
+        item.terms += meanings
         self._scene.addItem(item)
         self.items.append(item)
         self._taken.add(item.shape())
@@ -90,7 +94,7 @@ class Layout:
             if circuit:
                 self._add(item(path_of(lines), facts.circuit(circuit))).setZValue(1)
             else:
-                self._add(LineItem(path_of(lines), theme.TRACK_PLAIN, 3))
+                self._add(LineItem(path_of(lines), theme.TRACK_PLAIN, 3), terms("plain_track"))
 
     def _end_pose(self, port: Port) -> Pose:
         passage = self._plan.track.entering(port)[0].reversed()
@@ -102,16 +106,18 @@ class Layout:
         for port in stops:
             bar = QPainterPath(QPointF(0, -9))
             bar.lineTo(0, 9)
-            self._add(LineItem(facing(self._end_pose(port)).map(bar), theme.TRACK_PLAIN, 3))
+            stop = LineItem(facing(self._end_pose(port)).map(bar), theme.TRACK_PLAIN, 3)
+            self._add(stop, terms("buffer_stop" if port in self._plan.track.buffers else "limit"))
         for building in self._drawing.buildings:
             rect = QRectF(0, 0, building.width * UNIT, 26)
             rect.moveCenter(at(building.at))
-            self._add(PlaqueItem(rect, building.name, theme.BOARD.lighter(135), 2))
+            plaque = PlaqueItem(rect, building.name, theme.BOARD.lighter(135), 2)
+            self._add(plaque, terms_in(building.name) or terms("other_building"))
         for number, tracks in grouped((it.number, it) for it in self._tracks).items():
             if number:
                 rect = QRectF(0, 0, 20 + 8 * len(number), 21)
                 rect.moveCenter(at(pose_on(sorted(self._longest(tracks)), 0.28)))
-                self._add(PlaqueItem(rect, number, theme.GROOVE, 10)).setZValue(2)
+                self._add(PlaqueItem(rect, number, theme.GROOVE, 10), terms("track")).setZValue(2)
 
     def _longest(self, tracks: Iterable[Element]) -> tuple[Point, ...]:
         return max((self._drawing.lines[it.id] for it in tracks), key=length_of)
@@ -133,7 +139,7 @@ class Layout:
             )
             self.clashes += free is None
             item = free or sides[0]
-            self._add(item)
+            self._add(item, signal_terms(mast))
             yield item
 
     def _add_crossings(self) -> Iterator[tuple[Item, str]]:
@@ -191,6 +197,7 @@ class Layout:
             if track.use != "running" and not track.circuit and track.length >= 60:
                 name = self._frame.station.names.track(track)
                 label = LabelItem(name, self._size(13), theme.FAINT)
+                label.terms = terms_in(name) or terms("siding")
                 self._put(label, self._along([track], CLOSE + FAR))
         for circuit, tracks in grouped((it.circuit, it) for it in self._tracks).items():
             if circuit and all(str(track.number) != circuit for track in tracks):

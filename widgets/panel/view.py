@@ -22,9 +22,13 @@ from interlocking.terms import Detection, ElementId, Fact
 from interlocking.wording import tr
 from widgets import theme
 from widgets.casing import Casing, turn_wheel, zoom_buttons
+from widgets.glossary.explanation import Explanation, without_repeats
+from widgets.glossary.pointing import explain_within
+from widgets.glossary.terms import term
 from widgets.panel.fit import COMFORTABLE, SMALLEST_READABLE, Fit, fit_for
 from widgets.panel.items import Item
 from widgets.panel.layout import Layout
+from widgets.panel.meanings import device_explanation
 from widgets.panel.scene import PanelScene
 
 NEAR = 5  # pixels by which a click may miss a device
@@ -63,6 +67,7 @@ class PanelView(QGraphicsView):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setDragMode(QGraphicsView.DragMode.ScrollHandDrag)
         self.viewport().setCursor(Qt.CursorShape.ArrowCursor)
+        explain_within(self.viewport())
 
     @property
     def _laid_out(self) -> PanelScene:
@@ -138,10 +143,28 @@ class PanelView(QGraphicsView):
         if self._scene and (item := self._scene.item_of(fact)):
             self.ensureVisible(item.boundingRect(), 80, 20)
 
-    def _fact_at(self, place: QPoint) -> Fact | None:
+    def _items_at(self, place: QPoint) -> list[Item]:
         around = QRect(place.x() - NEAR, place.y() - NEAR, 2 * NEAR, 2 * NEAR)
-        items = (*self.items(place), *self.items(around))
-        return next((it.fact for it in items if isinstance(it, Item) and it.fact), None)
+        return [it for it in (*self.items(place), *self.items(around)) if isinstance(it, Item)]
+
+    def _fact_at(self, place: QPoint) -> Fact | None:
+        return next((it.fact for it in self._items_at(place) if it.fact), None)
+
+    def _explanation_of(self, item: Item) -> Explanation:
+        if item.fact is None:
+            return Explanation(item.terms)
+        drawing = self._laid_out.item_of(item.fact) or item
+        return device_explanation(self._station, item.fact, drawing.terms)
+
+    def explanation(self, place: QPoint | None) -> Explanation:
+        """From the keyboard: the device that is chosen, or else everything on the panel."""
+        if place is not None:
+            found = filter(None, map(self._explanation_of, self._items_at(place)))
+            return next(found, Explanation())
+        if self.chosen and (item := self._laid_out.item_of(self.chosen)):
+            return self._explanation_of(item)
+        shown = (term for it in self.plan.items for term in self._explanation_of(it).terms)
+        return Explanation(without_repeats((term("panel"), *shown)))
 
     def _point_at(self, fact: Fact | None) -> None:
         if fact != self._pointed:

@@ -15,6 +15,7 @@ from interlocking.terms import EndId, Fact, Key, KeyKind, SetAssistant
 from interlocking.wording import tr
 from widgets import controls
 from widgets.block_instrument import FOLDED_HEIGHT, HEIGHT, BlockInstrument
+from widgets.glossary.pointing import explain_within
 
 GAP = 4  # pixels between instruments
 MOST_FOLDED_ROWS = 4
@@ -70,6 +71,7 @@ class BlockCard(QWidget):
         self.assistant.setToolTip(
             controls.tip(tr("While this is on, the assistant works the block."))
         )
+        explain_within(self.assistant)
         self.assistant.setEnabled(post.permissions.own_traffic)
         self.fold = controls.button("", lambda: self.set_folded(not self.is_folded))
         buttons = controls.holder(controls.row(self.assistant, self.fold))

@@ -14,6 +14,7 @@ from app.windows.common import dialogs
 from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
 from interlocking.wording import language, tr
 from widgets import controls
+from widgets.glossary.pointing import EXPLAIN_KEYS, explain_focus, explain_within
 
 
 class CabinMenu(QMenu):
@@ -36,7 +37,10 @@ class CabinMenu(QMenu):
         self._cabin, self._post, self._preferences = cabin, post, preferences
         self.button = controls.button(tr("Menu"), keys="F10")
         self.button.setMenu(self)
+        explain_within(self)
         self._add(tr("See a signal as the driver does"), self.signal_wanted.emit, "V")
+        # The window itself has the shortcut, so the menu only names it.
+        self._add(f"{tr('What these words mean')}\t{EXPLAIN_KEYS}", partial(explain_focus, cabin))
         self._add_help(post.permissions)
         self.addSeparator()
         self.screens = ScreensMenu(self, preferences)

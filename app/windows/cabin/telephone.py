@@ -27,6 +27,7 @@ from interlocking.terms import (
 )
 from interlocking.wording import sentence, tr
 from widgets.controls import no_mnemonic
+from widgets.glossary.pointing import explain_within
 
 
 class Telephone(QMenu):
@@ -36,6 +37,7 @@ class Telephone(QMenu):
         super().__init__(parent)
         self._owner, self._post, self._do = parent, post, do
         self.aboutToShow.connect(self._fill)
+        explain_within(self)
 
     def _fill(self) -> None:
         self.clear()

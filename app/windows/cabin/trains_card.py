@@ -28,6 +28,7 @@ from interlocking.terms import (
 )
 from interlocking.wording import tr
 from widgets import controls, theme
+from widgets.glossary.pointing import explain_within
 from widgets.train_list import TrainList, TrainRow
 
 MOST_ROWS = 40
@@ -89,6 +90,7 @@ class TrainsCard(QWidget):
         self.shunting = controls.button(tr("Shunt…"), keys="M")
         self.shunting.setMenu(QMenu(self))
         self.shunting.menu().aboutToShow.connect(self._fill_menu)
+        explain_within(self.shunting.menu())
         self.offer = controls.button(
             tr("Call a train…"), lambda: ask_for_train(self, post, do), "T"
         )
