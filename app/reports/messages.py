@@ -56,6 +56,16 @@ def maintainer_says(report: MaintainerReported) -> Text:
 
 def driver_says(answer: DriverSaid) -> Text:
     values = {"train": answer.train, "circuits": answer.circuits or "–"}
+    several = {
+        FromDriver.STANDING: Text(
+            "driver of {train}: I am standing on circuits {circuits}", **values
+        ),
+        FromDriver.STALLED: Text(
+            "driver of {train}: stalled on circuits {circuits}; two minutes", **values
+        ),
+    }
+    if len(answer.circuits) > 1 and answer.says in several:
+        return several[answer.says]
     return {
         FromDriver.MOVING: Text("driver of {train}: I am on the move", **values),
         FromDriver.STANDING: Text(

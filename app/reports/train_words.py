@@ -3,7 +3,7 @@
 from app.training.briefing import Briefing
 from app.training.times import clock_face
 from interlocking.indications import TrainReport
-from interlocking.model import Station
+from interlocking.model import Element, Station
 from interlocking.terms import ElementId, EndId, Status
 from interlocking.wording import Text
 
@@ -14,11 +14,32 @@ def place_name(station: Station, where: str) -> str:
     return end.name if end else where
 
 
-def where_name(station: Station, status: Status, where: str) -> str:
-    """A train that stands on a track with no number is reported by that track's id."""
-    element = station.plan.track.elements.get(ElementId(where))
-    is_on_a_track = status in (Status.STANDING, Status.WRECKED)
-    return station.names.track(element) if element and is_on_a_track else where
+def where_name(station: Station, status: Status, where: str) -> Text:
+    """With its noun, such as "signal 14" or "track II", for a bare number could be either."""
+    plan = station.plan
+    if status in (Status.HELD, Status.IN_DOUBT):
+        if where in plan.signals:
+            return Text("signal {name}", name=where)
+        return Text("the vehicles ahead ({name})", name=where)
+    elements = plan.track.elements
+    # A train at a stand is reported by its track's number, and by its id only if it has none.
+    if status is not Status.WRECKED and any(it.number == where for it in elements.values()):
+        return Text("track {number}", number=where)
+    if element := elements.get(ElementId(where)):
+        return _element_name(station, element)
+    if where in plan.barriers:
+        return Text("P.L. {name}", name=where)
+    return Text("{name}", name=place_name(station, where))
+
+
+def _element_name(station: Station, element: Element) -> Text:
+    if element.id in station.plan.track.points:
+        return Text("points {name}", name=element.id)
+    if not element.number and element.use != "running":
+        return Text("siding {name}", name=station.names.track(element))
+    if not element.number and element.circuit:
+        return Text("circuit {name}", name=element.circuit)
+    return Text("track {number}", number=station.names.track(element))
 
 
 def train_heading(train: TrainReport) -> Text:
@@ -49,7 +70,7 @@ def train_status(briefing: Briefing, train: TrainReport) -> Text:
         "departure": _time(briefing, service.departure),
     }
     if train.status is Status.READY and not service.destination:
-        return Text("at a stand on track {where}", **values)
+        return Text("at a stand on {where}", **values)
     return {
         Status.DUE: Text("{arrival} from {origin}", **values)
         if service.stops
@@ -63,7 +84,7 @@ def train_status(briefing: Briefing, train: TrainReport) -> Text:
         Status.READY: Text("{departure} for {destination}: awaits order", **values),
         Status.ORDERED: Text("{departure} for {destination}: has its order", **values),
         Status.SHUNTING: Text("shunting"),
-        Status.STANDING: Text("at a stand on track {where}", **values),
+        Status.STANDING: Text("at a stand on {where}", **values),
         Status.DEPARTED: Text("left for {line}", **values),
         Status.GONE: Text("arrived at {line}", **values),
         Status.WRECKED: Text("accident at {where}", **values),
