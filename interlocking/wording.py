@@ -4,6 +4,8 @@ from functools import cache
 from importlib import resources
 from typing import NamedTuple
 
+from interlocking.italian_grammar import in_agreement
+
 LANGUAGES = ("en", "it")
 _language = "en"
 
@@ -39,8 +41,9 @@ class Text:
         self.values = values
 
     def __str__(self) -> str:
-        template = _catalogue(_language).get(self.template, self.template)
-        return template.format_map({name: _shown(value) for name, value in self.values.items()})
+        values = {name: _shown(value) for name, value in self.values.items()}
+        italian = _catalogue(_language).get(self.template)
+        return (in_agreement(italian, values) if italian else self.template).format_map(values)
 
     def __repr__(self) -> str:
         return f"Text({self.template!r}, **{self.values!r})"

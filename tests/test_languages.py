@@ -42,7 +42,7 @@ def test_braces_in_a_users_words_are_only_text():
         (["maintainer seals", "wait 600"], "manutentore: tasti ripiombati"),
         (
             ["train 1 at SF", "wait 200", "m40 1 pass 1 sight"],
-            "M.40 consegnato al 1: superare il segnale 1 a via impedita, marcia a vista",
+            "M.40 consegnato al treno 1: superare il segnale 1 a via impedita, marcia a vista",
         ),
     ],
 )

@@ -104,7 +104,7 @@ def test_levers_keys_and_the_panel_tell_their_state(hands_on):
     cabin.panel.setFocus()
     column, state = cabin.levers.columns, QAccessible.Text.Description
     assert accessible(column["3"].handle, state) == "at i"
-    assert accessible(column["5"].keys["Tb"], state) == "seal broken"
+    assert accessible(column["5"].keys["Tb"], state).startswith("seal broken. ")
     assert "Yellow lamp out" in accessible(column["6"], state)
     assert accessible(cabin.panel, state).startswith("Occupied: 21.")
     assert "1 G," in accessible(cabin.panel, state)

@@ -41,6 +41,7 @@ from interlocking.terms import (
 )
 from interlocking.wording import sentence, tr
 from widgets.frame import plates
+from widgets.glossary.pointing import explain_within
 
 _EQUIPMENT: dict[FactKind, EquipmentKind] = {
     "circuit": EquipmentKind.CIRCUIT,
@@ -84,6 +85,7 @@ class DeviceMenus(QObject):
     def menu_for(self, device: Fact) -> QMenu:
         menu = QMenu(self._cabin)
         menu.setAccessibleName(self.name_of(device))
+        explain_within(menu)
         add_heading(menu, self.name_of(device))
         match device.kind:
             case "circuit":

@@ -12,7 +12,7 @@ from app.windows.cabin.aids import Aids
 from app.windows.cabin.coach import Coach
 from app.windows.cabin.device_menu import DeviceMenus
 from app.windows.cabin.graph_host import GraphHost
-from app.windows.cabin.help import help_text
+from app.windows.cabin.help import open_cabin_help
 from app.windows.cabin.highlights import Highlights
 from app.windows.cabin.machine_sounds import MachineSounds
 from app.windows.cabin.menu import CabinMenu
@@ -313,6 +313,4 @@ class Cabin(ScaledWindow):
             dialog.show()
 
     def _help(self) -> None:
-        briefing, keys_only = str(self.post.briefing.briefing), not self.post.permissions.hints
-        words = help_text(keys_only, self.post.briefing.station.has_aceli)
-        dialogs.tell(self, tr("Help"), f"{briefing}\n\n{words}".strip())
+        open_cabin_help(self, self.post)

@@ -21,6 +21,7 @@ from app.user_files import own_folder
 from interlocking.inputs import InputError, write_whole
 from interlocking.wording import tr
 from widgets import controls
+from widgets.glossary.pointing import explain_window
 from widgets.lettering import legible
 
 WIDEST_CHOICE = 400  # pixels
@@ -33,6 +34,7 @@ class Dialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        explain_window(self)
 
     def fill(self, *parts: controls.Part, accept: str = "", other: QWidget | None = None) -> None:
         """Lay out the parts above the buttons. With `accept`, it is a question."""

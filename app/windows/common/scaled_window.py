@@ -5,6 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
 from widgets import theme
+from widgets.glossary.pointing import explain_window
 
 # A laptop's screen at 125% is smaller than this, and its pixels are larger.
 SMALL, SMALL_SCALE = QSize(1200, 640), 0.9
@@ -18,6 +19,7 @@ class ScaledWindow(QMainWindow):
         room = self.screen().availableSize()
         self.scale = SMALL_SCALE if _is_small(room) else 1.0
         self.setStyleSheet(theme.style_sheet(self.scale))
+        explain_window(self)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
