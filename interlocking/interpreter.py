@@ -8,7 +8,7 @@ from interlocking.field import line_telephone, orders
 from interlocking.field.train import Train
 from interlocking.logic.outcome import DONE, Outcome, refused
 from interlocking.railway import Railway
-from interlocking.vocabulary.calls import LineCall, Says
+from interlocking.vocabulary.calls import Errand, Job, LineCall, Says
 from interlocking.vocabulary.commands import (
     AnswerMove,
     AskToMove,
@@ -45,7 +45,7 @@ from interlocking.vocabulary.commands import (
     Wait,
 )
 from interlocking.vocabulary.events import MessageSent
-from interlocking.vocabulary.ids import TrainId
+from interlocking.vocabulary.ids import ElementId, TrainId
 from interlocking.vocabulary.states import BlockMove
 from interlocking.wording import Text
 
@@ -76,7 +76,7 @@ def _on_train(railway: Railway, name: TrainId, deed: Callable[[Train], Outcome])
 def _order(railway: Railway, command: TrainCommand, train: Train) -> Outcome:
     match command:
         case Depart():
-            return orders.depart(train)
+            return orders.depart(railway.traffic, train)
         case Shunt(forward=forward):
             return orders.shunt(train, forward)
         case Halt():
@@ -114,12 +114,33 @@ def _in_the_cabin(railway: Railway, command: DirigenteCommand) -> Outcome:
         case SetAssistant(is_present):
             railway.traffic.set_assistant(is_present)
         case SendPointsman(errand):
-            railway.pointsman.send(errand)
+            return _send_pointsman(railway, errand)
         case CallMaintainer(equipment):
             railway.maintainer.send(equipment)
         case _:
             raise NotImplementedError(command)
     return DONE
+
+
+def _send_pointsman(railway: Railway, errand: Errand) -> Outcome:
+    if errand.job is Job.THROW and not (leave := _leave_to_throw(railway, errand)).ok:
+        return leave
+    railway.pointsman.send(errand)
+    return DONE
+
+
+def _leave_to_throw(railway: Railway, errand: Errand) -> Outcome:
+    points, levers = ElementId(errand.place), railway.station.levers
+    lever, mark = levers.by_id[levers.of_points[points]], facts.detection(points)
+    if not lever.frees_a_key:
+        text = Text("points {points} are worked by lever {lever}", points=points, lever=lever.id)
+        return refused(rules.NO_EFFECT, text, mark)
+    if (sent_to := railway.state[lever.drive]).lie != errand.lie:
+        return railway.work(lever.drive, f"throw_{errand.lie}")
+    if sent_to.is_mid_stroke:  # he may have found a vehicle on them the first time
+        return DONE
+    text = Text("points {points} already lie at {lie}", points=points, lie=errand.lie)
+    return refused(rules.NO_EFFECT, text, mark)
 
 
 def _regulate(railway: Railway, command: AskToMove | AnswerMove | ReportDelay) -> Outcome:

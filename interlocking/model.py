@@ -28,16 +28,24 @@ from interlocking.plan.conflicts import is_same_movement
 from interlocking.plan.course import Course, Spot
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.drawing import Drawing, Point, Pose, length_of, pose_on
+from interlocking.plan.flank import guards_beyond
 from interlocking.plan.names import Names
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
+from interlocking.plan.shunt_plans import ShuntMove, moves_from, way_back, way_to_leave_wagons
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.sketch import Sketch
 from interlocking.plan.survey import BUILDING_DEPTH, Platform, Road, Survey
 from interlocking.plan.timing import approach_time, chainage, is_odd_direction
 from interlocking.plan.track import Element, LineEnd, Passage, Port, Track
-from interlocking.plan.train_acceptance import fouls_the_points, has_room_for
+from interlocking.plan.train_acceptance import (
+    Whereabouts,
+    fouls_the_points,
+    has_room_for,
+    leaves_a_way_out,
+)
+from interlocking.plan.workability import Defect, defects_of
 from interlocking.scene import Detail, DetailKind, Glimpse, Makeup, Rake, Scene
 
 __all__ = [
@@ -61,6 +69,7 @@ __all__ = [
     "Clearance",
     "Course",
     "CrossingGroup",
+    "Defect",
     "Detail",
     "DetailKind",
     "Drawing",
@@ -95,6 +104,7 @@ __all__ = [
     "Rule",
     "Scene",
     "Showing",
+    "ShuntMove",
     "Signal",
     "Sketch",
     "Speed",
@@ -104,25 +114,32 @@ __all__ = [
     "Survey",
     "Table",
     "Track",
+    "Whereabouts",
     "all_of",
     "approach_time",
     "block",
     "chainage",
     "chosen",
     "crossings",
+    "defects_of",
     "facts",
     "flatten",
     "fouls_the_points",
     "frame_of",
+    "guards_beyond",
     "has_room_for",
     "is_odd_direction",
     "is_same_movement",
     "istradamenti_needed",
+    "leaves_a_way_out",
     "length_of",
     "levers_wanted",
     "machine_arguments",
+    "moves_from",
     "pose_on",
     "read_station",
     "refused",
     "rules",
+    "way_back",
+    "way_to_leave_wagons",
 ]

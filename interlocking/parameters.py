@@ -58,6 +58,7 @@ POINTSMAN_TIMES = {
     "clamp": 90 * SECOND,
     "unclamp": 60 * SECOND,
     "guard": 90 * SECOND,
+    "throw": 30 * SECOND,
 }
 WORTH_A_PROPOSAL = 5 * MINUTE  # late: the next station then asks to move a crossing
 REPAIR_TIME = 600 * SECOND

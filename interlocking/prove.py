@@ -1,6 +1,6 @@
 """Proves a station safe, or finds a script that shows it is not. docs/proof.md says how."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from interlocking.apparatus.ace.station import Station
@@ -8,6 +8,7 @@ from interlocking.apparatus.build import frame_of
 from interlocking.interpreter import carry_out
 from interlocking.proof.bench import Bench
 from interlocking.proof.counterexample import find_script
+from interlocking.proof.cures import likely_cure
 from interlocking.proof.hazard import Hazard
 from interlocking.proof.induction import Induction, Progress
 from interlocking.proof.lemmas import guess_lemmas
@@ -16,6 +17,7 @@ from interlocking.proof.usable import shortcomings
 from interlocking.railway import Railway
 from interlocking.vocabulary.commands import Command
 from interlocking.vocabulary.events import Happening, HazardArose, SafetyProperty
+from interlocking.vocabulary.ids import SignalId
 from interlocking.wording import Text
 
 PATIENCE = 60  # seconds for any one question to the solver
@@ -29,6 +31,8 @@ class Verdict(NamedTuple):
     holds: dict[SafetyProperty, bool | None]  # for each property; None if it was not decided
     counterexample: list[Command] | None = None
     notes: tuple[Text, ...] = ()
+    cure: Text | None = None  # if it is unsafe
+    signal: SignalId | None = None  # near which the hazard lies
 
 
 def prove(
@@ -55,8 +59,23 @@ def prove(
         return Verdict("unknown", holds, notes=(Text("the proof was stopped, or ran out of time"),))
     if scripts:
         hazard, script = min(scripts, key=lambda found: len(found[1]))
-        return Verdict("unsafe", holds, script, (hazard.text,))
+        signal = hazard.paths[0].signal.id if hazard.paths else None
+        return Verdict(
+            "unsafe", holds, script, (hazard.text,), likely_cure(station, hazard), signal
+        )
+    notes += _waivers(station)
     return Verdict("proved" if all(holds.values()) else "unknown", holds, None, tuple(notes))
+
+
+def _waivers(station: Station) -> Iterator[Text]:
+    """The proof takes the author's word for these."""
+    for route in station.routes.values():
+        if waived := [points for points, lie in route.flank_rulings.items() if lie is None]:
+            yield Text(
+                "the file does without points {points} on the flank of route {route}",
+                points=waived,
+                route=route.id,
+            )
 
 
 def _first_that_replays(

@@ -1,6 +1,7 @@
 """`banco list`, `banco commands` and `banco check`."""
 
 import json
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from app.training.commands import VERBS
 from app.training.records.folder import is_record
 from app.training.records.grading import grade
 from app.training.records.record import read_record
+from app.training.workability import Caution, warnings_of
 from interlocking.inputs import InputError
 from interlocking.model import rules
 from interlocking.terms import FAULT_KINDS
@@ -67,17 +69,29 @@ def list_commands(arguments: Namespace) -> int:
 
 
 def check_files(arguments: Namespace) -> int:
-    problems = []
+    problems, is_workable = [], True
     for name in arguments.files:
         try:
-            if is_record(Path(name)):
-                grade(read_record(Path(name)))
-            else:
-                catalogue.open_target(name)
+            warnings = _check(name)
         except InputError as error:
             problems += error.problems
+            continue
+        for warning in warnings:
+            print(warning, file=sys.stderr)
+        if any(it.is_grave for it in warnings):
+            is_workable = False
+            print(tr("{file}: it opens, but cannot be worked as it is written", file=name))
+        elif warnings:
+            print(tr("{file}: trains can be worked, but see the warnings", file=name))
         else:
             print(tr("{file}: no problems", file=name))
     if problems:
         raise InputError(problems)
-    return 0
+    return 0 if is_workable else 2
+
+
+def _check(name: str) -> list[Caution]:
+    if is_record(Path(name)):
+        grade(read_record(Path(name)))
+        return []
+    return warnings_of(catalogue.open_target(name), name)

@@ -37,6 +37,7 @@ _ERRANDS = {
     Job.CLEAR: Text("have the wagons taken off circuit {place}"),
     Job.INSPECT: Text("send the pointsman to inspect points {place}"),
     Job.CRANK: Text("have points {place} cranked to {last}"),
+    Job.THROW: Text("have hand points {place} thrown to {last}"),
     Job.CLAMP: Text("have points {place} clamped"),
     Job.UNCLAMP: Text("have points {place} unclamped"),
     Job.GUARD: Text("send the pointsman to guard P.L. {place}"),

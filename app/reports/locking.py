@@ -3,7 +3,18 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from interlocking.model import TWO_POSITION, Frame, Guard, Lever, Rule, Station, facts, rules
+from interlocking.model import (
+    TWO_POSITION,
+    Frame,
+    Guard,
+    Lever,
+    Route,
+    Rule,
+    Station,
+    facts,
+    guards_beyond,
+    rules,
+)
 from interlocking.terms import RouteId, Side
 from interlocking.wording import tr
 
@@ -27,6 +38,8 @@ def _terms(guards: Iterable[Guard], serratura: bool) -> list[str]:
 
 def _device_name(lever: Lever) -> str:
     names = ", ".join(lever.works)
+    if lever.frees_a_key:
+        return tr("key of hand points {names}", names=names)
     return tr("points {names}", names=names) if lever.kind == "points" else f"P.L. {names}"
 
 
@@ -115,7 +128,34 @@ def release_words(station: Station, route_id: RouteId) -> str:
     return f"cdb {release.circuit(route)}{figure}"
 
 
+def _flank_remarks(station: Station, route: Route) -> Iterator[str]:
+    for points in route.flank_passed_over:
+        if instead := list(guards_beyond(station.plan, points, route.flank_passed_over)):
+            yield tr(
+                "{points} is wanted both ways, so {instead} guards the flank",
+                points=points,
+                instead=instead,
+            )
+        else:
+            yield tr("{points} is wanted both ways, so it guards no flank", points=points)
+    for points, lie in route.flank_rulings.items():
+        if lie:
+            yield tr("overruled by the file: {points} at {lie}", points=points, lie=lie)
+        else:
+            yield tr("overruled by the file: {points} not locked", points=points)
+
+
 def route_sheet(frame: Frame) -> Sheet:
+    """It has a column for the flank only if some route's is out of the ordinary."""
+    station, sheet = frame.station, _usual_route_sheet(frame)
+    remarks = [list(_flank_remarks(station, route)) for route in station.routes.values()]
+    if not any(remarks):
+        return sheet
+    rows = [[*row, cell] for row, cell in zip(sheet.rows, remarks, strict=True)]
+    return sheet._replace(headings=[*sheet.headings, tr("Flank")], rows=rows)
+
+
+def _usual_route_sheet(frame: Frame) -> Sheet:
     station = frame.station
     return Sheet(
         tr("Routes"),

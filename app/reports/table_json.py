@@ -22,7 +22,13 @@ def table_json(frame: Frame) -> Json:
             for lever in station.levers.by_id.values()
         ],
         "points": [
-            {"id": name, "lever": station.levers.of_points[name], "circuit": points.circuit}
+            {
+                "id": name,
+                "lever": station.levers.of_points[name],
+                "circuit": points.circuit,
+                "kind": points.kind,
+                "hand": station.levers.by_id[station.levers.of_points[name]].frees_a_key,
+            }
             for name, points in plan.track.points.items()
         ],
         "barriers": [
@@ -87,6 +93,9 @@ def _route(station: Station, route: Route) -> Json:
         "speed": route.speed,
         "points": dict(route.points),
         "flank": dict(route.flank_points),
+        "flank_passed_over": route.flank_passed_over,
+        "flank_overruled": {it: lie or "none" for it, lie in route.flank_rulings.items()},
+        "from_track": route.start.element.number,
         "circuits": route.circuits,
         "overlap": route.overlap,
         "levers": dict(station.lever_sequence(route)),

@@ -26,6 +26,8 @@ def verdict_json(verdict: Verdict) -> Json:
         "properties": [{"name": name, "holds": holds} for name, holds in verdict.holds.items()],
         "counterexample": verdict.counterexample and list(map(str, verdict.counterexample)),
         "notes": list(map(str, verdict.notes)),
+        "cure": verdict.cure and str(verdict.cure),
+        "signal": verdict.signal,
     }
 
 
@@ -43,6 +45,8 @@ def verdict_words(verdict: Verdict, word_step: Callable[[Command], object] = str
     ]
     if verdict.notes:
         lines += ["", *map(sentence, verdict.notes)]
+    if verdict.cure:
+        lines += ["", tr("The likely cure: {cure}.", cure=verdict.cure)]
     if verdict.counterexample:
         lines += [
             "",

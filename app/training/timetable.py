@@ -167,11 +167,9 @@ def _way_faults(service: Service, station: Station) -> Faults:
 
 def _can_leave(service: Service, station: Station) -> bool:
     assert service.origin
-    home = station.home_from[service.origin]
+    home, end = station.home_from[service.origin], service.destination
     tracks = [service.track] if service.track else station.track_numbers
     if service.stops and tracks:  # it may reverse
-        return any(
-            station.way_to_track(home, it) and station.starting_place(it, service.destination)
-            for it in tracks
-        )
-    return station.leads_to(home, service.destination)
+        ways = (station.way_to_track(home, it, end) for it in tracks)
+        return any(way and station.can_leave(way[-1], end) for way in ways)
+    return station.leads_to(home, end)

@@ -1,6 +1,6 @@
 """What each signal says of the next (circular 549 of 1961, art. 41; letter of 28 January 1947)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from interlocking import parameters
 from interlocking.apparatus import facts
@@ -19,10 +19,6 @@ class AspectSequence:
 
     def __init__(self, station: Place) -> None:
         self._station, self._plan = station, station.plan
-        self._clear_ahead = {
-            name: any_of(self._readable(it) for it in routes if it.is_for_trains)
-            for name, routes in station.routes_from.items()
-        }
 
     def aspects(self, route: Route) -> dict[Aspect, Guard]:
         """The aspects that a main signal may show for a route; one guard holds at any time."""
@@ -43,15 +39,17 @@ class AspectSequence:
         double_yellow = self._double_yellow(route)
         found = {shown(Aspect.G): self._stop_ahead(route) if double_yellow is FALSE else FALSE}
         found[Aspect.RGG if self._double_yellow_needs_red(route) else Aspect.GG] = double_yellow
-        if route.exit_signal and not route.onto_occupied:
-            for _, warning, guard in self.heralds(route.entry, route.exit_signal):
+        if not route.onto_occupied:
+            for _, warning, guard in self.heralds(route.entry, self._station.onward[route]):
                 found[shown(warning)] = found.get(shown(warning), FALSE) | guard
         return {code: guard for code, guard in found.items() if guard is not FALSE}
 
-    def heralds(self, herald: Signal, main: Signal) -> Iterator[tuple[Route, Aspect, Guard]]:
+    def heralds(
+        self, herald: Signal, ahead: Iterable[Route]
+    ) -> Iterator[tuple[Route, Aspect, Guard]]:
         """What one signal shows for each route of the next, while that route is clear."""
         flashes = facts.sound(FaultKind.FLASHER, herald.id)
-        for route in self._station.routes_from[main.id]:
+        for route in ahead:
             for warning, case in self._cases(herald, route).items():
                 if (guard := self._readable(route) & case) is FALSE:
                     continue
@@ -75,9 +73,9 @@ class AspectSequence:
         return facts.is_clear(route) & reds
 
     def _stop_ahead(self, route: Route) -> Guard:
-        if route.exit_signal is None or route.onto_occupied:
+        if route.onto_occupied:
             return TRUE
-        return ~self._clear_ahead[route.exit_signal.id]
+        return ~any_of(map(self._readable, self._station.onward[route]))
 
     def _double_yellow(self, route: Route) -> Guard:
         applies = route.is_short and self._plan.has_1961_aspects(route.entry)
@@ -93,7 +91,7 @@ class AspectSequence:
     def _wants_early_warning(self, route: Route) -> Guard:
         if route.to_line or route.length >= parameters.FULL_SIGNAL_DISTANCE:
             return self._double_yellow(route)
-        onward = self._station.routes_from[route.exit_signal.id] if route.exit_signal else []
+        onward = self._station.onward[route]
         straight_on = any_of(
             self._readable(it) & ~self._red_double_yellow(it) for it in onward if not it.speed
         )

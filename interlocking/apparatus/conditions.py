@@ -24,6 +24,13 @@ def circuits_free(circuits: Iterable[CircuitId]) -> Guard:
     )
 
 
+def way_free(route: Route) -> Guard:
+    """A common signal, once clear, stays so while its train runs up to it."""
+    before = route.before_signal
+    after = (it for it in route.circuits_wanted_free if it not in before)
+    return (circuits_free(before) | facts.is_clear(route)) & circuits_free(after)
+
+
 def detected(points: ElementId, lie: Lie) -> Guard:
     fact = facts.detection(points)
     text = Text("points {points} are not detected at {lie}", points=points, lie=lie)

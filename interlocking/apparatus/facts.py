@@ -94,7 +94,7 @@ def lever(name: LeverId) -> Fact[Position]:
 
 
 def drive(name: LeverId) -> Fact[Position]:
-    """On an ACELI, what the machines of an individual lever were last driven to, by anything."""
+    """Where points or barriers were last sent: by an ACELI's relays, or by an order to throw."""
     return Fact("drive", name)
 
 
@@ -195,3 +195,8 @@ def is_clear(route: Route) -> Guard:
 def reached(route: Route, place: int) -> Guard:
     """The route's circuits have been occupied in running order, up to this one."""
     return is_(sequence(route), *map(str, range(place + 1, len(route.circuits) + 1)))
+
+
+def short_of_signal(route: Route) -> Guard:
+    """No circuit beyond the signal has been entered since its lever went out."""
+    return is_(sequence(route), *map(str, range(len(route.before_signal) + 1)))

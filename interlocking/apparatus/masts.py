@@ -123,11 +123,12 @@ def main_mast(station: Place, warnings: AspectSequence, signal: Signal) -> Mast:
 def distant_mast(station: Place, warnings: AspectSequence, signal: Signal, pulled: Guard) -> Mast:
     """`pulled` is whatever the apparatus asks before the avviso may clear."""
     assert signal.options.announces
-    main = station.plan.signals[signal.options.announces]
     heads = {head: _lamps_of(head, 2) for head in station.heads[signal.id]}
     yellows = {head.top_lamp: Light.G for head in heads}
     aspects = []
-    for route, code, wanted in warnings.heralds(signal, main):
+    for route, code, wanted in warnings.heralds(
+        signal, station.routes_from[signal.options.announces]
+    ):
         head = next(it for it in heads if route in it.routes)
         own = _light(heads[head], code.lights)
         others = {lamp: Light.G for lamp in yellows if lamp != head.top_lamp}

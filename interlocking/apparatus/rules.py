@@ -35,6 +35,8 @@ APPROACH = _rule("train_approaching", Text("a train has yet to reach these point
 DIRECTION = _rule("direction_lock", Text("a train has been let in the other way"), ASSUMPTION)
 SPENT = _rule("signal_spent", Text("occupazione permanente keeps the signal at danger"), PRACTICE)
 LAMP = _rule("lamp_failed", Text("a lamp of the aspect is not proved"), PRACTICE)
+KEY_OUT = _rule("key_out", Text("the key of hand points is out of its lock"), ASSUMPTION)
+NOT_THROWN = _rule("not_thrown", Text("hand points have yet to be thrown"), ASSUMPTION)
 SEALED = _rule("sealed", Text("the key is sealed"), ASSUMPTION)
 
 # The electric locking of an ACELI

@@ -7,7 +7,7 @@ from interlocking.field.neighbour import Neighbour
 from interlocking.field.train import Train
 from interlocking.field.world import World
 from interlocking.logic.guards import is_
-from interlocking.plan.train_acceptance import has_room_for
+from interlocking.plan.train_acceptance import Whereabouts, has_room_for
 from interlocking.vocabulary.events import BlockNotReleased, HeldBack
 from interlocking.vocabulary.fact import Fact
 from interlocking.vocabulary.faults import Fault, FaultKind
@@ -83,7 +83,7 @@ class Assistant:
         here = (
             it for it in self._trains.values() if it.status not in (Status.WAITING, Status.DEPARTED)
         )
-        accepted = {it.service: it.status is not Status.ON_LINE for it in here}
+        accepted = {it.service: _whereabouts(it) for it in here}
         return has_room_for(self._station, neighbour.offers[0].train.service, accepted)
 
     def see_train_in(self, train: Train) -> None:
@@ -133,3 +133,11 @@ class Assistant:
                 self._network.fire(mc, "lock" if neighbour.sent else "restore")
             case "bloccato":
                 self._network.fire(mc, "restore")
+
+
+def _whereabouts(train: Train) -> Whereabouts:
+    if not train.steps:
+        return Whereabouts("coming")
+    if train.track_taken or train.line_taken:
+        return Whereabouts("in", train.track_taken)
+    return Whereabouts("in_sight")

@@ -7,6 +7,7 @@ from interlocking.apparatus import facts
 from interlocking.apparatus.crossings import rail_signal_flashes
 from interlocking.field import true_facts
 from interlocking.field.aspect_reading import (
+    DANGER,
     Reading,
     expected,
     read_distant,
@@ -18,6 +19,7 @@ from interlocking.field.driver import Driver
 from interlocking.field.motion import Outlook, Target
 from interlocking.parameters import KMH, SIGHTING_DISTANCE
 from interlocking.plan.crossings import CrossingGroup
+from interlocking.plan.limits import TrackLimit
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.vocabulary.aspects import Aspect
 from interlocking.vocabulary.fact import Fact
@@ -172,7 +174,9 @@ class Lookahead:
         short_of = step.end - parameters.STOP_SHORT_OF_SIGNAL
         if port in self._plan.track.buffers:
             self._stop(step.end - SHORT_OF_BUFFERS, "buffers")
-        if marker := self._plan.signal_at(port, "marker"):
+        if limit := self._plan.limits.get(port):
+            self._at_limit(limit, step.end)
+        elif marker := self._plan.signal_at(port, "marker"):
             self._stop(short_of, "signal", marker.id)
         if main := self._plan.signal_at(port, *MAIN):
             reading = self._main(main, step.end)
@@ -194,6 +198,24 @@ class Lookahead:
         ):
             if not read_low(self._world.showing[low.id].lit):
                 self._stop(short_of, "low_signal", low.id)
+
+    def _at_limit(self, limit: TrackLimit, place: float) -> None:
+        short_of = place - parameters.STOP_SHORT_OF_SIGNAL
+        if self._driver.wants_stop:
+            self._stop(short_of, "platform")
+        elif limit.kind == "last":
+            self._stop(short_of, "limit")
+        elif limit.kind == "common":
+            signal = signal_awaited(self._train, self._driver, self._service, limit)
+            for each in limit.signals:
+                self._sees(place, facts.signal(each.id))
+            is_in_sight = self._sees(place, facts.signal(signal.id))
+            reading = expected(self._warning)
+            if is_in_sight:
+                reading = sight_from(limit, self._train, self._driver, signal, self._warning)
+            if reading.stop:
+                self._stop(short_of, "signal", signal.id)
+            self._slow(place, reading.speed)
 
     def _main(self, signal: Signal, place: float) -> Reading:
         if self._sees(place, facts.signal(signal.id)):
@@ -244,3 +266,24 @@ def sight_of(train: Consist, driver: Driver, signal: Signal, before: Aspect) -> 
     if is_called and driver.stopped_at == signal.id:
         return Reading(False, parameters.RESTRICTED_SPEED, by=Authority.CHIAMATA, at_sight=True)
     return reading
+
+
+def signal_awaited(train: Consist, driver: Driver, service: Service, limit: TrackLimit) -> Signal:
+    """Of the common signals beyond a track: one that lets him go, or else the one for his line."""
+    station = train.world.frame.station
+
+    def merit(signal: Signal) -> tuple[bool, bool]:
+        lets_him_go = not sight_from(limit, train, driver, signal, Aspect.G).stop
+        return lets_him_go, station.leads_to(signal, service.destination)
+
+    return max(limit.signals, key=merit)
+
+
+def sight_from(
+    limit: TrackLimit, train: Consist, driver: Driver, signal: Signal, before: Aspect
+) -> Reading:
+    """A common signal that is clear for another track is at danger for him."""
+    route = train.world.showing[signal.id].route
+    if route and route.start != limit.passage:
+        return DANGER
+    return sight_of(train, driver, signal, before)

@@ -67,7 +67,7 @@ class Lineside:
         match change.fact.kind:
             case "lever" | "drive":
                 lever = self._world.frame.station.levers.by_id[LeverId(name)]
-                if lever.drive == change.fact:
+                if lever.drive == change.fact and not lever.frees_a_key:
                     self._obey(lever, change.new)
             case "vehicles":
                 if change.new == "free" and self.has(FaultKind.CIRCUIT_STICKS, name):

@@ -163,10 +163,13 @@ class Neighbour:
         self.sent = None
         self._world.network.set(facts.line(self.end.id), "free")
 
+    def may_be_sent(self, train: Train) -> bool:
+        has_consent = self._state.get(facts.consent(self.end.id)) == "white"
+        return has_consent or self.clear_for == train.name or self.expecting is train
+
     def expect(self, train: Train) -> None:
         """A train of ours has passed the last signal before his line."""
-        has_consent = self._state.get(facts.consent(self.end.id)) == "white"
-        if has_consent or self.clear_for == train.name:
+        if self.may_be_sent(train):
             self.expecting, self.clear_for = train, None
         else:
             self._world.emit(LeftWithoutLineClear(train.name, self.end.id))

@@ -6,11 +6,12 @@ from interlocking import parameters
 from interlocking.apparatus import facts, rules
 from interlocking.field.consist import Obstacle
 from interlocking.field.driver import Limit
-from interlocking.field.driver_lookahead import sight_of
+from interlocking.field.driver_lookahead import sight_from, sight_of, signal_awaited
 from interlocking.field.fault_injector import FaultInjector
 from interlocking.field.traffic import Traffic
 from interlocking.field.train import Train
 from interlocking.logic.outcome import DONE, Outcome, refused
+from interlocking.plan.limits import TrackLimit
 from interlocking.plan.signals import Signal
 from interlocking.vocabulary.aspects import Aspect
 from interlocking.vocabulary.calls import FromDriver, ToDriver
@@ -47,7 +48,7 @@ def _is_on_a_track(train: Train) -> bool:
     return any(step.passage.element.number for step in train.steps)
 
 
-def depart(train: Train) -> Outcome:
+def depart(traffic: Traffic, train: Train) -> Outcome:
     """The departure order. The train leaves at its time, and after its least stop."""
     if refusal := _not_at_a_stand(train):
         return refusal
@@ -60,28 +61,64 @@ def depart(train: Train) -> Outcome:
         )
         _start(train)
         return DONE
+    if _stands_within_its_route(train):
+        return _go_on(traffic, train)
     reverses = _starting_signal(train) is None and train.is_inside
     if reverses:
         train.turn_round()
     signal = _starting_signal(train)
-    if signal is None or sight_of(train, train.driver, signal, Aspect.G).stop:
+    if signal is None or _is_at_danger_for(train, signal):
         if reverses:
             train.turn_round()
         return _no_road(train, signal)
+    return _give_the_order(train, signal.id)
+
+
+def _give_the_order(train: Train, where: str) -> Outcome:
     train.engine_leads = True  # a train that reverses has had its engine run round
     stop_ends = 0 if train.arrived_at is None else train.arrived_at + parameters.LEAST_STOP
     train.driver.work, train.driver.is_departing, train.has_shunted = "stand", True, False
-    train.report(Status.ORDERED, signal.id)
+    train.report(Status.ORDERED, where)
     train.world.clock.at(max(train.service.departure or 0, stop_ends), train, lambda: _start(train))
     return DONE
 
 
+def _limit_ahead(train: Train) -> TrackLimit | None:
+    limits = (train.world.plan.limits.get(way.way_out) for way in train.own_track_ahead())
+    return next(filter(None, limits), None)
+
+
+def _stands_within_its_route(train: Train) -> bool:
+    """As at a halt: the signal that let it in leads on beyond its track."""
+    limit, station = _limit_ahead(train), train.world.frame.station
+    if not (limit and limit.kind == "open" and train.engine_leads and train.service.origin):
+        return False
+    return station.way_out(limit.passage.element.number, train.service.destination) is None
+
+
+def _go_on(traffic: Traffic, train: Train) -> Outcome:
+    """No starting signal holds it, so the block must."""
+    if (end := train.line_ahead()) and not traffic.neighbours[end].may_be_sent(train):
+        name = train.world.plan.track.ends[end].name
+        text = Text("there is no block consent from {name}", name=name)
+        return refused(rules.NO_CONSENT, text, facts.instrument(end))
+    return _give_the_order(train, train.steps[-1].passage.element.number or "")
+
+
 def _starting_signal(train: Train) -> Signal | None:
-    """The one ahead of it on its own track, if that leads where the train is going."""
-    signal, number = train.next_signal(), train.steps[-1].passage.element.number
-    if signal is None or not number or signal.passage.element.number != number:
+    """The one for its own track, ahead of it, if that leads where the train is going."""
+    signal = train.next_signal()
+    if (limit := _limit_ahead(train)) and limit.signals:
+        signal = signal_awaited(train, train.driver, train.service, limit)
+    elif signal is None or signal.passage not in train.own_track_ahead():
         return None
     return signal if train.world.frame.station.leads_to(signal, train.service.destination) else None
+
+
+def _is_at_danger_for(train: Train, signal: Signal) -> bool:
+    if (limit := _limit_ahead(train)) and limit.signals:
+        return sight_from(limit, train, train.driver, signal, Aspect.G).stop
+    return sight_of(train, train.driver, signal, Aspect.G).stop
 
 
 def _no_road(train: Train, signal: Signal | None) -> Outcome:

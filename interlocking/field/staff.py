@@ -72,6 +72,9 @@ class Pointsman(Worker):
             case Job.CRANK:
                 assert errand.lie
                 return self._crank(ElementId(errand.place), errand.lie)
+            case Job.THROW:
+                assert errand.lie
+                return self._throw(ElementId(errand.place), errand.lie)
             case Job.CLAMP:
                 return self._clamp(ElementId(errand.place))
             case Job.UNCLAMP:
@@ -100,12 +103,24 @@ class Pointsman(Worker):
         return Found(self._world.blades(points))
 
     def _crank(self, points: ElementId, lie: Lie) -> Found:
-        if self._rails.standing_on[self._world.plan.track.points[points]]:
+        return self._move_by_hand([points], lie)
+
+    def _throw(self, points: ElementId, lie: Lie) -> Found:
+        """One key serves all that are coupled. He leaves them if the order has been changed."""
+        levers = self._world.frame.station.levers
+        lever = levers.by_id[levers.of_points[points]]
+        if self._world.network.state[lever.drive].lie != lie:
+            return Found(self._world.blades(points))
+        return self._move_by_hand(lever.points, lie)
+
+    def _move_by_hand(self, group: list[ElementId], lie: Lie) -> Found:
+        if any(self._rails.standing_on[self._world.plan.track.points[it]] for it in group):
             return Found.VEHICLE_ON_THEM
-        if points in self._lineside.clamped:
+        if not self._lineside.clamped.isdisjoint(group):
             return Found.STILL_CLAMPED
-        self._injector.end(Fault(FaultKind.OBSTRUCTION, points))
-        self._lineside.crank(points, lie)
+        for points in group:
+            self._injector.end(Fault(FaultKind.OBSTRUCTION, points))
+            self._lineside.crank(points, lie)
         return Found(lie)
 
     def _clamp(self, points: ElementId) -> Found:

@@ -10,10 +10,18 @@ from interlocking.field import true_facts
 from interlocking.field.aspect_reading import read_distant, read_low
 from interlocking.field.consist import EPSILON, Consist, Rails, Step
 from interlocking.field.driver import Driver, Limit
-from interlocking.field.driver_lookahead import Lookahead, Stop, sight_of
+from interlocking.field.driver_lookahead import (
+    Lookahead,
+    Stop,
+    sight_from,
+    sight_of,
+    signal_awaited,
+)
 from interlocking.field.motion import AT_THE_SPOT, next_phase
 from interlocking.plan.crossings import CrossingGroup
+from interlocking.plan.limits import TrackLimit
 from interlocking.plan.signals import MAIN, Signal
+from interlocking.plan.track import Passage
 from interlocking.vocabulary.aspects import Aspect
 from interlocking.vocabulary.events import (
     DarkCrossingReported,
@@ -62,6 +70,8 @@ class Train(Consist):
         self.arrived_at: int | None = None
         self.lateness = 0  # made so before it was offered
         self.is_inside = service.origin is None  # wholly past the home signal
+        self.track_taken = None if service.origin else service.track  # or is running into
+        self.line_taken = False  # it has passed the last signal
         self.has_shunted = self.will_part = False
         self.is_complete = True
         self._lines = lines
@@ -105,6 +115,18 @@ class Train(Consist):
         """Where the last points before the next signal end."""
         ends = (it.end for it in self._to_next_signal() if it.passage.element.kind != "track")
         return max(ends, default=self.head)
+
+    def own_track_ahead(self) -> Iterator[Passage]:
+        """What is left of the standing track that its head is on."""
+        number = self.steps[-1].passage.element.number
+        ways = (step.passage for step in self._to_next_signal())
+        return (way for way in ways if number and way.element.number == number)
+
+    def line_ahead(self) -> EndId | None:
+        """The line to which the blades lead, if no signal stands before it."""
+        port = list(self._to_next_signal())[-1].passage.way_out
+        end = self.world.plan.track.end_at.get(port)
+        return end.id if end else None
 
     def _to_next_signal(self) -> Iterator[Step]:
         for step in self.ahead(WHOLE_STATION):
@@ -223,6 +245,8 @@ class Train(Consist):
         self.enter(step)
         if signal := world.plan.signal_at(port, *MAIN):
             self._pass_main(signal, last.end)
+        if (limit := world.plan.limits.get(port)) and limit.signals and self.driver.work == "run":
+            self._leave_for_a_common_signal(limit)
         low = world.plan.signal_at(port, "low")
         if low and not self.driver.is_under_orders and not read_low(world.showing[low.id].lit):
             world.emit(PassedLowAtStop(self.name, low.id))
@@ -232,6 +256,13 @@ class Train(Consist):
                 MishapKind.DERAILMENT if lie == "moving" else MishapKind.RUN_THROUGH, points.id
             )
         return not self.is_wrecked
+
+    def _leave_for_a_common_signal(self, limit: TrackLimit) -> None:
+        """The speed that it shows holds over the points behind it."""
+        signal = signal_awaited(self, self.driver, self.service, limit)
+        reading = sight_from(limit, self, self.driver, signal, self.driver.warning)
+        if reading.speed:
+            self.driver.limits.append(Limit(self.end_of_points() + self.length, reading.speed))
 
     def _pass_main(self, signal: Signal, place: float) -> None:
         driver = self.driver
@@ -259,7 +290,10 @@ class Train(Consist):
             driver.limits.append(Limit(until + self.length, reading.speed))
         by = Authority.OVERRUN if reading.stop else reading.by
         self.world.emit(PassedSignal(self.name, signal.id, by))
+        numbers = filter(None, (it.passage.element.number for it in steps))
+        self.track_taken = next(numbers, self.track_taken)
         if end and self.next_signal() is None:
+            self.line_taken = True
             self._lines.heads_for(self, end.id)
         self.report(Status.RUNNING)
 

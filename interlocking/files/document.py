@@ -3,7 +3,7 @@
 import copy
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -45,6 +45,16 @@ class Document:
     def read(cls, path: Path) -> "Document":
         return cls(read_text(path), str(path))
 
+    def with_complaints_so_far(self) -> "Document":
+        """A copy, for a second reading whose complaints are kept apart."""
+        twin = copy.copy(self)
+        twin._complaints = list(self._complaints)
+        return twin
+
+    def problems_at(self, causes: Iterable[tuple[KeyPath, Text]]) -> list[Problem]:
+        lines = key_lines(self.text)
+        return [Problem(self.name, _line_of(path, lines), cause, path) for path, cause in causes]
+
     def complain(self, path: KeyPath, cause: Text) -> None:
         self._complaints.append((path, cause))
         if len(self._complaints) == MOST_PROBLEMS:
@@ -53,11 +63,7 @@ class Document:
     def raise_problems(self) -> None:
         """Stop here if anything is wrong, since the next stage builds on this one."""
         if self._complaints:
-            lines = key_lines(self.text)
-            raise InputError(
-                Problem(self.name, _line_of(path, lines), cause, path)
-                for path, cause in self._complaints
-            )
+            raise InputError(self.problems_at(self._complaints))
 
     def validate(self, schema: type[Schema]) -> Schema:
         """Unknown keys do not stop the reading, so that later problems are found with them."""

@@ -19,7 +19,10 @@ def check_routes(plan: Plan, routes: Mapping[RouteId, Route], document: Document
     for signal in plan.signals.values():
         entry = signal.options.announces or signal.id
         own = [route for route in routes.values() if route.entry.id == entry]
-        causes = list(_signal_faults(plan, signal, own))
+        only_serves_trains = signal.options.to == [] and any(
+            signal.id in route.low_signals for route in routes.values()
+        )
+        causes = [] if only_serves_trains else list(_signal_faults(plan, signal, own))
         if signal.is_main:
             causes += [cause for route in own for cause in _route_faults(plan, route)]
             causes += _plate_faults(signal, own, routes)
@@ -58,9 +61,8 @@ def _plate_faults(
     """A driver goes by the plate alone, also from a stand (art. 51/1 bis)."""
     if not (plate := signal.options.plate):
         return
-    if any(
-        it.kind == "arrival" and it.exit == signal.id and not it.speed for it in routes.values()
-    ):
+    straight = (it for it in routes.values() if it.kind == "arrival" and not it.speed)
+    if any(route.continues(it) for it in straight for route in own):
         yield Text(
             "signal {name} is on the straight track, which has no triangular plate "
             "(circular 549 of 1961, art. 51)",
@@ -139,7 +141,12 @@ def _route_faults(plan: Plan, route: Route) -> Iterator[Text]:
         route.circuits
     ):
         yield Text("route {route} leaves a circuit and comes back to it", route=route.id)
-    if plan.drawing and route.entry.passage.element.circuit == route.circuits[0]:
+    if route.before_signal == route.circuits:
+        yield Text(
+            "common starting signal {name} needs a circuit beyond it, so that a train puts it back",
+            name=route.entry.id,
+        )
+    if plan.drawing and route.start.element.circuit == route.circuits[0]:
         yield Text(
             "signal {name} stands inside circuit {circuit}: a train waiting at it would hold it "
             "at danger",

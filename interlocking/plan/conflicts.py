@@ -1,10 +1,11 @@
 """Which routes exclude each other, and why."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal
 
 from interlocking.files.document import Document
+from interlocking.grouping import grouped
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.vocabulary.ids import ElementId, RouteId
@@ -25,11 +26,7 @@ def find_conflicts(plan: Plan, routes: Iterable[Route], document: Document) -> C
     for route in routes:
         for thing in _things_used(plan, route):
             users[thing].append(route)
-    onward = {
-        route: [it for it in routes if it.is_for_trains and it.continues(route)]
-        for route in routes
-        if route.overlap
-    }
+    onward = routes_onward(routes)
     conflicts: dict[RouteId, dict[RouteId, ConflictReason]] = {route.id: {} for route in routes}
     pairs = 0
     for one in routes:
@@ -45,6 +42,29 @@ def find_conflicts(plan: Plan, routes: Iterable[Route], document: Document) -> C
             document.complain(("signals", one.entry.id), cause)
             document.raise_problems()
     return conflicts
+
+
+def routes_onward(routes: Sequence[Route]) -> dict[Route, list[Route]]:
+    """For each route, those by which a train can go on from its end."""
+    starting = grouped((it.start.way_out, it) for it in routes if it.is_for_trains)
+    return {route: starting.get(route.path[-1].way_out, []) for route in routes}
+
+
+def conflict_but_for_flanks(
+    plan: Plan, one: Route, other: Route, onward: Mapping[Route, list[Route]]
+) -> bool:
+    """They would exclude each other even if neither had the flank points that it can spare."""
+
+    def needed(route: Route) -> dict[ElementId, Lie]:
+        return {it: lie for it, lie in route.lies.items() if it not in route.flank_it_can_spare}
+
+    return (
+        _reason(plan, one, other, onward) in ("track", "points")
+        or want_opposite_lies(plan, needed(one), other.lies)
+        or want_opposite_lies(plan, one.lies, needed(other))
+        or _fouls_overlap(one, other, onward)
+        or _fouls_overlap(other, one, onward)
+    )
 
 
 def _things_used(plan: Plan, route: Route) -> list[object]:

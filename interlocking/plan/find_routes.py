@@ -9,6 +9,7 @@ from interlocking import parameters
 from interlocking.files.document import Document
 from interlocking.files.problems import unknown
 from interlocking.plan.flank import Flank, flank_protection
+from interlocking.plan.flank_choices import settle_flanks
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route, RouteKind
 from interlocking.plan.schema import SignalKind
@@ -40,7 +41,7 @@ def find_routes(plan: Plan, document: Document) -> dict[RouteId, Route]:
             cause = Text("the plan has too many paths: the most is {most} routes", most=MOST_ROUTES)
             document.complain(("signals", signal.id), cause)
             document.raise_problems()
-    chosen = dict(_as_chosen(plan, found, document))
+    chosen = settle_flanks(plan, dict(_as_chosen(plan, found, document)), document)
     return {name: _leaving_a_loop(route, chosen) for name, route in chosen.items()}
 
 
@@ -52,10 +53,10 @@ class _Search:
         self._steps = 0
         self._found = 0
 
-    def paths(self, signal: Signal) -> Iterator[tuple[Path, str]]:
+    def paths(self, signal: Signal, start: Passage) -> Iterator[tuple[Path, str]]:
         """Each path, with the id of what ends it."""
         shunting = signal.kind == "low"
-        pending: list[Path] = [(way,) for way in self.plan.track.beyond(signal.port)]
+        pending: list[Path] = [(way,) for way in self.plan.track.beyond(start.way_out)]
         while pending:
             self._steps += len(pending[-1])
             if self._steps > MOST_SEARCH_STEPS or self._found > MOST_ROUTES:
@@ -63,9 +64,11 @@ class _Search:
             path = pending.pop()
             if not self._can_take(path, shunting):
                 continue
-            if end := self._end(path[-1].way_out, shunting):
+            is_at_its_signal = path[-1] == signal.passage and start != signal.passage
+            if not is_at_its_signal and (end := self._end(path[-1].way_out, shunting)):
                 self._found += 1
-                yield path, end
+                if start == signal.passage or signal.passage in path:
+                    yield path, end
             else:
                 pending += [(*path, way) for way in self.plan.track.beyond(path[-1].way_out)]
 
@@ -86,6 +89,8 @@ class _Search:
             return signal.id
         if port in track.buffers:
             return track.buffers[port]
+        if not shunting and plan.limit_ending_routes(port):
+            return track.nodes[port]
         if shunting:  # shunting stays within the home signals
             home = plan.signal_at(track.links[port], "home") if port in track.links else None
             return home.id if home else None
@@ -98,17 +103,20 @@ def _routes_from(signal: Signal, search: _Search, document: Document) -> dict[Ro
         lies = [way.lie for way in found[0] if way.lie]
         return [lies.count("R"), lies]
 
-    routes, repeats = {}, Counter[str]()
-    wanted = signal.options.to
-    for path, end in sorted(search.paths(signal), key=turnouts):
-        goal = _goal(search.plan, signal, path, end)
-        repeats[goal] += 1
-        name = RouteId(f"{signal.id}-{goal}" + (f"/{repeats[goal]}" if repeats[goal] > 1 else ""))
-        if wanted is None or goal in wanted:
-            routes[name] = _route(search.plan, name, signal, path, end)
+    plan, wanted = search.plan, signal.options.to
+    routes, goals, repeats = {}, list[str](), Counter[str]()
+    starts = plan.starts_of(signal)
+    for start in starts:
+        origin = f"{signal.id}-{start.element.number}" if len(starts) > 1 else signal.id
+        for path, end in sorted(search.paths(signal, start), key=turnouts):
+            goals.append(goal := _goal(plan, signal, path, end))
+            repeats[name := f"{origin}-{goal}"] += 1
+            name = RouteId(name + (f"/{repeats[name]}" if repeats[name] > 1 else ""))
+            if wanted is None or goal in wanted:
+                routes[name] = _route(plan, name, signal, start, path, end)
     for goal in wanted or ():
-        if goal not in repeats:
-            cause = unknown(Text("destination"), goal, repeats)
+        if goal not in goals:
+            cause = unknown(Text("destination"), goal, dict.fromkeys(goals))
             document.complain(("signals", signal.id, "to"), cause)
     return routes
 
@@ -120,15 +128,16 @@ def _goal(plan: Plan, signal: Signal, path: Path, end: str) -> str:
     return last.number or (last.id if signal.kind == "low" else end)
 
 
-def _route(plan: Plan, name: RouteId, signal: Signal, path: Path, end: str) -> Route:
+def _route(
+    plan: Plan, name: RouteId, signal: Signal, start: Passage, path: Path, end: str
+) -> Route:
     last = path[-1]
     kind = _KINDS[signal.kind]
-    exit_signal = plan.signals.get(SignalId(end))
+    ends_at_a_joint = last.way_out in plan.limits and not plan.signal_at(last.way_out, "marker")
+    exit_signal = None if ends_at_a_joint and kind != "shunt" else plan.signals.get(SignalId(end))
     to_line = last.way_out in plan.track.end_at and not exit_signal
     # A departing train may still have to pass points, barriers and low signals in its own track.
-    berth = (
-        plan.track.standing_track_to(signal.passage) if kind == "departure" else (signal.passage,)
-    )
+    berth = plan.track.standing_track_to(start) if kind == "departure" else (start,)
     in_rear = (Flank(it.element.id, it.lie, it.element.circuit) for it in berth if it.lie)
     joints = [way.way_out for way in (*berth, *path[:-1])]
     lows = (plan.signal_at(port, "low") for port in joints)
@@ -138,6 +147,7 @@ def _route(plan: Plan, name: RouteId, signal: Signal, path: Path, end: str) -> R
         id=name,
         kind=kind,
         entry=signal,
+        berth=berth,
         exit=end,
         exit_signal=exit_signal,
         to_line=to_line,
@@ -153,8 +163,9 @@ def _route(plan: Plan, name: RouteId, signal: Signal, path: Path, end: str) -> R
         },
         low_signals=tuple(low.id for low in lows if low),
         speed=_lowest([way.restriction for way in path]),
-        origin=_place(plan, signal.passage.reversed(), signal),
+        origin=_place(plan, start.reversed(), signal),
         destination=_place(plan, last, None if to_line else exit_signal or signal),
+        stops_within=kind == "arrival" and any(it.way_out in plan.limits for it in path[:-1]),
     )
 
 
@@ -213,7 +224,7 @@ def _leaving_a_loop(route: Route, routes: dict[RouteId, Route]) -> Route:
     """Art. 51/1 bis: 30 out of a track that is not the straight one, unless otherwise laid down."""
     if route.kind != "departure":
         return route
-    entries = [it for it in routes.values() if it.kind == "arrival" and it.exit == route.entry.id]
+    entries = [it for it in routes.values() if it.kind == "arrival" and route.continues(it)]
     options = route.entry.options
     is_loop = entries and all(it.speed for it in entries)
     imposed = (

@@ -48,11 +48,12 @@ class Names:
             start = route.entry.id
         if abbreviated:
             start, end = (self._abbreviations.get(it, it) for it in (start, end))
-        way = Text("{name}", name=f"{start}→{end}")
+        by = f"{route.track_number}→" if route.stops_within else ""
+        way = Text("{name}", name=f"{start}→{by}{end}")
         return Text("{route} occ.", route=way) if route.onto_occupied else way
 
     def _start_of(self, route: Route) -> str:
-        element, track = route.entry.passage.element, self._plan.track
+        element, track = route.start.element, self._plan.track
         if element.number or not route.is_for_trains:
             return self.track(element)
         farthest = [*track.plain_track_behind(route.entry.port)][-1:]

@@ -1,13 +1,13 @@
 """A place: its plan, and the routes that follow from it whatever apparatus works them."""
 
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from interlocking import parameters
 from interlocking.grouping import grouped
-from interlocking.plan.conflicts import Conflicts
+from interlocking.plan.conflicts import Conflicts, routes_onward
 from interlocking.plan.heads import Head, derive_heads
 from interlocking.plan.names import Names
 from interlocking.plan.plan import Plan
@@ -15,6 +15,7 @@ from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.track import Passage
 from interlocking.vocabulary.ids import CircuitId, EndId, RouteId, SignalId, TrackNumber
+from interlocking.vocabulary.trains import Service
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,10 @@ class Place:
     def circuits_inside(self, end: EndId) -> set[CircuitId]:
         """That side of the station: those between a line's home signal and the standing tracks."""
         home = self.home_of(end)
-        routes = self.routes_from[home.id] if home else []
+        routes = list(self.routes_from[home.id]) if home else []
+        for route in routes:  # it grows as it is read, past any inner home signal
+            if not route.track_number:
+                routes += [it for it in self.onward[route] if it not in routes]
         return {circuit for route in routes for circuit in route.way_in}
 
     def circuits_outside(self, end: EndId) -> list[CircuitId]:
@@ -95,26 +99,59 @@ class Place:
         )
         return {number: max(it) - parameters.STOP_SHORT_OF_SIGNAL for number, it in lengths.items()}
 
-    def way(self, signal: Signal, is_goal: Callable[[Route], bool]) -> list[Route] | None:
-        """The fewest routes that lead on from a signal to one that is the goal."""
-        ways: dict[SignalId, list[Route]] = {signal.id: []}
-        pending = deque([signal.id])
-        while pending:
-            here = pending.popleft()
-            for route in self.routes_from[here]:
-                if is_goal(route):
-                    return [*ways[here], route]
-                if route.exit_signal and route.exit_signal.id not in ways:
-                    ways[route.exit_signal.id] = [*ways[here], route]
-                    pending.append(route.exit_signal.id)
+    @cached_property
+    def onward(self) -> Mapping[Route, list[Route]]:
+        """The routes by which a train can go on from the end of each."""
+        return routes_onward(list(self.routes.values()))
+
+    def way(self, first: Iterable[Route], is_goal: Callable[[Route], bool]) -> list[Route] | None:
+        """The fewest routes that begin with one of these, and end with one that is the goal."""
+        ways = deque([route] for route in first)
+        seen = {way[0] for way in ways}
+        while ways:
+            way = ways.popleft()
+            if is_goal(way[-1]):
+                return way
+            ways += ([*way, it] for it in self.onward[way[-1]] if it not in seen)
+            seen.update(self.onward[way[-1]])
         return None
 
-    def way_to_track(self, signal: Signal, number: TrackNumber | None) -> list[Route] | None:
-        return self.way(signal, lambda it: it.track_number == number and not it.onto_occupied)
+    def way_to_track(
+        self, signal: Signal, number: TrackNumber | None, end: EndId | None = None
+    ) -> list[Route] | None:
+        """A route that runs on from the track, as at a halt, must be one that leads to `end`."""
+
+        def is_goal(route: Route) -> bool:
+            leads_on = not (end and route.stops_within) or self.way_on(route, end) is not None
+            return route.track_number == number and not route.onto_occupied and leads_on
+
+        return self.way(self.routes_from[signal.id], is_goal)
 
     def way_to_line(self, signal: Signal, end: EndId | None) -> list[Route] | None:
         """With None, to any line."""
-        return self.way(signal, lambda it: it.to_line and end in (it.exit, None))
+        return self._way_to_line(self.routes_from[signal.id], end)
+
+    def _way_to_line(self, first: Iterable[Route], end: EndId | None) -> list[Route] | None:
+        return self.way(first, lambda it: it.to_line and end in (it.exit, None))
+
+    def way_avoiding_tracks(self, signal: Signal, end: EndId | None) -> list[Route] | None:
+        """Over a junction, or along a line that has no standing track."""
+        ways = [[it] for it in self.routes_from[signal.id]]
+        for way in ways:  # it grows as it is read
+            if way[-1].track_number is None:
+                if way[-1].to_line and end in (way[-1].exit, None):
+                    return way
+                ways += [[*way, it] for it in self.onward[way[-1]] if it not in way]
+        return None
+
+    def way_on(self, route: Route, end: EndId | None) -> list[Route] | None:
+        """What takes a train on to a line without reversing. It is empty if this route does."""
+        way = self._way_to_line([route], end)
+        return None if way is None else way[1:]
+
+    def way_out(self, track: TrackNumber | None, end: EndId | None) -> list[Route] | None:
+        """For a train that starts from a stand, whichever way it faces. None is any line."""
+        return self._ways_out.get((track, end))
 
     def leads_to(self, signal: Signal, end: EndId | None) -> bool:
         return bool(self.way_to_line(signal, end))
@@ -123,19 +160,34 @@ class Place:
         self, track: TrackNumber | None, end: EndId | None
     ) -> tuple[Passage, ...] | None:
         """A standing track, facing the way that a train leaves it for a line; None is any line."""
-        return self._starting_places.get((track, end))
+        way = self.way_out(track, end)
+        return way[0].berth if way else None
 
     @cached_property
-    def _starting_places(
-        self,
-    ) -> dict[tuple[TrackNumber | None, EndId | None], tuple[Passage, ...]]:
-        places: dict[tuple[TrackNumber | None, EndId | None], tuple[Passage, ...]] = {}
-        for signal in (it for it in self.plan.signals.values() if it.kind == "starting"):
-            path = self.plan.track.standing_track_to(signal.passage)
+    def _ways_out(self) -> dict[tuple[TrackNumber | None, EndId | None], list[Route]]:
+        ways: dict[tuple[TrackNumber | None, EndId | None], list[Route]] = {}
+        departures = (it for it in self.routes.values() if it.kind == "departure")
+        for start, routes in grouped((it.start, it) for it in departures).items():
             for end in (None, *self.plan.track.ends):
-                if self.leads_to(signal, end):
-                    places.setdefault((signal.passage.element.number, end), path)
-        return places
+                if way := self._way_to_line(routes, end):
+                    ways.setdefault((start.element.number, end), way)
+        return ways
+
+    def booked_routes(self, service: Service) -> list[Route]:
+        """The way in to its booked track, and the way out."""
+        home, end = self.home_of(service.origin), service.destination
+        if home and not service.track:
+            return self.way_avoiding_tracks(home, end) or []
+        way_in = (home and self.way_to_track(home, service.track, end)) or []
+        if way_in and (way_in[-1].stops_within or not service.stops):
+            return way_in + (self.way_on(way_in[-1], end) or [])
+        return way_in + (self.way_out(service.track, end) or [])
+
+    def can_leave(self, way_in: Route, end: EndId | None) -> bool:
+        """A train that has stopped on this route's track can go on to that line, or turn round."""
+        if way_in.stops_within:
+            return self.way_on(way_in, end) is not None
+        return self.way_out(way_in.track_number, end) is not None
 
     @cached_property
     def heads(self) -> Mapping[SignalId, tuple[Head, ...]]:

@@ -14,6 +14,7 @@ from interlocking.plan.crossings import (
     read_crossing_groups,
 )
 from interlocking.plan.drawing import Drawing, read_drawing
+from interlocking.plan.limits import TrackLimit, find_limits
 from interlocking.plan.read_track import key_of, read_track
 from interlocking.plan.schema import SignalKind, StationEntry
 from interlocking.plan.signals import Signal, read_signals
@@ -33,6 +34,25 @@ class Plan:
     crossing_groups: Mapping[CrossingId, CrossingGroup]
     coupled: Mapping[ElementId, tuple[ElementId, ...]]  # for each points, all that share its lever
     drawing: Drawing | None
+    # Routes run only from signal to signal, and the nearest points always guard a flank. Stored
+    # files have their lever numbers from this reading.
+    is_read_literally: bool = False
+
+    @cached_property
+    def limits(self) -> Mapping[Port, TrackLimit]:
+        if self.is_read_literally:
+            return {}
+        for_trains = (it for it in self.signals.values() if it.is_main or it.kind == "marker")
+        return find_limits(self.track, {it.port: it for it in for_trains})
+
+    def limit_ending_routes(self, port: Port) -> TrackLimit | None:
+        limit = self.limits.get(port)
+        return limit if limit and limit.ends_routes else None
+
+    def starts_of(self, signal: Signal) -> list[Passage]:
+        """Where its routes begin: at the signal, or at the limit of each track that it serves."""
+        served = [it.passage for it in self.limits.values() if signal in it.signals]
+        return served or [signal.passage]
 
     @cached_property
     def _signals_at(self) -> Mapping[tuple[Port, SignalKind], Signal]:
@@ -83,7 +103,7 @@ def read_plan(document: Document) -> Plan:
 def _couple(
     entry: StationEntry, track: Track, document: Document
 ) -> dict[ElementId, tuple[ElementId, ...]]:
-    worked = entry.points | entry.slips
+    worked = entry.worked
     groups: dict[ElementId, tuple[ElementId, ...]] = {name: (name,) for name in worked}
     order = {name: index for index, name in enumerate(worked)}
     first_on_lever: dict[int, ElementId] = {}

@@ -12,7 +12,13 @@ from interlocking.vocabulary.ids import ElementId
 from interlocking.vocabulary.states import LIES, Lie
 from interlocking.wording import Text
 
-SECTIONS = {"points": "points", "slip": "slips", "diamond": "diamonds", "track": "tracks"}
+SECTIONS = {
+    "points": "points",
+    "slip": "slips",
+    "diamond": "diamonds",
+    "derailer": "derailers",
+    "track": "tracks",
+}
 
 
 def key_of(element: Element) -> KeyPath:
@@ -20,7 +26,7 @@ def key_of(element: Element) -> KeyPath:
 
 
 def junctions(entry: StationEntry) -> Iterator[tuple[ElementKind, ElementId, DiamondEntry]]:
-    kinds: tuple[ElementKind, ...] = ("points", "slip", "diamond")
+    kinds: tuple[ElementKind, ...] = ("points", "slip", "diamond", "derailer")
     for kind in kinds:
         for name, junction in getattr(entry, SECTIONS[kind]).items():
             yield kind, name, junction

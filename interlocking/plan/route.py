@@ -1,7 +1,7 @@
 """A route: one path from a signal to the next, with all that lies on it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -31,7 +31,8 @@ class Route:
     id: RouteId
     kind: RouteKind
     entry: Signal
-    exit: str  # a signal, a line end or a buffer stop
+    berth: tuple[Passage, ...]  # the track that it starts from: for a departure, the whole of it
+    exit: str  # a signal, a line end, a buffer stop, or the joint at a track's limit
     exit_signal: Signal | None
     to_line: bool
     path: tuple[Passage, ...]
@@ -45,6 +46,9 @@ class Route:
     destination: Text
     onto_occupied: bool = False
     leaving_speed: int | None = None  # what the track that it leaves imposes, whatever the signal
+    stops_within: bool = False  # it runs on beyond the track where a train stops, as at a halt
+    flank_passed_over: tuple[ElementId, ...] = ()  # a compatible route wants them the other way
+    flank_rulings: Mapping[ElementId, Lie | None] = field(default_factory=dict)  # by the file
 
     def __repr__(self) -> str:
         return f"<Route {self.id}>"
@@ -58,6 +62,23 @@ class Route:
     @property
     def is_for_trains(self) -> bool:
         return self.kind != "shunt"
+
+    @property
+    def takes_a_train_out(self) -> bool:
+        return self.kind == "departure" or self.to_line
+
+    @property
+    def start(self) -> Passage:
+        """It begins at the end of this: at its signal, unless that is a common one."""
+        return self.berth[-1]
+
+    @cached_property
+    def before_signal(self) -> tuple[CircuitId, ...]:
+        """The circuits between the track's limit and a common starting signal."""
+        if self.entry.passage not in self.path:
+            return ()
+        ways = self.path[: self.path.index(self.entry.passage) + 1]
+        return tuple(dict.fromkeys(it.element.circuit for it in ways if it.element.circuit))
 
     @cached_property
     def elements(self) -> frozenset[Element]:
@@ -80,6 +101,17 @@ class Route:
     def flank_points(self) -> Mapping[ElementId, Lie]:
         return {flank.points: flank.lie for flank in self.flank}
 
+    @property
+    def points_in_berth(self) -> list[Flank]:
+        """A departing train may have to run over them, so they are held as flank points are."""
+        return [Flank(it.element.id, it.lie, it.element.circuit) for it in self.berth if it.lie]
+
+    @cached_property
+    def flank_it_can_spare(self) -> frozenset[ElementId]:
+        """The flank points that could be passed over for other protection."""
+        own = (it.points for it in self.points_in_berth)
+        return frozenset(self.flank_points).difference(own, self.flank_rulings)
+
     @cached_property
     def lies(self) -> Mapping[ElementId, Lie]:
         """Every points that the route wants, on it or on its flank."""
@@ -91,15 +123,17 @@ class Route:
         met = ((name, on) for name, on in self.barriers.items() if on in self.circuits)
         return {name: self.circuits.index(on) for name, on in met}
 
-    @property
+    @cached_property
     def track_number(self) -> TrackNumber | None:
-        return self.path[-1].element.number
+        """The track on which a train stops."""
+        ways = reversed(self.path) if self.stops_within else self.path[-1:]
+        return next((way.element.number for way in ways if way.element.number), None)
 
     @cached_property
     def standing_path(self) -> tuple[Passage, ...]:
         """The end of the path, on which a train comes to a stand."""
         numbers = [way.element.number for way in self.path]
-        return self.path[numbers.index(self.track_number) if self.track_number else -1 :]
+        return self.path[numbers.index(numbers[-1]) if numbers[-1] else -1 :]
 
     @cached_property
     def standing_from(self) -> int:
@@ -157,13 +191,16 @@ class Route:
         )
 
     def continues(self, other: "Route") -> bool:
-        return self.entry.port == other.path[-1].way_out
+        return self.start.way_out == other.path[-1].way_out
 
     @property
     def description(self) -> Text:
         places = {"origin": self.origin, "destination": self.destination}
         if self.onto_occupied:
             return Text("arrival from {origin} to {destination}, occupied", **places)
+        if self.stops_within:
+            track = self.track_number
+            return Text("from {origin} to {destination}, by track {track}", track=track, **places)
         if self.kind == "arrival" and not self.to_line:
             return Text("arrival from {origin} to {destination}", **places)
         if self.is_for_trains:

@@ -49,6 +49,7 @@ class FrameEntry(Entry):
     itinerary_needs_istradamento: bool = False
     arrivals_clear_low_signals: bool = True
     release: FigureName = "normal"
+    numbering: Annotated[Literal["position", "points"], AnyCase] = "position"
 
 
 class EndEntry(Entry):
@@ -76,6 +77,16 @@ class PointsEntry(DiamondEntry):
     reverse: LegSpeed = 30
     lever: LeverNumber | None = None
     coupled: ElementName | None = None
+    hand: bool = False
+
+
+class DerailerEntry(DiamondEntry):
+    """A derailer. Normal, it lies on the rail."""
+
+    length: Metres = 5
+    lever: LeverNumber | None = None
+    coupled: ElementName | None = None
+    hand: bool = False
 
 
 class TrackEntry(Entry):
@@ -137,6 +148,7 @@ class RouteEntry(Entry):
     omit: bool = False
     occupied: bool = False
     release: FigureName | None = None
+    flank: dict[ElementName, Annotated[Literal["N", "R", "none"], AnyCase]] = {}
 
 
 class BuildingEntry(Entry):
@@ -163,6 +175,7 @@ class StationEntry(Entry):
     points: dict[ElementName, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     slips: dict[ElementName, PointsEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     diamonds: dict[ElementName, DiamondEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
+    derailers: dict[ElementName, DerailerEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     tracks: dict[ElementName, TrackEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
     signals: dict[SignalName, SignalEntry] = Field(min_length=1, max_length=MOST_OF_A_KIND)
     barriers: dict[BarrierName, BarrierEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
@@ -171,3 +184,8 @@ class StationEntry(Entry):
     )
     routes: dict[Word, RouteEntry] = {}
     buildings: list[BuildingEntry] = Field(default=[], max_length=100)
+
+    @property
+    def worked(self) -> dict[ElementName, PointsEntry | DerailerEntry]:
+        """All that a lever lays normal or reverse."""
+        return {**self.points, **self.slips, **self.derailers}

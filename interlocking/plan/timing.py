@@ -2,6 +2,7 @@
 
 from interlocking import parameters
 from interlocking.plan.place import Place
+from interlocking.plan.route import Route
 from interlocking.plan.track import Port, Track, ports_of
 from interlocking.vocabulary.ids import EndId
 from interlocking.vocabulary.trains import Service
@@ -22,13 +23,19 @@ def approach_time(station: Place, service: Service) -> int:
     track = station.plan.track
     speed = min(service.speed, track.elements[track.ends[service.origin].port.element].speed)
     home = station.home_from.get(service.origin)
-    way = home and station.way_to_track(home, service.track)
+    way = home and station.way_to_track(home, service.track, service.destination)
     seconds = distance_to_first_signal(station, service.origin) / (speed * parameters.KMH)
     for route in way or ():
-        seconds += route.length / (min(speed, route.speed or speed) * parameters.KMH)
+        seconds += _length_to_its_stop(route) / (min(speed, route.speed or speed) * parameters.KMH)
     if service.stops:
         seconds += speed * parameters.KMH / parameters.SERVICE_BRAKING / 2
     return round(seconds) * parameters.SECOND
+
+
+def _length_to_its_stop(route: Route) -> float:
+    numbered = [at for at, way in enumerate(route.path, 1) if way.element.number]
+    path = route.path[: numbered[-1]] if route.stops_within else route.path
+    return 0 if route.to_line and not route.stops_within else sum(it.element.length for it in path)
 
 
 def chainage(track: Track) -> dict[Port, float]:

@@ -9,7 +9,7 @@ from interlocking.grouping import grouped
 from interlocking.vocabulary.ids import CircuitId, ElementId, EndId, TrackNumber
 from interlocking.vocabulary.states import Lie
 
-ElementKind = Literal["track", "points", "diamond", "slip"]
+ElementKind = Literal["track", "points", "diamond", "slip", "derailer"]
 TrackUse = Literal["running", "siding", "yard"]
 LineWay = Literal["both", "in", "out"]
 Parity = Literal["odd", "even"]
@@ -20,6 +20,7 @@ PASSAGES: Mapping[ElementKind, tuple[tuple[str, str, Lie | None], ...]] = {
     "points": (("toe", "normal", "N"), ("toe", "reverse", "R")),
     "diamond": (("a1", "b1", None), ("a2", "b2", None)),
     "slip": (("a1", "b1", "N"), ("a2", "b2", "N"), ("a1", "b2", "R"), ("a2", "b1", "R")),
+    "derailer": (("a", "b", "R"),),
 }
 
 
@@ -36,7 +37,7 @@ class Port(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Element:
-    """A stretch of track, points, a slip or a diamond."""
+    """A stretch of track, points, a slip, a diamond or a derailer."""
 
     id: ElementId
     kind: ElementKind
@@ -52,7 +53,7 @@ class Element:
 
     @property
     def is_worked(self) -> bool:
-        return self.kind in ("points", "slip")
+        return self.kind in ("points", "slip", "derailer")
 
     @cached_property
     def passages(self) -> tuple["Passage", ...]:
@@ -78,7 +79,7 @@ class Passage(NamedTuple):
 
     @property
     def restriction(self) -> int | None:
-        return self.element.leg_speeds[self.lie] if self.lie else None
+        return self.element.leg_speeds.get(self.lie) if self.lie else None
 
     def reversed(self) -> "Passage":
         return Passage(self.element, self.exit, self.entry, self.lie)

@@ -21,7 +21,7 @@ def of_locking(station: AceliStation, route: Route) -> Iterator[Guard]:
 
 
 def of_train(station: AceliStation, route: Route, path: Path) -> Iterator[Guard]:
-    yield when(facts.is_clear(route), is_(facts.sequence(route), "0"))
+    yield when(facts.is_clear(route), facts.short_of_signal(route))
     yield when(facts.is_clear(route), station.locked_to(route, 0))
     for section in range(station.last_section(route) + 1):
         yield when(short_of(path, section + 1), station.locked_to(route, section))

@@ -14,16 +14,16 @@ from interlocking.proof.ace import Ace, display_of
 from interlocking.proof.hazard import Hazard
 from interlocking.proof.movements import Movements, train_on
 from interlocking.proof.paths import Path
-from interlocking.vocabulary.commands import Command, MoveLever, Occupy, Vacate
+from interlocking.vocabulary.commands import Command, MoveLever, Occupy, SendPointsman, Vacate
 from interlocking.vocabulary.fact import Fact
-from interlocking.vocabulary.ids import CircuitId, LeverId, SignalId
+from interlocking.vocabulary.ids import CircuitId, ElementId, LeverId, SignalId
 from interlocking.vocabulary.states import Position, Side
 
 Snapshot = dict[Fact, Any]
 
 
 class Bench:
-    """It takes lever moves and vehicles, and has no need to wait."""
+    """It takes lever moves, orders to throw hand points, and vehicles, and has no need to wait."""
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.station = frame, frame.station
@@ -62,6 +62,10 @@ class Bench:
         for move in moves:
             if isinstance(move, MoveLever):
                 obeyed &= self._move(Side(move.lever, move.position))
+            elif isinstance(move, SendPointsman):
+                lever = self.station.levers.of_points[ElementId(move.errand.place)]
+                self.network.fire(facts.drive(lever), f"throw_{move.errand.lie}")
+                self._settle()
             elif isinstance(move, Occupy | Vacate):
                 trigger = "enter" if isinstance(move, Occupy) else "leave"
                 self.network.fire(true_facts.vehicles(move.circuit), trigger)
@@ -127,9 +131,6 @@ class Bench:
             booms: Literal["open", "closed"] = "open" if position is Position.R else "closed"
             self.network.set(true_facts.booms(barrier), booms)
             self.network.set(facts.barrier(barrier), booms)
-
-    def putting_back(self, route: Route) -> list[Command]:
-        return [*self.station.moves_to_rest(route)]
 
 
 def train_passing(route: Route) -> Iterator[Command]:

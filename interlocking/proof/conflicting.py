@@ -23,7 +23,7 @@ def neighbours(paths: Paths, path: Path) -> list[Path]:
 
 def between(movements: Movements, path: Path, other: Path) -> Iterator[Hazard]:
     """What must not be true of a neighbour while this path's signal is clear."""
-    if _is_same_movement(path, other):
+    if path.is_one_with(other):
         return
     names = {"one": path.name, "other": other.name}
     both = movements.allowed(path) & movements.allowed(other)
@@ -37,7 +37,7 @@ def between(movements: Movements, path: Path, other: Path) -> Iterator[Hazard]:
             text = Text("the signal of {one} is clear against the train let in by {other}", **names)
             met = coming & movements.allowed(path)
             yield Hazard(_PROPERTY, f"{path.name} against {other.name}", met, text, (other, path))
-    if _fouls_overlap(movements.paths, path, other):
+    if movements.paths.fouls_overlap(path, other):
         text = Text(
             "the signal of {one} is clear across the end of {other}",
             one=other.name,
@@ -58,23 +58,6 @@ def on_the_line(movements: Movements, path: Path) -> Iterator[Hazard]:
         text = Text("the signal of {route} is clear against a train accepted", route=path.name)
         opposed = apparatus.has_accepted(end.id) & allowed
         yield Hazard(_PROPERTY, f"{path.name} block", opposed, text, (path,))
-
-
-def _is_same_movement(one: Path, other: Path) -> bool:
-    """A low signal that leads only where a train goes is that train's own."""
-    if one.is_for_trains == other.is_for_trains:
-        return False
-    low, train = (other, one) if one.is_for_trains else (one, other)
-    return low.is_part_of(train.rails)
-
-
-def _fouls_overlap(paths: Paths, arrival: Path, other: Path) -> bool:
-    """Only its own continuation may use the circuit just beyond an arrival's end."""
-    if arrival.overlap.isdisjoint(other.circuits):
-        return False
-    return not any(
-        other is onward or _is_same_movement(other, onward) for onward in paths.onward(arrival)
-    )
 
 
 def _coming_against(path: Path, train: Path) -> Guard:

@@ -9,8 +9,9 @@ from interlocking.proof.bench import Bench, train_passing
 from interlocking.proof.hazard import Hazard
 from interlocking.proof.induction import Progress
 from interlocking.proof.paths import Path
-from interlocking.vocabulary.commands import Command, MoveLever, SetAssistant, Wait
+from interlocking.vocabulary.commands import Command, MoveLever, SendPointsman, SetAssistant, Wait
 from interlocking.vocabulary.ids import LeverId, RouteId, SignalId
+from interlocking.vocabulary.states import Side
 
 MOST_STATES = 3000
 Script = list[Command]
@@ -44,13 +45,14 @@ def _moves(bench: Bench, hazard: Hazard) -> Iterator[Script]:
     if control := hazard.at_throw_of:
         lever = bench.station.levers.by_id[LeverId(control.name)]
         for position in lever.positions:
-            yield [MoveLever(lever.id, position)]
+            yield bench.station.moves_to(Side(lever.id, position))
     routes = [route for path in hazard.paths for route in _routes(bench, path)]
     # A signal that leads astray may do so for a route that is none of its paths.
     routes += bench.station.routes_from.get(SignalId(hazard.subject), ())
     for route in dict.fromkeys(routes):
-        yield [MoveLever(*side) for side in bench.station.lever_sequence(route)]
-        yield bench.putting_back(route)
+        sides = bench.station.lever_sequence(route)
+        yield [move for side in sides for move in bench.station.moves_to(side)]
+        yield bench.station.moves_to_rest(route)
     if routes:
         passing = list(train_passing(routes[0]))
         yield from (passing[:count] for count in range(1, len(passing), 2))
@@ -83,4 +85,6 @@ def _with_waits(bench: Bench, script: Script) -> Script:
             lever = levers[move.lever]
             if time := parameters.BARRIER_TIME if lever.is_turned else lever.stroke_time:
                 timed.append(Wait(time + parameters.SECOND))
+        elif isinstance(move, SendPointsman):
+            timed.append(Wait(parameters.POINTSMAN_TIMES[move.errand.job] + parameters.SECOND))
     return timed

@@ -56,6 +56,8 @@ def _of_machines_and_block(station: Station) -> Iterator[list[Guard]]:
             for points in lever.points
             for lie in LIES
         ]
+        if lever.frees_a_key:
+            yield [when(is_(facts.lever(lever.id), Position.N), is_(lever.drive, Position.N))]
     for barrier, name in station.levers.of_barrier.items():
         drive = station.levers.by_id[name].drive
         yield [when(is_(drive, Position.N), is_(true_facts.booms(barrier), "closed"))]
@@ -75,6 +77,8 @@ def _serratura(station: Station, route: Route) -> Iterator[Guard]:
     wanted = [side for _, side in levers_wanted(route, station.levers)]
     for side in dict.fromkeys([*wanted, *(sides[shunt] for shunt in shunts)]):
         yield when(is_set, facts.at(side))
+        if (lever := station.levers.by_id[side.lever]).frees_a_key:
+            yield when(is_set, is_(lever.drive, side.position))
     for shunt in shunts:  # through which it holds their points
         yield from _serratura(station, shunt)
     for other in map(station.routes.__getitem__, station.conflicts[route.id]):
@@ -89,7 +93,7 @@ def _held(kind: HoldKind, route: Route) -> Guard:
 def _holds(station: Station, route: Route, path: Path) -> Iterator[Guard]:
     release = station.releases[route]
     is_set = facts.out(station.levers.route_side[route])
-    not_begun = is_(facts.sequence(route), "0")
+    not_begun = facts.short_of_signal(route)
     yield when(facts.is_clear(route), not_begun)
     yield when(not_begun, _held("release", route))
     yield when(_held("release", route), facts.out(station.levers.signal_side[route]))

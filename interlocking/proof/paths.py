@@ -1,20 +1,22 @@
 """Where each signal can lead, found by walking the rails for every way that the blades may lie."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
+from typing import Literal
 
 from interlocking import parameters
 from interlocking.grouping import grouped
 from interlocking.plan.plan import Plan
 from interlocking.plan.schema import SignalKind
 from interlocking.plan.signals import MAIN, Signal
-from interlocking.plan.track import Element, LineEnd, Passage
+from interlocking.plan.track import Element, LineEnd, Passage, Port
 from interlocking.proof.apparatus import Purpose
 from interlocking.proof.surroundings import Rails, circuits_beyond, flank_of, own_track
 from interlocking.vocabulary.ids import BarrierId, CircuitId, ElementId, SignalId
-from interlocking.vocabulary.states import Lie
+from interlocking.vocabulary.states import Lie, other_lie
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +26,7 @@ class Path:
     name: str  # as the station's file would call a route over it
     plan: Plan
     signal: Signal
+    start: Passage  # the track of its signal; for a common one, that of the train
     rails: Rails
     purpose: Purpose | None = None  # set where the blades alone do not tell two paths apart
 
@@ -81,13 +84,27 @@ class Path:
     def behind(self) -> Rails:
         """What a departing train may have to run over before it comes to its signal."""
         is_departure = self.signal.kind == "starting"
-        return own_track(self.plan, self.signal.passage) if is_departure else ()
+        return own_track(self.plan, self.start) if is_departure else ()
 
     @cached_property
-    def guarding_lies(self) -> Mapping[ElementId, Lie]:
-        """Of the points that it needs and does not run over: on its flank, or behind its signal."""
+    def circuits_before_signal(self) -> int:
+        """A train runs over these towards a common signal, which stays clear for it."""
+        is_common = self.start != self.signal.passage
+        ways = self.rails[: self.rails.index(self.signal.passage) + 1] if is_common else ()
+        return len({way.element.circuit for way in ways} - {None})
+
+    @cached_property
+    def fixed_lies(self) -> Mapping[ElementId, Lie]:
+        """Of the points that it needs beside its own: behind its start, or by the file's word."""
         behind = {way.element.id: way.lie for way in self.behind if way.lie}
-        return flank_of(self.plan, self.rails) | behind
+        return {points: lie for points, lie in self.rulings.items() if lie != "none"} | behind
+
+    @cached_property
+    def rulings(self) -> Mapping[ElementId, Literal["N", "R", "none"]]:
+        """What the file lays down for its flank."""
+        declared = self.plan.options.routes.get(self.name.removesuffix("/occupied"))
+        flank = declared.flank.items() if declared else ()
+        return {each: ruling for points, ruling in flank for each in self.plan.coupled[points]}
 
     @cached_property
     def barriers(self) -> list[BarrierId]:
@@ -121,7 +138,15 @@ class Path:
         """The circuits in which the driver need not look out for vehicles."""
         if not self.is_for_trains:
             return ()
-        return self.circuits[: self.standing_from] if self.is_onto_occupied else self.circuits
+        end = self.standing_from if self.is_onto_occupied else None
+        return self.circuits[self.circuits_before_signal : end]
+
+    def is_one_with(self, other: "Path") -> bool:
+        """A low signal that leads only where a train goes is that train's own."""
+        if self.is_for_trains == other.is_for_trains:
+            return False
+        low, train = (other, self) if self.is_for_trains else (self, other)
+        return low.is_part_of(train.rails)
 
     def is_part_of(self, rails: Rails) -> bool:
         """Whether the whole path lies along these rails, and in their direction."""
@@ -158,8 +183,63 @@ class Paths:
         return grouped((way.element, path) for path in self.all for way in path.rails)
 
     def onward(self, path: Path) -> list[Path]:
-        """Those of the main signal at its end."""
-        return self.of(path.next_signal) if path.next_signal else []
+        """Those that begin at its end."""
+        limit = self.plan.limits.get(path.rails[-1].way_out)
+        signals = limit.signals if limit else filter(None, [path.next_signal])
+        return [it for signal in signals for it in self.of(signal) if it.start == path.rails[-1]]
+
+    def fouls_overlap(self, arrival: Path, other: Path) -> bool:
+        """Only its own continuation may use the circuit just beyond an arrival's end."""
+        if arrival.overlap.isdisjoint(other.circuits):
+            return False
+        return not any(other is it or other.is_one_with(it) for it in self.onward(arrival))
+
+    def guarding_lies(self, path: Path) -> Mapping[ElementId, Lie]:
+        """Of the points that it needs and does not run over."""
+        flank = self._flanks[path] if path.is_for_trains else _flank(path, ())
+        return {**flank, **path.fixed_lies}
+
+    @cached_property
+    def _flanks(self) -> Mapping[Path, Mapping[ElementId, Lie]]:
+        """Points that two trains, otherwise free to run together, want both ways guard neither."""
+        passed_over: dict[Path, set[ElementId]] = {path: set() for path in self.for_trains}
+        while True:
+            flanks = {path: _flank(path, points) for path, points in passed_over.items()}
+            if not (disputed := list(self._disputed(flanks))):
+                return flanks
+            for path, points in disputed:
+                passed_over[path].add(points)
+
+    def _disputed(
+        self, flanks: Mapping[Path, Mapping[ElementId, Lie]]
+    ) -> Iterator[tuple[Path, ElementId]]:
+        wanting = grouped(
+            ((self.plan.coupled[points], lie), (path, points))
+            for path, flank in flanks.items()
+            for points, lie in flank.items()
+            if points not in path.fixed_lies
+        )
+        for (group, lie), claims in wanting.items():
+            for (path, points), (rival, _) in product(
+                claims, wanting.get((group, other_lie(lie)), ())
+            ):
+                if self._leaves_room(path, rival, flanks) and self._leaves_room(
+                    rival, path, flanks
+                ):
+                    yield path, points
+
+    def _leaves_room(
+        self, path: Path, other: Path, flanks: Mapping[Path, Mapping[ElementId, Lie]]
+    ) -> bool:
+        """Its flank apart, it asks for nothing that the other cannot do with."""
+        own = {self.plan.coupled[it]: lie for it, lie in {**path.lies, **path.fixed_lies}.items()}
+        theirs = {**other.lies, **flanks[other], **other.fixed_lies}
+        is_onward = other in self.onward(path) or path in self.onward(other)
+        return (
+            (is_onward or set(path.circuits).isdisjoint(other.circuits))
+            and all(own.get(self.plan.coupled[it], lie) == lie for it, lie in theirs.items())
+            and not self.fouls_overlap(path, other)
+        )
 
     def trains_along(self, low: Path) -> list[Path]:
         """The paths of the trains for which this path's low signal may be cleared."""
@@ -169,10 +249,10 @@ class Paths:
     def lies_held(self, path: Path) -> Mapping[ElementId, Lie]:
         """Every points that must lie right, and stay so, while the signal is clear."""
         if path not in self._lies_held:
-            guarding = set(path.guarding_lies.items())
+            guarding = set(self.guarding_lies(path).items())
             if not path.is_for_trains:  # cleared for a train, it has that train's protection only
                 for train in self.trains_along(path):
-                    guarding &= {*train.lies.items(), *train.guarding_lies.items()}
+                    guarding &= {*train.lies.items(), *self.guarding_lies(train).items()}
             self._lies_held[path] = {**path.lies, **dict(sorted(guarding))}
         return self._lies_held[path]
 
@@ -180,16 +260,16 @@ class Paths:
         """That of its points, and of the track that it leaves (art. 51/1 bis)."""
         options, leaving = path.signal.options, None
         if path.signal.kind == "starting":
-            arrivals = self._arrivals_at.get(path.signal, [])
+            arrivals = self._arrivals_at.get(path.start, [])
             is_loop = arrivals and all(arrival.leg_speed for arrival in arrivals)
             by_default = parameters.RESTRICTED_SPEED if is_loop else None
             leaving = options.plate or options.prescribed or by_default
         return min(filter(None, (path.leg_speed, leaving)), default=None)
 
     @cached_property
-    def _arrivals_at(self) -> Mapping[Signal | None, list[Path]]:
+    def _arrivals_at(self) -> Mapping[Passage, list[Path]]:
         arrivals = (path for path in self.for_trains if path.signal.kind == "home")
-        return grouped((path.next_signal, path) for path in arrivals)
+        return grouped((path.rails[-1], path) for path in arrivals)
 
     @cached_property
     def _trains_by_way(self) -> Mapping[Passage, list[Path]]:
@@ -217,11 +297,17 @@ class Paths:
         return [*paths, *filter(self.trains_along, as_far_as_marker.values())]
 
 
+def _flank(path: Path, passed_over: Collection[ElementId]) -> dict[ElementId, Lie]:
+    found = flank_of(path.plan, path.rails, passed_over)
+    return {points: lie for points, lie in found.items() if points not in path.rulings}
+
+
 def _to_first_marker(low: Path) -> Path | None:
     """Cleared for a train, a low signal leads only to the marker, which a shunt may pass."""
     for count, way in enumerate(low.rails[:-1], 1):
-        if marker := low.plan.signal_at(way.way_out, "marker"):
-            name = f"{low.signal.id}-{marker.id}"
+        marker = low.plan.signal_at(way.way_out, "marker")
+        if marker or low.plan.limit_ending_routes(way.way_out):
+            name = f"{low.signal.id}-{marker.id if marker else way.element.id}"
             return replace(low, name=name, rails=low.rails[:count], purpose="train")
     return None
 
@@ -233,14 +319,16 @@ def _named(plan: Plan, signal: Signal) -> Iterator[tuple[Path, bool]]:
         lies = [way.lie for way in rails if way.lie]
         return lies.count("R"), lies
 
-    repeats = Counter[str]()
-    for rails in sorted(_walk(plan, signal), key=straightest_first):
-        goal = _goal(plan, signal, rails[-1])
-        repeats[goal] += 1
-        name = f"{signal.id}-{goal}" + (f"/{repeats[goal]}" if repeats[goal] > 1 else "")
-        is_omitted = name in plan.options.routes and plan.options.routes[name].omit
-        is_allowed = signal.options.to is None or goal in signal.options.to
-        yield Path(name, plan, signal, rails), is_allowed and not is_omitted
+    repeats, starts = Counter[str](), plan.starts_of(signal)
+    for start in starts:
+        origin = f"{signal.id}-{start.element.number}" if len(starts) > 1 else signal.id
+        for rails in sorted(_walk(plan, signal, start), key=straightest_first):
+            goal = _goal(plan, signal, rails[-1])
+            repeats[name := f"{origin}-{goal}"] += 1
+            name += f"/{repeats[name]}" if repeats[name] > 1 else ""
+            is_omitted = name in plan.options.routes and plan.options.routes[name].omit
+            is_allowed = signal.options.to is None or goal in signal.options.to
+            yield Path(name, plan, signal, start, rails), is_allowed and not is_omitted
 
 
 def _goal(plan: Plan, signal: Signal, last: Passage) -> str:
@@ -256,24 +344,31 @@ def _stopped_by(signal: Signal) -> tuple[SignalKind, ...]:
     return (*MAIN, "marker") if signal.is_main else (*MAIN, "low", "limit")
 
 
-def _walk(plan: Plan, signal: Signal) -> Iterator[Rails]:
-    pending: list[Rails] = [(way,) for way in plan.track.beyond(signal.port)]
+def _walk(plan: Plan, signal: Signal, start: Passage) -> Iterator[Rails]:
+    pending: list[Rails] = [(way,) for way in plan.track.beyond(start.way_out)]
     while pending:
         rails = pending.pop()
         if not _may_run_on(plan, signal, rails):
             continue
         port = rails[-1].way_out
         onward = plan.track.beyond(port)
-        # Shunting stops at the back of a home signal.
-        leaves_the_station = onward and plan.signal_at(onward[0].way_in, "home")
-        if plan.signal_at(port, *_stopped_by(signal)) or (
-            leaves_the_station and not signal.is_main
-        ):
-            yield rails
-        elif onward:
+        is_at_its_signal = rails[-1] == signal.passage and start != signal.passage
+        if onward and (is_at_its_signal or not _must_stop(plan, signal, port)):
             pending += [(*rails, way) for way in onward]
-        elif port in plan.track.buffers or plan.track.end_at[port].way != "in":
+            continue
+        is_against_the_line = port in plan.track.end_at and plan.track.end_at[port].way == "in"
+        leads_somewhere = not is_against_the_line or _must_stop(plan, signal, port)
+        if leads_somewhere and signal.passage in (start, *rails):
             yield rails
+
+
+def _must_stop(plan: Plan, signal: Signal, port: Port) -> bool:
+    if plan.signal_at(port, *_stopped_by(signal)):
+        return True
+    if signal.is_main:
+        return plan.limit_ending_routes(port) is not None
+    # Shunting stops at the back of a home signal.
+    return port in plan.track.links and plan.signal_at(plan.track.links[port], "home") is not None
 
 
 def _may_run_on(plan: Plan, signal: Signal, rails: Rails) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking import parameters
+from interlocking.grouping import grouped
 from interlocking.logic.guards import FALSE, TRUE, Guard, any_of
 from interlocking.plan.signals import Signal
 from interlocking.proof.hazard import Hazard
@@ -15,6 +16,7 @@ from interlocking.wording import Text
 
 _PROPERTY = SafetyProperty.ASPECTS_AGREE
 _FULL_SPEED = parameters.TOP_SPEED
+Ahead = tuple[Path, ...]  # the paths by which a train may go on
 
 
 class Promises:
@@ -22,7 +24,7 @@ class Promises:
 
     def __init__(self, movements: Movements) -> None:
         self._movements, self._paths = movements, movements.paths
-        self._allowing: dict[tuple[Signal, int], Guard] = {}
+        self._allowing: dict[tuple[Ahead, int], Guard] = {}
 
     def of_avviso(self, avviso: Signal) -> Hazard:
         assert avviso.options.announces
@@ -30,7 +32,7 @@ class Promises:
         text = Text(
             "signal {signal} promises more than {next} allows", signal=avviso.id, next=main.id
         )
-        broken = self._broken(avviso, main)
+        broken = self._broken(avviso, tuple(self._paths.of(main)))
         return Hazard(_PROPERTY, avviso.id, broken, text, tuple(self._paths.of(main)))
 
     def of_path(self, path: Path) -> Iterator[Hazard]:
@@ -42,7 +44,7 @@ class Promises:
             text = Text(
                 "signal {signal} promises more than {next} allows", signal=signal.id, next=end
             )
-            broken = self._broken(signal, path.next_signal) & allowed
+            broken = self._broken(signal, self._ahead_of(path)) & allowed
             concerned = (path, *self._paths.onward(path))
             yield Hazard(_PROPERTY, f"{signal.id} {path.name}", broken, text, concerned)
         if self._paths.speed(path):
@@ -57,48 +59,55 @@ class Promises:
             )
             yield Hazard(_PROPERTY, f"{path.name} GG", lacking & allowed, text, (path,))
 
-    def _broken(self, herald: Signal, main: Signal | None) -> Guard:
+    def _ahead_of(self, path: Path) -> Ahead:
+        return tuple(self._paths.onward(path))
+
+    def _broken(self, herald: Signal, ahead: Ahead) -> Guard:
         """A signal warns of more than the next allows. Where there is none, a train must stop."""
         warns = self._movements.reading(herald).warns
-        if main is None:
+        if not ahead:
             return warns(Aspect.GV, Aspect.GVX, Aspect.GX, Aspect.V)
         has_flashing_yellow = self._movements.plan.has_1961_aspects(herald)
         return any_of(
             [
-                warns(Aspect.GV) & ~self._allows(main, 30),
-                warns(Aspect.GVX) & ~self._allows(main, 60),
-                warns(Aspect.GX, Aspect.V) & ~self._allows(main, _FULL_SPEED),
-                warns(Aspect.V) & ~self._leaves_room(main) if has_flashing_yellow else FALSE,
+                warns(Aspect.GV) & ~self._allows(ahead, 30),
+                warns(Aspect.GVX) & ~self._allows(ahead, 60),
+                warns(Aspect.GX, Aspect.V) & ~self._allows(ahead, _FULL_SPEED),
+                warns(Aspect.V) & ~self._leaves_room(ahead) if has_flashing_yellow else FALSE,
             ]
         )
 
-    def _allows(self, signal: Signal, speed: int) -> Guard:
+    def _allows(self, ahead: Ahead, speed: int) -> Guard:
         """A signal is clear, and both its aspect and the rails beyond it allow this speed."""
-        if (signal, speed) not in self._allowing:
-            reading, paths = self._movements.reading(signal), self._paths
-            fast_enough = (
-                path for path in paths.of(signal) if (paths.speed(path) or speed) >= speed
+        if (ahead, speed) not in self._allowing:
+            fast_enough = (it for it in ahead if (self._paths.speed(it) or speed) >= speed)
+            self._allowing[ahead, speed] = any_of(
+                self._shows_speed(signal, speed) & any_of(map(is_set, paths))
+                for signal, paths in grouped((it.signal, it) for it in fast_enough).items()
             )
-            slower = {
-                30: FALSE,
-                60: reading.restricts & reading.warns(Aspect.GG),  # RGG confirms 30 only
-                _FULL_SPEED: reading.restricts,
-            }
-            self._allowing[signal, speed] = (
-                reading.is_surely_clear & ~slower[speed] & any_of(map(is_set, fast_enough))
-            )
-        return self._allowing[signal, speed]
+        return self._allowing[ahead, speed]
 
-    def _leaves_room(self, signal: Signal) -> Guard:
+    def _shows_speed(self, signal: Signal, speed: int) -> Guard:
+        reading = self._movements.reading(signal)
+        slower = {
+            30: FALSE,
+            60: reading.restricts & reading.warns(Aspect.GG),  # RGG confirms 30 only
+            _FULL_SPEED: reading.restricts,
+        }
+        return reading.is_surely_clear & ~slower[speed]
+
+    def _leaves_room(self, ahead: Ahead) -> Guard:
         """After plain green, a driver has the full distance before he must stop or slow."""
 
         def has_room(path: Path) -> Guard:
             if path.line or path.length >= parameters.FULL_SIGNAL_DISTANCE:
                 return TRUE
-            return self._allows(path.next_signal, _FULL_SPEED) if path.next_signal else FALSE
+            return self._allows(self._ahead_of(path), _FULL_SPEED)
 
-        room = any_of(is_set(path) & has_room(path) for path in self._paths.of(signal))
-        return room & ~self._movements.reading(signal).warns(Aspect.GG)
+        return any_of(
+            is_set(path) & has_room(path) & ~self._movements.reading(path.signal).warns(Aspect.GG)
+            for path in ahead
+        )
 
     def _lacks_double_yellow(self, path: Path) -> Guard:
         """It is owed onto an occupied track, and before a stop that comes early."""
@@ -111,5 +120,5 @@ class Promises:
         is_reception = signal.kind == "home" and not path.line
         if not (is_short and is_reception and self._movements.plan.has_1961_aspects(signal)):
             return FALSE
-        goes_on = self._allows(path.next_signal, 30) if path.next_signal else FALSE
+        goes_on = self._allows(self._ahead_of(path), 30)
         return reading.warns(Aspect.G) & ~goes_on

@@ -1,6 +1,6 @@
 """What lies beside, behind and beyond a path, read from the track alone."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from interlocking.plan.plan import Plan
 from interlocking.plan.signals import MAIN
@@ -40,7 +40,7 @@ def circuits_beyond(plan: Plan, last: Passage) -> frozenset[CircuitId]:
     return frozenset(name for name in circuits if name and name != last.element.circuit)
 
 
-def flank_of(plan: Plan, rails: Rails) -> dict[ElementId, Lie]:
+def flank_of(plan: Plan, rails: Rails, passed_over: Collection[ElementId]) -> dict[ElementId, Lie]:
     """The points that can turn a vehicle away from the side of these rails, and their lies."""
     elements = {way.element for way in rails}
     wanted = [
@@ -49,7 +49,7 @@ def flank_of(plan: Plan, rails: Rails) -> dict[ElementId, Lie]:
         if way.element.kind != "track" and way.element.circuit
         for side in dict.fromkeys(other.way_out for other in way.element.passages)
         if side not in (way.way_in, way.way_out)
-        for protection in _turning_away(plan, side, set(elements))
+        for protection in _turning_away(plan, side, set(elements), passed_over)
     ]
     # Coupled points lie alike. The path has the first call on them, and then any one flank.
     on_path = {plan.coupled[way.element.id]: way.lie for way in rails if way.lie}
@@ -64,8 +64,10 @@ def flank_of(plan: Plan, rails: Rails) -> dict[ElementId, Lie]:
     return {points: lie for points, lie in wanted if can_lie(points, lie)}
 
 
-def _turning_away(plan: Plan, side: Port, seen: set[Element]) -> Iterator[tuple[ElementId, Lie]]:
-    """Walk outwards, as far as trailing points or a main signal."""
+def _turning_away(
+    plan: Plan, side: Port, seen: set[Element], passed_over: Collection[ElementId]
+) -> Iterator[tuple[ElementId, Lie]]:
+    """Walk outwards, as far as trailing points, a derailer or a main signal."""
     ports = [side]
     while ports:
         port = ports.pop()
@@ -76,7 +78,8 @@ def _turning_away(plan: Plan, side: Port, seen: set[Element]) -> Iterator[tuple[
         if first.element in seen or plan.signal_at(port, *MAIN) or plan.signal_at(far_port, *MAIN):
             continue
         seen.add(first.element)
-        if first.element.kind == "points" and first.exit == "toe" and first.lie:
+        can_turn_away = first.exit == "toe" or first.element.kind == "derailer"
+        if can_turn_away and first.lie and first.element.id not in passed_over:
             yield first.element.id, other_lie(first.lie)
         else:
             ports += [way.way_out for way in ways]

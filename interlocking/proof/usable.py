@@ -32,7 +32,7 @@ def shortcomings(bench: Bench, progress: Progress) -> Iterator[Text]:
                         "{one} and {other} cannot be set together", one=route.id, other=other.id
                     )
                 bench.restore(alone)
-        bench.run([*train_passing(route), *bench.putting_back(route)])
+        bench.run([*train_passing(route), *bench.station.moves_to_rest(route)])
         stuck = (fact for fact, state in bench.rest.items() if bench.state[fact] != state)
         if any(fact.kind not in _MAY_DIFFER_AT_REST for fact in stuck):
             yield Text("route {route} is not released by its train", route=route.id)

@@ -17,6 +17,7 @@ class Job(StrEnum):
     CLAMP = "clamp"
     UNCLAMP = "unclamp"
     GUARD = "guard"
+    THROW = "throw"  # hand points, with the key that their lever has released
 
 
 class Errand(NamedTuple):
@@ -24,7 +25,7 @@ class Errand(NamedTuple):
 
     job: Job
     place: CircuitId | ElementId | BarrierId
-    lie: Lie | None = None  # to which points are cranked
+    lie: Lie | None = None  # to which points are cranked or thrown
 
     def __str__(self) -> str:
         return " ".join(filter(None, self))

@@ -22,7 +22,7 @@ from interlocking.wording import Text
 
 @verb(
     "pointsman",
-    "look|clear CIRCUIT | inspect|clamp|unclamp POINTS | crank POINTS N|R | guard BARRIER",
+    "look|clear CIRCUIT | inspect|clamp|unclamp POINTS | crank|throw POINTS N|R | guard BARRIER",
     Text("send the pointsman"),
 )
 def _pointsman(words: Words, vocabulary: Vocabulary) -> Command:
@@ -32,7 +32,8 @@ def _pointsman(words: Words, vocabulary: Vocabulary) -> Command:
     if job is Job.GUARD:
         return SendPointsman(Errand(job, vocabulary.barrier(words)))
     points = words.one_of(Text("points"), vocabulary.frame.station.plan.track.points)
-    lie: Lie | None = words.one_of(Text("position"), LIES) if job is Job.CRANK else None
+    moves_them = job in (Job.CRANK, Job.THROW)
+    lie: Lie | None = words.one_of(Text("position"), LIES) if moves_them else None
     return SendPointsman(Errand(job, points, lie))
 
 

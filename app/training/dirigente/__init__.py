@@ -18,6 +18,10 @@ LONGEST_PRACTICE = 24 * 3600 * SECOND
 
 
 def _steps(sight: Sight, tidies: bool = True) -> Iterator[Step]:
+    return (it for it in _all_steps(sight, tidies) if it.command not in sight.notebook.in_vain)
+
+
+def _all_steps(sight: Sight, tidies: bool) -> Iterator[Step]:
     yield from faults.bell(sight)
     if sight.supply_is_off:
         yield from faults.supply(sight)

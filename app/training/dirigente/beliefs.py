@@ -99,7 +99,8 @@ class Beliefs:
         def is_reached(circuit: CircuitId) -> bool:
             return circuit in ground.dark_since or ground.lit_at.get(circuit, -1) > entered
 
-        return str(len(list(takewhile(is_reached, route.circuits))))
+        passed = len(route.before_signal)
+        return str(passed + len(list(takewhile(is_reached, route.circuits[passed:]))))
 
     def _entered_at(self, route: Route) -> int | None:
         """When a train passed the signal, if one has since its lever last went out."""

@@ -52,7 +52,7 @@ def _has_lost_a_tail(sight: Sight, end: EndId) -> bool:
 
 def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]:
     """Yields nothing once the last train from a line is known to be wholly in."""
-    has_gone_by = train is not None and any(it.route.kind == "departure" for it in train.passings)
+    has_gone_by = train is not None and any(it.route.takes_a_train_out for it in train.passings)
     if train is None or (has_gone_by and is_accounted_for(sight, train)):
         return
     if not sight.habits.checks and (has_gone_by or (train.has_arrived and train.is_at_a_stand)):

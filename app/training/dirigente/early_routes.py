@@ -5,6 +5,10 @@ from collections.abc import Iterator
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import Sight
 from interlocking.model import Route
+from interlocking.parameters import MINUTE
+from interlocking.terms import EndId, Service
+
+SOON_DUE = 15 * MINUTE
 
 
 def set_in_good_time(sight: Sight, intentions: Intentions) -> list[Route]:
@@ -17,22 +21,17 @@ def set_in_good_time(sight: Sight, intentions: Intentions) -> list[Route]:
 
 
 def _wanted_next(sight: Sight, intentions: Intentions) -> Iterator[Route]:
-    """The booked way of the next train from each line, and of each that is asking for a line."""
+    """What is left of the way of each train that is here, and the booked way of those soon due."""
     station, passings = sight.station, sight.notebook.trains.passings
-    for end, home in station.home_from.items():
-        if not any(
-            sight.is_out(station.levers.route_side[it]) for it in station.routes_from[home.id]
-        ):
-            continue
-        coming = (it for it in sight.timetable if it.origin == end and it.number not in passings)
-        service = min(coming, key=lambda it: it.arrival or 0, default=None)
-        if service and service.track and (way := station.way_to_track(home, service.track)):
-            yield from way
-            if not service.stops and (last := way[-1].exit_signal):
-                yield from station.way_to_line(last, service.destination) or ()
-    for end, train in intentions.lines_wanted.items():
-        if signal := intentions.next_signal(train):
-            yield from station.way_to_line(signal, end) or ()
+    next_from: dict[EndId | None, Service] = {}
+    for service in sorted(sight.timetable, key=lambda it: it.arrival or 0):
+        if service.origin and service.number not in passings:
+            is_next = next_from.setdefault(service.origin, service) is service
+            if is_next or (service.arrival or 0) <= sight.now + SOON_DUE:
+                yield from station.booked_routes(service)
+    for train in sight.trains:
+        if train.passings or not train.service.origin:
+            yield from intentions.way_out(train) if train.service.destination else ()
 
 
 def _is_set_and_unused(sight: Sight, route: Route) -> bool:

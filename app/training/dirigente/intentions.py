@@ -2,20 +2,36 @@
 
 from app.training.dirigente import regulating, shunting
 from app.training.dirigente.sight import SeenTrain, Sight
-from app.training.dirigente.whereabouts import circuits_under, has_left_for, overhangs, unfinished
+from app.training.dirigente.whereabouts import (
+    circuits_under,
+    has_left_for,
+    overhangs,
+    unfinished,
+    whereabouts_of,
+)
 from interlocking.model import (
-    MAIN,
     Route,
     Signal,
+    Whereabouts,
     block,
     facts,
     fouls_the_points,
     has_room_for,
     is_same_movement,
     istradamenti_needed,
+    leaves_a_way_out,
 )
 from interlocking.parameters import SECOND
-from interlocking.terms import Authority, CircuitId, EndId, RouteId, Status, TrackNumber, TrainId
+from interlocking.terms import (
+    Authority,
+    CircuitId,
+    EndId,
+    RouteId,
+    Service,
+    Status,
+    TrackNumber,
+    TrainId,
+)
 
 SET_BEFORE_DEPARTURE = 45 * SECOND
 LEFT_SET_BEFORE_DEPARTURE = 180 * SECOND
@@ -40,7 +56,7 @@ class Intentions:
             None, map(sight.notebook.levers.route_set_from, sight.notebook.trains.orders.values())
         )
         self.kept += [it for train in sight.trains for it in shunting.under_way(sight, train)]
-        self._tracks_promised: set[TrackNumber | None] = set()
+        self._tracks_promised: dict[Service, Whereabouts] = {}
         for train in sorted(sight.trains, key=self._precedence):
             # He sets a train's routes one at a time: the next only once the last signal is clear.
             # One farther on that is clear already is kept.
@@ -137,7 +153,7 @@ class Intentions:
             for it in trains
             if it.name in promised or it.status not in (Status.WAITING, Status.DEPARTED)
         )
-        accepted = {it.service: it.status not in (Status.WAITING, Status.ON_LINE) for it in here}
+        accepted = {it.service: whereabouts_of(it) for it in here}
         asking = (it.service for it in trains if it.name == name)
         return all(has_room_for(self._station, it, accepted) for it in asking)
 
@@ -167,22 +183,40 @@ class Intentions:
         return train.service.track if train.service.origin is None else None
 
     def next_signal(self, train: SeenTrain) -> Signal | None:
-        station, service = self._station, train.service
+        station, service, last = self._station, train.service, train.last_passing
         if train.status in (Status.WAITING, Status.ON_LINE, Status.DEPARTED, Status.WRECKED):
             return None
-        if train.has_arrived and not self._is_leaving(train):
+        if self._is_to_start(train):
             if service.destination is None and self._sight.is_timetabled:
                 return None
-            path = station.starting_place(self.track_of(train), service.destination)
-            return station.plan.signal_at(path[-1].way_out, *MAIN) if path else None
-        if train.passings:
-            signal = train.passings[-1].route.exit_signal
-            return signal if signal and signal.is_main else None
+            way = station.way_out(self.track_of(train), service.destination)
+            return way[0].entry if way else None
+        if last:
+            onward = station.way_on(last.route, service.destination) or station.onward[last.route]
+            return onward[0].entry if onward else None
         return station.home_of(service.origin)
+
+    def way_out(self, train: SeenTrain) -> list[Route]:
+        """From its next signal to its line."""
+        station, end, last = self._station, train.service.destination, train.last_passing
+        if self._is_to_start(train):
+            return station.way_out(self.track_of(train), end) or []
+        if last:
+            return station.way_on(last.route, end) or []
+        home = station.home_of(train.service.origin)
+        return (
+            home and (station.way_avoiding_tracks(home, end) or station.way_to_line(home, end))
+        ) or []
+
+    def _is_to_start(self, train: SeenTrain) -> bool:
+        """It has stopped at the end of its way in, or began here."""
+        last = train.last_passing
+        is_under_way = self._is_leaving(train) or bool(last and last.route.stops_within)
+        return train.has_arrived and not is_under_way
 
     @staticmethod
     def _is_leaving(train: SeenTrain) -> bool:
-        return any(passing.route.kind == "departure" for passing in train.passings)
+        return any(passing.route.takes_a_train_out for passing in train.passings)
 
     def _way_ahead(self, train: SeenTrain) -> list[Route]:
         sight = self._sight
@@ -196,25 +230,25 @@ class Intentions:
         if regulating.must_stop_outside(sight, train):
             return []
         way: list[Route] = []
-        if train.has_arrived and not self._is_leaving(train):
-            if shunting.has_wagons_to_leave(sight, train) or self._is_too_early(train, signal):
+        if self._is_to_start(train):
+            if shunting.has_wagons_to_leave(sight, train) or self._is_too_early(train):
                 return []
         elif not (train.has_arrived or self._is_leaving(train)):
             if self.track_of(train) is None:
                 if (chosen := self._way_in(train, signal)) is None:
                     return []
                 way = chosen
-            if service.stops:
+            if service.stops and (way or self.track_of(train)):
                 return way
         if not self._is_leaving(train) and regulating.must_stay(sight, train):
             return way
-        last = way[-1].exit_signal if way else signal
-        out = last and self._station.way_to_line(last, service.destination)
-        return way + (out or [])
+        if way:
+            return way + (self._station.way_on(way[-1], service.destination) or [])
+        return self.way_out(train)
 
-    def _is_too_early(self, train: SeenTrain, signal: Signal) -> bool:
+    def _is_too_early(self, train: SeenTrain) -> bool:
         """He sets a departure late, but leaves alone one that someone has set in good time."""
-        way = self._station.way_to_line(signal, train.service.destination) or []
+        way = self.way_out(train)
         is_set = bool(way) and self._sight.is_out(self._station.levers.route_side[way[0]])
         lead = LEFT_SET_BEFORE_DEPARTURE if is_set else SET_BEFORE_DEPARTURE
         return self._sight.now < (train.service.departure or 0) - lead
@@ -224,12 +258,12 @@ class Intentions:
         if fouls_the_points(station, service) and self._is_coming_from(service.destination):
             if service.destination != service.origin:
                 return None  # the opposing train first: this one is too long, and would bar it
-        taken = self._tracks_promised | {
+        taken = {it.track for it in self._tracks_promised.values()} | {
             self.track_of(it) for it in self._sight.trains if it != train
         }
         choices = []
         for number in station.track_numbers:
-            way = station.way_to_track(signal, number)
+            way = station.way_to_track(signal, number, service.destination)
             if way and self._suits(train, way[-1]):
                 twin = station.routes.get(RouteId(f"{way[-1].id}/occupied"))
                 is_blocked = number in taken or self._has_wagons(way[-1])
@@ -237,8 +271,9 @@ class Intentions:
                     choices.append([*way[:-1], twin])
                 elif number not in taken:
                     choices.append(way)
-        if not station.track_numbers:
+        if not choices and station.way_avoiding_tracks(signal, service.destination):
             return []
+        choices = [it for it in choices if self._locks_nobody_in(train, it[-1])]
 
         def merit(way: list[Route]) -> tuple[bool, bool, bool, bool]:
             is_set = self._sight.is_out(station.levers.signal_side[way[-1]]) and self._sight.is_out(
@@ -253,8 +288,16 @@ class Intentions:
 
         best = max(choices, key=merit, default=None)
         if best:
-            self._tracks_promised.add(best[-1].track_number)
+            self._tracks_promised[service] = Whereabouts("in", best[-1].track_number)
         return best
+
+    def _locks_nobody_in(self, train: SeenTrain, way_in: Route) -> bool:
+        about = (
+            it for it in self._sight.trains if it.status not in (Status.WAITING, Status.DEPARTED)
+        )
+        before = {it.service: whereabouts_of(it) for it in about} | self._tracks_promised
+        after = before | {train.service: Whereabouts("in", way_in.track_number)}
+        return len(before) == 1 or leaves_a_way_out(self._station, before, after)
 
     def _is_coming_from(self, end: EndId | None) -> bool:
         coming = (
@@ -284,16 +327,12 @@ class Intentions:
         if route.track_number == service.track and service.stops:
             return True
         if not service.stops:
-            return route.exit_signal is not None and station.leads_to(
-                route.exit_signal, service.destination
-            )
-        has_platform = any(way.element.platform for way in route.standing_path)
-        can_leave = not service.destination or station.starting_place(
-            route.track_number, service.destination
-        )
+            return station.way_on(route, service.destination) is not None
+        platforms = station.platform_tracks
+        needs_platform = service.track in platforms and not service.is_goods
         return (
-            bool(can_leave)
-            and (has_platform or service.is_goods or not service.track)
+            (not service.destination or station.can_leave(route, service.destination))
+            and (route.track_number in platforms or not needs_platform)
             and not service.leaves
         )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from app.training.dirigente import hand_points
 from app.training.dirigente.actions import (
     make_sure_empty,
     report,
@@ -56,6 +57,11 @@ def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
                 Text("the road can be opened again"),
                 facts.lever(lever),
             )
+    thrown = {it for route in to_keep for it, lie in route.lies.items() if lie == "R"}
+    if not any(it.status in (Status.SHUNTING, Status.STANDING) for it in sight.trains):
+        for key_lever in levers.of_kind("points"):
+            if key_lever.frees_a_key and thrown.isdisjoint(key_lever.points):
+                yield from hand_points.lock_again(sight, key_lever)
     for relay, routes in station.bi_relays.items():
         if sight.shows(facts.bi_lamp(relay)) == "lit":
             yield from _free_bi(sight, intentions, relay, routes)

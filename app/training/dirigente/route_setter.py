@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from app.training.dirigente import hand_points
 from app.training.dirigente.actions import make_sure_empty, report, send_pointsman, use_key
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step, circuits_in
@@ -55,12 +56,38 @@ class RouteSetter:
             side for it in routes for _, side in levers_wanted(it, self._levers)
         ):
             lever, position = self._levers.by_id[side.lever], self._sight.lever(side.lever)
-            if position == side.position:
+            if lever.frees_a_key and (steps := list(self._by_its_key(lever, side))):
+                yield from steps
+            elif position == side.position:
                 yield from self._secure_by_hand(lever, side.position.lie)
             elif position is side.position.mid_stroke:
                 yield from self._finish_stroke(lever, side.position.lie)
             else:
                 yield from list(self._unclamp(lever)) or self._pull(side)
+
+    def before_it_goes_on(self) -> Iterator[Step]:
+        """For a train that has stopped within the route: no signal will now guard what is ahead."""
+        yield from self.devices()
+        own = [
+            way.element for way in self._route.path if way.element.number and way.element.circuit
+        ]
+        for circuit in self._route.circuits[self._route.place_of(own[-1]) + 1 :]:
+            is_under_it = circuit in self._sight.circuits_stood_on(self._train.name)
+            if circuit in self._notebook.ground.dark_since and not is_under_it:
+                yield from make_sure_empty(self._sight, circuit, set())
+
+    def _by_its_key(self, lever: Lever, side: Side) -> Iterator[Step]:
+        """Nothing, once the lever and the order to the pointsman are both as wanted."""
+        sight, lie = self._sight, side.position.lie
+        handle, sent_to = self._notebook.levers.handles[lever.id], sight.lever(lever.id)
+        if hand_points.is_being_thrown(sight, lever):
+            yield Step(None, Text("wait for the pointsman's report"), facts.lever(lever.id))
+        elif sent_to.lie != lie and handle is Position.R:
+            order = hand_points.throw(sight, lever, lie)
+            unmet = sight.against_throwing(lever, lie)
+            yield from list(self._unclamp(lever)) or self._when_free(order, lever, unmet)
+        elif handle is not side.position and not sent_to.is_mid_stroke:
+            yield from self._pull(side)
 
     def _unclamp(self, lever: Lever) -> Iterator[Step]:
         if clamped := [it for it in lever.points if it in self._notebook.ground.clamped]:
@@ -131,19 +158,23 @@ class RouteSetter:
             yield use_key(sight, lever.key(KeyKind.TF), "k " + " ".join(lever.works), why)
 
     def _pull(self, side: Side, unmet: list[Need] | None = None) -> Iterator[Step]:
-        sight, mark = self._sight, facts.lever(side.lever)
-        unmet = sight.against(*side) if unmet is None else unmet
+        move = Step(MoveLever(*side), self._for, facts.lever(side.lever))
+        unmet = self._sight.against(*side) if unmet is None else unmet
+        yield from self._when_free(move, self._levers.by_id[side.lever], unmet)
+
+    def _when_free(self, move: Step, lever: Lever, unmet: list[Need]) -> Iterator[Step]:
         circuits = circuits_in(unmet)
         if not unmet:
-            yield Step(MoveLever(*side), self._for, mark)
+            yield move
         elif len(circuits) < len(unmet):
-            yield Step(None, next(it.text for it in unmet if it.rule is not rules.OCCUPIED), mark)
+            yield Step(
+                None, next(it.text for it in unmet if it.rule is not rules.OCCUPIED), move.mark
+            )
         elif steps := list(self._make_sure_of(circuits)):
             yield from steps
         else:
             why = Text("the dark circuit has been looked at, so Tb may pass it")
-            key = self._levers.by_id[side.lever].key(KeyKind.TB)
-            yield use_key(sight, key, "cdb " + " ".join(circuits), why)
+            yield use_key(self._sight, lever.key(KeyKind.TB), "cdb " + " ".join(circuits), why)
 
     def _make_sure_of(self, circuits: list[CircuitId]) -> Iterator[Step]:
         route, explained = self._route, self._intentions.circuits_explained()
@@ -152,8 +183,9 @@ class RouteSetter:
             if self._intentions.goes_onto_wagons(route, self._train)
             else ()
         )
+        under_it = self._sight.circuits_stood_on(self._train.name).intersection(route.before_signal)
         for circuit in circuits:
-            if circuit not in shared:
+            if circuit not in (*shared, *under_it):
                 yield from make_sure_empty(self._sight, circuit, explained)
 
     def _route_levers(self) -> Iterator[Step]:
@@ -233,7 +265,11 @@ class RouteSetter:
             sight.is_clear(route) or self._notebook.trains.orders.get(train.name) == route.entry.id
         ):
             yield from self._past_danger()
-        elif is_waiting and route.entry is self._intentions.next_signal(train):
+        elif (
+            is_waiting
+            and not route.stops_within
+            and route.entry is self._intentions.next_signal(train)
+        ):
             yield Step(Depart(train.name), Text("train {train} has its road", train=train.name))
         elif train.name in self._notebook.trains.told_to_stay:
             yield Step(

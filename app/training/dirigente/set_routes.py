@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.training.dirigente import shunting
+from app.training.dirigente import regulating, shunting
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.route_setter import RouteSetter
 from app.training.dirigente.sight import Sight, Step
@@ -25,10 +25,9 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             why = Text("that undoes a shunt that train {train} did not need", train=train.name)
             yield Step(undoing, why)
         elif (
-            train.status is Status.STANDING
-            and train.service.leaves
+            train.service.leaves
+            and shunting.is_in_its_siding(train)
             and shunting.has_wagons_to_leave(sight, train)
-            and train.where == train.service.siding
         ):
             why = Text("train {train} leaves its wagons here", train=train.name)
             yield Step(Uncouple(train.name, train.service.leaves), why)
@@ -38,3 +37,10 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             )
             steps = list(setter(sight, intentions, running[-1].route, train).devices())
             yield from steps or [Step(Depart(train.name), why)]
+        elif train.status is Status.READY and (running := unfinished(sight, train)):
+            if running[-1].route.stops_within and not regulating.must_stay(sight, train):
+                why = Text("train {train} has its road", train=train.name)
+                steps = list(
+                    setter(sight, intentions, running[-1].route, train).before_it_goes_on()
+                )
+                yield from steps or [Step(Depart(train.name), why)]

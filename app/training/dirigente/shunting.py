@@ -1,12 +1,16 @@
 """The shunting that a train needs: to leave its wagons, or to get back to its track."""
 
 from app.training.dirigente.sight import SeenTrain, Sight
-from interlocking.model import Route, block
+from interlocking.model import Route, ShuntMove, block, way_back, way_to_leave_wagons
 from interlocking.terms import Command, Couple, Shunt, Status, Uncouple
 
 
 def has_wagons_to_leave(sight: Sight, train: SeenTrain) -> bool:
-    return bool(train.service.leaves) and train.name not in sight.notebook.trains.has_left_wagons
+    """If no move can leave them, it takes them on."""
+    if not train.service.leaves or train.name in sight.notebook.trains.has_left_wagons:
+        return False
+    is_on_its_track = train.status in (Status.READY, Status.ORDERED)
+    return not is_on_its_track or _way_to_its_siding(sight, train) is not None
 
 
 def has_strayed(sight: Sight, train: SeenTrain) -> bool:
@@ -41,22 +45,34 @@ def next_move(sight: Sight, train: SeenTrain) -> Route | None:
     if not (is_booked or has_strayed(sight, train)):
         return None
     service, station = train.service, sight.station
-    goal = service.siding if has_wagons_to_leave(sight, train) else service.track
+    if has_wagons_to_leave(sight, train):
+        way = None if is_in_its_siding(train) else _way_to_its_siding(sight, train)
+    elif train.where == service.track or train.status is Status.READY:
+        return None
+    else:
+        left = service.leaves if train.name in sight.notebook.trains.has_left_wagons else 0
+        way = way_back(
+            station, _moves_open(sight, train), service.track, service.length - (left or 0)
+        )
+    return way[0].route if way else None
 
-    def place(route: Route) -> str:
-        return route.path[-1].element.number or route.path[-1].element.id
 
-    shunts = [it for it in station.routes.values() if not it.is_for_trains]
-    ways = [[it] for it in shunts if train.where != goal and sight.shunt_towards(train.name, it)]
-    for way in ways:  # it grows as it is read: breadth first
-        if place(way[-1]) == goal:
-            return way[0]
-        ways += [
-            [*way, it]
-            for it in shunts
-            if it.entry.passage.element is way[-1].path[-1].element and it not in way
-        ]
-    return None
+def is_in_its_siding(train: SeenTrain) -> bool:
+    return train.status is Status.STANDING and train.where == train.service.siding
+
+
+def _way_to_its_siding(sight: Sight, train: SeenTrain) -> list[ShuntMove] | None:
+    service = train.service
+    assert service.siding
+    return way_to_leave_wagons(
+        sight.station, _moves_open(sight, train), service.siding, service.length
+    )
+
+
+def _moves_open(sight: Sight, train: SeenTrain) -> list[ShuntMove]:
+    shunts = (it for it in sight.station.routes.values() if not it.is_for_trains)
+    orders = ((it, sight.shunt_towards(train.name, it)) for it in shunts)
+    return [ShuntMove(route, order.forward) for route, order in orders if order]
 
 
 def train_accepted_against(sight: Sight, shunter: SeenTrain, route: Route) -> bool:

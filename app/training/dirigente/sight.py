@@ -29,6 +29,7 @@ from interlocking.terms import (
     EndId,
     Fact,
     LeverId,
+    Lie,
     Position,
     Service,
     Shunt,
@@ -129,13 +130,17 @@ class Sight:
         if self.has_aceli:
             return list(self._frame.takes_effect(Side(lever, position)).unmet(self.beliefs))
         device = self._frame.levers[lever].device
-        for row in device.table.way(self.lever(lever), position):
+        for row in device.table.way(self.notebook.levers.handles[lever], position):
             if row.trigger == AUTO:
                 break
             unmet = list(device.guard(row).unmet(self.beliefs))
             if unmet := self._by_the_yellow_lamp(Side(lever, position), unmet):
                 return unmet
         return []
+
+    def against_throwing(self, lever: Lever, lie: Lie) -> list[Need]:
+        """What would keep the pointsman from throwing hand points."""
+        return list(self._frame.device(lever.drive).guards[f"may_{lie}"].unmet(self.beliefs))
 
     def _by_the_yellow_lamp(self, aim: Side, unmet: list[Need]) -> list[Need]:
         """The magnet's own lamp overrules what he has worked out, where it can be read."""
@@ -167,6 +172,11 @@ class Sight:
         device = self._frame.device(block.handle(end, move))
         rows = device.table.rows_from(self._shown[device.fact], move)
         return any(device.guard(row).holds(self.beliefs) for row in rows)
+
+    def circuits_stood_on(self, train: TrainId) -> set[CircuitId]:
+        standing = self._indications.standing_of(train)
+        circuits = (way.element.circuit for way in (standing.passages if standing else ()))
+        return set(filter(None, circuits))
 
     def shunt_towards(self, train: TrainId, route: Route) -> Shunt | None:
         """The order that brings a train, standing before a low signal, up to it."""

@@ -4,14 +4,30 @@ from collections.abc import Iterator
 
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.notebook.trains import Passing
-from interlocking.model import MAIN, Route
+from interlocking.model import MAIN, Route, Whereabouts
 from interlocking.parameters import STOP_SHORT_OF_SIGNAL
 from interlocking.terms import CircuitId, EndId, Status
 
+_ON_ITS_ROUTE = (Status.READY, Status.ORDERED, Status.RUNNING, Status.HELD)
+
 
 def unfinished(sight: Sight, train: SeenTrain) -> list[Passing]:
+    """The routes that it is still running over, or has stopped within, as at a halt."""
     stood = sight.notebook.trains.stood_at.get(train.name, -1)
-    return [passing for passing in train.passings if passing.t >= stood]
+    passings = [passing for passing in train.passings if passing.t >= stood]
+    last = train.last_passing
+    if last and last.route.stops_within and train.status in _ON_ITS_ROUTE:
+        return passings or [last]
+    return passings
+
+
+def whereabouts_of(train: SeenTrain) -> Whereabouts:
+    if train.status in (Status.WAITING, Status.ON_LINE):
+        return Whereabouts("coming")
+    tracks = (it.route.track_number for it in reversed(train.passings))
+    track = next(filter(None, tracks), None if train.service.origin else train.service.track)
+    is_in = track or any(it.route.to_line for it in train.passings)
+    return Whereabouts("in", track) if is_in else Whereabouts("in_sight")
 
 
 def has_left_for(sight: Sight, end: EndId) -> bool:
@@ -33,6 +49,7 @@ def circuits_under(sight: Sight, train: SeenTrain) -> Iterator[CircuitId]:
         train.service.leaves and train.status is Status.STANDING
     ):
         yield from track.circuits
+    yield from _on_its_way_to_a_common_signal(sight, train)
     running = unfinished(sight, train)
     before = train.passings[: len(train.passings) - len(running)]
     yield from (circuit for passing in running for circuit in passing.route.circuits)
@@ -48,3 +65,13 @@ def circuits_under(sight: Sight, train: SeenTrain) -> Iterator[CircuitId]:
     else:
         own_track = (it for it in track.elements.values() if it.number == train.service.track)
         yield from (element.circuit for element in own_track if element.circuit)
+
+
+def _on_its_way_to_a_common_signal(sight: Sight, train: SeenTrain) -> Iterator[CircuitId]:
+    if train.status is Status.HELD:
+        yield from sight.circuits_stood_on(train.name)
+    elif train.status is Status.RUNNING and (train.has_arrived or not train.service.stops):
+        track = whereabouts_of(train).track
+        for route in sight.notebook.levers.locked_routes():
+            if route.before_signal and route.start.element.number == track:
+                yield from route.before_signal

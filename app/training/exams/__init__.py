@@ -4,15 +4,21 @@ from typing import NamedTuple
 
 from app.training.bouts import Work, to_the_end
 from app.training.exams.levels import LEVELS
+from app.training.exams.obstacles import NoExam, after_every_draft, obstacle_at
 from app.training.exams.paper import drafts
 from app.training.exams.vetting import vet
 from app.training.scenario import Scenario, scenario_from_text
+from interlocking.wording import Text
 
-__all__ = ["LEVELS", "Exam", "NoExamError", "make_exam", "making_exam"]
+__all__ = ["LEVELS", "Exam", "NoExam", "NoExamError", "make_exam", "making_exam"]
 
 
 class NoExamError(Exception):
-    """No draft at this station passed the vetting."""
+    """No exam can be made at this station."""
+
+    def __init__(self, cause: Text) -> None:
+        super().__init__(cause)
+        self.cause = cause
 
 
 class Exam(NamedTuple):
@@ -22,16 +28,21 @@ class Exam(NamedTuple):
     drafts: int  # including the one handed out
 
 
-def making_exam(practice: Scenario, seed: int, level: int) -> Work[Exam | None]:
-    """None if no draft passes. Its progress begins again with each draft."""
+def making_exam(practice: Scenario, seed: int, level: int) -> Work[Exam | NoExam]:
+    """Its progress begins again with each draft."""
+    if (obstacle := obstacle_at(practice)) is not None:
+        return obstacle
+    flaws = []
     for count, text in enumerate(drafts(practice, seed, level), 1):
         flaw = yield from vet(scenario_from_text(text, "exam", practice.station), LEVELS[level])
         if flaw is None:
             return Exam(text, count)
-    return None
+        flaws.append(flaw)
+    return after_every_draft(flaws)
 
 
 def make_exam(practice: Scenario, seed: int, level: int) -> Exam:
-    if exam := to_the_end(making_exam(practice, seed, level)):
-        return exam
-    raise NoExamError
+    made = to_the_end(making_exam(practice, seed, level))
+    if isinstance(made, NoExam):
+        raise NoExamError(made.cause)
+    return made

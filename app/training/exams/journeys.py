@@ -1,34 +1,54 @@
-"""The ways by which a train can call at a station."""
+"""The ways by which a train can use a station."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from itertools import product
+from typing import Literal, NamedTuple
 
-from interlocking.model import Route, Station
+from app.training.times import clock_face
+from interlocking.model import Element, Route, Station
 from interlocking.terms import EndId, TrackNumber
 
 
 class Journey(NamedTuple):
-    """From a line to a track, and on to another line."""
+    """How a train uses the station. One that begins here has no origin."""
 
-    origin: EndId
+    kind: Literal["calls", "turns", "passes", "begins", "ends"]
+    origin: EndId | None
+    destination: EndId | None
     way_in: list[Route]
-    way_out: list[Route]
-
-    @property
-    def destination(self) -> EndId:
-        return self.way_out[-1].line
+    way_out: list[Route]  # empty too if the way in itself leads on to the line
 
     @property
     def track(self) -> TrackNumber | None:
-        return self.way_in[-1].track_number
-
-    @property
-    def has_platform(self) -> bool:
-        return any(way.element.platform for way in self.way_in[-1].standing_path)
+        return self.way_in[-1].track_number if self.way_in else self.way_out[0].start.element.number
 
     @property
     def routes(self) -> list[Route]:
         return [*self.way_in, *self.way_out]
+
+    @property
+    def rails_of_its_track(self) -> list[Element]:
+        ways = self.way_in[-1].path if self.way_in else self.way_out[0].berth
+        return [way.element for way in ways if self.track and way.element.number == self.track]
+
+    @property
+    def has_platform(self) -> bool:
+        return any(it.platform for it in self.rails_of_its_track)
+
+    @property
+    def can_wait(self) -> bool:
+        """It can stand in the station before it has been given the line ahead."""
+        return bool(self.track) and not any(route.to_line for route in self.way_in)
+
+    def as_written(self, arrival: int, departure: int) -> dict[str, object]:
+        """The keys of a scenario's train. The times are of the day."""
+        comes, goes = (clock_face(it, seconds=False) for it in (arrival, departure))
+        keys: dict[str, object] = {"from": self.origin, "to": self.destination, "track": self.track}
+        if self.kind == "passes":
+            keys["passes"] = comes
+        else:
+            keys |= {"arrival": self.origin and comes, "departure": self.destination and goes}
+        return {key: value for key, value in keys.items() if value}
 
     def has_ends_of(self, other: "Journey") -> bool:
         return (self.origin, self.destination) == (other.origin, other.destination)
@@ -36,14 +56,57 @@ class Journey(NamedTuple):
 
 def journeys_through(station: Station) -> Iterator[Journey]:
     """Each way through the station, without reversing, that calls at a track."""
+    for origin, _, end, way_in in _ways_to_tracks(station):
+        if (way_out := station.way_on(way_in[-1], end)) is not None:
+            yield Journey("calls", origin, end, way_in, way_out)
+
+
+def _ways_to_tracks(station: Station) -> Iterator[tuple[EndId, TrackNumber, EndId, list[Route]]]:
     for origin, home in station.home_from.items():
-        for number in station.track_numbers:
-            way_in = station.way_to_track(home, number)
-            start = way_in[-1].exit_signal if way_in else None
-            for end in station.plan.track.ends:
-                way_out = start and station.way_to_line(start, end)
-                if way_in and way_out:
-                    yield Journey(origin, way_in, way_out)
+        for number, end in product(station.track_numbers, station.plan.track.ends):
+            if way_in := station.way_to_track(home, number, end):
+                yield origin, number, end, way_in
+
+
+def _passing(station: Station) -> Iterator[Journey]:
+    for (origin, home), end in product(station.home_from.items(), station.plan.track.ends):
+        if way := station.way_avoiding_tracks(home, end):
+            yield Journey("passes", origin, end, way, [])
+
+
+def _turning(station: Station) -> Iterator[Journey]:
+    for origin, number, end, way_in in _ways_to_tracks(station):
+        way_out = station.way_out(number, end)
+        if way_out and not way_in[-1].stops_within and not way_out[0].continues(way_in[-1]):
+            yield Journey("turns", origin, end, way_in, way_out)
+
+
+def _ending(station: Station) -> Iterator[Journey]:
+    for (origin, home), number in product(station.home_from.items(), station.track_numbers):
+        if (way_in := station.way_to_track(home, number)) and not way_in[-1].to_line:
+            yield Journey("ends", origin, None, way_in, [])
+
+
+def _beginning(station: Station) -> Iterator[Journey]:
+    for number, end in product(station.track_numbers, station.plan.track.ends):
+        if way_out := station.way_out(number, end):
+            yield Journey("begins", None, end, [], way_out)
+
+
+def usual_journeys(station: Station) -> list[Journey]:
+    """The trains of each line call if they can; else they pass, turn round, or end here."""
+    journeys: list[Journey] = []
+    for find in (journeys_through, _passing, _turning, _ending):
+        served = {it.origin for it in journeys}
+        journeys += [it for it in find(station) if it.origin not in served]
+    return journeys or list(_beginning(station))
+
+
+def half_of(journey: Journey, kind: Literal["begins", "ends"]) -> Journey:
+    """Where trains turn round, the first of a shift may stand here, and the last may stay."""
+    if kind == "begins":
+        return journey._replace(kind=kind, origin=None, way_in=[])
+    return journey._replace(kind=kind, destination=None, way_out=[])
 
 
 def keeps_left(station: Station, journey: Journey, opposing: Journey) -> bool:

@@ -48,10 +48,12 @@ def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
 
 def _turns(timetabler: Timetabler, level: Level, dice: Dice) -> list[Turn]:
     time, turns = FIRST_TRAIN, []
-    for index, traffic in enumerate((*level.settling, *dice.shuffled(level.troubled))):
+    order = (*level.settling, *dice.shuffled(level.troubled))
+    for index, traffic in enumerate(order):
         if traffic is Traffic.LATE_TRAIN:
             time = max(time, LATE_BY)  # so that news of it can come first
-        turns.append(turn := timetabler.book(traffic, time))
+        is_first, is_last = index == 0 and bool(level.settling), index == len(order) - 1
+        turns.append(turn := timetabler.book(traffic, time, is_first, is_last))
         gap = AFTER_SETTLING if index < len(level.settling) else BETWEEN_TURNS
         time = max(it.departure + it.late_by for it in turn.trains) + gap
     return turns
@@ -136,16 +138,9 @@ def _meeting(turn: Turn) -> Table:
 
 
 def _train(booking: Booking, start: int) -> Table:
-    return {
-        "number": booking.number,
-        "category": booking.category,
-        "from": booking.journey.origin,
-        "to": booking.journey.destination,
-        "track": booking.journey.track,
-        "arrival": clock_face(start + booking.arrival, seconds=False),
-        "departure": clock_face(start + booking.departure, seconds=False),
-        "length": booking.length,
-    }
+    times = (start + booking.arrival, start + booking.departure)
+    heading: Table = {"number": booking.number, "category": booking.category}
+    return heading | booking.journey.as_written(*times) | {"length": booking.length}
 
 
 def _events(trains: list[Booking], troubles: list[Trouble], start: int) -> Iterator[Table]:

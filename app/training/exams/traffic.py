@@ -4,16 +4,22 @@ from itertools import permutations
 from typing import NamedTuple
 
 from app.training.exams.dice import Dice
-from app.training.exams.journeys import Journey, journeys_through, keeps_left
+from app.training.exams.journeys import (
+    Journey,
+    half_of,
+    keeps_left,
+    usual_journeys,
+)
 from app.training.exams.levels import Traffic
 from interlocking.model import Station, is_odd_direction
 from interlocking.parameters import MINUTE
-from interlocking.terms import SHORTEST_TRAIN, Category, TrainId
+from interlocking.terms import LONGEST_TRAIN, SHORTEST_TRAIN, Category, TrainId
 
 LATE_BY = 12 * MINUTE  # of a train that finds its track taken
 LATE_FOR_A_CROSSING = (3 * MINUTE, 22 * MINUTE, 26 * MINUTE)  # the first is not worth a move
 FIRST_NUMBERS: dict[Category, int] = {"merci": 7300, "accelerato": 2800, "diretto": 600}
 USUAL_LENGTHS: dict[Category, int] = {"merci": 180, "accelerato": 100, "diretto": 140}
+TO_RUN_ROUND = 4  # minutes
 SHARE_OF_TRACK = 0.7  # that a train may fill
 
 
@@ -42,14 +48,16 @@ class Timetabler:
 
     def __init__(self, station: Station, dice: Dice) -> None:
         self._dice = dice
-        self._journeys = journeys = list(journeys_through(station))
+        self._journeys = journeys = usual_journeys(station)
         self._track = station.plan.track
+        waiting = [it for it in journeys if it.can_wait and it.kind == "calls"]
         pairs = [
-            (one, other) for one, other in permutations(journeys, 2) if one.track != other.track
+            (one, other) for one, other in permutations(waiting, 2) if one.track != other.track
         ]
         crossings = [it for it in pairs if it[0].destination == it[1].origin]
         self._crossings = [it for it in crossings if keeps_left(station, *it)] or crossings
         self._overtakings = [it for it in pairs if it[0].has_ends_of(it[1])]
+        self._others = [it for it in permutations(journeys, 2) if _can_come_together(*it)]
         self._booked = 0
 
     @property
@@ -58,9 +66,14 @@ class Timetabler:
 
     def alternatives(self, journey: Journey) -> list[Journey]:
         """Every track on which its train could be put, its own included."""
-        return [it for it in self._journeys if it.has_ends_of(journey)]
+        if journey.kind == "ends":
+            same_line = (it for it in self._journeys if it.origin == journey.origin)
+            return [half_of(it, "ends") for it in same_line]
+        return [it for it in self._journeys if it.has_ends_of(journey)] or [journey]
 
-    def book(self, traffic: Traffic, time: int) -> Turn:
+    def book(
+        self, traffic: Traffic, time: int, is_first: bool = False, is_last: bool = False
+    ) -> Turn:
         """Where no trains can meet, one comes alone."""
         if traffic is Traffic.LATE_TRAIN and self._crossings:
             first, second = self._crossing(time)
@@ -70,13 +83,25 @@ class Timetabler:
             return Turn(pair)
         if traffic is not Traffic.ONE_TRAIN and (pair := self._meeting(time)):
             return Turn(pair, is_a_meeting=True)
+        if traffic is not Traffic.ONE_TRAIN and self._others:
+            return Turn(self._close_together(time))
         journey = self._dice.pick(self._journeys)
+        if journey.kind == "turns" and (is_first or is_last) and self._dice.pick((True, False)):
+            journey = half_of(journey, "begins" if is_first else "ends")
         return Turn([self._train(journey, self._category_on(journey), time, 2)])
 
     def _meeting(self, time: int) -> list[Booking]:
         ways = [self._crossing] * 2 * bool(self._crossings)
         ways += [self._overtaking] * bool(self._overtakings)
         return self._dice.pick(ways)(time) if ways else []
+
+    def _close_together(self, time: int) -> list[Booking]:
+        """Neither is bound to wait for the other, so the timetable shows no meeting."""
+        first, second = self._dice.pick(self._others)
+        return [
+            self._train(first, self._category_on(first), time, 3),
+            self._train(second, self._category_on(second), time + 5 * MINUTE, 6),
+        ]
 
     def _crossing(self, time: int) -> list[Booking]:
         first, second = self._dice.pick(self._crossings)
@@ -109,17 +134,27 @@ class Timetabler:
 
     def _category_on(self, journey: Journey) -> Category:
         choices: tuple[Category, ...] = ("merci", "accelerato", "accelerato", "diretto")
-        return self._dice.pick(choices) if journey.has_platform else "merci"
+        return self._dice.pick(choices) if journey.has_platform or not journey.track else "merci"
 
     def _train(self, journey: Journey, category: Category, arrival: int, minutes: int) -> Booking:
-        is_odd = is_odd_direction(self._track, journey.origin, journey.destination)
+        origin, destination = journey.origin, journey.destination
+        is_odd = origin is not None
+        if origin and destination and journey.kind != "turns":
+            is_odd = is_odd_direction(self._track, origin, destination)
+        minutes = {"passes": 0, "turns": minutes + TO_RUN_ROUND}.get(journey.kind, minutes)
         number = (
             FIRST_NUMBERS[category] + 10 * self._booked + 2 * self._dice.pick(range(5)) + is_odd
         )
         self._booked += 1
-        tracks = (it.way_in[-1].path[-1].element for it in self.alternatives(journey))
-        room = round(min(it.length for it in tracks) * SHARE_OF_TRACK)
+        tracks = [it.rails_of_its_track[-1] for it in self.alternatives(journey) if it.track]
+        room = round(min((it.length for it in tracks), default=LONGEST_TRAIN) * SHARE_OF_TRACK)
         length = max(min(USUAL_LENGTHS[category], room), round(SHORTEST_TRAIN))
         return Booking(
             TrainId(str(number)), category, journey, length, arrival, arrival + minutes * MINUTE
         )
+
+
+def _can_come_together(one: Journey, other: Journey) -> bool:
+    if one.can_wait and other.can_wait:
+        return one.track != other.track and "turns" in (one.kind, other.kind)
+    return not (one.can_wait or other.can_wait or one.has_ends_of(other))

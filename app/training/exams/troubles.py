@@ -54,18 +54,27 @@ def unavoidable(frame: Frame, choices: dict[TrainId, list[Journey]]) -> list[Tro
     met = [
         list(_met_by(frame, trains, journeys))
         for journeys in product(*choices.values())
-        if len({it.track for it in journeys}) == len(journeys)
+        if _are_on_different_tracks(journeys)
     ]
     others = [set(it) for it in met[1:]]
     return [it for it in dict.fromkeys(met[0]) if all(it in other for other in others)]
 
 
+def _are_on_different_tracks(journeys: Sequence[Journey]) -> bool:
+    tracks = [it.track for it in journeys if it.can_wait]
+    return len(set(tracks)) == len(tracks)
+
+
 def _met_by(frame: Frame, trains: list[TrainId], journeys: Sequence[Journey]) -> Iterator[Trouble]:
     """The last train to come meets them, so that the first is inside by then."""
     train, journey = trains[-1], journeys[-1]
-    for fault in _on_the_way_in(frame.station, journey.way_in[0]):
+    if not journey.way_in:
+        return
+    # The route of an outer home signal may have nothing on it to fail.
+    entry = next((it for it in journey.way_in if it.way_in), journey.way_in[0])
+    for fault in _on_the_way_in(frame.station, entry):
         yield Trouble(fault, train, "approaches")
-    for fault in _on_the_way_out(journey.way_out[0]):
+    for fault in _on_the_way_out(journey.way_out[0]) if journey.way_out else ():
         yield Trouble(fault, train, "arrives")
     for fault in (
         *_before_it_comes(train, journey),
@@ -103,7 +112,9 @@ def _on_the_way_out(route: Route) -> Iterator[Fault]:
 
 def _before_it_comes(train: TrainId, journey: Journey) -> Iterator[Fault]:
     arrival = journey.way_in[0]
-    yield Fault(FaultKind.TAIL, train)
+    assert journey.origin
+    if journey.can_wait:  # only then can its tail be checked before it goes on
+        yield Fault(FaultKind.TAIL, train)
     if arrival.points:
         yield Fault(FaultKind.STALL, train)
     yield Fault(FaultKind.BLOCK, journey.origin)
@@ -111,9 +122,10 @@ def _before_it_comes(train: TrainId, journey: Journey) -> Iterator[Fault]:
 
 
 def _of_the_apparatus(frame: Frame, journey: Journey) -> Iterator[Fault]:
-    station, arrival, departure = frame.station, journey.way_in[0], journey.way_out[0]
+    station, arrival = frame.station, journey.way_in[0]
+    assert journey.origin
     yield Fault(FaultKind.BLOCK_RELEASE, journey.origin)
-    for route in (arrival, departure):
+    for route in (arrival, *journey.way_out[:1]):
         head = next(it for it in station.heads[route.entry.id] if route in it.routes)
         if route is arrival or route.speed:
             yield Fault(FaultKind.LAMP, route.entry.id, head.top_lamp)

@@ -6,6 +6,7 @@ from app.training.notebook.ground import GroundNotes
 from app.training.notebook.levers import LeverNotes
 from app.training.notebook.lines import LineNotes
 from app.training.notebook.meetings import MeetingNotes
+from app.training.notebook.orders_in_vain import OrdersInVain
 from app.training.notebook.trains import Passing, TrainNotes
 from interlocking.model import Station
 from interlocking.terms import (
@@ -34,8 +35,10 @@ class Notebook:
         self.ground = GroundNotes()
         self.lines = LineNotes()
         self.meetings = MeetingNotes(meetings)
+        self.in_vain = OrdersInVain()
 
     def note(self, time: int, happening: Happening) -> None:
+        self.in_vain.note(time, happening)
         if isinstance(happening, StateChanged):
             self._note_change(time, happening)
         elif isinstance(happening, PassedSignal):

@@ -104,7 +104,7 @@ class GroundNotes:
         """Its tail lamp is seen as it leaves. That says nothing of the way by which it came in."""
         for circuit, look in self.looks.items():
             route = look.trains.get(train)
-            if route and (route.kind == "departure" or circuit not in route.way_in):
+            if route and (route.takes_a_train_out or circuit not in route.way_in):
                 del look.trains[train]
 
     def note_clamped_at_start(self, points: ElementId, lie: Lie) -> None:

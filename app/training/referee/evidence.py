@@ -95,7 +95,7 @@ class Evidence:
     def is_known_complete(self, train: Train) -> bool:
         """Its tail has been checked; or it has gone on by, and its way in is known to be clear."""
         passings = self.notebook.trains.passings.get(train.name, [])
-        has_gone_by = any(passing.route.kind == "departure" for passing in passings)
+        has_gone_by = any(passing.route.takes_a_train_out for passing in passings)
         if self.notebook.trains.is_complete.get(train.name):
             return True
         if not (has_gone_by or train.name in self.notebook.trains.is_complete):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.training.referee.evidence import Evidence
-from interlocking.model import MAIN, Route, Station
+from interlocking.model import Route
 from interlocking.terms import (
     FAULT_KINDS,
     BarrierId,
@@ -15,7 +15,6 @@ from interlocking.terms import (
     Fault,
     FaultKind,
     LeverId,
-    Service,
     SignalId,
     Status,
     TrackNumber,
@@ -87,7 +86,7 @@ class InTheWay:
                 kind, service = "departure", replace(train.service, track=TrackNumber(train.where))
             else:
                 continue
-            yield from (it for it in booked_routes(self._station, service) if it.kind == kind)
+            yield from (it for it in self._station.booked_routes(service) if it.kind == kind)
 
     def _circuit_is_wanted(self, circuit: CircuitId) -> bool:
         railway, station = self._railway, self._station
@@ -134,12 +133,3 @@ class InTheWay:
             return neighbour.sent is not None and not neighbour.sent_by_telephone
         leaving = (it.service.destination for it in self._railway.traffic.about.values())
         return bool(neighbour.offers or neighbour.sent) or neighbour.end.id in leaving
-
-
-def booked_routes(station: Station, service: Service) -> list[Route]:
-    home = station.home_of(service.origin)
-    place = station.starting_place(service.track, service.destination)
-    signal = station.plan.signal_at(place[-1].way_out, *MAIN) if place else None
-    way_in = station.way_to_track(home, service.track) if home else None
-    way_out = station.way_to_line(signal, service.destination) if signal else None
-    return [*(way_in or ()), *(way_out or ())]

@@ -215,7 +215,7 @@ class Keys(Judge):
         """A circuit that stays dark behind a train may have its tail on it."""
         evidence, notes = self.evidence, self.evidence.notebook.trains
         pulled = evidence.notebook.levers.last_signalled(route)
-        behind = route.circuits if route.kind == "departure" else route.way_in
+        behind = route.circuits if route.takes_a_train_out else route.way_in
         doubtful = [
             it
             for it in behind
@@ -223,7 +223,7 @@ class Keys(Judge):
         ]
         for name, passings in notes.passings.items() if doubtful else ():
             has_used_it = any(it.route is route and it.t >= pulled for it in passings)
-            has_left = route.kind == "departure" and not evidence.traffic.trains[name].steps
+            has_left = route.takes_a_train_out and not evidence.traffic.trains[name].steps
             if has_used_it and not (notes.is_complete.get(name) or has_left):
                 yield Text("train {train} had not been found complete", train=name)
 

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from app.training.referee.evidence import Evidence, Judge
 from app.training.referee.fault_history import FaultHistory
-from app.training.referee.in_the_way import booked_routes
 from app.training.referee.rituals import lies_on
 from interlocking.model import Route, Station, fouls_the_points
 from interlocking.parameters import MINUTE
@@ -81,11 +80,11 @@ class Routeing(Judge):
             route
             for it in evidence.traffic.trains.values()
             if it is train or _meets(it, train)
-            for route in booked_routes(station, it.service)
+            for route in station.booked_routes(it.service)
         ]
         since = (train.service.arrival or 0) - RECENTLY
         spells = [it for it in self._faults.noticed() if it.ended is None or it.ended > since]
-        taken = booked_routes(station, replace(train.service, track=track))
+        taken = station.booked_routes(replace(train.service, track=track))
         return any(
             lies_on(station, spell.equipment, route)
             and not _is_met_anyway(station, spell.equipment, taken)

@@ -66,6 +66,8 @@ def runs_in(log: EventLog, services: Iterable[Service]) -> Runs:
                 run.offered = time if run.offered is None else run.offered
                 if status is Status.READY and run.arrived is None:
                     run.arrived = time
+                if status is Status.RUNNING and run.arrived is not None and run.left is not None:
+                    run.left = time  # at a halt it passed its last signal before it stopped
                 run.is_worked |= status is (Status.READY if train in ends_here else Status.DEPARTED)
             case PassedSignal(train) if train in runs:
                 runs[train].left = time

@@ -51,6 +51,7 @@ class Frame:
 
     def _wire_relays(self, signals: Signals) -> Iterator[Device]:
         yield from wire_keys(self.levers)
+        yield from filter(None, (lever.hand_points for lever in self.levers.values()))
         yield from wire_bells(self.station, self.levers)
         yield from signals.latches()
         yield from wire_releases(self.station)

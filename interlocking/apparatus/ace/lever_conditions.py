@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from interlocking.apparatus import facts, rules
+from interlocking.apparatus.ace.levers import Lever
 from interlocking.apparatus.ace.locks import Lock
 from interlocking.apparatus.facts import HoldKind
 from interlocking.logic.guards import Aim, Guard, Need, any_of, is_
@@ -33,6 +34,21 @@ def lever_at(side: Side, source: Text = rules.PRACTICE) -> Guard:
     return Need(
         facts.at(side), rules.NEEDS_LEVER.cited_from(source), text, cell_of(side), (lever,), remedy
     )
+
+
+def thrown(lever: Lever) -> Guard:
+    text = Text("the pointsman has yet to throw points {points} to R", points=lever.points)
+    marks = (facts.detection(lever.points[0]),)
+    return Need(is_(lever.drive, Position.R), rules.NOT_THROWN, text, "", marks)
+
+
+def key_in(lever: Lever) -> Guard:
+    text = Text(
+        "the key of points {points} is out: the pointsman must first throw them back to N",
+        points=lever.points,
+    )
+    marks = (facts.detection(lever.points[0]),)
+    return Need(is_(lever.drive, Position.N), rules.KEY_OUT, text, f"ch. {lever.id}", marks)
 
 
 def one_of(locks: Sequence[Lock]) -> Guard:

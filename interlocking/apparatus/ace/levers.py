@@ -49,6 +49,7 @@ class Lever:
     works: tuple[str, ...]  # points, barriers, signals or routes, by its kind
     sides: Mapping[Position, tuple[Route, ...]]  # a or i -> the routes that it serves
     is_turned: bool = False  # an ACELI's, which nothing locks
+    frees_a_key: bool = False  # its points are worked by hand, once it is reversed
 
     @property
     def positions(self) -> tuple[Position, ...]:
@@ -65,8 +66,9 @@ class Lever:
 
     @property
     def drive(self) -> Fact[Position]:
-        """What its machines obey. On an ACE, that is the lever itself."""
-        return facts.drive(self.id) if self.is_individual else facts.lever(self.id)
+        """What its points or barriers obey: a relay, the pointsman, or the lever itself."""
+        is_indirect = self.is_individual or self.frees_a_key
+        return facts.drive(self.id) if is_indirect else facts.lever(self.id)
 
     def key(self, effect: KeyKind) -> Key:
         """Its key that does what this one does on an ACE."""
@@ -101,6 +103,8 @@ class Lever:
     @property
     def stroke_time(self) -> int:
         """How long it waits in mid-stroke when nothing is wrong."""
+        if self.frees_a_key:
+            return parameters.POINTSMAN_TIMES["throw"]
         times = {"points": parameters.POINT_THROW_TIME, "barriers": parameters.BARRIER_TIME}
         return times.get(self.kind, 0)
 

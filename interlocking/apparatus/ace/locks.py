@@ -160,5 +160,14 @@ def _held_by_direction(
         last = max((at for at, it in enumerate(route.circuits) if it in other.circuits), default=-2)
         if not set(reserved).isdisjoint(other.circuits):
             yield other, None
-        elif last >= unheld and not (route.to_line and other.is_for_trains):
+        elif last >= unheld and not _sees_it_coming(other, route, unheld, last):
             yield other, last
+
+
+def _sees_it_coming(other: Route, route: Route, unheld: int, last: int) -> bool:
+    """A train that leaves is on a circuit which the other signal wants free, until it is by.
+
+    That is not so of an outer home signal, whose route ends short of the station.
+    """
+    on_its_way = route.circuits[unheld - 1 : last]
+    return route.to_line and other.is_for_trains and set(on_its_way) <= set(other.circuits)

@@ -52,15 +52,27 @@ class Duty:
     x: float
     routes: tuple[Route, ...] = ()
     position: Position = Position.AVANTI
+    is_by_hand: bool = False
 
 
 def number_levers(
-    plan: Plan, routes: Mapping[RouteId, Route], conflicts: Conflicts, document: Document
+    plan: Plan,
+    routes: Mapping[RouteId, Route],
+    conflicts: Conflicts,
+    document: Document,
+    earlier: Levers | None,
 ) -> Levers:
+    """`earlier` is the frame of the file's literal reading, whose numbers are kept."""
     duties = [*device_duties(plan), *_signal_duties(plan, routes, document)]
     numbered = _as_fixed(duties, conflicts, document)
+    unnumbered = [duty for duty in duties if duty.fixed is None]
+    if earlier:
+        unnumbered = [it for it in unnumbered if not _keep(it, earlier, numbered, conflicts)]
+    loose = paired(unnumbered, conflicts)
+    if plan.options.frame.numbering == "points":
+        size = max(len(numbered) + len(loose), *numbered, plan.options.frame.levers or 0)
+        loose = number_as_named(loose, numbered, size)
     free_numbers = (number for number in count(1) if number not in numbered)
-    loose = paired([duty for duty in duties if duty.fixed is None], conflicts)
     middle = (min(duty.x for duty in duties) + max(duty.x for duty in duties)) / 2
     for group in sorted(loose, key=lambda group: _along_the_frame(group[0], middle)):
         numbered[next(free_numbers)] = group
@@ -70,6 +82,47 @@ def number_levers(
             ("frame", "levers"), Text("this station needs a frame of {size} levers", size=size)
         )
     return levers_from(numbered, size, document)
+
+
+def number_as_named(
+    groups: list[list[Duty]], numbered: dict[int, list[Duty]], size: int
+) -> list[list[Duty]]:
+    """Points 5, or 5a and 5b, get lever 5 if it is free. Returns what still has no lever."""
+    left = []
+    for group in groups:
+        digits = re.match(r"[0-9]{1,3}(?![0-9])", group[0].works[0])
+        number = int(digits[0]) if digits and group[0].kind == "points" else 0
+        if 0 < number <= size and number not in numbered:
+            numbered[number] = group
+        else:
+            left.append(group)
+    return left
+
+
+def _keep(
+    duty: Duty, earlier: Levers, numbered: dict[int, list[Duty]], conflicts: Conflicts
+) -> bool:
+    """Gives a duty the lever that it had, unless that can no longer serve it."""
+    for side in _sides_that_served(duty, earlier):
+        sharers = numbered.get(int(side.lever), [])
+        if all(it.position != side.position and _can_share(duty, it, conflicts) for it in sharers):
+            duty.position = side.position
+            numbered[int(side.lever)] = [*sharers, duty]
+            return True
+    return False
+
+
+def _sides_that_served(duty: Duty, earlier: Levers) -> Iterator[Side]:
+    for lever in earlier.of_kind(duty.kind):
+        if duty.kind in (*TWO_POSITION, "distant"):
+            if lever.works == duty.works:
+                yield Side(lever.id, next(iter(lever.sides), Position.AVANTI))
+            continue
+        route = duty.routes[0]
+        for position, (old, *_) in lever.sides.items():
+            is_alike = old.runs_along(route) or route.runs_along(old)
+            if old.entry.id == route.entry.id and (is_alike or duty.kind not in LOCKS_A_ROUTE):
+                yield Side(lever.id, position)
 
 
 def levers_from(
@@ -99,6 +152,7 @@ def _lever(number: int, duties: list[Duty], is_turned: bool) -> Lever:
         tuple(dict.fromkeys(name for duty in duties for name in duty.works)),
         {duty.position: duty.routes for duty in duties if duty.kind not in TWO_POSITION},
         is_turned,
+        frees_a_key=not is_turned and any(duty.is_by_hand for duty in duties),
     )
 
 
@@ -107,11 +161,12 @@ def _x(plan: Plan, passage: Passage) -> float:
 
 
 def device_duties(plan: Plan) -> Iterator[Duty]:
-    entries = plan.options.points | plan.options.slips
+    entries = plan.options.worked
     for group in dict.fromkeys(plan.coupled.values()):
         first = plan.track.elements[group[0]]
         fixed = next(filter(None, (entries[name].lever for name in group)), None)
-        yield Duty("points", group, key_of(first), fixed, _x(plan, first.passages[0]))
+        x, by_hand = _x(plan, first.passages[0]), any(entries[name].hand for name in group)
+        yield Duty("points", group, key_of(first), fixed, x, is_by_hand=by_hand)
     for name, barrier in plan.barriers.items():
         x = _x(plan, next(iter(barrier.over)).passages[0])
         yield Duty("barriers", (name,), ("barriers", name), barrier.lever, x)

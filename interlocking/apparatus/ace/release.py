@@ -97,7 +97,8 @@ def check_circuit_after(route: Route, document: Document) -> None:
 
 def _departure(route: Route, document: Document) -> Release:
     check_circuit_after(route, document)
-    return Release("normal", min(max(places_to_hold(route), default=0), len(route.circuits) - 2))
+    last = max([0, *places_to_hold(route), len(route.before_signal) - 1])
+    return Release("normal", min(last, len(route.circuits) - 2))
 
 
 def _check_figure(

@@ -17,12 +17,14 @@ from interlocking.apparatus.ace.locks import (
 from interlocking.apparatus.ace.number_levers import number_levers
 from interlocking.apparatus.ace.release import Release, derive_release
 from interlocking.files.document import Document
+from interlocking.files.problems import Problem
 from interlocking.grouping import grouped
 from interlocking.plan.place import Place
 from interlocking.plan.route import Route
-from interlocking.vocabulary.commands import MoveLever, Wait
+from interlocking.vocabulary.calls import Errand, Job
+from interlocking.vocabulary.commands import Command, MoveLever, SendPointsman, Wait
 from interlocking.vocabulary.ids import CircuitId
-from interlocking.vocabulary.states import Side
+from interlocking.vocabulary.states import Position, Side
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,7 @@ class Station(Place):
     locks: Mapping[str, Lock]
     direction_locks: Mapping[str, DirectionLock]
     removed: tuple[str, ...] = ()  # locks taken out, to show why they are there
+    unheeded: tuple[Problem, ...] = ()  # for which its plan had to be read literally
 
     @cached_property
     def bi_relays(self) -> Mapping[CircuitId, list[Route]]:
@@ -73,31 +76,43 @@ class Station(Place):
         ]
         return list(dict.fromkeys(sides))
 
-    def moves_to_set(self, route: Route) -> list[MoveLever | Wait]:
+    def moves_to(self, side: Side) -> list[Command]:
+        """What brings a lever to a position, with its hand points if it has any."""
+        lever, move = self.levers.by_id[side.lever], MoveLever(*side)
+        if not lever.frees_a_key:
+            return [move]
+        throw = SendPointsman(Errand(Job.THROW, lever.points[0], side.position.lie))
+        wait = Wait(lever.stroke_time + parameters.SECOND)
+        return [move, throw, wait] if side.position is Position.R else [throw, wait, move]
+
+    def moves_to_set(self, route: Route) -> list[Command]:
         """What takes the station from rest to this route's signal clear."""
         by_id = self.levers.by_id
         sides = [it for it in self.lever_sequence(route) if it.position != by_id[it.lever].rest]
-        moves: list[MoveLever | Wait] = [MoveLever(*side) for side in sides]
-        if strokes := [time for side in sides if (time := by_id[side.lever].stroke_time)]:
-            moves.insert(len(strokes), Wait(max(strokes) + parameters.SECOND))
-        return moves
+        devices = [it for it in sides if by_id[it.lever].stroke_time]
+        moves = [move for side in devices for move in self.moves_to(side)]
+        if strokes := [
+            by_id[it.lever].stroke_time for it in devices if not by_id[it.lever].frees_a_key
+        ]:
+            moves.append(Wait(max(strokes) + parameters.SECOND))
+        return [*moves, *(MoveLever(*side) for side in sides[len(devices) :])]
 
-    def moves_to_rest(self, route: Route) -> list[MoveLever]:
+    def moves_to_rest(self, route: Route) -> list[Command]:
         """What takes it back to rest, once a train has released the route."""
-        sides = reversed(self.lever_sequence(route))
-        return [MoveLever(side.lever, self.levers.by_id[side.lever].rest) for side in sides]
+        levers = (self.levers.by_id[side.lever] for side in reversed(self.lever_sequence(route)))
+        return [move for it in levers for move in self.moves_to(Side(it.id, it.rest))]
 
     def setup(self, route: Route) -> list[str]:
         """What sets a route, as the lines of a script."""
         return list(map(str, self.moves_to_set(route)))
 
 
-def derive_ace(place: Place, document: Document) -> Station:
+def derive_ace(place: Place, document: Document, earlier: Levers | None = None) -> Station:
     plan, routes, conflicts = place.plan, place.routes, place.conflicts
     releases = {
         it: derive_release(plan, it, document) for it in routes.values() if it.is_for_trains
     }
-    levers = number_levers(plan, routes, conflicts, document)
+    levers = number_levers(plan, routes, conflicts, document, earlier)
     return Station(
         document.text,
         plan,

@@ -17,6 +17,28 @@ POINT_LEVER = Table(
     ),
 )
 
+# Reversed, it releases the key of hand points.
+KEY_LEVER = Table(
+    "key lever",
+    (
+        Row(Position.N, "to_R", Position.R, "leave_N", pulses=("leaves",)),
+        Row(Position.R, "to_N", Position.N, "leave_R"),
+    ),
+)
+
+# From the order to throw them until they are detected. The key is out unless this is at N.
+HAND_POINTS = Table(
+    "hand points",
+    (
+        Row(Position.N, "throw_R", Position.MID_TO_R, "may_R", pulses=("leaves",)),
+        Row(Position.R, "throw_N", Position.MID_TO_N, "may_N", pulses=("leaves",)),
+        Row(Position.MID_TO_R, AUTO, Position.R, "finish_R", pulses=("arrives",)),
+        Row(Position.MID_TO_N, AUTO, Position.N, "finish_N", pulses=("arrives",)),
+        Row(Position.MID_TO_R, "throw_N", Position.MID_TO_N, "may_N", pulses=("leaves",)),
+        Row(Position.MID_TO_N, "throw_R", Position.MID_TO_R, "may_R", pulses=("leaves",)),
+    ),
+)
+
 BARRIER_LEVER = Table(
     "P.L. lever",
     (

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from interlocking import parameters
-from interlocking.apparatus import conditions, facts
+from interlocking.apparatus import conditions, facts, rules
 from interlocking.apparatus.ace import lever_conditions, tables, wire_release
 from interlocking.apparatus.ace.levers import MAIN_SIGNAL, Lever
 from interlocking.apparatus.ace.locks import Lock, LockKind
@@ -25,6 +25,7 @@ class WiredLever(NamedTuple):
     keys: tuple[KeyKind, ...] = ()
     magnet: Guard | None = None  # the yellow lamp: the magnet would let the lever move
     agreement: Guard = FALSE  # the blue lamp: its device is detected in agreement with it
+    hand_points: Device | None = None  # those whose key it releases
 
 
 _WANTS_ONE_POSITION: tuple[LockKind, ...] = ("points", "flank", "crossing", "istradamento")
@@ -36,6 +37,7 @@ class Serratura:
 
     def __init__(self, station: Station) -> None:
         self._routes = {side: route for route, side in station.levers.route_side.items()}
+        self._levers = station.levers.by_id
         self._needing: defaultdict[Side, list[Lock]] = defaultdict(list)
         self._holding: defaultdict[Side, list[Lock]] = defaultdict(list)
         # Lever 1a needs 3i or 4i. Taking out the lock 1a/3i is meant to show 1a pulled with no
@@ -50,10 +52,7 @@ class Serratura:
         choice = [] if str(side) in self._unbound else _of_kind(own, "itinerary", "signal")
         return all_of(
             [
-                *(
-                    lever_conditions.lever_at(it.needs, lever_conditions.source_of(it))
-                    for it in _of_kind(own, *_WANTS_ONE_POSITION)
-                ),
+                *map(self._in_position, _of_kind(own, *_WANTS_ONE_POSITION)),
                 lever_conditions.one_of(choice) if choice else TRUE,
                 *(self._clear_of(it.needs, side) for it in _of_kind(own, "conflict")),
                 *(
@@ -62,6 +61,13 @@ class Serratura:
                 ),
             ]
         )
+
+    def _in_position(self, lock: Lock) -> Guard:
+        lever = self._levers[lock.needs.lever]
+        is_there = lever_conditions.lever_at(lock.needs, lever_conditions.source_of(lock))
+        if lever.frees_a_key and lock.needs.position is Position.R:
+            return is_there & lever_conditions.thrown(lever)
+        return is_there
 
     def _clear_of(self, other: Side, side: Side) -> Guard:
         return lever_conditions.not_set(other, self._routes[other], self._routes[side])
@@ -83,7 +89,9 @@ def wire_levers(station: Station) -> Mapping[LeverId, WiredLever]:
     serratura = Serratura(station)
     wired = {}
     for lever in station.levers.by_id.values():
-        if lever.kind == "points":
+        if lever.frees_a_key:
+            wired[lever.id] = _key_lever(station, serratura, lever)
+        elif lever.kind == "points":
             wired[lever.id] = _point_lever(station, serratura, lever)
         elif lever.kind == "barriers":
             wired[lever.id] = _barrier_lever(station, serratura, lever)
@@ -115,13 +123,29 @@ def _point_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredL
         detected = all_of(conditions.detected(name, lie) for name in lever.points)
         guards[f"leave_{lie}"] = serratura.to_leave(Side(lever.id, Position(lie))) & magnet
         guards[f"finish_{lie}"] = detected | facts.pressed(KeyKind.TF, lever.id)
-        agreement.append(is_(fact, Position(lie)) & detected)
+        agreement.append(is_(lever.drive, Position(lie)) & detected)
     device = Device(fact, tables.POINT_LEVER, guards)
     return WiredLever(
         device,
         (KeyKind.TB, KeyKind.TF),
         is_(fact, Position.N, Position.R) & magnet,
         any_of(agreement),
+    )
+
+
+def _key_lever(station: Station, serratura: Serratura, lever: Lever) -> WiredLever:
+    """The pointsman may throw the points just when a lever of their own could."""
+    as_if_worked = _point_lever(station, serratura, lever)
+    own, released = as_if_worked.device.guards, Side(lever.id, Position.R)
+    has_key, fact = lever_conditions.lever_at(released, rules.ASSUMPTION), facts.lever(lever.id)
+    throwing = {"may_R": has_key & own["swing"], "may_N": has_key & own["leave_R"]}
+    key_in = lever_conditions.key_in(lever)
+    guards = {"leave_N": own["leave_N"], "leave_R": serratura.to_leave(released) & key_in}
+    finishing = {name: own[name] for name in ("finish_N", "finish_R")}
+    return as_if_worked._replace(
+        device=Device(fact, tables.KEY_LEVER, guards),
+        magnet=(is_(fact, Position.N) & own["swing"]) | (is_(fact, Position.R) & key_in),
+        hand_points=Device(lever.drive, tables.HAND_POINTS, throwing | finishing),
     )
 
 
@@ -221,7 +245,8 @@ def _itinerary_lever_with_magnet(
 def wire_keys(levers: Mapping[LeverId, WiredLever]) -> Iterator[Device]:
     for name, lever in levers.items():
         for kind in lever.keys:
-            wires = tuple(Wire(lever.device.fact, pulse, "use") for pulse in _USED_BY[kind])
+            users = filter(None, (lever.device, lever.hand_points))
+            wires = tuple(Wire(it.fact, pulse, "use") for it in users for pulse in _USED_BY[kind])
             timers = {"pressed": parameters.KEY_TIME}
             yield Device(facts.key(Key(kind, name)), tables.ARMING_KEY, wires=wires, timers=timers)
 

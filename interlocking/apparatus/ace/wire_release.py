@@ -53,12 +53,10 @@ def _pulled(station: Station, route: Route, trigger: str) -> Wire:
 
 def sequence_guards(route: Route, restarts: Guard) -> dict[str, Guard]:
     circuits = route.circuits
-    guards = {
-        "chosen": restarts,
-        "enters_0": facts.occupied(circuits[0]) & ~facts.is_clear(route),
-    }
+    guards = {"chosen": restarts, "enters_0": facts.occupied(circuits[0])}
     for place in range(1, len(circuits)):
         guards[f"enters_{place}"] = facts.occupied(circuits[place - 1], circuits[place])
+    guards[f"enters_{len(route.before_signal)}"] &= ~facts.is_clear(route)
     return guards
 
 

@@ -75,7 +75,7 @@ class Signals:
             [
                 self._pulled(route),
                 self._secured[route],
-                conditions.circuits_free(route.circuits_wanted_free),
+                conditions.way_free(route),
                 conditions.consent_held(route) if route.to_line else TRUE,
                 *(lever_conditions.bi_down(route, relay) for relay in relays),
                 *(when(aspect.wanted, aspect.proved) for aspect in aspects),
@@ -91,7 +91,10 @@ class Signals:
             signal=route.entry.id,
             lever=side.lever,
         )
-        fresh = is_(facts.sequence(route), "0") & ~is_(facts.clearance(route), "spent")
+        unused = is_(facts.sequence(route), "0")
+        if route.before_signal:
+            unused |= facts.is_clear(route) & facts.short_of_signal(route)
+        fresh = unused & ~is_(facts.clearance(route), "spent")
         return Need(when(facts.out(side), fresh), rules.SPENT, text, "", (facts.lever(side.lever),))
 
     def latches(self) -> Iterator[Device]:

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import count
 
 from interlocking import parameters
 from interlocking.apparatus import facts
 from interlocking.apparatus.ace.levers import Levers
 from interlocking.apparatus.ace.locks import Lock, levers_wanted
 from interlocking.apparatus.ace.number_levers import (
+    Duty,
     device_duties,
     levers_from,
+    number_as_named,
     paired,
     route_duty,
 )
@@ -21,7 +24,7 @@ from interlocking.logic.guards import Guard, is_
 from interlocking.plan.place import Place
 from interlocking.plan.route import Route
 from interlocking.plan.schema import FrameEntry
-from interlocking.vocabulary.commands import MoveLever, Wait
+from interlocking.vocabulary.commands import Command, MoveLever, Wait
 from interlocking.vocabulary.states import Position, Side, Stage
 
 
@@ -59,12 +62,12 @@ class AceliStation(Station):
     def _lever_sequence(self, route: Route) -> list[Side]:
         return [self.levers.route_side[route]]
 
-    def moves_to_set(self, route: Route) -> list[MoveLever | Wait]:
+    def moves_to_set(self, route: Route) -> list[Command]:
         turn = MoveLever(*self.levers.route_side[route])
         strokes = [self.levers.by_id[side.lever].stroke_time for side in self.devices_of(route)]
         return [turn, Wait(max(strokes) + parameters.SECOND)] if strokes else [turn]
 
-    def moves_to_rest(self, route: Route) -> list[MoveLever]:
+    def moves_to_rest(self, route: Route) -> list[Command]:
         """Points stay where a route leaves them, so their own levers bring them back."""
         thrown = (it.lever for it in self.devices_of(route) if it.position is Position.R)
         return [
@@ -96,7 +99,12 @@ def _number_levers(place: Place, document: Document) -> Levers:
     middle = sorted(paired(duties, place.conflicts), key=lambda group: group[0].x)
     ends = [[duty] for duty in sorted(device_duties(plan), key=lambda duty: duty.x)]
     half = len(ends) // 2
-    numbered = dict(enumerate([*ends[:half], *middle, *ends[half:]], 1))
+    groups, numbered = [*ends[:half], *middle, *ends[half:]], dict[int, list[Duty]]()
+    if plan.options.frame.numbering == "points":
+        groups = number_as_named(groups, numbered, len(groups))
+    free_numbers = (number for number in count(1) if number not in numbered)
+    for group in groups:
+        numbered[next(free_numbers)] = group
     return levers_from(numbered, len(numbered), document, are_turned=True)
 
 
