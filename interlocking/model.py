@@ -11,7 +11,12 @@ from interlocking.apparatus.ace.levers import (
     Lever,
     LeverKind,
 )
-from interlocking.apparatus.ace.locks import Lock, istradamenti_needed, levers_wanted
+from interlocking.apparatus.ace.locks import (
+    Lock,
+    istradamenti_needed,
+    levers_held_on,
+    levers_wanted,
+)
 from interlocking.apparatus.ace.station import Station
 from interlocking.apparatus.ace.wire_release import chosen
 from interlocking.apparatus.aceli.station import AceliStation
@@ -133,6 +138,7 @@ __all__ = [
     "istradamenti_needed",
     "leaves_a_way_out",
     "length_of",
+    "levers_held_on",
     "levers_wanted",
     "machine_arguments",
     "moves_from",

@@ -10,11 +10,13 @@ from app.training.commands import VERBS
 from app.training.records.folder import is_record
 from app.training.records.grading import grade
 from app.training.records.record import read_record
-from app.training.workability import Caution, warnings_of
+from app.training.workability import Caution, warnings_of, warnings_of_danger
 from interlocking.inputs import InputError
-from interlocking.model import rules
+from interlocking.model import Station, rules
 from interlocking.terms import FAULT_KINDS
 from interlocking.wording import tr
+
+MOST_ROUTES_PROVED = 40  # by `check`, which should answer at once
 
 
 def list_shipped(arguments: Namespace) -> int:
@@ -94,4 +96,15 @@ def _check(name: str) -> list[Caution]:
     if is_record(Path(name)):
         grade(read_record(Path(name)))
         return []
-    return warnings_of(catalogue.open_target(name), name)
+    scenario = catalogue.open_target(name)
+    return warnings_of(scenario, name) + (
+        [] if scenario.source else _dangers(scenario.station, name)
+    )
+
+
+def _dangers(station: Station, name: str) -> list[Caution]:
+    if len(station.routes) > MOST_ROUTES_PROVED:
+        return []
+    from interlocking.prove import prove  # the solver is slow to load
+
+    return warnings_of_danger(station, prove(station), name)

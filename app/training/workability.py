@@ -1,13 +1,16 @@
 """Warnings about a station or a scenario that opens, and yet cannot be worked as it is written."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from app.training.scenario import Scenario
 from interlocking.inputs import Document, Problem
 from interlocking.model import Defect, Station, defects_of, moves_from, way_to_leave_wagons
 from interlocking.terms import Service
 from interlocking.wording import Text
+
+if TYPE_CHECKING:
+    from interlocking.prove import Verdict
 
 
 class Caution(NamedTuple):
@@ -32,6 +35,17 @@ def warnings_of(scenario: Scenario, file: str) -> list[Caution]:
         return warnings_of_station(scenario.station, file)
     of_the_station = warnings_of_station(scenario.station, scenario.station_name)
     return of_the_station + _at_their_lines(list(_of_trains(scenario)), scenario.source, file)
+
+
+def warnings_of_danger(station: Station, verdict: "Verdict", file: str) -> list[Caution]:
+    if verdict.verdict != "unsafe":
+        return []
+    cause = Text(
+        "the station is unsafe: {hazard}. The likely cure: {cure}",
+        hazard=verdict.notes[0],
+        cure=verdict.cure,
+    )
+    return _at_their_lines([Defect(("signals", verdict.signal or ""), cause)], station.source, file)
 
 
 def _at_their_lines(defects: list[Defect], text: str, file: str) -> list[Caution]:

@@ -147,6 +147,12 @@ class Route:
         return self.circuits[: self.standing_from]
 
     @property
+    def beyond_its_stop(self) -> tuple[CircuitId, ...]:
+        """The circuits still ahead of a train that has stopped within it."""
+        own = [it.element for it in self.path if it.element.number and it.element.circuit]
+        return self.circuits[self.place_of(own[-1]) + 1 :] if self.stops_within and own else ()
+
+    @property
     def is_short(self) -> bool:
         """A reception for which art. 41 provides the double yellow."""
         stops_early = (

@@ -33,7 +33,21 @@ def has_room_for(station: Place, asking: Service, accepted: Trains) -> bool:
     for train in (it for it in opposing if fouls_the_points(station, it)):
         if is_long or accepted[train].stage != "coming":
             return False
-    return leaves_a_way_out(station, accepted, {**accepted, asking: Whereabouts("coming")})
+    return all(
+        leaves_a_way_out(station, trains, {**trains, asking: Whereabouts("coming")})
+        for trains in (accepted, _once_let_in(station, accepted))
+    )
+
+
+def _once_let_in(station: Place, accepted: Trains) -> Trains:
+    """The route of a train that is still outside may be set already, to any track that is free."""
+    trains = dict(accepted)
+    for train in (it for it, where in accepted.items() if where.stage != "in"):
+        taken = {where.track for where in trains.values()}
+        free = [it for it, can_wait in _tracks_for(station, train) if can_wait and it not in taken]
+        if free:
+            trains[train] = Whereabouts("in", train.track if train.track in free else free[0])
+    return trains
 
 
 def leaves_a_way_out(station: Place, before: Trains, after: Trains) -> bool:

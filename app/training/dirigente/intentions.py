@@ -80,12 +80,15 @@ class Intentions:
         return istradamenti_needed(station.plan, route, station.routes)
 
     def _precedence(self, train: SeenTrain) -> tuple[bool, bool, int]:
-        signal = self.next_signal(train)
+        signal, levers = self.next_signal(train), self._sight.notebook.levers
         routes = self._station.routes_from[signal.id] if signal else []
-        has_signal = any(self._sight.is_out(self._station.levers.signal_side[it]) for it in routes)
+        routes = [it for it in routes if self.is_next_for(train, it)]
+        has_signal = any(map(levers.is_signalled, routes))
         is_promised = has_signal or train.name in self._notebook.trains.orders
         service = train.service
         is_in_the_way = bool(train.last_passing and overhangs(train, train.last_passing.route))
+        under_it = self._sight.circuits_stood_on(train.name)
+        is_in_the_way |= any(not under_it.isdisjoint(it.before_signal) for it in routes)
         time = service.departure if train.has_arrived else service.arrival
         return not is_in_the_way, not is_promised, time or 0
 
@@ -196,6 +199,11 @@ class Intentions:
             return onward[0].entry if onward else None
         return station.home_of(service.origin)
 
+    def is_next_for(self, train: SeenTrain, route: Route) -> bool:
+        """Its signal is the train's next. A common one must be so from the train's own track."""
+        is_own = not route.before_signal or route.start.element.number == self.track_of(train)
+        return is_own and self.next_signal(train) is route.entry
+
     def way_out(self, train: SeenTrain) -> list[Route]:
         """From its next signal to its line."""
         station, end, last = self._station, train.service.destination, train.last_passing
@@ -231,7 +239,7 @@ class Intentions:
             return []
         way: list[Route] = []
         if self._is_to_start(train):
-            if shunting.has_wagons_to_leave(sight, train) or self._is_too_early(train):
+            if shunting.has_wagons_to_leave(sight, train) or self.is_too_early(train):
                 return []
         elif not (train.has_arrived or self._is_leaving(train)):
             if self.track_of(train) is None:
@@ -246,7 +254,7 @@ class Intentions:
             return way + (self._station.way_on(way[-1], service.destination) or [])
         return self.way_out(train)
 
-    def _is_too_early(self, train: SeenTrain) -> bool:
+    def is_too_early(self, train: SeenTrain) -> bool:
         """He sets a departure late, but leaves alone one that someone has set in good time."""
         way = self.way_out(train)
         is_set = bool(way) and self._sight.is_out(self._station.levers.route_side[way[0]])

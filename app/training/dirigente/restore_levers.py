@@ -46,6 +46,12 @@ def put_back(sight: Sight, intentions: Intentions) -> Iterator[Step]:
         if route not in to_keep or is_spent(sight, intentions, route):
             yield from _put_back_route(sight, intentions, route)
     needed = {barrier for route in to_keep for barrier in route.barriers}
+    needed |= {
+        it
+        for route in intentions.in_use
+        for it, on in route.barriers.items()
+        if on in route.beyond_its_stop
+    }
     for barrier, lever in levers.of_barrier.items():
         if (
             barrier not in needed
@@ -99,9 +105,11 @@ def user_of(sight: Sight, route: Route) -> TrainId | None:
 
 def would_alarm_a_driver(sight: Sight, intentions: Intentions, route: Route) -> bool:
     """A signal is never thrown back in his face."""
-    coming = next((it for it in sight.trains if intentions.next_signal(it) is route.entry), None)
-    is_moving = coming and coming.status in (Status.APPROACHING, Status.RUNNING, Status.ORDERED)
-    return bool(is_moving) and sight.is_clear(route) and route.is_for_trains
+    coming = (it for it in sight.trains if intentions.is_next_for(it, route))
+    is_moving = any(
+        it.status in (Status.APPROACHING, Status.RUNNING, Status.ORDERED) for it in coming
+    )
+    return is_moving and sight.is_clear(route) and route.is_for_trains
 
 
 def _put_back_route(sight: Sight, intentions: Intentions, route: Route) -> Iterator[Step]:
@@ -198,7 +206,7 @@ def _make_sure_nothing_is_left(
 
 def _is_coming(sight: Sight, intentions: Intentions, route: Route) -> bool:
     def is_running_up(train: SeenTrain) -> bool:
-        return intentions.next_signal(train) is route.entry and train.status in (
+        return intentions.is_next_for(train, route) and train.status in (
             Status.APPROACHING,
             Status.RUNNING,
         )

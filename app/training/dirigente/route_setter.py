@@ -7,7 +7,7 @@ from app.training.dirigente.actions import make_sure_empty, report, send_pointsm
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step, circuits_in
 from interlocking import parameters
-from interlocking.model import Lever, Need, Route, facts, levers_wanted, rules
+from interlocking.model import Lever, Need, Route, facts, levers_held_on, levers_wanted, rules
 from interlocking.terms import (
     CallDriver,
     CircuitId,
@@ -52,29 +52,32 @@ class RouteSetter:
 
     def devices(self) -> Iterator[Step]:
         routes = (self._route, *self._intentions.companions(self._route))
-        for side in dict.fromkeys(
-            side for it in routes for _, side in levers_wanted(it, self._levers)
-        ):
-            lever, position = self._levers.by_id[side.lever], self._sight.lever(side.lever)
-            if lever.frees_a_key and (steps := list(self._by_its_key(lever, side))):
-                yield from steps
-            elif position == side.position:
-                yield from self._secure_by_hand(lever, side.position.lie)
-            elif position is side.position.mid_stroke:
-                yield from self._finish_stroke(lever, side.position.lie)
-            else:
-                yield from list(self._unclamp(lever)) or self._pull(side)
+        wanted = (side for it in routes for _, side in levers_wanted(it, self._levers))
+        for side in dict.fromkeys(wanted):
+            yield from self._device(side)
+
+    def _device(self, side: Side) -> Iterator[Step]:
+        lever, position = self._levers.by_id[side.lever], self._sight.lever(side.lever)
+        if lever.frees_a_key and (steps := list(self._by_its_key(lever, side))):
+            yield from steps
+        elif position == side.position:
+            yield from self._secure_by_hand(lever, side.position.lie)
+        elif position is side.position.mid_stroke:
+            yield from self._finish_stroke(lever, side.position.lie)
+        else:
+            yield from list(self._unclamp(lever)) or self._pull(side)
 
     def before_it_goes_on(self) -> Iterator[Step]:
         """For a train that has stopped within the route: no signal will now guard what is ahead."""
-        yield from self.devices()
-        own = [
-            way.element for way in self._route.path if way.element.number and way.element.circuit
-        ]
-        for circuit in self._route.circuits[self._route.place_of(own[-1]) + 1 :]:
-            is_under_it = circuit in self._sight.circuits_stood_on(self._train.name)
+        sight, ahead = self._sight, self._route.beyond_its_stop
+        for side in dict.fromkeys(
+            it for on in ahead for it in levers_held_on(self._route, on, self._levers)
+        ):
+            yield from self._device(side)
+        for circuit in ahead:
+            is_under_it = circuit in sight.circuits_stood_on(self._train.name)
             if circuit in self._notebook.ground.dark_since and not is_under_it:
-                yield from make_sure_empty(self._sight, circuit, set())
+                yield from make_sure_empty(sight, circuit, set())
 
     def _by_its_key(self, lever: Lever, side: Side) -> Iterator[Step]:
         """Nothing, once the lever and the order to the pointsman are both as wanted."""
@@ -265,11 +268,7 @@ class RouteSetter:
             sight.is_clear(route) or self._notebook.trains.orders.get(train.name) == route.entry.id
         ):
             yield from self._past_danger()
-        elif (
-            is_waiting
-            and not route.stops_within
-            and route.entry is self._intentions.next_signal(train)
-        ):
+        elif is_waiting and not route.stops_within and self._intentions.is_next_for(train, route):
             yield Step(Depart(train.name), Text("train {train} has its road", train=train.name))
         elif train.name in self._notebook.trains.told_to_stay:
             yield Step(
@@ -325,7 +324,7 @@ class RouteSetter:
             "signal {signal} will not clear, and its route has been made sure of",
             signal=route.entry.id,
         )
-        if not stands or route.entry is not self._intentions.next_signal(train):
+        if not stands or not self._intentions.is_next_for(train, route):
             yield Step(
                 None, Text("wait for train {train} to stop at the signal", train=train.name), signal
             )

@@ -38,7 +38,8 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             steps = list(setter(sight, intentions, running[-1].route, train).devices())
             yield from steps or [Step(Depart(train.name), why)]
         elif train.status is Status.READY and (running := unfinished(sight, train)):
-            if running[-1].route.stops_within and not regulating.must_stay(sight, train):
+            must_wait = regulating.must_stay(sight, train) or intentions.is_too_early(train)
+            if running[-1].route.stops_within and not must_wait:
                 why = Text("train {train} has its road", train=train.name)
                 steps = list(
                     setter(sight, intentions, running[-1].route, train).before_it_goes_on()

@@ -8,7 +8,7 @@ from app.training.catalogue import shipped_stations
 from app.training.exams.journeys import usual_journeys
 from app.training.exams.vetting import Flaw
 from app.training.scenario import Scenario
-from app.training.workability import warnings_of_station
+from app.training.workability import warnings_of_danger, warnings_of_station
 from interlocking.model import Station
 from interlocking.wording import Text
 
@@ -45,14 +45,8 @@ def needs_proof(practice: Scenario) -> bool:
 
 def note_verdict(station: Station, verdict: "Verdict") -> None:
     """A window proves in another process, and tells the verdict here before it asks for an exam."""
-    danger = None
-    if verdict.verdict == "unsafe":
-        danger = Text(
-            "the station is unsafe: {hazard}. The likely cure: {cure}",
-            hazard=verdict.notes[0],
-            cure=verdict.cure,
-        )
-    _dangers[station.source] = danger
+    dangers = warnings_of_danger(station, verdict, station.name)
+    _dangers[station.source] = dangers[0].problem.cause if dangers else None
 
 
 def obstacle_at(practice: Scenario) -> NoExam | None:
