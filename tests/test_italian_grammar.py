@@ -8,7 +8,7 @@ from app.reports.log import log_line
 from app.reports.train_words import where_name
 from interlocking.cabin_view import CabinView
 from interlocking.italian_grammar import in_agreement
-from interlocking.terms import Status
+from interlocking.vocabulary.trains import Status
 from interlocking.wording import set_language
 from tests.cabin import STATIONS, Cabin
 from tools.strings import translations

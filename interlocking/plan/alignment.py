@@ -182,7 +182,7 @@ class _Alignment:
     def _roads_side_by_side(self) -> Iterator[tuple[Port, Port, float]]:
         """The two joints at a wide end of each junction, and how far up the first lies."""
         for element in self._track.elements.values():
-            if element.kind == "track":
+            if element.kind in ("track", "derailer"):
                 continue
             near, far = _ends(element, self._track, self._drawing)
             one, other = (Port(element.id, name) for name in far)

@@ -32,6 +32,8 @@ _POSITIONS = {
 def lever_terms(lever: Lever) -> tuple[Term, ...]:
     if lever.is_turned and lever.sides:
         return terms("route_lever", "route" if lever.routes[0].is_for_trains else "istradamento")
+    if lever.frees_a_key:
+        return terms("hand_points", "points")
     if lever.is_individual:
         return terms("automatic", _KINDS[lever.kind][-1])
     if lever.kind == "signal":

@@ -22,6 +22,8 @@ def kind_name(kind: LeverKind) -> str:
 
 def plate_lines(station: Station, lever: Lever) -> list[str]:
     """A heading, then what the lever works: its i side above its a side, as on the frame."""
+    if lever.frees_a_key:
+        return [tr("Points key"), " · ".join(lever.works)]
     if lever.kind == "points":
         return [tr("Crossover") if len(lever.works) > 1 else tr("Points"), " · ".join(lever.works)]
     if lever.kind == "barriers":
@@ -51,6 +53,8 @@ def purpose(station: Station, lever: Lever) -> str:
     lines = [tr("Lever {lever}: {kind}", lever=lever.id, kind=kind_name(lever.kind))]
     if lever.kind == "points" and len(lever.works) > 1:
         lines.append(tr("coupled points {names}", names=lever.works))
+    elif lever.frees_a_key:
+        lines.append(tr("R releases the key of hand points {names}", names=lever.works))
     elif lever.kind == "points":
         lines.append(tr("points {names}", names=lever.works))
     elif lever.kind == "barriers":

@@ -62,13 +62,15 @@ class Switch:
             (survey.courses[it], it.lie) for it in element.passages[: len(element.passages) // 2]
         ]
         self._drawn: tuple[float | None, QPainterPath, QPainterPath] | None = None
-        self.length = element.length
+        self.length, self.is_a_derailer = element.length, element.kind == "derailer"
         self.tips = survey.on(element, element.length * BLADE_START + 0.4)
         self.middle = survey.on(element, element.length / 2)
         places = [self.tips.moved(left=it * MACHINE_ASIDE) for it in (-1, 1)]
         self.machine = max(places, key=lambda it: _room(survey, it, self.tips))
 
     def paint(self, painter: QPainter, lens: Lens, share: float | None, is_marked: bool) -> None:
+        if self.is_a_derailer:
+            return  # it has no blades, and stands as a solid
         if self._drawn is None or self._drawn[0] != share:
             self._drawn = share, *self._outlines(share)
         _, rods, rails = self._drawn
@@ -107,7 +109,9 @@ class Switch:
 
     def beside_blade(self, lie: Lie, share: float) -> Spot:
         """Between the stock rail and the blade that closes at that lie."""
-        blade = next(it for it in self.blades if it.lie == lie)
+        blade = next((it for it in self.blades if it.lie == lie), None)
+        if blade is None:
+            return self.middle.moved(1.0, RAIL_ASIDE)
         return blade.line(share)[0].moved(1.0, blade.side * blade.gap(share) / 2)
 
 
@@ -131,6 +135,29 @@ def point_machine() -> Model:
             *block("#8f8a7d", (-0.7, -0.36, 0), (0.7, 0.36, 0.08)),
             *block("#6c7678", (-0.55, -0.26, 0.08), (0.55, 0.26, 0.4), top="#8d9799"),
         ]
+    )
+
+
+@cache
+def ground_lever(is_reverse: bool) -> Model:
+    """Of hand points. Its weight lies on the side to which it has been thrown."""
+    side = 1 if is_reverse else -1
+    arm, weight = sorted((0.0, side * 0.8)), sorted((side * 0.5, side * 0.82))
+    return Model(
+        [
+            *block("#8f8a7d", (-0.45, -0.3, 0), (0.45, 0.3, 0.08)),
+            *block("#2b2d2e", (-0.09, -0.09, 0.08), (0.09, 0.09, 0.5)),
+            *block("#2b2d2e", (arm[0], -0.03, 0.5), (arm[1], 0.03, 0.56)),
+            *block("#ecebe4", (weight[0], -0.07, 0.56), (weight[1], 0.07, 0.86)),
+        ]
+    )
+
+
+@cache
+def derailer(is_on_the_rail: bool) -> Model:
+    near, foot = (RAIL_ASIDE - 0.16, RAIL_TOP) if is_on_the_rail else (RAIL_ASIDE - 0.62, 0.02)
+    return Model(
+        block("#e0392c", (-0.5, near, foot), (0.5, near + 0.32, foot + 0.2), top="#f4f1e8")
     )
 
 

@@ -49,11 +49,24 @@ class Site:
                 yield Placed(model, Stance(spot), Subject("barrier", barrier))
         for points, switch in self.switches.items():
             if lens.distance(switch.machine.x, switch.machine.y) < lens.focal / 4:
-                yield Placed(
-                    blades.point_machine(), Stance(switch.machine), Subject("points", points)
-                )
+                yield from self._at_points(points, scene.blades.get(points))
         yield from self._automatic_crossings(scene, flash_on)
         yield from self._handiwork(scene)
+
+    def _at_points(self, points: ElementId, share: float | None) -> Iterator[Placed]:
+        switch, subject, levers = (
+            self.switches[points],
+            Subject("points", points),
+            self.frame.station.levers,
+        )
+        is_reverse, is_by_hand = (
+            (share or 0) > 0.5,
+            levers.by_id[levers.of_points[points]].frees_a_key,
+        )
+        model = blades.ground_lever(is_reverse) if is_by_hand else blades.point_machine()
+        yield Placed(model, Stance(switch.machine), subject)
+        if switch.is_a_derailer:
+            yield Placed(blades.derailer(not is_reverse), Stance(switch.middle), subject)
 
     def _automatic_crossings(self, scene: Scene, flash_on: bool) -> Iterator[Placed]:
         details = scene.details

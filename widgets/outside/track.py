@@ -167,7 +167,7 @@ def _lines(survey: Survey) -> Iterator[_Line]:
         ]
         if way.element.kind == "points":  # a check rail, opposite the frog
             rails.append((-near * (RAIL_ASIDE - 0.15), length * 0.8, length * 0.94))
-        is_junction = way.element.kind != "track"
+        is_junction = way.element.kind not in ("track", "derailer")
         timbered_with = survey.courses[second] if is_junction else None
         yield _Line(course, tuple(rails), timbered_with, way == first)
 

@@ -14,6 +14,8 @@ def name_of(subject: Subject, station: Station, scene: Scene) -> str:
     match subject.kind:
         case "station":
             return station.name
+        case "points" if station.plan.track.points[ElementId(name)].kind == "derailer":
+            return tr("derailer {name}", name=name)
         case "points":
             return tr("points {name}", name=name)
         case "signal":
@@ -77,6 +79,8 @@ def description(subjects: list[Subject], station: Station, scene: Scene) -> str:
 
 
 def _blades(points: ElementId, station: Station, scene: Scene) -> str:
+    if station.plan.track.points[points].kind == "derailer":
+        return tr("off the rail") if scene.blades[points] == 1 else tr("on the rail")
     share = scene.blades[points]
     if share not in (0, 1):
         is_stuck = share == 0.5 and not scene.details.isdisjoint(

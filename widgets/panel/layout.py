@@ -24,7 +24,7 @@ from widgets.panel.items import (
     PlaqueItem,
     RedCircuitItem,
 )
-from widgets.panel.meanings import signal_terms
+from widgets.panel.meanings import points_terms, signal_terms
 from widgets.panel.points_item import PointsItem
 from widgets.panel.signal_item import SignalItem
 from widgets.panel.taken_space import TakenSpace
@@ -55,7 +55,9 @@ class Layout:
         signals = list(self._add_signals())
         roads = list(self._add_crossings())
         for points in plan.track.points.values():
-            self._add(PointsItem(points, plan.track, self._drawing))
+            self._add(
+                PointsItem(points, plan.track, self._drawing), points_terms(frame.station, points)
+            )
         # The labels that matter most choose first.
         for item in signals:
             self._label_signal(item)

@@ -1,6 +1,6 @@
 """Which terms of the glossary explain each thing on the panel. They depend on the plan alone."""
 
-from interlocking.model import Mast, Station
+from interlocking.model import Element, Mast, Station
 from interlocking.terms import Equipment, EquipmentKind, Fact, FactKind
 from interlocking.wording import sentence
 from widgets.glossary.explanation import Explanation
@@ -30,9 +30,17 @@ def signal_terms(mast: Mast) -> tuple[Term, ...]:
         "semaphore": options.arms,
         "indicator": options.indicator,
         "triangular_plate": options.plate,
+        "common_starting_signal": any(it.route.before_signal for it in mast.aspects)
+        and mast.signal.is_main,
         "aspect": mast.signal.kind != "low",
     }
     return terms(_SIGNALS[mast.signal.kind], *(name for name in has if has[name]))
+
+
+def points_terms(station: Station, points: Element) -> tuple[Term, ...]:
+    lever = station.levers.by_id[station.levers.of_points[points.id]]
+    has = {"derailer": points.kind == "derailer", "hand_points": lever.frees_a_key}
+    return terms(*(name for name in has if has[name]))
 
 
 def device_explanation(station: Station, device: Fact, own: tuple[Term, ...]) -> Explanation:

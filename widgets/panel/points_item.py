@@ -55,7 +55,14 @@ class PointsItem(Item):
                 kept.addPolygon([beyond[0], self._centre, beyond[1]])
         return outline(legs, TRACK_WIDTH + 3) - outline(kept, TRACK_WIDTH), blades
 
+    def _draw_wedge(self, painter: QPainter) -> None:
+        wedge = QPainterPath()
+        wedge.addPolygon([self._centre + QPointF(*it) for it in ((-8, -5), (8, -5), (8, -14))])
+        painter.fillPath(wedge, theme.INK)
+
     def draw(self, painter: QPainter) -> None:
+        if self._points.kind == "derailer":
+            self._draw_wedge(painter)
         if self.state is None:
             return
         if self.state not in self._shapes:

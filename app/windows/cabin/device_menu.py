@@ -120,6 +120,10 @@ class DeviceMenus(QObject):
         self._send(menu, tr("Have any wagons taken off"), Errand(Job.CLEAR, circuit))
 
     def _points(self, menu: QMenu, points: ElementId) -> None:
+        levers = self._station.levers
+        if levers.by_id[levers.of_points[points]].frees_a_key:
+            self._send(menu, tr("Have them thrown to R"), Errand(Job.THROW, points, "R"))
+            self._send(menu, tr("Have them thrown back to N"), Errand(Job.THROW, points, "N"))
         self._send(menu, tr("Have them inspected"), Errand(Job.INSPECT, points))
         self._send(menu, tr("Have them cranked to N"), Errand(Job.CRANK, points, "N"))
         self._send(menu, tr("Have them cranked to R"), Errand(Job.CRANK, points, "R"))

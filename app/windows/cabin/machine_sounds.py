@@ -61,7 +61,7 @@ class MachineSounds(QObject):
 
     def _follow_drive(self, name: LeverId, position: Position) -> None:
         kind = self._levers[name].kind
-        if kind not in _MACHINES:
+        if kind not in _MACHINES or self._levers[name].frees_a_key:
             return
         if position.is_mid_stroke:
             self._in_mid_stroke.add(name)

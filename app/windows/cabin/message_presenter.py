@@ -104,6 +104,8 @@ class MessagePresenter:
         set_routes = (it for it in routes if facts.at(levers.route_side[it]).holds(self._state))
         detail = " ".join(sentence(route.description) for route in set_routes)
         headline = tr("Lever {lever} is at {position}.", lever=name, position=position)
+        if lever.frees_a_key and position is Position.R:
+            detail = tr("The key is released: the pointsman can now be told to throw the points.")
         self.say(headline, detail or sentence(plates.kind_name(lever.kind)))
 
     def follow_strokes(self) -> None:

@@ -68,6 +68,10 @@ class Telephone(QMenu):
 
         offer(tr("Look at circuit"), Job.LOOK, circuits)
         offer(tr("Have the wagons taken off circuit"), Job.CLEAR, circuits)
+        levers = self._post.briefing.station.levers.of_kind("points")
+        if by_hand := [it.points[0] for it in levers if it.frees_a_key]:
+            offer(tr("Throw hand points to R"), Job.THROW, by_hand, "R")
+            offer(tr("Throw hand points back to N"), Job.THROW, by_hand, "N")
         offer(tr("Inspect points"), Job.INSPECT, points)
         offer(tr("Crank points to N"), Job.CRANK, points, "N")
         offer(tr("Crank points to R"), Job.CRANK, points, "R")
