@@ -10,6 +10,8 @@ from app.reports.snapshots import Json
 from app.timetables.calls import Call, Timetable
 from app.timetables.fitting import Fitting
 from app.timetables.reading import read_timetable
+from app.timetables.rehearsal import rehearse
+from app.training.bouts import to_the_end
 from app.training.catalogue import open_target
 from app.training.times import DAY, clock_face
 from interlocking.inputs import InputError, refusal
@@ -18,7 +20,9 @@ from interlocking.wording import Text, tr
 
 def print_timetable(arguments: Namespace) -> int:
     path = Path(arguments.file)
-    timetable = read_timetable(path, arguments.stop, arguments.date, arguments.sheet)
+    timetable = read_timetable(
+        path, arguments.stop, arguments.date, arguments.sheet, dict(arguments.column)
+    )
     for note in timetable.notes:
         print(note, file=sys.stderr)
     if arguments.between:
@@ -31,10 +35,29 @@ def print_timetable(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps({"trains": trains}))
     elif not arguments.output:
-        headings = [tr("Train"), tr("Arrival"), tr("Departure"), tr("Track")]
-        for cells in (headings, *(it.values() for it in trains)):
-            print("  ".join(f"{it or '–':10}" for it in cells).rstrip())
+        _print_table(trains)
     return 0
+
+
+def _print_table(trains: list[Json]) -> None:
+    headings = {
+        "number": tr("Train"),
+        "arrival": tr("Arrival"),
+        "departure": tr("Departure"),
+        "track": tr("Track"),
+    }
+    if_given = {
+        "passes": tr("Passes"),
+        "from": tr("From"),
+        "to": tr("To"),
+        "category": tr("Category"),
+        "length": tr("Length"),
+    }
+    headings |= {key: name for key, name in if_given.items() if any(key in it for it in trains)}
+    rows = [[str(it.get(key) or "–") for key in headings] for it in (headings, *trains)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
 def _call_json(call: Call) -> Json:
@@ -70,11 +93,15 @@ def _write_scenario(timetable: Timetable, arguments: Namespace) -> None:
     for place, side in fitting.sides.items():
         print(f"{place} → {side}", file=sys.stderr)
     proposals = fitting.proposals()
+    rehearsal = to_the_end(rehearse(fitting))
+    fitting.overtime = rehearsal.overtime
     for it in proposals:
-        for remark in it.remarks:
+        for remark in rehearsal.remarks_on(it):
             print(
                 tr("train {number}: {cause}", number=it.call.number, cause=remark), file=sys.stderr
             )
+    for line in rehearsal.summary(fitting):
+        print(line, file=sys.stderr)
     draft = Draft.new(practice.station_name)
     draft.set_trains([it.entry for it in proposals], fitting.hours())
     draft.save(Path(arguments.output))

@@ -1,10 +1,11 @@
 """A timetable as it was read: trains that call at one place, not yet at any station of ours."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from interlocking.inputs import Problem
+from interlocking.inputs import MOST_PROBLEMS, Problem
+from interlocking.wording import Text
 
 
 class Call(NamedTuple):
@@ -33,3 +34,12 @@ class Timetable:
     calls: list[Call]
     notes: list[Problem] = field(default_factory=list)  # on everything that was left out
     bearings: Mapping[str, float] = field(default_factory=dict)  # degrees, to each other place
+
+
+def in_brief(notes: Iterable[Problem]) -> list[Problem]:
+    """In the file's order, each once, and no more than anyone would read."""
+    kept = sorted({str(it): it for it in notes}.values(), key=lambda it: it.line)
+    if len(kept) > MOST_PROBLEMS:
+        more = Text("and {count} more remarks", count=len(kept) - MOST_PROBLEMS)
+        kept[MOST_PROBLEMS:] = [kept[MOST_PROBLEMS]._replace(cause=more)]
+    return kept

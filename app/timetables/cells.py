@@ -3,6 +3,7 @@
 import datetime
 import re
 import unicodedata
+from typing import NamedTuple
 
 from app.training.times import DAY, HOUR, parse_time
 from app.training.track_numbers import in_roman
@@ -12,8 +13,20 @@ from interlocking.wording import Text
 
 TOO_MANY = Text("this row has more cells than the header: is a separator inside a value?")
 _NOTHING = re.compile(r"[-–—/|=.…]*|n/?a|n\.?d\.?|null|none", re.IGNORECASE)
-_DATE = re.compile(r"^\d{1,4}[-/]\d\d?[-/]\d{1,4}[ T]+")
+_DATE = re.compile(r"^(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d\d?\.\d\d?\.\d{4}),?[ T]+")
+# What Excel writes out for a number that was typed in a time cell: 742 is a day of 1902.
+_STRAY_DATE = re.compile(r"(?!.*\b0?[012][-/.]0?[012]\b).*\b19[0-4]\d\b")
 _DAY_FRACTION = re.compile(r"[01]?[.,]\d{3,20}")
+
+
+class Unreadable(NamedTuple):
+    """Stands for a cell whose value cannot be trusted."""
+
+    cause: Text
+    looks_like_time: bool = True
+
+    def __str__(self) -> str:
+        return "###"
 
 
 def plain(words: str) -> str:
@@ -34,15 +47,6 @@ def is_empty(cell: object) -> bool:
     return _NOTHING.fullmatch(as_text(cell)) is not None
 
 
-def read_number(cell: object) -> str:
-    words = as_text(cell)
-    if re.fullmatch(r"\d{1,3}(?:[.,' ]\d{3})+", words):  # a spreadsheet's thousands
-        return re.sub(r"\D", "", words)
-    if not re.search(r"\d", words) or len(words) > 40:
-        raise BadValueError(Text('"{value}" is not a train number', value=words[:60]))
-    return re.sub(r"^(\d+)[.,]00?$", r"\1", words)
-
-
 def is_day_fraction(cell: object) -> bool:
     """How Excel keeps a time, and writes it out once the cell has lost its format."""
     return _DAY_FRACTION.fullmatch(as_text(cell)) is not None
@@ -50,6 +54,8 @@ def is_day_fraction(cell: object) -> bool:
 
 def read_time(cell: object, among_day_fractions: bool = False) -> int:
     """Milliseconds from midnight, within one day."""
+    if isinstance(cell, Unreadable):
+        raise BadValueError(cell.cause)
     if isinstance(cell, datetime.datetime):
         cell = cell.time()
     if isinstance(cell, datetime.time):
@@ -78,6 +84,8 @@ def _to_the_second(time: float) -> int:
 
 
 def _typed_time(words: str) -> int:
+    if (date := _DATE.match(words)) and _STRAY_DATE.match(date[0]):
+        return parse_time(words[:60])  # which refuses it
     face = re.sub(r"(?<=\d) ?[,h:] ?(?=\d)", ":", _DATE.sub("", words).lower())
     face = re.sub(r"(:\d\d:\d\d)[.:]0+$", r"\1", face)
     half = re.fullmatch(r"((?:0?[1-9]|1[0-2])[:.][\d:.]+) ?([ap])\.?m\.?", face)
@@ -100,11 +108,3 @@ def read_length(cell: object) -> float:
         )
         raise BadValueError(cause)
     return float(words.replace(",", "."))
-
-
-def read_date(words: str) -> datetime.date:
-    try:
-        return datetime.date.fromisoformat(words.strip())
-    except ValueError:
-        cause = Text('"{value}" is not a date: write it as 2025-03-12', value=words[:60])
-        raise BadValueError(cause) from None

@@ -41,6 +41,7 @@ class Fitting:
     turns_round: bool = False  # trains that begin or end here come or go empty
     sides: dict[str, str] = field(default_factory=dict)  # place -> neighbour
     tracks: dict[Call, str] = field(default_factory=dict)
+    overtime: int = 0  # added to the shift, for trains that cannot keep their times
 
     def __post_init__(self) -> None:
         self._calls = list(map(with_places, self.timetable.calls))
@@ -75,15 +76,16 @@ class Fitting:
         wait = TURN_ROUND if self.turns_round else 2 * DAY
         return comes - wait * (not call.origin), goes + wait * (not call.destination)
 
-    def hours(self) -> dict[str, str]:
+    def span(self, overtime: int) -> tuple[int, int]:
         """The start and end of a shift that has room for these trains."""
         times = [t for it in self._taken() for t in self._stay(it) if -DAY < t < 2 * DAY] or [0]
         start = min(times) - RUN_UP
-        end = min(max(times) + RUN_UP, start + DAY - MINUTE)
-        return {
-            "start": timetable_face(self.first + start),
-            "end": timetable_face(self.first + end),
-        }
+        end = min(max(times) + RUN_UP + overtime, start + DAY - MINUTE)
+        return self.first + start, self.first + end
+
+    def hours(self) -> dict[str, str]:
+        start, end = map(timetable_face, self.span(self.overtime))
+        return {"start": start, "end": end}
 
     def proposals(self) -> list[Proposal]:
         made: list[Proposal] = []
@@ -125,17 +127,14 @@ class Fitting:
         ours = {read_track(it): it for it in self.station.track_numbers}
         given = [self.tracks.get(it) or ours.get(it.track or "") for it in calls]
         booked: dict[str, list[tuple[int, int]]] = {it: [] for it in ours.values()}
-        chosen = {}
+        chosen, usable_by_kind = {}, {}
         for index, call in sorted(enumerate(calls), key=lambda it: not given[it[0]]):
             comes, goes = self._stay(call)
-            usable = list(self._usable_tracks(call))
-            free = [
-                it
-                for it in usable
-                if all(
-                    b + BETWEEN_TRAINS <= comes or goes + BETWEEN_TRAINS <= a for a, b in booked[it]
-                )
-            ]
+            kind = (call.origin, call.destination, call.passes is None, call.length)
+            if kind not in usable_by_kind:
+                usable_by_kind[kind] = self._usable_tracks(call)
+            usable = usable_by_kind[kind]
+            free = [it for it in usable if _is_free(booked[it], comes, goes)]
             track = given[index] or next(iter(free + usable), None)
             chosen[index] = (track, list(_track_remarks(call, track, given[index], usable, free)))
             if track:
@@ -161,6 +160,12 @@ class Fitting:
                 bool(way and way[-1].speed) != stays_long,
             )
         return sorted(ranks, key=ranks.__getitem__)
+
+
+def _is_free(booked: list[tuple[int, int]], comes: int, goes: int) -> bool:
+    """The latest bookings are the likeliest to clash, so they are looked at first."""
+    comes, goes = comes - BETWEEN_TRAINS, goes + BETWEEN_TRAINS
+    return not any(comes < end and start < goes for start, end in reversed(booked))
 
 
 def _track_remarks(

@@ -2,16 +2,20 @@
 
 import csv
 from collections.abc import Iterator
-from itertools import islice
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from app.timetables.columns import HEADER_WITHIN, is_header, no_header
+from app.timetables.cells import as_text
+from app.timetables.columns import HEADER_WITHIN, is_header
+from app.timetables.marks import is_time
+from app.training.bouts import Work
 from interlocking.inputs import InputError, read_text, refusal
 from interlocking.wording import Text
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 100
+_SEPARATORS = ";\t,|"
 
 
 class Row(NamedTuple):
@@ -20,11 +24,15 @@ class Row(NamedTuple):
     line: int
     cells: list[object]
 
+    def at(self, column: int) -> object:
+        return self.cells[column] if column < len(self.cells) else None
 
-class Unreadable(NamedTuple):
-    """Stands for a cell whose value cannot be trusted."""
+    def text(self, column: int) -> str:
+        return as_text(self.at(column))
 
-    cause: Text
+    @property
+    def has_time(self) -> bool:
+        return any(map(is_time, self.cells))
 
 
 def header_place(rows: list[Row]) -> int | None:
@@ -38,21 +46,35 @@ def too_large(path: Path) -> InputError:
     return refusal(path, cause)
 
 
-def csv_rows(path: Path) -> list[Row]:
-    """The separator is the one that makes a header of some line."""
+def csv_rows(path: Path) -> Work[list[Row]]:
     lines = read_text(path).split("\n")
+    start, separator = _header_line(lines) or (0, max(_SEPARATORS, key=partial(_times_in, lines)))
+    rows = [Row(n, _split(it, separator)) for n, it in enumerate(lines[:start], 1)]
+    for count, row in enumerate(_rows_from(path, lines, start, separator), 1):
+        if count > MOST_ROWS:
+            raise too_large(path)
+        rows.append(row)
+        yield row.line / len(lines)
+    return [it for it in rows if any(it.cells)]
+
+
+def _split(line: str, separator: str) -> list[object]:
+    return list(next(csv.reader([line[:10_000]], delimiter=separator)))
+
+
+def _header_line(lines: list[str]) -> tuple[int, str] | None:
+    """The first line that some separator makes a header of, and that separator."""
     for start in range(min(len(lines), HEADER_WITHIN)):
         wrapped = [it[:10_000] + "\n" for it in lines[start : start + 10]]  # cells may have breaks
-        for separator in ";\t,|":
+        for separator in _SEPARATORS:
             if is_header(next(csv.reader(wrapped, delimiter=separator, skipinitialspace=True))):
-                rows = list(islice(_rows_from(path, lines, start, separator), MOST_ROWS + 1))
-                if len(rows) > MOST_ROWS:
-                    raise too_large(path)
-                titles = (
-                    next(csv.reader([it[:10_000]], delimiter=separator)) for it in lines[:start]
-                )
-                return [*(Row(n, list(it)) for n, it in enumerate(titles, 1)), *rows]
-    raise refusal(path, no_header())
+                return start, separator
+    return None
+
+
+def _times_in(lines: list[str], separator: str) -> int:
+    split = (_split(it, separator)[:MOST_COLUMNS] for it in lines[: 2 * HEADER_WITHIN])
+    return sum(is_time(cell) for cells in split for cell in cells)
 
 
 def _rows_from(path: Path, lines: list[str], start: int, separator: str) -> Iterator[Row]:
@@ -66,7 +88,7 @@ def _rows_from(path: Path, lines: list[str], start: int, separator: str) -> Iter
             has_swallowed = any("\n" in it and separator in it.partition("\n")[2] for it in cells)
             if last > line and (has_swallowed or "".join(lines[line - 1 : last]).count('"') % 2):
                 raise csv.Error
-            if any(cells):
+            if any(map(as_text, cells)):
                 yield Row(line, list(cells))
             line = last + 1
     except csv.Error:
