@@ -93,7 +93,7 @@ def _write_scenario(timetable: Timetable, arguments: Namespace) -> None:
     for place, side in fitting.sides.items():
         print(f"{place} → {side}", file=sys.stderr)
     proposals = fitting.proposals()
-    rehearsal = to_the_end(rehearse(fitting))
+    rehearsal = to_the_end(rehearse(fitting, proposals))
     fitting.overtime = rehearsal.overtime
     for it in proposals:
         for remark in rehearsal.remarks_on(it):

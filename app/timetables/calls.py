@@ -24,7 +24,9 @@ class Call(NamedTuple):
     @property
     def time(self) -> int:
         """When it is first seen here."""
-        return next(it for it in (self.arrival, self.passes, self.departure) if it is not None)
+        if self.arrival is not None:
+            return self.arrival
+        return self.passes if self.passes is not None else self.departure or 0
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Makes a scenario's trains of a timetable's, proposing whatever the file lacks."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
@@ -59,7 +60,8 @@ class Fitting:
     def propose_turning(self) -> None:
         """Empty runs are invented only if the tracks would run out without them."""
         self.turns_round = False
-        self.turns_round = any(_NOT_FREE in it.remarks for it in self.proposals())
+        tracks = self._choose_tracks(self._taken())
+        self.turns_round = any(_NOT_FREE in remarks for _, remarks in tracks)
 
     def _since_first(self, time: int) -> int:
         return (time - self.first) % DAY
@@ -126,7 +128,7 @@ class Fitting:
         """Trains whose track is given come first, so that the rest fit round them."""
         ours = {read_track(it): it for it in self.station.track_numbers}
         given = [self.tracks.get(it) or ours.get(it.track or "") for it in calls]
-        booked: dict[str, list[tuple[int, int]]] = {it: [] for it in ours.values()}
+        booked: dict[str, _Bookings] = {it: _Bookings() for it in ours.values()}
         chosen, usable_by_kind = {}, {}
         for index, call in sorted(enumerate(calls), key=lambda it: not given[it[0]]):
             comes, goes = self._stay(call)
@@ -134,11 +136,11 @@ class Fitting:
             if kind not in usable_by_kind:
                 usable_by_kind[kind] = self._usable_tracks(call)
             usable = usable_by_kind[kind]
-            free = [it for it in usable if _is_free(booked[it], comes, goes)]
+            free = [it for it in usable if booked[it].is_free(comes, goes)]
             track = given[index] or next(iter(free + usable), None)
             chosen[index] = (track, list(_track_remarks(call, track, given[index], usable, free)))
             if track:
-                booked[track].append((comes, goes))
+                booked[track].book(comes, goes)
         return [chosen[index] for index in range(len(calls))]
 
     def _usable_tracks(self, call: Call) -> list[TrackNumber]:
@@ -162,10 +164,19 @@ class Fitting:
         return sorted(ranks, key=ranks.__getitem__)
 
 
-def _is_free(booked: list[tuple[int, int]], comes: int, goes: int) -> bool:
-    """The latest bookings are the likeliest to clash, so they are looked at first."""
-    comes, goes = comes - BETWEEN_TRAINS, goes + BETWEEN_TRAINS
-    return not any(comes < end and start < goes for start, end in reversed(booked))
+class _Bookings:
+    """The times at which one track is taken, in order, with those that overlap made one."""
+
+    def __init__(self) -> None:
+        self._edges: list[int] = []  # a start, its end, the next start, and so on
+
+    def is_free(self, comes: int, goes: int) -> bool:
+        gap = bisect_right(self._edges, comes - BETWEEN_TRAINS)
+        return gap % 2 == 0 and bisect_left(self._edges, goes + BETWEEN_TRAINS) == gap
+
+    def book(self, comes: int, goes: int) -> None:
+        left, right = bisect_left(self._edges, comes), bisect_right(self._edges, goes)
+        self._edges[left:right] = [comes] * (left % 2 == 0) + [goes] * (right % 2 == 0)
 
 
 def _track_remarks(

@@ -136,9 +136,11 @@ class LineTimetable:
         train, visit = journey.train, journey.visits[index]
         before = next_place(journey.visits[:index][::-1])
         after = next_place(journey.visits[index + 1 :])
-        call = train._replace(
-            track=visit.track, origin=before or train.origin, destination=after or train.destination
+        origin, destination = (
+            None if it and plain(it) == plain(visit.place) else it
+            for it in (before or train.origin, after or train.destination)
         )
+        call = train._replace(track=visit.track, origin=origin, destination=destination)
         if visit.passes:
             return call._replace(passes=visit.times[-1])
         comes, goes = visit.arrival is not None, visit.departure is not None

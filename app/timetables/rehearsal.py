@@ -41,10 +41,10 @@ class Rehearsal(NamedTuple):
             yield Text("The built-in Dirigente cannot pass it: {cause}", cause=self.other_fault)
 
 
-def rehearse(fitting: Fitting) -> Work[Rehearsal]:
+def rehearse(fitting: Fitting, proposals: list[Proposal]) -> Work[Rehearsal]:
     """Nothing is changed: the caller gives the fitting its `overtime`."""
     yield 0
-    entries = [it.entry for it in fitting.proposals()]
+    entries = [it.entry for it in proposals]
     start, end = fitting.span(0)
     yield 0
     try:

@@ -50,7 +50,7 @@ class Section:
         return [it.at(column) for it in rows if not cells.is_empty(it.at(column))]
 
     def columns(self, said: Said) -> list[Column]:
-        meanings = meanings_of(self.headings, said)
+        meanings = meanings_of(self.headings, self._with_category(said))
         samples = ["".join(map(as_text, self.values(n)[:1])) for n in range(len(meanings))]
         return [
             Column(n + 1, heading, samples[n], meanings[n] or "unused")
@@ -60,6 +60,7 @@ class Section:
 
     def place_columns(self, said: Said) -> dict[Meaning, int]:
         """Raises BadValueError, naming a column that the user must explain."""
+        said = self._with_category(said)
         columns = read_header(self.headings, said)
         meanings = meanings_of(self.headings, said)
         unknown = [n for n, it in enumerate(meanings) if not it and self.values(n)]
@@ -77,6 +78,16 @@ class Section:
             self._place_time(columns)
         return columns
 
+    def _with_category(self, said: Said) -> Said:
+        """Beside "Numero", a column "Treno" that has no figures holds the category."""
+        meanings = meanings_of(self.headings, said)
+        if meanings.count("number") != 2 or "category" in meanings:
+            return said
+        for column in (n for n, it in enumerate(meanings) if it == "number"):
+            if not any(re.search(r"\d", as_text(it)) for it in self.values(column)):
+                return {column + 1: "category", **said}
+        return said
+
     def _unplaced(self, columns: list[int], example: str) -> BadValueError:
         if not columns or not (any(self.headings) or example == "train"):
             return BadValueError(no_header())
@@ -87,7 +98,7 @@ class Section:
     def _names_places(self, column: int) -> bool:
         words = set(map(as_text, self.values(column)))
         is_full = len(self.values(column)) == sum(it.has_time for it in self.body[:_SAMPLED])
-        return is_full and len(words) > 1 and all(re.match(r"[^\W\d]", it) for it in words)
+        return is_full and len(words) > 2 and all(re.match(r"[^\W\d]", it) for it in words)
 
     def _has_rows_for_stops(self, columns: dict[Meaning, int]) -> bool:
         numbers = set(map(as_text, self.values(columns["number"])))

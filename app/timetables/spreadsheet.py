@@ -8,7 +8,7 @@ from app.timetables.cells import as_text, plain
 from app.timetables.columns import HEADER_WITHIN, TIMES, Column, Said, no_header
 from app.timetables.journeys import LineTimetable
 from app.timetables.printed.blocks import blocks_of, is_printed
-from app.timetables.printed.trains import columns_of, read_printed
+from app.timetables.printed.reading import columns_of, read_printed
 from app.timetables.rows import Row, header_place
 from app.timetables.sections import first_section, sections_of
 from app.timetables.sheet import RowReader, read_trains

@@ -28,4 +28,6 @@ def find_stop(wanted: str, names: Mapping[str, str]) -> str:
         if found:
             known = found[:MOST_NAMED]
             raise BadValueError(Text('"{name}" could be any of {known}', name=wanted, known=known))
-    raise BadValueError(unknown(Text("stop"), wanted, map(str.strip, bare.values())))
+    raise BadValueError(
+        unknown(Text("stop of the timetable"), wanted, map(str.strip, bare.values()))
+    )

@@ -120,7 +120,10 @@ def _journey(stops: list[_Stop]) -> Journey:
             visits[-1] = visits[-1].joined(visit)
         else:
             visits.append(visit)
-    return Journey(stops[0].train, visits)
+    trains = {it.visit.line: it.train for it in stops}
+    destination = trains[visits[-1].line].destination or stops[0].train.destination
+    train = stops[0].train._replace(origin=trains[visits[0].line].origin, destination=destination)
+    return Journey(train, visits)
 
 
 def _are_halves(one: Visit, other: Visit) -> bool:
@@ -136,7 +139,10 @@ def _in_running_order(stops: list[_Stop]) -> list[Visit]:
     visits = [it.visit for it in stops]
     timed = sorted((it for it in visits if it.times), key=lambda it: it.times)
     if stops[-1].position - stops[0].position < len(stops) or not timed:
-        is_upwards = runs_backwards([it.times[0] for it in visits if it.times])
+        begins_at_top = visits[0].arrival is None and visits[0].departure is not None
+        is_upwards = not begins_at_top and runs_backwards(
+            [it.times[0] for it in visits if it.times]
+        )
         return visits[::-1] if is_upwards else visits
     # It sets out after the longest gap in its times, so a night train is not cut at midnight.
     gaps = [(it.times[0] - timed[n - 1].times[0]) % DAY for n, it in enumerate(timed)]

@@ -81,6 +81,14 @@ def test_a_folder_and_a_zipped_folder_are_the_same_feed(calls, tmp_path):
     assert calls(archive).lines == calls(tmp_path / "gtfs").lines == [{"trains": WEEKDAY}]
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be", "cp1252"])
+def test_a_feed_in_another_encoding_is_the_same_feed(calls, tmp_path, encoding):
+    tables = FEED | edited("stops", "Bra Nord", "Città")
+    assert calls(zipped(tmp_path / "a.zip", tables, encoding=encoding)).lines == [
+        {"trains": WEEKDAY}
+    ]
+
+
 def test_names_in_a_zip_file_never_reach_the_disk(calls, tmp_path):
     (folder := tmp_path / "inner").mkdir()
     assert calls(zipped(folder / "a.zip", folder="../")).lines == [{"trains": WEEKDAY}]

@@ -60,6 +60,8 @@ def at_mezzano(banco, tmp_path):
         ([f"1/b: {IN}", "2/b: M 18:00, A 18:10"], ["1 A 07:10/", "2 /18:00 A"], "leave later as 2"),
         (["2/b: M 6:00, A 6:10", f"1/b: {IN}"], ["2 /06:00 A", "1 A 07:10/"], ""),
         ([f"1: {THROUGH}", f"3: {THROUGH}"], ["1 A 07:10/07:12 Z"], "portion numbered 3"),
+        ([f"1: {THROUGH} 7:45, Y 8:00", f"1: {THROUGH}"], ["1 A 07:10/07:12 Z"], "portion"),
+        (["1: M 7:10"], [], "no other stop: 1"),
         ([f"3: {IN}", f"1: {THROUGH}"], ["1 A 07:10/07:12 Z"], "portion numbered 3"),
         (
             [f"1: {THROUGH}", "3: A 7:00, M 7:10 7:15, Y 7:30"],

@@ -76,6 +76,7 @@ BOARDS = {
     "Orario;Treno;Destinazione;Binario\n7.12;REG 4101;Zerbino;1": [LEAVES],
     "Time;Destination;Train;Plat.;Expected\n7.12;Zerbino;4101;1;On time": [LEAVES],
     "Ora;Categoria;Numero;Per;Fermate\n7.12;R;4101;Zerbino 7.22;Bra (7.15)": [LEAVES],
+    "Ora;Treno;Numero;Destinazione\n7.12;REG;4101;Zerbino": [LEAVES],
     "Orario;Treno;Provenienza;Ritardo\n7.10;4101 R;Altavilla;5": [COMES],
     "MEZZANO - PARTENZE\nOra;Treno\n7.12;4101\n7.20;BUS 903": ["4101 /07:12"],
     "Arrivals\n\nTime;Train;From;To\n7.10;4101;Altavilla;Zerbino": [f"{COMES} Zerbino"],
@@ -136,6 +137,7 @@ def test_a_table_with_no_header_is_explained_by_numbers(read):
     [
         (STOPS, [], "give --stop with one of Altavilla, Mezzano, Zerbino"),
         (STOPS.replace("7.22", "6.22"), [], ":4: train 4101: it is at Zerbino before it leaves"),
+        (f"{HEADER}\n1;A;;7.00\n1;M;6.10;", [], ":3: train 1: it is at M before it leaves A"),
         (STOPS.replace("4102;Zerbino", ";Zerbino"), [], ":5: this row has no train number"),
         (STOPS.replace("4102;Zerbino", "4102;"), [], ":5: this row names no station"),
         (STOPS + "\n" + "\n".join(ROWS), [], "train 4101 is on line 2 too"),

@@ -105,6 +105,8 @@ Zerbino;7.22;8.00""",
     "a page ends at the station": PLAIN.replace("Mezzano;p.", "\nStazione;;4101\nMezzano;p.")
     + BACK,
     "a page ends after it": PLAIN.replace("Zerbino", "\nStazione;;4101\nZerbino") + BACK,
+    "a branch between the two rows": (PLAIN + BACK).replace("Mezzano;p.", "Bra;a.;\nMezzano;p."),
+    "a row of durations": PLAIN + "Durata;;0.22\n" + BACK,
     "capitals on one page": PLAIN + BACK.upper(),
     "footnotes": (PLAIN + BACK).replace("7.12", "7.12*").replace("4102", "4102 (1)"),
     "a column of codes": """Sigla;Località;;4101;4102
@@ -128,13 +130,19 @@ def test_at_the_end_of_the_line_one_train_begins_and_the_other_ends(read, form):
 
 
 def test_merged_cells_hold_for_all_that_they_cover(read):
-    text = "Linea 7\nStazione;;4101;4103\n;;;\nAltavilla;p.;7.00;9.00\nMezzano;a.;7.10;9.10\n;p.;7.12;\nZerbino;a.;7.22;9.20"
+    text = """Linea 7
+Stazione;;4101;4103
+;;;
+Altavilla;p.;7.00;9.00
+Mezzano;a.;7.10;9.10
+;p.;7.12;
+Zerbino;a.;7.22;9.20"""
     book = as_workbook(text, merged=("A1:D1", "A2:B3", "C2:C3", "D2:D3", "A5:A6", "D5:D6"))
     assert brief(read(book, "--stop", "Mezzano")) == [DOWN, "4103 Altavilla 09:10/09:10 Zerbino"]
 
 
 def at_mezzano(arrival, departure):
-    return PLAIN.replace("7.10", arrival).replace("7.12", departure)
+    return PLAIN.replace("a.;7.10", f"a.;{arrival}").replace("p.;7.12", f"p.;{departure}")
 
 
 @pytest.mark.parametrize("mark", ["|", "│", "I", "↓", "tr.", "pass", "", "...", "<", "—"])
@@ -203,6 +211,12 @@ def test_what_cannot_be_trusted_is_refused(read, text, cause):
     answer = read(text, "--stop", "Mezzano")
     assert (answer.status, answer.out) == (2, "")
     assert cause in answer.err
+
+
+def test_a_train_of_two_times_that_runs_against_the_table_is_remarked_on(read):
+    answer = read("Stazione;1;3\nClasse;7.00;9.00\nMezzano;7.10;8.10", "--stop", "Mezzano")
+    assert brief(answer) == ["1 Classe 07:10/", "3 /08:10 Classe"]
+    assert "train 3 is taken to run up the table" in answer.err
 
 
 def test_a_column_can_be_set_aside(read):

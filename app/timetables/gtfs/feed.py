@@ -25,6 +25,7 @@ from interlocking.wording import Text
 _RAIL = (2, *range(100, 200))  # the basic route type, and the extended ones
 _SAME_VEHICLES = (4, 5)  # the transfer types that link trips
 _MOST_TRIPS = 4 * MOST_TRAINS  # at one stop, before they are joined into trains
+_TOO_MANY = Text("there are more than {most} trains", most=MOST_TRAINS)
 
 
 def read_feed(path: Path) -> Work["Feed"]:
@@ -71,9 +72,18 @@ class Feed:
         known = rows[rows != EMPTY]
         calling = known[self.calendar.services_on(day)[trips["service_id"][known]]]
         by_rail = self._by_rail(calling)
-        visits = self._trains(by_rail, here)
-        counts = (len(calling) - len(by_rail), self._undated, len(rows) - len(known))
-        notes = [Problem(str(self.path), 1, it) for it in _left_out(*counts)]
+        visits = self._visits(by_rail, here)
+        left_out = _left_out(
+            not_by_rail=len(calling) - len(by_rail),
+            undated=self._undated,
+            unknown_trips=len(rows) - len(known),
+            of_one_stop=len(by_rail) - len({it.trip for it in visits}),
+        )
+        notes = [Problem(str(self.path), 1, it) for it in left_out]
+        visits = join_portions(join_successive(visits, self._links(self._mask(by_rail))))
+        if len(visits) > MOST_TRAINS:
+            raise refusal(self.path, _TOO_MANY)
+        visits.sort(key=lambda it: (it.time, it.number))
         if not visits:
             cause = Text("no train calls at {stop} on {day}", stop=place.label, day=day)
             notes.append(Problem(str(self.path), 1, cause))
@@ -91,19 +101,14 @@ class Feed:
             raise trips.fault(row, cause)
         return trip_rows[np.isin(routes.required("route_type", route_rows), _RAIL)]
 
-    def _trains(self, trip_rows: Rows, here: Mask) -> list[Visit]:
+    def _visits(self, trip_rows: Rows, here: Mask) -> list[Visit]:
         trips, frequencies = self._mask(trip_rows), self._tables.frequencies
         for row in np.flatnonzero(trips[frequencies["trip_id"]])[:1]:
             cause = Text("trains that run at a frequency, and not to times, cannot be read")
             raise frequencies.fault(row, cause)
-        too_many = refusal(self.path, Text("there are more than {most} trains", most=MOST_TRAINS))
         if len(trip_rows) > _MOST_TRIPS:
-            raise too_many
-        visits = list(Visits(self._tables, self.stations).of(trips, here, self._trip_rows))
-        visits = join_portions(join_successive(visits, self._links(trips)))
-        if len(visits) > MOST_TRAINS:
-            raise too_many
-        return sorted(visits, key=lambda it: (it.time, it.number))
+            raise refusal(self.path, _TOO_MANY)
+        return list(Visits(self._tables, self.stations).of(trips, here, self._trip_rows))
 
     def _links(self, trips: Mask) -> dict[int, list[int]]:
         transfers = self._tables.transfers
@@ -112,13 +117,17 @@ class Feed:
         return grouped(zip(first[wanted].tolist(), second[wanted].tolist(), strict=True))
 
 
-def _left_out(not_by_rail: int, undated: int, unknown_trips: int) -> Iterator[Text]:
+def _left_out(
+    not_by_rail: int, undated: int, unknown_trips: int, of_one_stop: int
+) -> Iterator[Text]:
     if count := not_by_rail:
         yield Text("trips left out, as buses or other than trains: {count}", count=count)
     if count := undated:
         yield Text("trips left out, as no calendar has them: {count}", count=count)
     if count := unknown_trips:
         yield Text("trips left out, as trips.txt lacks them: {count}", count=count)
+    if count := of_one_stop:
+        yield Text("trips left out, as they have no other stop: {count}", count=count)
 
 
 def _remarks(visit: Visit) -> Iterator[Text]:

@@ -1,14 +1,17 @@
 """The files of a GTFS feed, from a folder or a zip file, a little text at a time."""
 
+import codecs
 import io
+import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
 from app.timetables.archive import check_unpacked_size, open_archive
-from interlocking.inputs import InputError, decode, refusal
+from interlocking.inputs import LARGEST_FILE, InputError, decode, refusal
 from interlocking.wording import Text
 
 LARGEST_FEED = 128 * 1024 * 1024  # unpacked, of the tables below
@@ -71,14 +74,34 @@ def _in_archive(path: Path) -> Iterator[dict[str, FeedFile]]:
 
 def texts_of(file: IO[bytes], name: str) -> Iterator[io.StringIO]:
     """Whole lines, in bites, so that the file is never all in memory as text."""
-    data, lines = file.read(_BITE), 0
-    if b"\0" in data[:4]:  # UTF-16 or UTF-32, whose bytes cannot be cut at any line feed
-        file = io.BytesIO(decode(data + file.read(), name, LARGEST_FEED).encode())
-        data = file.read(_BITE)
-    while data:
-        try:
-            text = decode(data + file.readline(), name, LARGEST_FEED)
-        except InputError as error:
-            raise InputError(it._replace(line=it.line + lines) for it in error.problems) from None
-        yield io.StringIO(text)
-        data, lines = file.read(_BITE), lines + text.count("\n")
+    lines = 0
+    try:
+        for data in _whole_lines(_bites(file)):
+            text = decode(data, name)
+            lines += text.count("\n")
+            yield io.StringIO(text)
+    except InputError as error:
+        raise InputError(it._replace(line=it.line + lines) for it in error.problems) from None
+    except UnicodeDecodeError:
+        raise refusal(name, Text("this is not a text file: save it as UTF-8")) from None
+
+
+def _bites(file: IO[bytes]) -> Iterator[bytes]:
+    first = file.read(_BITE)
+    bites = chain([first], iter(partial(file.read, _BITE), b""))
+    if b"\0" not in first[:4]:
+        return bites
+    # UTF-16 and UTF-32 cannot be cut at any byte that looks like a line feed.
+    return (it.encode() for it in codecs.iterdecode(bites, json.detect_encoding(first)))
+
+
+def _whole_lines(bites: Iterator[bytes]) -> Iterator[bytes]:
+    rest = b""
+    for bite in bites:
+        data = rest + bite
+        cut = data.rfind(b"\n") + 1 or data.rfind(b"\r", 0, -2) + 1
+        if len(data) > LARGEST_FILE:
+            cut = len(data)  # no line is so long, and it will be refused
+        rest = data[cut:]
+        yield data[:cut]
+    yield rest

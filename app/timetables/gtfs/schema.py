@@ -33,11 +33,15 @@ def _columns() -> dict[str, tuple[_Columns, _Columns]]:
     """Of each table: those that it must have, and those that it may."""
     stop, route, trip, service = Words(), Words(), Words(), Words()
     whole, time, day = Numbers(whole_number), Numbers(seconds), Numbers(day_number)
+    weekdays = dict.fromkeys(WEEKDAYS, whole)
     return {
         "stops": (
             {"stop_id": stop, "stop_name": Words()},
-            {"parent_station": stop, "location_type": whole}
-            | {it: Words() for it in ("platform_code", "stop_lat", "stop_lon")},
+            {
+                "parent_station": stop,
+                "location_type": whole,
+                **{it: Words() for it in ("platform_code", "stop_lat", "stop_lon")},
+            },
         ),
         "routes": ({"route_type": whole, "route_id": route}, {}),
         "trips": (
@@ -46,12 +50,14 @@ def _columns() -> dict[str, tuple[_Columns, _Columns]]:
         ),
         "stop_times": (
             {"trip_id": trip, "stop_id": stop, "stop_sequence": whole},
-            {"arrival_time": time, "departure_time": time, "shape_dist_traveled": Numbers(distance)}
-            | dict.fromkeys(("pickup_type", "drop_off_type", "timepoint"), whole),
+            {
+                **dict.fromkeys(("arrival_time", "departure_time"), time),
+                **dict.fromkeys(("pickup_type", "drop_off_type", "timepoint"), whole),
+                "shape_dist_traveled": Numbers(distance),
+            },
         ),
         "calendar": (
-            {"service_id": service, "start_date": day, "end_date": day}
-            | dict.fromkeys(WEEKDAYS, whole),
+            {"service_id": service, "start_date": day, "end_date": day, **weekdays},
             {},
         ),
         "calendar_dates": ({"service_id": service, "date": day, "exception_type": whole}, {}),

@@ -63,6 +63,7 @@ class Stations:
     def __init__(self, stops: Table) -> None:
         self._stops, self._rows = stops, row_of_each(stops, "stop_id")
         self._by_label: dict[str, Place] = {}
+        self._tracks: dict[int, str | None] = {}
         self.of_stop: list[Place] = []
         self.names: list[str] = []  # of the stations that have trains, if any has
 
@@ -115,6 +116,11 @@ class Stations:
         return Place(stop_id, name, position if position != (0, 0) else None, is_platform)
 
     def track_of(self, stop: int) -> str | None:
+        if stop not in self._tracks:
+            self._tracks[stop] = self._platform_of(stop)
+        return self._tracks[stop]
+
+    def _platform_of(self, stop: int) -> str | None:
         """A boarding area is on the track of its platform."""
         rows = [int(self._rows[it]) for it in self._lineage(stop) if self._rows[it] != EMPTY]
         codes = [self._stops.text("platform_code", it) for it in reversed(rows)]

@@ -75,8 +75,10 @@ class Visits:
         if departure < arrival:
             cause = Text("it leaves before it arrives")
             raise times.fault(row, Text("train {number}: {cause}", number=number, cause=cause))
-        way_in = self._leg(run[index - 1], arrival) if index else None
-        way_out = self._leg(run[index + 1], departure) if index + 1 < len(run) else None
+        way_in = self._leg(run[index - 1], "departure_time", arrival) if index else None
+        way_out = (
+            self._leg(run[index + 1], "arrival_time", departure) if index + 1 < len(run) else None
+        )
         is_closed = all(
             times.number(it, row) == _NOT_ALLOWED for it in ("pickup_type", "drop_off_type")
         )
@@ -105,10 +107,10 @@ class Visits:
         return (times[0], times[-1]) if times else None
 
     def _place(self, row: int) -> Place:
-        return self._stations.of_stop[self._times["stop_id"][row]]
+        return self._stations.of_stop[int(self._times["stop_id"][row])]
 
-    def _leg(self, row: int, time_here: int) -> Leg:
-        time = int(self._times["departure_time"][row])
+    def _leg(self, row: int, column: str, time_here: int) -> Leg:
+        time = int(self._times[column][row])
         return Leg(self._place(row), time if time > EMPTY else None, time_here)
 
     def _estimate(self, run: Rows, index: int) -> int:
@@ -131,6 +133,7 @@ class Visits:
             return (here - start) / (end - start)
         positions = [it for row in rows if (it := self._place(row).position)]
         lengths = [one.metres_to(other) for one, other in pairwise(positions)]
-        if len(positions) == len(rows) and sum(lengths):
-            return sum(lengths[:index]) / sum(lengths)
+        whole = sum(lengths)
+        if len(positions) == len(rows) and whole > 0:
+            return sum(lengths[:index]) / whole
         return index / (len(rows) - 1)

@@ -14,9 +14,12 @@ from interlocking.inputs import BadValueError
 _LOOK_AHEAD = 12  # rows from the numbers, within which a time must come
 _DISTANCE = re.compile(r"km|chilometri|progressiva|miles|dist")
 _NOTE = re.compile(
-    r"(?:not[ae]|notes|giorni|days|class[ei]?|servizi|services|posti|bici|durata|duration|runs|"
-    r"periodicit[aà]|circola\w*|effettuazione|coincidenz[ae]|connections?|percorrenza|km|"
-    r"composizione|operator|impresa|validit[aà]|valido)\b",
+    r"(?:not[ae]|notes|giorni|days|class[ei]?|servizi|services|posti|bici|runs|periodicit[aà]|"
+    r"circola\w*|effettuazione|composizione|operator|impresa|validit[aà]|valido)\b",
+    re.IGNORECASE,
+)
+_OTHER_TIMES = re.compile(
+    r"(?:durata|duration|percorrenza|tempo|journey time|coincidenz[ae]|connections?|km)\b",
     re.IGNORECASE,
 )
 
@@ -38,8 +41,9 @@ def is_distance(heading: str) -> bool:
     return _DISTANCE.match(plain(heading)) is not None
 
 
-def is_note(label: str) -> bool:
-    return _NOTE.match(label) is not None
+def is_note(label: str, has_times: bool = False) -> bool:
+    """A row of times is a station's, even at Classe, unless they are durations or connections."""
+    return bool(_OTHER_TIMES.match(label) or (_NOTE.match(label) and not has_times))
 
 
 def _number_in(cell: object) -> TrainNumber | None:

@@ -84,7 +84,7 @@ class PanelRows:
             self.tracks[self.timed[-1].row.line] = row
         elif self._take_about_trains(row):
             return
-        elif is_note(label) or self._meaning(row) == "track":
+        elif is_note(label, any(map(is_time, cells))) or self._meaning(row) == "track":
             self.unused.append(row)
         elif side or any(is_time(it) or is_passing(it) for it in cells):
             self.timed.append(StationRow(row, name, side))

@@ -7,30 +7,18 @@ from typing import NamedTuple
 
 from app.timetables import cells
 from app.timetables.calls import Call
-from app.timetables.columns import Column, Meaning, Said
 from app.timetables.journeys import (
     Journey,
-    LineTimetable,
     Visit,
     is_later,
-    order_faults,
     runs_backwards,
 )
 from app.timetables.marks import Side, Timing, read_timing
-from app.timetables.printed.blocks import Block, blocks_of
-from app.timetables.printed.layout import Layout, TrainColumns
+from app.timetables.printed.layout import TrainColumns
 from app.timetables.printed.stations import PanelRows, Station
 from app.timetables.rows import Row
-from app.timetables.sheet import left_out_as_bus
-from app.timetables.train_numbers import is_bus
-from app.training.bouts import Work, as_part
-from app.training.times import DAY, HOUR
-from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem, refusal
+from interlocking.inputs import BadValueError, InputError, Problem, refusal
 from interlocking.wording import Text
-
-LONGEST_GAP = 3 * HOUR  # in a train's times, from the foot of one page to the head of the next
-_CHOICES: tuple[Meaning, ...] = ("number", "station", "unused")
-_NOT_USED = Text("this row is no station, and is not used")
 
 
 class _Mark(NamedTuple):
@@ -40,93 +28,25 @@ class _Mark(NamedTuple):
     side: Side | None
 
 
-def columns_of(block: Block, said: Said) -> list[Column]:
-    layout, columns = Layout(block, said), []
-    for n in range(layout.width):
-        sample = next((it.text(n) for it in block.body if it.has_time and it.text(n)), "")
-        meaning: Meaning = "station" if n in layout.place_columns else "unused"
-        meaning = "number" if n in layout.train_columns else meaning
-        if sample and not layout.holds_sides(n):
-            columns.append(Column(n + 1, block.header.text(n), sample, meaning, _CHOICES))
-    return columns
+def _with_halves_joined(visits: list[Visit]) -> list[Visit]:
+    """The rows of a branch line may stand between a junction's arrivals and its departures."""
+    joined: list[Visit] = []
+    last = None  # the index of the last station that the train reached
+    for visit in visits:
+        if last is not None and cells.plain(joined[last].place) == cells.plain(visit.place):
+            joined[last] = joined[last].joined(visit)
+            continue
+        last = len(joined) if visit.times or visit.passes else last
+        joined.append(visit)
+    return joined
 
 
-def read_printed(path: Path, rows: list[Row], said: Said) -> Work[LineTimetable]:
-    titles, blocks = yield from as_part(blocks_of(rows), 0, 0.3)
-    above = Text("these times stand above the train numbers, and were left out")
-    notes = [Problem(str(path), it.line, above) for it in titles if it.has_time]
-    problems: list[Problem] = []
-    by_number: dict[str, list[Journey]] = {}
-    for count, block in enumerate(blocks):
-        for panel in _panels(path, block, said, notes):
-            for train in panel.rows.panel.trains:
-                try:
-                    journey = panel.journey(train)
-                except InputError as error:
-                    problems += error.problems
-                    continue
-                problems += order_faults(path, journey)
-                if cause := _why_left_out(journey):
-                    notes.append(Problem(str(path), block.header.line, cause))
-                else:
-                    _add(by_number.setdefault(journey.train.number, []), journey)
-                yield 0.3 + 0.7 * count / len(blocks)
-    if problems:
-        raise InputError(problems[:MOST_PROBLEMS])
-    return LineTimetable(path, [it for its in by_number.values() for it in its], notes)
-
-
-def _why_left_out(journey: Journey) -> Text | None:
-    if is_bus(journey.train.category):
-        return left_out_as_bus(journey.train.number)
-    if not journey.visits:
-        return Text("train {train} has no time here, and was left out", train=journey.train.number)
-    return None
-
-
-def _panels(path: Path, block: Block, said: Said, notes: list[Problem]) -> list["_Panel"]:
-    layout = Layout(block, said)
-    try:
-        panels = layout.panels()
-        notes += [Problem(str(path), block.header.line, it) for it in layout.stray_columns()]
-    except BadValueError as error:
-        raise refusal(path, error.cause, block.header.line) from None
-    body = [it for it in block.body if it is not layout.sides_row]
-    sorted_rows = [PanelRows.of(it, block.above, body) for it in panels]
-    notes += [Problem(str(path), row.line, _NOT_USED) for it in sorted_rows for row in it.unused]
-    return [_Panel(path, it) for it in sorted_rows]
-
-
-def _add(namesakes: list[Journey], journey: Journey) -> None:
-    """A train that runs on from one page to another is one train."""
-    for index, other in enumerate(namesakes):
-        for first, second in ((other, journey), (journey, other)):
-            if whole := _continued(first, second):
-                namesakes[index] = whole
-                return
-    namesakes.append(journey)
-
-
-def _continued(first: Journey, second: Journey) -> Journey | None:
-    end, start = first.visits[-1], second.visits[0]
-    meet = cells.plain(end.place) == cells.plain(start.place)
-    places = {cells.plain(it.place) for it in first.visits}
-    if any(cells.plain(it.place) in places for it in second.visits[meet:]):
-        return None
-    if first.times and second.times:
-        last = end.times[0] if meet and end.times else first.times[-1]
-        if (second.times[0] - last) % DAY > LONGEST_GAP:
-            return None
-    middle = [end.joined(start)] if meet else [end, start]
-    train = first.train._replace(destination=second.train.destination)
-    return Journey(train, [*first.visits[:-1], *middle, *second.visits[1:]])
-
-
-class _Panel:
+class PanelReader:
     """Reads the trains that share a column of stations."""
 
-    def __init__(self, path: Path, rows: PanelRows) -> None:
-        self._path, self.rows, trains = path, rows, rows.panel.trains
+    def __init__(self, path: Path, rows: PanelRows, notes: list[Problem]) -> None:
+        self._path, self.rows, self._notes = path, rows, notes
+        trains = rows.panel.trains
         self._has_fractions = any(
             cells.is_day_fraction(it.row.at(column))
             for it in rows.timed
@@ -175,7 +95,10 @@ class _Panel:
             destination=about.get("destination"),
             category=about.get("category", train.number.category),
         )
-        return Journey(call, visits[::-1] if is_upwards else visits)
+        if len(times) == 2 and is_upwards != self._is_upwards:  # one slip would look the same
+            cause = Text("train {train} is taken to run up the table", train=call.number)
+            self._notes.append(Problem(str(self._path), visits[0].line, cause))
+        return Journey(call, _with_halves_joined(visits[::-1] if is_upwards else visits))
 
     def _marks(self, train: TrainColumns, station: Station) -> tuple[list[_Mark], Visit]:
         """Its times at a station from the top down, and all else that it does there."""

@@ -231,7 +231,7 @@ class ImportDialog(dialogs.Dialog):
         tables.show_trains(self.trains, proposals)
         if proposals:
             title = tr("The built-in Dirigente is trying these trains…")
-            self.work.start(title, rehearse(self.fitting), self._show_rehearsal)
+            self.work.start(title, rehearse(self.fitting, proposals), self._show_rehearsal)
 
     def _show_rehearsal(self, rehearsal: Rehearsal) -> None:
         self.fitting.overtime = rehearsal.overtime

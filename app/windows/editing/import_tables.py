@@ -67,6 +67,8 @@ def _fill(table: QTableWidget, rows: Sequence[Sequence[str]]) -> None:
 def _put_choice(
     table: QTableWidget, row: int, name: str, choices: Sequence[str], chosen: str
 ) -> QComboBox:
+    if old := table.cellWidget(row, table.columnCount() - 1):
+        old.hide()  # it is deleted only later
     box = dialogs.choice(choices)
     box.setAccessibleName(name)
     box.setCurrentIndex(box.findText(chosen, Qt.MatchFlag.MatchExactly))
@@ -131,7 +133,13 @@ class TrackChooser(QStyledItemDelegate):
         super().__init__(table)
         self._tracks, self._change = tracks, change
         table.setItemDelegate(self)
-        table.setEditTriggers(table.EditTrigger.AllEditTriggers)
+        table.setEditTriggers(table.EditTrigger.EditKeyPressed | table.EditTrigger.AnyKeyPressed)
+        table.clicked.connect(partial(self._open, table))
+
+    @staticmethod
+    def _open(table: QTableWidget, index: QModelIndex) -> None:
+        if index.column() == _KEYS.index("track"):
+            table.edit(index)
 
     def createEditor(self, parent: QWidget, _: QStyleOptionViewItem, index: Index) -> QWidget:
         if index.column() != _KEYS.index("track"):
