@@ -39,6 +39,7 @@ def as_text(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer():
         cell = int(cell)
     words = " ".join(("" if cell is None else str(cell)).replace("\u200b", "").split())
+    words = unicodedata.normalize("NFC", words)
     kept_as_text = re.fullmatch(r"""'(.*)|="(.*)\"""", words)  # two ways of telling Excel so
     return (kept_as_text[1] or kept_as_text[2] or "") if kept_as_text else words
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from app.timetables.fitting import Fitting, Proposal
 from app.training.bouts import Work, spar
 from app.training.referee.timekeeping import Run, runs_in
-from app.training.scenario import Scenario, scenario_from_text
+from app.training.scenario import Scenario, ScenarioEntry, read_scenario
 from app.training.sparring import Candidate
 from app.training.times import HOUR, timetable_face
-from interlocking.inputs import InputError
+from interlocking.inputs import Document, InputError
 from interlocking.parameters import MINUTE
 from interlocking.terms import Service
 from interlocking.wording import Phrase, Text
@@ -48,7 +48,7 @@ def rehearse(fitting: Fitting, proposals: list[Proposal]) -> Work[Rehearsal]:
     start, end = fitting.span(0)
     yield 0
     try:
-        scenario = _scenario(fitting, entries)
+        scenario = yield from _scenario(fitting, entries)
     except InputError as error:
         return _refused(error, entries)
     yield 0
@@ -64,16 +64,18 @@ def rehearse(fitting: Fitting, proposals: list[Proposal]) -> Work[Rehearsal]:
     return Rehearsal(misfits, max(minutes_over, 0) * MINUTE, fault)
 
 
-def _scenario(fitting: Fitting, entries: list[dict[str, object]]) -> Scenario:
+def _scenario(fitting: Fitting, entries: list[dict[str, object]]) -> Work[Scenario]:
     def lines(values: Mapping[str, object]) -> str:
         """Much quicker than tomlkit, and nobody reads this text."""
         return "".join(f"{k} = {json.dumps(v, ensure_ascii=False)}\n" for k, v in values.items())
 
     start, end = map(timetable_face, fitting.span(OVERTIME))
     heading = {"format": 1, "station": "-", "title": "-", "start": start, "end": end}
-    return scenario_from_text(
-        "[[trains]]\n".join(map(lines, [heading, *entries])), "", fitting.station
-    )
+    document = Document("[[trains]]\n".join(map(lines, [heading, *entries])), "")
+    yield 0
+    entry = document.validate(ScenarioEntry)
+    yield 0
+    return read_scenario(entry, fitting.station, document)
 
 
 def _refused(error: InputError, entries: list[dict[str, object]]) -> Rehearsal:

@@ -52,14 +52,13 @@ def read_stops(path: Path, readers: list[RowReader]) -> Work[LineTimetable]:
             yield 0.8 * count / len(body)
     journeys, by_train = [], grouped((it.train.number, it) for it in stops)
     for count, its in enumerate(() if problems else by_train.values()):
-        journey = _journey(its)
-        problems += [*order_faults(path, journey), *_repeats(path, journey)]
-        if is_bus(journey.train.category):
-            notes.append(
-                Problem(str(path), its[0].visit.line, left_out_as_bus(its[0].train.number))
-            )
-        else:
-            journeys.append(journey)
+        whole = _journey(its)
+        for journey in _runs(whole):
+            problems += [*order_faults(path, journey), *_repeats(path, journey)]
+            journeys += [] if is_bus(whole.train.category) else [journey]
+        if is_bus(whole.train.category):
+            cause = left_out_as_bus(whole.train.number)
+            notes.append(Problem(str(path), its[0].visit.line, cause))
         yield 0.8 + 0.2 * count / len(by_train)
     if problems:
         raise InputError(problems[:MOST_PROBLEMS])
@@ -124,6 +123,18 @@ def _journey(stops: list[_Stop]) -> Journey:
     destination = trains[visits[-1].line].destination or stops[0].train.destination
     train = stops[0].train._replace(origin=trains[visits[0].line].origin, destination=destination)
     return Journey(train, visits)
+
+
+def _runs(journey: Journey) -> Iterator[Journey]:
+    """A number is used again where its train has ended, and sets out from a place it has passed."""
+    run: list[Visit] = []
+    for visit in journey.visits:
+        has_ended = run and run[-1].arrival is not None and run[-1].departure is None
+        if has_ended and visit.arrival is None and any(it.place == visit.place for it in run[:-1]):
+            yield journey._replace(visits=run)
+            run = []
+        run.append(visit)
+    yield journey._replace(visits=run)
 
 
 def _are_halves(one: Visit, other: Visit) -> bool:

@@ -11,6 +11,7 @@ _BUSES = "bus autobus autocorsa pullman autoservizio coach bussostitutivo"
 _CATEGORIES = (
     "r re reg rv rgv regionale regionaleveloce ir ic icn intercity ec en es fr fa fb av e exp "
     "espresso d dd dir diretto direttissimo rap rapido acc accelerato locale merci met sfm "
+    "frecciarossa frecciargento frecciabianca eurocity "
     "goods freight express local regional stopping fast"
 )
 _CATEGORY_WORDS = frozenset(f"{_CATEGORIES} {_BUSES}".split())
@@ -51,9 +52,11 @@ def split_number(words: str) -> TrainNumber:
 
 
 def read_number(cell: object) -> TrainNumber:
-    words = as_text(cell)
+    words = re.sub(r"\d", lambda it: str(int(it[0])), as_text(cell))  # figures of any script
+    if re.fullmatch(r"\d[.,]\d+E\+0\d", words):
+        words = as_text(float(words.replace(",", ".")))
     if re.fullmatch(r"\d{1,3}(?:[.,' ]\d{3})+", words):  # a spreadsheet's thousands
         return TrainNumber(re.sub(r"\D", "", words))
-    if not re.search(r"\d", words) or len(words) > 40:
+    if not re.search(r"\d", words) or len(words) > 40 or re.fullmatch(r"#.*!", words):
         raise BadValueError(Text('"{value}" is not a train number', value=words[:60]))
     return split_number(re.sub(r"^(\d+)[.,]00?$", r"\1", words))

@@ -64,6 +64,12 @@ def test_trains_that_are_too_close_are_named_and_given_time(banco, tmp_path):
     assert banco("run", path, "--auto").lines[-1]["result"]["passed"]
 
 
+def test_a_train_that_no_track_can_hold_is_named(read, tmp_path):
+    text = "Treno;Arrivo;Partenza;Lunghezza\n1;7:00;7:01;100\n3;8:00;8:01;740"
+    answer = read(text, "--station", "roccalta", "-o", tmp_path / "s.toml")
+    assert "These trains do not fit: 3\n" in answer.err
+
+
 def test_trains_that_fit_are_not_named(banco, tmp_path):
     more = ("--station", "trevalli", "-o", tmp_path / "s.toml")
     answer = banco("timetable", CASES / "text-table.csv", *more)

@@ -61,6 +61,14 @@ def test_such_a_cell_is_refused_when_saved_as_csv(read):
     ]
 
 
+def test_a_number_in_another_notation_is_read_and_an_error_is_not(read):
+    assert brief(read("Treno;Arrivo\n4,101E+03;7:00\n\uff14\uff12;8:00")) == [
+        "4101 07:00/",
+        "42 08:00/",
+    ]
+    assert "is not a train number" in read("Treno;Arrivo\n#DIV/0!;7:00").err
+
+
 def test_what_is_hidden_is_read_and_remarked_on(read):
     book = workbook([1, "7.00"], [2, "8.00"])
     book.active.row_dimensions[5].hidden = book.active.row_dimensions[9].hidden = True

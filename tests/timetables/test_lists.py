@@ -64,6 +64,13 @@ def test_passing_trains_among_the_stops(read):
     assert ":6: train 4102 passes with no time" in answer.err
 
 
+def test_a_number_that_is_used_again_is_another_train(read):
+    again = [it.replace("7.", "9.") for it in ROWS[:3]]
+    answer = read("\n".join([HEADER, *ROWS[:3], *again]), "--stop", "Altavilla")
+    assert brief(answer) == ["4101 /07:00 Mezzano", "4101 /09:00 Mezzano"]
+    assert ":5: train 4101 is on line 2 too" in answer.err
+
+
 def test_a_table_of_one_station_needs_no_stop(read):
     assert brief(read(f"{HEADER}\n{ROWS[1]}\n{ROWS[4]}")) == [
         "4101 07:10/07:12",

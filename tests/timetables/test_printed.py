@@ -98,6 +98,18 @@ Stazione;Arr.;Part.;Arr.;Part.
 Altavilla;;7.00;8.21;
 Mezzano;7.10;7.12;8.10;8.11
 Zerbino;7.22;;;8.00""",
+    "marks beside the numbers": """Stazione;4101 a.;4101 p.;4102 a.;4102 p.
+Altavilla;;7.00;8.21;
+Mezzano;7.10;7.12;8.10;8.11
+Zerbino;7.22;;;8.00""",
+    "marks on both sides of the name": """4101;km;Stazioni;4102
+7.00;0;p. Altavilla a.;8.21
+7.10;12;a. Mezzano p.;8.11
+7.12;;p. Mezzano a.;8.10
+7.22;21;a. Zerbino p.;8.00""",
+    "marks under the name": (PLAIN + BACK)
+    .replace("Mezzano;a.", "Mezzano;;\narrivo;")
+    .replace("Mezzano;p.", "partenza;"),
     "two times in a cell": """Station;4101;4102
 Altavilla;7.00;8.21
 Mezzano;7.10/7.12;8.10 - 8.11
@@ -157,6 +169,8 @@ def test_a_train_with_no_time_at_the_station_is_remarked_on(read, mark):
     ("text", "train"),
     [
         (at_mezzano("", "(7.11)"), "4101 Altavilla (07:11) Zerbino"),
+        (at_mezzano("", "7.11").replace("p.;7.11", "t.;7.11"), "4101 Altavilla (07:11) Zerbino"),
+        ("Treno;4101\nAlba;7.00\nMezzano (transito);7.11\nBra;7.22", "4101 Alba (07:11) Bra"),
         (at_mezzano("|", "7.11"), "4101 Altavilla (07:11) Zerbino"),
         (at_mezzano("", "7.12"), "4101 Altavilla 07:12/07:12 Zerbino"),
         (at_mezzano("7.10", "").replace("7.22", ""), "4101 Altavilla 07:10/"),

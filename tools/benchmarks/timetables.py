@@ -18,6 +18,7 @@ SIZES = (50_000, MOST_FEED_ROWS)  # rows of stop_times.txt; the first is about 2
 STOPS_A_LINE = 20
 TRIPS_A_LINE = 500  # half of which run on any one day
 CHANGES = 10  # of stop, and of day
+TRYING_FOR = 3  # seconds for which the built-in Dirigente is watched at work
 
 
 def _stop_times(trips: int) -> Iterator[str]:
@@ -82,7 +83,9 @@ def measure(feed: Path, clock: Callable[[], float] = time.perf_counter) -> dict[
         turns.append(held(lambda: None))
     stops = [held(dialog.stop.setCurrentIndex, 1 + it) for it in range(CHANGES)]
     days = [held(type_day, 2 + it) for it in range(CHANGES)]
-    trying = [held(lambda: None) for _ in range(50)]
+    trying, until = [], time.monotonic() + TRYING_FOR
+    while dialog.work.is_busy and time.monotonic() < until:
+        trying.append(held(lambda: None))
     return {
         "seconds": sum(turns) / 1000,
         "reading": max(turns),

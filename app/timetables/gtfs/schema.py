@@ -5,7 +5,16 @@ from typing import NamedTuple
 
 from app.timetables.gtfs.files import files_of
 from app.timetables.gtfs.tables import Table
-from app.timetables.gtfs.values import Numbers, Words, day_number, distance, seconds, whole_number
+from app.timetables.gtfs.values import (
+    Coder,
+    Numbers,
+    Texts,
+    Words,
+    day_number,
+    distance,
+    seconds,
+    whole_number,
+)
 from app.training.bouts import Work, as_part
 from interlocking.inputs import refusal
 from interlocking.wording import Text
@@ -13,7 +22,7 @@ from interlocking.wording import Text
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _NEEDED = ("stops", "routes", "trips", "stop_times")
 
-_Columns = dict[str, Words | Numbers]
+_Columns = dict[str, Coder]
 
 
 class Tables(NamedTuple):
@@ -40,13 +49,13 @@ def _columns() -> dict[str, tuple[_Columns, _Columns]]:
             {
                 "parent_station": stop,
                 "location_type": whole,
-                **{it: Words() for it in ("platform_code", "stop_lat", "stop_lon")},
+                **{it: Texts() for it in ("platform_code", "stop_lat", "stop_lon")},
             },
         ),
         "routes": ({"route_type": whole, "route_id": route}, {}),
         "trips": (
             {"trip_id": trip, "route_id": route, "service_id": service},
-            {"trip_short_name": Words(), "block_id": Words()},
+            {"trip_short_name": Texts(), "block_id": Texts()},
         ),
         "stop_times": (
             {"trip_id": trip, "stop_id": stop, "stop_sequence": whole},
@@ -79,6 +88,4 @@ def read_tables(path: Path) -> Work[Tables]:
                 yield from as_part(table.read(file, len(required)), start, done)
             if name in _NEEDED and not len(table):
                 raise refusal(table.path, Text("this table has no rows"))
-            for column in ("trip_short_name", "block_id"):
-                optional.get(column, {}).clear()  # from word to code, which nothing needs again
     return Tables(**tables)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from app.timetables import cells
 from app.timetables.gtfs.files import FeedFile, texts_of
-from app.timetables.gtfs.values import EMPTY, Numbers, Words
+from app.timetables.gtfs.values import EMPTY, Coder, Numbers, Texts, Words
 from app.training.bouts import Work
 from interlocking.inputs import InputError, refusal
 from interlocking.wording import Text
@@ -27,7 +27,7 @@ Mask = NDArray[np.bool_]
 class Table:
     """A column that the file lacks is empty in every row, as GTFS has it."""
 
-    def __init__(self, path: Path, columns: Mapping[str, Words | Numbers]) -> None:
+    def __init__(self, path: Path, columns: Mapping[str, Coder]) -> None:
         self.path, self._coders = path, columns
         self._arrays = {name: array("i") for name in columns}
         self._lines = array("i")
@@ -52,7 +52,8 @@ class Table:
         return coder.words
 
     def text(self, column: str, row: int) -> str:
-        return self.words(column)[int(self[column][row])]
+        coder, code = self._coders[column], int(self[column][row])
+        return coder.word(code) if isinstance(coder, Texts) else self.words(column)[code]
 
     def line(self, row: int) -> int:
         return self._lines[row]

@@ -30,6 +30,22 @@ class Words(dict[str, int]):
         return len(self.words) - 1
 
 
+class Texts:
+    """Keeps words end to end, where nearly all differ and none is looked up. A code is a place."""
+
+    def __init__(self) -> None:
+        self._letters = bytearray(b"\0")
+
+    def __getitem__(self, word: str) -> int:
+        if not (letters := word.strip().encode()):
+            return 0
+        self._letters += letters + b"\0"
+        return len(self._letters) - len(letters) - 1
+
+    def word(self, code: int) -> str:
+        return self._letters[code : self._letters.index(0, code)].decode()
+
+
 class Numbers(dict[str, int]):
     """Reads each different value once. A bad one is refused only if it is ever needed."""
 
@@ -51,6 +67,9 @@ class Numbers(dict[str, int]):
 
     def cause(self, number: int) -> Text:
         return self._causes[EMPTY - number - 1]
+
+
+Coder = Words | Texts | Numbers
 
 
 def whole_number(word: str) -> int:

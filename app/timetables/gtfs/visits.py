@@ -32,7 +32,7 @@ class Visit:
 
     trip: int  # its code
     number: str
-    block: int  # its code, or 0
+    block: str
     line: int
     track: str | None
     way_in: Leg | None
@@ -85,7 +85,7 @@ class Visits:
         visit = Visit(
             trip=int(times["trip_id"][row]),
             number=number,
-            block=int(trips["block_id"][trip_row]),
+            block=trips.text("block_id", trip_row),
             line=times.line(row),
             track=self._stations.track_of(int(times["stop_id"][row])),
             way_in=way_in,

@@ -53,9 +53,13 @@ def _number_in(cell: object) -> TrainNumber | None:
         found = read_number(cell)
     except BadValueError:
         return None
-    is_title = found.category and not (is_category(found.category) or found.category.isupper())
     is_number = re.fullmatch(r"[A-Z]{0,3}\d[\d/-]*(?: ?[A-Za-z]{1,3})?\d*\*?", found.number)
-    return found if is_number and not is_title else None
+    return found if is_number else None
+
+
+def _may_be_title(found: TrainNumber) -> bool:
+    """As "Quadro 120" is, and "REG 120" is not."""
+    return bool(found.category and not (is_category(found.category) or found.category.isupper()))
 
 
 def _numbers_in(rows: list[Row], index: int, follows_station: bool) -> dict[int, TrainNumber]:
@@ -65,7 +69,8 @@ def _numbers_in(rows: list[Row], index: int, follows_station: bool) -> dict[int,
         return {}
     numbers = {n: it for n, cell in enumerate(row.cells) if (it := _number_in(cell))}
     below = rows[index + 1 : index + 1 + _LOOK_AHEAD]
-    if not any(is_time(it.at(n)) for n in numbers for it in below):
+    sure = [n for n, it in numbers.items() if not _may_be_title(it)]
+    if not any(is_time(it.at(n)) for n in sure for it in below):
         return {}
     labels = [
         row.text(n) for n, it in enumerate(row.cells) if n not in numbers and not is_empty(it)

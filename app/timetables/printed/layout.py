@@ -60,20 +60,23 @@ class Layout:
                 continue
             if len(self._names(column)) > sum(is_time(it.at(column)) for it in self._timed):
                 continue  # a title with figures in it stands over the stations
-            sides: dict[int, Side | None] = {column: None}
-            if row := self.sides_row:
-                sides[column], beside = side_of(row.at(column)), side_of(row.at(column + 1))
-                if (
-                    beside not in (None, sides[column])
-                    and numbers.get(column + 1, number) == number
-                ):
-                    sides[column + 1] = beside
-                    paired.add(column + 1)
+            sides, beside = {column: self._side_over(column)}, self._side_over(column + 1)
+            is_its_own = numbers.get(column + 1, number) == number
+            if sides[column] and beside not in (None, sides[column]) and is_its_own:
+                sides[column + 1] = beside
+                paired.add(column + 1)
             yield TrainColumns(number, sides)
+
+    def _side_over(self, column: int) -> Side | None:
+        if self.sides_row:
+            return side_of(self.sides_row.at(column))
+        return split_side(self._block.header.text(column), False)[1]  # as in "4101 a."
 
     def holds_sides(self, column: int) -> bool:
         filled = [it.at(column) for it in self._timed if it.text(column)]
-        return 2 * sum(map(bool, map(side_of, filled))) > len(filled)
+        return 2 * sum(bool(side_of(it)) for it in filled) > sum(
+            not is_passing(it) for it in filled
+        )
 
     def _names(self, column: int) -> list[str]:
         labels = (split_side(it.text(column), False)[0] for it in self._timed if it.text(column))

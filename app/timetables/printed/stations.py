@@ -13,6 +13,7 @@ from app.timetables.rows import Row
 from app.timetables.train_numbers import is_category
 
 _DITTO = re.compile(r"[\"”“»«〃]|''|id(em|\.)?", re.IGNORECASE)
+_TRANSIT = re.compile(r"(^| )\(?(t\.|tr\.?|transito|pass)\)?$")
 
 
 class StationRow(NamedTuple):
@@ -21,6 +22,7 @@ class StationRow(NamedTuple):
     row: Row
     name: str  # empty where the row shares its neighbour's
     side: Side | None
+    passes: bool = False  # its times are those of trains that do not stop
 
 
 @dataclass
@@ -79,29 +81,33 @@ class PanelRows:
 
     def _take(self, row: Row, capitals: bool) -> None:
         label, cells = row.text(self.panel.place_column), self._cells(row)
-        name, side = self._label(row, capitals)
+        found = self._label(row, capitals)
         if self._meaning(row) == "track" and self.timed and not any(map(is_time, cells)):
             self.tracks[self.timed[-1].row.line] = row
         elif self._take_about_trains(row):
             return
         elif is_note(label, any(map(is_time, cells))) or self._meaning(row) == "track":
             self.unused.append(row)
-        elif side or any(is_time(it) or is_passing(it) for it in cells):
-            self.timed.append(StationRow(row, name, side))
-        elif name and any(_may_be_mistyped_time(it) for it in cells):
-            self.timed.append(StationRow(row, name, side))  # to be refused at its cell
-        elif cells or (name.count(" ") > 3):
+        elif found.side or any(is_time(it) or is_passing(it) for it in cells):
+            self.timed.append(found)
+        elif found.name and any(_may_be_mistyped_time(it) for it in cells):
+            self.timed.append(found)  # to be refused at its cell
+        elif cells or found.name.count(" ") > 3:
             self.unused.append(row)
-        elif name:
-            self.timed.append(StationRow(row, name, None))
+        elif found.name:
+            self.timed.append(found)
 
-    def _label(self, row: Row, capitals: bool) -> tuple[str, Side | None]:
+    def _label(self, row: Row, capitals: bool) -> StationRow:
         name = re.sub(r"^\d+([.,+]\d+)? (?=\D)", "", row.text(self.panel.place_column))  # its km
-        if self.panel.side_column is None:
+        mark = "" if self.panel.side_column is None else row.text(self.panel.side_column)
+        name, said_to_pass = _TRANSIT.subn("", name)
+        if not (side := side_of(mark)):
             name, side = split_side(name, capitals)
-        else:
-            side = side_of(row.at(self.panel.side_column))
-        return ("" if _DITTO.fullmatch(name) or is_empty(name) else name), side
+            name, other_side = split_side(name, False)  # "a. Mezzano p." serves both directions
+            side = None if other_side else side
+        is_nameless = _DITTO.fullmatch(name) or is_empty(name)
+        passes = bool(said_to_pass) or (is_passing(mark) and mark[0].isalpha())
+        return StationRow(row, "" if is_nameless else name, side, passes)
 
     def stations(self, leading: Side) -> list[Station]:
         """`leading` is the upper of a station's two rows. Its name may stand on either."""

@@ -105,7 +105,10 @@ class PanelReader:
         marks, timings, row = [], [], station.rows[0].row
         for it in station.rows:
             for column, side in train.sides.items():
-                timings.append(timing := self._timing(train, it.row, column))
+                timing = self._timing(train, it.row, column)
+                timings.append(
+                    timing._replace(passes=True) if it.passes and timing.times else timing
+                )
                 if len(timing.times) == 2:
                     marks += [
                         _Mark(timing.times[0], "arrival"),

@@ -30,13 +30,16 @@ class BackgroundWork(QProgressBar):
     def is_busy(self) -> bool:
         return self._job is not None
 
-    def start(self, title: str, work: Work[Made], then: Callable[[Made], object]) -> None:
+    def start(
+        self, title: str, work: Work[Made], then: Callable[[Made], object], delay: int = 0
+    ) -> None:
+        """It begins after `delay` milliseconds."""
         self.stop()
         self._job = work, then
         self.setFormat(f"{title} %p%")
         self.setValue(0)
         self.show()
-        self._timer.start()
+        self._timer.start(delay)
 
     def stop(self) -> None:
         if self._job:
@@ -46,6 +49,7 @@ class BackgroundWork(QProgressBar):
         self.hide()
 
     def go_on(self) -> None:
+        self._timer.setInterval(0)
         until, share = time.monotonic() + SLICE, 0.0
         while self._job and time.monotonic() < until:
             work, then = self._job

@@ -30,6 +30,8 @@ from interlocking.wording import tr
 from widgets import controls
 from widgets.lettering import legible
 
+PAUSE = 250  # milliseconds before trains are tried, since the user may still be typing
+
 
 def _make_searchable(box: QComboBox) -> None:
     box.setEditable(True)
@@ -231,7 +233,7 @@ class ImportDialog(dialogs.Dialog):
         tables.show_trains(self.trains, proposals)
         if proposals:
             title = tr("The built-in Dirigente is trying these trains…")
-            self.work.start(title, rehearse(self.fitting, proposals), self._show_rehearsal)
+            self.work.start(title, rehearse(self.fitting, proposals), self._show_rehearsal, PAUSE)
 
     def _show_rehearsal(self, rehearsal: Rehearsal) -> None:
         self.fitting.overtime = rehearsal.overtime
