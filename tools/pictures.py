@@ -25,6 +25,7 @@ from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
 from app.windows.debrief.window import Debrief
 from app.windows.editing.handout import handout
+from app.windows.editing.import_dialog import ImportDialog
 from app.windows.editing.scenario_editor import ScenarioEditor
 from app.windows.editing.trial_dialog import TrialDialog
 from app.windows.editing.workshop import Workshop
@@ -252,6 +253,8 @@ def take_editors(studio: Studio) -> None:
     studio.take_dialog("trial", editor)
     (timetable := studio.folder / "orario.csv").write_text(TIMETABLE, encoding="utf-8")
     editor.import_file(str(timetable))
+    while editor.findChildren(ImportDialog)[-1].work.is_busy:
+        studio.app.processEvents()
     studio.take_dialog("import", editor)
     editor.discard()
     (studio.folder / "handout.pdf").write_bytes(handout(shipped("roccalta").station))

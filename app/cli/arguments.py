@@ -16,11 +16,24 @@ def _size(text: str) -> tuple[int, int]:
 
 
 def _date(text: str) -> datetime.date:
-    from app.timetables.cells import read_date
+    from app.timetables.dates import read_date
     from interlocking.inputs import BadValueError
 
     try:
         return read_date(text)
+    except BadValueError as error:
+        raise argparse.ArgumentTypeError(str(error.cause)) from None
+
+
+def _column(text: str) -> tuple[str, str]:
+    from app.timetables.columns import read_meaning
+    from interlocking.inputs import BadValueError
+
+    column, _, meaning = text.rpartition("=")
+    if not column:
+        raise argparse.ArgumentTypeError(tr("write it as Orario=departure, or as 1=departure"))
+    try:
+        return column, read_meaning(meaning)
     except BadValueError as error:
         raise argparse.ArgumentTypeError(str(error.cause)) from None
 
@@ -45,9 +58,13 @@ class _Version(argparse.Action):
 
 def _timetable_arguments(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("file", metavar="FILE")
-    sub.add_argument("--stop", metavar="NAME", help=tr("of a GTFS feed"))
-    sub.add_argument("--date", metavar="YYYY-MM-DD", type=_date, help=tr("of a GTFS feed"))
+    sub.add_argument("--stop", metavar="NAME", help=tr("the station, if the file has several"))
+    sub.add_argument("--date", metavar="DATE", type=_date, help=tr("of a GTFS feed"))
     sub.add_argument("--sheet", metavar="NAME", help=tr("of a workbook that has several"))
+    help = tr("say what a column holds, by its heading or its number")
+    sub.add_argument(
+        "--column", metavar="NAME=KIND", type=_column, action="append", default=[], help=help
+    )
     sub.add_argument("--station", help=tr("make a scenario of it, at this station"))
     sub.add_argument("-o", dest="output", metavar="F", help=tr("where to write that scenario"))
     help = tr("take only the trains between these times")

@@ -163,7 +163,8 @@ def test_closing_with_changes_asks_and_a_shipped_file_is_saved_as_a_copy(qtbot, 
 def test_a_feed_is_previewed_and_its_proposals_corrected(qtbot, editor, tmp_path):
     editor.import_file(str(zipped(tmp_path / "feed.zip")))
     preview = shown(editor, ImportDialog)
-    for field, words in ((preview.day, "2025-03-12"), (preview.part.lineEdit(), "Stazione di BRA")):
+    qtbot.waitUntil(preview.day.isVisible)
+    for field, words in ((preview.day, "2025-03-12"), (preview.stop.lineEdit(), "Stazione di BRA")):
         retype(qtbot, field, words + "\r")
     assert (preview.isVisible(), preview.day.text()) == (True, "2025-03-12")
     for field, wrong, right, cause in (

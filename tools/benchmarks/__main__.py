@@ -1,4 +1,4 @@
-"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [shifts].
+"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [shifts] [timetables].
 
 docs/figures.md gives the method.
 """
@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, safeguards, shifts, speed
+from tools.benchmarks import exams, outside, proofs, safeguards, shifts, speed, timetables
 
 PARTS = {
     "speed": speed.report,
@@ -18,6 +18,7 @@ PARTS = {
     "exams": exams.report,
     "safeguards": safeguards.report,
     "shifts": shifts.report,
+    "timetables": timetables.report,
 }
 
 if __name__ == "__main__":
