@@ -149,12 +149,16 @@ class Fitting:
         home, ranks = station.home_of(origin), {}
         stays_long = not (call.origin and call.destination)
         for number in station.track_numbers:
-            way = station.way_to_track(home, number) if home else None
-            place = station.starting_place(number, destination)
-            onward = way[-1].exit_signal if way else None
-            if (origin and not way) or (destination and not place):
+            way = station.way_to_track(home, number, destination) if home else None
+            if origin and not way:
                 continue
-            if call.passes is not None and not (onward and station.leads_to(onward, destination)):
+            if way and call.passes is not None:
+                can_go_on = station.way_on(way[-1], destination) is not None
+            elif way:
+                can_go_on = station.can_leave(way[-1], destination)
+            else:
+                can_go_on = station.way_out(number, destination) is not None
+            if destination and not can_go_on:
                 continue
             ranks[number] = (
                 (call.length or USUAL_LENGTH) > station.room_on[number],

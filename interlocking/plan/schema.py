@@ -148,7 +148,7 @@ class RouteEntry(Entry):
     omit: bool = False
     occupied: bool = False
     release: FigureName | None = None
-    flank: dict[ElementName, Annotated[Literal["N", "R", "none"], AnyCase]] = {}
+    flank: dict[ElementName, Literal["N", "R", "none"]] = {}
 
 
 class BuildingEntry(Entry):

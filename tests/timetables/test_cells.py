@@ -7,7 +7,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
 from app.timetables.dates import read_date
 from app.timetables.train_numbers import split_number
-from interlocking.inputs import BadValueError
+from interlocking.files.fields import BadValueError
 from tests.timetables.forms import as_workbook, brief
 from tests.timetables.test_printed import PLAIN
 from tests.timetables.test_sheets import workbook

@@ -89,6 +89,7 @@ class Intentions:
         is_in_the_way = bool(train.last_passing and overhangs(train, train.last_passing.route))
         under_it = self._sight.circuits_stood_on(train.name)
         is_in_the_way |= any(not under_it.isdisjoint(it.before_signal) for it in routes)
+        is_in_the_way |= bool(train.passings) and whereabouts_of(train).stage == "in_sight"
         time = service.departure if train.has_arrived else service.arrival
         return not is_in_the_way, not is_promised, time or 0
 

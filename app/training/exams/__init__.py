@@ -17,7 +17,7 @@ class NoExamError(Exception):
     """No exam can be made at this station."""
 
     def __init__(self, cause: Text) -> None:
-        super().__init__(cause)
+        super().__init__(str(cause))
         self.cause = cause
 
 

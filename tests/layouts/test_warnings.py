@@ -1,0 +1,74 @@
+"""A file that opens, and yet cannot be worked."""
+
+import pytest
+
+from app.training.catalogue import shipped_scenarios, shipped_stations
+from app.training.exams import NoExamError, make_exam
+from app.training.scenario import Scenario
+from interlocking.apparatus.ace import locks
+from tests.layouts.stations import CASES, WORKABLE, layout, text_of
+
+
+@pytest.fixture
+def check(banco, tmp_path):
+    def of(name, *changes):
+        (file := tmp_path / "s.toml").write_text(text := text_of(name, "ACE", *changes))
+        answer = banco("check", file)
+        where, _, cause = answer.err.partition(": warning: ")
+        line = int(where.rpartition(":")[2])
+        return answer.status, text.splitlines()[line - 1].split()[0], cause
+
+    return of
+
+
+def test_nothing_that_can_be_worked_is_warned_of(banco):
+    files = (CASES / f"{name}.toml" for name in WORKABLE)
+    answer = banco("check", *files, *shipped_stations(), *shipped_scenarios())
+    assert (answer.status, answer.err) == (0, "")
+
+
+def test_a_starting_signal_in_the_place_of_a_home_signal(banco, check):
+    status, key, cause = check("starter-as-home")
+    assert (status, key) == (2, "HW")
+    assert 'its kind should be "home"' in cause
+    assert banco("run", CASES / "starter-as-home.toml", "--script", "-").status == 0
+
+
+def test_a_home_signal_in_the_place_of_a_starting_signal(check):
+    slip = ('S1 = { kind = "starting"', 'S1 = { kind = "home"')
+    assert check("terminus", slip)[:2] == (2, "S1")
+
+
+def test_a_track_that_no_train_can_leave(check):
+    status, key, cause = check("terminus", ("S2 = {", "# S2 = {"))
+    assert (status, key) == (2, "II")
+    assert cause.startswith("no train can leave track II")
+
+
+def test_a_siding_that_no_move_reaches(check):
+    status, key, cause = check("depot", ("bII = {", "# bII = {"))
+    assert (status, key) == (0, "dep1")
+    assert cause.startswith("no shunting move reaches siding dep1")
+
+
+def test_wagons_that_no_move_can_leave(banco):
+    answer = banco("check", CASES / "depot-wagons.shift.toml")
+    assert answer.status == 2
+    assert "shift.toml:17: warning: train 1: no move can leave its wagons" in answer.err
+    assert "its engine would go in first" in answer.err
+
+
+def test_a_station_that_cannot_be_worked_gets_no_exam_and_is_told_why():
+    with pytest.raises(NoExamError, match="signal HW is the first"):
+        make_exam(Scenario.practice(layout("starter-as-home")), 1, 1)
+
+
+def test_an_unsafe_station_is_named_with_its_cure_and_gets_no_exam(monkeypatch, check):
+    monkeypatch.setattr(locks, "_sees_it_coming", lambda *_: True)
+    renamed = ("Pianella", "Unsafe")  # a verdict is remembered by the text of its file
+    status, _, cause = check("outer-home", renamed)
+    assert status == 2
+    assert "unsafe" in cause
+    assert "The likely cure" in cause
+    with pytest.raises(NoExamError, match="the station is unsafe"):
+        make_exam(Scenario.practice(layout("outer-home", "ACE", renamed)), 1, 1)
