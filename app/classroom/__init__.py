@@ -1,0 +1,1 @@
+"""Sittings, seats and the link between them. Nothing here needs Qt."""
