@@ -5,27 +5,35 @@ from argparse import Namespace
 from pathlib import Path
 
 from app.authoring.draft import Draft
-from app.cli.paper import write_pdf
-from app.reports.result import as_csv, class_table, report_html, report_of_record, verdict
+from app.classroom.set_papers import remarks_on
+from app.cli.paper import write_reports
+from app.reports.class_results import Row, row_of, side_by_side
+from app.reports.class_sheets import as_csv, class_table, writing_xlsx
+from app.reports.result import verdict
 from app.reports.snapshots import Json, result_json
+from app.training.bouts import to_the_end
 from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
-from app.training.records.grading import Graded, grade_all
-from interlocking.inputs import InputError, refusal, write_whole
+from app.training.records.grading import grade_all
+from interlocking.inputs import InputError, is_folder, refusal, write_whole
 from interlocking.wording import Text
 
 
 def grade_records(arguments: Namespace) -> int:
-    shifts, problems = grade_all(map(Path, arguments.records))
-    if shifts:
-        _report(shifts, arguments)
+    rows, problems = [], []
+    for path in map(Path, arguments.records):
+        shifts, unread = grade_all([path])
+        rows += [row_of(it, path if is_folder(path) else path.parent, remarks_on) for it in shifts]
+        problems += unread
+    if rows:
+        _report(side_by_side(rows), arguments)
     if problems:
         raise InputError(problems)
-    return 1 if any(it.is_in_doubt for it in shifts) else 0
+    return 1 if any(it.graded.is_in_doubt for it in rows) else 0
 
 
-def _graded_json(graded: Graded) -> Json:
-    record, today = graded.record, graded.today
+def _row_json(row: Row) -> Json:
+    graded, record, today = row.graded, row.graded.record, row.graded.today
     return result_json(graded.result) | {
         "intact": graded.is_intact,
         "finished": graded.is_finished,
@@ -36,20 +44,25 @@ def _graded_json(graded: Graded) -> Json:
         "candidate": record.heading.candidate,
         "help": sorted(record.helps),
         "first_mark": record.ending and record.ending.result,
+        "skills": row.report.result.mark.scores_in(row.report.skills),
+        "sitting": row.repeat.number,
+        "copy_of": row.repeat.copy_of and str(row.repeat.copy_of),
+        "remarks": row.report.remarks,
     }
 
 
-def _report(shifts: list[Graded], arguments: Namespace) -> None:
+def _report(rows: list[Row], arguments: Namespace) -> None:
     if arguments.json:
-        print(json.dumps(list(map(_graded_json, shifts))))
+        print(json.dumps(list(map(_row_json, rows))))
     elif arguments.csv:
-        write_whole(Path(arguments.csv), as_csv(class_table(shifts)))
+        write_whole(Path(arguments.csv), as_csv(class_table(rows)))
+    elif getattr(arguments, "xlsx", None):
+        write_whole(Path(arguments.xlsx), to_the_end(writing_xlsx(rows)))
     elif arguments.pdf:
-        write_pdf(Path(arguments.pdf), [report_html(report_of_record(it)) for it in shifts])
+        write_reports(Path(arguments.pdf), [it.report for it in rows])
     else:
-        for graded in shifts:
-            line = f"{graded.record.path}: {verdict(graded.result.mark)}"
-            print(line, *report_of_record(graded).remarks, sep="  ")
+        for graded, report, *_ in rows:
+            print(f"{graded.record.path}: {verdict(graded.result.mark)}", *report.remarks, sep="  ")
 
 
 def write_exam(arguments: Namespace) -> int:

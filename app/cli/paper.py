@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from app.cli.display import missing_for_windows, use_no_display
+from app.reports.result import Report
+from app.training.bouts import to_the_end
 from interlocking.inputs import refusal, write_whole
 from interlocking.model import Station
 
@@ -16,11 +18,11 @@ def start_qt(path: Path) -> None:
     application()
 
 
-def write_pdf(path: Path, pages: list[str]) -> None:
+def write_reports(path: Path, reports: list[Report]) -> None:
     start_qt(path)
-    from app.windows.common.pdf import pdf_of
+    from app.windows.common.pdf import writing_reports
 
-    write_whole(path, pdf_of(pages))
+    write_whole(path, to_the_end(writing_reports(reports)))
 
 
 def write_handout(path: Path, station: Station) -> None:

@@ -1,22 +1,27 @@
-"""The results of shifts: a candidate's report, and a class table."""
+"""The result of a shift: a candidate's report."""
 
-import csv
 import datetime
-import io
-from collections.abc import Iterator, Sequence
-from html import escape
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.reports.locking import Sheet, with_names
-from app.reports.markup import sheet_html
-from app.training.marking_rules import SKILLS, Severity
+from app.training.event_log import EventLog
+from app.training.marking_rules import RULES, Severity, Skill
 from app.training.records.grading import Graded
-from app.training.referee.result import Mark, Result
+from app.training.records.skills import skills_tested_in
+from app.training.referee.result import Finding, Mark, Result
 from app.training.scenario import Scenario
 from app.training.shift import Entry, Help, Shift
 from app.training.times import clock_face
-from interlocking.terms import InstructorCommand
+from interlocking.terms import Command, CommandDone, CommandRefused, InstructorCommand
 from interlocking.wording import sentence, tr
+
+
+class Deed(NamedTuple):
+    """A command that was given in a shift."""
+
+    t: int
+    command: Command
+    was_refused: bool = False
 
 
 class Report(NamedTuple):
@@ -27,19 +32,48 @@ class Report(NamedTuple):
     candidate: str
     date: str
     remarks: list[str]  # what must be known before the mark is taken for the candidate's own
+    skills: list[Skill]  # that the shift tested
+    deeds: list[Deed]
+    events: EventLog  # empty if today's Banco cannot tell what they were
+
+    def in_words(self, words: object) -> str:
+        """As a sentence, with names for ids."""
+        return sentence(self.scenario.station.names.in_words(words))
+
+    def time_of_day(self, time: int) -> str:
+        return clock_face(self.scenario.start + time)
 
 
 def report_of_shift(shift: Shift, result: Result, candidate: str) -> Report:
     date = datetime.datetime.now().isoformat(timespec="seconds")
     remarks = _circumstances(shift.scenario, shift.helps, shift.journal)
-    return Report(shift.scenario, result, candidate, date, remarks)
+    skills, deeds = skills_tested_in(shift, result), _deeds_in(shift.events)
+    return Report(shift.scenario, result, candidate, date, remarks, skills, deeds, shift.events)
 
 
 def report_of_record(graded: Graded) -> Report:
-    record, journal = graded.record, graded.replayed.journal if graded.replayed else []
-    remarks = [*_doubts(graded), *_circumstances(graded.scenario, record.helps, journal)]
+    record, scenario, result, shift = graded.record, graded.scenario, graded.result, graded.replayed
+    journal = shift.journal if shift else []
+    remarks = [*_doubts(graded), *_circumstances(scenario, record.helps, journal)]
+    if shift and not (graded.is_finished and graded.is_intact):
+        skills = skills_tested_in(shift, result)
+    else:
+        skills = record.skills_tested(scenario)
+    if shift and graded.is_told_by_replay:
+        deeds, events = _deeds_in(shift.events), shift.events
+    else:
+        entries = () if graded.awaits_replay else record.entries(scenario)
+        deeds, events = [Deed(*it) for it in entries], EventLog()
     heading = record.heading
-    return Report(graded.scenario, graded.result, heading.candidate, heading.date, remarks)
+    return Report(scenario, result, heading.candidate, heading.date, remarks, skills, deeds, events)
+
+
+def _deeds_in(events: EventLog) -> list[Deed]:
+    return [
+        Deed(time, it.command, isinstance(it, CommandRefused))
+        for time, it in events
+        if isinstance(it, CommandDone | CommandRefused)
+    ]
 
 
 def _circumstances(scenario: Scenario, helps: set[Help], journal: list[Entry]) -> list[str]:
@@ -59,6 +93,8 @@ def _circumstances(scenario: Scenario, helps: set[Help], journal: list[Entry]) -
 def _doubts(graded: Graded) -> Iterator[str]:
     if not graded.is_finished:
         yield tr("This shift was never finished.")
+        return
+    if graded.awaits_replay:
         return
     if not graded.is_intact:
         yield tr("This record has been altered.")
@@ -82,112 +118,6 @@ def severity_name(severity: Severity) -> str:
     return {"dangerous": tr("dangerous"), "serious": tr("serious"), "minor": tr("minor")}[severity]
 
 
-def findings_sheet(report: Report) -> Sheet:
-    return Sheet(
-        tr("Findings"),
-        [
-            tr("Time"),
-            tr("Severity"),
-            tr("Points lost"),
-            tr("What happened"),
-            tr("What should have been done"),
-            tr("Source"),
-        ],
-        [
-            [
-                [clock_face(report.scenario.start + it.t)],
-                [severity_name(it.severity)],
-                [str(it.points)],
-                [sentence(it.text)],
-                [str(it.remedy)],
-                [str(it.source)],
-            ]
-            for it in report.result.mark.findings
-        ],
-    )
-
-
-def report_html(report: Report) -> str:
-    scenario, result, candidate, date, remarks = report
-    by_skill = result.mark.points_lost().items()
-    lost = [f"{SKILLS[skill]}: {points}" for skill, points in by_skill if points]
-    facts = {
-        tr("Candidate"): candidate or "–",
-        tr("Date"): date.replace("T", " "),
-        tr("Station"): scenario.station.name,
-        tr("Scenario"): str(scenario.title) or tr("Free practice"),
-        tr("Pass mark"): str(scenario.pass_mark),
-        tr("Points lost"): ", ".join(lost) or "0",
-        tr("Digest"): result.digest[:32],
-    }
-    rows = "".join(
-        f"<tr><td><b>{escape(k)}</b></td><td>{escape(v)}</td></tr>" for k, v in facts.items()
-    )
-    sheet = findings_sheet(report)
-    sheet = with_names(sheet, scenario.station.names.in_words)
-    warning = "".join(f"<p><b>{escape(it)}</b></p>" for it in remarks)
-    findings = (
-        sheet_html(sheet, "#888") if sheet.rows else f"<p>{escape(tr('Nothing to report.'))}</p>"
-    )
-    return (
-        f"<h1>Banco</h1><h2>{escape(verdict(result.mark))}</h2>{warning}"
-        f'<table cellpadding="3">{rows}</table><h3>{escape(sheet.title)}</h3>{findings}'
-        f"{_faults_html(report)}"
-        f"<p><i>{escape(tr('Banco is a historical trainer, and no operating authority.'))}</i></p>"
-    )
-
-
-def what_was_wrong(report: Report) -> list[str]:
-    names = report.scenario.station.names
-    return [
-        f"{clock_face(report.scenario.start + time)} · "
-        + sentence(names.in_words(fault.description))
-        + ("" if was_met else " " + tr("It never came in your way."))
-        for time, fault, was_met in report.result.faults
-    ]
-
-
-def _faults_html(report: Report) -> str:
-    lines = "".join(f"<p>{escape(line)}</p>" for line in what_was_wrong(report))
-    return f"<h3>{escape(tr('What was really wrong'))}</h3>{lines}" if lines else ""
-
-
-def class_table(shifts: Sequence[Graded]) -> list[list[str]]:
-    answers = {True: tr("yes"), False: tr("no")}
-    headings = [
-        tr("Candidate"),
-        tr("Date"),
-        tr("Station"),
-        tr("Scenario"),
-        tr("Score"),
-        tr("Passed"),
-    ]
-    headings += [tr("Remarks"), tr("Finished"), tr("Intact")]
-    headings += [*(f"{tr('Points lost')}: {it}" for it in SKILLS.values()), tr("File")]
-    return [headings] + [
-        [
-            it.record.heading.candidate,
-            it.record.heading.date.replace("T", " "),
-            it.scenario.station.name,
-            str(it.scenario.title),
-            str(it.result.mark.score),
-            answers[it.result.mark.passed],
-            " ".join(report_of_record(it).remarks),
-            answers[it.is_finished],
-            answers[it.is_intact],
-            *map(str, it.result.mark.points_lost().values()),
-            it.record.path.name,
-        ]
-        for it in shifts
-    ]
-
-
-def as_csv(table: list[list[str]]) -> bytes:
-    """For Italian Excel: semicolons and a byte-order mark, and no cell taken for a formula."""
-    text = io.StringIO()
-    rows = (
-        [f"'{it}" if it.lstrip().startswith(("=", "+", "-", "@")) else it for it in row]
-        for row in table
-    )
-    csv.writer(text, delimiter=";").writerows(rows)
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+def title_of(finding: Finding) -> str:
+    """A rule of another edition may be unknown today."""
+    return next((str(it.title) for name, it in RULES.items() if name == finding.rule), finding.rule)

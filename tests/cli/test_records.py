@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from app.reports.result import report_html, report_of_record
+from app.reports.printed_report import report_html
+from app.reports.result import report_of_record
 from app.training.marking import finish
 from app.training.records.grading import grade
 from app.training.records.record import read_record
@@ -116,8 +117,6 @@ def test_the_class_table_opens_in_italian_excel_with_names_as_text(banco, record
 
 
 def test_a_name_stays_text_in_the_report(record):
-    pass
-
     assert "=1+1 &lt;b&gt;x" in report_html(report_of_record(grade(read_record(record[0]))))
 
 

@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from app.training.bouts import Work, as_part, to_the_end
 from app.training.marking import finish
 from app.training.marking_rules import EDITION
 from app.training.records.folder import records_in
 from app.training.records.kept_result import result_in, timeline_in
 from app.training.records.record import Record, read_record
+from app.training.records.right_way import working_at_par
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Mark, Result
 from app.training.scenario import Scenario
@@ -25,6 +27,7 @@ class Graded(NamedTuple):
     result: Result  # the one that stands
     replayed: Shift | None  # None if today's Banco cannot work its commands
     today: Result | None
+    awaits_replay: bool = False  # it has only been read, so `replayed` and `today` say nothing yet
 
     @property
     def is_intact(self) -> bool:
@@ -44,7 +47,8 @@ class Graded(NamedTuple):
     def is_in_doubt(self) -> bool:
         """A replay binds only under the edition that made the record."""
         must_agree = self.is_finished and self.record.heading.edition == EDITION
-        return not self.is_intact or (must_agree and not self.is_reproduced)
+        differs = not (self.awaits_replay or self.is_reproduced)
+        return not self.is_intact or (must_agree and differs)
 
     @property
     def kept_timeline(self) -> Timeline | None:
@@ -55,21 +59,39 @@ class Graded(NamedTuple):
     def replay_parts_from_it(self) -> bool:
         return self.today is None or self.today.digest != self.result.digest
 
+    @property
+    def is_told_by_replay(self) -> bool:
+        """Its replay is the same shift, or else all that there is to go by."""
+        ending = self.record.ending
+        return not (self.replay_parts_from_it and ending and ending.debrief and self.is_intact)
+
 
 def _essence(mark: Mark) -> tuple[int, bool, list[tuple[str, int]]]:
     return mark.score, mark.passed, sorted((it.rule, it.points) for it in mark.findings)
 
 
+def as_first_given(record: Record) -> Graded | None:
+    """With no replay. None if only a replay can give it a mark: it is unfinished, or edited."""
+    first = result_in(record.ending) if record.ending and record.is_intact else None
+    return first and Graded(record, record.scenario(), first, None, None, awaits_replay=True)
+
+
 def grade(record: Record) -> Graded:
+    return to_the_end(grading(record, in_slices=False))
+
+
+def grading(record: Record, in_slices: bool = True) -> Work[Graded]:
+    """In slices, par is worked beforehand in case the mark needs it, so that no step is long."""
     ending = record.ending
     try:
-        shift = record.replay()
+        shift = yield from as_part(record.replaying(), 0, 0.4)
     except InputError:
         first = result_in(ending) if ending and ending.debrief and record.is_intact else None
         if first is None:
             raise
         return Graded(record, record.scenario(), first, None, None)
-    today = finish(shift)
+    par = (yield from as_part(working_at_par(shift), 0.4, 1)) if in_slices else None
+    today = finish(shift, par)
     if ending is None:
         today = today._replace(mark=today.mark._replace(passed=False))
     first = result_in(ending, today) if ending else None

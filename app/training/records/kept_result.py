@@ -4,7 +4,7 @@ from typing import cast
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from app.training.marking_rules import RuleId, Severity, Skill
+from app.training.marking_rules import SKILLS, RuleId, Severity, Skill
 from app.training.records.lines import Moment
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Finding, Mark, Result, WhatWasWrong, finding_under
@@ -49,7 +49,7 @@ def summary_of(result: Result) -> Summary:
     return Summary(digest=result.digest, score=mark.score, passed=mark.passed, findings=findings)
 
 
-def last_line(result: Result, timeline: Timeline) -> Moment:
+def last_line(result: Result, timeline: Timeline, skills: list[Skill]) -> Moment:
     """As yet unsealed."""
     words = [
         FindingWords(
@@ -62,6 +62,7 @@ def last_line(result: Result, timeline: Timeline) -> Moment:
         for it in result.mark.findings
     ]
     debrief = KeptDebrief(findings=words, faults=result.faults).model_dump(mode="json")
+    debrief["skills"] = skills
     debrief["timeline"] = timeline.model_dump(mode="json")
     summary = summary_of(result).model_dump(mode="json")
     return Moment(t=result.duration, result=summary, debrief=debrief)
@@ -95,6 +96,12 @@ def _with_todays_words(t: int, rule: str, points: int, found_today: list[Finding
     if same:
         found_today.remove(same)
     return finding_under(cast(RuleId, rule), t, points, same.text if same else None)
+
+
+def skills_in(last: Moment) -> list[Skill] | None:
+    """None if the record does not say which skills its shift tested."""
+    kept = (last.debrief or {}).get("skills")
+    return [it for it in SKILLS if it in kept] if isinstance(kept, list) else None
 
 
 def timeline_in(last: Moment) -> Timeline | None:

@@ -1,24 +1,31 @@
 """Reads a record. Only `replay` works the shift again."""
 
 import json
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, get_args
+from weakref import WeakValueDictionary
 
 from pydantic import ValidationError
 
+from app.training.bouts import Work, to_the_end
 from app.training.commands.verbs import read_command
-from app.training.records.kept_result import result_in
+from app.training.commands.vocabulary import Vocabulary
+from app.training.marking_rules import Skill
+from app.training.records.kept_result import result_in, skills_in
 from app.training.records.lines import RECORD_FORMAT, Heading, Moment, hash_of, seal_over
+from app.training.records.skills import skills_tested
 from app.training.referee.result import Mark
 from app.training.scenario import Scenario, scenario_from_text
-from app.training.shift import Help, Shift
+from app.training.shift import Entry, Help, Shift
 from interlocking.inputs import BadValueError, Document, InputError, read_text, refusal
-from interlocking.model import read_station
+from interlocking.model import Station, frame_of, read_station
 from interlocking.wording import Text
 
 LARGEST_RECORD = 64 * 1024 * 1024
+_STATIONS_IN_USE: WeakValueDictionary[tuple[str, ...], Station] = WeakValueDictionary()
 
 
 class Record(NamedTuple):
@@ -53,6 +60,11 @@ class Record(NamedTuple):
         return {name for name in get_args(Help) if name in noted}
 
     @property
+    def is_own_work(self) -> bool:
+        """Its mark says something of the trainee's skill."""
+        return self.is_finished and self.is_intact and "demonstrated" not in self.helps
+
+    @property
     def is_of_an_exam(self) -> bool:
         with suppress(InputError):
             return str(Document(self.heading.scenario, "").data.get("kind")).lower() == "exam"
@@ -62,19 +74,40 @@ class Record(NamedTuple):
         result = result_in(self.ending) if self.ending else None
         return result.mark if result else None
 
+    def skills_tested(self, scenario: Scenario | None = None) -> list[Skill]:
+        """As the record keeps them. Of one that does not, they are told from its commands."""
+        kept = skills_in(self.ending) if self.ending else None
+        if kept is not None:
+            return kept
+        scenario, mark = scenario or self.scenario(), self.mark_first_given()
+        commands = (it.command for it in self.entries(scenario))
+        return skills_tested(scenario, commands, mark.findings if mark else [])
+
+    def entries(self, scenario: Scenario) -> Iterator[Entry]:
+        """The commands, with no replay: so not those that name a train an instructor added."""
+        trains = dict.fromkeys(it.number for it in scenario.services)
+        vocabulary = Vocabulary(frame_of(scenario.station), trains)
+        for _, moment in self.moments:
+            with suppress(BadValueError):
+                if moment.do:
+                    yield Entry(moment.t, read_command(moment.do, vocabulary))
+
     def scenario(self) -> Scenario:
         heading, name = self.heading, str(self.path)
-        station = read_station(Document(heading.station, f"{name} (station)"))
-        station = station.without(*heading.without)
+        station = _station_of(heading, name)
         if not heading.scenario:
             return Scenario.practice(station, heading.station_name)
         scenario = scenario_from_text(heading.scenario, f"{name} (scenario)", station)
         return replace(scenario, station_name=heading.station_name)
 
     def replay(self) -> Shift:
+        return to_the_end(self.replaying())
+
+    def replaying(self) -> Work[Shift]:
         shift = Shift(self.scenario(), self.heading.seed)
         shift.helps = self.helps
-        for number, moment in self.moments:
+        for count, (number, moment) in enumerate(self.moments):
+            yield count / len(self.moments)
             shift.advance_to(moment.t)
             try:
                 command = read_command(moment.do, shift.vocabulary) if moment.do else None
@@ -83,6 +116,15 @@ class Record(NamedTuple):
             if command and command.acts:
                 shift.run(command)
         return shift
+
+
+def _station_of(heading: Heading, name: str) -> Station:
+    """A class's records nearly all hold one station, which is slow to derive."""
+    key = (heading.station, *heading.without)
+    if (station := _STATIONS_IN_USE.get(key)) is None:
+        whole = read_station(Document(heading.station, f"{name} (station)"))
+        station = _STATIONS_IN_USE[key] = whole.without(*heading.without)
+    return station
 
 
 def read_record(path: Path) -> Record:

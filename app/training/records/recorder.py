@@ -16,6 +16,7 @@ from app.training.records.folder import SUFFIX, records_folder
 from app.training.records.kept_result import last_line
 from app.training.records.lines import RECORD_FORMAT, Heading, as_bytes, seal_over
 from app.training.records.record import Record
+from app.training.records.skills import skills_tested_in
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Result
 from app.training.shift import Entry, Help, Shift
@@ -152,7 +153,7 @@ class Recorder:
 
     def finish(self, result: Result, timeline: Timeline) -> None:
         self._note_helps()
-        last = last_line(result, timeline)
+        last = last_line(result, timeline, skills_tested_in(self._shift, result))
         last.seal = seal_over(self._hash, last, RECORD_FORMAT)
         self._write(json.dumps(last.model_dump(exclude_none=True)))
         self.sync()

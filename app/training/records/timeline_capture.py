@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from app.training.bouts import Work, to_the_end
 from app.training.records.timeline import Timeline, Trace
 from app.training.records.timeline_field_capture import FieldCapture
 from app.training.shift import Shift
@@ -24,7 +25,11 @@ from interlocking.terms import (
 
 
 def timeline_of(worked: Shift) -> Timeline:
-    return _Capture(worked).timeline
+    return to_the_end(capturing(worked))
+
+
+def capturing(worked: Shift) -> Work[Timeline]:
+    return _Capture(worked).follow(worked)
 
 
 class _Capture:
@@ -55,7 +60,11 @@ class _Capture:
             self._note(happening)
         shift.observers.append(self._note)
         self._field.look()
+
+    def follow(self, worked: Shift) -> Work[Timeline]:
+        shift = self._shift
         for time, command in worked.journal:
+            yield time / max(worked.now, 1)
             self._advance_to(time)
             shift.run(command)
             self._field.look()
@@ -65,6 +74,7 @@ class _Capture:
         last = max((time for time, _ in shift.events), default=0)
         # A shift may run on, with nothing in it.
         self.timeline.duration = min(last + MINUTE, worked.now)
+        return self.timeline
 
     def _advance_to(self, time: int) -> None:
         """An instant at a time, since a train can change its pace with no event."""

@@ -7,7 +7,18 @@ from typing import NamedTuple
 
 from pydantic import BaseModel, ConfigDict
 
-from interlocking.model import Detail, DetailKind, Makeup, Plan, Rake, Scene, Showing, Track
+from interlocking.indications import Outline
+from interlocking.model import (
+    Detail,
+    DetailKind,
+    Makeup,
+    Passage,
+    Plan,
+    Rake,
+    Scene,
+    Showing,
+    Track,
+)
 from interlocking.parameters import SECOND
 from interlocking.terms import BarrierId, ElementId, Errand, Job, SignalId, Stroke
 
@@ -82,6 +93,11 @@ class FieldTimeline(BaseModel):
             self._errand_at(time, plan),
         )
 
+    def outlines_at(self, time: int, track: Track) -> list[Outline]:
+        """Every train and wagon, as the panel draws them."""
+        rakes = filter(None, (it.rake_at(time, track) for it in self.journeys))
+        return [Outline(it.makeup.name, it.makeup.is_train, tuple(_extents(it))) for it in rakes]
+
     def _details_at(self, time: int, plan: Plan) -> Iterator[Detail]:
         for kind, histories in self.details.items():
             for name, times in histories.items():
@@ -101,6 +117,14 @@ class FieldTimeline(BaseModel):
             else track.points
         )
         return next((Errand(job, it) for it in places if it == place), None) if job else None
+
+
+def _extents(rake: Rake) -> Iterator[tuple[Passage, float, float]]:
+    for passage, begins in rake.steps:
+        start = max(rake.head - rake.makeup.length - begins, 0)
+        end = min(rake.head - begins, passage.element.length)
+        if start < end:
+            yield passage, start, end
 
 
 def _share_at(strokes: list[Stroke], time: int) -> float:

@@ -1,6 +1,7 @@
 """What comes of a shift. Each part carries its own words, so that a record can keep it whole."""
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple, get_args
 
 from app.training.marking_rules import RULES, SKILLS, RuleId, Severity, Skill
 from interlocking.terms import Fault
@@ -38,6 +39,19 @@ class Mark(NamedTuple):
         return {
             skill: sum(it.points for it in self.findings if it.skill == skill) for skill in SKILLS
         }
+
+    def scores_in(self, skills: Iterable[Skill]) -> dict[Skill, int]:
+        """For each of these skills, 100 less the points lost under it."""
+        lost = self.points_lost()
+        return {skill: max(100 - lost[skill], 0) for skill in skills}
+
+    def worst_first(self) -> list[Finding]:
+        """An accident leads, however few points a scenario takes for it."""
+        order = get_args(Severity)
+        return sorted(
+            self.findings,
+            key=lambda it: (it.rule != "accident", order.index(it.severity), -it.points, it.t),
+        )
 
 
 class WhatWasWrong(NamedTuple):

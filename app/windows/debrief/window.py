@@ -5,7 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QListWidgetItem, QTabWidget, QWidget
 
-from app.reports.result import Report, report_html, severity_name, verdict, what_was_wrong
+from app.reports.printed_report import report_html
+from app.reports.result import Report, severity_name, verdict
+from app.reports.story.truth import what_was_wrong
 from app.training.records.folder import records_folder, records_in
 from app.training.records.record import read_record
 from app.training.records.timeline import Timeline
@@ -116,7 +118,7 @@ class Debrief(ScaledWindow):
         if not (lines := what_was_wrong(self._report)):
             return []
         self.faults = controls.wrapping_list(tr("What was really wrong"))
-        self.faults.addItems(lines)
+        self.faults.addItems([it.words for it in lines])
         self.faults.currentRowChanged.connect(self._show_fault)
         self.faults.setMaximumHeight(self.fontMetrics().lineSpacing() * 8)
         return [controls.label(tr("What was really wrong").upper(), "heading"), self.faults]

@@ -1,36 +1,19 @@
-"""The class table: every record in a folder, with its mark."""
+"""Opens the class table from the start screen."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QWidget
 
-from app.reports.result import as_csv, class_table
-from app.training.records.grading import Graded, grade_all
-from app.windows.common import dialogs
-from interlocking.wording import tr
-from widgets import controls
+from app.training.records.grading import Graded
+from app.windows.common.preferences import Preferences
+from app.windows.results.window import ResultsWindow
 
 
-class ClassDialog(dialogs.Dialog):
-    """Shows the marks of a folder of records, and saves them as CSV."""
+class ClassDialog(ResultsWindow):
+    """The results, as a child of the window that asked for them."""
 
     def __init__(self, parent: QWidget, folder: Path, review: Callable[[Graded], object]) -> None:
-        super().__init__(parent, tr("Class table"))
-        shifts, problems = grade_all([folder])
-        headings, *rows = table = class_table(shifts)
-        self.table = controls.table(tr("Class table"), headings)
-        self.table.setRowCount(len(rows))
-        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        for index, row in enumerate(rows):
-            for column, cell in enumerate(row):
-                self.table.setItem(index, column, QTableWidgetItem(cell))
-        self.table.cellActivated.connect(lambda row, _: review(shifts[row]))
-        note = "\n".join(map(str, problems)) or tr("Open a row to see its debrief.")
-        self.save = controls.button(
-            tr("Save as CSV…"),
-            lambda: dialogs.save_file(self, "csv", lambda: as_csv(table), tr("Class table")),
-        )
-        self.fill(self.table, controls.row(controls.label(note, "faint", wrap=True), self.save))
-        self.fit(190, 32)
+        super().__init__(folder, Preferences(remembered=False))
+        self.setParent(parent, self.windowFlags())
+        self.review_wanted.connect(review)

@@ -1,0 +1,110 @@
+"""What was done well. Each thing is said only if it was done, and the referee found no fault."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from app.reports.result import Report
+from app.training.marking_rules import RuleId
+from interlocking.terms import (
+    AnswerMove,
+    AskToMove,
+    CallDriver,
+    CallMaintainer,
+    Command,
+    EquipmentKind,
+    Errand,
+    GiveMeetingOrder,
+    GiveOrder,
+    Job,
+    MoveLever,
+    Phone,
+    Press,
+    SendPointsman,
+    Shunt,
+    ToDriver,
+    TurnHandle,
+)
+from interlocking.wording import Text
+
+_UNSAFE: tuple[RuleId, ...] = ("accident", "unsafe_state")
+_ROUTES: tuple[RuleId, ...] = ("wrong_way", "wrong_track", "signal_thrown_back", "second_train")
+_BLOCK: tuple[RuleId, ...] = ("false_report", "no_giunto", "needless_order", "train_not_worked")
+
+
+class _Merit(NamedTuple):
+    """Something to a trainee's credit, unless he broke one of these rules."""
+
+    words: Text
+    spoilt_by: tuple[RuleId, ...] = ()
+
+
+def done_well(report: Report) -> list[str]:
+    """First how faults were met, and then the ordinary work. After an accident, nothing."""
+    broken = {it.rule for it in report.result.mark.findings}
+    done = [it.command for it in report.deeds if not it.was_refused]
+    merits = [
+        *(_at_a_fault(it) for it in done if report.result.faults),
+        *map(_at_ordinary_work, done),
+        *_in_all(report, done),
+    ]
+    earned = (it for it in merits if it and broken.isdisjoint((*it.spoilt_by, *_UNSAFE)))
+    return list(dict.fromkeys(report.in_words(it.words) for it in earned))
+
+
+def _at_a_fault(command: Command) -> _Merit | None:
+    unchecked: tuple[RuleId, ...] = ("key_without_check", "unsecured_order", "cause_not_sought")
+    match command:
+        case SendPointsman(Errand(Job.LOOK, place)):
+            words = Text("you had circuit {place} looked at, and did not guess", place=place)
+            return _Merit(words, unchecked)
+        case SendPointsman(Errand(Job.INSPECT, place)):
+            words = Text("you had points {place} inspected on the spot", place=place)
+            return _Merit(words, unchecked)
+        case SendPointsman(Errand(Job.CLEAR, place)):
+            words = Text("you had the wagons taken off circuit {place}", place=place)
+            return _Merit(words, ("cause_not_sought", "danger_ignored"))
+        case SendPointsman(Errand(Job.CLAMP | Job.GUARD)):
+            words = Text("you had the pointsman secure what the frame could not vouch for")
+            return _Merit(words, ("needless_report", "unsecured_order"))
+        case CallMaintainer(equipment) if equipment.kind is not EquipmentKind.SEALS:
+            words = Text("you called the maintainer to {device}", device=equipment.description)
+            return _Merit(words, ("needless_report", "fault_not_reported"))
+        case CallDriver(train, ToDriver.TAIL):
+            words = Text("you checked the tail of train {train}", train=train)
+            return _Merit(words, ("false_report", "no_giunto"))
+    return None
+
+
+def _at_ordinary_work(command: Command) -> _Merit | None:
+    match command:
+        case Press(key):
+            words = Text("you used key {key} only when it was needed, and checked first", key=key)
+            return _Merit(words, ("key_without_check", "needless_seal", "unsecured_order"))
+        case GiveOrder(train):
+            words = Text("you made the way safe before giving train {train} its M.40", train=train)
+            return _Merit(words, ("unsecured_order", "needless_order"))
+        case TurnHandle():
+            return _Merit(Text("you worked the block instruments correctly"), _BLOCK)
+        case Phone():
+            return _Merit(Text("what you told the next station by telephone was right"), _BLOCK)
+        case AskToMove() | AnswerMove(_, True) | GiveMeetingOrder():
+            words = Text("you dealt with the moved crossing by the rules")
+            return _Merit(words, ("meeting_ignored", "driver_not_told", "paperwork"))
+        case Shunt():
+            words = Text("you shunted without endangering a train")
+            return _Merit(words, ("shunt_against_train", "wagons_not_left", "unsecured_order"))
+    return None
+
+
+def _in_all(report: Report, done: list[Command]) -> Iterator[_Merit]:
+    if not any(isinstance(it, MoveLever) for it in done):
+        return
+    if report.scenario.services:
+        words = Text("you set the right route for every train")
+        yield _Merit(words, (*_ROUTES, "train_not_worked", "unsecured_order", "danger_ignored"))
+    if "time" in report.skills:
+        yield _Merit(Text("no train lost time through you"), ("own_delay", "train_not_worked"))
+    if not any(it.was_refused and isinstance(it.command, MoveLever) for it in report.deeds):
+        yield _Merit(Text("you never tried a locked lever"), ("lever_forced",))
+    elif not report.result.mark.findings:
+        yield _Merit(Text("you worked the frame safely from start to end"))

@@ -1,0 +1,66 @@
+"""The part of a shift that a finding is about."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from app.reports.result import Report
+from app.training.records.timeline import Timeline
+from app.training.referee.result import Finding
+from interlocking.parameters import MINUTE
+from interlocking.terms import Status, TrainId
+
+LEAD_UP, AFTERMATH = 6 * MINUTE, 4 * MINUTE
+_OF_A_WAIT = ("train_not_worked", "own_delay")
+_OF_A_NEGLECT = ("fault_not_reported", "cause_not_sought", "no_giunto", "danger_ignored")
+_KEPT_WAITING = (
+    *(Status.WAITING, Status.HELD, Status.IN_DOUBT),
+    *(Status.READY, Status.ORDERED, Status.STANDING),
+)
+
+
+class Stretch(NamedTuple):
+    """From when it could be seen coming to when it was over."""
+
+    start: int
+    crux: int  # the moment to look at, and the last at which it could have been put right
+    end: int
+
+    def has(self, time: int) -> bool:
+        return self.start <= time <= self.end
+
+
+def stretch_of(report: Report, timeline: Timeline, finding: Finding | None) -> Stretch:
+    """With no finding, it is the whole shift."""
+    last = report.result.duration
+    if finding is None:
+        return Stretch(0, min((it.t for it in report.result.faults), default=0), last)
+    crux = end = min(finding.t, last)
+    if finding.rule in _OF_A_WAIT and (waits := list(_waits(report, timeline, finding))):
+        crux, end = max(waits, key=lambda wait: wait[1] - wait[0])
+    elif finding.rule in _OF_A_NEGLECT:
+        end = min(end + AFTERMATH, last)
+    elif finding.rule == "accident":
+        # By then it was too late: it began with the first of the dangerous mistakes that led to it.
+        dangers = (it.t for it in report.result.mark.findings if it.severity == "dangerous")
+        crux = min((it for it in dangers if it >= crux - LEAD_UP), default=crux)
+    return Stretch(max(crux - LEAD_UP, 0), crux, end)
+
+
+def trains_named_in(finding: Finding, timeline: Timeline) -> list[TrainId]:
+    """A record keeps only a finding's words. The first number in them that is a train's."""
+    words = re.findall(r"[\w/-]+", str(finding.text))
+    return [TrainId(it) for it in words if it in timeline.trains][:1]
+
+
+def _waits(report: Report, timeline: Timeline, finding: Finding) -> Iterator[tuple[int, int]]:
+    """When its train stood for want of the Dirigente. A booked stop is no such wait."""
+    departures = {it.number: it.departure or 0 for it in report.scenario.services}
+    for train in trains_named_in(finding, timeline):
+        history = timeline.trains[train]
+        ends = [*(time for time, _, _ in history[1:]), report.result.duration]
+        for (start, status, _), end in zip(history, ends, strict=False):
+            if status in (Status.READY, Status.ORDERED):
+                start = max(start, departures.get(train, 0))
+            if status in _KEPT_WAITING and start < end:
+                yield start, end
