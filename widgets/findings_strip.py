@@ -18,15 +18,22 @@ class FindingsStrip(QAbstractSlider):
 
     flag_clicked = Signal(int)
 
-    def __init__(self, seconds: int, flags: Sequence[tuple[int, str]]) -> None:
+    def __init__(
+        self,
+    ) -> None:
         super().__init__()
-        self._flags = flags
+        self._flags: Sequence[tuple[int, str]] = ()
         self.setOrientation(Qt.Orientation.Horizontal)
-        self.setRange(0, max(seconds, 1))
         self.setSingleStep(5)
         self.setPageStep(60)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumHeight(40)
+
+    def show_shift(self, seconds: int, flags: Sequence[tuple[int, str]]) -> None:
+        """Each flag is a time and a severity. Of several at one spot, a click finds the first."""
+        self._flags = flags
+        self.setRange(0, max(seconds, 1))
+        self.update()
 
     def x_of(self, seconds: float) -> float:
         return EDGE + (self.width() - 2 * EDGE) * seconds / self.maximum()
@@ -50,7 +57,7 @@ class FindingsStrip(QAbstractSlider):
             paint.smooth(painter).setPen(paint.pen(QColor("#59635e"), 5, Qt.PenCapStyle.RoundCap))
             painter.drawLine(QPointF(EDGE, y), QPointF(self.width() - EDGE, y))
             painter.setPen(Qt.PenStyle.NoPen)
-            for time, severity in self._flags:
+            for time, severity in reversed(self._flags):
                 tip, size = QPointF(self.x_of(time), y - 6), _SIZES[severity]
                 painter.setBrush(SEVERITY_COLOURS[severity])
                 painter.drawPolygon(

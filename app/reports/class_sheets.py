@@ -102,9 +102,10 @@ def skills_table(rows: Sequence[Row]) -> Table:
 def as_csv(table: Table) -> bytes:
     """For Italian Excel: semicolons and a byte-order mark, and no cell taken for a formula."""
     text = io.StringIO()
+    lines: list[Sequence[Cell]] = [table.headings, *table.rows]
     rows = (
         [f"'{it}" if it.lstrip().startswith(("=", "+", "-", "@")) else it for it in map(str, row)]
-        for row in (table.headings, *table.rows)
+        for row in lines
     )
     csv.writer(text, delimiter=";").writerows(rows)
     return text.getvalue().encode("utf-8-sig", errors="replace")

@@ -35,6 +35,7 @@ class Report(NamedTuple):
     skills: list[Skill]  # that the shift tested
     deeds: list[Deed]
     events: EventLog  # empty if today's Banco cannot tell what they were
+    found_today: list[Finding]  # an older edition may have found more, or less
 
     def in_words(self, words: object) -> str:
         """As a sentence, with names for ids."""
@@ -48,7 +49,17 @@ def report_of_shift(shift: Shift, result: Result, candidate: str) -> Report:
     date = datetime.datetime.now().isoformat(timespec="seconds")
     remarks = _circumstances(shift.scenario, shift.helps, shift.journal)
     skills, deeds = skills_tested_in(shift, result), _deeds_in(shift.events)
-    return Report(shift.scenario, result, candidate, date, remarks, skills, deeds, shift.events)
+    return Report(
+        shift.scenario,
+        result,
+        candidate,
+        date,
+        remarks,
+        skills,
+        deeds,
+        shift.events,
+        result.mark.findings,
+    )
 
 
 def report_of_record(graded: Graded) -> Report:
@@ -64,8 +75,9 @@ def report_of_record(graded: Graded) -> Report:
     else:
         entries = () if graded.awaits_replay else record.entries(scenario)
         deeds, events = [Deed(*it) for it in entries], EventLog()
-    heading = record.heading
-    return Report(scenario, result, heading.candidate, heading.date, remarks, skills, deeds, events)
+    name, date = record.heading.candidate, record.heading.date
+    found_today = (graded.today or result).mark.findings
+    return Report(scenario, result, name, date, remarks, skills, deeds, events, found_today)
 
 
 def _deeds_in(events: EventLog) -> list[Deed]:

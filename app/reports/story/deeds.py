@@ -6,16 +6,20 @@ from collections.abc import Iterator, Sequence
 from app.reports.command_text import in_words
 from app.reports.result import Deed, Report
 from app.reports.story.line import Line
-from app.reports.story.stretch import AFTERMATH, Stretch
+from app.reports.story.past_tense import as_done
+from app.reports.story.stretch import AFTERMATH, OF_A_NEGLECT, OF_A_WAIT, Stretch
 from app.training.records.right_way import Move, RightWay
 from app.training.records.skills import skills_used_by
 from app.training.referee.result import Finding
 from interlocking.parameters import MINUTE
 from interlocking.terms import (
     Command,
+    Depart,
     DirigenteCommand,
     MoveLever,
+    Press,
     SendPointsman,
+    Shunt,
     Silence,
     TurnHandle,
     Unseal,
@@ -25,57 +29,65 @@ from interlocking.wording import Text, tr
 MOST_LINES = 8
 MOST_STEPS = 6
 LONG_SILENCE = 3 * MINUTE
+_ROUTINE = (MoveLever, TurnHandle, Depart)
+_ONLY_TOO_MUCH = ("needless_order", "needless_report", "needless_seal", "lever_forced")
 
 
 def what_was_done(report: Report, stretch: Stretch, finding: Finding | None) -> list[Line]:
-    """With no finding, the ordinary work is left out if there was any other."""
-    deeds = [
-        it for it in report.deeds if stretch.has(it.t) and isinstance(it.command, DirigenteCommand)
-    ]
-    if finding is None:
-        unusual = [it for it in deeds if not isinstance(it.command, MoveLever | TurnHandle)]
-        deeds = unusual if unusual and report.result.faults else deeds
-    lines = [_line_of(report, run) for run in _runs(deeds, finding)]
-    nearest = sorted(lines, key=lambda it: abs((it.t or 0) - stretch.crux))[:MOST_LINES]
-    told = [it for it in lines if it in nearest]
+    """With no finding, the ordinary work is left out if a fault called for any other."""
+    his = (it for it in report.deeds if isinstance(it.command, DirigenteCommand))
+    deeds = [it for it in his if stretch.has(it.t) and not isinstance(it.command, Silence)]
+    if finding is None and report.result.faults:
+        deeds = [it for it in deeds if not isinstance(it.command, _ROUTINE)] or deeds
+    runs = list(_runs(deeds))
+    nearest = sorted(runs, key=lambda run: abs(run[-1].t - stretch.crux))[:MOST_LINES]
+    lines = [_line_of(report, run) for run in runs if run in nearest]
     if finding:
-        told = sorted([*told, *_silence(report, stretch, deeds)], key=lambda it: it.t or 0)
-    if len(lines) > MOST_LINES:
-        told.append(Line(None, tr("The replay shows the rest.")))
-    return told
+        lines = sorted([*lines, *_silence(report, stretch, deeds)], key=lambda it: it.t or 0)
+    if len(runs) > MOST_LINES:
+        lines.append(Line(None, tr("The replay shows the rest.")))
+    return lines
 
 
-def _runs(deeds: Sequence[Deed], finding: Finding | None) -> Iterator[list[Deed]]:
-    """Levers moved one after another are told together, but for the move that was at fault."""
+def _runs(deeds: Sequence[Deed]) -> Iterator[list[Deed]]:
     run: list[Deed] = []
     for deed in deeds:
-        is_lever = isinstance(deed.command, MoveLever) and not deed.was_refused
-        is_at_fault = (
-            finding is not None and deed.t == finding.t and bool(run) and run[0].t < deed.t
-        )
-        if run and (not is_lever or is_at_fault or deed.t > run[0].t + MINUTE):
+        if run and not _goes_with(run, deed):
             yield run
             run = []
-        if is_lever:
-            run.append(deed)
-        else:
-            yield [deed]
+        run.append(deed)
     if run:
         yield run
 
 
-def _line_of(report: Report, run: list[Deed]) -> Line:
+def _goes_with(run: list[Deed], deed: Deed) -> bool:
+    """Levers moved one after another are told in one line. So are a seal and its key."""
     first = run[0]
-    moves = [it.command for it in run if isinstance(it.command, MoveLever)]
-    words = _levers(moves) if len(moves) > 1 else in_words(first.command)
-    if first.was_refused:
-        words = Text("{deed} (refused)", deed=words)
-    return Line(first.t, report.in_words(words))
+    if deed.t > first.t + MINUTE // 2 or first.was_refused != deed.was_refused:
+        return False
+    match first.command, deed.command:
+        case one, other if deed.was_refused:
+            return one == other
+        case Unseal(key), Press(pressed):
+            return key == pressed
+    return isinstance(first.command, MoveLever) and isinstance(deed.command, MoveLever)
+
+
+def _line_of(report: Report, run: list[Deed]) -> Line:
+    time, command, was_refused = run[0]
+    words = as_done(command, was_refused)
+    if len(run) > 1 and was_refused:
+        words = Text("{deed} ({count} times)", deed=words, count=len(run))
+    elif len(run) > 1 and isinstance(command, Unseal):
+        words = Text("you broke the seal of {key}, and pressed it", key=command.key)
+    elif len(run) > 1:
+        words = _levers([it.command for it in run if isinstance(it.command, MoveLever)])
+    return Line(time, report.in_words(words))
 
 
 def _levers(moves: Sequence[MoveLever]) -> Text:
     each = [Text("{lever} to {position}", lever=it.lever, position=it.position) for it in moves]
-    return Text("move levers {moves}", moves=each)
+    return Text("you moved levers {moves}", moves=each)
 
 
 def _silence(report: Report, stretch: Stretch, deeds: Sequence[Deed]) -> Iterator[Line]:
@@ -88,16 +100,26 @@ def _silence(report: Report, stretch: Stretch, deeds: Sequence[Deed]) -> Iterato
 
 
 def what_was_right(report: Report, finding: Finding, stretch: Stretch, way: RightWay) -> list[Line]:
-    """The built-in Dirigente's steps, each with his reason, from the first that is news."""
-    until = max(stretch.crux, way.since) + 2 * AFTERMATH
+    """What to leave out, and the built-in Dirigente's steps from the first that is news."""
+    lines = list(_to_leave_out(report, finding, stretch, way))
+    ahead = MINUTE if lines and finding.rule in _ONLY_TOO_MUCH else 2 * AFTERMATH
     moves = [it for it in way.moves if it.command.acts and not isinstance(it.command, Silence)]
-    missed = _missed(report, way, [it for it in moves if it.t <= until] or moves, stretch)
-    to_the_point = [it for it in missed if _bears_on(it.command, finding)]
-    lines = list(_left_undone(report, finding, way))
-    for move in (to_the_point or missed)[:MOST_STEPS]:
-        words = Text("{deed}: {why}", deed=in_words(move.command), why=move.why)
-        lines.append(Line(move.t, report.in_words(words)))
-    return lines
+    soon = [it for it in moves if it.t <= max(stretch.crux, way.since) + ahead]
+    missed = _missed(report, way, soon if soon or lines else moves, stretch)
+    steps = ([it for it in missed if _bears_on(it.command, finding)] or missed)[:MOST_STEPS]
+    while steps and steps[-1].t > steps[0].t and _only_tidies(report, steps[-1].command):
+        steps.pop()
+    return lines + [with_its_reason(report, it) for it in steps]
+
+
+def _only_tidies(report: Report, command: Command) -> bool:
+    levers = report.scenario.station.levers.by_id
+    return isinstance(command, MoveLever) and command.position is levers[command.lever].rest
+
+
+def with_its_reason(report: Report, move: Move) -> Line:
+    words = Text("{deed} – {why}", deed=in_words(move.command), why=move.why)
+    return Line(move.t, report.in_words(words))
 
 
 def _gist(command: Command) -> str:
@@ -124,14 +146,19 @@ def _bears_on(command: Command, finding: Finding) -> bool:
     return True
 
 
-def _left_undone(report: Report, finding: Finding, way: RightWay) -> Iterator[Line]:
-    """What the trainee did at the finding's moment, and the built-in Dirigente never did."""
-    right = {_gist(it.command) for it in way.moves}
-    then = [it for it in report.deeds if it.t == finding.t]
-    needless = [
-        in_words(it.command)
-        for it in then
-        if isinstance(it.command, DirigenteCommand) and _gist(it.command) not in right
-    ]
-    if needless and finding.rule not in ("fault_not_reported", "own_delay", "train_not_worked"):
-        yield Line(None, report.in_words(Text("leave out: {deeds}", deeds=needless[:3])))
+def _to_leave_out(
+    report: Report, finding: Finding, stretch: Stretch, way: RightWay
+) -> Iterator[Line]:
+    """What the trainee did at the crux, and the built-in Dirigente did later, or never."""
+    if finding.rule in OF_A_WAIT or finding.rule in OF_A_NEGLECT:
+        return
+    soon = (it for it in way.moves if stretch.start <= it.t < stretch.crux + MINUTE)
+    right, ever = ({_gist(it.command) for it in moves} for moves in (soon, way.moves))
+    then = (it.command for it in report.deeds if it.t == stretch.crux)
+    wrong = [it for it in then if skills_used_by(it) or isinstance(it, Depart | Shunt)]
+    wrong = [it for it in dict.fromkeys(wrong) if _gist(it) not in right]
+    own = [it for it in wrong if finding.skill in skills_used_by(it) and finding.skill != "routes"]
+    if never := [in_words(it) for it in own or wrong if _gist(it) not in ever][:3]:
+        yield Line(None, report.in_words(Text("leave this out: {deeds}", deeds=never)))
+    elif early := [in_words(it) for it in own or wrong][:3]:
+        yield Line(None, report.in_words(Text("not yet: {deeds}", deeds=early)))

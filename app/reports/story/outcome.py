@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from app.reports.result import Report
 from app.training.referee.result import Finding
+from app.training.referee.timekeeping import runs_in
 from interlocking.wording import tr
 
 
@@ -24,11 +25,20 @@ def _what_came_of_it(report: Report) -> Iterator[str]:
         time = report.time_of_day(report.result.duration)
         yield tr("The shift was cut short at {time}, through no fault of yours.", time=time)
     elif left and left >= len(scenario.services):
-        yield tr("No train was worked.")
+        yield tr("No train was worked to the end.")
     elif left:
-        yield tr("Trains not worked: {left} out of {all}.", left=left, all=len(scenario.services))
-    elif scenario.services:
+        yield tr(
+            "Trains not worked to the end: {left} out of {all}.",
+            left=left,
+            all=len(scenario.services),
+        )
+    elif scenario.services and not _was_let_off_a_train(report):
         yield tr("Every train was worked.")
+
+
+def _was_let_off_a_train(report: Report) -> bool:
+    runs = runs_in(report.events, report.scenario.services).by_train.values()
+    return bool(report.events) and not all(it.is_worked for it in runs)
 
 
 def _why_this_mark(report: Report) -> Iterator[str]:
@@ -37,5 +47,7 @@ def _why_this_mark(report: Report) -> Iterator[str]:
         yield tr("A dangerous mistake fails a shift, whatever its score.")
     elif not mark.findings:
         yield tr("The referee found no mistake.")
-    elif mark.passed or mark.score < pass_mark:
-        yield tr("Nothing dangerous was done, and the pass mark is {mark}.", mark=pass_mark)
+    elif mark.passed:
+        yield tr("No mistake was dangerous, and the pass mark of {mark} is met.", mark=pass_mark)
+    elif mark.score < pass_mark:
+        yield tr("Nothing was dangerous, but the pass mark of {mark} is not met.", mark=pass_mark)

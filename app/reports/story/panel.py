@@ -14,9 +14,13 @@ from interlocking.parameters import MINUTE, SECOND
 from interlocking.terms import (
     CircuitId,
     CommandDone,
+    DelayReported,
     Happening,
+    LineMessage,
+    MeetingMessage,
     Mishap,
     Position,
+    Says,
     SignalChanged,
     Status,
     TrainReported,
@@ -27,7 +31,7 @@ from interlocking.wording import Text
 OVERDUE_AFTER = 8 * SECOND  # a lever or a signal that has not answered by then is not going to
 MOST_LINES = 8
 _AT_DANGER = ("R", "stop", "dark")
-_WORTH_TELLING = (Status.APPROACHING, Status.HELD, Status.IN_DOUBT, Status.READY)
+_ON_ITS_WAY = (Status.APPROACHING, Status.READY)
 
 Symptom = tuple[int, int, Text]  # from when, until when, and what
 
@@ -53,10 +57,12 @@ def _dark_circuits(report: Report, timeline: Timeline) -> Iterator[Symptom]:
     track, spells = report.scenario.station.plan.track, []
     for circuit in track.circuits:
         for start, end in timeline.spells(facts.panel(circuit), ("free",)):
-            moments = (start + SECOND, max(end - SECOND, start))
-            if end - start > 2 * SECOND:
+            # A train's head and tail are kept only to a hand's breadth, so look a second inside.
+            margin = min(SECOND, (end - start) // 2)
+            if margin == SECOND or end >= timeline.duration:
+                moments = (start + margin, end - margin)
                 since = _first_without_a_train(report, timeline, circuit, *moments)
-                spells += [] if since is None else [(since - SECOND, (circuit, end))]
+                spells += [] if since is None else [(since - margin, (circuit, end))]
     for start, together in grouped(spells).items():
         names, end = [name for name, _ in together], max(end for _, end in together)
         if len(names) == len(track.circuits) > 1:
@@ -75,8 +81,9 @@ def _first_without_a_train(
     track = report.scenario.station.plan.track
 
     def has_a_train(time: int) -> bool:
-        trains = (it for it in timeline.field.outlines_at(time, track) if it.is_train)
-        return any(way.element.circuit == circuit for it in trains for way, *_ in it.extents)
+        rakes = (it.rake_at(time, track) for it in timeline.field.journeys if it.makeup.is_train)
+        trains = filter(None, rakes)
+        return any(way.element.circuit == circuit for it in trains for way, _ in it.steps)
 
     if not has_a_train(start):
         return start
@@ -134,17 +141,24 @@ def _log(report: Report, timeline: Timeline, stretch: Stretch) -> Iterator[tuple
     ]
     cabin = CabinView(Shift(report.scenario).railway)
     for time, happening in happenings:
-        is_told = stretch.has(time) and _is_news(happening) and as_seen(happening)
+        is_told = stretch.has(time) and _is_news(timeline, time, happening) and as_seen(happening)
         if is_told and (words := log_line(cabin, happening)):
-            is_routine = (
-                isinstance(happening, TrainReported) and happening.status is not Status.HELD
-            )
-            is_far = abs(time - stretch.crux) > 30 * MINUTE
-            yield is_routine or is_far, time, report.in_words(words)
+            yield _is_routine(happening), time, report.in_words(words)
 
 
-def _is_news(happening: Happening) -> bool:
-    if isinstance(happening, TrainReported):
-        return happening.status in (*_WORTH_TELLING, Status.WAITING)
-    is_his_own = isinstance(happening, CommandDone) or getattr(happening, "speaker", "") == "we"
-    return not (is_his_own or isinstance(happening, SignalChanged | Mishap))
+def _is_routine(happening: Happening) -> bool:
+    if isinstance(happening, LineMessage):
+        return bool(happening.says.beats) or happening.says is Says.CONSENTS
+    return isinstance(happening, TrainReported) and happening.status in _ON_ITS_WAY
+
+
+def _is_news(timeline: Timeline, time: int, happening: Happening) -> bool:
+    match happening:
+        case TrainReported(train, Status.WAITING):  # every train does, if only for a moment
+            after = (it for it in timeline.trains.get(train, []) if it[1] is not Status.WAITING)
+            return next((it[0] for it in after), timeline.duration) > time + MINUTE
+        case TrainReported(_, status):
+            return status in (*_ON_ITS_WAY, Status.HELD, Status.IN_DOUBT)
+        case LineMessage() | MeetingMessage() | DelayReported():
+            return happening.speaker == "neighbour"
+    return not isinstance(happening, CommandDone | SignalChanged | Mishap)

@@ -40,10 +40,11 @@ class _Merit(NamedTuple):
 
 def done_well(report: Report) -> list[str]:
     """First how faults were met, and then the ordinary work. After an accident, nothing."""
-    broken = {it.rule for it in report.result.mark.findings}
+    broken = {it.rule for it in (*report.result.mark.findings, *report.found_today)}
     done = [it.command for it in report.deeds if not it.was_refused]
     merits = [
         *(_at_a_fault(it) for it in done if report.result.faults),
+        _at_keys(done),
         *map(_at_ordinary_work, done),
         *_in_all(report, done),
     ]
@@ -75,11 +76,15 @@ def _at_a_fault(command: Command) -> _Merit | None:
     return None
 
 
+def _at_keys(done: list[Command]) -> _Merit | None:
+    keys = list(dict.fromkeys(it.key for it in done if isinstance(it, Press)))
+    words = Text("each emergency key was needed, and had its check first: {keys}", keys=keys)
+    spoilt_by: tuple[RuleId, ...] = ("key_without_check", "needless_seal", "unsecured_order")
+    return _Merit(words, spoilt_by) if keys else None
+
+
 def _at_ordinary_work(command: Command) -> _Merit | None:
     match command:
-        case Press(key):
-            words = Text("you used key {key} only when it was needed, and checked first", key=key)
-            return _Merit(words, ("key_without_check", "needless_seal", "unsecured_order"))
         case GiveOrder(train):
             words = Text("you made the way safe before giving train {train} its M.40", train=train)
             return _Merit(words, ("unsecured_order", "needless_order"))
@@ -104,7 +109,7 @@ def _in_all(report: Report, done: list[Command]) -> Iterator[_Merit]:
         yield _Merit(words, (*_ROUTES, "train_not_worked", "unsecured_order", "danger_ignored"))
     if "time" in report.skills:
         yield _Merit(Text("no train lost time through you"), ("own_delay", "train_not_worked"))
-    if not any(it.was_refused and isinstance(it.command, MoveLever) for it in report.deeds):
-        yield _Merit(Text("you never tried a locked lever"), ("lever_forced",))
-    elif not report.result.mark.findings:
+    if report.result.mark.passed and not any(it.was_refused for it in report.deeds):
+        yield _Merit(Text("the frame never had to refuse you a move"), ("lever_forced",))
+    elif report.result.mark.passed:
         yield _Merit(Text("you worked the frame safely from start to end"))

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.reports.result import Report
+from app.reports.story.outcome import accident_in
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Finding
 from interlocking.parameters import MINUTE
 from interlocking.terms import Status, TrainId
 
 LEAD_UP, AFTERMATH = 6 * MINUTE, 4 * MINUTE
-_OF_A_WAIT = ("train_not_worked", "own_delay")
-_OF_A_NEGLECT = ("fault_not_reported", "cause_not_sought", "no_giunto", "danger_ignored")
+OF_A_WAIT = ("train_not_worked", "own_delay")
+OF_A_NEGLECT = ("fault_not_reported", "cause_not_sought", "no_giunto", "danger_ignored")
 _KEPT_WAITING = (
     *(Status.WAITING, Status.HELD, Status.IN_DOUBT),
     *(Status.READY, Status.ORDERED, Status.STANDING),
@@ -36,9 +37,11 @@ def stretch_of(report: Report, timeline: Timeline, finding: Finding | None) -> S
     if finding is None:
         return Stretch(0, min((it.t for it in report.result.faults), default=0), last)
     crux = end = min(finding.t, last)
-    if finding.rule in _OF_A_WAIT and (waits := list(_waits(report, timeline, finding))):
+    if finding.rule == "train_not_worked" and (accident := accident_in(report)):
+        return stretch_of(report, timeline, accident)
+    if finding.rule in OF_A_WAIT and (waits := list(_waits(report, timeline, finding))):
         crux, end = max(waits, key=lambda wait: wait[1] - wait[0])
-    elif finding.rule in _OF_A_NEGLECT:
+    elif finding.rule in OF_A_NEGLECT:
         end = min(end + AFTERMATH, last)
     elif finding.rule == "accident":
         # By then it was too late: it began with the first of the dangerous mistakes that led to it.
@@ -62,5 +65,5 @@ def _waits(report: Report, timeline: Timeline, finding: Finding) -> Iterator[tup
         for (start, status, _), end in zip(history, ends, strict=False):
             if status in (Status.READY, Status.ORDERED):
                 start = max(start, departures.get(train, 0))
-            if status in _KEPT_WAITING and start < end:
+            if status in _KEPT_WAITING and start + MINUTE <= end:
                 yield start, end

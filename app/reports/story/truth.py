@@ -8,10 +8,18 @@ from app.training.referee.result import WhatWasWrong
 from app.training.scenario import Cue
 from app.training.triggers import trigger_met_by
 from interlocking.parameters import MINUTE
-from interlocking.terms import Delay, Fault, FaultChanged, FaultKind, Occupy, StartFault
+from interlocking.terms import (
+    Delay,
+    EndId,
+    Fault,
+    FaultChanged,
+    FaultKind,
+    Occupy,
+    StartFault,
+)
 from interlocking.wording import Text, tr
 
-# For the faults that can be mistaken for one another, since that is what they teach.
+# A kind that is not here is told by its meaning.
 _IN_TRUTH = {
     FaultKind.WAGONS: Text(
         "wagons had really strayed on to circuit {place}: it had not failed, it was occupied"
@@ -27,6 +35,22 @@ _IN_TRUTH = {
     FaultKind.PANEL_LAMP: Text(
         "the panel's lamp for circuit {place} burnt out: the circuit itself was sound"
     ),
+    FaultKind.DETECTION: Text(
+        "points {place} lost their detection: the frame could no longer tell how they lay"
+    ),
+    FaultKind.OBSTRUCTION: Text("a stone lay in points {place}, and kept them from going over"),
+    FaultKind.MOTOR: Text("the motor of points {place} failed: only a crank could move them"),
+    FaultKind.FLASHER: Text("the flasher of signal {place} stopped"),
+    FaultKind.RELEASE: Text("the release of lever {place} failed: a train would not free it"),
+    FaultKind.BARRIER: Text("the barriers of P.L. {place} failed, and would not close"),
+    FaultKind.BARRIER_DETECTION: Text(
+        "the barriers of P.L. {place} lost their detection: the frame could not tell if they closed"
+    ),
+    FaultKind.BLOCK: Text("the block instrument for {place} failed"),
+    FaultKind.BLOCK_RELEASE: Text(
+        "the block's release for {place} failed: an arriving train would not free it"
+    ),
+    FaultKind.SUPPLY: Text("the power supply failed"),
 }
 
 
@@ -38,18 +62,25 @@ def what_was_wrong(report: Report) -> list[Line]:
     held = (cue.command for cue in report.scenario.cues)
     unused = [it.fault for it in held if isinstance(it, StartFault) and it.fault not in began]
     return sorted(lines, key=lambda it: it.t or 0) + [
-        Line(None, report.in_words(Text("set, but never began: {fault}", fault=it.description)))
+        Line(
+            None,
+            report.in_words(Text("planned, but it never began: {fault}", fault=it.description)),
+        )
         for it in dict.fromkeys(unused)
     ]
 
 
 def _fault_line(report: Report, wrong: WhatWasWrong) -> Line:
     fault, told = wrong.fault, _IN_TRUTH.get(wrong.fault.kind)
-    words = [report.in_words(Text(told.template, place=fault.place) if told else fault.description)]
+    ends = report.scenario.station.plan.track.ends
+    is_of_a_line = fault.kind in (FaultKind.BLOCK, FaultKind.BLOCK_RELEASE) and fault.place in ends
+    place = ends[EndId(fault.place)].name if is_of_a_line else fault.place
+    text = Text(told.template, place=place) if told else fault.description
+    words = [report.in_words(text)]
     if not wrong.was_met:
         words.append(tr("It never came in your way."))
-    ends = (t for t, it in report.events.of(FaultChanged) if it.fault == fault and not it.is_on)
-    if (end := next((t for t in ends if t > wrong.t), None)) is not None:
+    over = (t for t, it in report.events.of(FaultChanged) if it.fault == fault and not it.is_on)
+    if (end := next((t for t in over if t > wrong.t), None)) is not None:
         words.append(tr("It was put right at {time}.", time=report.time_of_day(end)))
     return Line(wrong.t, " ".join(words), fault)
 

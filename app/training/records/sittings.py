@@ -27,7 +27,7 @@ def person(name: str) -> str:
 
 def repeats_among(shifts: Iterable[Graded]) -> dict[Path, Repeat]:
     """Only an exam is sat, and only by someone with a name. Anything may have been copied."""
-    found = {}
+    found: dict[Path, Repeat] = {}
     for alike in grouped((_who_and_what(it), it) for it in shifts).values():
         copies = dict(_copies([it.record for it in alike]))
         found |= {path: Repeat(copy_of=original) for path, original in copies.items()}

@@ -1,14 +1,17 @@
-"""Long work that a window does in slices, while it goes on being used."""
+"""Long work that a window does in slices, behind a dialog or while it goes on being used."""
 
 import time
 from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar
+from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.training.bouts import Made, Work
-from app.windows.common.work_dialog import SLICE
+from app.windows.common import dialogs
+from app.windows.common.work_dialog import SLICE, WorkDialog
+from interlocking.wording import tr
+from widgets import controls
 
 
 class BackgroundWork(QProgressBar):
@@ -55,3 +58,20 @@ class BackgroundWork(QProgressBar):
         else:
             self.setValue(round(100 * share))
             self.show()
+
+
+def wait_for(
+    parent: QWidget, title: str, work: Work[Made], then: Callable[[Made], object]
+) -> dialogs.Dialog:
+    """Shows how far the work has got, and lets it be cancelled."""
+
+    def done(made: Made) -> None:
+        dialog.accept()
+        then(made)
+
+    dialog = WorkDialog(parent, title, work, done)
+    dialog.fill(controls.label(title, "title"), dialog.progress)
+    controls.rename(dialog.close_button, tr("Cancel"))
+    dialog.fit(60)
+    dialog.open()
+    return dialog

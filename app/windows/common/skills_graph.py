@@ -45,6 +45,7 @@ def skills_graph(shifts: Sequence[SkillScores]) -> QWidget:
                 symbolBrush=colour,
                 symbolPen=None,
                 symbolSize=12,
+                antialias=True,
             )
     every = -(-len(shifts) // MOST_DATES)
     dates = [

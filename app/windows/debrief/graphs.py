@@ -1,24 +1,21 @@
 """The debrief's graphs. pyqtgraph is slow to import, so this is imported only when one opens."""
 
-from collections.abc import Sequence
-from html import escape
+from statistics import mean
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from app.training.briefing import Briefing
-from app.training.marking_rules import SKILLS
 from app.training.records.timeline import Timeline, Trace
-from app.training.referee.result import Mark
 from app.windows.common.plots import COLOURS, mark_times, new_plot
-from interlocking.model import facts
+from interlocking.model import Station, chainage, facts
 from interlocking.parameters import MINUTE
 from interlocking.terms import Fact
 from interlocking.wording import tr
 from widgets import theme
 
-_SYMBOLS = ("o", "s", "t", "d", "star")
+NEAREST_PLACES = 0.045  # as a share of the graph's height, so that their names do not overlap
 
 
 def _time_axis(plot: pg.PlotWidget, timeline: Timeline, start: int) -> None:
@@ -27,16 +24,52 @@ def _time_axis(plot: pg.PlotWidget, timeline: Timeline, start: int) -> None:
     plot.setXRange(0, max(minutes, 1))
 
 
+def places_along(station: Station) -> dict[float, str]:
+    """By metres along the line: the station, where each line leaves the plan, the home signals."""
+    track = station.plan.track
+    metres = chainage(track)
+    platforms = [at for port, at in metres.items() if track.elements[port.element].number]
+    named = [(mean(platforms), station.name)] if platforms else []
+    named += [
+        (
+            metres[end.port],
+            tr("towards {name}", name=end.name)
+            if end.way == "both"
+            else str(station.names.line(end.id)),
+        )
+        for end in track.ends.values()
+        if end.port in metres
+    ]
+    homes = [it for it in station.home_from.values() if it.port in metres]
+    least = (max(metres.values(), default=0) - min(metres.values(), default=0)) * NEAREST_PLACES
+    places: dict[float, list[str]] = {}
+    for at, name in named:
+        near = next((it for it in places if abs(it - at) <= least), at)
+        places.setdefault(near, []).append(name)
+    for signal in homes:
+        if all(abs(it - metres[signal.port]) > least for it in places):
+            places[metres[signal.port]] = [tr("signal {name}", name=signal.id)]
+    return {at: " / ".join(dict.fromkeys(places[at])) for at in sorted(places)}
+
+
 def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
     plot = new_plot(tr("Train graph"))
-    plot.setLabel("left", tr("km along the line"), color=theme.INK)
+    places = places_along(briefing.station)
+    plot.getAxis("left").setTicks([[(metres / 1000, name) for metres, name in places.items()]])
+    plot.setAccessibleDescription(", ".join(places.values()))
+    if places:
+        plot.setYRange(min(places) / 1000, max(places) / 1000, padding=0.06)
+    plot.invertY(True)  # as in the cabin's graph
     plot.setTitle(tr("Dashed: as planned. Solid: as run."), color=theme.FAINT)
     planned = timeline.planned
 
     def draw(trace: Trace, colour: str, style: Qt.PenStyle) -> None:
         pen = pg.mkPen(colour, width=2, style=style)
         plot.plot(
-            [time / MINUTE for time, _ in trace], [metres / 1000 for _, metres in trace], pen=pen
+            [time / MINUTE for time, _ in trace],
+            [metres / 1000 for _, metres in trace],
+            pen=pen,
+            antialias=True,
         )
 
     for index, name in enumerate(planned | timeline.actual):
@@ -44,8 +77,9 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
         draw(planned.get(name, []), colour, Qt.PenStyle.DashLine)
         draw(actual, colour, Qt.PenStyle.SolidLine)
         if trace := actual or planned[name]:
-            (time, metres), label = trace[0], pg.TextItem(name, colour, anchor=(1, 0.5))
+            (time, metres), label = trace[0], pg.TextItem(name, colour, anchor=(0.5, 1))
             label.setPos(time / MINUTE, metres / 1000)
+            label.setFont(plot.font())
             plot.addItem(label)
     _time_axis(plot, timeline, briefing.start)
     plot.getViewBox().setDefaultPadding(0.06)
@@ -86,27 +120,4 @@ def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
     plot.getAxis("left").setWidth(plot.fontMetrics().horizontalAdvance("M" * 10))
     plot.invertY(True)
     _time_axis(plot, timeline, briefing.start)
-    return plot  # type: ignore[no-any-return]
-
-
-def progress_graph(marks: Sequence[Mark]) -> QWidget:
-    plot = new_plot(tr("Progress"))
-    plot.addLegend(offset=(10, -10), labelTextColor=theme.INK)
-    plot.setLabel("bottom", tr("Shifts, oldest first"), color=theme.INK)
-    plot.setLabel("left", tr("100, less the points lost"), color=theme.INK)
-    shifts = list(range(1, len(marks) + 1))
-    for index, (skill, name) in enumerate(SKILLS.items()):
-        colour, scores = COLOURS[index], [max(100 - it.points_lost()[skill], 0) for it in marks]
-        # A little apart, since several skills are often at 100 together.
-        places = [shift + (index - 2) * 0.03 for shift in shifts]
-        plot.plot(
-            places,
-            scores,
-            name=escape(str(name)),
-            pen=pg.mkPen(colour, width=2),
-            symbol=_SYMBOLS[index],
-            symbolBrush=colour,
-        )
-    plot.getAxis("bottom").setTicks([[(it, str(it)) for it in shifts]])
-    plot.setRange(xRange=(0.5, len(marks) + 0.5), yRange=(0, 102))
     return plot  # type: ignore[no-any-return]

@@ -16,18 +16,21 @@ class ReplayView(OutsidePane):
 
     def __init__(self, frame: Frame, timeline: Timeline, is_still: bool) -> None:
         super().__init__(frame)
-        self._timeline, self._station = timeline, frame.station
-        levers, histories = frame.station.levers.by_id, timeline.states.get("lever", {})
+        self._station = frame.station
+        self._chosen = STATION
+        self.set_still(is_still)
+        self.show_timeline(timeline)
+        self.steered.connect(self._give_way)
+
+    def show_timeline(self, timeline: Timeline) -> None:
+        self._timeline = timeline
         self._moves = sorted(
             (time, name, position)
-            for name, history in histories.items()
+            for name, history in timeline.states.get("lever", {}).items()
             for time, position in history
-            if name in levers
+            if name in self._station.levers.by_id
         )
-        self._chosen = STATION
-        self._is_directed = not is_still
-        self.set_still(is_still)
-        self.steered.connect(self._give_way)
+        self._is_directed = not self._is_still
 
     def _give_way(self) -> None:
         self._is_directed = False

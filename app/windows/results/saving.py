@@ -1,6 +1,6 @@
 """Saves a class's results. Every record is first replayed, so that no remark is missing."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -8,13 +8,11 @@ from PySide6.QtWidgets import QWidget
 
 from app.reports.class_results import Row
 from app.reports.class_sheets import as_csv, class_table, writing_xlsx
-from app.training.bouts import Made, Work
+from app.training.bouts import Work
 from app.windows.common import dialogs
 from app.windows.common.pdf import writing_reports
-from app.windows.common.work_dialog import WorkDialog
 from interlocking.inputs import InputError, write_whole
 from interlocking.wording import tr
-from widgets import controls
 
 Form = Literal["xlsx", "csv", "pdf"]
 
@@ -34,20 +32,3 @@ def write_or_tell(parent: QWidget, path: Path, content: bytes) -> bool:
         dialogs.tell(parent, tr("The file was not saved"), str(error))
         return False
     return True
-
-
-def wait_for(
-    parent: QWidget, title: str, work: Work[Made], then: Callable[[Made], object]
-) -> dialogs.Dialog:
-    """Shows how far the work has got, and lets it be cancelled."""
-
-    def done(made: Made) -> None:
-        dialog.accept()
-        then(made)
-
-    dialog = WorkDialog(parent, title, work, done)
-    dialog.fill(controls.label(title, "title"), dialog.progress)
-    controls.rename(dialog.close_button, tr("Cancel"))
-    dialog.fit(60)
-    dialog.open()
-    return dialog

@@ -126,7 +126,7 @@ class SortedTable(QTableView):
     def _share_width(self) -> None:
         """A column with nothing in it gives its share to the others."""
         metrics, columns = self.fontMetrics(), self._lines.columns
-        self.verticalHeader().setDefaultSectionSize(metrics.lineSpacing() * self._lines_high + 10)
+        self.verticalHeader().setDefaultSectionSize(metrics.lineSpacing() * self._lines_high + 4)
         room, shares = self.viewport().width(), {}
         for index, column in enumerate(columns):
             cells = {str(it.cells[index]) for it in self._lines.lines}
@@ -136,6 +136,7 @@ class SortedTable(QTableView):
                 width = max(map(metrics.horizontalAdvance, (column.heading, *cells))) + 30
                 self.setColumnWidth(index, width)
                 room -= width
+        least = {index: metrics.horizontalAdvance(columns[index].heading) + 30 for index in shares}
+        spare = max(room - sum(least.values()), 0)
         for index, share in shares.items():
-            least = metrics.horizontalAdvance(columns[index].heading) + 30
-            self.setColumnWidth(index, max(room * share // sum(shares.values()), least))
+            self.setColumnWidth(index, least[index] + spare * share // sum(shares.values()))

@@ -11,20 +11,22 @@ from PySide6.QtWidgets import QTabWidget
 from app.classroom.set_papers import remarks_on
 from app.reports.class_folder import ClassFolder
 from app.reports.class_results import Row
-from app.reports.class_sheets import date_in_words, mistakes_table, yes_or_no
+from app.reports.class_sheets import mistakes_table
 from app.training.bouts import Work, as_part
 from app.training.records.grading import Graded, grading
 from app.windows.common import dialogs
-from app.windows.common.background_work import BackgroundWork
+from app.windows.common.background_work import BackgroundWork, wait_for
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.results.filters import Filters
-from app.windows.results.saving import Form, wait_for, write_or_tell, writing
+from app.windows.results.lines import class_columns, details, line_of, summary
+from app.windows.results.saving import Form, write_or_tell, writing
 from app.windows.results.skills_page import SkillsPage
 from app.windows.results.table_view import Column, Line, SortedTable
 from interlocking.inputs import InputError
 from interlocking.wording import tr
-from widgets import controls, theme
+from widgets import controls
+from widgets.lettering import legible
 
 LOOK_EVERY = 2000  # milliseconds
 SHOW_EVERY = 500  # milliseconds, while records are being read or replayed
@@ -45,10 +47,11 @@ class ResultsWindow(ScaledWindow):
         self._changes_shown, self._began = -1, 0.0
         self.setWindowTitle(f"{tr('Class table')} – {folder.name} – Banco")
         self.filters, self.skills = Filters(), SkillsPage()
-        self.table = SortedTable(tr("Class table"), _class_columns(), lines_high=2)
+        self.table = SortedTable(tr("Class table"), class_columns(), lines_high=2)
         shares = (2, 0, 0, 0, 0, 3, 4)
         columns = list(map(Column, mistakes_table([]).headings, shares))
         self.mistakes = SortedTable(tr("Commonest mistakes"), columns, lines_high=3)
+        self.details = dialogs.page("", tr("The chosen record"))
         self.summary = controls.ElidedLabel("", "strong")
         self.note = controls.ElidedLabel("", "faint")
         self.work = BackgroundWork(tr("Reading the records"))
@@ -70,7 +73,7 @@ class ResultsWindow(ScaledWindow):
         self._shower.timeout.connect(self._show_changes)
         self.filters.changed.connect(self._show_rows)
         self.table.activated.connect(self._review)
-        self.table.selectionModel().currentChanged.connect(self._offer_review)
+        self.table.selectionModel().currentChanged.connect(self._show_chosen)
         if not preferences.restore_place(self, "results_place"):
             self.resize(self.screen().availableSize() * 0.92)
         self._show_rows()
@@ -79,7 +82,9 @@ class ResultsWindow(ScaledWindow):
     def _lay_out(self) -> None:
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(tr("Results"))
-        self.tabs.addTab(self.table, tr("Class table"))
+        self.details.setMaximumHeight(self.fontMetrics().lineSpacing() * 7)
+        page = controls.holder(controls.column(self.table, self.details))
+        self.tabs.addTab(page, tr("Class table"))
         self.tabs.addTab(self.mistakes, tr("Commonest mistakes"))
         self.tabs.addTab(self.skills, tr("Skills over time"))
         again = controls.button(tr("Read again"), self._read_all_again, "F5")
@@ -137,17 +142,17 @@ class ResultsWindow(ScaledWindow):
     def _show_rows(self) -> None:
         rows = self.filters.among(list(self._rows.values()))
         rows.sort(key=lambda it: (it.report.candidate.casefold(), it.report.date))
-        self.table.show_lines(list(map(_line_of, rows)))
+        self.table.show_lines(list(map(line_of, rows)))
         self.mistakes.show_lines([Line(it[0], it, {}) for it in mistakes_table(rows).rows])
         self.skills.show_rows(rows)
-        self.summary.show_words(_summary(rows, len(self._rows)))
+        self.summary.show_words(summary(rows, len(self._rows)))
         self.note.show_words(self._note())
         unread = len({it.file for it in self._class.problems()})
         controls.rename(self.unread, tr("Files not read: {count}…", count=unread))
         self.unread.setVisible(bool(unread))
         for button in self.save.values():
             button.setEnabled(bool(rows))
-        self._offer_review()
+        self._show_chosen()
 
     def _note(self) -> str:
         if left := self._class.replays_left:
@@ -160,8 +165,12 @@ class ResultsWindow(ScaledWindow):
         """As filtered and sorted, which is how they are saved."""
         return [self._rows[it.key] for it in self.table.lines()]
 
-    def _offer_review(self) -> None:
-        self.review.setEnabled(self.table.chosen is not None)
+    def _show_chosen(self) -> None:
+        row = self._rows.get(self.table.chosen)
+        self.review.setEnabled(row is not None)
+        words = details(row) if row else tr("Choose a row to read it in full.")
+        if legible(words) != self.details.toPlainText():
+            self.details.setPlainText(legible(words))
 
     def _tell_of_unread(self) -> None:
         words = "\n".join(map(str, self._class.problems()))
@@ -197,38 +206,3 @@ def _regrading(row: Row) -> Work[Graded]:
         return (yield from grading(row.graded.record))
     except InputError:
         return row.graded
-
-
-def _class_columns() -> list[Column]:
-    return [
-        Column(tr("Candidate"), 3),
-        Column(tr("Score")),
-        Column(tr("Passed")),
-        Column(tr("Dangerous findings"), 6),
-        Column(tr("Remarks"), 5),
-        Column(tr("Scenario"), 4),
-        Column(tr("Date")),
-        Column(tr("Folder"), 1),
-    ]
-
-
-def _line_of(row: Row) -> Line:
-    report, mark = row.report, row.report.result.mark
-    cells: list[str | int] = [
-        *(report.candidate, mark.score, yes_or_no(mark.passed)),
-        *(" ".join(row.dangers), " ".join(report.remarks)),
-        str(report.scenario.title) or f"{tr('Free practice')}, {report.scenario.station.name}",
-        *(date_in_words(report.date)[:16], row.folder),
-    ]
-    colours = {2: theme.GOOD if mark.passed else theme.BAD, 3: theme.BAD, 4: theme.BLAME}
-    return Line(row.graded.record.path, cells, colours)
-
-
-def _summary(rows: list[Row], out_of: int) -> str:
-    counted = [it for it in rows if not it.repeat.copy_of]
-    return tr(
-        "Records: {shown} · passed: {passed} · with a dangerous finding: {dangerous}",
-        shown=len(rows) if len(rows) == out_of else f"{len(rows)}/{out_of}",
-        passed=sum(it.report.result.mark.passed for it in counted),
-        dangerous=sum(bool(it.dangers) for it in counted),
-    )
