@@ -100,6 +100,7 @@ class ClassFolder:
                 self._put(row_of(graded, self.folder, self._check_paper))
             except InputError as error:
                 self._refuse(record.path, error)
+            yield end
 
 
 def _stamp_of(path: Path) -> Stamp:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from app.training.event_log import EventLog
 from app.training.marking_rules import RULES, Severity, Skill
 from app.training.records.grading import Graded
+from app.training.records.kept_result import skills_in
 from app.training.records.skills import skills_tested_in
 from app.training.referee.result import Finding, Mark, Result
 from app.training.scenario import Scenario
@@ -68,6 +69,8 @@ def report_of_record(graded: Graded) -> Report:
     remarks = [*_doubts(graded), *_circumstances(scenario, record.helps, journal)]
     if shift and not (graded.is_finished and graded.is_intact):
         skills = skills_tested_in(shift, result)
+    elif graded.awaits_replay and record.ending:
+        skills = skills_in(record.ending) or []
     else:
         skills = record.skills_tested(scenario)
     if shift and graded.is_told_by_replay:

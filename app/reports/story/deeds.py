@@ -43,7 +43,7 @@ def what_was_done(report: Report, stretch: Stretch, finding: Finding | None) -> 
     nearest = sorted(runs, key=lambda run: abs(run[-1].t - stretch.crux))[:MOST_LINES]
     lines = [_line_of(report, run) for run in runs if run in nearest]
     if finding:
-        lines = sorted([*lines, *_silence(report, stretch, deeds)], key=lambda it: it.t or 0)
+        lines = sorted([*lines, *_silence(report, stretch)], key=lambda it: it.t or 0)
     if len(runs) > MOST_LINES:
         lines.append(Line(None, tr("The replay shows the rest.")))
     return lines
@@ -90,11 +90,13 @@ def _levers(moves: Sequence[MoveLever]) -> Text:
     return Text("you moved levers {moves}", moves=each)
 
 
-def _silence(report: Report, stretch: Stretch, deeds: Sequence[Deed]) -> Iterator[Line]:
+def _silence(report: Report, stretch: Stretch) -> Iterator[Line]:
     """If he was doing nothing when it mattered."""
-    start = max((it.t for it in deeds if it.t <= stretch.crux), default=stretch.start)
-    end = min((it.t for it in deeds if it.t > stretch.crux), default=stretch.end)
-    if end - max(start, stretch.crux) >= LONG_SILENCE or not deeds:
+    times = [it.t for it in report.deeds if isinstance(it.command, DirigenteCommand)]
+    start = max((it for it in times if it <= stretch.crux), default=0)
+    end = min((it for it in times if it > stretch.crux), default=report.result.duration)
+    is_idle = min(end, stretch.end) - stretch.crux >= LONG_SILENCE
+    if is_idle or not any(map(stretch.has, times)):
         words = tr("You gave no command from then until {time}.", time=report.time_of_day(end))
         yield Line(start, words)
 

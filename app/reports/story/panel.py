@@ -1,6 +1,6 @@
 """What the cabin showed and was told: all that the trainee had to go by."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from app.reports.log import log_line
 from app.reports.result import Report
@@ -14,6 +14,7 @@ from interlocking.parameters import MINUTE, SECOND
 from interlocking.terms import (
     CircuitId,
     CommandDone,
+    CommandGiven,
     DelayReported,
     Happening,
     LineMessage,
@@ -30,27 +31,45 @@ from interlocking.wording import Text
 
 OVERDUE_AFTER = 8 * SECOND  # a lever or a signal that has not answered by then is not going to
 MOST_LINES = 8
+_BLACKOUT = Text("the whole panel went dark")
 _AT_DANGER = ("R", "stop", "dark")
 _ON_ITS_WAY = (Status.APPROACHING, Status.READY)
 
 Symptom = tuple[int, int, Text]  # from when, until when, and what
 
 
-def what_was_shown(report: Report, timeline: Timeline, stretch: Stretch) -> list[Line]:
-    """Every symptom that showed in the stretch, and the lines of the log nearest to its crux."""
-    symptoms = [
-        *_dark_circuits(report, timeline),
-        *_trapped_levers(report, timeline),
-        *_signals_at_danger(report, timeline),
-    ]
-    firsts: dict[str, int] = {}  # one that comes and goes is told once
-    for start, end, words in symptoms:
-        if start <= stretch.end and end >= stretch.start:
-            firsts.setdefault(report.in_words(words), start)
-    lines = [Line(time, words) for words, time in firsts.items()][:MOST_LINES]
-    log = sorted(_log(report, timeline, stretch), key=lambda it: (it[0], abs(it[1] - stretch.crux)))
-    lines += [Line(time, words) for _, time, words in log[: max(MOST_LINES - len(lines), 3)]]
-    return sorted(lines, key=lambda it: it.t or 0)
+class CabinStory:
+    """Tells what was shown, in any stretch of one shift."""
+
+    def __init__(self, report: Report, timeline: Timeline) -> None:
+        self._report = report
+        self._symptoms = [
+            *_dark_circuits(report, timeline),
+            *_trapped_levers(report, timeline),
+            *_signals_at_danger(report, timeline),
+        ]
+        self._log = list(_log(report, timeline))
+        # In a blackout every device has its symptom, and one line says it all.
+        if blackouts := [it for it in self._symptoms if it[2] is _BLACKOUT]:
+            times = {start for start, _, _ in blackouts}
+            self._symptoms = blackouts + [it for it in self._symptoms if it[0] not in times]
+            self._log = [it for it in self._log if it[1] not in times]
+
+    def told(self, stretch: Stretch) -> list[Line]:
+        """Every symptom that showed in it, and the lines of the log nearest to its crux."""
+        showing = (it for it in self._symptoms if it[0] <= stretch.end and it[1] >= stretch.start)
+        symptoms = self._each_once((start, words) for start, _, words in showing)[:MOST_LINES]
+        log = [it for it in self._log if stretch.has(it[1])]
+        log.sort(key=lambda it: (it[0], abs(it[1] - stretch.crux)))
+        heard = self._each_once((time, words) for _, time, words in log)
+        lines = symptoms + heard[: max(MOST_LINES - len(symptoms), 3)]
+        return sorted(lines, key=lambda it: it.t or 0)
+
+    def _each_once(self, lines: Iterable[tuple[int, Text]]) -> list[Line]:
+        firsts: dict[str, int] = {}
+        for time, words in lines:
+            firsts.setdefault(self._report.in_words(words), time)
+        return [Line(time, words) for words, time in firsts.items()]
 
 
 def _dark_circuits(report: Report, timeline: Timeline) -> Iterator[Symptom]:
@@ -64,12 +83,12 @@ def _dark_circuits(report: Report, timeline: Timeline) -> Iterator[Symptom]:
                 since = _first_without_a_train(report, timeline, circuit, *moments)
                 spells += [] if since is None else [(since - margin, (circuit, end))]
     for start, together in grouped(spells).items():
-        names, end = [name for name, _ in together], max(end for _, end in together)
-        if len(names) == len(track.circuits) > 1:
-            yield start, end, Text("the whole panel went dark")
-        else:
+        if len(together) > max(len(track.circuits) / 2, 2):
+            yield start, max(end for _, end in together), _BLACKOUT
+            continue
+        for name, end in together:
             words = Text(
-                "circuit {circuit} was dark, as if occupied, with no train on it", circuit=names
+                "circuit {circuit} was dark, as if occupied, with no train on it", circuit=name
             )
             yield start, end, words
 
@@ -102,7 +121,10 @@ def _trapped_levers(report: Report, timeline: Timeline) -> Iterator[Symptom]:
             if end - start > lever.stroke_time + OVERDUE_AFTER:
                 words = Text("lever {lever} did not finish its stroke", lever=lever.id)
                 if lever.is_individual:
-                    words = Text("what lever {lever} works did not go over", lever=lever.id)
+                    words = Text(
+                        "the device of lever {lever} was not detected in its new position",
+                        lever=lever.id,
+                    )
                 yield start + lever.stroke_time, end, words
 
 
@@ -132,7 +154,7 @@ def _signals_at_danger(report: Report, timeline: Timeline) -> Iterator[Symptom]:
                     yield start, end, words
 
 
-def _log(report: Report, timeline: Timeline, stretch: Stretch) -> Iterator[tuple[bool, int, str]]:
+def _log(report: Report, timeline: Timeline) -> Iterator[tuple[bool, int, Text]]:
     """Each line after whether it is routine, since what people said matters more."""
     happenings: list[tuple[int, Happening]] = list(report.events) or [
         (time, TrainReported(train, status, where))
@@ -141,9 +163,9 @@ def _log(report: Report, timeline: Timeline, stretch: Stretch) -> Iterator[tuple
     ]
     cabin = CabinView(Shift(report.scenario).railway)
     for time, happening in happenings:
-        is_told = stretch.has(time) and _is_news(timeline, time, happening) and as_seen(happening)
+        is_told = _is_news(timeline, time, happening) and as_seen(happening)
         if is_told and (words := log_line(cabin, happening)):
-            yield _is_routine(happening), time, report.in_words(words)
+            yield _is_routine(happening), time, words
 
 
 def _is_routine(happening: Happening) -> bool:
@@ -161,4 +183,4 @@ def _is_news(timeline: Timeline, time: int, happening: Happening) -> bool:
             return status in (*_ON_ITS_WAY, Status.HELD, Status.IN_DOUBT)
         case LineMessage() | MeetingMessage() | DelayReported():
             return happening.speaker == "neighbour"
-    return not isinstance(happening, CommandDone | SignalChanged | Mishap)
+    return not isinstance(happening, CommandGiven | CommandDone | SignalChanged | Mishap)

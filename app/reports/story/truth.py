@@ -1,9 +1,11 @@
 """What was really wrong out on the track, which the cabin could only guess at."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from app.reports.result import Report
 from app.reports.story.line import Line
+from app.training.records.timeline import Timeline
 from app.training.referee.result import WhatWasWrong
 from app.training.scenario import Cue
 from app.training.triggers import trigger_met_by
@@ -16,9 +18,13 @@ from interlocking.terms import (
     FaultKind,
     Occupy,
     StartFault,
+    Status,
+    TrainId,
 )
 from interlocking.wording import Text, tr
 
+_STOPS = (Status.HELD, Status.IN_DOUBT, Status.READY, Status.STANDING)
+_OF_A_TRAIN = (FaultKind.TAIL, FaultKind.STALL)
 # A kind that is not here is told by its meaning.
 _IN_TRUTH = {
     FaultKind.WAGONS: Text(
@@ -54,11 +60,13 @@ _IN_TRUTH = {
 }
 
 
-def what_was_wrong(report: Report) -> list[Line]:
+def what_was_wrong(report: Report, timeline: Timeline | None = None) -> list[Line]:
     """In order of time; then any fault that the scenario held, and the shift never came to."""
-    lines = [_fault_line(report, it) for it in report.result.faults]
+    real = [it for it in report.result.faults if it.was_met or it.fault.kind not in _OF_A_TRAIN]
+    lines = [_fault_line(report, it) for it in real]
+    lines = [it._replace(t=_when_it_struck(it, timeline)) if timeline else it for it in lines]
     lines += [*_wagons(report), *_delays(report)]
-    began = {it.fault for it in report.result.faults}
+    began = {it.fault for it in real}
     held = (cue.command for cue in report.scenario.cues)
     unused = [it.fault for it in held if isinstance(it, StartFault) and it.fault not in began]
     return sorted(lines, key=lambda it: it.t or 0) + [
@@ -68,6 +76,22 @@ def what_was_wrong(report: Report) -> list[Line]:
         )
         for it in dict.fromkeys(unused)
     ]
+
+
+def _when_it_struck(line: Line, timeline: Timeline) -> int | None:
+    """A train's fault is set well before: it parts, or stalls, only when it reaches the spot."""
+    if line.fault is None or line.fault.kind not in _OF_A_TRAIN:
+        return line.t
+    train, since = TrainId(line.fault.place), line.t or 0
+    is_tail = line.fault.kind is FaultKind.TAIL
+    name = f"{train}/1" if is_tail else train
+    journeys = (it for it in timeline.field.journeys if it.makeup.name == name)
+    marks = [mark for it in journeys for mark in it.marks if mark.time >= since]
+    if not is_tail:  # the first stop that the cabin was not told of
+        reported = {time for time, status, _ in timeline.trains.get(train, []) if status in _STOPS}
+        stops = (it for before, it in pairwise(marks) if before.speed and not it.speed)
+        marks = [it for it in stops if it.time not in reported]
+    return marks[0].time if marks else line.t
 
 
 def _fault_line(report: Report, wrong: WhatWasWrong) -> Line:

@@ -27,7 +27,7 @@ class Graded(NamedTuple):
     result: Result  # the one that stands
     replayed: Shift | None  # None if today's Banco cannot work its commands
     today: Result | None
-    awaits_replay: bool = False  # it has only been read, so `replayed` and `today` say nothing yet
+    awaits_replay: bool = False  # it has only been read, and `scenario` is only the cover
 
     @property
     def is_intact(self) -> bool:
@@ -73,7 +73,7 @@ def _essence(mark: Mark) -> tuple[int, bool, list[tuple[str, int]]]:
 def as_first_given(record: Record) -> Graded | None:
     """With no replay. None if only a replay can give it a mark: it is unfinished, or edited."""
     first = result_in(record.ending) if record.ending and record.is_intact else None
-    return first and Graded(record, record.scenario(), first, None, None, awaits_replay=True)
+    return first and Graded(record, record.cover(), first, None, None, awaits_replay=True)
 
 
 def grade(record: Record) -> Graded:
@@ -97,6 +97,7 @@ def grading(record: Record, in_slices: bool = True) -> Work[Graded]:
     first = result_in(ending, today) if ending else None
     if first is None or (not record.is_intact and _is_better(first.mark, today.mark)):
         first = today  # an edited mark is never taken for more than the replay gives
+    yield 1
     return Graded(record, shift.scenario, first, shift, today)
 
 

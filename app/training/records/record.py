@@ -18,7 +18,7 @@ from app.training.records.kept_result import result_in, skills_in
 from app.training.records.lines import RECORD_FORMAT, Heading, Moment, hash_of, seal_over
 from app.training.records.skills import skills_tested
 from app.training.referee.result import Mark
-from app.training.scenario import Scenario, scenario_from_text
+from app.training.scenario import Scenario, ScenarioEntry, scenario_from_text
 from app.training.shift import Entry, Help, Shift
 from interlocking.inputs import BadValueError, Document, InputError, read_text, refusal
 from interlocking.model import Station, frame_of, read_station
@@ -100,11 +100,22 @@ class Record(NamedTuple):
         scenario = scenario_from_text(heading.scenario, f"{name} (scenario)", station)
         return replace(scenario, station_name=heading.station_name)
 
+    def cover(self) -> Scenario:
+        """Its scenario's title, kind and hours alone. Trains and faults are slow to check."""
+        heading, name = self.heading, str(self.path)
+        if not heading.scenario:
+            return self.scenario()
+        entry = Document(heading.scenario, f"{name} (scenario)").validate(ScenarioEntry)
+        station = _station_of(heading, name)
+        return Scenario(station, entry.title, kind=entry.kind, start=entry.start)
+
     def replay(self) -> Shift:
         return to_the_end(self.replaying())
 
     def replaying(self) -> Work[Shift]:
-        shift = Shift(self.scenario(), self.heading.seed)
+        scenario = self.scenario()
+        yield 0
+        shift = Shift(scenario, self.heading.seed)
         shift.helps = self.helps
         for count, (number, moment) in enumerate(self.moments):
             yield count / len(self.moments)

@@ -47,11 +47,14 @@ def _with_instructor(worked: Shift, since: int) -> Shift:
 
 
 def working_at_par(worked: Shift) -> Work[Shift]:
+    yield 0
     par = _with_instructor(worked, 0)
+    yield 0
     for command, _ in steps_of(par):
         par.run(command)
         yield min(par.now / max(worked.now, 1), 1)
     par.advance_to(par.end)
+    yield 1
     return par
 
 
@@ -71,6 +74,7 @@ def taking_over(worked: Shift, since: int, par: Shift) -> Work[RightWay]:
         moves.append(Move(shift.now, command, why))
         shift.run(command)
         yield shift.now / max(end, 1)
+    yield 1
     return RightWay(since, shift, moves, finish(shift, par))
 
 

@@ -1,13 +1,16 @@
 """Finds, among a class's records, second sittings of a paper and copies of one record."""
 
+import json
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from app.training.records.grading import Graded
 from app.training.records.record import Record
 from interlocking.grouping import grouped
+from interlocking.inputs import Document
 
 
 class Repeat(NamedTuple):
@@ -39,11 +42,17 @@ def repeats_among(shifts: Iterable[Graded]) -> dict[Path, Repeat]:
     return found
 
 
-def _who_and_what(graded: Graded) -> tuple[object, ...]:
-    """A paper is its trains and its faults, wherever its file lay and however it was saved."""
-    scenario = graded.scenario
-    paper = (scenario.station.name, scenario.kind, scenario.start, scenario.services, scenario.cues)
-    return person(graded.record.heading.candidate), *paper
+def _who_and_what(graded: Graded) -> tuple[str, str, str]:
+    heading = graded.record.heading
+    return person(heading.candidate), graded.scenario.station.name, _paper_in(heading.scenario)
+
+
+@lru_cache(maxsize=1024)
+def _paper_in(text: str) -> str:
+    """A paper is what it sets, whatever it is called, and wherever and however it was saved."""
+    data = Document(text, "").data if text else {}
+    sets = {key: data[key] for key in data.keys() - {"station", "title", "briefing"}}
+    return json.dumps(sets, sort_keys=True, default=str)
 
 
 def _copies(records: list[Record]) -> Iterator[tuple[Path, Path]]:

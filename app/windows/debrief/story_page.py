@@ -7,7 +7,7 @@ from app.reports.result import Report
 from app.reports.story.deeds import what_was_done, what_was_right
 from app.reports.story.line import Line
 from app.reports.story.outcome import outcome
-from app.reports.story.panel import what_was_shown
+from app.reports.story.panel import CabinStory
 from app.reports.story.praise import done_well
 from app.reports.story.stretch import Stretch, stretch_of
 from app.reports.story.truth import what_was_wrong
@@ -32,6 +32,7 @@ class StoryPage(QWidget):
     def __init__(self, report: Report, timeline: Timeline, ways: RightWays | None) -> None:
         super().__init__()
         self._report, self._timeline, self._ways = report, timeline, ways
+        self._cabin = CabinStory(report, timeline)
         self._findings = report.result.mark.worst_first()
         self.outcome = controls.label(outcome(report), "title", wrap=True)
         self.list = findings_list(report, self._findings)
@@ -55,7 +56,9 @@ class StoryPage(QWidget):
         self.praise = StoryCard(report, tr("What you did well"))
         merits = [Line(None, f"✓ {it}") for it in done_well(report)]
         self.praise.show_lines(merits)
-        self.wrong.show_lines(what_was_wrong(report), tr("Nothing: no device had failed."))
+        self.wrong.show_lines(
+            what_was_wrong(report, timeline), tr("Nothing: no device had failed.")
+        )
         self._lay_out(has_merits=bool(merits))
         self.list.currentRowChanged.connect(self._tell_of_finding)
         self.list.itemActivated.connect(self.see.click)
@@ -119,7 +122,7 @@ class StoryPage(QWidget):
 
     def _tell(self, finding: Finding | None) -> Stretch:
         report, stretch = self._report, stretch_of(self._report, self._timeline, finding)
-        shown = what_was_shown(report, self._timeline, stretch)
+        shown = self._cabin.told(stretch)
         self.shown.show_lines(shown, tr("Nothing out of the ordinary."))
         self.done.show_lines(what_was_done(report, stretch, finding), tr("You gave no command."))
         return stretch
