@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from app.training.event_log import EventLog
 from app.training.marking_rules import RULES, Severity, Skill
+from app.training.records.diary import diary_in
 from app.training.records.grading import Graded
 from app.training.records.kept_result import skills_in
 from app.training.records.skills import skills_tested_in
@@ -35,7 +36,7 @@ class Report(NamedTuple):
     remarks: list[str]  # what must be known before the mark is taken for the candidate's own
     skills: list[Skill]  # that the shift tested
     deeds: list[Deed]
-    events: EventLog  # empty if today's Banco cannot tell what they were
+    events: EventLog  # only those of the record's diary, if a replay would give others
     found_today: list[Finding]  # an older edition may have found more, or less
 
     def in_words(self, words: object) -> str:
@@ -75,11 +76,15 @@ def report_of_record(graded: Graded) -> Report:
         skills = record.skills_tested(scenario)
     if shift and graded.is_told_by_replay:
         deeds, events = _deeds_in(shift.events), shift.events
+    elif graded.awaits_replay:
+        deeds, events = [], EventLog()
     else:
-        entries = () if graded.awaits_replay else record.entries(scenario)
-        deeds, events = [Deed(*it) for it in entries], EventLog()
+        diary = diary_in(record.ending)
+        events, refused = diary.events(scenario.station), set(diary.refused)
+        deeds = [Deed(t, it, (t, str(it)) in refused) for t, it in record.entries(scenario)]
     name, date = record.heading.candidate, record.heading.date
-    found_today = (graded.today or result).mark.findings
+    today = graded.today if graded.is_told_by_replay else None
+    found_today = (today or result).mark.findings
     return Report(scenario, result, name, date, remarks, skills, deeds, events, found_today)
 
 

@@ -14,8 +14,11 @@ from app.reports.story.truth import what_was_wrong
 from app.training.bouts import to_the_end
 from app.training.records.grading import grade, grading
 from app.training.records.record import read_record
+from app.training.records.recorder import Recorder
 from app.training.records.right_way import putting_right, working_at_par
+from app.training.referee.result import finding_under
 from app.training.sparring import Candidate
+from interlocking import parameters
 from interlocking.parameters import MINUTE, SECOND
 from interlocking.terms import DriverSaid, FromDriver
 from tests.debrief.shifts import COLLISION, WAGONS, sat, write
@@ -71,7 +74,7 @@ def test_a_key_pressed_too_soon_on_an_aceli_is_told_as_too_soon_and_not_as_needl
     *_, done, right = told("rivalunga-drill-23", Candidate.RECKLESS, "key_without_check")
     assert "You broke the seal of TbD 2, and pressed it." in done
     assert right.startswith("Not yet:")
-    assert right.index("look at circuit 12") < right.index("Press key TbD 2")
+    assert right.index("look at circuit 12") < right.index("Break the seal of TbD 2, and press it")
 
 
 @pytest.mark.parametrize(
@@ -141,3 +144,39 @@ def test_a_record_is_marked_alike_in_slices_and_at_one_go(tmp_path):
         record = read_record(write(tmp_path / f"{number}.banco", "", "roccalta-crossing", how))
         sliced = to_the_end(grading(record))
         assert (sliced.is_reproduced, sliced.today.mark.score < 100) == (True, True)
+
+
+def test_a_long_delay_is_worse_than_a_report_that_was_late():
+    findings = sat("roccalta-exam-1", Candidate.SLEEPER)[1].result.mark
+    late_report = finding_under("fault_not_reported", 0, 5)
+    worst, *_, least = findings._replace(findings=[late_report, *findings.findings]).worst_first()
+    assert (worst.rule, least) == ("own_delay", late_report)
+
+
+def test_what_came_before_a_lessons_task_earns_neither_praise_nor_a_skill(tmp_path):
+    shift, report, timeline = sat(WAGONS)
+    result = report.result._replace(marked_from=5 * MINUTE)  # after the wagons were sent for
+    Recorder(shift, path := tmp_path / "one.banco", print).begin().finish(result, timeline)
+    kept = report_of_record(grade(read_record(path)))
+    assert "Only the task is marked, from 07:05:00 on." in outcome(kept)
+    assert kept.skills == ["routes", "time"]
+    assert "circuit 21" not in " ".join(done_well(kept))
+
+
+@pytest.mark.parametrize(
+    "target", ["roccalta-drill-11", "roccalta-drill-13", "roccalta-drill-20", "rivalunga-drill-24"]
+)
+def test_a_record_tells_the_same_story_when_its_replay_has_become_another(
+    tmp_path, monkeypatch, target
+):
+    def story():
+        graded = grade(read_record(path))
+        report, timeline = report_of_record(graded), graded.kept_timeline
+        whole = stretch_of(report, timeline, None)
+        told = (CabinStory(report, timeline).told(whole), what_was_done(report, whole, None))
+        return graded.replay_parts_from_it, *told, what_was_wrong(report), done_well(report)
+
+    path = write(tmp_path / "one.banco", "", target)
+    _, *before = story()
+    monkeypatch.setattr(parameters, "PASSENGER_ACCELERATION", 0.1)
+    assert story() == (True, *before)

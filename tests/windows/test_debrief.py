@@ -8,7 +8,9 @@ from app.training.commands.verbs import VERBS
 from app.training.records.folder import records_folder
 from app.training.sparring import Candidate
 from app.windows.cabin.window import Cabin
+from app.windows.debrief.graphs import places_along
 from interlocking.parameters import MINUTE
+from tests.cabin import shipped
 from tests.debrief.shifts import COLLISION, WAGONS, write
 from widgets.panel.items import TrainItem
 
@@ -105,3 +107,10 @@ def test_a_record_that_cannot_be_replayed_still_tells_its_story(manager, monkeyp
     assert "11 to i" in " ".join(it.words for it in story.done.lines)
     assert "Make sure of the field" in story.right.lines[0].words
     assert not story.right_way.isEnabled()
+
+
+def test_a_line_that_comes_in_over_a_diamond_lies_beyond_its_home_signal():
+    station = shipped("portoaurelio").station
+    order = [name for names in places_along(station).values() for name in names.split("\n")]
+    assert order.index("Porto Aurelio") < order.index("signal 57a")
+    assert order.index("signal 57a") < order.index("line from Capomerlo")

@@ -1,7 +1,7 @@
 """What the trainee did, and what the built-in Dirigente did in his place."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from app.reports.command_text import in_words
 from app.reports.result import Deed, Report
@@ -16,6 +16,7 @@ from interlocking.terms import (
     Command,
     Depart,
     DirigenteCommand,
+    Key,
     MoveLever,
     Press,
     SendPointsman,
@@ -108,10 +109,13 @@ def what_was_right(report: Report, finding: Finding, stretch: Stretch, way: Righ
     moves = [it for it in way.moves if it.command.acts and not isinstance(it.command, Silence)]
     soon = [it for it in moves if it.t <= max(stretch.crux, way.since) + ahead]
     missed = _missed(report, way, soon if soon or lines else moves, stretch)
+    # A seal and its key have the one reason, and take one line.
+    sealed = {it.command.key for it in missed if isinstance(it.command, Unseal)}
+    missed = [it for it in missed if not isinstance(it.command, Unseal)]
     steps = ([it for it in missed if _bears_on(it.command, finding)] or missed)[:MOST_STEPS]
     while steps and steps[-1].t > steps[0].t and _only_tidies(report, steps[-1].command):
         steps.pop()
-    return lines + [with_its_reason(report, it) for it in steps]
+    return lines + [with_its_reason(report, it, sealed) for it in steps]
 
 
 def _only_tidies(report: Report, command: Command) -> bool:
@@ -119,8 +123,11 @@ def _only_tidies(report: Report, command: Command) -> bool:
     return isinstance(command, MoveLever) and command.position is levers[command.lever].rest
 
 
-def with_its_reason(report: Report, move: Move) -> Line:
-    words = Text("{deed} – {why}", deed=in_words(move.command), why=move.why)
+def with_its_reason(report: Report, move: Move, sealed: Container[Key] = ()) -> Line:
+    deed = in_words(move.command)
+    if isinstance(move.command, Press) and move.command.key in sealed:
+        deed = Text("break the seal of {key}, and press it", key=move.command.key)
+    words = Text("{deed} – {why}", deed=deed, why=move.why)
     return Line(move.t, report.in_words(words))
 
 

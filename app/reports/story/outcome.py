@@ -43,6 +43,8 @@ def _was_let_off_a_train(report: Report) -> bool:
 
 def _why_this_mark(report: Report) -> Iterator[str]:
     mark, pass_mark = report.result.mark, report.scenario.pass_mark
+    if since := report.result.marked_from:
+        yield tr("Only the task is marked, from {time} on.", time=report.time_of_day(since))
     if any(it.severity == "dangerous" for it in mark.findings):
         yield tr("A dangerous mistake fails a shift, whatever its score.")
     elif not mark.findings:

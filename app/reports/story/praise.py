@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.reports.result import Report
+from app.reports.result import Deed, Report
 from app.training.marking_rules import RuleId
 from interlocking.terms import (
     AnswerMove,
@@ -41,12 +41,13 @@ class _Merit(NamedTuple):
 def done_well(report: Report) -> list[str]:
     """First how faults were met, and then the ordinary work. After an accident, nothing."""
     broken = {it.rule for it in (*report.result.mark.findings, *report.found_today)}
-    done = [it.command for it in report.deeds if not it.was_refused]
+    own = [it for it in report.deeds if it.t >= report.result.marked_from]
+    done = [it.command for it in own if not it.was_refused]
     merits = [
         *(_at_a_fault(it) for it in done if report.result.faults),
         _at_keys(done),
         *map(_at_ordinary_work, done),
-        *_in_all(report, done),
+        *_in_all(report, own),
     ]
     earned = (it for it in merits if it and broken.isdisjoint((*it.spoilt_by, *_UNSAFE)))
     return list(dict.fromkeys(report.in_words(it.words) for it in earned))
@@ -101,15 +102,15 @@ def _at_ordinary_work(command: Command) -> _Merit | None:
     return None
 
 
-def _in_all(report: Report, done: list[Command]) -> Iterator[_Merit]:
-    if not any(isinstance(it, MoveLever) for it in done):
+def _in_all(report: Report, own: list[Deed]) -> Iterator[_Merit]:
+    if not any(isinstance(it.command, MoveLever) and not it.was_refused for it in own):
         return
     if report.scenario.services:
         words = Text("you set the right route for every train")
         yield _Merit(words, (*_ROUTES, "train_not_worked", "unsecured_order", "danger_ignored"))
     if "time" in report.skills:
         yield _Merit(Text("no train lost time through you"), ("own_delay", "train_not_worked"))
-    if report.result.mark.passed and not any(it.was_refused for it in report.deeds):
+    if report.result.mark.passed and not any(it.was_refused for it in own):
         yield _Merit(Text("the frame never had to refuse you a move"), ("lever_forced",))
     elif report.result.mark.passed:
         yield _Merit(Text("you worked the frame safely from start to end"))

@@ -32,10 +32,13 @@ class Stretch(NamedTuple):
 
 
 def stretch_of(report: Report, timeline: Timeline, finding: Finding | None) -> Stretch:
-    """With no finding, it is the whole shift."""
+    """With no finding, it is all of the shift that was marked."""
     last = report.result.duration
     if finding is None:
-        return Stretch(0, min((it.t for it in report.result.faults), default=0), last)
+        start = report.result.marked_from
+        return Stretch(
+            start, max(min((it.t for it in report.result.faults), default=0), start), last
+        )
     crux = end = min(finding.t, last)
     if finding.rule == "train_not_worked" and (accident := accident_in(report)):
         return stretch_of(report, timeline, accident)

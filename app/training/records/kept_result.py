@@ -5,6 +5,7 @@ from typing import cast
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from app.training.marking_rules import SKILLS, RuleId, Severity, Skill
+from app.training.records.diary import Diary
 from app.training.records.lines import Moment
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Finding, Mark, Result, WhatWasWrong, finding_under
@@ -41,6 +42,7 @@ class KeptDebrief(_Kept):
 
     findings: list[FindingWords]
     faults: list[WhatWasWrong]
+    marked_from: int = 0
 
 
 def summary_of(result: Result) -> Summary:
@@ -49,7 +51,7 @@ def summary_of(result: Result) -> Summary:
     return Summary(digest=result.digest, score=mark.score, passed=mark.passed, findings=findings)
 
 
-def last_line(result: Result, timeline: Timeline, skills: list[Skill]) -> Moment:
+def last_line(result: Result, timeline: Timeline, skills: list[Skill], diary: Diary) -> Moment:
     """As yet unsealed."""
     words = [
         FindingWords(
@@ -61,8 +63,10 @@ def last_line(result: Result, timeline: Timeline, skills: list[Skill]) -> Moment
         )
         for it in result.mark.findings
     ]
-    debrief = KeptDebrief(findings=words, faults=result.faults).model_dump(mode="json")
+    kept = KeptDebrief(findings=words, faults=result.faults, marked_from=result.marked_from)
+    debrief = kept.model_dump(mode="json")
     debrief["skills"] = skills
+    debrief["diary"] = diary.model_dump(mode="json")
     debrief["timeline"] = timeline.model_dump(mode="json")
     summary = summary_of(result).model_dump(mode="json")
     return Moment(t=result.duration, result=summary, debrief=debrief)
@@ -78,17 +82,18 @@ def result_in(last: Moment, replayed: Result | None = None) -> Result | None:
         if last.debrief is None:
             found_today = list(replayed.mark.findings) if replayed else []
             findings = [_with_todays_words(*it, found_today) for it in summary.findings]
-            faults = replayed.faults if replayed else []
+            faults, marked_from = replayed.faults if replayed else [], 0
         else:
             kept = KeptDebrief.model_validate(last.debrief)
-            faults = kept.faults
+            faults, marked_from = kept.faults, kept.marked_from
             findings = [
                 Finding(t, rule, it.severity, it.skill, points, it.text, it.remedy, it.source)
                 for (t, rule, points), it in zip(summary.findings, kept.findings, strict=True)
             ]
     except (ValueError, KeyError):
         return None
-    return Result(summary.digest, last.t, Mark(summary.score, summary.passed, findings), faults)
+    mark = Mark(summary.score, summary.passed, findings)
+    return Result(summary.digest, last.t, mark, faults, marked_from)
 
 
 def _with_todays_words(t: int, rule: str, points: int, found_today: list[Finding]) -> Finding:

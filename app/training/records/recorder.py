@@ -12,6 +12,7 @@ from threading import Thread
 from typing import TextIO
 
 from app.training.marking_rules import EDITION
+from app.training.records.diary import diary_of
 from app.training.records.folder import SUFFIX, records_folder
 from app.training.records.kept_result import last_line
 from app.training.records.lines import RECORD_FORMAT, Heading, as_bytes, seal_over
@@ -153,7 +154,8 @@ class Recorder:
 
     def finish(self, result: Result, timeline: Timeline) -> None:
         self._note_helps()
-        last = last_line(result, timeline, skills_tested_in(self._shift, result))
+        skills, diary = skills_tested_in(self._shift, result), diary_of(self._shift.events)
+        last = last_line(result, timeline, skills, diary)
         last.seal = seal_over(self._hash, last, RECORD_FORMAT)
         self._write(json.dumps(last.model_dump(exclude_none=True)))
         self.sync()

@@ -62,5 +62,5 @@ def skills_tested(
 
 
 def skills_tested_in(shift: Shift, result: Result) -> list[Skill]:
-    done = (it.command for _, it in shift.events.of(CommandDone))
+    done = (it.command for t, it in shift.events.of(CommandDone) if t >= result.marked_from)
     return skills_tested(shift.scenario, done, result.mark.findings)

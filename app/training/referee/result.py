@@ -1,7 +1,7 @@
 """What comes of a shift. Each part carries its own words, so that a record can keep it whole."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from app.training.marking_rules import RULES, SKILLS, RuleId, Severity, Skill
 from interlocking.terms import Fault
@@ -46,11 +46,10 @@ class Mark(NamedTuple):
         return {skill: max(100 - lost[skill], 0) for skill in skills}
 
     def worst_first(self) -> list[Finding]:
-        """An accident leads, however few points a scenario takes for it."""
-        order = get_args(Severity)
+        """An accident, then whatever else was dangerous, then by the points lost."""
         return sorted(
             self.findings,
-            key=lambda it: (it.rule != "accident", order.index(it.severity), -it.points, it.t),
+            key=lambda it: (it.rule != "accident", it.severity != "dangerous", -it.points, it.t),
         )
 
 
@@ -69,3 +68,4 @@ class Result(NamedTuple):
     duration: int
     mark: Mark
     faults: list[WhatWasWrong]
+    marked_from: int = 0  # a lesson is marked only on its task, which begins then

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from app.reports.result import Report, severity_name
@@ -18,6 +19,11 @@ def heading_of(report: Report, finding: Finding) -> str:
     return f"{time} · {severity_name(finding.severity)} · –{finding.points}"
 
 
+def colour_of(finding: Finding) -> QColor:
+    """A minor one's flag is too faint for words."""
+    return theme.INK if finding.severity == "minor" else SEVERITY_COLOURS[finding.severity]
+
+
 def findings_list(report: Report, findings: Sequence[Finding]) -> QListWidget:
     made = controls.wrapping_list(tr("Findings"))
     made.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
@@ -26,7 +32,6 @@ def findings_list(report: Report, findings: Sequence[Finding]) -> QListWidget:
     for finding in findings:
         lines = (heading_of(report, finding), report.in_words(finding.text), f"→ {finding.remedy}")
         item = QListWidgetItem(legible("\n".join(lines)))
-        is_minor = finding.severity == "minor"
-        item.setForeground(theme.INK if is_minor else SEVERITY_COLOURS[finding.severity])
+        item.setForeground(colour_of(finding))
         made.addItem(item)
     return made

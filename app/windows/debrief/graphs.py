@@ -49,7 +49,7 @@ def places_along(station: Station) -> dict[float, str]:
     for signal in homes:
         if all(abs(it - metres[signal.port]) > least for it in places):
             places[metres[signal.port]] = [tr("signal {name}", name=signal.id)]
-    return {at: " / ".join(dict.fromkeys(places[at])) for at in sorted(places)}
+    return {at: "\n".join(dict.fromkeys(places[at])) for at in sorted(places)}
 
 
 def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
@@ -58,7 +58,7 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
     plot.getAxis("left").setTicks([[(metres / 1000, name) for metres, name in places.items()]])
     plot.setAccessibleDescription(", ".join(places.values()))
     if places:
-        plot.setYRange(min(places) / 1000, max(places) / 1000, padding=0.06)
+        plot.setYRange(min(places) / 1000, max(places) / 1000, padding=0.1)
     plot.invertY(True)  # as in the cabin's graph
     plot.setTitle(tr("Dashed: as planned. Solid: as run."), color=theme.FAINT)
     planned = timeline.planned

@@ -89,7 +89,7 @@ class ReplayPage(QWidget):
         cards = controls.card(tr("Trains"), self.trains), controls.card(tr("Block"), self.block)
         side = controls.column(self._lists, *cards)
         side.setStretch(0, 3)
-        side.setStretch(1, 1)
+        side.setStretch(1, 1 if self._findings else 4)
         self._side = controls.holder(side)
         self.setLayout(controls.row(replay, self._side))
         for button in (self.right_way, self.resume):
@@ -97,7 +97,7 @@ class ReplayPage(QWidget):
 
     def rescale(self, scale: float, height: int) -> None:
         self._side.setFixedWidth(round(300 * scale))
-        self.trains.setMaximumHeight(height // 7)
+        self.trains.setMaximumHeight(height // (7 if self._findings else 3))
         self.block.rescale(scale, height // 3)
         self.apparatus.rescale(scale)
 

@@ -15,12 +15,11 @@ from app.training.records.right_way import RightWay
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Finding
 from app.windows.common.background_work import BackgroundWork
-from app.windows.debrief.findings_list import findings_list, heading_of
+from app.windows.debrief.findings_list import colour_of, findings_list, heading_of
 from app.windows.debrief.right_ways import RightWays
 from app.windows.debrief.story_card import StoryCard
 from interlocking.wording import tr
 from widgets import controls, theme
-from widgets.findings_strip import SEVERITY_COLOURS
 
 
 class StoryPage(QWidget):
@@ -106,7 +105,7 @@ class StoryPage(QWidget):
         rank = tr("Another mistake") if index else tr("The worst mistake")
         self._rank.setText(f"{rank.upper()} · {heading_of(report, finding)}")
         self.finding.setText(report.in_words(finding.text))
-        self.finding.setStyleSheet(f"color: {SEVERITY_COLOURS[finding.severity].name()};")
+        self.finding.setStyleSheet(f"color: {colour_of(finding).name()};")
         self.advice.setText(f"→ {finding.remedy}")
         self._source.setText(f"{tr('Source')}: {finding.source}")
         stretch = self._tell(finding)
