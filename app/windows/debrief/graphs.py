@@ -77,7 +77,9 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
         draw(planned.get(name, []), colour, Qt.PenStyle.DashLine)
         draw(actual, colour, Qt.PenStyle.SolidLine)
         if trace := actual or planned[name]:
-            (time, metres), label = trace[0], pg.TextItem(name, colour, anchor=(0.5, 1))
+            time, metres = trace[0]
+            runs_up = trace[-1][1] < metres  # its number goes on the side that it leaves free
+            label = pg.TextItem(name, colour, anchor=(0.5, 0 if runs_up else 1))
             label.setPos(time / MINUTE, metres / 1000)
             label.setFont(plot.font())
             plot.addItem(label)
