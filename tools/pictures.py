@@ -171,7 +171,7 @@ def take_all(studio: Studio) -> None:
     studio.app.processEvents()
     debrief = studio.window
     assert isinstance(debrief, Debrief)
-    for tab, name in enumerate(("debrief", "train-graph", "state-chart", "progress")):
+    for tab, name in enumerate(("debrief", "replay", "train-graph", "state-chart", "progress")):
         debrief.tabs.setCurrentIndex(tab)
         studio.take(name)
     (studio.folder / "report.pdf").write_bytes(debrief.report())

@@ -143,6 +143,7 @@ def build_parser() -> argparse.ArgumentParser:
     form = sub.add_mutually_exclusive_group()
     json(form)
     form.add_argument("--csv", metavar="F", help=tr("write a class table"))
+    form.add_argument("--xlsx", metavar="F", help=tr("write the class's results as a workbook"))
     form.add_argument("--pdf", metavar="F", help=tr("write each candidate's report"))
 
     sub = command("shot", "windows:take_picture", tr("save a picture of the main window"))

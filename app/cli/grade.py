@@ -56,7 +56,7 @@ def _report(rows: list[Row], arguments: Namespace) -> None:
         print(json.dumps(list(map(_row_json, rows))))
     elif arguments.csv:
         write_whole(Path(arguments.csv), as_csv(class_table(rows)))
-    elif getattr(arguments, "xlsx", None):
+    elif arguments.xlsx:
         write_whole(Path(arguments.xlsx), to_the_end(writing_xlsx(rows)))
     elif arguments.pdf:
         write_reports(Path(arguments.pdf), [it.report for it in rows])

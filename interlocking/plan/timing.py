@@ -36,14 +36,21 @@ def chainage(track: Track) -> dict[Port, float]:
     found: dict[Port, float] = {}
     first = next(iter(track.ends.values()), None)
     pending = [(first.port, 0.0, 1)] if first else []
-    for port, metres, way in pending:  # it grows as it is read
+    # A diamond's other line may run either way, so it is guessed only if no rails lead to it.
+    guesses: list[tuple[Port, float, int]] = []
+    while pending or guesses:
+        port, metres, way = (pending or guesses).pop(0)
         if port in found:
             continue
         element = track.elements[port.element]
-        far = {passage.exit for passage in track.entering(port)}
-        if element.kind in ("diamond", "slip"):
-            far = {name for name in ports_of(element.kind) if name[0] != port.name[0]}
-        for name in ports_of(element.kind):
+        far, names = {it.exit for it in track.entering(port)}, ports_of(element.kind)
+        if element.kind == "slip":
+            far = {name for name in names if name[0] != port.name[0]}
+        elif element.kind == "diamond":
+            beside = next(it for it in names if it[0] == port.name[0] and it != port.name)
+            guesses.append((Port(element.id, beside), metres, way))
+            names = (port.name, *far)
+        for name in names:
             here = Port(element.id, name)
             found[here] = metres + way * element.length * (name in far)
             if here in track.links:

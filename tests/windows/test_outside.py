@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QPushButton
 
 from app.training.shift import Shift
 from app.windows.cabin import camera_director
@@ -175,9 +176,10 @@ def test_the_debrief_of_an_exam_shows_what_the_dark_circuit_really_was(qtbot, ma
     manager.window.ended.emit()
     qtbot.waitUntil(lambda: manager.running is None)
     debrief = manager.window
-    debrief.faults.setCurrentRow(0)
-    debrief.outside.settle()
-    assert debrief.outside.view.accessibleDescription().startswith("Circuit 11: wagons.")
-    debrief.seek(0)
-    debrief.outside.settle()
-    assert debrief.outside.view.accessibleDescription().startswith("Circuit 11: no vehicles.")
+    debrief.story.wrong.findChild(QPushButton).click()
+    outside = debrief.replay.outside
+    outside.settle()
+    assert outside.view.accessibleDescription().startswith("Circuit 11: wagons.")
+    debrief.replay.player.seek(0)
+    outside.settle()
+    assert outside.view.accessibleDescription().startswith("Circuit 11: no vehicles.")

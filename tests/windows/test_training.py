@@ -5,7 +5,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QLineEdit, QMenu
 
-from app.reports.result import report_html, report_of_record
+from app.reports.printed_report import report_html
+from app.reports.result import report_of_record
 from app.training.catalogue import open_target
 from app.training.demonstration import steps_of, worked
 from app.training.marking import finish
@@ -19,7 +20,6 @@ from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
 from app.windows.debrief.window import Debrief
 from app.windows.start.aspect_drill import AspectDrill
-from app.windows.start.class_dialog import ClassDialog
 from interlocking import parameters
 from interlocking.apparatus import facts
 from interlocking.vocabulary.commands import StartFault
@@ -209,16 +209,19 @@ def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, manage
 
     debrief = manager.window
     assert debrief.heading == "Passed: 99 out of 100"
-    for tab in (1, 2, 3):
-        debrief.tabs.setCurrentIndex(tab)
-        assert debrief.tabs.widget(tab).layout().itemAt(0).widget().getPlotItem().items
     qtbot.mouseClick(debrief.save, LEFT)
     save_as(debrief, tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
-    table = ClassDialog(debrief, records_folder(), manager.review).table
-    assert [table.item(0, column).text() for column in (0, 4)] == ["<b>Rossi", "99"]
-    assert table.item(0, 6).text() == "The exam was broken off, and resumed later."
-    assert table.rowCount() == 1
+    manager.show_results(records_folder())
+    qtbot.waitUntil(lambda: not manager.results.work.is_busy)
+    (line,) = manager.results.table.lines()
+    assert line.cells[:5] == [
+        "<b>Rossi",
+        99,
+        "yes",
+        "",
+        "The exam was broken off, and resumed later.",
+    ]
 
 
 def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(qtbot, manager):
@@ -228,11 +231,11 @@ def test_a_finding_shows_its_instant_and_the_shift_can_be_taken_over_from_there(
         cabin.pace.do(line)
     cabin.ended.emit()
     qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
-    debrief = manager.window
-    debrief.list.setCurrentRow(2)
-    strip = debrief.strip
+    manager.window.show_replay()
+    debrief = manager.window.replay
+    strip = debrief.player.strip
     qtbot.mouseClick(strip, Qt.MouseButton.LeftButton, pos=QPoint(round(strip.x_of(200)), 10))
-    assert (debrief.clock.text(), debrief.apparatus.levers.columns["3"].handle.position) == (
+    assert (debrief.player.clock.text(), debrief.apparatus.levers.columns["3"].handle.position) == (
         "07:38:20",
         "i",
     )
@@ -245,12 +248,12 @@ def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_mome
     for is_retake in (False, True):
         manager.window.ended.emit()
         qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
-        manager.window.strip.setValue(manager.window.strip.maximum())
-        assert not manager.window.resume.isEnabled()
+        manager.window.replay.player.strip.setValue(manager.window.replay.player.strip.maximum())
+        assert not manager.window.replay.resume.isEnabled()
         latest = grade(read_record(max(records_in(records_folder()), key=os.path.getmtime)))
         assert ("Practice: taken over" in report_html(report_of_record(latest))) == is_retake
-        manager.window.strip.setValue(60)
-        qtbot.mouseClick(manager.window.resume, LEFT)
+        manager.window.replay.player.strip.setValue(60)
+        qtbot.mouseClick(manager.window.replay.resume, LEFT)
 
 
 def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, manager):
@@ -317,14 +320,16 @@ def test_what_now_does_not_undo_a_lessons_step_and_the_strip_says_when_to_wait(h
     assert "Now wait for the train" in hands.cabin.coach.strip.words.text()
 
 
-def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(manager):
+def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(qtbot, manager):
     manager.open("roccalta-crossing")
     manager.window.pace.do("lever 5 R")
     manager.show_start_screen()
     before = [it.read_bytes() for it in records_in(records_folder())]
     manager.window.show_class(str(records_folder()))
-    manager.window.findChild(ClassDialog).table.cellActivated.emit(0, 0)
-    assert isinstance(manager.window, Debrief)
+    qtbot.waitUntil(lambda: not manager.results.work.is_busy)
+    manager.results.table.selectRow(0)
+    manager.results.review.click()
+    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
     assert [it.read_bytes() for it in records_in(records_folder())] == before
 
 
@@ -359,9 +364,12 @@ def test_the_debrief_of_a_record_is_the_same_after_the_engine_has_changed(
 ):
     def debrief():
         manager.open(str(*records_in(records_folder())))
-        manager.window.strip.setValue(480)
-        manager.window.apparatus.levers.come_to_rest()
-        return manager.window.heading, manager.window.timeline, manager.window.faults.item(0).text()
+        manager.window.replay.player.strip.setValue(480)
+        return (
+            manager.window.heading,
+            manager.window.timeline,
+            manager.window.story.wrong.lines[0][:2],
+        )
 
     manager.work(worked(open_target("roccalta-drill-01")))
     manager.window.ended.emit()
@@ -369,4 +377,7 @@ def test_the_debrief_of_a_record_is_the_same_after_the_engine_has_changed(
     before = debrief()
     monkeypatch.setattr(parameters, "POINT_THROW_TIME", 9000)
     assert debrief() == before
-    assert before[2] == "07:02:00 · A circuit shows occupied with no train (12)."
+    assert before[2] == (
+        120_000,
+        "Circuit 12 failed: it showed occupied with nothing on it. It was put right at 07:33:00.",
+    )

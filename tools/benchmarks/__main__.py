@@ -1,4 +1,4 @@
-"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [shifts].
+"""./run bench [speed] [outside] [proofs] [results] [exams] [safeguards] [shifts].
 
 docs/figures.md gives the method.
 """
@@ -9,12 +9,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, safeguards, shifts, speed
+from tools.benchmarks import exams, outside, proofs, results, safeguards, shifts, speed
 
 PARTS = {
     "speed": speed.report,
     "outside": outside.report,
     "proofs": proofs.report,
+    "results": results.report,
     "exams": exams.report,
     "safeguards": safeguards.report,
     "shifts": shifts.report,

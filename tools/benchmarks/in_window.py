@@ -155,8 +155,10 @@ def seeking(manager: WindowManager) -> Run:
 
     debrief, chooser = manager.window, random.Random(1)
     assert isinstance(debrief, Debrief)
-    moments = [chooser.randrange(debrief.strip.maximum()) for _ in range(100)]
-    return {"seeks": [timed(partial(debrief.strip.setValue, it)) for it in moments]}
+    debrief.show_replay()
+    strip = debrief.replay.player.strip
+    moments = [chooser.randrange(strip.maximum()) for _ in range(100)]
+    return {"seeks": [timed(partial(strip.setValue, it)) for it in moments]}
 
 
 JOBS: dict[str, Callable[[WindowManager], Run]] = {

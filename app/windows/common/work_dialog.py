@@ -23,7 +23,7 @@ class WorkDialog(dialogs.Dialog, Generic[Made]):
         super().__init__(parent, title)
         self._work, self._then = work, then
         self.progress = QProgressBar()
-        self.progress.setAccessibleName(tr("Progress"))
+        self.progress.setAccessibleName(tr("Share done"))
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._go_on)
         self.finished.connect(self._timer.stop)

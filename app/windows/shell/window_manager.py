@@ -43,6 +43,7 @@ from widgets import theme
 
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
+    from app.windows.results.window import ResultsWindow
 
 
 class WindowManager(QObject):
@@ -52,6 +53,7 @@ class WindowManager(QObject):
         super().__init__()
         self._preferences, self._slots = preferences, WindowSlots(preferences)
         self.running: RunningShift | None = None
+        self.results: ResultsWindow | None = None
         self._candidate = ""
         self._crash_notice = CrashNotice()
         translate_qt()
@@ -83,7 +85,7 @@ class WindowManager(QObject):
         screen.scenario_wanted.connect(lambda station: self.editors.new_scenario(station))
         screen.station_wanted.connect(lambda: self.editors.new_station(screen))
         screen.chosen.connect(self.open)
-        screen.review_wanted.connect(self.review)
+        screen.results_wanted.connect(self.show_results)
         screen.made.connect(self.start)
         screen.language_chosen.connect(self._change_language)
         screen.settings_wanted.connect(self._ask_for_settings)
@@ -242,17 +244,35 @@ class WindowManager(QObject):
         from app.windows.debrief.window import Debrief
 
         self._put_down()
-        debrief = Debrief(report, timeline, self._preferences.is_on("outside_still", False))
+        debrief = Debrief(report, timeline, self._preferences.is_on("outside_still", False), shift)
         debrief.leave.connect(self.show_start_screen)
+        debrief.try_again.connect(lambda: self._try_again(report.scenario, shift))
         if shift:
             debrief.take_over.connect(lambda time: self.work(rewound(shift, time)))
-        else:
-            debrief.resume.hide()
         course = dict(pairwise(lessons()))
         if following := course.get(shipped_id(report.scenario)):
             debrief.go_on.connect(lambda: self.open(following))
             debrief.next_lesson.show()
         self._slots.show_main(debrief)
+
+    def _try_again(self, scenario: Scenario, earlier: Shift | None) -> None:
+        """An exam tried again is only practice: its faults have been told."""
+        shift = Shift(as_practice_of(scenario), earlier.seed if earlier else 0)
+        if scenario.kind == "exam":
+            shift.helps.add("rewound")
+        self._candidate = self._preferences.get("candidate")
+        self.work(shift)
+
+    def show_results(self, folder: Path) -> None:
+        """In a window of its own, which stays open while debriefs are read."""
+        from app.windows.results.window import ResultsWindow
+
+        if self.results:
+            self.results.close()
+            self.results.deleteLater()
+        self.results = ResultsWindow(folder, self._preferences)
+        self.results.review_wanted.connect(self.review)
+        self.results.show()
 
     def open_desk(self) -> None:
         from app.windows.desk.window import Desk
@@ -292,6 +312,8 @@ class WindowManager(QObject):
 
     def shut(self) -> None:
         self._put_down()
+        if self.results:
+            self.results.close()
         self._slots.remember_places()
 
 

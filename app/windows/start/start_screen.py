@@ -13,7 +13,6 @@ from app.windows.common import dialogs
 from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.start.aspect_drill import AspectDrill
-from app.windows.start.class_dialog import ClassDialog
 from app.windows.start.exam_dialogs import ask_for_exam
 from app.windows.start.library_tree import LibraryTree
 from interlocking.inputs import InputError
@@ -29,7 +28,7 @@ class StartScreen(ScaledWindow):
     """The list of things to open, with a preview of the chosen one."""
 
     chosen = Signal(str)  # an id or a path
-    review_wanted = Signal(object)  # a Graded
+    results_wanted = Signal(object)  # a folder
     made = Signal(object)  # a Scenario that has no file
     edit_wanted = Signal(str)  # an id or a path
     scenario_wanted = Signal(str)  # at this station
@@ -140,4 +139,4 @@ class StartScreen(ScaledWindow):
             self.chosen.emit(self.tree.target)
 
     def show_class(self, folder: str) -> None:
-        ClassDialog(self, Path(folder), self.review_wanted.emit).show()
+        self.results_wanted.emit(Path(folder))
