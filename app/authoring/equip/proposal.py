@@ -1,0 +1,121 @@
+"""The steps of equipping a plan, in their order."""
+
+from app.authoring.equip.circuits import give_up_borrowed_circuits, name_circuits
+from app.authoring.equip.joints import circuit_of_junction, cut_joints
+from app.authoring.equip.layout import Layout
+from app.authoring.equip.lengths import give_lengths, part_tracks_from_lines
+from app.authoring.equip.levers import (
+    give_points_levers,
+    name_signals_after_levers,
+    omit_second_paths,
+)
+from app.authoring.equip.low_signals import add_low_signals
+from app.authoring.equip.main_signals import (
+    add_distant_signals,
+    add_home_signals,
+    add_starting_signals,
+)
+from app.authoring.equip.reading import read_layout, station_of
+from app.authoring.equip.roles import (
+    choose_standing_tracks,
+    join_across_siding_points,
+    mark_sidings,
+)
+from app.authoring.equip.signal_options import add_signal_options
+from app.authoring.equip.traps import add_traps
+from app.authoring.equip.writing import with_routes_set_aside, written
+from interlocking.inputs import Document, InputError, key_lines
+from interlocking.model import Station, read_station
+
+
+def equip(text: str, name: str) -> str:
+    """A complete station file, or an InputError at the lines of the file that is called `name`."""
+    layout = read_layout(text, name)
+    if layout.section("routes") and not layout.section("signals"):
+        text = with_routes_set_aside(text)
+        layout = read_layout(text, name)
+    station = station_of(text, name)
+    has_signals = bool(layout.section("signals"))
+    equipped = [it for it in layout.junctions() if has_signals and _is_equipped(layout, it)]
+    _propose(layout, station)
+    if station and layout.data == layout.given:
+        return text
+    add_signal_options(layout)
+    _add_platforms(layout)
+    give_points_levers(layout, equipped)
+    omit_second_paths(layout, _loaded(layout, text, name))
+    name_signals_after_levers(layout, _loaded(layout, text, name))
+    result = written(text, layout.given, layout.data)
+    read_station(Document(result, name))
+    return result
+
+
+def _is_equipped(layout: Layout, junction: str) -> bool:
+    legs = [layout.stretch_from(port) for port in layout.ports(junction)]
+    has_circuits = all(layout.has_circuit(leg) or layout.is_siding(leg) for leg in legs)
+    return has_circuits and bool(circuit_of_junction(layout, junction))
+
+
+def _propose(layout: Layout, station: Station | None) -> None:
+    """`station` is the file as it stands, if that loads."""
+    routes = station.routes.values() if station else ()
+    routed = {way.element.id for it in routes for way in (it.entry.passage, *it.path)}
+    if not station or any(
+        routed.isdisjoint(run.track for run in it.runs) for it in layout.stretches()
+    ):
+        give_up_borrowed_circuits(layout)
+    in_use = {it.key for it in layout.stretches() if any(run.track in routed for run in it.runs)}
+    numbers = {layout.number(run) for it in layout.stretches() for run in it.runs}
+    choose_standing_tracks(layout)
+    mark_sidings(layout)
+    join_across_siding_points(layout, numbers)
+    give_lengths(layout)
+    part_tracks_from_lines(layout)
+
+    sidings = [it for it in layout.stretches() if layout.is_siding(it)]
+    settled = {it.key for it in sidings if it.key in in_use or layout.has_circuit(it)}
+    settled |= {it.key for it in layout.lines() if it.key in in_use and layout.has_circuit(it)}
+    shunted = in_use | {
+        it.key for it in sidings if any(layout.has_signal(way, "low") for way in it.both_ways())
+    }
+    add_traps(layout, settled)
+    add_home_signals(layout)
+    zones = cut_joints(layout, settled)
+    add_starting_signals(layout, does_load=station is not None)
+    name_circuits(layout, zones, settled)
+    add_distant_signals(layout)
+    add_low_signals(layout, zones, shunted)
+
+
+def _add_platforms(layout: Layout) -> None:
+    """One for each standing track, unless the author has said where his are."""
+    runs = [run for it in layout.stretches() for run in it.runs]
+    if any("platform" in layout.track(run) for run in runs):
+        return
+    routes = layout.section("routes")
+    for number in dict.fromkeys(layout.number(run) for run in runs if layout.number(run)):
+        parts = [run for run in runs if layout.number(run) == number]
+        longest = max(parts, key=lambda run: layout.metres([run]))
+        # Figure 5 wants the platform beyond the yard's points, which cannot be so both ways.
+        is_for_goods = any(
+            it.get("release") == "fig5" and name.endswith(f"-{number}")
+            for name, it in routes.items()
+        )
+        if layout.use(longest) == "running" and not is_for_goods:
+            layout.track(longest)["platform"] = True
+
+
+def _loaded(layout: Layout, text: str, name: str) -> Station:
+    """A problem with something proposed is reported at the line of what it was proposed for."""
+    document = Document(text, name)
+    document.data = layout.data
+    try:
+        return read_station(document)
+    except InputError as error:
+        lines = key_lines(text)
+        raise InputError(
+            it._replace(line=lines.get(origin, 1), key=origin)
+            if (origin := layout.origins.get(it.key[:2]))
+            else it
+            for it in error.problems
+        ) from None
