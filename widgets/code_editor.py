@@ -3,10 +3,12 @@
 import re
 from collections.abc import Collection
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QEvent, QRect, Qt
 from PySide6.QtGui import (
     QColor,
     QFontDatabase,
+    QKeyEvent,
+    QKeySequence,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -24,11 +26,28 @@ _PARTS = re.compile(
 _COLOURS = {"string": QColor("#e3cd8b"), "comment": theme.FAINT, "header": theme.POINTED}
 
 
+def is_claim_to_undo(event: QEvent) -> bool:
+    """Qt offers each shortcut to the text field that has the keyboard, before the window."""
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+        return False
+    return QKeySequence(event.keyCombination()).toString() in ("Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z")
+
+
+def _alike(one: str, other: str) -> int:
+    """How many letters the two have in common at their beginning."""
+    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
+
+
+def _qt_length(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
 class CodeEditor(QPlainTextEdit):
-    """Plain text, with line numbers and the lines of its problems marked."""
+    """Plain text, with line numbers and its problems marked. Undo is left to its window."""
 
     def __init__(self, text: str, name: str) -> None:
-        super().__init__(text, tabChangesFocus=True)
+        super().__init__(text, tabChangesFocus=True, undoRedoEnabled=False)
         self.setAccessibleName(name)
         self.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         family = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()
@@ -41,6 +60,21 @@ class CodeEditor(QPlainTextEdit):
     def text(self) -> str:
         """`toPlainText` would turn a no-break space into a plain one."""
         return self.document().toRawText().replace("\u2029", "\n").replace("\u2028", "\n")
+
+    def show_text(self, new: str) -> None:
+        """Only what differs is replaced, so that the reader keeps his place."""
+        old = self.text()
+        same = _alike(old, new)
+        tail = _alike(old[same:][::-1], new[same:][::-1])
+        if old != new:
+            cursor = self.textCursor()
+            cursor.setPosition(_qt_length(old[:same]))
+            cursor.setPosition(_qt_length(old[: len(old) - tail]), cursor.MoveMode.KeepAnchor)
+            cursor.insertText(new[same : len(new) - tail])
+            self.setTextCursor(cursor)
+
+    def event(self, event: QEvent) -> bool:
+        return False if is_claim_to_undo(event) else super().event(event)
 
     def _cursor_at(self, line: int) -> QTextCursor:
         number = min(line, self.blockCount()) - 1

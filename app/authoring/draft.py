@@ -1,13 +1,14 @@
 """A scenario while it is being edited: its text, right or wrong, and every earlier text."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
+from app.authoring.history import History
 from app.authoring.toml_edits import with_entries, with_values, without_entries
 from app.training import catalogue
 from app.training.scenario import Scenario
@@ -22,9 +23,8 @@ class Draft:
     def __init__(self, text: str, folder: Path, path: Path | None = None) -> None:
         """`folder` is where a path to the station starts from. Raises InputError."""
         self.path, self._folder = path, folder
-        self._texts, self._now = [text], 0
+        self._history = History(text)
         self._saved = text
-        self._last_keys: set[KeyPath] = set()
         self._read()
         self._check_shape()
 
@@ -66,7 +66,7 @@ class Draft:
 
     @property
     def text(self) -> str:
-        return self._texts[self._now]
+        return self._history.text
 
     @property
     def is_changed(self) -> bool:
@@ -109,9 +109,8 @@ class Draft:
 
     def change(self, values: Mapping[KeyPath, object], is_typing: bool = False) -> None:
         """None takes a key out. Typing on in one field is one step to undo."""
-        keys = {path[:1] for path in values} if is_typing else set()
-        self._keep(with_values(self.text, values), goes_on=bool(keys) and keys == self._last_keys)
-        self._last_keys = keys
+        keys = frozenset(path[:1] for path in values)
+        self._keep(with_values(self.text, values), keys if is_typing else None)
 
     def add(self, name: str, entry: dict[str, object]) -> None:
         self._keep(with_entries(self.text, name, [entry]))
@@ -124,22 +123,17 @@ class Draft:
         text = with_values(text, {(key,): it for key, it in hours.items()})
         self._keep(with_entries(text, "trains", trains))
 
-    def _keep(self, text: str, goes_on: bool = False) -> None:
-        if text != self.text:
-            self._now += not goes_on
-            self._texts[self._now :] = [text]
-            self._last_keys = set()
-            self._read()
+    def _keep(self, text: str, run: Hashable = None) -> None:
+        self._history.keep(text, run)
+        self._read()
 
     def can_step(self, steps: int) -> bool:
-        return 0 <= self._now + steps < len(self._texts)
+        return self._history.can_step(steps)
 
     def step(self, steps: int) -> None:
         """-1 undoes, and 1 does again."""
-        if self.can_step(steps):
-            self._now += steps
-            self._last_keys = set()
-            self._read()
+        self._history.step(steps)
+        self._read()
 
     def save(self, path: Path) -> None:
         """The station is named from the file's folder, so that the two can be moved together."""
@@ -149,4 +143,5 @@ class Draft:
                 station = Path(os.path.relpath(station, path.absolute().parent)).as_posix()
             text = with_values(text, {("station",): station})
         write_whole(path, text.encode())
-        self.path, self._saved, self._last_keys = path, self.text, set()
+        self.path, self._saved = path, self.text
+        self._history.end_run()

@@ -1,14 +1,15 @@
 """The user's own stations and scenarios, and the templates that a station may start from."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from importlib import resources
-from itertools import islice
+from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
 from app.training import catalogue
 from app.user_files import own_folder
-from interlocking.inputs import Document, InputError
+from interlocking.inputs import Document, InputError, read_text
 from interlocking.wording import language
 
 MOST_LISTED = 200
@@ -43,3 +44,21 @@ def own_files(elsewhere: Iterable[str] = ()) -> Iterator[OwnFile]:
     found = (it for pattern in ("*.toml", "*/*.toml") for it in own_folder().glob(pattern))
     paths = {*islice(found, MOST_LISTED), *map(Path, elsewhere)}
     return (describe(it) for it in sorted(paths) if catalogue.is_file(it))
+
+
+def scenarios_at(station: Path, elsewhere: Iterable[str] = ()) -> list[Path]:
+    """Those that name this station's file, among the user's own and in the folders round it."""
+    folder, paths = station.absolute().parent, {*map(Path, elsewhere)}
+    for place, pattern in product((own_folder(), folder), ("*.toml", "*/*.toml")):
+        paths.update(islice(place.glob(pattern), MOST_LISTED))
+    paths.update(islice(folder.parent.glob("*.toml"), MOST_LISTED))
+    found = set()
+    for path in filter(catalogue.is_file, paths):
+        with suppress(InputError, ValueError):
+            if "station" in (text := read_text(path)):  # reading it as TOML takes far longer
+                named = catalogue.reference(
+                    str(Document(text, "").data.get("station")), path.parent
+                )
+                if Path(named).resolve() == station.resolve():
+                    found.add(path.resolve())
+    return sorted(found)

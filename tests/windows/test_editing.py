@@ -5,6 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QTextCursor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QMenu, QTableWidget
+from widgets.sketch_view import SketchView
 
 from app.training.catalogue import open_target
 from app.training.records.folder import records_folder, records_in
@@ -20,7 +21,6 @@ from tests.cabin import edited
 from tests.test_manual import examples
 from tests.timetables.test_gtfs import zipped
 from tests.windows.hands import LEFT, Hands, choose, save_as
-from widgets.sketch_view import SketchView
 
 
 def shown(window, kind=Dialog):

@@ -1,10 +1,10 @@
 """What the editor and the workshop share: saving, the list of problems, and not losing work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from app.windows.common import dialogs
@@ -33,6 +33,7 @@ class FileWindow(ScaledWindow):
         self._name = controls.ElidedLabel("", "faint")
         self.undo = self.button(tr("Undo"), lambda: self.step(-1), "Ctrl+Z")
         self.redo = self.button(tr("Redo"), lambda: self.step(1), "Ctrl+Y")
+        QShortcut("Ctrl+Shift+Z", self.redo).activated.connect(self.redo.click)
         self.save_button = self.button(tr("Save"), self.save, "Ctrl+S")
         self._pause = QTimer(self, singleShot=True, interval=TYPING_PAUSE)
         self._pause.timeout.connect(self.check)
@@ -100,14 +101,20 @@ class FileWindow(ScaledWindow):
         self._name.show_words(name)
         self.setWindowTitle(f"{name} – {self._purpose} – Banco")
 
-    def show_problems(self, problems: list[Problem], words: Callable[[Problem], str]) -> None:
-        self.problems = list({str(it): it for it in problems}.values())
+    def show_problems(
+        self,
+        problems: list[Problem],
+        words: Callable[[Problem], str],
+        warnings: Sequence[Problem] = (),
+    ) -> None:
+        """Warnings come last, in amber."""
+        self.problems = list({str(it): it for it in (*problems, *warnings)}.values())
         lines = [f"{n}. {sentence(words(it))}" for n, it in enumerate(self.problems, 1)]
         self.problem_list.clear()
-        for line in lines or [tr("No problems.")]:
+        colours = [theme.BLAME if it in warnings else theme.BAD for it in self.problems]
+        for row, line in enumerate(lines or [tr("No problems.")]):
             self.problem_list.addItem(line)
-            item = self.problem_list.item(self.problem_list.count() - 1)
-            item.setForeground(theme.BAD if lines else theme.GOOD)
+            self.problem_list.item(row).setForeground(colours[row] if lines else theme.GOOD)
         self._show_name()
 
     def _go_to_chosen(self) -> None:
@@ -119,15 +126,16 @@ class FileWindow(ScaledWindow):
             self.save_as(then)
             return
         try:
-            self._save_to(self.path, then)
+            self.save_to(self.path, then)
         except InputError as error:
             dialogs.tell(self, tr("The file was not saved"), str(error))
 
     def save_as(self, then: Callable[[], object] = lambda: None) -> None:
         suggested = self.path or dialogs.suggested_path(self.title(), "toml")
-        dialogs.choose_place(self, suggested, lambda path: self._save_to(path, then))
+        dialogs.choose_place(self, suggested, lambda path: self.save_to(path, then))
 
-    def _save_to(self, path: Path, then: Callable[[], object]) -> None:
+    def save_to(self, path: Path, then: Callable[[], object]) -> None:
+        """Raises InputError."""
         self.write(path)
         self.path = path
         self._show_name()

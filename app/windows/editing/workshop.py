@@ -1,153 +1,278 @@
-"""The station workshop: a station's text, with all that follows from it kept up to date."""
+"""The station workshop: one file, as a drawing and as text, with all that follows from it."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
-from app.reports.locking import lever_sheet, route_sheet
+from app.authoring import library, recovery
+from app.authoring.checking import Checked
+from app.authoring.sketch.places import place_of, thing_of
+from app.authoring.sketch.sketch import Thing, word
+from app.authoring.station_changes import Consequences, consequences
+from app.authoring.station_draft import StationDraft
 from app.training.scenario import Scenario
 from app.windows.common import dialogs
-from app.windows.common.table_dialog import sheet_view
+from app.windows.editing.derived_tabs import DerivedTabs
+from app.windows.editing.drawing.page import DrawingPage
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.handout import handout
-from app.windows.proving.prover import Proof, Prover
-from interlocking.indications import state_at_rest
-from interlocking.inputs import Document, InputError, Problem, write_whole
-from interlocking.model import Sketch, Station, frame_of, read_station
-from interlocking.wording import tr
+from app.windows.editing.saving_dialog import SavingDialog
+from app.windows.editing.station_checks import StationChecks
+from app.windows.editing.unsaved_copy import UnsavedCopy
+from app.windows.start.exam_dialogs import ask_for_exam
+from interlocking.inputs import Document, InputError, Problem, key_lines, write_whole
+from interlocking.model import Station, read_station
+from interlocking.wording import sentence, tr
 from widgets import controls, theme
-from widgets.casing import Casing
 from widgets.code_editor import CodeEditor
-from widgets.frame.lever_frame import LeverFrame
-from widgets.panel.view import panel_at_rest
-from widgets.sketch_view import SketchView
 
 
 class Workshop(FileWindow):
-    """Edits a station's text, and shows its drawing, levers and proof."""
+    """Edits a station. `own_files` gives the user's files that lie outside his folder."""
 
     scenario_wanted = Signal(str)  # at the station in this file
+    exam_made = Signal(object)  # a Scenario
 
-    def __init__(self, text: str, path: Path | None) -> None:
+    def __init__(
+        self, text: str, path: Path | None, own_files: Callable[[], Iterable[str]] = list
+    ) -> None:
         super().__init__(tr("Station workshop"), path)
+        self._own_files = own_files
         self.editor = CodeEditor(text, tr("The station's file"))
-        self.station: Station | None = None
-        self._saved_text = self.editor.text()
-        self._sketch = Sketch({})
-        self._prover = Prover(self)
+        self.draft = StationDraft(self.editor.text())
+        self.checks, self._copy = StationChecks(self, self.draft), UnsavedCopy()
+        self.drawing = DrawingPage(self.draft)
+        self.views = QTabWidget()
+        self.tabs = DerivedTabs(lambda: self.drawing.canvas.is_held)
         self.verdict = controls.label(style="strong")
-        self.proof = dialogs.page("", tr("Proof"))
-        self.tabs = QTabWidget()
-        self._drawing = controls.column()
-        self._derived = {it: controls.column() for it in (tr("Frame"), tr("Routes"), tr("Locking"))}
+        self.equip = self.button(tr("Equip it"), self._equip, "F4", "primary")
         self.handout = self.button(tr("Handout…"), self._print, "Ctrl+P")
         self.new_scenario = self.button(tr("New scenario"), self._ask_for_scenario)
+        self.exam = self.button(tr("Make an exam…"), self._make_exam)
         self.work = self.button(tr("Work it"), self._work, "F5", "primary")
+        self._is_showing_text = self._is_drawing_behind = False
         self._lay_out()
-        self.editor.document().contentsChange.connect(self._note_typing)
-        self._prover.finished.connect(self._show_proof)
-        self.closed.connect(self._prover.stop)
-        self._checked_text: str | None = None
-        self._note_typing()
+        self._connect()
+        self._show_change()
         self.check()
+        self._show_in_text(None) if self.draft.syntax_problem else self.drawing.canvas.setFocus()
 
     def _lay_out(self) -> None:
-        for name, page in self._derived.items():
-            self.tabs.addTab(controls.holder(page), name)
-        self.tabs.addTab(self.proof, tr("Proof"))
-        self.tabs.setAccessibleName(tr("What follows from the plan"))
+        self.views.addTab(self.drawing, tr("Drawing"))
+        self.views.addTab(self.editor, tr("Text"))
+        self.views.setAccessibleName(tr("The station's file"))
+        steps = controls.row(self.equip, self.work, self.exam, self.new_scenario, self.handout)
+        self.views.setCornerWidget(controls.holder(steps))
         problems = controls.card(tr("Problems"), self.problem_list, beside=self.verdict)
-        right = _splitter(Qt.Orientation.Vertical, {problems: 1, self.tabs: 3})
-        below = _splitter(Qt.Orientation.Horizontal, {self.editor: 6, right: 5})
-        body = _splitter(Qt.Orientation.Vertical, {controls.holder(self._drawing): 3, below: 5})
-        bar = self.tool_bar(self.handout, self.new_scenario, self.work)
-        whole = controls.column(bar, body, margin=10)
+        below = _splitter(Qt.Orientation.Horizontal, {problems: 2, self.tabs: 5})
+        body = _splitter(Qt.Orientation.Vertical, {self.views: 9, below: 4})
+        whole = controls.column(self.tool_bar(), body, margin=10)
         whole.setStretch(1, 1)
         self.setCentralWidget(controls.holder(whole))
-        self.editor.setFocus()
+
+    def _connect(self) -> None:
+        self.editor.document().contentsChange.connect(self._note_typing)
+        self.views.currentChanged.connect(self._catch_up)
+        self.drawing.edited.connect(self._show_change)
+        self.drawing.text_wanted.connect(self._show_in_text)
+        self.tabs.route_chosen.connect(lambda it: self.drawing.hand.select([Thing("routes", it)]))
+        self.checks.checked.connect(self._follow)
+        self.checks.changed.connect(self._show_checks)
+        self.closed.connect(self.checks.stop)
+        self.closed.connect(self._pause.stop)
+        self.closed.connect(self._copy.close)
+        for keys, view in (("Ctrl+1", self.drawing.canvas), ("Ctrl+2", self.editor)):
+            QShortcut(keys, self).activated.connect(partial(self._turn_to, view))
+
+    def _turn_to(self, view: QWidget) -> None:
+        self.views.setCurrentIndex(view is self.editor)
+        view.setFocus()
 
     @property
     def is_changed(self) -> bool:
-        return self.editor.text() != self._saved_text
+        return self.draft.is_changed
+
+    @property
+    def station(self) -> Station | None:
+        try:
+            return read_station(Document(self.draft.text, ""))
+        except InputError:
+            return None
 
     def title(self) -> str:
-        return self.station.name if self.station else ""
+        return word(self.draft.sketch.data.get("name"))
 
-    def write(self, path: Path) -> None:
-        write_whole(path, self.editor.text().encode(errors="replace"))
-        self._saved_text = self.editor.text()
+    def put_text(self, text: str) -> None:
+        """As one step to undo."""
+        self.draft.write(text)
+        self.drawing.show_draft()
+        self._show_change()
 
     def step(self, steps: int) -> None:
-        self.editor.undo() if steps < 0 else self.editor.redo()
-
-    def go_to(self, problem: Problem) -> None:
-        self.editor.go_to(problem.line)
-        self.editor.setFocus()
+        self.draft.step(steps)
+        self.drawing.show_draft()
+        self._show_change()
 
     def _note_typing(self) -> None:
-        self.undo.setEnabled(self.editor.document().isUndoAvailable())
-        self.redo.setEnabled(self.editor.document().isRedoAvailable())
+        if not self._is_showing_text and (text := self.editor.text()) != self.draft.text:
+            self.draft.write(text, is_typing=True)
+            self._is_drawing_behind = True
+            self._show_change(is_typed=True)
+
+    def _show_change(self, is_typed: bool = False) -> None:
+        if not is_typed:
+            self._is_showing_text = True
+            self.editor.show_text(self.draft.text)
+            self._is_showing_text = False
+        self.undo.setEnabled(self.draft.can_step(-1))
+        self.redo.setEnabled(self.draft.can_step(1))
+        self.checks.note_change()
         self.note_change()
 
     def check(self) -> None:
-        if (text := self.editor.text()) == self._checked_text:
-            return
-        self._checked_text, self.station, problems = text, None, []
+        self.draft.pause()
+        if self._is_drawing_behind:
+            self._is_drawing_behind = False
+            self.drawing.show_draft()
+        self.checks.check()
+        self.keep_copy()
+
+    def keep_copy(self) -> bool:
+        """Whether the changes would now survive a crash."""
         try:
-            document = Document(text, "")
-            self._sketch = Sketch(document.data)
-            self.station = read_station(document)
+            if self.is_changed:
+                self._copy.keep(self.title(), self.draft.text, self.path)
+            else:
+                self._copy.throw_away()
         except InputError as error:
-            problems = error.problems
-        self.show_problems(problems, lambda it: tr("line {n}: {cause}", n=it.line, cause=it.cause))
-        self.editor.mark_lines({it.line for it in problems})
-        for control in (self.handout, self.new_scenario):
-            control.setEnabled(self.station is not None)
-        self.tabs.setVisible(self.station is not None)  # the problems take its room
-        self.work.setEnabled(bool(self.station and self.station.plan.drawing))
-        self.proof.clear()
-        self._show_station(self.station) if self.station else self._show_sketch()
+            cause = error.problems[0].cause
+            self.drawing.tell(
+                sentence(tr("no copy is kept against a crash: {cause}", cause=cause)), True
+            )
+            return False
+        return True
 
-    def _show_sketch(self) -> None:
-        self._prover.stop()
-        self.verdict.clear()
-        sketch = SketchView(self._sketch, [it.key for it in self.problems])
-        controls.replace_contents(self._drawing, Casing(sketch, theme.BOARD))
+    def _follow(self, checked: Checked) -> None:
+        routes = self.draft.sketch.entries("routes")
+        self.tabs.follow(checked, [name for name, it in routes.items() if it.get("omit")])
+        self.drawing.hand.ways = checked.ways
 
-    def _show_station(self, station: Station) -> None:
-        frame = frame_of(station)
-        no_drawing = tr("This plan has no drawing.")
-        view = panel_at_rest(frame) if station.plan.drawing else _notice(no_drawing)
-        controls.replace_contents(self._drawing, view)
-        levers = LeverFrame(frame)
-        levers.show_state(state_at_rest(frame))
-        sheets = (sheet_view(it(frame)) for it in (route_sheet, lever_sheet))
-        for page, widget in zip(self._derived.values(), (levers, *sheets), strict=True):
-            controls.replace_contents(page, widget)
-        self.verdict.setText(tr("Proving…"))
-        self._prover.start(station)
+    def _show_checks(self) -> None:
+        checks, proof = self.checks, self.checks.proof
+        self.show_problems(checks.problems(), _with_its_line, checks.warnings())
+        self.drawing.show_problems(self.problems, checks.warnings())
+        self.editor.mark_lines({it.line for it in self.problems if it.line})
+        self.verdict.setText(checks.verdict())
+        colours = {"proved": theme.GOOD, "unsafe": theme.BAD}
+        self.verdict.setStyleSheet(
+            f"color: {colours.get(proof.verdict if proof else '', theme.FAINT).name()}"
+        )
+        self.tabs.proof.setPlainText(proof.words if proof else "")
+        loads, is_drawn = checks.last.loads, bool(self.drawing.hand.places.lines)
+        has_track = bool(self.draft.sketch.table("tracks")) and not self.draft.syntax_problem
+        self.equip.setEnabled(has_track and not checks.is_equipping)
+        self.handout.setEnabled(loads)
+        self.new_scenario.setEnabled(loads)
+        self.work.setEnabled(loads and is_drawn)
+        self.exam.setEnabled(loads and is_drawn and not checks.is_unsafe)
 
-    def _show_proof(self, proof: Proof) -> None:
-        self.verdict.setText(proof.title)
-        self.proof.setPlainText(proof.words)
+    def go_to(self, problem: Problem) -> None:
+        thing = thing_of(problem.key)
+        if self.drawing.isVisible() and thing and place_of(self.draft.sketch, thing):
+            self.drawing.take("select")
+            self.drawing.hand.go_to(thing)
+        elif problem.line:
+            self.editor.go_to(problem.line)
+            self._turn_to(self.editor)
+
+    def _show_in_text(self, thing: Thing | None) -> None:
+        fault = self.draft.syntax_problem
+        lines = {} if fault else key_lines(self.draft.text)
+        self.editor.go_to(fault.line if fault else lines.get(thing.path if thing else (), 1))
+        self._turn_to(self.editor)
+
+    def _equip(self) -> None:
+        def take(text: str) -> None:
+            is_new = text != self.draft.text
+            self.put_text(text)
+            self.drawing.take("select")
+            words = tr("This is a proposal: click anything to correct it, or undo it.")
+            self.drawing.tell(words if is_new else tr("It has all its equipment already."))
+            self._catch_up()
+
+        self.checks.equip(take)
+
+    def write(self, path: Path) -> None:
+        write_whole(path, self.draft.text.encode(errors="replace"))
+        self.draft.note_saved()
+        self._copy.throw_away()
+
+    def save_to(self, path: Path, then: Callable[[], object]) -> None:
+        """If scenarios use the file, the author first sees what it would do to them."""
+        scenarios = library.scenarios_at(path, self._own_files()) if path.is_file() else []
+        if not scenarios:
+            super().save_to(path, then)
+            return
+        waiting = dialogs.Dialog(self, tr("Save"))
+        waiting.fill(controls.label(tr("Comparing the station with its scenarios…")))
+        waiting.close_button.setText(tr("Cancel"))
+        save = partial(self._save_with, path, then)
+        is_wanted = [True]
+        waiting.rejected.connect(is_wanted.clear)
+        self.checks.background.failed.connect(waiting.reject)
+
+        def ask(found: Consequences) -> None:
+            if is_wanted:
+                waiting.accept()
+                SavingDialog(self, scenarios, found, save).open() if found.lines else save(found)
+
+        self.checks.background.call(consequences, path, self.draft.text, scenarios, then=ask)
+        waiting.open()
+
+    def _save_with(self, path: Path, then: Callable[[], object], chosen: Consequences) -> None:
+        if chosen.with_old_numbers:
+            self.put_text(chosen.with_old_numbers)
+        try:
+            super().save_to(path, lambda: None)
+            recovery.keep_last_working(path, chosen.last_working)
+            for scenario, text in chosen.following.items():
+                write_whole(scenario, text.encode())
+        except InputError as error:
+            dialogs.tell(self, tr("The file was not saved"), str(error))
+        else:
+            then()
+
+    def _practice(self) -> Scenario | None:
+        station = self.station
+        if station is None or station.plan.drawing is None:
+            return None
+        name = self.path.absolute().as_posix() if self.path else station.name
+        return Scenario.practice(station, name)
 
     def _print(self) -> None:
         if station := self.station:
             dialogs.save_file(self, "pdf", lambda: handout(station), station.name)
 
     def _work(self) -> None:
-        if self.station and self.station.plan.drawing:
-            name = self.path.absolute().as_posix() if self.path else self.station.name
-            self.work_wanted.emit(Scenario.practice(self.station, name))
+        if practice := self._practice():
+            self.work_wanted.emit(practice)
+
+    def _make_exam(self) -> None:
+        if practice := self._practice():
+            ask_for_exam(self, practice, self.exam_made.emit)
 
     def _ask_for_scenario(self) -> None:
         """A scenario names its station's file, so there must be one."""
         self.save(then=lambda: self.scenario_wanted.emit(str(self.path)))
 
 
-def _notice(words: str) -> QWidget:
-    return controls.holder(controls.row(None, controls.label(words, "faint"), None))
+def _with_its_line(problem: Problem) -> str:
+    cause = sentence(problem.cause)[:-1]
+    return tr("{cause} (line {n})", n=problem.line, cause=cause) if problem.line else cause
 
 
 def _splitter(way: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:

@@ -50,7 +50,7 @@ class ProofDialog(dialogs.Dialog):
         self.words.clear()
         self.progress.setValue(0)
         self.play.setEnabled(False)
-        self._prover.start(self._chosen())
+        self._prover.start(self._station.source, self._chosen().removed)
 
     def _show_proof(self, proof: Proof) -> None:
         self._counterexample = proof.counterexample

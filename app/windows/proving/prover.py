@@ -2,12 +2,13 @@
 
 import json
 import sys
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
-from interlocking.model import Station
-from interlocking.wording import language, tr
+from interlocking.inputs import Problem
+from interlocking.wording import Text, language, tr
 
 
 class Proof(NamedTuple):
@@ -16,6 +17,10 @@ class Proof(NamedTuple):
     title: str
     words: str
     counterexample: list[str]
+    verdict: str = "undecided"
+
+    def problems(self) -> list[Problem]:
+        return [Problem("", 0, Text("{name}", name=self.title))]
 
 
 class Prover(QObject):
@@ -32,12 +37,12 @@ class Prover(QObject):
         self._process.errorOccurred.connect(self._give_up)
         self._is_wanted = False
 
-    def start(self, station: Station) -> None:
+    def start(self, source: str, removed: Sequence[str] = ()) -> None:
         self.stop()
         self._is_wanted = True
         # -P: a folder of the user's that is called "app" must not be taken for ours.
         self._process.start(sys.executable, ["-P", "-m", "app.cli.prover_process"])
-        self._process.write(json.dumps([language(), station.source, station.removed]).encode())
+        self._process.write(json.dumps([language(), source, removed]).encode())
         self._process.closeWriteChannel()
 
     def stop(self) -> None:

@@ -1,0 +1,194 @@
+"""What saving a station would do to its scenarios, and how they can be spared it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from app.authoring import recovery
+from app.authoring.renumbering import with_devices_renamed
+from app.authoring.sketch.places import place_of
+from app.authoring.sketch.references import signal_of_route
+from app.authoring.sketch.sketch import CROSSINGS, JUNCTIONS, Sketch, Thing, word
+from app.authoring.sketch.titles import title_of
+from app.authoring.station_draft import edited
+from app.training.scenario import scenario_from_text
+from interlocking.inputs import Document, InputError, read_text
+from interlocking.model import Station, read_station
+from interlocking.terms import Side
+from interlocking.wording import sentence, tr
+
+Numbers = dict[Thing, int | str]  # the `lever` that the file would give each thing
+
+
+class Consequences(NamedTuple):
+    """With no `lines`, the scenarios are as good as they were."""
+
+    lines: list[str] = []
+    with_old_numbers: str | None = None  # the station's text, with its levers held in place
+    following: dict[Path, str] = {}  # the scenarios' texts, with the new names
+    last_working: str | None = None  # the old text, if the new one does not load
+
+
+def _station(text: str) -> Station | None:
+    try:
+        return read_station(Document(text, ""))
+    except InputError:
+        return None
+
+
+def _last_working(path: Path) -> Station | None:
+    for it in (path, recovery.last_working_copy(path)):
+        with suppress(InputError):
+            if station := _station(read_text(it)):
+                return station
+    return None
+
+
+def _sketch(station: Station) -> Sketch:
+    return Sketch(Document(station.source, "").data)
+
+
+def consequences(path: Path, text: str, scenarios: list[Path]) -> Consequences:
+    """Of writing this text over the station at `path`."""
+    old, new = _last_working(path), _station(text)
+    if old is None:
+        return Consequences()
+    if new is None:
+        words = tr("The station is unfinished, so they will not open until it is mended.")
+        return Consequences([words], last_working=old.source)
+    heirs = _heirs(as_it_was := _sketch(old), _sketch(new))
+    wanted = {_heir(it, heirs, as_it_was): number for it, number in _numbers(old).items()}
+    lines = list(_levers_moved(wanted, new))
+    pinned = _with_numbers(new, wanted) if lines else None
+    if pinned and (left := list(_levers_moved(wanted, pinned))) != lines:
+        lines = [f"{it} {tr('That cannot be helped.')}" if it in left else it for it in lines]
+    else:
+        pinned = None
+    following = {}
+    renames = [(it.name, name) for it, name in heirs.items() if name]
+    for scenario in scenarios:
+        before = read_text(scenario)
+        lines += _devices_changed(heirs, before)
+        if (after := with_devices_renamed(before, new, renames)) != before:
+            following[scenario] = after
+        if (cause := _fault(after, pinned or new)) and not _fault(before, old):
+            lines.append(
+                sentence(tr("{file} will no longer open: {cause}", file=scenario.name, cause=cause))
+            )
+    return Consequences(list(dict.fromkeys(lines)), pinned.source if pinned else None, following)
+
+
+def _fault(scenario: str, station: Station) -> str:
+    try:
+        scenario_from_text(scenario, "", station)
+    except InputError as error:
+        return str(error.problems[0].cause)
+    return ""
+
+
+def _landmarks(sketch: Sketch) -> dict[Thing, set[Hashable]]:
+    """For all that a scenario can name, what it could be known by under another name."""
+    marks: dict[Thing, set[Hashable]] = defaultdict(set)
+    for it in sketch.things("ends", "signals", "tracks", *JUNCTIONS, *CROSSINGS):
+        entry = sketch.entry(it)
+        marks[it].update(filter(None, (place_of(sketch, it), sketch.faced_end(entry))))
+        marks[it].update(sketch.ends_at(it))
+        if it.section in ("tracks", *CROSSINGS):
+            marks[it].add(repr(entry))
+        for key in (key for key in ("circuit", "number") if key in entry):
+            marks[Thing(key, word(entry[key]))] |= {it, place_of(sketch, it) or it}
+    return marks
+
+
+def _heirs(old: Sketch, new: Sketch) -> dict[Thing, str | None]:
+    """The new name of each thing that has one, and None for each that is gone."""
+    before, after = _landmarks(old), _landmarks(new)
+
+    def is_unchanged(thing: Thing) -> bool:
+        return bool(before.get(thing, set()) & after.get(thing, set()))
+
+    heirs = {}
+    for thing in (it for it in before if not is_unchanged(it)):
+        kin = (it for it in after if it.section == thing.section and not is_unchanged(it))
+        heir = next((it.name for it in kin if after[it] & before[thing]), None)
+        if heir or thing not in after:
+            heirs[thing] = heir
+    return heirs
+
+
+def _heir(thing: Thing, heirs: dict[Thing, str | None], old: Sketch) -> Thing:
+    if thing.section != "routes":
+        return Thing(thing.section, heirs.get(thing) or thing.name)
+    signal = signal_of_route(old, thing.name)
+    goal, slash, rest = thing.name[len(signal) + 1 :].partition("/")
+    goals = (heirs.get(Thing(it, goal)) for it in ("number", "ends", "signals", "tracks"))
+    signal = heirs.get(Thing("signals", signal)) or signal
+    return Thing("routes", f"{signal}-{next(filter(None, goals), goal)}{slash}{rest}")
+
+
+def _devices_changed(heirs: dict[Thing, str | None], scenario: str) -> Iterator[str]:
+    mentioned = set(re.findall(r"[\w/+()'-]+", scenario))
+    mentioned |= {part for it in mentioned for part in re.split(r"['-]", it)}
+    for thing, heir in heirs.items():
+        if thing.name in mentioned and heir:
+            yield tr("{what} is now called {name}.", what=title_of(thing), name=heir)
+        elif thing.name in mentioned:
+            yield tr("{what} is no longer there.", what=title_of(thing))
+
+
+def _numbers(station: Station) -> Numbers:
+    levers, sketch = station.levers, _sketch(station)
+    numbers: Numbers = {}
+    for lever in (it for it in levers.by_id.values() if not it.sides):
+        sections = ("barriers",) if lever.barriers else ("points", "slips", "derailers")
+        things = (Thing(section, name) for section in sections for name in lever.works)
+        numbers |= dict.fromkeys(filter(sketch.has, things), int(lever.id))
+    sides: dict[Thing, Side] = {Thing("routes", it.id): at for it, at in levers.route_side.items()}
+    for route, side in levers.signal_side.items():
+        if side != levers.route_side.get(route):
+            sides[Thing("signals", route.entry.id)] = side
+    sides |= {Thing("signals", name): side for name, side in levers.distant_side.items()}
+    return numbers | {it: f"{side.lever}{side.position}" for it, side in sides.items()}
+
+
+def _levers_moved(wanted: Numbers, station: Station) -> Iterator[str]:
+    now = _numbers(station)
+    for thing, number in wanted.items():
+        if thing not in now:
+            yield tr("{what} is no longer worked by lever {old}.", what=title_of(thing), old=number)
+        elif now[thing] != number:
+            values = {"what": title_of(thing), "old": number, "new": now[thing]}
+            yield tr("{what} goes from lever {old} to lever {new}.", **values)
+
+
+def _with_numbers(station: Station, wanted: Numbers) -> Station | None:
+    """A number that the author has written himself stands. So does one that cannot be kept."""
+    sketch, now = _sketch(station), _numbers(station)
+    pins = {
+        it: number
+        for it, number in wanted.items()
+        if it in now and sketch.entry(it).get("lever", "own") == "own"
+    }
+
+    def pin(changed: Sketch) -> list[Thing]:
+        for it, number in pins.items():
+            changed.put(it, changed.entry(it) | {"lever": number})
+        return []
+
+    while pins:
+        try:
+            return read_station(Document(edited(station.source, sketch, pin)[0], ""))
+        except InputError as error:
+            blamed = {it.key[:2] for it in error.problems}
+            levers = {str(now[t]).rstrip("ai") for t in now if t.path in blamed and t not in pins}
+            culprits = [
+                t for t, n in pins.items() if t.path in blamed or str(n).rstrip("ai") in levers
+            ]
+            if not culprits:
+                break
+            for it in culprits:
+                del pins[it]
+    return None
