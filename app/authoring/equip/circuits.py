@@ -1,11 +1,12 @@
 """Names the track circuits: 10, 11, 12 from the first line inwards, 20, 21 from the second."""
 
-from collections.abc import Collection, Iterator
-from itertools import count, groupby
+from collections.abc import Collection, Iterator, Sequence
+from itertools import count, groupby, takewhile
 from string import ascii_lowercase
 
 from app.authoring.equip.joints import PLACED, Zones, circuit_of_junction
 from app.authoring.equip.layout import Layout, Run, Stretch, free_name, junction_of, port_of
+from app.authoring.equip.main_signals import approach
 from app.authoring.equip.roles import is_trap
 from interlocking.model import MAIN
 
@@ -40,14 +41,14 @@ def name_circuits(layout: Layout, zones: Zones, settled: Collection[str]) -> Non
     namer.name_standing_tracks()
     for number, line in enumerate(layout.lines(), 1):
         for stretch in _straight_in(layout, line):
-            namer.name_along(stretch, 10 * number)
+            namer.name_inwards(stretch, 10 * number)
     for number, line in enumerate(layout.lines(), 1):
         for stretch in layout.reach(line, layout.is_standing):
             if not layout.is_standing(stretch):
-                namer.name_along(stretch, 10 * number)
+                namer.name_inwards(stretch, 10 * number)
     for stretch in layout.stretches():
         for way in stretch.both_ways():
-            namer.name_along(way, 10 * len(layout.lines()) + 11)
+            namer.name_the_rest(way)
 
 
 def _straight_in(layout: Layout, line: Stretch) -> Iterator[Stretch]:
@@ -98,26 +99,33 @@ class _Namer:
                 for run in part:
                     layout.track(run)["circuit"] = name
 
-    def name_along(self, stretch: Stretch, first: int) -> None:
-        """As far as its standing track, if it has one that is not named from both sides yet."""
+    def name_inwards(self, stretch: Stretch, first: int) -> None:
+        """As far as its standing track, or to the middle of a plain line."""
         layout = self._layout
-        is_from_line = layout.is_end(stretch.start)
-        for run in () if stretch.key in self._settled else stretch.runs:
-            if layout.number(run) and layout.circuit(run) and layout.is_end(stretch.end):
-                return
+        runs = list(takewhile(lambda run: not layout.number(run), stretch.runs))
+        if layout.is_end(stretch.start):
+            runs = [run.back() for run in reversed(approach(layout, stretch))]
+        self._name_runs(stretch, runs, first)
+        if len(runs) == len(stretch.runs):
+            self._name_junction(junction_of(stretch.end), first)
+
+    def name_the_rest(self, stretch: Stretch) -> None:
+        self._name_runs(stretch, stretch.runs, 11)
+        self._name_junction(junction_of(stretch.end), 11)
+
+    def _name_runs(self, stretch: Stretch, runs: Sequence[Run], first: int) -> None:
+        layout = self._layout
+        for run in (it for it in runs if stretch.key not in self._settled):
             if layout.circuit(run):
                 continue
             if zone := self._zones.of_track.get(run.track):
                 layout.track(run)["circuit"] = self._zone(zone, first)
             elif self._needs_its_own(stretch, run):
-                is_far_half = is_from_line and layout.is_end(stretch.end)
-                if is_far_half and layout.signal_at(run.back(), "home") and first % 10 == 0:
-                    first = 10 * (list(layout.section("ends")).index(stretch.end) + 1)
                 layout.track(run)["circuit"] = self._next(first)
-        if name := junction_of(stretch.end):
-            self._name_junction(name, first)
 
     def _name_junction(self, name: str, first: int) -> None:
+        if not name:
+            return
         layout = self._layout
         circuit = self._of_junction[name] or self._zone(self._zones.of_junction[name], first)
         toe = layout.stretch_from(layout.ports(name)[0]).runs[0]
@@ -140,5 +148,6 @@ class _Namer:
     def _far_line(self, line: Stretch) -> list[str]:
         """The tracks outside the one on which trains approach the home signal: the block's own."""
         layout = self._layout
-        homes = [at for at, run in enumerate(line.runs) if layout.signal_at(run, *MAIN)]
+        outside = takewhile(lambda run: not layout.number(run), line.runs)
+        homes = [at for at, run in enumerate(outside) if layout.signal_at(run, *MAIN)]
         return [run.track for run in line.runs[: homes[0]]] if homes else []

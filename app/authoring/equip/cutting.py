@@ -27,11 +27,11 @@ def cut(layout: Layout, run: Run, metres: float, drawn: float, name: str) -> tup
     metres = min(max(round(metres), 1), length - 1)
     taken = layout.node_names()
     joint = next(it for number in count(1) if (it := f"J{number}") not in taken)
-    near, far = ("from", "to") if is_forward else ("to", "from")
+    near = "from" if is_forward else "to"
     piece: Entry = {"from": joint, "to": joint, "length": tidy(metres)} | {near: track[near]}
     piece |= {key: track[key] for key in ("use", "speed") if key in track}
     if line := layout.line([run]):
-        before, at, after = _split(line, drawn)
+        before, at, after = split_line(line, drawn)
         layout.add("joints", joint, spot(at), ("tracks", run.track))
         for entry, via in ((piece, before), (track, after)):
             entry["via"] = [spot(corner) for corner in (via if is_forward else via[::-1])]
@@ -50,7 +50,7 @@ def cut(layout: Layout, run: Run, metres: float, drawn: float, name: str) -> tup
     return Run(name, run.start, joint), Run(run.track, joint, run.end)
 
 
-def _split(line: Sequence[Point], drawn: float) -> tuple[list[Point], Point, list[Point]]:
+def split_line(line: Sequence[Point], drawn: float) -> tuple[list[Point], Point, list[Point]]:
     """The corners before a place on a line, the place, and the corners after it."""
     whole = length_of(line)
     drawn = min(max(drawn, min(0.3, whole / 2)), max(whole - 0.3, whole / 2))

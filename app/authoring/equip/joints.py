@@ -1,7 +1,7 @@
 """Cuts the joints round each set of points, and says which tracks share their circuit."""
 
 from collections.abc import Collection, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from app.authoring.equip import sizes
 from app.authoring.equip.cutting import LEAST_CUT, cut, to_first_level
@@ -144,7 +144,7 @@ def _drawn_margins(layout: Layout, ways: Sequence[Stretch]) -> dict[str, float]:
         margins[way.start] = bend + _PAST_BEND if bend else min(plain, whole / 4)
         if line and layout.numbered(way) and not is_inner:
             heading = 1 if line[-1][0] > line[0][0] else -1
-            corner = next((a for a, b in zip(line, line[1:], strict=False) if a[1] == b[1]), None)
+            corner = next((a for a, b in pairwise(line) if a[1] == b[1]), None)
             if corner:
                 level[way.start] = (corner[0] + heading * (margins[way.start] - bend), heading)
     for start, (x, heading) in level.items():

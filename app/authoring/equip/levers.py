@@ -36,6 +36,11 @@ def give_points_levers(layout: Layout, equipped: Collection[str]) -> None:
         lever = levers[group] or next(free)
         for name in group:
             worked[name].setdefault("lever", lever)
+        taken.add(lever)
+    for name, barrier in layout.section("barriers").items():
+        is_new = not layout.given.get("signals")
+        if is_new and name.isdecimal() and 0 < int(name) <= largest and int(name) not in taken:
+            barrier.setdefault("lever", int(name))
 
 
 def _groups(layout: Layout, equipped: Collection[str]) -> list[tuple[str, ...]]:

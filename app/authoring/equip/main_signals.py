@@ -181,6 +181,8 @@ def add_starting_signals(layout: Layout, does_load: bool) -> None:
             continue
         if _has_common_signal(layout, way):
             continue
+        if does_load and not _is_entered(layout, way) and layout.has_signal(way.back(), "starting"):
+            continue  # its author works the track one way
         if layout.lines_ahead(way) and all(layout.use(run) == "running" for run in beyond):
             add_signal(layout, "starting", last)
         elif _is_entered(layout, way) and not does_load:

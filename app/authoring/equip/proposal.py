@@ -1,6 +1,7 @@
 """The steps of equipping a plan, in their order."""
 
 from app.authoring.equip.circuits import give_up_borrowed_circuits, name_circuits
+from app.authoring.equip.drawing import draw
 from app.authoring.equip.joints import circuit_of_junction, cut_joints
 from app.authoring.equip.layout import Layout
 from app.authoring.equip.lengths import give_lengths, part_tracks_from_lines
@@ -15,13 +16,11 @@ from app.authoring.equip.main_signals import (
     add_home_signals,
     add_starting_signals,
 )
+from app.authoring.equip.numbers import join_across_siding_points
 from app.authoring.equip.reading import read_layout, station_of
-from app.authoring.equip.roles import (
-    choose_standing_tracks,
-    join_across_siding_points,
-    mark_sidings,
-)
+from app.authoring.equip.roles import mark_sidings
 from app.authoring.equip.signal_options import add_signal_options
+from app.authoring.equip.standing import choose_standing_tracks
 from app.authoring.equip.traps import add_traps
 from app.authoring.equip.writing import with_routes_set_aside, written
 from interlocking.inputs import Document, InputError, key_lines
@@ -40,6 +39,8 @@ def equip(text: str, name: str) -> str:
     _propose(layout, station)
     if station and layout.data == layout.given:
         return text
+    if not (layout.is_drawn or has_signals):
+        draw(layout)
     add_signal_options(layout)
     _add_platforms(layout)
     give_points_levers(layout, equipped)

@@ -19,6 +19,7 @@ FAST_LINE = 100  # km/h
 # How a length that is given is understood
 LONGEST_TRAP = 50
 LEAST_STANDING = 100
+LEAST_LONE_TRACK = 240  # that is no loop, and lies beside no other
 LEAST_HALF_TRACK = 150  # each side of points in a standing track
 LONG_LINK = 250  # it has a circuit of its own
 OPEN_LINE = 1100  # between a station and a junction

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from app.authoring.equip import sizes
-from app.authoring.equip.cutting import cut, spot, to_first_level
+from app.authoring.equip.cutting import LEAST_CUT, cut, lengthen, spot, to_first_level
 from app.authoring.equip.layout import Layout, Stretch, free_name, junction_of, port_of
 from app.authoring.equip.roles import is_trap
 from interlocking.model import Point, pose_on
@@ -49,16 +49,13 @@ def _needs_a_trap(layout: Layout, inwards: Stretch) -> bool:
 
 def _add_trap(layout: Layout, inwards: Stretch) -> None:
     run, junction = inwards.runs[0], junction_of(inwards.start)
-    if layout.metres([run]) < 4:
-        lengthened = layout.track(run)
-        lengthened["length"] = 4
+    lengthen(layout, run, max(2 * LEAST_CUT - layout.metres([run]), 0))
     line, whole = layout.line([run]), layout.drawn_length([run])
     bend = to_first_level(line)
-    drawn = bend if 0 < bend < whole - 1 else min(2.6, whole / 2)
+    drawn = bend if 0 < bend < whole - 0.6 else min(2.6, whole / 2)
     metres = min(sizes.TOE, layout.metres([run]) / 3)
     link, rest = cut(layout, run, metres, drawn, f"link_{junction}")
-    if layout.use(link) == "running" or layout.use(link) == "yard":
-        layout.track(link)["use"] = "siding"
+    layout.track(link)["use"] = "siding"
     joint, origin = link.end, ("tracks", run.track)
     number = re.fullmatch(r"([0-9]+)a?", junction)
     name = layout.free_element_name(f"{number[1] if number else junction}b")
