@@ -2,24 +2,20 @@
 
 from typing import NamedTuple
 
-from app.authoring.equip import equip
-from app.authoring.sketch.fittings import lay_road
-from app.authoring.sketch.places import place_of
-from app.authoring.sketch.removing import remove
-from app.authoring.sketch.sketch import CROSSINGS, Sketch, Thing
-from app.authoring.station_draft import edited
+from app.authoring.sketch.sketch import Sketch
 from app.reports.locking import Sheet, lever_sheet, route_sheet
+from app.training.workability import warnings_of_station
 from interlocking.inputs import Document, InputError, Problem
 from interlocking.model import frame_of, read_station
 from interlocking.wording import Text
 
 
 class Checked(NamedTuple):
-    """A text's problems; or, if it loads, its tables."""
+    """A text's problems, and its tables if it loads in spite of them."""
 
     text: str
     problems: list[Problem] = []
-    warnings: list[Problem] = []  # of a station that loads, but cannot be worked
+    warnings: list[Problem] = []  # which keep no train from being worked
     sheets: list[Sheet] = []  # the routes and the levers
     ways: dict[str, list[str]] = {}  # the tracks of each route
 
@@ -42,7 +38,12 @@ def check(text: str) -> Checked:
     ways: dict[str, list[str]] = {
         name: [it.element.id for it in route.path] for name, route in station.routes.items()
     }
-    return Checked(text, [], [], [route_sheet(frame), lever_sheet(frame)], ways)
+    cautions = warnings_of_station(station, "")
+    grave, slight = (
+        in_plain_words([it.problem for it in cautions if it.is_grave == is_grave])
+        for is_grave in (True, False)
+    )
+    return Checked(text, grave, slight, [route_sheet(frame), lever_sheet(frame)], ways)
 
 
 def is_for_equipping(problem: Problem, sketch: Sketch) -> bool:
@@ -51,27 +52,3 @@ def is_for_equipping(problem: Problem, sketch: Sketch) -> bool:
         return not sketch.data.get(str(problem.key[0]))
     is_of_a_length = problem.key[::2] == ("tracks", "length")
     return is_of_a_length and "length" not in sketch.track(str(problem.key[1]))
-
-
-def equipped(text: str) -> str | list[Problem]:
-    """A road stays where it was drawn, though the track under it has only now got its metres."""
-    sketch = Sketch(Document(text, "").data)
-    roads = {
-        it: (sketch.entry(it), at)
-        for it in sketch.things(*CROSSINGS)
-        if any("length" not in sketch.track(track) for track, _ in sketch.crossed(it))
-        if (at := place_of(sketch, it))
-    }
-
-    def lift(changed: Sketch) -> list[Thing]:
-        remove(changed, roads)
-        return []
-
-    def lay_again(changed: Sketch) -> list[Thing]:
-        return [lay_road(changed, changed.put(it, entry), at) for it, (entry, at) in roads.items()]
-
-    try:
-        text = equip(edited(text, sketch, lift)[0] if roads else text, "")
-    except InputError as error:
-        return in_plain_words(error.problems)
-    return edited(text, Sketch(Document(text, "").data), lay_again)[0] if roads else text

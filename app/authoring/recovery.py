@@ -63,5 +63,6 @@ def keep_last_working(station: Path, text: str | None) -> None:
     if text is None:
         throw_away(last_working_copy(station))
         return
-    with suppress(InputError):
+    with suppress(InputError, OSError):
+        _folder().mkdir(parents=True, exist_ok=True)
         write_whole(last_working_copy(station), text.encode())

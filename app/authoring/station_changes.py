@@ -18,7 +18,7 @@ from app.training.scenario import scenario_from_text
 from interlocking.inputs import Document, InputError, read_text
 from interlocking.model import Station, read_station
 from interlocking.terms import Side
-from interlocking.wording import sentence, tr
+from interlocking.wording import tr
 
 Numbers = dict[Thing, int | str]  # the `lever` that the file would give each thing
 
@@ -61,12 +61,12 @@ def consequences(path: Path, text: str, scenarios: list[Path]) -> Consequences:
         return Consequences([words], last_working=old.source)
     heirs = _heirs(as_it_was := _sketch(old), _sketch(new))
     wanted = {_heir(it, heirs, as_it_was): number for it, number in _numbers(old).items()}
-    lines = list(_levers_moved(wanted, new))
-    pinned = _with_numbers(new, wanted) if lines else None
-    if pinned and (left := list(_levers_moved(wanted, pinned))) != lines:
-        lines = [f"{it} {tr('That cannot be helped.')}" if it in left else it for it in lines]
-    else:
+    moved = _levers_moved(wanted, new)
+    pinned = _with_numbers(new, wanted) if moved else None
+    stuck = _levers_moved(wanted, pinned) if pinned else moved
+    if stuck == moved:
         pinned = None
+    lines: list[str] = []
     following = {}
     renames = [(it.name, name) for it, name in heirs.items() if name]
     for scenario in scenarios:
@@ -75,9 +75,13 @@ def consequences(path: Path, text: str, scenarios: list[Path]) -> Consequences:
         if (after := with_devices_renamed(before, new, renames)) != before:
             following[scenario] = after
         if (cause := _fault(after, pinned or new)) and not _fault(before, old):
-            lines.append(
-                sentence(tr("{file} will no longer open: {cause}", file=scenario.name, cause=cause))
-            )
+            words = tr("{file} will no longer open: {cause}", file=scenario.name, cause=cause)
+            lines.insert(0, words)
+    lines += [f"{it} {tr('That cannot be helped.')}" if it in stuck else it for it in moved]
+    lines += [
+        tr("{what}: lever {old} no longer works it.", what=title_of(it), old=wanted[it])
+        for it in sorted(wanted.keys() - _numbers(new).keys())
+    ]
     return Consequences(list(dict.fromkeys(lines)), pinned.source if pinned else None, following)
 
 
@@ -123,10 +127,13 @@ def _heir(thing: Thing, heirs: dict[Thing, str | None], old: Sketch) -> Thing:
     if thing.section != "routes":
         return Thing(thing.section, heirs.get(thing) or thing.name)
     signal = signal_of_route(old, thing.name)
-    goal, slash, rest = thing.name[len(signal) + 1 :].partition("/")
-    goals = (heirs.get(Thing(it, goal)) for it in ("number", "ends", "signals", "tracks"))
-    signal = heirs.get(Thing("signals", signal)) or signal
-    return Thing("routes", f"{signal}-{next(filter(None, goals), goal)}{slash}{rest}")
+
+    def heir_of(goal: re.Match[str]) -> str:
+        names = (heirs.get(Thing(it, goal[0])) for it in ("number", "ends", "signals", "tracks"))
+        return next(filter(None, names), goal[0])
+
+    goals = re.sub(r"(?<=-)[^-/]+", heir_of, thing.name[len(signal) :])
+    return Thing("routes", (heirs.get(Thing("signals", signal)) or signal) + goals)
 
 
 def _devices_changed(heirs: dict[Thing, str | None], scenario: str) -> Iterator[str]:
@@ -134,9 +141,9 @@ def _devices_changed(heirs: dict[Thing, str | None], scenario: str) -> Iterator[
     mentioned |= {part for it in mentioned for part in re.split(r"['-]", it)}
     for thing, heir in heirs.items():
         if thing.name in mentioned and heir:
-            yield tr("{what} is now called {name}.", what=title_of(thing), name=heir)
+            yield tr("{what}: now called {name}.", what=title_of(thing), name=heir)
         elif thing.name in mentioned:
-            yield tr("{what} is no longer there.", what=title_of(thing))
+            yield tr("{what}: no longer there.", what=title_of(thing))
 
 
 def _numbers(station: Station) -> Numbers:
@@ -154,26 +161,25 @@ def _numbers(station: Station) -> Numbers:
     return numbers | {it: f"{side.lever}{side.position}" for it, side in sides.items()}
 
 
-def _levers_moved(wanted: Numbers, station: Station) -> Iterator[str]:
+def _levers_moved(wanted: Numbers, station: Station) -> list[str]:
     now = _numbers(station)
-    for thing, number in wanted.items():
-        if thing not in now:
-            yield tr("{what} is no longer worked by lever {old}.", what=title_of(thing), old=number)
-        elif now[thing] != number:
-            values = {"what": title_of(thing), "old": number, "new": now[thing]}
-            yield tr("{what} goes from lever {old} to lever {new}.", **values)
+    return [
+        tr("{what}: from lever {old} to lever {new}.", what=title_of(it), old=old, new=now[it])
+        for it, old in wanted.items()
+        if now.get(it, old) != old
+    ]
 
 
 def _with_numbers(station: Station, wanted: Numbers) -> Station | None:
-    """A number that the author has written himself stands. So does one that cannot be kept."""
+    """Something new gives up a number that something old had. A number that cannot be kept goes."""
     sketch, now = _sketch(station), _numbers(station)
-    pins = {
-        it: number
-        for it, number in wanted.items()
-        if it in now and sketch.entry(it).get("lever", "own") == "own"
-    }
+    pins = {it: number for it, number in wanted.items() if it in now}
 
     def pin(changed: Sketch) -> list[Thing]:
+        held = {_lever_of(it) for it in pins.values()}
+        for it in (it for it in now if it not in pins and _lever_of(now[it]) in held):
+            if (entry := changed.entry(it)).pop("lever", None) and "announces" in entry:
+                entry["lever"] = "own"
         for it, number in pins.items():
             changed.put(it, changed.entry(it) | {"lever": number})
         return []
@@ -183,12 +189,11 @@ def _with_numbers(station: Station, wanted: Numbers) -> Station | None:
             return read_station(Document(edited(station.source, sketch, pin)[0], ""))
         except InputError as error:
             blamed = {it.key[:2] for it in error.problems}
-            levers = {str(now[t]).rstrip("ai") for t in now if t.path in blamed and t not in pins}
-            culprits = [
-                t for t, n in pins.items() if t.path in blamed or str(n).rstrip("ai") in levers
-            ]
-            if not culprits:
+            if not (culprits := [it for it in pins if it.path in blamed]):
                 break
-            for it in culprits:
-                del pins[it]
+            del pins[culprits[0]]
     return None
+
+
+def _lever_of(number: int | str) -> str:
+    return str(number).rstrip("ai")

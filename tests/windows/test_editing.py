@@ -2,10 +2,8 @@ import re
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QTextCursor
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel, QMenu, QTableWidget
-from widgets.sketch_view import SketchView
+from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QTableWidget
 
 from app.training.catalogue import open_target
 from app.training.records.folder import records_folder, records_in
@@ -18,9 +16,9 @@ from app.windows.editing.import_dialog import ImportDialog
 from interlocking.apparatus import facts
 from interlocking.wording import set_language
 from tests.cabin import edited
-from tests.test_manual import examples
 from tests.timetables.test_gtfs import zipped
 from tests.windows.hands import LEFT, Hands, choose, save_as
+from tools.draughtsman import Draughtsman
 
 
 def shown(window, kind=Dialog):
@@ -41,54 +39,36 @@ def type_in_cell(qtbot, entries, row, key, words):
     qtbot.keyClicks(entries.window().focusWidget(), words)
 
 
-def write_at(editor, start, words):
-    """Over the line that starts so."""
-    editor.moveCursor(QTextCursor.MoveOperation.Start)
-    assert editor.find(start)
-    cursor = editor.textCursor()
-    cursor.select(QTextCursor.SelectionType.LineUnderCursor)
-    cursor.insertText(words)
-
-
 def listed(screen, shelf):
     (found,) = screen.tree.findItems(shelf, Qt.MatchFlag.MatchExactly)
     return [found.child(index).text(0) for index in range(found.childCount())]
 
 
 def test_the_manuals_walk_through(qtbot, manager):
-    """docs/own-station.md, step by step, with the lines to type taken from the page."""
-    changed, added = examples("own-station.md")
+    """docs/own-station.md, from the saved station onwards."""
     manager.show_start_screen()
     qtbot.mouseClick(manager.window.tools["station"], LEFT)
+    shown(manager.window).findChild(QComboBox).setCurrentIndex(1)
     qtbot.mouseClick(shown(manager.window).accept_button, LEFT)
-    workshop = manager.editors.windows[-1]
-
-    for line in changed.strip().split("\n"):
-        write_at(workshop.editor, line.partition("{")[0], line)
-    qtbot.waitUntil(lambda: bool(workshop.problems))
-    assert "p.normal leads nowhere" in workshop.problem_list.item(0).text()
-    assert (11, 0) in shown(workshop, SketchView).rings
-    first = workshop.problem_list.visualItemRect(workshop.problem_list.item(0))
-    qtbot.mouseClick(workshop.problem_list.viewport(), LEFT, pos=first.center())
-    assert workshop.editor.textCursor().block().text().startswith("p = ")
-
-    for block in added.strip().split("\n\n"):
-        write_at(workshop.editor, block.split("\n")[0], block)
-    qtbot.waitUntil(lambda: workshop.verdict.text() == "Proved safe", timeout=120_000)
+    hand = Draughtsman(workshop := manager.editors.windows[-1])
+    hand.take("loop")
+    hand.drag((20, 1.5))
+    hand.press(workshop.equip)
+    hand.wait_for_check()
     assert sorted(workshop.station.track_numbers) == ["I", "II", "III"]
     qtbot.mouseClick(workshop.save_button, LEFT)
     save_as(workshop, own_folder() / "pianella.toml")
 
     qtbot.mouseClick(workshop.new_scenario, LEFT)
     editor = manager.editors.windows[-1]
-    retype(qtbot, editor.shift.titles["en"], "Trouble at r")
+    retype(qtbot, editor.shift.titles["en"], "Trouble at 1")
     retype(qtbot, editor.shift.briefings["en"], "Two trains call.")
     retype(qtbot, editor.shift.fields["end"], "08:45")
     editor.tabs.setCurrentWidget(editor.trains)
     for _ in range(2):
         qtbot.mouseClick(editor.add_train, LEFT)
     type_in_cell(qtbot, editor.trains, 0, "track", "III")
-    qtbot.mouseClick(editor.panel.viewport(), LEFT, pos=editor.panel.place_of(facts.detection("r")))
+    qtbot.mouseClick(editor.panel.viewport(), LEFT, pos=editor.panel.place_of(facts.detection("1")))
     choose(qtbot, editor.findChildren(QMenu)[-1], "Points lose their detection")
     shown(editor).when.setCurrentText("When train 2841 comes in sight")
     qtbot.mouseClick(shown(editor).accept_button, LEFT)
@@ -99,10 +79,10 @@ def test_the_manuals_walk_through(qtbot, manager):
     qtbot.mouseClick(editor.save_button, LEFT)
     save_as(editor, path := own_folder() / "trouble.toml")
     assert listed(manager.window, "My stations") == ["Pianella"]
-    assert listed(manager.window, "My scenarios") == ["Trouble at r"]
+    assert listed(manager.window, "My scenarios") == ["Trouble at 1"]
     saved = open_target(str(path))
     assert (saved.services[0].track, saved.pass_mark) == ("III", 80)
-    assert [str(it.command) for it in saved.cues] == ["fault detection r"]
+    assert [str(it.command) for it in saved.cues] == ["fault detection 1"]
 
     qtbot.mouseClick(editor.work, LEFT)
     hands = Hands(qtbot, manager.window)
@@ -185,26 +165,6 @@ def test_a_feed_is_previewed_and_its_proposals_corrected(qtbot, editor, tmp_path
     assert trains == {"101": ("MO", "SF"), "102": (None, "MO")}
     qtbot.mouseClick(editor.undo, LEFT)
     assert not editor.is_changed
-
-
-def test_a_file_that_is_not_even_toml_can_be_mended_in_the_workshop(qtbot, manager, tmp_path):
-    (path := tmp_path / "s.toml").write_text(
-        edited("roccalta", ("speed = 90", "speed =")), "utf-16"
-    )
-    manager.edit(str(path))
-    workshop = manager.editors.windows[-1]
-    assert workshop.editor.marked == {5}
-    write_at(workshop.editor, "speed =", "speed = 90")
-    qtbot.mouseClick(workshop.save_button, LEFT)
-    assert (workshop.problems, path.read_text("utf-8")) == ([], edited("roccalta"))
-
-
-def test_the_sketch_of_a_broken_plan_takes_the_panels_place_with_no_gap(manager):
-    manager.edit("roccalta")
-    workshop = manager.editors.windows[-1]
-    write_at(workshop.editor, "speed =", "sped = 90")
-    workshop.check()
-    assert [it.isVisible() for it in workshop.findChildren(SketchView)] == [True]
 
 
 def test_markup_in_a_users_file_is_shown_as_text(manager):

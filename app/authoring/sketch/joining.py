@@ -119,13 +119,12 @@ def settle(sketch: Sketch, node: Thing, loose_end: str = "buffers") -> Thing | N
     if len(ends) not in _SECTIONS_FOR:
         raise BadValueError(Text("no more than four tracks can meet at one place"))
     sections = _SECTIONS_FOR[len(ends)]
+    is_a_derailer = node.section == "derailers" and len(ends) == 2
+    ports = dict(zip(ends, "ab", strict=True)) if is_a_derailer else _ports(sketch, ends)
     if node.section not in sections:
-        section = loose_end if len(ends) == 1 else sections[0]
+        is_west = sketch.heading_from(ends[0])[0] > 0
         forget(sketch, node)
-        node = new_node(sketch, section, at, is_west=sketch.heading_from(ends[0])[0] > 0)
-    ports = (
-        dict(zip(ends, "ab", strict=True)) if node.section == "derailers" else _ports(sketch, ends)
-    )
+        node = new_node(sketch, loose_end if len(ends) == 1 else sections[0], at, is_west)
     for end, port in ports.items():
         attach(sketch, end, f"{node.name}.{port}" if port else node.name)
     if node.section == "joints" and _is_needless(sketch, ends):
@@ -153,13 +152,14 @@ def _ports(sketch: Sketch, ends: list[TrackEnd]) -> dict[TrackEnd, str]:
 
     if len(ends) < 3:
         return dict.fromkeys(ends, "")
-    together = max(combinations(ends, 2), key=closeness)
-    facing = [it for it in ends if it not in together]
     if len(ends) == 3:  # the normal leg is the one that runs on straight from the toe
-        normal, reverse = sorted(together, key=lambda it: closeness((it, facing[0])))
-        return {facing[0]: "toe", normal: "normal", reverse: "reverse"}
-    a1, a2 = sorted(together, key=lambda it: abs(ways[it][1]))
-    b1, b2 = sorted(facing, key=lambda it: closeness((it, a1)))
+        legs = max(combinations(ends, 2), key=closeness)
+        (toe,) = (it for it in ends if it not in legs)
+        normal, reverse = sorted(legs, key=lambda it: closeness((it, toe)))
+        return {toe: "toe", normal: "normal", reverse: "reverse"}
+    a1, *others = sorted(ends, key=lambda it: ways[it][0])  # the most level road comes first
+    b1 = min(others, key=lambda it: closeness((it, a1)))
+    a2, b2 = (it for it in others if it != b1)
     return {a1: "a1", a2: "a2", b1: "b1", b2: "b2"}
 
 

@@ -1,5 +1,6 @@
 """Keeps the entries that name a thing in step with it, when it is renamed or taken away."""
 
+import re
 from collections.abc import Callable
 
 from app.authoring.sketch.sketch import (
@@ -64,7 +65,8 @@ def forget(sketch: Sketch, thing: Thing) -> None:
 def _rekey(sketch: Sketch, thing: Thing, name: str) -> None:
     table = sketch.table(thing.section)
     sketch.data[thing.section] = {name if k == thing.name else k: it for k, it in table.items()}
-    sketch.renamed[thing.path] = name
+    earlier = (at for at, it in sketch.renamed.items() if (at[0], it) == thing.path)
+    sketch.renamed[next(earlier, thing.path)] = name  # a route may be renamed for each of its ends
 
 
 def _follow(sketch: Sketch, thing: Thing, new: str | None) -> None:
@@ -110,10 +112,11 @@ def redirect(sketch: Sketch, old: str, new: str | None) -> None:
     for signal in sketch.entries("signals").values():
         _replace(signal, "to", old, new)
     for route in sketch.things("routes"):
-        signal_name = signal_of_route(sketch, route.name)
-        rest = route.name[len(signal_name) + 1 :]
-        if signal_name and (rest == old or rest.startswith(f"{old}/")):
-            _rename_route(sketch, route, new and f"{signal_name}-{new}{rest[len(old) :]}")
+        start = signal_of_route(sketch, route.name)
+        rest = route.name[len(start) :]  # such as -II/2, or -II-W from a common starting signal
+        if start and (found := re.search(rf"(?<=-){re.escape(old)}(?=$|[-/])", rest)):
+            before, after = rest[: found.start()], rest[found.end() :]
+            _rename_route(sketch, route, new and f"{start}{before}{new}{after}")
 
 
 def _rename_route(sketch: Sketch, route: Thing, name: str | None) -> None:

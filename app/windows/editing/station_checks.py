@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
-from app.authoring.checking import Checked, check, equipped, is_for_equipping
+from app.authoring.checking import Checked, check, is_for_equipping
+from app.authoring.equipping import equipped
 from app.authoring.station_draft import StationDraft
 from app.windows.editing.background import Background
 from app.windows.proving.prover import Proof, Prover
@@ -93,7 +94,7 @@ class StationChecks(QObject):
         sketch = self._draft.sketch
         found = [it for it in self.last.problems if not is_for_equipping(it, sketch)]
         if self.proof and self.is_unsafe:
-            found += self.proof.problems()
+            found.insert(0, _unsafe(self.proof))
         return [*self._more, *found]
 
     def warnings(self) -> list[Problem]:
@@ -115,4 +116,17 @@ class StationChecks(QObject):
             return tr("Checking…")
         if not self.last.loads:
             return tr("Unfinished")
+        if self.last.problems and not self.is_unsafe:
+            return tr("Cannot be worked")
         return self.proof.title if self.proof else tr("Proving…")
+
+    @property
+    def is_sound(self) -> bool:
+        return self.proof is not None and self.proof.verdict == "proved" and not self.problems()
+
+
+def _unsafe(proof: Proof) -> Problem:
+    cause = Text("the station is unsafe: the Proof tab shows how")
+    if proof.cure:
+        cause = Text("the station is unsafe. The likely cure: {cure}", cure=proof.cure)
+    return Problem("", 0, cause, ("signals", proof.signal) if proof.signal else ())

@@ -167,10 +167,8 @@ class Workshop(FileWindow):
         self.drawing.show_problems(self.problems, checks.warnings())
         self.editor.mark_lines({it.line for it in self.problems if it.line})
         self.verdict.setText(checks.verdict())
-        colours = {"proved": theme.GOOD, "unsafe": theme.BAD}
-        self.verdict.setStyleSheet(
-            f"color: {colours.get(proof.verdict if proof else '', theme.FAINT).name()}"
-        )
+        colour = theme.GOOD if checks.is_sound else theme.BAD if checks.problems() else theme.FAINT
+        self.verdict.setStyleSheet(f"color: {colour.name()}")
         self.tabs.proof.setPlainText(proof.words if proof else "")
         loads, is_drawn = checks.last.loads, bool(self.drawing.hand.places.lines)
         has_track = bool(self.draft.sketch.table("tracks")) and not self.draft.syntax_problem

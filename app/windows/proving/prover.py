@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
-from interlocking.inputs import Problem
-from interlocking.wording import Text, language, tr
+from interlocking.wording import language, tr
 
 
 class Proof(NamedTuple):
@@ -18,9 +17,8 @@ class Proof(NamedTuple):
     words: str
     counterexample: list[str]
     verdict: str = "undecided"
-
-    def problems(self) -> list[Problem]:
-        return [Problem("", 0, Text("{name}", name=self.title))]
+    cure: str = ""  # the likely one, if it is unsafe
+    signal: str = ""  # that the hazard is met from
 
 
 class Prover(QObject):
