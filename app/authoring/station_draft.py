@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from app.authoring.history import History
-from app.authoring.sketch.sketch import Sketch, Thing
+from app.authoring.sketch.sketch import FixedSketch, Sketch, Thing
 from app.authoring.sketch.tools import Edit
 from app.authoring.toml_rewriting import rewritten
 from app.authoring.toml_statements import written_value
@@ -59,7 +59,7 @@ class StationDraft:
 
     def _read(self) -> None:
         try:
-            self.sketch, self.syntax_problem = Sketch(Document(self.text, "").data), None
+            self.sketch, self.syntax_problem = FixedSketch(Document(self.text, "").data), None
         except InputError as error:
             self.syntax_problem = error.problems[0]
 
@@ -78,7 +78,7 @@ class StationDraft:
             raise BadValueError(Text("line {n} of the text must be mended first", n=line))
         text, things = edited(self.text, self.sketch, edit, self._saved_names)
         try:
-            self.sketch = Sketch(Document(text, "").data)
+            self.sketch = FixedSketch(Document(text, "").data)
         except InputError:
             cause = Text("the text is laid out in a way that the drawing cannot change here")
             raise BadValueError(cause) from None

@@ -81,6 +81,12 @@ def test_a_stroke_that_leaves_a_track_and_comes_back_is_a_loop(line):
     assert [(12, 0), (14.4, 2.4), (45.6, 2.4), (48, 0)] in line.sketch.lines().values()
 
 
+def test_a_second_line_alongside_makes_a_double_line_on_which_trains_keep_left(line):
+    line.use("track", (0, 2.4), (60, 2.4))
+    ways = {tuple(it["at"]): it["way"] for it in line.sketch.entries("ends").values()}
+    assert ways == {(0, 0): "in", (60, 0): "out", (60, 2.4): "in", (0, 2.4): "out"}
+
+
 def test_tracks_that_cross_make_a_diamond(line):
     line.use("track", (0, 2.4), (60, 2.4))
     line.use("crossover", (24, 0), (26.4, 2.4))

@@ -10,6 +10,7 @@ from app.windows.common.dialogs import Dialog
 from app.windows.editing.route_table import RouteTable
 from app.windows.editing.saving_dialog import SavingDialog
 from app.windows.editing.unsaved_copy import left_by_a_crash
+from app.windows.proving.prover import Prover
 from tests.authoring.sheet import comments
 from tests.authoring.test_station_changes import DRILL, TEMPLATE, sequences
 from tests.cabin import edited
@@ -159,8 +160,12 @@ def test_a_problem_is_ringed_and_leads_to_its_thing_and_the_tabs_follow_its_cure
         assert shown(workshop, kind)
 
 
-def test_an_unsafe_station_is_a_problem_in_red_with_its_cure_and_gets_no_exam(drawing_on):
-    hand = drawing_on(edited("roccalta", UNSAFE))
+def test_an_unsafe_station_is_a_problem_in_red_with_its_cure_and_gets_no_exam(
+    drawing_on, monkeypatch
+):
+    start = Prover.start  # every file that we know is safe, so a lock is taken out on the way
+    monkeypatch.setattr(Prover, "start", lambda self, source: start(self, source, ["4i/5"]))
+    hand = drawing_on(edited("roccalta"))
     hand.wait_for_proof()
     first = hand.workshop.problem_list.item(0)
     assert (hand.workshop.verdict.text(), first.foreground().color()) == ("Unsafe", theme.BAD)

@@ -95,7 +95,8 @@ def measure() -> None:
     hand.wait_for_check()
     sketch = workshop.draft.sketch
     points = hand.place("points", next(iter(sketch.table("points"))))
-    x, y = siding = hand.place("tracks", max(sketch.table("tracks"), key=sketch.metres))
+    middles = (hand.place("tracks", name) for name in sketch.table("tracks"))
+    x, y = siding = max(middles, key=lambda at: at[1])  # on the outermost track
     drags: dict[str, tuple[Held, Point, Point]] = {
         "Dragging out track": ("track", siding, (x + 20, y + 7)),
         "Dragging a loop": ("loop", siding, (x + 20, y + 2)),

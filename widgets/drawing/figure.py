@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from interlocking.model import Point, Pose
 
 Shape = Literal[
-    "end", "buffer", "joint", "points", "slip", "diamond", "derailer",
+    "end", "end_in", "end_out", "buffer", "joint", "points", "slip", "diamond", "derailer",
     "home", "starting", "distant", "low", "marker", "limit",
     "barrier", "automatic", "building",
 ]  # fmt: skip

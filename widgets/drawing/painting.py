@@ -26,6 +26,7 @@ class PlanPainter:
         self._painter, self._view, self._area = painter, view, area
         self._size = round(min(max(view.zoom * 0.62, type_size * 0.8), type_size * 1.3))
         self._taken: list[QRectF] = []
+        self._slants: list[QLineF] = []  # labels keep clear of level track by themselves
 
     def paint(self, figure: Figure) -> None:
         painter, view = self._painter, self._view
@@ -38,6 +39,8 @@ class PlanPainter:
             draw_mark(painter, mark, at := view.pixel(mark.pose), view.zoom)
             if mark.shape in ("home", "starting", "distant", "low", "marker", "limit"):
                 self._taken.append(_about(at, 1.5 * view.zoom, 0.5 * view.zoom))
+            elif mark.shape in ("barrier", "automatic"):
+                self._taken.append(_about(at, 0.9 * view.zoom, 2 * view.zoom))
         for rail in (it for it in figure.rails if it.number):
             self._number(rail)
         for mark in (it for it in figure.marks if it.label):
@@ -71,11 +74,22 @@ class PlanPainter:
             longest = self._longest(rail)
             aside = QPointF(0, 0.5 * zoom)
             painter.setPen(paint.pen(PLATFORM, 0.36 * zoom))
-            painter.drawLine(longest.pointAt(0.22) + aside, longest.pointAt(0.78) + aside)
+            painter.drawLine(longest.pointAt(0.3) + aside, longest.pointAt(0.7) + aside)
         colour = theme.TRACK_PLAIN if rail.is_bare else theme.INK
         width = max(zoom * (0.11 if rail.is_a_siding else 0.2), 1.2)
         painter.setPen(paint.pen(colour, width, ROUND))
         painter.drawPolyline(self._view.polygon(rail.line))
+        slants = (it for it in pairwise(rail.line) if abs(it[0][1] - it[1][1]) > 0.5)
+        self._slants += [QLineF(*map(self._view.pixel, it)) for it in slants]
+
+    def _is_struck_through(self, box: QRectF) -> bool:
+        diagonals = (
+            QLineF(box.topLeft(), box.bottomRight()),
+            QLineF(box.bottomLeft(), box.topRight()),
+        )
+        near = (it for it in self._slants if QRectF(it.p1(), it.p2()).normalized().intersects(box))
+        crossings = (it.intersects(diagonal)[0] for it in near for diagonal in diagonals)
+        return QLineF.IntersectionType.BoundedIntersection in crossings
 
     def _longest(self, rail: Rail) -> QLineF:
         start, end = max(pairwise(rail.line), key=lambda it: math.dist(*it))
@@ -88,16 +102,19 @@ class PlanPainter:
     def _write(
         self, words: str, places: list[QPointF], size: int, colour: QColor, is_bold: bool
     ) -> None:
-        """At the first of the places that is free."""
-        box = self._box(words, size, is_bold)
-        for at in places:
-            there = box.translated(at)
-            if there.intersects(self._area) and not any(map(there.intersects, self._taken)):
-                self._taken.append(there)
-                self._painter.setFont(theme.font(size, is_bold))
-                self._painter.setPen(colour)
-                self._painter.drawText(there.adjusted(-9, -9, 9, 9), paint.CENTRED, words)
-                return
+        """At the first of the places that is free. Only a name may be written across a track."""
+        boxes = (self._box(words, size, is_bold).translated(at) for at in places)
+        free = [
+            it
+            for it in boxes
+            if it.intersects(self._area) and not any(map(it.intersects, self._taken))
+        ]
+        clear = (it for it in free if not self._is_struck_through(it))
+        if there := next(clear, free[0] if free and is_bold else None):
+            self._taken.append(there)
+            self._painter.setFont(theme.font(size, is_bold))
+            self._painter.setPen(colour)
+            self._painter.drawText(there.adjusted(-9, -9, 9, 9), paint.CENTRED, words)
 
     def _number(self, rail: Rail) -> None:
         words, longest = _short(rail.number), self._longest(rail)
@@ -114,7 +131,7 @@ class PlanPainter:
         up, on = QPointF(0, -0.4 * zoom - self._size * 0.6), QPointF(mark.pose.dx, 0)
         if mark.shape == "building":
             places = [at]
-        elif mark.shape == "end":
+        elif mark.shape in ("end", "end_in", "end_out"):
             inwards = at - on * (half - 0.7 * zoom)
             places = [
                 inwards + up * 1.1,

@@ -30,9 +30,15 @@ def _polygon(*corners: tuple[float, float]) -> QPolygonF:
     return QPolygonF([QPointF(*it) for it in corners])
 
 
-def _end(painter: QPainter, _: Mark) -> None:
+def _end(painter: QPainter, mark: Mark) -> None:
+    """An arrow for each way that trains run."""
     painter.setBrush(theme.INK)
-    painter.drawPolygon(_polygon((0, -0.35), (0.7, 0), (0, 0.35)))
+    painter.setPen(Qt.PenStyle.NoPen)
+    if mark.shape != "end_in":
+        painter.drawPolygon(_polygon((0, -0.38), (0.7, 0), (0, 0.38)))
+    if mark.shape != "end_out":
+        base = -0.15 if mark.shape == "end" else 0.5
+        painter.drawPolygon(_polygon((base, -0.38), (base - 0.7, 0), (base, 0.38)))
 
 
 def _buffer(painter: QPainter, _: Mark) -> None:
@@ -110,6 +116,8 @@ def _building(painter: QPainter, mark: Mark) -> None:
 
 _PAINTERS = {
     "end": _end,
+    "end_in": _end,
+    "end_out": _end,
     "buffer": _buffer,
     "joint": _joint,
     "points": _points,

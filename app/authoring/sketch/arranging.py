@@ -97,19 +97,18 @@ class _Arrangement:
             waiting.remove(node := next(ready, waiting[0]))
             reached = [it for it in before[node] if self._node[it] in x]
             x[node] = max((x[self._node[it]] + self._span(it) for it in reached), default=0)
+        from_a_line: set[Thing] = set()
+        for node in x:
+            if node.section == "ends" or any(self._node[it] in from_a_line for it in before[node]):
+                from_a_line.add(node)
         for node in reversed(list(x)):  # a siding that faces left ends near its points
             onward = [it for it in self._ends[node] if self._left[it.track] == it]
-            if onward and node.section in ("buffers", "joints") and self._is_a_stub(node):
-                x[node] = min(x[self._node[it.other]] - self._span(it) for it in onward)
+            if onward and node not in from_a_line:
+                stubs = [it for it in onward if self._node[it.other].section == "buffers"]
+                ties = [it for it in onward if it not in stubs] or stubs
+                x[node] = min(x[self._node[it.other]] - self._span(it) for it in ties)
+                x |= {self._node[it.other]: x[node] + self._span(it) for it in stubs}
         return x
-
-    def _is_a_stub(self, node: Thing) -> bool:
-        for _ in self._ends:
-            behind = [it for it in self._ends[node] if self._left[it.track] != it]
-            if node.section != "joints" or not behind:
-                break
-            node = self._node[behind[0].other]
-        return node.section == "buffers"
 
     def _run_through(self, track: str) -> list[TrackEnd]:
         """The left ends of the tracks that run on straight from this one, both ways."""
@@ -122,7 +121,7 @@ class _Arrangement:
         return run
 
     def write(self) -> None:
-        rows: dict[str, float] = {}
+        rows: dict[str, float | None] = {}  # a crossover has no row of its own
         y: dict[Thing, float] = {}
         taken: list[tuple[float, float, float]] = []
         for track in self._left:
@@ -131,18 +130,22 @@ class _Arrangement:
             run = self._run_through(track)
             ends = [end for left in run for end in (left, left.other)]
             xs = [self._x[self._node[it]] for it in ends]
-            near = next((y[self._node[it]] for it in ends if self._node[it] in y), 0)
-            free = (near + way * n * ROW for n in count() for way in (-1, 1))
+            linked = [it.other for end in ends for it in self._ends[self._node[end]]]
+            near = next((y[self._node[it]] for it in (*ends, *linked) if self._node[it] in y), 0)
+            free = (
+                near + way * n * ROW for n in count() for way in ((1, -1) if near > 0 else (-1, 1))
+            )
             row = next(
                 it
                 for it in free
                 if not any(abs(it - at) < 1 and a <= max(xs) and min(xs) <= b for at, a, b in taken)
             )
             own = [self._node[it] for it in ends if self._sketch.port(it) != "reverse"]
-            if own:
+            is_a_crossover = not own and self._sketch.metres(track) < LONG_TRACK
+            if not is_a_crossover:
                 taken.append((row, min(xs), max(xs)))
             y = dict.fromkeys(own, row) | y
-            rows |= {it.track: row if own else near for it in run}
+            rows |= {it.track: None if is_a_crossover else row for it in run}
         for node, x in self._x.items():
             self._sketch.set_place(node, (x, y.get(node, 0)))
         for track, left in self._left.items():
@@ -152,7 +155,9 @@ class _Arrangement:
             self._sketch.set_bends(track, line if left.side == "from" else line[::-1])
 
 
-def _course(start: Point, end: Point, row: float) -> list[Point]:
+def _course(start: Point, end: Point, row: float | None) -> list[Point]:
+    if row is None:
+        return [start, end]
     leaves, joins = start[0] + abs(row - start[1]), end[0] - abs(row - end[1])
     if leaves > joins:
         return [start, end]

@@ -1,6 +1,6 @@
 """Lays track along a line, and joins it to whatever it meets."""
 
-from app.authoring.sketch.geometry import TOUCHING, Line, cut, foot_on, heading, meetings
+from app.authoring.sketch.geometry import ROW, TOUCHING, Line, cut, foot_on, heading, meetings
 from app.authoring.sketch.joining import new_node, node_at, settle, word_for
 from app.authoring.sketch.references import attach
 from app.authoring.sketch.sketch import LOOSE_ENDS, Sketch, Thing
@@ -31,8 +31,28 @@ def lay(sketch: Sketch, course: Line, is_a_siding: bool = False) -> list[Thing]:
         track = Thing("tracks", sketch.new_name("t"))
         sketch.put(track, entry | ({"use": "siding"} if is_a_siding else {}))
         sketch.set_bends(track.name, piece)
-    settled = [settle(sketch, node, section) for node, section in loose_ends.items()]
-    return [it for it in settled if it]
+    settled = [it for node, kind in loose_ends.items() if (it := settle(sketch, node, kind))]
+    if [it.section for it in settled] == ["ends", "ends"]:
+        _make_a_double_line(sketch, settled)
+    return settled
+
+
+def _make_a_double_line(sketch: Sketch, new: list[Thing]) -> None:
+    """A second line from edge to edge, next to the only other. Trains keep to the left."""
+    places = {it: at for it in sketch.things("ends") if (at := sketch.place(it))}
+    if len(places) != 4 or any("way" in sketch.entry(it) for it in places):
+        return
+    from_the_west = sorted(places, key=places.__getitem__)
+    sides = [
+        sorted(it, key=lambda end: places[end][1]) for it in (from_the_west[:2], from_the_west[2:])
+    ]
+    if all(
+        (upper in new) != (lower in new) and 0 < places[lower][1] - places[upper][1] < 2 * ROW
+        for upper, lower in sides
+    ):
+        for pair, ways in zip(sides, (("in", "out"), ("out", "in")), strict=True):
+            for end, way in zip(pair, ways, strict=True):
+                sketch.entry(end)["way"] = way
 
 
 def _new_pieces(sketch: Sketch, course: Line) -> list[Line]:

@@ -231,3 +231,16 @@ class Sketch:
     def unplaced(self) -> bool:
         """Some track ends at a node that the file gives no place."""
         return not all(map(self.place, self.ends_by_node()))
+
+
+class FixedSketch(Sketch):
+    """One that is no longer changed, and so need work each line out only once."""
+
+    def __init__(self, data: Table) -> None:
+        super().__init__(data)
+        self._lines: dict[str, Line] = {}
+
+    def line(self, track: str) -> Line:
+        if track not in self._lines:
+            self._lines[track] = super().line(track)
+        return self._lines[track]

@@ -1,6 +1,8 @@
 """What follows from a plan: its routes, frame, panel, outside view, locking and proof."""
 
-from collections.abc import Callable, Iterator
+import gc
+from collections.abc import Callable, Generator, Iterator
+from typing import TypeVar
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
@@ -15,10 +17,13 @@ from interlocking.model import Frame, Scene, frame_of, read_station
 from interlocking.wording import tr
 from widgets import controls
 from widgets.frame.lever_frame import LeverFrame
+from widgets.outside import trees
 from widgets.outside.view import OutsideView
 from widgets.panel.view import panel_at_rest
 
 BETWEEN_STEPS = 20  # milliseconds, in which the window answers
+Made = TypeVar("Made")
+Making = Generator[None, None, Made]  # it yields between its steps
 
 
 class DerivedTabs(QTabWidget):
@@ -35,9 +40,15 @@ class DerivedTabs(QTabWidget):
         self._steps: Iterator[None] = iter(())
         self._timer = QTimer(self, interval=BETWEEN_STEPS)
         self._timer.timeout.connect(self._take_a_step)
-        self._pages = [controls.column() for _ in range(5)]
-        names = (tr("Routes"), tr("Locking"), tr("Frame"), tr("Panel"), tr("Outside view"))
-        for name, page in zip(names, self._pages, strict=True):
+        makers = {
+            tr("Routes"): self._routes,
+            tr("Locking"): self._locking,
+            tr("Frame"): self._levers,
+            tr("Panel"): self._panel,
+            tr("Outside view"): self._outside,
+        }
+        self._makers, self._pages = list(makers.values()), [controls.column() for _ in makers]
+        for name, page in zip(makers, self._pages, strict=True):
             self.addTab(controls.holder(page), name)
         self.proof = dialogs.page("", tr("Proof"))
         self.addTab(self.proof, tr("Proof"))
@@ -64,44 +75,54 @@ class DerivedTabs(QTabWidget):
             self._timer.stop()
 
     def _building(self, index: int) -> Iterator[None]:
-        page: QWidget
-        if not self._checked.loads:
-            page = _notice(tr("This follows when the plan has no problems left."))
-        elif index == 0:
-            page = table = RouteTable(self._checked.sheets[0], self._omitted)
-            table.chosen.connect(self.route_chosen)
-        elif index == 1:
-            page = sheet_view(self._checked.sheets[1])
+        if self._checked.loads:
+            page = yield from self._makers[index]()
         else:
-            if self._frame is None:
-                station = read_station(Document(self._checked.text, ""))
-                yield
-                self._frame = frame_of(station)
-                yield
-            page = (_levers, _panel, _outside)[index - 2](self._frame)
+            page = _notice(tr("This follows when the plan has no problems left."))
         yield
         controls.replace_contents(self._pages[index], page)
         self._built.add(index)
+        yield
+        gc.collect()  # one old station at a time: several together would hold the window
 
+    def _routes(self) -> Making[QWidget]:
+        yield
+        table = RouteTable(self._checked.sheets[0], self._omitted)
+        table.chosen.connect(self.route_chosen)
+        return table
 
-def _levers(frame: Frame) -> QWidget:
-    levers = LeverFrame(frame)
-    levers.show_state(state_at_rest(frame))
-    return levers
+    def _locking(self) -> Making[QWidget]:
+        yield
+        return sheet_view(self._checked.sheets[1])
 
+    def _wired(self) -> Making[Frame]:
+        if self._frame is None:
+            station = read_station(Document(self._checked.text, ""))
+            yield
+            self._frame = frame_of(station)
+            yield
+        return self._frame
 
-def _panel(frame: Frame) -> QWidget:
-    has_drawing = frame.station.plan.drawing
-    return panel_at_rest(frame) if has_drawing else _notice(tr("This plan has no drawing."))
+    def _levers(self) -> Making[QWidget]:
+        frame = yield from self._wired()
+        levers = LeverFrame(frame)
+        levers.show_state(state_at_rest(frame))
+        return levers
 
+    def _panel(self) -> Making[QWidget]:
+        frame = yield from self._wired()
+        has_drawing = frame.station.plan.drawing
+        return panel_at_rest(frame) if has_drawing else _notice(tr("This plan has no drawing."))
 
-def _outside(frame: Frame) -> QWidget:
-    plan = frame.station.plan
-    if not plan.drawing:
-        return _notice(tr("This plan has no drawing."))
-    showing = {name: mast.at_rest for name, mast in frame.masts.items()}
-    scene = Scene(dict.fromkeys(plan.track.points, 0), dict.fromkeys(plan.barriers, 0), showing)
-    return OutsideView(frame, scene)
+    def _outside(self) -> Making[QWidget]:
+        frame = yield from self._wired()
+        plan = frame.station.plan
+        if not plan.drawing:
+            return _notice(tr("This plan has no drawing."))
+        yield from trees.warm_up()
+        showing = {name: mast.at_rest for name, mast in frame.masts.items()}
+        scene = Scene(dict.fromkeys(plan.track.points, 0), dict.fromkeys(plan.barriers, 0), showing)
+        return OutsideView(frame, scene)
 
 
 def _notice(words: str) -> QWidget:

@@ -21,6 +21,7 @@ SHAPES: dict[str, Shape] = {
     "automatic_crossings": "automatic",
     "buildings": "building",
 }
+_ONE_WAY: dict[str, Shape] = {"in": "end_in", "out": "end_out"}
 _SIGNALS: tuple[Shape, ...] = ("starting", "home", "distant", "low", "marker", "limit")
 
 
@@ -59,7 +60,7 @@ def marks_of(sketch: Sketch, places: Places) -> Iterator[Mark]:
             turn = -1 if thing.section in LOOSE_ENDS else 1
             label = word(entry.get("name")) or thing.name
             yield Mark(
-                SHAPES[thing.section],
+                _ONE_WAY.get(word(entry.get("way")).lower(), SHAPES[thing.section]),
                 Pose(poses[0].x, poses[0].y, dx * turn, dy * turn),
                 "" if thing.section in ("joints", "buffers") else label,
                 tuple(ways[it] for it in ("normal", "reverse") if it in ways),

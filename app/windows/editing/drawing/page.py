@@ -66,6 +66,7 @@ class DrawingPage(QWidget):
         button.setCheckable(True)
         button.setIcon(icons.icon_of(tool))
         button.setIconSize(icons.SIZE)
+        button.setMinimumWidth(icons.SIZE.width() + 12)  # a small screen shortens the names
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         button.setAccessibleName(str(words.name))
         button.setToolTip(controls.tip(f"{words.name} ({words.key})\n{words.hint}"))
