@@ -177,10 +177,10 @@ def _junction(site: _Site) -> None:
     if not site.has("triangle", 0.3):
         site.branch(main, 0, site.side(), site.side(), 20)
         return
-    apex = site.track.wye(4, 2 * GAP)
-    site.track.road(2 * GAP, site.track.points(main, -7, 1), f"{apex}.normal")
-    site.track.link(site.track.points(main, 7, -1), f"{apex}.reverse")
-    site.track.road(2 * GAP, f"{apex}.toe", site.track.end(site.towns[2], 20, 2 * GAP))
+    apex = site.track.wye(0, 2 * GAP)
+    for side, leg in zip(_SIDES, ("normal", "reverse"), strict=True):
+        site.track.link(site.track.points(main, side * 7, opposite(side)), f"{apex}.{leg}")
+    site.track.link(f"{apex}.toe", site.track.end(site.towns[2], 0, 2 * GAP + 10))
 
 
 def _plain_line(site: _Site) -> None:

@@ -13,7 +13,10 @@ def draw(layout: Layout) -> None:
     """A plan that cannot be laid out without tracks crossing is left with no drawing."""
     if len(layout.junctions()) > _MOST_JUNCTIONS:
         return
-    for stretch, line in (Arrangement(layout).best_lines() or {}).items():
+    tries = (
+        Arrangement(layout, lines_may_swerve).best_lines() for lines_may_swerve in (False, True)
+    )
+    for stretch, line in next(filter(None, tries), {}).items():
         _place(layout, stretch.start, line[0], stretch)
         for run, width in zip(stretch.runs, _widths(layout, stretch, line), strict=True):
             via, end, after = line[1:-1], line[-1], list[Point]()

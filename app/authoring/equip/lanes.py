@@ -13,7 +13,7 @@ from interlocking.model import Point
 GAP = 2.4  # grid units between parallel tracks
 _STRAIGHT_ON = {"toe": "normal", "normal": "toe", "a1": "b1", "b1": "a1"}
 _CROSSING = 1000  # what one costs, against one lane of slope
-_MOST_ORDERS = 6  # in which the roads are laid
+_MOST_ORDERS = 4  # in which the roads are laid
 
 Lanes = Mapping[int, float]  # of each road, counted downwards
 
@@ -46,8 +46,9 @@ def _is_a_turnout(link: Stretch) -> bool:
 class Arrangement:
     """The stretches of a plan from left to right, and the level roads that they form."""
 
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
+    def __init__(self, layout: Layout, lines_may_swerve: bool) -> None:
+        """A junction of double lines has no room unless its lines swerve to lanes of their own."""
+        self._layout, self._lines_may_swerve = layout, lines_may_swerve
         self.ways: list[Stretch] = []  # each from left to right
         self.turns: list[Stretch] = []  # those that turn back, as one side of a triangle must
         self._goes_right: dict[str, bool] = {}  # of the track that leaves each port
@@ -55,7 +56,7 @@ class Arrangement:
         self._face_all()
         self._road_of: dict[str, int] = {}  # by the key of a stretch, or by a thing
         self._roads = 0
-        for way in (*self.ways, *self.turns):
+        for way in sorted((*self.ways, *self.turns), key=self._swerves):
             self._lay_road(way)
         self._widths = {
             it.key: sum(drawn_width(layout, it, run) for run in it.runs) for it in self.ways
@@ -91,6 +92,11 @@ class Arrangement:
                 return goes_right
         return not self._goes_right or self._layout.way(end) == "out"
 
+    def _swerves(self, way: Stretch) -> bool:
+        is_at_a_toe = "toe" in (port_of(way.start), port_of(way.end))
+        is_plain_line = self._layout.is_line(way) and not self._layout.numbered(way)
+        return self._lines_may_swerve and is_plain_line and not is_at_a_toe
+
     def _lay_road(self, way: Stretch) -> None:
         layout = self._layout
         is_straight = any(port_of(node) in _STRAIGHT_ON for node in (way.start, way.end))
@@ -101,10 +107,11 @@ class Arrangement:
             self._road_of[stretch.key] = self._roads
             for node in (stretch.start, stretch.end):
                 if not junction_of(node) or port_of(node) in _STRAIGHT_ON:
-                    self._road_of[_thing(node)] = self._roads
+                    self._road_of.setdefault(_thing(node), self._roads)
                 if port_of(node) in _STRAIGHT_ON:
                     beyond = layout.stretch_from(_thing(node) + _STRAIGHT_ON[port_of(node)])
-                    pending += [] if beyond.key in self._road_of else [beyond]
+                    if beyond.key not in self._road_of and not self._swerves(beyond):
+                        pending.append(beyond)
         self._roads += 1
 
     def best_lines(self) -> dict[Stretch, list[Point]] | None:
@@ -130,9 +137,13 @@ class Arrangement:
         own = [it for it in self.ways if self._road_of.get(it.key) == road]
         # A diamond may lie between two lanes, as in a scissors crossover.
         is_only_links = all(it.key in self._links for it in own)
+        lines = {self._road_of[it.key] for it in self.ways if self._swerves(it)}
         for lane in range(top - 1, bottom + 2):
             yield others | {road: lane}
             yield {it: at + (at >= lane) for it, at in others.items()} | {road: lane}
+            for step in (-1, 1) if road in lines else ():
+                pushed = (it for it in lines if it in others and (others[it] - lane) * step >= 0)
+                yield others | {it: others[it] + step for it in pushed} | {road: lane}
             if is_only_links:
                 yield others | {road: lane + 0.5}
 
@@ -140,6 +151,7 @@ class Arrangement:
         """Of those stretches whose roads have a lane so far."""
         y = {it: lanes[road] * GAP for it, road in self._road_of.items() if road in lanes}
         spans = {}
+        turning = {_thing(node) for it in self.turns for node in (it.start, it.end)}
         for way in self.ways:
             start, end = (y.get(_thing(node), y.get(way.key, 0)) for node in (way.start, way.end))
             level = y.get(way.key, start)
@@ -147,6 +159,8 @@ class Arrangement:
             spans[way] = (
                 max(slopes, 1.4) if way.key in self._links else slopes + self._widths[way.key]
             )
+            if {_thing(way.start), _thing(way.end)} & turning:
+                spans[way] = max(spans[way], 4 * GAP)  # room for the side that turns back
         x = self._x(spans)
         lines = {}
         for way in (*self.ways, *self.turns):
@@ -160,7 +174,7 @@ class Arrangement:
             corners = [left, right] if way.key in y else []
             if way in self.turns:
                 side = 1 if self._goes_right[way.start] else -1
-                far = side * (max(side * start[0], side * end[0]) + 2 * GAP)
+                far = side * (max(side * start[0], side * end[0]) + GAP)
                 corners = [(far, (start[1] + end[1]) / 2)]
             line = [start, *corners, end]
             lines[way] = [start, *(b for a, b in pairwise(line) if math.dist(a, b) > 0.05)]

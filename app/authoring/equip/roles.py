@@ -23,6 +23,12 @@ def is_loop(layout: Layout, stretch: Stretch) -> bool:
     """Whether another way leads from the points at one end to those at the other."""
     if not (port_of(stretch.start) in HEELS and port_of(stretch.end) in HEELS):
         return False
+    turnouts = [
+        layout.stretch_from(f"{junction_of(it.start)}.reverse") for it in stretch.both_ways()
+    ]
+    if len({it.key for it in (stretch, *turnouts)}) == 3:
+        if all(port_of(it.end) == "reverse" for it in turnouts):
+            return False  # it only lies between two crossovers
     toe = layout.stretch_from(f"{junction_of(stretch.start)}.toe").back()
     others = layout.reach(toe, lambda it: it.key == stretch.key)
     ends = {it.end for it in others if it.key != stretch.key}

@@ -55,23 +55,36 @@ def _in_series(layout: Layout, stretch: Stretch) -> set[str]:
 
 
 def _rating(layout: Layout, stretch: Stretch) -> float:
-    ports = {port_of(stretch.start), port_of(stretch.end)}
-    is_headshunt = layout.is_stub(stretch) and "toe" in ports
+    """The metres on which a train could stand there, as far as they can be told."""
     if is_trap(layout, stretch):
         return 0
     if any(number_in_name(run) for run in stretch.runs):
         return sizes.OPEN_LINE
     metres = size(layout, stretch.runs)
     if is_loop(layout, stretch):
-        return max(metres or sizes.STANDING_TRACK, sizes.LEAST_STANDING)
-    if metres is None and ports == {"reverse"}:
-        return 0  # a crossover
+        return max(sizes.STANDING_TRACK if metres is None else metres, sizes.LEAST_STANDING)
     if metres is None:
-        is_likely = ports <= {*HEELS} or ports == {"toe"}
-        return sizes.BAY if is_likely else sizes.LEAST_STANDING + layout.is_stub(stretch)
-    if is_headshunt or (metres >= sizes.OPEN_LINE and not layout.is_stub(stretch)):
-        return min(metres, sizes.LEAST_STANDING - 1)
-    return metres
+        return _rating_by_ports(layout, stretch)
+    if layout.is_stub(stretch):
+        return 0 if _is_headshunt(layout, stretch) else metres
+    return metres if metres < sizes.OPEN_LINE else 0
+
+
+def _rating_by_ports(layout: Layout, stretch: Stretch) -> float:
+    """With neither lengths nor a drawing, a track lies where the ways have done fanning out."""
+    nodes = stretch.start, stretch.end
+    ports = {port_of(node) for node in nodes}
+    if layout.is_stub(stretch):
+        return sizes.BAY + 1
+    if ports == {"reverse"} or any(junction_of(it) in layout.section("diamonds") for it in nodes):
+        return 0  # a crossover
+    return sizes.BAY if "toe" not in ports or ports == {"toe"} else sizes.LEAST_STANDING
+
+
+def _is_headshunt(layout: Layout, stub: Stretch) -> bool:
+    outwards = stub if layout.is_buffer(stub.start) else stub.back()
+    loops = (it for it in layout.onward(outwards) if is_loop(layout, it))
+    return any((size(layout, it.runs) or 0) >= sizes.LEAST_HALF_TRACK for it in loops)
 
 
 def _destinations(layout: Layout, stretch: Stretch) -> set[str]:
