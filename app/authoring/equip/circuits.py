@@ -4,36 +4,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import count, groupby, takewhile
 from string import ascii_lowercase
 
-from app.authoring.equip.joints import PLACED, Zones, circuit_of_junction
+from app.authoring.equip.joints import Zones, circuit_of_junction
 from app.authoring.equip.layout import Layout, Run, Stretch, free_name, junction_of, port_of
 from app.authoring.equip.main_signals import approach
-from app.authoring.equip.roles import is_trap
 from interlocking.model import MAIN
-
-
-def give_up_borrowed_circuits(layout: Layout) -> None:
-    """Points newly drawn in a standing track, or out on the line, need a circuit of their own."""
-    for name, junction in layout.junctions().items():
-        legs = [layout.stretch_from(port) for port in layout.ports(name)]
-        borrowed = layout.circuit(legs[0].runs[0])
-        if "circuit" in junction or not borrowed or not any(_is_bare(layout, it) for it in legs):
-            continue
-        sharers = [
-            it for it in layout.section("tracks").values() if str(it.get("circuit")) == borrowed
-        ]
-        if any(
-            (str(it.get("number", "")) and borrowed.startswith(str(it["number"])))
-            or layout.is_end(str(it["from"]))
-            or layout.is_end(str(it["to"]))
-            for it in sharers
-        ):
-            for track in sharers:
-                del track["circuit"]
-
-
-def _is_bare(layout: Layout, stretch: Stretch) -> bool:
-    is_signalled = any(layout.has_signal(way, *PLACED) for way in stretch.both_ways())
-    return not (layout.has_circuit(stretch) or is_signalled or is_trap(layout, stretch))
 
 
 def name_circuits(layout: Layout, zones: Zones, settled: Collection[str]) -> None:

@@ -64,7 +64,7 @@ class Arrangement:
 
     def _face_all(self) -> None:
         layout, seen = self._layout, set[str]()
-        for first in layout.section("ends"):
+        for first in (*layout.section("ends"), *(it.start for it in layout.stretches())):
             self._goes_right.setdefault(first, self._first_goes_right(first))
             pending = [first]
             for node in pending:  # it grows as it is read
@@ -78,15 +78,17 @@ class Arrangement:
                 self.ways.append(stretch if goes_right else stretch.back())
                 ahead = [it.start for it in layout.onward(stretch)]
                 name = junction_of(stretch.end)
-                for port in layout.ports(name) if name else ():
-                    is_across = port_of(port)[0] != port_of(stretch.end)[0]
-                    is_ahead = port in ahead or (is_across and name not in layout.section("points"))
-                    self._goes_right.setdefault(port, goes_right == is_ahead)
+                # The two ways over a diamond may be named from opposite sides.
+                is_tied = name and name not in layout.section("diamonds")
+                for port in layout.ports(name) if is_tied else ahead:
+                    self._goes_right.setdefault(port, goes_right == (port in ahead))
                     pending.append(port)
 
     def _first_goes_right(self, end: str) -> bool:
         """The second track of a double line may be joined to the first nowhere."""
         ends = self._layout.section("ends")
+        if end not in ends:
+            return True
         for other, goes_right in self._goes_right.items():
             if other in ends and ends[other].get("name", 0) == ends[end].get("name", 1):
                 return goes_right

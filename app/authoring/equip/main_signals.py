@@ -43,9 +43,9 @@ def add_home_signals(layout: Layout) -> None:
         line = layout.stretch_from(end)
         if layout.way(end) == "out":
             if not any(layout.circuit(run) for run in approach(layout, line)):
-                _joint_for_home(layout, line)  # a train that leaves needs the same circuits
+                place_for_home(layout, line)  # a train that leaves needs the same circuits
         elif not any(layout.signal_at(run.back(), *MAIN) for run in approach(layout, line)):
-            if not _has_a_home_beyond(layout, line) and (run := _joint_for_home(layout, line)):
+            if not _has_a_home_beyond(layout, line) and (run := place_for_home(layout, line)):
                 add_signal(layout, "home", run)
     for start in [way.start for it in layout.stretches() for way in it.both_ways()]:
         if _is_open_line_inwards(layout, layout.stretch_from(start)):
@@ -68,7 +68,7 @@ def _is_open_line_inwards(layout: Layout, stretch: Stretch) -> bool:
     return bool(is_one_way) and not layout.has_signal(stretch, *MAIN)
 
 
-def _joint_for_home(layout: Layout, line: Stretch) -> Run | None:
+def place_for_home(layout: Layout, line: Stretch) -> Run | None:
     """The run at whose end the home signal stands, far enough out for art. 41."""
     if not (outwards := approach(layout, line)):
         return None

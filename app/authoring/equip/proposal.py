@@ -1,6 +1,7 @@
 """The steps of equipping a plan, in their order."""
 
-from app.authoring.equip.circuits import give_up_borrowed_circuits, name_circuits
+from app.authoring.equip.alterations import Displaced, make_way, put_down
+from app.authoring.equip.circuits import name_circuits
 from app.authoring.equip.drawing import draw
 from app.authoring.equip.joints import circuit_of_junction, cut_joints
 from app.authoring.equip.layout import Layout
@@ -15,10 +16,11 @@ from app.authoring.equip.main_signals import (
     add_distant_signals,
     add_home_signals,
     add_starting_signals,
+    place_for_home,
 )
 from app.authoring.equip.numbers import join_across_siding_points
 from app.authoring.equip.reading import read_layout, station_of
-from app.authoring.equip.roles import mark_sidings
+from app.authoring.equip.roles import is_trap, mark_sidings
 from app.authoring.equip.signal_options import add_signal_options
 from app.authoring.equip.standing import choose_standing_tracks
 from app.authoring.equip.traps import add_traps
@@ -61,10 +63,11 @@ def _propose(layout: Layout, station: Station | None) -> None:
     """`station` is the file as it stands, if that loads."""
     routes = station.routes.values() if station else ()
     routed = {way.element.id for it in routes for way in (it.entry.passage, *it.path)}
-    if not station or any(
-        routed.isdisjoint(run.track for run in it.runs) for it in layout.stretches()
-    ):
-        give_up_borrowed_circuits(layout)
+    is_altered = not station or any(
+        routed.isdisjoint(run.track for run in it.runs) and not is_trap(layout, it)
+        for it in layout.stretches()
+    )
+    displaced = make_way(layout) if is_altered else Displaced({}, [])
     in_use = {it.key for it in layout.stretches() if any(run.track in routed for run in it.runs)}
     numbers = {layout.number(run) for it in layout.stretches() for run in it.runs}
     choose_standing_tracks(layout)
@@ -80,8 +83,13 @@ def _propose(layout: Layout, station: Station | None) -> None:
         it.key for it in sidings if any(layout.has_signal(way, "low") for way in it.both_ways())
     }
     add_traps(layout, settled)
+    for end, name in displaced.homes.items():
+        if run := place_for_home(layout, layout.stretch_from(end)):
+            put_down(layout, name, run)
     add_home_signals(layout)
     zones = cut_joints(layout, settled)
+    for name, port in displaced.at_track_ends:
+        put_down(layout, name, layout.numbered(layout.stretch_from(port).back())[-1])
     add_starting_signals(layout, does_load=station is not None)
     name_circuits(layout, zones, settled)
     add_distant_signals(layout)

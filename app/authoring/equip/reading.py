@@ -44,7 +44,9 @@ def _check_as_far_as_the_routes(document: Document) -> None:
     try:
         read_station(document)
     except InputError as error:
-        if problems := [it for it in error.problems if it.key[:2] != ("signals", stand_in)]:
+        problems = [it for it in error.problems if it.key[:2] != ("signals", stand_in)]
+        # An avviso that has no room may have some once its home signal is placed.
+        if problems := [it for it in problems if it.key[::2] != ("signals", "distance")]:
             raise InputError(problems) from None
 
 
