@@ -42,7 +42,7 @@ def stripped(text: str, *keys: str) -> str:
     data: dict[str, Any] = tomllib.loads(text)
     for section in ("signals", "routes"):
         data.pop(section, None)
-    for section in ("ends", "tracks", "points", "slips", "diamonds"):
+    for section in ("ends", "tracks", "points", "slips", "diamonds", "derailers"):
         for entry in data.get(section, {}).values():
             for key in ("circuit", *keys):
                 entry.pop(key, None)

@@ -42,7 +42,7 @@ def trial(seed: int, apparatus: Apparatus) -> Trial:
     try:
         cause = _take_steps(seed, apparatus, done)
     except (InputError, NoExamError) as error:
-        cause = str(error) or "no draft passed the vetting"
+        cause = str(error)
     except Exception as error:  # a crash is one more failure, and must not hide the others
         cause = f"crash: {error!r}"
     return Trial(seed, apparatus, tuple(done), cause, time.process_time() - began)
@@ -56,7 +56,7 @@ def _take_steps(seed: int, apparatus: Apparatus, done: list[Step]) -> str:
     if verdict.verdict != "proved":
         return f"{verdict.verdict}: {'; '.join(map(str, verdict.notes[:3]))}"
     done.append("proved")
-    exam = make_exam(Scenario.practice(station), seed, list(LEVELS)[seed % len(LEVELS)])
+    exam = make_exam(Scenario.practice(station, name), seed, list(LEVELS)[seed % len(LEVELS)])
     done.append("exam made")
     mark = finish(worked(scenario_from_text(exam.text, "exam.toml", station))).mark
     if not mark.passed:

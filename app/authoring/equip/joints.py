@@ -47,7 +47,7 @@ class Zones:
 
     def _joins(self, link: Stretch) -> bool:
         layout, name = self._layout, junction_of(link.start)
-        if port_of(link.start) == "toe":
+        if port_of(link.start) == "toe" or layout.is_derailer(link.start):
             return True
         if port_of(link.start) != "reverse" or not layout.is_siding(link):
             return False
@@ -94,6 +94,11 @@ def _share_link(layout: Layout, link: Stretch, zones: Zones) -> None:
     zones.take(link.end, runs[len(runs) // 2 :])
 
 
+def _is_close(layout: Layout, port: str) -> bool:
+    """No other track lies beside this port, so its joint need leave no room to stand clear."""
+    return port_of(port) == "toe" or layout.is_derailer(port)
+
+
 def _margin_name(port: str) -> str:
     return f"{port_of(port)}_{junction_of(port)}"
 
@@ -121,7 +126,7 @@ def _margin(layout: Layout, way: Stretch, drawn: float) -> list[Run]:
         before = [first] if is_short or layout.signal_at(first, *PLACED) else []
     if before or layout.metres([first]) < LEAST_CUT:
         return before
-    wanted = sizes.TOE if port_of(way.start) == "toe" else sizes.HEEL
+    wanted = sizes.TOE if _is_close(layout, way.start) else sizes.HEEL
     metres = min(wanted, layout.metres([first]) / 5)
     drawn = min(drawn, layout.drawn_length([first]) * (0.5 if layout.is_line(way) else 0.7))
     piece, rest = cut(layout, first, metres, drawn, _margin_name(way.start))
@@ -140,7 +145,7 @@ def _drawn_margins(layout: Layout, ways: Sequence[Stretch]) -> dict[str, float]:
         line, whole = layout.line(way.runs), layout.drawn_length(way.runs)
         bend = to_first_level(line)
         is_inner = layout.track_goes_on(way.back())
-        plain = _AT_TOE if port_of(way.start) == "toe" else _AT_HEEL - is_inner
+        plain = _AT_TOE if _is_close(layout, way.start) else _AT_HEEL - is_inner
         margins[way.start] = bend + _PAST_BEND if bend else min(plain, whole / 4)
         if line and layout.numbered(way) and not is_inner:
             heading = 1 if line[-1][0] > line[0][0] else -1

@@ -11,7 +11,7 @@ from app.authoring.equip.roles import is_trap
 from interlocking.model import Point
 
 GAP = 2.4  # grid units between parallel tracks
-_STRAIGHT_ON = {"toe": "normal", "normal": "toe", "a1": "b1", "b1": "a1"}
+_STRAIGHT_ON = {"toe": "normal", "normal": "toe", "a1": "b1", "b1": "a1", "a": "b", "b": "a"}
 _CROSSING = 1000  # what one costs, against one lane of slope
 _MOST_ORDERS = 4  # in which the roads are laid
 

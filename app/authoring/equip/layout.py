@@ -10,11 +10,12 @@ from interlocking.model import Point, length_of
 
 Entry = dict[str, Any]
 
-JUNCTIONS = ("points", "slips", "diamonds")
+JUNCTIONS = ("points", "slips", "diamonds", "derailers")
 _LEADS_TO: Mapping[str, Mapping[str, tuple[str, ...]]] = {  # the straight way first
     "points": {"toe": ("normal", "reverse"), "normal": ("toe",), "reverse": ("toe",)},
     "slips": {"a1": ("b1", "b2"), "a2": ("b2", "b1"), "b1": ("a1", "a2"), "b2": ("a2", "a1")},
     "diamonds": {"a1": ("b1",), "a2": ("b2",), "b1": ("a1",), "b2": ("a2",)},
+    "derailers": {"a": ("b",), "b": ("a",)},
 }
 
 
@@ -113,6 +114,13 @@ class Layout:
 
     def junctions(self) -> dict[str, Entry]:
         return {name: it for kind in JUNCTIONS for name, it in self.section(kind).items()}
+
+    def worked(self) -> dict[str, Entry]:
+        """All that a lever lays normal or reverse."""
+        return self.section("points") | self.section("slips") | self.section("derailers")
+
+    def is_derailer(self, node: str) -> bool:
+        return junction_of(node) in self.section("derailers")
 
     def kind_of(self, junction: str) -> str:
         return next(kind for kind in JUNCTIONS if junction in self.section(kind))

@@ -15,10 +15,10 @@ _LARGEST_FRAME = 64  # points numbered 101 get no frame of that size, nearly all
 
 def give_points_levers(layout: Layout, equipped: Collection[str]) -> None:
     """`equipped` has the points whose levers are to stay as the frame derives them."""
-    worked = layout.section("points") | layout.section("slips")
+    worked = layout.worked()
     taken = {
         int(number[0])
-        for section in ("points", "slips", "signals", "barriers", "routes")
+        for section in ("points", "slips", "derailers", "signals", "barriers", "routes")
         for entry in layout.section(section).values()
         if (number := re.match(r"[0-9]+", str(entry.get("lever", ""))))
     }
@@ -45,7 +45,7 @@ def give_points_levers(layout: Layout, equipped: Collection[str]) -> None:
 
 def _groups(layout: Layout, equipped: Collection[str]) -> list[tuple[str, ...]]:
     """The points that share a lever: by the file's word, or as the two ends of a crossover."""
-    worked = layout.section("points") | layout.section("slips")
+    worked = layout.worked()
     groups: dict[str, tuple[str, ...]] = {name: (name,) for name in worked}
 
     def join(one: str, other: str) -> None:
@@ -67,10 +67,13 @@ def _groups(layout: Layout, equipped: Collection[str]) -> list[tuple[str, ...]]:
 
 
 def _is_crossover(layout: Layout, stretch: Stretch) -> bool:
-    if {port_of(stretch.start), port_of(stretch.end)} != {"reverse"} or is_loop(layout, stretch):
+    """Or the link from points to their derailer."""
+    ports = {port_of(it) for it in (stretch.start, stretch.end) if not layout.is_derailer(it)}
+    if ports != {"reverse"} or is_loop(layout, stretch):
         return False
     # The points at the mouth of a central loop serve two such links, and belong to neither.
-    others = [layout.stretch_from(f"{junction_of(it.start)}.normal") for it in stretch.both_ways()]
+    points = [junction_of(it) for it in (stretch.start, stretch.end) if port_of(it) == "reverse"]
+    others = [layout.stretch_from(f"{it}.normal") for it in points]
     is_mouth = any(port_of(it.end) == "reverse" and is_link(layout, it) for it in others)
     is_short = layout.metres(stretch.runs) < sizes.LEAST_HALF_TRACK
     return is_link(layout, stretch) and is_short and not is_mouth

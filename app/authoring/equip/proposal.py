@@ -20,13 +20,13 @@ from app.authoring.equip.main_signals import (
 )
 from app.authoring.equip.numbers import join_across_siding_points
 from app.authoring.equip.reading import read_layout, station_of
-from app.authoring.equip.roles import is_trap, mark_sidings
+from app.authoring.equip.roles import mark_sidings
 from app.authoring.equip.signal_options import add_signal_options
 from app.authoring.equip.standing import choose_standing_tracks
 from app.authoring.equip.traps import add_traps
 from app.authoring.equip.writing import with_routes_set_aside, written
 from interlocking.inputs import Document, InputError, key_lines
-from interlocking.model import Station, read_station
+from interlocking.model import Station, defects_of, read_station
 
 
 def equip(text: str, name: str) -> str:
@@ -46,6 +46,8 @@ def equip(text: str, name: str) -> str:
     add_signal_options(layout)
     _add_platforms(layout)
     give_points_levers(layout, equipped)
+    if layout.worked() and not has_signals:  # for the points that its author adds later
+        layout.data.setdefault("frame", {}).setdefault("numbering", "points")
     omit_second_paths(layout, _loaded(layout, text, name))
     name_signals_after_levers(layout, _loaded(layout, text, name))
     result = written(text, layout.given, layout.data)
@@ -59,16 +61,25 @@ def _is_equipped(layout: Layout, junction: str) -> bool:
     return has_circuits and bool(circuit_of_junction(layout, junction))
 
 
+def _in_use(layout: Layout, station: Station) -> set[str]:
+    """The stretches that a route runs over, and the sidings with which `check` finds no fault."""
+    routed = {
+        way.element.id for it in station.routes.values() for way in (it.entry.passage, *it.path)
+    }
+    blamed = {it.key[1] for it in defects_of(station)}
+    return {
+        stretch.key
+        for stretch in layout.stretches()
+        if routed & (names := {run.track for run in stretch.runs})
+        or (layout.is_siding(stretch) and not blamed & names)
+    }
+
+
 def _propose(layout: Layout, station: Station | None) -> None:
     """`station` is the file as it stands, if that loads."""
-    routes = station.routes.values() if station else ()
-    routed = {way.element.id for it in routes for way in (it.entry.passage, *it.path)}
-    is_altered = not station or any(
-        routed.isdisjoint(run.track for run in it.runs) and not is_trap(layout, it)
-        for it in layout.stretches()
-    )
+    in_use = _in_use(layout, station) if station else set()
+    is_altered = any(it.key not in in_use for it in layout.stretches())
     displaced = make_way(layout) if is_altered else Displaced({}, [])
-    in_use = {it.key for it in layout.stretches() if any(run.track in routed for run in it.runs)}
     numbers = {layout.number(run) for it in layout.stretches() for run in it.runs}
     choose_standing_tracks(layout)
     mark_sidings(layout)
@@ -119,7 +130,10 @@ def _loaded(layout: Layout, text: str, name: str) -> Station:
     document = Document(text, name)
     document.data = layout.data
     try:
-        return read_station(document)
+        station = read_station(document)
+        if station.unheeded:
+            raise InputError(station.unheeded)
+        return station
     except InputError as error:
         lines = key_lines(text)
         raise InputError(

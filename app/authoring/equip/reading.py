@@ -12,8 +12,10 @@ _ANY_LENGTH = 50_000
 
 
 def station_of(text: str, name: str) -> Station | None:
+    """The file as it stands, if nothing is wrong with it."""
     with suppress(InputError):
-        return read_station(Document(text, name))
+        station = read_station(Document(text, name))
+        return None if station.unheeded else station
     return None
 
 

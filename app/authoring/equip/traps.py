@@ -40,7 +40,8 @@ def _needs_a_trap(layout: Layout, inwards: Stretch) -> bool:
     junction = junction_of(inwards.start)
     if not (junction and layout.is_siding(inwards) and is_run_over_by_trains(layout, junction)):
         return False
-    if any(layout.has_signal(way, "low") for way in inwards.both_ways()):
+    has_signal = any(layout.has_signal(way, "low") for way in inwards.both_ways())
+    if has_signal or layout.is_derailer(inwards.end):
         return False
     # Points that it meets by a heel can turn a wagon away already.
     is_open = not junction_of(inwards.end) or port_of(inwards.end) == "toe"

@@ -11,8 +11,8 @@ from tomlkit.items import InlineTable
 from interlocking.inputs import key_lines
 
 _SECTIONS = (
-    *("ends", "joints", "buffers", "points", "slips", "diamonds", "tracks", "signals"),
-    *("barriers", "automatic_crossings", "routes"),
+    *("frame", "ends", "joints", "buffers", "points", "slips", "diamonds", "derailers"),
+    *("tracks", "signals", "barriers", "automatic_crossings", "routes"),
 )
 _TRACK_KEYS = ("from", "to", "length", "circuit", "number", "platform", "use")
 
