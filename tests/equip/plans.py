@@ -58,76 +58,77 @@ def equipped(text: str) -> Station:
 LOOP = ("W 1.toe", "1.normal 2.normal", "1.reverse 2.reverse", "2.toe E")
 SIDING = 'use = "siding"'
 
-# Each with the standing tracks that a railwayman would see in it.
-LAYOUTS: dict[str, tuple[int, tuple[str, ...]]] = {
-    "loop": (2, LOOP),
-    "block post": (0, ("W E",)),
-    "halt": (1, ("W E platform = true",)),
-    "double block post": (0, ("daW perE", "daE perW")),
-    "siding on a plain line": (1, ("W 1.toe", "1.normal E", "1.reverse stop")),
-    "one platform at a buffer": (1, ("W stop",)),
-    "two platforms at buffers": (2, ("W 1.toe", "1.normal stop1", "1.reverse stop2")),
-    "run-round": (2, (*LOOP[:3], "2.toe stop")),
-    "junction": (0, ("W 1.toe", "1.normal E", "1.reverse S")),
+_LAYOUTS = {  # each with the standing tracks that a railwayman would see in it
+    "loop": (2, "W 1.toe; 1.normal 2.normal; 1.reverse 2.reverse; 2.toe E"),
+    "block post": (0, "W E"),
+    "halt": (1, "W E platform = true"),
+    "double block post": (0, "daW perE; daE perW"),
+    "siding on a plain line": (1, "W 1.toe; 1.normal E; 1.reverse stop"),
+    "one platform at a buffer": (1, "W stop"),
+    "two platforms at buffers": (2, "W 1.toe; 1.normal stop1; 1.reverse stop2"),
+    "run-round": (2, "W 1.toe; 1.normal 2.normal; 1.reverse 2.reverse; 2.toe stop"),
+    "junction": (0, "W 1.toe; 1.normal E; 1.reverse S"),
     "triangle": (
         0,
-        ("W 1.toe", "E 2.toe", "N 3.toe", "1.normal 2.normal", "1.reverse 3.normal")
-        + ("2.reverse 3.reverse",),
+        "W 1.toe; E 2.toe; N 3.toe; 1.normal 2.normal; 1.reverse 3.normal; 2.reverse 3.reverse",
     ),
-    "crossing of two lines": (0, ("W X.a1", "X.b1 E", "N X.a2", "X.b2 M")),
-    "slip between two lines": (0, ("W S1.a1", "S1.b1 E", "N S1.a2", "S1.b2 M")),
+    "crossing of two lines": (0, "W X.a1; X.b1 E; N X.a2; X.b2 M"),
+    "slip between two lines": (0, "W S1.a1; S1.b1 E; N S1.a2; S1.b2 M"),
     "ladders in different orders": (
         3,
-        ("W 1.toe", "1.normal 3.normal", "1.reverse 2.toe", "2.normal 3.reverse")
-        + ("2.reverse 4.reverse", "3.toe 4.normal", "4.toe E"),
+        "W 1.toe; 1.normal 3.normal; 1.reverse 2.toe; 2.normal 3.reverse; "
+        "2.reverse 4.reverse; 3.toe 4.normal; 4.toe E",
     ),
     "siding with two ends": (
         2,
-        ("W 1.toe", "1.normal 3.toe", "3.normal 4.normal", f"3.reverse 4.reverse {SIDING}")
-        + ("4.toe 2.normal", "1.reverse 2.reverse", "2.toe E"),
+        'W 1.toe; 1.normal 3.toe; 3.normal 4.normal; 3.reverse 4.reverse use = "siding"; '
+        "4.toe 2.normal; 1.reverse 2.reverse; 2.toe E",
     ),
     "siding straight ahead of a loop": (
         2,
-        ("W 1.toe", "1.normal 2.normal", "1.reverse 3.toe", "3.reverse 2.reverse", "2.toe E")
-        + (f"3.normal stop length = 200, {SIDING}",),
+        "W 1.toe; 1.normal 2.normal; 1.reverse 3.toe; 3.reverse 2.reverse; 2.toe E; "
+        '3.normal stop length = 200, use = "siding"',
     ),
     "depot with a kick-back": (
         2,
-        (*LOOP[:3], "2.toe 3.toe", "3.normal E", "3.reverse 4.reverse", "4.toe 5.toe")
-        + ("4.normal stop1 length = 120", "5.normal stop2", "5.reverse stop3"),
+        "W 1.toe; 1.normal 2.normal; 1.reverse 2.reverse; 2.toe 3.toe; 3.normal E; "
+        "3.reverse 4.reverse; 4.toe 5.toe; 4.normal stop1 length = 120; 5.normal stop2; "
+        "5.reverse stop3",
     ),
     "two crossovers": (
         2,
-        ("daW 1.normal", "1.toe 3.toe", "3.normal perE", "perW 2.toe", "2.normal 4.normal")
-        + ("4.toe daE", "1.reverse 2.reverse", "3.reverse 4.reverse"),
+        "daW 1.normal; 1.toe 3.toe; 3.normal perE; perW 2.toe; 2.normal 4.normal; "
+        "4.toe daE; 1.reverse 2.reverse; 3.reverse 4.reverse",
     ),
     "scissors at a terminus": (
         2,
-        ("daW 1.toe", "1.normal 2.normal", "2.toe stop1", "perW 3.toe", "3.normal 4.normal")
-        + ("4.toe stop2", "1.reverse X.a1", "X.b1 4.reverse", "3.reverse X.a2", "X.b2 2.reverse"),
+        "daW 1.toe; 1.normal 2.normal; 2.toe stop1; perW 3.toe; 3.normal 4.normal; "
+        "4.toe stop2; 1.reverse X.a1; X.b1 4.reverse; 3.reverse X.a2; X.b2 2.reverse",
     ),
     "engine release": (
         2,
-        ("W 1.toe", "1.normal 2.normal", "1.reverse 3.toe", "3.reverse 2.reverse")
-        + ("2.toe stop1", "3.normal stop2"),
+        "W 1.toe; 1.normal 2.normal; 1.reverse 3.toe; 3.reverse 2.reverse; 2.toe stop1; "
+        "3.normal stop2",
     ),
     "station and triangle": (
         2,
-        (*LOOP[:3], "2.toe 3.toe", "E 4.toe", "N 5.toe", "3.normal 4.normal")
-        + ("3.reverse 5.normal", "4.reverse 5.reverse"),
+        "W 1.toe; 1.normal 2.normal; 1.reverse 2.reverse; 2.toe 3.toe; E 4.toe; N 5.toe; "
+        "3.normal 4.normal; 3.reverse 5.normal; 4.reverse 5.reverse",
     ),
     "branches at both ends": (
         2,
-        ("W 3.normal", "N 3.reverse", "3.toe 1.toe", *LOOP[1:3], "2.toe 4.toe", "4.normal E")
-        + ("4.reverse M",),
+        "W 3.normal; N 3.reverse; 3.toe 1.toe; 1.normal 2.normal; 1.reverse 2.reverse; "
+        "2.toe 4.toe; 4.normal E; 4.reverse M",
     ),
     "slip in a throat": (
         2,
-        ("W S1.a1", f"stop S1.a2 {SIDING}", "S1.b1 2.normal", "S1.b2 2.reverse", "2.toe E"),
+        'W S1.a1; stop S1.a2 use = "siding"; S1.b1 2.normal; S1.b2 2.reverse; 2.toe E',
     ),
-    "double line into single": (
-        0,
-        ("daW 1.normal", "perW 1.reverse", "1.toe E"),
+    "double line into single": (0, "daW 1.normal; perW 1.reverse; 1.toe E"),
+    "very short tracks": (
+        2,
+        "W 1.toe length = 100; 1.normal 2.normal length = 100; "
+        "1.reverse 2.reverse length = 100; 2.toe E length = 100",
     ),
-    "very short tracks": (2, tuple(f"{it} length = 100" for it in LOOP)),
 }
+LAYOUTS = {name: (count, tracks.split("; ")) for name, (count, tracks) in _LAYOUTS.items()}
