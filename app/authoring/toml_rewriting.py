@@ -42,7 +42,7 @@ def rewritten(
     for it in statements(text):
         path = _renamed(it.path, renamed)
         value = value_at(new, path)
-        if value is None:
+        if value is None or not (it.value or isinstance(value, dict)):  # or it heads no table now
             patches.append((it.lines, _as_lines([*it.inner_comments, it.comment])))
             continue
         kept.append(it._replace(path=path, table=_renamed(it.table, renamed)))

@@ -63,6 +63,10 @@ def test_a_renamed_entry_keeps_its_line():
     assert text == BY_HAND.replace("B = ", "Ponte = ").replace(".west", '."è"') + "\n"
 
 
+def test_a_table_can_become_a_plain_value():
+    assert "west = [1, 2]" in after(lambda it: it["tracks"].update(west=[1, 2]))
+
+
 def paths(data, above=()):
     for key, value in data.items() if isinstance(data, dict) else enumerate(data):
         yield (*above, key)

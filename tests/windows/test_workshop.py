@@ -131,6 +131,15 @@ def test_a_value_that_cannot_be_is_refused_beside_the_form(drawing_on):
     assert (form.fields["length"].text(), hand.workshop.is_changed) == ("500", False)
 
 
+def test_a_refusal_stays_to_be_read_while_the_mouse_moves_on(drawing_on):
+    hand = drawing_on(TEMPLATE)
+    hand.take("track")
+    hand.drag((1.2, 0), (6, 0))
+    hand.hover((7, 3))
+    refusal = hand.workshop.drawing.refusal
+    assert (refusal.isVisible(), refusal.text()) == (True, "There is track there already.")
+
+
 def test_the_right_button_makes_a_line_end_a_buffer_stop(qtbot, drawing_on):
     hand = drawing_on(TEMPLATE)
     at = hand.canvas.view.pixel((40, 0)).toPoint()

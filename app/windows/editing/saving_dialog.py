@@ -5,10 +5,47 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app.authoring.station_changes import Consequences
+from app.authoring.station_changes import Consequences, consequences
 from app.windows.common import dialogs
+from app.windows.editing.background import Background
 from interlocking.wording import tr
 from widgets import controls
+
+
+class ComparingDialog(dialogs.Dialog):
+    """Stands while the other process compares. Then it saves, or asks first."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        background: Background,
+        scenarios: list[Path],
+        save: Callable[[Consequences], object],
+    ) -> None:
+        super().__init__(parent, tr("Save"))
+        self._window, self._background = parent, background
+        self._scenarios, self._save = scenarios, save
+        self._is_wanted = True
+        self.fill(controls.label(tr("Comparing the station with its scenarios…")))
+        self.close_button.setText(tr("Cancel"))
+        background.failed.connect(self.reject)
+
+    def compare(self, path: Path, text: str) -> None:
+        self._background.call(consequences, path, text, self._scenarios, then=self._go_on)
+        self.open()
+
+    def reject(self) -> None:
+        self._is_wanted = False
+        super().reject()
+
+    def _go_on(self, found: Consequences) -> None:
+        if not self._is_wanted:
+            return
+        self.accept()
+        if found.lines:
+            SavingDialog(self._window, self._scenarios, found, self._save).open()
+        else:
+            self._save(found)
 
 
 class SavingDialog(dialogs.Dialog):

@@ -102,7 +102,7 @@ class StationChecks(QObject):
             return self.last.warnings
         if self._draft.sketch.table("tracks"):
             words = Text(
-                "the grey track has no lengths, circuits or signals yet: "
+                "some track has no lengths, circuits or signals yet: "
                 "when you have drawn it all, press Equip it"
             )
         else:

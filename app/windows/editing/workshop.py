@@ -13,7 +13,7 @@ from app.authoring import library, recovery
 from app.authoring.checking import Checked
 from app.authoring.sketch.places import place_of, thing_of
 from app.authoring.sketch.sketch import Thing, word
-from app.authoring.station_changes import Consequences, consequences
+from app.authoring.station_changes import Consequences
 from app.authoring.station_draft import StationDraft
 from app.training.scenario import Scenario
 from app.windows.common import dialogs
@@ -21,7 +21,7 @@ from app.windows.editing.derived_tabs import DerivedTabs
 from app.windows.editing.drawing.page import DrawingPage
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.handout import handout
-from app.windows.editing.saving_dialog import SavingDialog
+from app.windows.editing.saving_dialog import ComparingDialog
 from app.windows.editing.station_checks import StationChecks
 from app.windows.editing.unsaved_copy import UnsavedCopy
 from app.windows.start.exam_dialogs import ask_for_exam
@@ -201,7 +201,7 @@ class Workshop(FileWindow):
             self.put_text(text)
             self.drawing.take("select")
             words = tr("This is a proposal: click anything to correct it, or undo it.")
-            self.drawing.tell(words if is_new else tr("It has all its equipment already."))
+            self.drawing.tell(words if is_new else tr("It has all its equipment already."), True)
             self._catch_up()
 
         self.checks.equip(take)
@@ -214,24 +214,14 @@ class Workshop(FileWindow):
     def save_to(self, path: Path, then: Callable[[], object]) -> None:
         """If scenarios use the file, the author first sees what it would do to them."""
         scenarios = library.scenarios_at(path, self._own_files()) if path.is_file() else []
-        if not scenarios:
+        if scenarios:
+            save = partial(self._save_with, path, then)
+            ComparingDialog(self, self.checks.background, scenarios, save).compare(
+                path, self.draft.text
+            )
+        else:
             super().save_to(path, then)
-            return
-        waiting = dialogs.Dialog(self, tr("Save"))
-        waiting.fill(controls.label(tr("Comparing the station with its scenarios…")))
-        waiting.close_button.setText(tr("Cancel"))
-        save = partial(self._save_with, path, then)
-        is_wanted = [True]
-        waiting.rejected.connect(is_wanted.clear)
-        self.checks.background.failed.connect(waiting.reject)
-
-        def ask(found: Consequences) -> None:
-            if is_wanted:
-                waiting.accept()
-                SavingDialog(self, scenarios, found, save).open() if found.lines else save(found)
-
-        self.checks.background.call(consequences, path, self.draft.text, scenarios, then=ask)
-        waiting.open()
+            recovery.keep_last_working(path, None)
 
     def _save_with(self, path: Path, then: Callable[[], object], chosen: Consequences) -> None:
         if chosen.with_old_numbers:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QButtonGroup, QMenu, QToolButton, QWidget
 
@@ -26,6 +26,7 @@ from widgets.drawing import icons
 from widgets.drawing.canvas import Canvas
 from widgets.drawing.figure import Figure
 
+READING_TIME = 6000  # milliseconds
 _STYLE = f"""
     QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 2px 3px; }}
     QToolButton:hover {{ background: #48504d; }}
@@ -48,6 +49,7 @@ class DrawingPage(QWidget):
         self.canvas = Canvas()
         self.hand = Hand(self.canvas)
         self.form = SideForm(self._apply)
+        self._reading = QTimer(self, singleShot=True, interval=READING_TIME)
         self._group = QButtonGroup(self)
         self.tools = {it: self._tool_button(it) for it in TOOL_WORDS}
         self.hint, self.refusal = (controls.ElidedLabel("", it) for it in ("faint", "refusal"))
@@ -90,7 +92,9 @@ class DrawingPage(QWidget):
     def _connect(self) -> None:
         self.hand.edit_wanted.connect(self._do)
         self.hand.selected.connect(self._show_form)
-        self.hand.told.connect(self.tell)
+        self.hand.told.connect(self._hint)
+        self.canvas.pressed.connect(self._reading.stop)
+        self._reading.timeout.connect(self.tell)
         self.canvas.double_clicked.connect(self._rename_what_is_pointed_at)
         self.canvas.menu_wanted.connect(self._offer_menu)
         self.form.deletion_wanted.connect(self.hand.delete)
@@ -115,16 +119,22 @@ class DrawingPage(QWidget):
         self.hand.take(tool)
         if not self.tools[tool].hasFocus():  # the arrow keys may be going along the tools
             self.canvas.setFocus()
-        self.tell("")
+        self.tell()
 
     def _back_out(self) -> None:
         if not self.hand.let_go():
             self.hand.select([]) if self.hand.tool == "select" else self.take("select")
 
-    def tell(self, words: str, is_a_refusal: bool = False) -> None:
+    def _hint(self, words: str, is_a_refusal: bool) -> None:
+        """A message stays for long enough to be read, though the mouse moves on."""
+        if is_a_refusal or not self._reading.isActive():
+            self.tell(words, is_a_refusal)
+
+    def tell(self, words: str = "", is_pressing: bool = False) -> None:
         """With no words, how to use the tool."""
+        self._reading.start() if is_pressing else self._reading.stop()
         words = words or str(TOOL_WORDS[self.hand.tool].hint)
-        for label, is_shown in ((self.hint, not is_a_refusal), (self.refusal, is_a_refusal)):
+        for label, is_shown in ((self.hint, not is_pressing), (self.refusal, is_pressing)):
             label.setVisible(is_shown)
             label.show_words(words)
         self.canvas.setAccessibleDescription(words)
