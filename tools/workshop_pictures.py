@@ -22,7 +22,7 @@ def take_workshop(folder: Path, suffix: str = "", size: tuple[int, int] = SIZE) 
     workshop = Workshop(first_text(None, "Pianella"), None)
     workshop.resize(*size)
     workshop.show()
-    hand, sketch = Draughtsman(workshop), lambda: workshop.draft.sketch
+    hand = Draughtsman(workshop)
 
     def take(name: str, part: QWidget = workshop) -> None:
         QTest.qWait(50)
@@ -41,7 +41,8 @@ def take_workshop(folder: Path, suffix: str = "", size: tuple[int, int] = SIZE) 
     hand.wait_for_proof()
     hand.drag((27, 0))
     take("workshop")
-    avviso = next(name for name, it in sketch().entries("signals").items() if "announces" in it)
+    signals = workshop.draft.sketch.entries("signals")
+    avviso = next(name for name, it in signals.items() if "announces" in it)
     hand.drag(hand.place("signals", avviso))
     hand.fill_in("distance", "400")
     hand.wait_for_check()

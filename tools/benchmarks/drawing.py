@@ -23,7 +23,7 @@ from tools.draughtsman import Draughtsman
 
 STATION, SIZE = "portoaurelio", (1920, 1080)
 FRAME, LONGEST_HOLD = 16, 100  # milliseconds
-MOVES = 100
+MOVES = 300
 # BANCO_CLOCK=cpu gives figures that mean something on a busy machine.
 _clock = time.thread_time if os.environ.get("BANCO_CLOCK") == "cpu" else time.perf_counter
 
@@ -72,14 +72,16 @@ def _edits(hand: Draughtsman, points: Point, siding: Point) -> dict[str, Callabl
         hand.workshop.drawing.take(tool)
         hand.drag(at)
 
-    def undo() -> None:
-        hand.keys("Ctrl+Z")
+    def press(key: str) -> None:
+        hand.canvas.setFocus()
+        hand.keys(key)
 
+    drop("select", points)
     return {
-        "move points": lambda: (drop("select", points), hand.keys("Shift+Right")),
-        "rename them": lambda: hand.fill_in("id", f"p{len(hand.workshop.draft.text)}"),
-        "delete them": lambda: (hand.canvas.setFocus(), hand.keys("Del")),
-        "undo": undo,
+        "move points": lambda: press("Shift+Right"),
+        "rename them": lambda: hand.fill_in("id", "renamed"),
+        "delete them": lambda: press("Del"),
+        "undo": lambda: press("Ctrl+Z"),
         "drop a siding": lambda: drop("siding", siding),
         "equip it": lambda: hand.workshop.equip.click(),
         "type in the text": lambda: QTest.keyClick(hand.workshop.editor, Qt.Key.Key_Space),
