@@ -22,6 +22,9 @@ _DRAWN_ENTRY = 3.4  # grid units from the first points to the home signal
 
 def add_signal(layout: Layout, kind: str, run: Run) -> str:
     prefix = {"low": "B", "marker": "stop_", "limit": "limit_"}.get(kind, "")
+    limit = layout.signal_at(run, "limit") if kind == "low" else None
+    if limit and layout.is_proposed("signals", limit):  # a low signal ends shunting as well
+        del layout.section("signals")[limit]
     taken = {*layout.section("signals"), *layout.section("ends")}
     name = next(it for number in count(1) if (it := f"{prefix}{number}") not in taken)
     signal = {"kind": kind, "on": run.track, "towards": run.end}
@@ -41,7 +44,8 @@ def approach(layout: Layout, line: Stretch) -> list[Run]:
 def add_home_signals(layout: Layout) -> None:
     for end in layout.section("ends"):
         line = layout.stretch_from(end)
-        if layout.way(end) == "out":
+        has_a_track = any(layout.is_standing(it) for it in (line, *layout.train_reach(line)))
+        if layout.way(end) == "out" or not (has_a_track or layout.lines_ahead(line)):
             if not any(layout.circuit(run) for run in approach(layout, line)):
                 place_for_home(layout, line)  # a train that leaves needs the same circuits
         elif not any(layout.signal_at(run.back(), *MAIN) for run in approach(layout, line)):

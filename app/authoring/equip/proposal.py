@@ -133,6 +133,10 @@ def _loaded(layout: Layout, text: str, name: str) -> Station:
         station = read_station(document)
         if station.unheeded:
             raise InputError(station.unheeded)
+        for defect in defects_of(station):  # those of the author's own signals are for `check`
+            if defect.stops_trains and defect.key[0] != "signals":
+                document.complain(defect.key, defect.cause)
+        document.raise_problems()
         return station
     except InputError as error:
         lines = key_lines(text)

@@ -3,7 +3,7 @@
 import copy
 from contextlib import suppress
 
-from app.authoring.equip.layout import Layout, free_name
+from app.authoring.equip.layout import Layout, Stretch, free_name
 from interlocking.inputs import Document, InputError
 from interlocking.model import Station, read_station
 from interlocking.wording import Text
@@ -65,7 +65,22 @@ def _check_trains_can_come(layout: Layout, document: Document) -> None:
             pending += [it for way in stretch.both_ways() for it in layout.onward(way)]
     for name in layout.section("tracks").keys() - joined:
         document.complain(("tracks", name), Text("track {name} is joined to no line", name=name))
+    for line in layout.lines():
+        if not _is_of_use(layout, line):
+            cause = Text(
+                "line {name} is worked one way, and is joined to no line that goes the other",
+                name=line.start,
+            )
+            document.complain(("ends", line.start), cause)
     for run in (line.runs[0] for line in layout.lines()):
         if layout.use(run) != "running":
             cause = Text("track {name} leads to a line end: it cannot be a siding", name=run.track)
             document.complain(("tracks", run.track, "use"), cause)
+
+
+def _is_of_use(layout: Layout, line: Stretch) -> bool:
+    """A line that is worked one way needs one that goes the other, straight on or by turning."""
+    ways = (way for it in (line, *layout.reach(line)) for way in it.both_ways())
+    ends = {it.end for way in ways for it in (way, *layout.reach(way)) if layout.is_end(it.end)}
+    own = layout.way(line.start)
+    return own == "both" or any(layout.way(end) != own for end in ends)

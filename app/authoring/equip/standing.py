@@ -125,7 +125,7 @@ def _track_on_the_line(layout: Layout, line: Stretch, chosen: list[Stretch]) -> 
     is_halt = layout.is_end(line.end) and bool(inner_tracks(layout, line))
     has_sidings = any(layout.is_stub(it) for it in layout.stretches())
     is_one_line = len(layout.lines()) <= 2 or is_double
-    if not (is_halt or (is_one_line and (chosen or has_sidings))):
+    if not (is_halt or (is_one_line and chosen) or (has_sidings and not chosen)):
         return None
     left, right = span_of(layout, chosen)
 
