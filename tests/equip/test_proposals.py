@@ -62,6 +62,7 @@ def test_every_train_past_a_siding_has_its_trap_points_locked():
     assert len(passing) == 4
     assert all(it.flank_points == {"3b": "N"} for it in passing)
     assert station.levers.of_points["3b"] == "3"
+    assert {"scalo", "t6"} <= set(station.plan.track.elements)
 
 
 def test_a_siding_that_points_guard_already_gets_no_more():

@@ -148,7 +148,7 @@ def _drawn_margins(layout: Layout, ways: Sequence[Stretch]) -> dict[str, float]:
         plain = _AT_TOE if _is_close(layout, way.start) else _AT_HEEL - is_inner
         margins[way.start] = bend + _PAST_BEND if bend else min(plain, whole / 4)
         if line and layout.numbered(way) and not is_inner:
-            heading = 1 if line[-1][0] > line[0][0] else -1
+            heading = 1.0 if line[-1][0] > line[0][0] else -1.0
             corner = next((a for a, b in pairwise(line) if a[1] == b[1]), None)
             if corner:
                 level[way.start] = (corner[0] + heading * (margins[way.start] - bend), heading)

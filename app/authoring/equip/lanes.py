@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations, pairwise
 from random import Random
 
+from app.authoring.equip.geometry import clash, pieces_of, spread
 from app.authoring.equip.joints import is_link
 from app.authoring.equip.layout import Layout, Run, Stretch, junction_of, port_of
 from app.authoring.equip.roles import is_trap
@@ -152,35 +153,32 @@ class Arrangement:
     def _lines(self, lanes: Lanes) -> dict[Stretch, list[Point]]:
         """Of those stretches whose roads have a lane so far."""
         y = {it: lanes[road] * GAP for it, road in self._road_of.items() if road in lanes}
-        spans = {}
-        turning = {_thing(node) for it in self.turns for node in (it.start, it.end)}
-        for way in self.ways:
-            start, end = (y.get(_thing(node), y.get(way.key, 0)) for node in (way.start, way.end))
-            level = y.get(way.key, start)
-            slopes = abs(start - level) + abs(end - level)
-            spans[way] = (
-                max(slopes, 1.4) if way.key in self._links else slopes + self._widths[way.key]
-            )
-            if {_thing(way.start), _thing(way.end)} & turning:
-                spans[way] = max(spans[way], 4 * GAP)  # room for the side that turns back
-        x = self._x(spans)
+        x = self._x({way: self._span(way, y) for way in self.ways})
         lines = {}
         for way in (*self.ways, *self.turns):
             things = _thing(way.start), _thing(way.end)
-            if not all(it in y for it in things) or (way.key in self._road_of) != (way.key in y):
-                continue
-            start, end = ((x[it], y[it]) for it in things)
-            level = y.get(way.key, end[1])
-            left = (start[0] + abs(start[1] - level), level)
-            right = (end[0] - abs(end[1] - level), level)
-            corners = [left, right] if way.key in y else []
-            if way in self.turns:
-                side = 1 if self._goes_right[way.start] else -1
-                far = side * (max(side * start[0], side * end[0]) + GAP)
-                corners = [(far, (start[1] + end[1]) / 2)]
-            line = [start, *corners, end]
-            lines[way] = [start, *(b for a, b in pairwise(line) if math.dist(a, b) > 0.05)]
+            if all(it in y for it in things) and (way.key in self._road_of) == (way.key in y):
+                start, end = ((x[it], y[it]) for it in things)
+                line = [start, *self._bends(way, start, end, y.get(way.key)), end]
+                lines[way] = [start, *(b for a, b in pairwise(line) if math.dist(a, b) > 0.05)]
         return lines
+
+    def _span(self, way: Stretch, y: Mapping[str, float]) -> float:
+        things = _thing(way.start), _thing(way.end)
+        start, end = (y.get(it, y.get(way.key, 0)) for it in things)
+        level = y.get(way.key, start)
+        slopes = abs(start - level) + abs(end - level)
+        span = max(slopes, 1.4) if way.key in self._links else slopes + self._widths[way.key]
+        turning = {_thing(node) for it in self.turns for node in (it.start, it.end)}
+        return span if turning.isdisjoint(things) else max(span, 4 * GAP)
+
+    def _bends(self, way: Stretch, start: Point, end: Point, level: float | None) -> list[Point]:
+        if way in self.turns:
+            side = 1 if self._goes_right[way.start] else -1
+            return [(side * (max(side * start[0], side * end[0]) + GAP), (start[1] + end[1]) / 2)]
+        if level is None:
+            return []
+        return [(start[0] + abs(start[1] - level), level), (end[0] - abs(end[1] - level), level)]
 
     def _x(self, spans: Mapping[Stretch, float]) -> dict[str, float]:
         """Each thing as far left as it may be, except that links and stubs are not stretched."""
@@ -194,16 +192,16 @@ class Arrangement:
         ]
         stubs = [it for it in taut if layout.is_buffer(it[1])]
         things = [_thing(node) for node in self._goes_right]
-        x = _spread(things, gaps + taut) or _spread(things, gaps + stubs)
+        x = spread(things, gaps + taut) or spread(things, gaps + stubs)
         x = x or dict.fromkeys(things, 0.0)
         right = max(x.values())
         return x | {it: 0 if self._goes_right[it] else right for it in layout.section("ends")}
 
     def _cost(self, lanes: Lanes) -> float:
         lines = self._lines(lanes)
-        pieces = [(way, it) for way, line in lines.items() for it in _pieces(line)]
+        pieces = [(way, it) for way, line in lines.items() for it in pieces_of(line)]
         clashes = sum(
-            _clash(one, other, _share_a_thing(way, other_way))
+            clash(one, other, _share_a_thing(way, other_way))
             for (way, one), (other_way, other) in combinations(pieces, 2)
             if way is not other_way
         )
@@ -226,37 +224,5 @@ class Arrangement:
         return sum(right >= left for right in levels[True] for left in levels[False])
 
 
-def _spread(things: list[str], gaps: list[tuple[str, str, float]]) -> dict[str, float] | None:
-    """The least places that keep every gap, or None if no places do."""
-    x = dict.fromkeys(things, 0.0)
-    for _ in range(len(x) + 1):
-        short = [it for it in gaps if x[it[1]] < x[it[0]] + it[2] - 1e-6]
-        if not short:
-            return x
-        for before, after, gap in short:
-            x[after] = max(x[after], x[before] + gap)
-    return None
-
-
-def _pieces(line: list[Point]) -> Iterator[tuple[Point, Point]]:
-    return pairwise(line) if len(line) > 1 else iter([(line[0], line[0])])
-
-
 def _share_a_thing(one: Stretch, other: Stretch) -> bool:
     return bool({_thing(one.start), _thing(one.end)} & {_thing(other.start), _thing(other.end)})
-
-
-def _clash(one: tuple[Point, Point], other: tuple[Point, Point], may_touch: bool) -> bool:
-    """Whether two straight pieces cross, or lie along each other."""
-    (a, b), (c, d) = sorted(one), sorted(other)
-    overlap = min(b[0], d[0]) - max(a[0], c[0])
-    if overlap < (0.05 if may_touch else -0.6):
-        return False
-
-    def height(start: Point, end: Point, x: float) -> float:
-        share = (x - start[0]) / (end[0] - start[0]) if end[0] > start[0] else 0
-        return start[1] + (end[1] - start[1]) * min(max(share, 0), 1)
-
-    left, right = (height(a, b, x) - height(c, d, x) for x in (max(a[0], c[0]), min(b[0], d[0])))
-    nearest = max(abs(left), abs(right)) if may_touch else min(abs(left), abs(right))
-    return left * right < -1e-6 or nearest < 0.3

@@ -98,10 +98,10 @@ def name_signals_after_levers(layout: Layout, station: Station) -> None:
                 side = f"{lever.id}{position}"
                 signals[name]["lever"] = side
                 renamed[name] = free_name(side if len(lever.works) > 1 else lever.id, taken)
-    for name in (it for it in signals if it in ours):
-        if (main := signals[name].get("announces")) in renamed:
-            signals[name]["announces"] = renamed[main]
-            renamed[name] = free_name(f"Avv{renamed[main]}", taken)
+    for distant in (it for it in signals if it in ours):
+        if (main := signals[distant].get("announces")) in renamed:
+            signals[distant]["announces"] = renamed[main]
+            renamed[distant] = free_name(f"Avv{renamed[main]}", taken)
     _rename(layout, station, renamed)
 
 

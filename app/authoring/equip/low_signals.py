@@ -1,9 +1,11 @@
 """Low signals, so that every siding can be reached and left, and an engine can run round."""
 
+import re
 from collections.abc import Collection
 
 from app.authoring.equip.joints import Zones
 from app.authoring.equip.layout import Layout, Run, Stretch, junction_of
+from app.authoring.equip.lengths import berth_of
 from app.authoring.equip.main_signals import add_signal, approach
 from app.authoring.equip.roles import is_trap
 from app.authoring.equip.traps import holds_wagons, is_run_over_by_trains
@@ -87,3 +89,22 @@ def _signal_line(layout: Layout, outwards: Stretch) -> None:
     for track in _stopping_places(layout, inwards):
         if layout.is_standing(track):
             _signal_track(layout, track)
+
+
+def name_sidings(layout: Layout) -> None:
+    """The panel writes a siding's name, so one such as t7 passes to a piece cut from it."""
+    crossed = {name for it in layout.section("barriers").values() for name in it["on"]}
+    for siding in [it for it in layout.stretches() if holds_wagons(layout, it)]:
+        berth, names = berth_of(layout, siding), {run.track for run in siding.runs}
+        pieces = [it.track for it in siding.runs if layout.is_proposed("tracks", it.track)]
+        if not (re.fullmatch(r"t[0-9]+", berth.track) and pieces) or names & crossed:
+            continue
+        name = layout.free_element_name("asta" if layout.circuit(berth) else "scalo")
+        renamed = {berth.track: name, pieces[0]: berth.track}
+        layout.data["tracks"] = {
+            renamed.get(it, it): track for it, track in layout.section("tracks").items()
+        }
+        layout.origins["tracks", name] = ("tracks", berth.track)
+        for signal in (it for it in layout.section("signals").values() if it.get("on") in renamed):
+            signal["on"] = renamed[signal["on"]]
+        layout.index_tracks()

@@ -1,7 +1,7 @@
 """Home signals with their avvisi, and starting signals (circular 549 of 1961)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import count, takewhile
 
 from app.authoring.equip import sizes
@@ -41,7 +41,7 @@ def approach(layout: Layout, line: Stretch) -> list[Run]:
     return [run.back() for run in reversed(runs)]
 
 
-def add_home_signals(layout: Layout) -> None:
+def add_home_signals(layout: Layout, in_use: Collection[str]) -> None:
     for end in layout.section("ends"):
         line = layout.stretch_from(end)
         has_a_track = any(layout.is_standing(it) for it in (line, *layout.train_reach(line)))
@@ -51,7 +51,8 @@ def add_home_signals(layout: Layout) -> None:
         elif not any(layout.signal_at(run.back(), *MAIN) for run in approach(layout, line)):
             if not _has_a_home_beyond(layout, line) and (run := place_for_home(layout, line)):
                 add_signal(layout, "home", run)
-    for start in [way.start for it in layout.stretches() for way in it.both_ways()]:
+    bare = [it for it in layout.stretches() if it.key not in in_use]
+    for start in [way.start for it in bare for way in it.both_ways()]:
         if _is_open_line_inwards(layout, layout.stretch_from(start)):
             outwards = layout.stretch_from(start).back().runs
             run = _joint_at(layout, outwards, sizes.ENTRY, sizes.ENTRY + sizes.HEEL, "entry")

@@ -11,7 +11,7 @@ from app.authoring.equip.levers import (
     name_signals_after_levers,
     omit_second_paths,
 )
-from app.authoring.equip.low_signals import add_low_signals
+from app.authoring.equip.low_signals import add_low_signals, name_sidings
 from app.authoring.equip.main_signals import (
     add_distant_signals,
     add_home_signals,
@@ -82,7 +82,7 @@ def _propose(layout: Layout, station: Station | None) -> None:
     displaced = make_way(layout) if is_altered else Displaced({}, [])
     numbers = {layout.number(run) for it in layout.stretches() for run in it.runs}
     choose_standing_tracks(layout)
-    mark_sidings(layout)
+    mark_sidings(layout, in_use)
     join_across_siding_points(layout, numbers)
     give_lengths(layout)
     part_tracks_from_lines(layout)
@@ -97,7 +97,7 @@ def _propose(layout: Layout, station: Station | None) -> None:
     for end, name in displaced.homes.items():
         if run := place_for_home(layout, layout.stretch_from(end)):
             put_down(layout, name, run)
-    add_home_signals(layout)
+    add_home_signals(layout, in_use)
     zones = cut_joints(layout, settled)
     for name, port in displaced.at_track_ends:
         put_down(layout, name, layout.numbered(layout.stretch_from(port).back())[-1])
@@ -105,6 +105,7 @@ def _propose(layout: Layout, station: Station | None) -> None:
     name_circuits(layout, zones, settled)
     add_distant_signals(layout)
     add_low_signals(layout, zones, shunted)
+    name_sidings(layout)
 
 
 def _add_platforms(layout: Layout) -> None:

@@ -55,7 +55,7 @@ def span_of(layout: Layout, stretches: Collection[Stretch]) -> tuple[float, floa
     return max(it[0] for it in spans), min(it[-1] for it in spans)
 
 
-def mark_sidings(layout: Layout) -> None:
+def mark_sidings(layout: Layout, in_use: Collection[str]) -> None:
     """Track by which no train comes from a line and gets to a standing track or another line."""
 
     def leads_to(way: Stretch, lines_only: bool) -> bool:
@@ -71,7 +71,9 @@ def mark_sidings(layout: Layout) -> None:
         and not any(leads_to(it, True) and leads_to(it.back(), False) for it in stretch.both_ways())
     ]
     for stretch in idle:
-        if not layout.is_siding(stretch) and not _is_signalled(layout, stretch):
+        if not (
+            layout.is_siding(stretch) or stretch.key in in_use or _is_signalled(layout, stretch)
+        ):
             for run in stretch.runs:
                 layout.track(run).setdefault("use", "siding")
 
