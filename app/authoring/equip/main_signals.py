@@ -1,7 +1,7 @@
 """Home signals with their avvisi, and starting signals (circular 549 of 1961)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import count, takewhile
 
 from app.authoring.equip import sizes
@@ -22,6 +22,9 @@ _DRAWN_ENTRY = 3.4  # grid units from the first points to the home signal
 
 def add_signal(layout: Layout, kind: str, run: Run) -> str:
     prefix = {"low": "B", "marker": "stop_", "limit": "limit_"}.get(kind, "")
+    limit = layout.signal_at(run, "limit") if kind == "low" else None
+    if limit and layout.is_proposed("signals", limit):  # a low signal ends shunting as well
+        del layout.section("signals")[limit]
     taken = {*layout.section("signals"), *layout.section("ends")}
     name = next(it for number in count(1) if (it := f"{prefix}{number}") not in taken)
     signal = {"kind": kind, "on": run.track, "towards": run.end}
@@ -38,16 +41,18 @@ def approach(layout: Layout, line: Stretch) -> list[Run]:
     return [run.back() for run in reversed(runs)]
 
 
-def add_home_signals(layout: Layout) -> None:
+def add_home_signals(layout: Layout, in_use: Collection[str]) -> None:
     for end in layout.section("ends"):
         line = layout.stretch_from(end)
-        if layout.way(end) == "out":
+        has_a_track = any(layout.is_standing(it) for it in (line, *layout.train_reach(line)))
+        if layout.way(end) == "out" or not (has_a_track or layout.lines_ahead(line)):
             if not any(layout.circuit(run) for run in approach(layout, line)):
                 place_for_home(layout, line)  # a train that leaves needs the same circuits
         elif not any(layout.signal_at(run.back(), *MAIN) for run in approach(layout, line)):
             if not _has_a_home_beyond(layout, line) and (run := place_for_home(layout, line)):
                 add_signal(layout, "home", run)
-    for start in [way.start for it in layout.stretches() for way in it.both_ways()]:
+    bare = [it for it in layout.stretches() if it.key not in in_use]
+    for start in [way.start for it in bare for way in it.both_ways()]:
         if _is_open_line_inwards(layout, layout.stretch_from(start)):
             outwards = layout.stretch_from(start).back().runs
             run = _joint_at(layout, outwards, sizes.ENTRY, sizes.ENTRY + sizes.HEEL, "entry")
