@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtTest import QTest
 
 from app.training.catalogue import shipped_stations
@@ -33,6 +33,7 @@ def _timed(action: Callable[[], object]) -> float:
     started = _clock()
     action()
     application().processEvents()
+    application().sendPostedEvents(None, QEvent.Type.DeferredDelete)  # as Qt's own loop does
     return 1000 * (_clock() - started)
 
 
@@ -100,8 +101,8 @@ def measure() -> None:
     middles = (hand.place("tracks", name) for name in sketch.table("tracks"))
     x, y = siding = max(middles, key=lambda at: at[1])  # on the outermost track
     drags: dict[str, tuple[Held, Point, Point]] = {
-        "Dragging out track": ("track", siding, (x + 20, y + 7)),
-        "Dragging a loop": ("loop", siding, (x + 20, y + 2)),
+        "Dragging out track": ("track", siding, (x - 20, y + 5)),
+        "Dragging a loop": ("loop", siding, (x - 20, y + 2)),
         "Dragging points": ("select", points, (points[0] + 12, points[1] + 5)),
     }
     for name, drag in drags.items():

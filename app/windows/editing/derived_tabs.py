@@ -61,6 +61,9 @@ class DerivedTabs(QTabWidget):
         return self._timer.isActive()
 
     def follow(self, checked: Checked, omitted: list[str]) -> None:
+        for index, page in enumerate(self._pages):
+            if index != self.currentIndex():  # it is out of date, and holds a whole station
+                controls.replace_contents(page, QWidget())
         self._checked, self._omitted, self._frame, self._built = checked, omitted, None, set()
         self._begin()
 
@@ -73,6 +76,8 @@ class DerivedTabs(QTabWidget):
     def _take_a_step(self) -> None:
         if not self._is_hand_busy() and next(self._steps, "done"):
             self._timer.stop()
+        else:
+            self._timer.start()  # the pause counts from the end of the step
 
     def _building(self, index: int) -> Iterator[None]:
         if self._checked.loads:
@@ -82,7 +87,8 @@ class DerivedTabs(QTabWidget):
         yield
         controls.replace_contents(self._pages[index], page)
         self._built.add(index)
-        yield
+        yield  # to be painted
+        yield  # and for the old page to be deleted
         gc.collect()  # one old station at a time: several together would hold the window
 
     def _routes(self) -> Making[QWidget]:
