@@ -39,8 +39,7 @@ from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
 from interlocking.plan.shunt_plans import ShuntMove, moves_from, way_back, way_to_leave_wagons
-from interlocking.plan.signals import MAIN, Signal
-from interlocking.plan.sketch import Sketch
+from interlocking.plan.signals import MAIN, SIGNAL_KEYS, Signal
 from interlocking.plan.survey import BUILDING_DEPTH, Platform, Road, Survey
 from interlocking.plan.timing import approach_time, chainage, is_odd_direction
 from interlocking.plan.track import Element, LineEnd, Passage, Port, Track
@@ -65,6 +64,7 @@ __all__ = [
     "MAIN",
     "MAIN_SIGNAL",
     "PRACTICE",
+    "SIGNAL_KEYS",
     "TWO_POSITION",
     "UNDERLINED",
     "AceliStation",
@@ -111,7 +111,6 @@ __all__ = [
     "Showing",
     "ShuntMove",
     "Signal",
-    "Sketch",
     "Speed",
     "Spot",
     "Station",

@@ -27,7 +27,6 @@ from app.windows.debrief.window import Debrief
 from app.windows.editing.handout import handout
 from app.windows.editing.scenario_editor import ScenarioEditor
 from app.windows.editing.trial_dialog import TrialDialog
-from app.windows.editing.workshop import Workshop
 from app.windows.proving.proof_dialog import ProofDialog
 from app.windows.shell.window_manager import WindowManager
 from app.windows.start.aspect_drill import AspectDrill
@@ -47,7 +46,7 @@ from interlocking.terms import (
 )
 from interlocking.truth import scene_of
 from interlocking.wording import set_language
-from tools.shipped import edited, shipped
+from tools.shipped import shipped
 from widgets.apparatus import Apparatus
 from widgets.outside.pane import OutsidePane
 from widgets.outside.site import Site
@@ -222,22 +221,6 @@ def take_outside(folder: Path) -> None:
 
 def take_editors(studio: Studio) -> None:
     editors = studio.manager.editors
-    editors.edit("roccalta")
-    workshop = editors.windows[-1]
-    assert isinstance(workshop, Workshop)
-    while not workshop.proof.toPlainText():
-        studio.app.processEvents()
-    workshop.editor.go_to(45)
-    studio.take("workshop", workshop)
-    mistakes = (
-        ('"5.reverse", to', '"5.revers", to'),
-        ('"14", distance = 1000', '"14", distance = 400'),
-    )
-    workshop.editor.setPlainText(edited("roccalta", *mistakes))
-    workshop.check()
-    workshop.editor.go_to(45)
-    studio.take("workshop-problems", workshop)
-    workshop.discard()
     editors.edit("roccalta-drill-01")
     editor = editors.windows[-1]
     assert isinstance(editor, ScenarioEditor)

@@ -20,7 +20,8 @@ def main() -> None:
     set_language(language)
     verdict = prove(read_station(Document(source, "")).without(*removed), _say)
     script = list(map(str, verdict.counterexample or ()))
-    _say([verdict_title(verdict), verdict_words(verdict, in_words), script])
+    cause = [verdict.verdict, str(verdict.cure or ""), verdict.signal or ""]
+    _say([verdict_title(verdict), verdict_words(verdict, in_words), script, *cause])
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ MAIN: tuple[SignalKind, ...] = ("home", "starting")
 _PLACED = {"on", "towards"}
 _MAIN_KEYS = _PLACED | {"lever", "to", "candeliere", "arms", "indicator"}
 # For each kind: the keys that it must have, and all that it may have.
-_KEYS = {
+SIGNAL_KEYS: dict[str, tuple[set[str], set[str]]] = {
     "home": (_PLACED, _MAIN_KEYS | {"release", "double_yellow"}),
     "starting": (_PLACED, _MAIN_KEYS | {"plate", "prescribed"}),
     "distant": (
@@ -64,7 +64,7 @@ def read_signals(entry: StationEntry, track: Track, document: Document) -> dict[
 
 
 def _has_its_keys(name: SignalId, it: SignalEntry, document: Document) -> bool:
-    required, allowed = _KEYS[it.kind]
+    required, allowed = SIGNAL_KEYS[it.kind]
     for key in sorted(required - it.model_fields_set):
         cause = Text('{kind} signal {name} needs "{key}"', kind=it.kind, name=name, key=key)
         document.complain(("signals", name), cause)

@@ -9,12 +9,13 @@ from pathlib import Path
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from app.authoring.sketch.places import place_of, thing_of
+from app.authoring.sketch.sketch import Sketch
 from app.reports.table_json import table_json
 from app.training.catalogue import open_target, shipped_scenarios
 from app.training.marking import finish
 from interlocking import InputError
 from interlocking.files.document import Document
-from interlocking.plan.sketch import Sketch
 from tests.cabin import STATIONS, Cabin, shipped, station_from
 from tests.timetables.test_gtfs import FEED, zipped
 from tests.timetables.test_sheets import FORMS, workbook
@@ -56,7 +57,8 @@ def test_a_damaged_station_is_refused_or_runs(text):
         problems = error.problems
     if any(it.key for it in problems):  # it is TOML, so the workshop sketches it
         sketch = Sketch(Document(text, "").data)
-        assert {len(it) for problem in problems if (it := sketch.place_of(problem.key))} <= {2}
+        things = filter(None, (thing_of(it.key) for it in problems))
+        assert {len(at) for it in things if (at := place_of(sketch, it))} <= {2}
 
 
 @settings(max_examples=200)

@@ -1,4 +1,4 @@
-"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [shifts].
+"""./run bench [speed] [outside] [drawing] [proofs] [exams] [safeguards] [shifts].
 
 docs/figures.md gives the method.
 """
@@ -9,11 +9,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, safeguards, shifts, speed
+from tools.benchmarks import drawing, exams, outside, proofs, safeguards, shifts, speed
 
 PARTS = {
     "speed": speed.report,
     "outside": outside.report,
+    "drawing": drawing.report,
     "proofs": proofs.report,
     "exams": exams.report,
     "safeguards": safeguards.report,

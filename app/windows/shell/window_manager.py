@@ -31,6 +31,7 @@ from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
 from app.windows.common.preferences import Preferences
 from app.windows.common.record_lock import holder_of, override_lock
+from app.windows.editing.unsaved_copy import left_by_a_crash
 from app.windows.shell.crash_notice import CrashNotice
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.running_shift import RunningShift, as_practice_of, rewound
@@ -72,6 +73,8 @@ class WindowManager(QObject):
         else:
             self._preferences.switch("has_started", True)
             self.open(lessons()[0])
+        if left_by_a_crash():
+            self.editors.offer_recovery(self._some_window())
 
     def show_start_screen(self) -> None:
         from app.windows.start.start_screen import StartScreen
@@ -95,6 +98,7 @@ class WindowManager(QObject):
 
         editors = Editors(self._preferences, lambda it: self._slots.show_editor(it, it.closed))
         editors.work_wanted.connect(self._work_draft)
+        editors.exam_made.connect(self.start)
         editors.saved.connect(self._list_again)
         return editors
 
