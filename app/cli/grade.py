@@ -16,7 +16,6 @@ from app.training.catalogue import open_target
 from app.training.exams import NoExamError, make_exam
 from app.training.records.grading import grade_all
 from interlocking.inputs import InputError, is_folder, refusal, write_whole
-from interlocking.wording import Text
 
 
 def grade_records(arguments: Namespace) -> int:
@@ -68,8 +67,7 @@ def _report(rows: list[Row], arguments: Namespace) -> None:
 def write_exam(arguments: Namespace) -> int:
     try:
         exam = make_exam(open_target(arguments.target), arguments.seed, arguments.level)
-    except NoExamError:
-        cause = Text("no exam could be made here that tells good work from bad")
-        raise refusal(arguments.target, cause) from None
+    except NoExamError as error:
+        raise refusal(arguments.target, error.cause) from None
     Draft(exam.text, Path.cwd()).save(Path(arguments.output))
     return 0

@@ -1,6 +1,7 @@
 """`banco run`."""
 
 import json
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,6 +14,7 @@ from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
 from app.training.times import in_seconds
+from app.training.workability import warnings_of
 from interlocking.inputs import refusal
 from interlocking.terms import Command, HazardArose, Mishap, Show
 from interlocking.wording import Text
@@ -35,6 +37,8 @@ def _recorder(shift: Shift, arguments: Namespace, refusals: list[Text]) -> Recor
 
 def run_shift(arguments: Namespace) -> int:
     shift = Shift(scenario_from(arguments), arguments.seed)
+    for warning in warnings_of(shift.scenario, arguments.target):
+        print(warning, file=sys.stderr)
     printed = 0
 
     def print_violations() -> None:

@@ -1,4 +1,4 @@
-"""./run bench [speed] [outside] [proofs] [results] [exams] [safeguards] [shifts] [timetables].
+"""./run bench [PART]...: all the parts, or those that are named.
 
 docs/figures.md gives the method.
 """
@@ -9,11 +9,22 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, results, safeguards, shifts, speed, timetables
+from tools.benchmarks import (
+    drawing,
+    exams,
+    outside,
+    proofs,
+    results,
+    safeguards,
+    shifts,
+    speed,
+    timetables,
+)
 
 PARTS = {
     "speed": speed.report,
     "outside": outside.report,
+    "drawing": drawing.report,
     "proofs": proofs.report,
     "results": results.report,
     "exams": exams.report,
