@@ -30,7 +30,8 @@ def _wrong_signals(place: Place) -> Iterator[Defect]:
     for end, first in place.home_from.items():
         if first.kind == "starting":
             cause = Text(
-                'signal {name} is the first that trains from {line} meet: its kind should be "home"',
+                "signal {name} is the first that trains from {line} meet: "
+                'its kind should be "home"',
                 name=first.id,
                 line=ends[end].name,
             )

@@ -17,8 +17,9 @@ from app.authoring.sketch.removing import remove
 from app.authoring.sketch.sketch import NODES, STATION, Thing
 from app.authoring.sketch.tools import TOOLS
 from app.training.catalogue import shipped_stations
-from interlocking.inputs import BadValueError, Document
-from interlocking.model import read_station
+from interlocking.apparatus.build import read_station
+from interlocking.files.document import Document
+from interlocking.files.fields import BadValueError
 from tests.authoring.sheet import Sheet, comments
 from tests.cabin import edited
 

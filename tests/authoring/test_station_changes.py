@@ -10,8 +10,8 @@ from app.authoring.sketch.references import rename
 from app.authoring.sketch.removing import remove
 from app.authoring.sketch.sketch import Thing
 from app.authoring.station_changes import consequences
-from interlocking.inputs import Document
-from interlocking.model import read_station
+from interlocking.apparatus.build import read_station
+from interlocking.files.document import Document
 from tests.authoring.sheet import Sheet
 
 TEMPLATE = (Path(__file__).parents[2] / "assets/templates/1-single-line.toml").read_text("utf-8")

@@ -20,7 +20,8 @@ from app.training.referee.result import finding_under
 from app.training.sparring import Candidate
 from interlocking import parameters
 from interlocking.parameters import MINUTE, SECOND
-from interlocking.terms import DriverSaid, FromDriver
+from interlocking.vocabulary.calls import FromDriver
+from interlocking.vocabulary.events import DriverSaid
 from tests.debrief.shifts import COLLISION, WAGONS, sat, write
 
 RELEASE_1 = Path(__file__).parents[3] / "shared" / "cases" / "release-1"

@@ -7,8 +7,9 @@ from typing import Any
 import tomlkit
 
 from app.authoring.equip import equip
-from interlocking.inputs import Document
-from interlocking.model import Station, read_station
+from interlocking.apparatus.ace.station import Station
+from interlocking.apparatus.build import read_station
+from interlocking.files.document import Document
 
 _WAYS = {"da": ', way = "in"', "pe": ', way = "out"'}
 

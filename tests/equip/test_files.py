@@ -7,7 +7,7 @@ import tomlkit
 
 from app.authoring.equip import equip
 from app.cli.main import main
-from interlocking.inputs import InputError
+from interlocking.files.problems import InputError
 from tests.equip.plans import LOOP, SIDING, equipped, typed
 
 PLAN = """\

@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 from app.authoring.equip import equip
-from interlocking.model import defects_of
+from interlocking.plan.workability import defects_of
 from interlocking.prove import prove
 from tests.equip.plans import LAYOUTS, LOOP, SIDING, equipped, typed
 

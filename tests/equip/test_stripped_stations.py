@@ -3,7 +3,7 @@
 import pytest
 
 from app.authoring.equip import equip
-from interlocking.model import defects_of
+from interlocking.plan.workability import defects_of
 from interlocking.prove import prove
 from tests.equip.plans import equipped, stripped
 from tools.shipped import STATIONS, shipped

@@ -1,35 +1,31 @@
 """Which routes the trains want now, and which are still in use."""
 
 from app.training.dirigente import regulating, shunting
+from app.training.dirigente.choose_track import TrackChooser
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import (
     circuits_under,
     has_left_for,
     overhangs,
+    track_of,
     unfinished,
     whereabouts_of,
 )
 from interlocking.model import (
     Route,
     Signal,
-    Whereabouts,
     block,
     facts,
-    fouls_the_points,
     has_room_for,
     is_same_movement,
     istradamenti_needed,
-    leaves_a_way_out,
 )
 from interlocking.parameters import SECOND
 from interlocking.terms import (
     Authority,
     CircuitId,
     EndId,
-    RouteId,
-    Service,
     Status,
-    TrackNumber,
     TrainId,
 )
 
@@ -56,7 +52,7 @@ class Intentions:
             None, map(sight.notebook.levers.route_set_from, sight.notebook.trains.orders.values())
         )
         self.kept += [it for train in sight.trains for it in shunting.under_way(sight, train)]
-        self._tracks_promised: dict[Service, Whereabouts] = {}
+        self._tracks = TrackChooser(sight)
         for train in sorted(sight.trains, key=self._precedence):
             # He sets a train's routes one at a time: the next only once the last signal is clear.
             # One farther on that is clear already is kept.
@@ -175,17 +171,6 @@ class Intentions:
             and (is_blocked or end in notebook.lines.granted)
         )
 
-    def track_of(self, train: SeenTrain) -> TrackNumber | None:
-        """The track that it stands on, or has been let into."""
-        if (
-            train.status in (Status.READY, Status.STANDING)
-            and train.where in self._station.track_numbers
-        ):
-            return TrackNumber(train.where)
-        if train.passings:
-            return train.passings[-1].route.track_number
-        return train.service.track if train.service.origin is None else None
-
     def next_signal(self, train: SeenTrain) -> Signal | None:
         station, service, last = self._station, train.service, train.last_passing
         if train.status in (Status.WAITING, Status.ON_LINE, Status.DEPARTED, Status.WRECKED):
@@ -193,7 +178,7 @@ class Intentions:
         if self._is_to_start(train):
             if service.destination is None and self._sight.is_timetabled:
                 return None
-            way = station.way_out(self.track_of(train), service.destination)
+            way = station.way_out(track_of(self._sight, train), service.destination)
             return way[0].entry if way else None
         if last:
             onward = station.way_on(last.route, service.destination) or station.onward[last.route]
@@ -202,14 +187,16 @@ class Intentions:
 
     def is_next_for(self, train: SeenTrain, route: Route) -> bool:
         """Its signal is the train's next. A common one must be so from the train's own track."""
-        is_own = not route.before_signal or route.start.element.number == self.track_of(train)
+        is_own = not route.before_signal or route.start.element.number == track_of(
+            self._sight, train
+        )
         return is_own and self.next_signal(train) is route.entry
 
     def way_out(self, train: SeenTrain) -> list[Route]:
         """From its next signal to its line."""
         station, end, last = self._station, train.service.destination, train.last_passing
         if self._is_to_start(train):
-            return station.way_out(self.track_of(train), end) or []
+            return station.way_out(track_of(self._sight, train), end) or []
         if last:
             return station.way_on(last.route, end) or []
         home = station.home_of(train.service.origin)
@@ -233,27 +220,31 @@ class Intentions:
             return []
         if shunt := shunting.next_move(sight, train):
             return [] if shunting.train_accepted_against(sight, train, shunt) else [shunt]
-        service, signal = train.service, self.next_signal(train)
-        if signal is None or train.status is Status.SHUNTING or shunting.has_strayed(sight, train):
+        signal = self.next_signal(train)
+        if signal is None or self._is_held_back(train):
             return []
-        if regulating.must_stop_outside(sight, train):
-            return []
-        way: list[Route] = []
-        if self._is_to_start(train):
-            if shunting.has_wagons_to_leave(sight, train) or self.is_too_early(train):
+        way_in: list[Route] = []
+        if not (train.has_arrived or self._is_leaving(train)):
+            track = track_of(sight, train)
+            if (chosen := [] if track else self._tracks.way_in(train, signal)) is None:
                 return []
-        elif not (train.has_arrived or self._is_leaving(train)):
-            if self.track_of(train) is None:
-                if (chosen := self._way_in(train, signal)) is None:
-                    return []
-                way = chosen
-            if service.stops and (way or self.track_of(train)):
-                return way
+            way_in = chosen
+            if train.service.stops and (way_in or track):
+                return way_in
         if not self._is_leaving(train) and regulating.must_stay(sight, train):
-            return way
-        if way:
-            return way + (self._station.way_on(way[-1], service.destination) or [])
+            return way_in
+        if way_in:
+            return way_in + (self._station.way_on(way_in[-1], train.service.destination) or [])
         return self.way_out(train)
+
+    def _is_held_back(self, train: SeenTrain) -> bool:
+        sight = self._sight
+        if train.status is Status.SHUNTING or shunting.has_strayed(sight, train):
+            return True
+        return regulating.must_stop_outside(sight, train) or (
+            self._is_to_start(train)
+            and (shunting.has_wagons_to_leave(sight, train) or self.is_too_early(train))
+        )
 
     def is_too_early(self, train: SeenTrain) -> bool:
         """He sets a departure late, but leaves alone one that someone has set in good time."""
@@ -261,89 +252,6 @@ class Intentions:
         is_set = bool(way) and self._sight.is_out(self._station.levers.route_side[way[0]])
         lead = LEFT_SET_BEFORE_DEPARTURE if is_set else SET_BEFORE_DEPARTURE
         return self._sight.now < (train.service.departure or 0) - lead
-
-    def _way_in(self, train: SeenTrain, signal: Signal) -> list[Route] | None:
-        station, service = self._station, train.service
-        if fouls_the_points(station, service) and self._is_coming_from(service.destination):
-            if service.destination != service.origin:
-                return None  # the opposing train first: this one is too long, and would bar it
-        taken = {it.track for it in self._tracks_promised.values()} | {
-            self.track_of(it) for it in self._sight.trains if it != train
-        }
-        choices = []
-        for number in station.track_numbers:
-            way = station.way_to_track(signal, number, service.destination)
-            if way and self._suits(train, way[-1]):
-                twin = station.routes.get(RouteId(f"{way[-1].id}/occupied"))
-                is_blocked = number in taken or self._has_wagons(way[-1])
-                if is_blocked and number == service.track and self.may_share_track(train) and twin:
-                    choices.append([*way[:-1], twin])
-                elif number not in taken:
-                    choices.append(way)
-        if not choices and station.way_avoiding_tracks(signal, service.destination):
-            return []
-        choices = [it for it in choices if self._locks_nobody_in(train, it[-1])]
-
-        def merit(way: list[Route]) -> tuple[bool, bool, bool, bool]:
-            is_set = self._sight.is_out(station.levers.signal_side[way[-1]]) and self._sight.is_out(
-                station.levers.route_side[way[-1]]
-            )
-            return (
-                is_set,
-                way[-1].track_number == service.track,
-                not overhangs(train, way[-1]),
-                not way[-1].speed,
-            )
-
-        best = max(choices, key=merit, default=None)
-        if best:
-            self._tracks_promised[service] = Whereabouts("in", best[-1].track_number)
-        return best
-
-    def _locks_nobody_in(self, train: SeenTrain, way_in: Route) -> bool:
-        about = (
-            it for it in self._sight.trains if it.status not in (Status.WAITING, Status.DEPARTED)
-        )
-        before = {it.service: whereabouts_of(it) for it in about} | self._tracks_promised
-        after = before | {train.service: Whereabouts("in", way_in.track_number)}
-        return len(before) == 1 or leaves_a_way_out(self._station, before, after)
-
-    def _is_coming_from(self, end: EndId | None) -> bool:
-        coming = (
-            it for it in self._sight.trains if it.status is not Status.WAITING and not it.passings
-        )
-        return end is not None and any(it.service.origin == end for it in coming)
-
-    def _has_wagons(self, route: Route) -> bool:
-        return any(
-            it in self._sight.wagons_at_start for it in route.circuits[route.standing_from :]
-        )
-
-    def may_share_track(self, train: SeenTrain) -> bool:
-        """Only a train that will not have to go on past what stands there."""
-        service = train.service
-        return (
-            service.stops
-            and service.destination in (None, service.origin)
-            and self._sight.is_timetabled
-        )
-
-    def goes_onto_wagons(self, route: Route, train: SeenTrain) -> bool:
-        return route.kind == "arrival" and self.may_share_track(train) and self._has_wagons(route)
-
-    def _suits(self, train: SeenTrain, route: Route) -> bool:
-        station, service = self._station, train.service
-        if route.track_number == service.track and service.stops:
-            return True
-        if not service.stops:
-            return station.way_on(route, service.destination) is not None
-        platforms = station.platform_tracks
-        needs_platform = service.track in platforms and not service.is_goods
-        return (
-            (not service.destination or station.can_leave(route, service.destination))
-            and (route.track_number in platforms or not needs_platform)
-            and not service.leaves
-        )
 
     def circuits_explained(self) -> set[CircuitId]:
         """Those that a train he knows of may be standing on."""

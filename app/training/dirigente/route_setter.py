@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from app.training.dirigente import hand_points
 from app.training.dirigente.actions import make_sure_empty, report, send_pointsman, use_key
+from app.training.dirigente.choose_track import goes_onto_wagons
 from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.sight import SeenTrain, Sight, Step, circuits_in
 from interlocking import parameters
@@ -183,7 +184,7 @@ class RouteSetter:
         route, explained = self._route, self._intentions.circuits_explained()
         shared = (
             route.circuits[route.standing_from :]
-            if self._intentions.goes_onto_wagons(route, self._train)
+            if goes_onto_wagons(self._sight, route, self._train)
             else ()
         )
         under_it = self._sight.circuits_stood_on(self._train.name).intersection(route.before_signal)
@@ -319,7 +320,7 @@ class RouteSetter:
             Status.ORDERED,
         )
         side = self._levers.signal_side[route]
-        onto_wagons = self._intentions.goes_onto_wagons(route, train) and not route.onto_occupied
+        onto_wagons = goes_onto_wagons(self._sight, route, train) and not route.onto_occupied
         why = Text(
             "signal {signal} will not clear, and its route has been made sure of",
             signal=route.entry.id,

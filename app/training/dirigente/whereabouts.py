@@ -6,7 +6,7 @@ from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.notebook.trains import Passing
 from interlocking.model import MAIN, Route, Whereabouts
 from interlocking.parameters import STOP_SHORT_OF_SIGNAL
-from interlocking.terms import CircuitId, EndId, Status
+from interlocking.terms import CircuitId, EndId, Status, TrackNumber
 
 _ON_ITS_ROUTE = (Status.READY, Status.ORDERED, Status.RUNNING, Status.HELD)
 
@@ -19,6 +19,16 @@ def unfinished(sight: Sight, train: SeenTrain) -> list[Passing]:
     if last and last.route.stops_within and train.status in _ON_ITS_ROUTE:
         return passings or [last]
     return passings
+
+
+def track_of(sight: Sight, train: SeenTrain) -> TrackNumber | None:
+    """The track that it stands on, or has been let into."""
+    stands = train.status in (Status.READY, Status.STANDING)
+    if stands and train.where in sight.station.track_numbers:
+        return TrackNumber(train.where)
+    if train.passings:
+        return train.passings[-1].route.track_number
+    return train.service.track if train.service.origin is None else None
 
 
 def whereabouts_of(train: SeenTrain) -> Whereabouts:
