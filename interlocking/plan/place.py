@@ -54,7 +54,7 @@ class Place:
         """The first main signal that a train from each line end meets."""
         found: dict[EndId, Signal] = {}
         for name, end in self.plan.track.ends.items():
-            for passage in self.plan.track.plain_track_behind(end.port):
+            for passage in self.plan.track.plain_track_behind(end.port) if end.way != "out" else ():
                 if signal := self.plan.signal_at(passage.way_in, *MAIN):
                     found.setdefault(name, signal)
         return found
