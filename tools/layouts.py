@@ -76,6 +76,7 @@ class _Site:
         side = self.side()
         if self.has("points in a standing track", 0.2):
             self.stub(road, -side, side, away)
+            road.standing = (0.1, self.metres // 2)  # on each side of them
             return
         siding = self.stub(road, side * (half - 1), opposite(side), away)
         if self.has("fan of sidings", 0.25):

@@ -118,7 +118,9 @@ class TrackBuilder:
             it for it, own in zip(bends, (y, to_y), strict=True) if road and abs(own - level) > 0.1
         ]
         metres = round(abs(to_x - x) * _METRES_A_UNIT / 10) * 10
-        stands = road and road.standing and min(x, to_x) < road.standing[0] < max(x, to_x)
+        stands = (
+            road and road.standing and min(x, to_x) - 1.5 < road.standing[0] < max(x, to_x) + 1.5
+        )
         metres = road.standing[1] if road and road.standing and stands else max(metres, 20)
         ends = {row.partition(" ")[0] for row in self._rows["ends"]}
         metres += 1700 * len(ends & {start, end})

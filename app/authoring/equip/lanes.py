@@ -126,6 +126,7 @@ class Arrangement:
                 lanes = min(self._moves(lanes, road), key=self._cost)
             for road in order:  # now that the others are there
                 lanes = min([lanes, *self._moves(lanes, road)], key=self._cost)
+            lanes = {road: lane - lanes[0] for road, lane in lanes.items()}
             mirrored = {road: -lane for road, lane in lanes.items()}
             lines = min(self._lines(lanes), self._lines(mirrored), key=self._keeps_right)
             if self._cost(lanes) < _CROSSING:

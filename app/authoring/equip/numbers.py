@@ -102,6 +102,8 @@ def _other_half(layout: Layout, stretch: Stretch) -> Iterator[Stretch]:
     for ahead in layout.onward(stretch):
         is_plain = not (layout.is_siding(ahead) or layout.is_line(ahead) or layout.numbered(ahead))
         is_last = not any(layout.is_standing(it) for it in layout.train_reach(ahead))
-        least = min(sizes.LEAST_HALF_TRACK, (size(layout, stretch.runs) or math.inf) / 2)
+        least = (size(layout, stretch.runs) or math.inf) / 2
+        if all("length" in layout.track(run) for run in ahead.runs):
+            least = min(least, sizes.LEAST_HALF_TRACK)  # a drawn throat is larger than life
         if is_plain and is_last and (size(layout, ahead.runs) or 0) >= least:
             yield ahead
