@@ -1,5 +1,6 @@
 """What comes of a shift. Each part carries its own words, so that a record can keep it whole."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from app.training.marking_rules import RULES, SKILLS, RuleId, Severity, Skill
@@ -39,6 +40,18 @@ class Mark(NamedTuple):
             skill: sum(it.points for it in self.findings if it.skill == skill) for skill in SKILLS
         }
 
+    def scores_in(self, skills: Iterable[Skill]) -> dict[Skill, int]:
+        """For each of these skills, 100 less the points lost under it."""
+        lost = self.points_lost()
+        return {skill: max(100 - lost[skill], 0) for skill in skills}
+
+    def worst_first(self) -> list[Finding]:
+        """An accident, then whatever else was dangerous, then by the points lost."""
+        return sorted(
+            self.findings,
+            key=lambda it: (it.rule != "accident", it.severity != "dangerous", -it.points, it.t),
+        )
+
 
 class WhatWasWrong(NamedTuple):
     """A fault of the shift, from when it began."""
@@ -55,3 +68,4 @@ class Result(NamedTuple):
     duration: int
     mark: Mark
     faults: list[WhatWasWrong]
+    marked_from: int = 0  # a lesson is marked only on its task, which begins then
