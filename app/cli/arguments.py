@@ -125,6 +125,10 @@ def build_parser() -> argparse.ArgumentParser:
     _timetable_arguments(sub)
     json(sub)
 
+    sub = command("equip", "equip:equip_plan", tr("propose circuits and signals for bare track"))
+    sub.add_argument("file", metavar="PLAN")
+    sub.add_argument("-o", dest="output", metavar="F", required=True)
+
     sub = command("edit", "windows:open_editor", tr("edit a station or a scenario in a window"))
     target(sub)
 

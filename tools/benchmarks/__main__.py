@@ -1,4 +1,5 @@
-"""./run bench [speed] [outside] [proofs] [results] [exams] [safeguards] [shifts] [timetables].
+"""./run bench [speed] [outside] [proofs] [results] [exams] [layouts] [safeguards]
+[shifts] [timetables].
 
 docs/figures.md gives the method.
 """
@@ -9,7 +10,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, results, safeguards, shifts, speed, timetables
+from tools.benchmarks import (
+    exams,
+    layouts,
+    outside,
+    proofs,
+    results,
+    safeguards,
+    shifts,
+    speed,
+    timetables,
+)
 
 PARTS = {
     "speed": speed.report,
@@ -17,6 +28,7 @@ PARTS = {
     "proofs": proofs.report,
     "results": results.report,
     "exams": exams.report,
+    "layouts": layouts.report,
     "safeguards": safeguards.report,
     "shifts": shifts.report,
     "timetables": timetables.report,
