@@ -12,6 +12,7 @@ from pathlib import Path
 from tools.benchmarks import (
     drawing,
     exams,
+    layouts,
     outside,
     proofs,
     results,
@@ -28,6 +29,7 @@ PARTS = {
     "proofs": proofs.report,
     "results": results.report,
     "exams": exams.report,
+    "layouts": layouts.report,
     "safeguards": safeguards.report,
     "shifts": shifts.report,
     "timetables": timetables.report,
