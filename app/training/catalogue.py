@@ -28,7 +28,7 @@ def shipped_scenarios() -> dict[str, Path]:
 
 
 def lessons() -> list[str]:
-    """The course, in its order."""
+    """Every shipped lesson, by its file's name. The path has the order in which to take them."""
     paths = shipped_scenarios()
     return sorted(
         (it for it in paths if paths[it].name.startswith("lesson-")), key=lambda it: paths[it].name
@@ -37,8 +37,17 @@ def lessons() -> list[str]:
 
 def shipped_id(scenario: Scenario) -> str:
     """Empty unless it is, to the letter, one that ships."""
-    ours = (it for it in shipped_scenarios() if station_of(it) == scenario.station_name)
-    return next((it for it in ours if read_text(shipped_scenarios()[it]) == scenario.source), "")
+    found = shipped_id_of_text(scenario.source)
+    return found if found and station_of(found) == scenario.station_name else ""
+
+
+def shipped_id_of_text(source: str) -> str:
+    return _ids_by_text().get(source, "")
+
+
+@cache
+def _ids_by_text() -> dict[str, str]:
+    return {read_text(path): name for name, path in shipped_scenarios().items()}
 
 
 def station_of(scenario_id: str) -> str:
@@ -97,8 +106,13 @@ def station_named(name: str, folder: Path, document: Document) -> Station:
     return read_station(Document.read(path))
 
 
-def heading(path: Path) -> ScenarioEntry:
+@cache
+def shipped_heading(scenario_id: str) -> ScenarioEntry:
     """What a scenario says of itself, without the work of deriving its station."""
+    return heading(shipped_scenarios()[scenario_id])
+
+
+def heading(path: Path) -> ScenarioEntry:
     return Document.read(path).validate(ScenarioEntry)
 
 

@@ -1,0 +1,1 @@
+"""A pupil's way through the course: the path, what he has mastered, and what to practise next."""
