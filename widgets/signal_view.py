@@ -21,8 +21,9 @@ _DUSK = ((0, "#2f4a73"), (0.86, "#9aa7b2"), (0.861, "#4a5a3a"), (1, "#333d29"))
 class SignalView(QWidget):
     """Draws one signal against the evening sky."""
 
-    def __init__(self) -> None:
+    def __init__(self, share_of_size: float = 1) -> None:
         super().__init__()
+        self._least_size = QSize(WIDTH, HEIGHT) * share_of_size
         self._shown: tuple[Mast, Showing] | None = None
         self._flash_on = True
         self.setAccessibleName(tr("The signal as the driver sees it"))
@@ -31,7 +32,7 @@ class SignalView(QWidget):
         flasher.start()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(WIDTH, HEIGHT)
+        return self._least_size
 
     def show_signal(self, mast: Mast, shown: Showing) -> None:
         if (mast, shown) != self._shown:

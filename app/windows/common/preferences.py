@@ -1,10 +1,14 @@
 """What Banco remembers between runs."""
 
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 
 import platformdirs
 from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtWidgets import QWidget
+
+from app.training.progress.names import name_key
 
 MOST_FILES = 50
 LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
@@ -51,15 +55,38 @@ class Preferences:
         self.put("own_files", "\n".join(list(latest)[:MOST_FILES]))
 
     def passes(self) -> list[str]:
-        """The shipped scenarios that the present trainee has passed.
+        """The shipped scenarios that the present trainee has passed."""
+        return self._his("passes", self.get("candidate"))
 
-        Lesson 1 opens before a name is asked for, so nameless passes go to the first who has one.
+    def remember_pass(self, scenario: str, trainee: str | None = None) -> None:
+        """The present trainee's, unless another's shift was resumed."""
+        self._add_to_his("passes", scenario, self.get("candidate") if trainee is None else trainee)
+
+    def aspect_rounds(self) -> list[tuple[datetime, int]]:
+        """When the present trainee finished each round of reading aspects, and his mistakes."""
+        rounds = []
+        for word in self._his("aspect_rounds", self.get("candidate")):
+            when, _, mistakes = word.partition("/")
+            with suppress(ValueError):
+                rounds.append((datetime.fromisoformat(when).replace(tzinfo=None), int(mistakes)))
+        return rounds
+
+    def remember_aspect_round(self, when: datetime, mistakes: int) -> None:
+        word = f"{when.isoformat(timespec='seconds')}/{mistakes}"
+        self._add_to_his("aspect_rounds", word, self.get("candidate"))
+
+    def _his(self, name: str, trainee: str) -> list[str]:
+        """Each line of the setting is a word, and whose it is.
+
+        Lesson 1 opens before a name is asked for, so nameless lines go to the first who has one.
         """
-        lines = [it.partition(" ") for it in self.get("passes").splitlines()]
-        is_first = not any(name for _, _, name in lines)
-        return [it for it, _, name in lines if is_first or name == self.get("candidate")]
+        lines = [it.partition(" ") for it in self.get(name).splitlines()]
+        is_first = not any(owner for _, _, owner in lines)
+        his = (it for it, _, owner in lines if is_first or name_key(owner) == name_key(trainee))
+        return list(dict.fromkeys(his))
 
-    def remember_pass(self, scenario: str) -> None:
-        his = (f"{it} {self.get('candidate')}" for it in (*self.passes(), scenario) if it)
-        lines = dict.fromkeys([*self.get("passes").splitlines(), *his])
-        self.put("passes", "".join(f"{it}\n" for it in lines))
+    def _add_to_his(self, name: str, word: str, trainee: str) -> None:
+        owner = " ".join(trainee.split())
+        his = (f"{it} {owner}" for it in (*self._his(name, trainee), word) if it)
+        lines = dict.fromkeys([*self.get(name).splitlines(), *his])
+        self.put(name, "".join(f"{it}\n" for it in lines))

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,13 +11,13 @@ from PySide6.QtWidgets import QMainWindow
 
 from app.reports.result import Report, report_of_record, report_of_shift
 from app.training.catalogue import (
-    lessons,
     open_target,
     require_drawing,
     shipped_id,
     shipped_scenarios,
     shipped_stations,
 )
+from app.training.progress import path as course
 from app.training.records.folder import is_record
 from app.training.records.grading import Graded, grade
 from app.training.records.record import Record, read_record
@@ -39,7 +38,7 @@ from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import InputError, refusal
 from interlocking.terms import Command
 from interlocking.wording import Text, sentence, set_language, tr
-from widgets import theme
+from widgets import controls, theme
 
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
@@ -71,14 +70,15 @@ class WindowManager(QObject):
             self.show_start_screen()
         else:
             self._preferences.switch("has_started", True)
-            self.open(lessons()[0])
+            self.open(course.items()[0].id)
 
     def show_start_screen(self) -> None:
         from app.windows.start.start_screen import StartScreen
 
         self._put_down()
         self._slots.close_desk()
-        screen = StartScreen(self._preferences)
+        page = self.window.page_name if isinstance(self.window, StartScreen) else "path"
+        screen = StartScreen(self._preferences, page)
         screen.edit_wanted.connect(self.edit)
         screen.scenario_wanted.connect(lambda station: self.editors.new_scenario(station))
         screen.station_wanted.connect(lambda: self.editors.new_station(screen))
@@ -105,7 +105,7 @@ class WindowManager(QObject):
         from app.windows.start.start_screen import StartScreen
 
         if isinstance(self.window, StartScreen):
-            self.window.tree.fill(str(path.absolute()))
+            self.window.show_saved(path)
 
     @contextmanager
     def _telling_of_a_bad_file(self) -> Iterator[None]:
@@ -234,7 +234,7 @@ class WindowManager(QObject):
             return
         shift, (result, timeline) = self.running.shift, self.running.end()
         if result.mark.passed and "demonstrated" not in shift.helps:
-            self._preferences.remember_pass(shipped_id(shift.scenario))
+            self._preferences.remember_pass(shipped_id(shift.scenario), self._candidate)
         self._debrief(report_of_shift(shift, result, self._candidate), timeline, shift)
 
     def _debrief(self, report: Report, timeline: Timeline, shift: Shift | None) -> None:
@@ -248,9 +248,9 @@ class WindowManager(QObject):
             debrief.take_over.connect(lambda time: self.work(rewound(shift, time)))
         else:
             debrief.resume.hide()
-        course = dict(pairwise(lessons()))
-        if following := course.get(shipped_id(report.scenario)):
+        if following := course.following(shipped_id(report.scenario)):
             debrief.go_on.connect(lambda: self.open(following))
+            controls.rename(debrief.next_lesson, tr("Next on your path"))
             debrief.next_lesson.show()
         self._slots.show_main(debrief)
 

@@ -1,32 +1,32 @@
-"""The start screen: what ships with Banco, and a way to the user's own files."""
+"""The start screen: the path, and beside it practice, stations, records and instructors' tools."""
 
-from functools import partial
+from functools import cached_property
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QStackedWidget
 
-from app.training import catalogue
-from app.training.records.folder import is_record, records_folder
-from app.training.records.record import read_record
-from app.windows.common import dialogs
-from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
+from app.training.progress.abilities import Ability
+from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
+from app.windows.start import look, rail
 from app.windows.start.aspect_drill import AspectDrill
 from app.windows.start.class_dialog import ClassDialog
-from app.windows.start.exam_dialogs import ask_for_exam
-from app.windows.start.library_tree import LibraryTree
-from interlocking.inputs import InputError
-from interlocking.model import frame_of
-from interlocking.wording import language, tr
+from app.windows.start.fresh_practice import make_drill, offer_mock_exam
+from app.windows.start.instructors_page import InstructorsPage
+from app.windows.start.library_pages import RecordsPage, StationsPage
+from app.windows.start.path_page import PathPage
+from app.windows.start.practice_page import PracticePage
+from app.windows.start.pupil import Pupil
+from app.windows.start.rail import PageName, Rail
 from widgets import controls
-from widgets.panel.view import panel_at_rest
 
-MOST_LINES = 8  # of a file's problems
+Page = PathPage | PracticePage | StationsPage | RecordsPage | InstructorsPage
 
 
 class StartScreen(ScaledWindow):
-    """The list of things to open, with a preview of the chosen one."""
+    """Each page is built when it is first wanted."""
 
     chosen = Signal(str)  # an id or a path
     review_wanted = Signal(object)  # a Graded
@@ -34,110 +34,101 @@ class StartScreen(ScaledWindow):
     edit_wanted = Signal(str)  # an id or a path
     scenario_wanted = Signal(str)  # at this station
     station_wanted = Signal()
+    sitting_wanted = Signal()
+    join_wanted = Signal()
     settings_wanted = Signal()
     language_chosen = Signal(str)
 
-    def __init__(self, preferences: Preferences) -> None:
+    def __init__(self, preferences: Preferences, page: PageName = "path") -> None:
         super().__init__()
         self.setWindowTitle("Banco")
-        self.tree = LibraryTree(preferences)
-        self._scenario = catalogue.open_target(catalogue.lessons()[0])  # the last that was shown
-        self.trainee = QLineEdit(preferences.get("candidate"), maxLength=80)
-        self.trainee.setAccessibleName(tr("Trainee"))
-        self.trainee.textEdited.connect(lambda it: preferences.put("candidate", it.strip()))
-        self.trainee.editingFinished.connect(lambda: self.tree.fill(self.tree.target))
-        self._title = controls.label(style="title", wrap=True)
-        self._words = controls.label(wrap=True)
-        self._preview = controls.column()
-        self.start = controls.button(tr("Take the shift"), self._start, style="primary")
-        self.edit = controls.button(
-            tr("Edit"), lambda: self.edit_wanted.emit(self.tree.target), "Ctrl+E"
-        )
-        self.tools = {
-            "open": controls.button(
-                tr("Open a file…"),
-                lambda: dialogs.choose_file(self, "*.toml *.banco", self.chosen.emit),
-                "Ctrl+O",
-            ),
-            "exam": controls.button(
-                tr("Make an exam…"), lambda: ask_for_exam(self, self._scenario, self.made.emit)
-            ),
-            "scenario": controls.button(
-                tr("New scenario"), lambda: self.scenario_wanted.emit(self._scenario.station_name)
-            ),
-            "station": controls.button(tr("New station…"), self.station_wanted.emit),
-            "aspects": controls.button(tr("Reading aspects"), lambda: AspectDrill(self).show()),
-            "class": controls.button(
-                tr("Class table…"),
-                lambda: dialogs.choose_folder(self, records_folder(), self.show_class),
-            ),
-        }
-        languages = []
-        for code, name in LANGUAGE_NAMES.items():
-            languages.append(controls.button(name, partial(self.language_chosen.emit, code)))
-            languages[-1].setCheckable(True)
-            languages[-1].setChecked(code == language())
-        banner = controls.column(
-            controls.label("Banco", "banner"),
-            controls.label(
-                tr("A trainer for the ACE lever frame of the Italian State Railways"), "faint"
-            ),
-        )
-        shelf = controls.card(tr("Stations and scenarios"), self.tree)
-        about = controls.column(
-            self._preview, self._title, self._words, controls.row(self.start, self.edit, None), None
-        )
-        about.setSpacing(14)
-        about.setStretch(0, 2)
-        body = controls.row(shelf, about)
-        body.setSpacing(20)
-        body.setStretch(0, 3)
-        body.setStretch(1, 8)
-        settings = controls.button(tr("Sound and sight…"), self.settings_wanted.emit)
-        heading = controls.row(
-            banner, None, controls.label(tr("Trainee")), self.trainee, settings, *languages
-        )
-        self.setCentralWidget(
-            controls.holder(
-                controls.column(heading, body, controls.row(*self.tools.values(), None), margin=24)
-            )
-        )
-        self.tree.currentItemChanged.connect(self._describe)
-        self.tree.fill()
-        self.tree.itemActivated.connect(lambda *_: self._start())
-        self.tree.setFocus()
+        self._preferences, self.pupil = preferences, Pupil(self, preferences)
+        self.rail, self._pages = Rail(self.pupil, preferences), QStackedWidget()
+        self.rail.page_wanted.connect(self.show_page)
+        self.rail.file_chosen.connect(self.chosen)
+        self.rail.join_wanted.connect(self.join_wanted)
+        self.rail.settings_wanted.connect(self.settings_wanted)
+        self.rail.language_chosen.connect(self.language_chosen)
+        layout = controls.row(self.rail, controls.column(self._pages, margin=16))
+        layout.setSpacing(0)
+        self._whole = controls.holder(layout)
+        self.setCentralWidget(self._whole)
+        self._styled_at = 0.0
+        self.rescaled()
+        self.show_page(page)
 
-    def _describe(self, item: QTreeWidgetItem | None) -> None:
-        target = self.tree.target
-        is_a_record = is_record(Path(target))
-        is_shipped = target in catalogue.shipped_stations() | catalogue.shipped_scenarios()
-        self.start.setEnabled(bool(target))
-        self.edit.setEnabled(bool(target) and not is_a_record)
-        controls.rename(self.edit, tr("Edit a copy") if is_shipped else tr("Edit"))
-        if item and not target:
-            item.setExpanded(True)
-        if not target:
-            return
-        try:
-            record = read_record(Path(target)) if is_a_record else None
-            scenario = record.scenario() if record else catalogue.open_target(target)
-            catalogue.require_drawing(scenario, target)
-        except InputError as error:
-            self._title.setText(tr("This file cannot be opened"))
-            self._words.setText("\n".join(str(error).split("\n")[:MOST_LINES]))
-            self.start.setEnabled(False)
-            controls.replace_contents(self._preview, controls.label())
-            return
-        self._scenario = scenario
-        go_on = tr("Open the debrief") if record and record.is_finished else tr("Resume")
-        controls.rename(self.start, go_on if record else tr("Take the shift"))
-        self._title.setText(str(scenario.title)[:200] or tr("Free practice"))
-        self._words.setText(str(scenario.briefing)[:1500])
-        controls.replace_contents(self._preview, panel_at_rest(frame_of(scenario.station)))
+    def rescaled(self) -> None:
+        if self._styled_at != self.scale:
+            self._styled_at = self.scale
+            self._whole.setStyleSheet(look.style_sheet(self.scale))
+            self.rail.setFixedWidth(round(rail.WIDTH * self.scale))
 
-    def _start(self) -> None:
-        if self.tree.target:
-            self.chosen.emit(self.tree.target)
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.pupil.stop()
+        super().closeEvent(event)
+
+    def show_page(self, name: PageName) -> None:
+        page: Page = getattr(self, name)
+        if self._pages.indexOf(page) < 0:
+            self._pages.addWidget(page)
+        self._pages.setCurrentWidget(page)
+        self.page_name = name
+        self.rail.pages[name].setChecked(True)
+        page.first_control().setFocus()
+
+    @cached_property
+    def path(self) -> PathPage:
+        page = PathPage(self.pupil)
+        page.chosen.connect(self.chosen)
+        page.drill_wanted.connect(self.practise)
+        return page
+
+    @cached_property
+    def practice(self) -> PracticePage:
+        page = PracticePage(self.pupil)
+        page.chosen.connect(self.chosen)
+        page.drill_wanted.connect(self.practise)
+        page.exam_wanted.connect(
+            lambda level: offer_mock_exam(self, level, self.pupil.mastery, self.made.emit)
+        )
+        return page
+
+    @cached_property
+    def stations(self) -> StationsPage:
+        page = StationsPage(self.pupil, self._preferences)
+        page.chosen.connect(self.chosen)
+        return page
+
+    @cached_property
+    def records(self) -> RecordsPage:
+        page = RecordsPage(self.pupil)
+        page.chosen.connect(self.chosen)
+        return page
+
+    @cached_property
+    def instructors(self) -> InstructorsPage:
+        page = InstructorsPage(self._preferences)
+        page.made.connect(self.made)
+        page.edit_wanted.connect(self.edit_wanted)
+        page.scenario_wanted.connect(self.scenario_wanted)
+        page.station_wanted.connect(self.station_wanted)
+        page.sitting_wanted.connect(self.sitting_wanted)
+        page.results_wanted.connect(self.show_class)
+        return page
+
+    def practise(self, ability: Ability) -> None:
+        if ability == Ability.ASPECTS:
+            drill = AspectDrill(self)
+            drill.round_finished.connect(self.pupil.note_aspect_round)
+            drill.open()
+        else:
+            make_drill(self, Ability(ability), self.pupil.mastery, self.made.emit)
+
+    def show_saved(self, file: Path) -> None:
+        """Lists a file that an editor has just written."""
+        for page in map(self._pages.widget, range(self._pages.count())):
+            if isinstance(page, StationsPage | InstructorsPage):
+                page.list_files(str(file.absolute()))
 
     def show_class(self, folder: str) -> None:
         ClassDialog(self, Path(folder), self.review_wanted.emit).show()

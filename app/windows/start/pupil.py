@@ -1,0 +1,95 @@
+"""The pupil at the start screen: his records are read in slices, so that it never waits."""
+
+import time
+from datetime import datetime
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from app.training.progress.history import AspectRound, History, Listed
+from app.windows.common.preferences import Preferences
+from app.windows.common.record_lock import holder_of
+from app.windows.common.work_dialog import SLICE
+
+BEFORE_OPENING = 0.1  # seconds of reading: enough for the shift that he has just worked
+LOOK_AGAIN_EVERY = 60_000  # milliseconds, for what has fallen due
+
+
+class Pupil(QObject):
+    """Whoever is named on the start screen, and what is known of him so far."""
+
+    changed = Signal()
+    reading = Signal(float)  # the share of his records that has been read
+
+    def __init__(self, parent: QObject, preferences: Preferences) -> None:
+        super().__init__(parent)
+        self._preferences, self.history = preferences, History()
+        self.name = preferences.get("candidate")
+        self._work = self.history.catching_up(self.name)
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._read_on)
+        self._timer.start()
+        self._clock = QTimer(self, interval=LOOK_AGAIN_EVERY)
+        self._clock.timeout.connect(self._look_for_what_is_due)
+        self._clock.start()
+        until = time.monotonic() + BEFORE_OPENING
+        self._take_stock()
+        while not self.history.has_listed_all and time.monotonic() < until:
+            self._read_on()
+        self._take_stock()
+
+    @property
+    def is_being_read(self) -> bool:
+        return self._timer.isActive()
+
+    def follow_name(self) -> None:
+        """To whoever is now named in the preferences."""
+        if self.name != (name := self._preferences.get("candidate")):
+            self.name, self._work = name, self.history.catching_up(name)
+            self._timer.start()
+            self._take_stock()
+
+    def note_aspect_round(self, mistakes: int) -> None:
+        self._preferences.remember_aspect_round(datetime.now(), mistakes)
+        self._take_stock()
+
+    def left_unfinished(self) -> Listed | None:
+        """His latest shift, if it waits to be resumed."""
+        latest = next((it for it in self.records if not is_being_worked(it)), None)
+        return latest if latest and not latest.summary.is_finished else None
+
+    def stop(self) -> None:
+        self._timer.stop()
+        self._clock.stop()
+        self.history.save()
+
+    def _read_on(self) -> None:
+        until, had_listed_all = time.monotonic() + SLICE, self.history.has_listed_all
+        try:
+            share = next(self._work)
+            while time.monotonic() < until:
+                share = next(self._work)
+        except StopIteration:
+            self._timer.stop()
+            self._take_stock()
+            return
+        self.reading.emit(share)
+        if self.history.has_listed_all and not had_listed_all:
+            self._take_stock()
+
+    def _take_stock(self) -> None:
+        self.records = self.history.records_of(self.name)
+        self.passes = {*self._preferences.passes(), *self.history.passes_of(self.name)}
+        rounds = [AspectRound(*it) for it in self._preferences.aspect_rounds()]
+        self.mastery = self.history.mastery_of(self.name, self.passes, rounds, datetime.now())
+        self.changed.emit()
+
+    def _look_for_what_is_due(self) -> None:
+        dues = (it.due for it in self.mastery.standings.values() if it.due)
+        if any(self.mastery.now < it <= datetime.now() for it in dues):
+            self._take_stock()
+
+
+def is_being_worked(record: Listed) -> bool:
+    """In another window on this computer."""
+    holder = None if record.summary.is_finished else holder_of(record.path)
+    return holder is not None and holder.is_here
