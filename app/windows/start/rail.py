@@ -4,7 +4,7 @@ from functools import partial
 from typing import Literal
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
-from PySide6.QtWidgets import QButtonGroup, QCompleter, QFrame, QLineEdit, QPushButton
+from PySide6.QtWidgets import QCompleter, QFrame, QLineEdit, QPushButton
 
 from app.windows.common import dialogs
 from app.windows.common.preferences import LANGUAGE_NAMES, Preferences
@@ -38,12 +38,10 @@ class Rail(QFrame):
         self.setObjectName("rail")
         self._pupil, self._preferences = pupil, preferences
         self.pages: dict[PageName, QPushButton] = {}
-        group = QButtonGroup(self)
         for number, (name, words) in enumerate(PAGE_NAMES.items(), 1):
             wish = partial(self.page_wanted.emit, name)
             self.pages[name] = button = controls.button(str(words), wish, f"Ctrl+{number}", "page")
             button.setCheckable(True)
-            group.addButton(button)
         self.join = controls.button(tr("Join a class…"), self.join_wanted.emit)
         self.open = controls.button(
             tr("Open a file…"),

@@ -73,7 +73,8 @@ class StartScreen(ScaledWindow):
             self._pages.addWidget(page)
         self._pages.setCurrentWidget(page)
         self.page_name = name
-        self.rail.pages[name].setChecked(True)
+        for each, button in self.rail.pages.items():
+            button.setChecked(each == name)
         page.first_control().setFocus()
 
     @cached_property
