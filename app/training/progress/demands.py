@@ -24,11 +24,13 @@ from interlocking.terms import (
     Couple,
     GiveMeetingOrder,
     GiveOrder,
+    Job,
     LineCall,
     MoveLever,
     Phone,
     Press,
     ReportDelay,
+    SendPointsman,
     Shunt,
     Status,
     TrainReported,
@@ -71,7 +73,7 @@ def abilities_in_command(command: Command, station: Station) -> Iterator[Ability
             yield Ability.DELAYS
 
 
-def abilities_in_faults(faults: Iterable[WhatWasWrong]) -> Iterator[Ability]:
+def _abilities_in_faults(faults: Iterable[WhatWasWrong]) -> Iterator[Ability]:
     """A fault that came in nobody's way demands nothing."""
     return (ABILITY_FOR_FAULT[it.fault.kind] for it in faults if it.was_met)
 
@@ -79,14 +81,15 @@ def abilities_in_faults(faults: Iterable[WhatWasWrong]) -> Iterator[Ability]:
 def _abilities_in_traffic(shift: Shift) -> Iterator[Ability]:
     services = {it.number: it for it in shift.scenario.services}
     tracks = shift.scenario.station.track_numbers
-    inside = {number for number, it in services.items() if it.origin is None}
+    inside = {number for number, it in services.items() if it.destination and not it.origin}
     for _, report in shift.events.of(TrainReported):
         if report.status is Status.DEPARTED:
             inside.discard(report.train)
         elif report.status is Status.APPROACHING and inside - {report.train}:
             yield Ability.TWO_TRAINS
         elif report.status is Status.READY and report.train in services:
-            inside.add(report.train)
+            if services[report.train].destination:  # one that ends here waits for nobody
+                inside.add(report.train)
             if report.where in tracks and services[report.train].track not in (None, report.where):
                 yield Ability.OTHER_TRACK
 
@@ -94,9 +97,11 @@ def _abilities_in_traffic(shift: Shift) -> Iterator[Ability]:
 def abilities_in(bout: Bout) -> frozenset[Ability]:
     shift, station = bout.shift, bout.shift.scenario.station
     used = (it for entry in shift.journal for it in abilities_in_command(entry.command, station))
-    return frozenset(
-        {*used, *abilities_in_faults(bout.result.faults), *_abilities_in_traffic(shift)}
-    )
+    found = {*used, *_abilities_in_faults(bout.result.faults), *_abilities_in_traffic(shift)}
+    errands = (it.command.errand for it in shift.journal if isinstance(it.command, SendPointsman))
+    if any(it.job is Job.CLEAR for it in errands):  # perhaps before any train could meet them
+        found.add(Ability.VEHICLES)
+    return frozenset(found)
 
 
 def demands_of(scenario: Scenario) -> Work[frozenset[Ability]]:

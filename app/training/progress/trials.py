@@ -14,7 +14,7 @@ from app.training.progress.abilities import (
     Ability,
     in_order,
 )
-from app.training.progress.demands import abilities_in_command, abilities_in_faults
+from app.training.progress.demands import abilities_in_command
 from app.training.records.record import Record
 from app.training.referee.result import Finding, Result
 from app.training.scenario import Scenario
@@ -98,7 +98,7 @@ class _Working:
             for ability in abilities_in_command(entry.command, scenario.station)
         ]
         self.shown = {it for _, it in self._uses} | (demands & OF_TRAFFIC)
-        self.shown.update(abilities_in_faults(result.faults))
+        self.shown.update(ABILITY_FOR_FAULT[it.fault.kind] for it in self._faults)
         self._left_undone = demands - self.shown - OF_FAULTS
         self._in_play = self.shown | demands
 

@@ -11,7 +11,7 @@ from app.training.progress.trials import Trial
 from interlocking.wording import Text, tr
 
 STAGE_NAMES = {
-    Stage.NEW: Text("Not met yet"),
+    Stage.NEW: Text("Not tried yet"),
     Stage.TAUGHT: Text("To try alone"),
     Stage.WEAK: Text("Went wrong"),
     Stage.SHOWN: Text("Done alone"),
@@ -19,7 +19,7 @@ STAGE_NAMES = {
     Stage.FADED: Text("To refresh"),
 }
 _REASONS = {
-    Stage.NEW: Text("You have not met this yet."),
+    Stage.NEW: Text("You have not tried this yet."),
     Stage.TAUGHT: Text("You have done this with help. Now try it alone."),
     Stage.WEAK: Text("This cost you marks the last time."),
     Stage.SHOWN: Text("You have done this alone. Do it again when it comes back, to master it."),
