@@ -1,6 +1,7 @@
 """Makes a scenario's trains of a timetable's, proposing whatever the file lacks."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
@@ -41,6 +42,7 @@ class Fitting:
     turns_round: bool = False  # trains that begin or end here come or go empty
     sides: dict[str, str] = field(default_factory=dict)  # place -> neighbour
     tracks: dict[Call, str] = field(default_factory=dict)
+    overtime: int = 0  # added to the shift, for trains that cannot keep their times
 
     def __post_init__(self) -> None:
         self._calls = list(map(with_places, self.timetable.calls))
@@ -58,7 +60,8 @@ class Fitting:
     def propose_turning(self) -> None:
         """Empty runs are invented only if the tracks would run out without them."""
         self.turns_round = False
-        self.turns_round = any(_NOT_FREE in it.remarks for it in self.proposals())
+        tracks = self._choose_tracks(self._taken())
+        self.turns_round = any(_NOT_FREE in remarks for _, remarks in tracks)
 
     def _since_first(self, time: int) -> int:
         return (time - self.first) % DAY
@@ -75,15 +78,16 @@ class Fitting:
         wait = TURN_ROUND if self.turns_round else 2 * DAY
         return comes - wait * (not call.origin), goes + wait * (not call.destination)
 
-    def hours(self) -> dict[str, str]:
+    def span(self, overtime: int) -> tuple[int, int]:
         """The start and end of a shift that has room for these trains."""
         times = [t for it in self._taken() for t in self._stay(it) if -DAY < t < 2 * DAY] or [0]
         start = min(times) - RUN_UP
-        end = min(max(times) + RUN_UP, start + DAY - MINUTE)
-        return {
-            "start": timetable_face(self.first + start),
-            "end": timetable_face(self.first + end),
-        }
+        end = min(max(times) + RUN_UP + overtime, start + DAY - MINUTE)
+        return self.first + start, self.first + end
+
+    def hours(self) -> dict[str, str]:
+        start, end = map(timetable_face, self.span(self.overtime))
+        return {"start": start, "end": end}
 
     def proposals(self) -> list[Proposal]:
         made: list[Proposal] = []
@@ -124,22 +128,19 @@ class Fitting:
         """Trains whose track is given come first, so that the rest fit round them."""
         ours = {read_track(it): it for it in self.station.track_numbers}
         given = [self.tracks.get(it) or ours.get(it.track or "") for it in calls]
-        booked: dict[str, list[tuple[int, int]]] = {it: [] for it in ours.values()}
-        chosen = {}
+        booked: dict[str, _Bookings] = {it: _Bookings() for it in ours.values()}
+        chosen, usable_by_kind = {}, {}
         for index, call in sorted(enumerate(calls), key=lambda it: not given[it[0]]):
             comes, goes = self._stay(call)
-            usable = list(self._usable_tracks(call))
-            free = [
-                it
-                for it in usable
-                if all(
-                    b + BETWEEN_TRAINS <= comes or goes + BETWEEN_TRAINS <= a for a, b in booked[it]
-                )
-            ]
+            kind = (call.origin, call.destination, call.passes is None, call.length)
+            if kind not in usable_by_kind:
+                usable_by_kind[kind] = self._usable_tracks(call)
+            usable = usable_by_kind[kind]
+            free = [it for it in usable if booked[it].is_free(comes, goes)]
             track = given[index] or next(iter(free + usable), None)
             chosen[index] = (track, list(_track_remarks(call, track, given[index], usable, free)))
             if track:
-                booked[track].append((comes, goes))
+                booked[track].book(comes, goes)
         return [chosen[index] for index in range(len(calls))]
 
     def _usable_tracks(self, call: Call) -> list[TrackNumber]:
@@ -161,6 +162,21 @@ class Fitting:
                 bool(way and way[-1].speed) != stays_long,
             )
         return sorted(ranks, key=ranks.__getitem__)
+
+
+class _Bookings:
+    """The times at which one track is taken, in order, with those that overlap made one."""
+
+    def __init__(self) -> None:
+        self._edges: list[int] = []  # a start, its end, the next start, and so on
+
+    def is_free(self, comes: int, goes: int) -> bool:
+        gap = bisect_right(self._edges, comes - BETWEEN_TRAINS)
+        return gap % 2 == 0 and bisect_left(self._edges, goes + BETWEEN_TRAINS) == gap
+
+    def book(self, comes: int, goes: int) -> None:
+        left, right = bisect_left(self._edges, comes), bisect_right(self._edges, goes)
+        self._edges[left:right] = [comes] * (left % 2 == 0) + [goes] * (right % 2 == 0)
 
 
 def _track_remarks(

@@ -12,7 +12,6 @@ from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.start import look, rail
 from app.windows.start.aspect_drill import AspectDrill
-from app.windows.start.class_dialog import ClassDialog
 from app.windows.start.fresh_practice import make_drill, offer_mock_exam
 from app.windows.start.instructors_page import InstructorsPage
 from app.windows.start.library_pages import RecordsPage, StationsPage
@@ -29,7 +28,7 @@ class StartScreen(ScaledWindow):
     """Each page is built when it is first wanted."""
 
     chosen = Signal(str)  # an id or a path
-    review_wanted = Signal(object)  # a Graded
+    results_wanted = Signal(object)  # a folder
     made = Signal(object)  # a Scenario that has no file
     edit_wanted = Signal(str)  # an id or a path
     scenario_wanted = Signal(str)  # at this station
@@ -132,4 +131,4 @@ class StartScreen(ScaledWindow):
                 page.list_files(str(file.absolute()))
 
     def show_class(self, folder: str) -> None:
-        ClassDialog(self, Path(folder), self.review_wanted.emit).show()
+        self.results_wanted.emit(Path(folder))
