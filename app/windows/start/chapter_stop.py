@@ -10,6 +10,7 @@ from widgets import paint, theme
 
 # In lines of type.
 RADIUS, LINE_AT, TITLE_AT, HEIGHT = 1.05, 1.8, 3.2, 6.6
+SMALLEST_TYPE = 9  # pixels
 _TITLE = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
 
 
@@ -51,9 +52,16 @@ class ChapterStop(QRadioButton):
                 painter.drawRoundedRect(whole.adjusted(1, 1, -1, -1), line / 2, line / 2)
             self._draw_line(painter, centre, line)
             self._draw_ring(painter, centre, line)
-            painter.setFont(self.font())
             painter.setPen(theme.INK if self.isChecked() or self._is_reached else theme.FAINT)
-            painter.drawText(whole.adjusted(4, TITLE_AT * line, -4, 0), _TITLE, self._title)
+            self._draw_title(painter, whole.adjusted(4, TITLE_AT * line, -4, -2))
+
+    def _draw_title(self, painter: QPainter, box: QRectF) -> None:
+        """In smaller type, if there are many chapters or little room."""
+        for size in range(self.fontInfo().pixelSize(), SMALLEST_TYPE - 1, -1):
+            painter.setFont(theme.font(size))
+            if box.contains(painter.boundingRect(box, _TITLE, self._title)):
+                break
+        painter.drawText(box, _TITLE, self._title)
 
     def _draw_line(self, painter: QPainter, centre: QPointF, line: int) -> None:
         sides = [(0, self._is_reached)] if self._number > 1 else []
