@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from app.training.demonstration import worked
-from app.training.referee.result import Result
+from app.training.referee.result import Mark, Result
 from app.training.referee.timekeeping import Runs, runs_in
 from app.training.scenario import Cue
 from app.training.shift import Shift
@@ -21,7 +21,17 @@ def finish(shift: Shift, par: Shift | None = None) -> Result:
         return runs_in((par or _worked_at_par(shift)).events, shift.scenario.services)
 
     mark = shift.referee.mark(shift.events, par_runs)
+    if shift.lesson and shift.lesson.task_began:
+        mark = _on_the_task(mark, shift.lesson.task_began.t, shift.scenario.pass_mark)
     return Result(shift.events.digest(), shift.now, mark, shift.referee.faults.listed())
+
+
+def _on_the_task(mark: Mark, began: int, pass_mark: int) -> Mark:
+    """What came before it was done on the lesson's word, which also teaches him to try a lever."""
+    findings = [it for it in mark.findings if it.t >= began and it.rule != "lever_forced"]
+    score = max(100 - sum(it.points for it in findings), 0)
+    is_safe = all(it.severity != "dangerous" for it in findings)
+    return Mark(score, is_safe and score >= pass_mark, findings)
 
 
 def _worked_at_par(shift: Shift) -> Shift:

@@ -1,14 +1,15 @@
 """The Dirigente's post: all of a shift that the cabin and the built-in Dirigente are handed."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from app.training.briefing import Briefing, Permissions
 from app.training.commands.vocabulary import Vocabulary
+from app.training.lessons.progress import Danger, Film, LessonProgress
 from app.training.notebook import Notebook
 from interlocking.indications import Indications, Outline
 from interlocking.model import Explainer, Glimpse, Outcome, Scene
 from interlocking.terms import Command, Detection, ElementId, Fact, Happening, State
-from interlocking.wording import Bilingual
 
 
 class News(NamedTuple):
@@ -17,18 +18,6 @@ class News(NamedTuple):
     happenings: list[tuple[int, Happening]]
     changed: set[Fact]  # the levers, lamps and signals to look at again
     bookmark: int  # from which to ask next time
-
-
-class LessonProgress(NamedTuple):
-    """Where the pupil has got to in a lesson."""
-
-    done: int
-    steps: int
-    words: Bilingual | None  # of the present step; None once all are done
-    control: Fact | None  # to use next
-    only_waits: bool  # the step's levers have been pulled, and its train has yet to arrive
-    outline: tuple[tuple[Bilingual, bool], ...]  # each step's words, and whether it may only wait
-    subject: Fact | None = None  # the train or the device that the step speaks of
 
 
 class FieldView(NamedTuple):
@@ -80,6 +69,12 @@ class Post(Protocol):
         """What the pointsman saw as he made his latest report. Every shift permits it."""
 
     def lesson(self) -> LessonProgress | None: ...
+
+    def go_on_with_lesson(self) -> None:
+        """Its present step has been read, answered or seen."""
+
+    def film(self, danger: Danger, counterexample: Sequence[str] = ()) -> Film:
+        """A danger with no script of its own is staged from the prover's."""
 
     def wait_until(self, time: int) -> None: ...
 

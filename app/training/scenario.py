@@ -10,10 +10,11 @@ from app.training.booked_meetings import MeetingEntry, read_meetings
 from app.training.briefing import Briefing
 from app.training.commands import Vocabulary, read_command
 from app.training.handover import HandoverEntry, read_handover
+from app.training.lessons.steps import LessonStep, StepEntry, read_steps
 from app.training.marking_rules import PASS_MARK, RULES
 from app.training.times import DAY, TimeOfDay
 from app.training.timetable import MOST_TRAINS, TrainEntry, read_services
-from app.training.triggers import Pointer, Trigger, control_for, read_marks, read_trigger
+from app.training.triggers import Trigger, read_trigger
 from interlocking.inputs import (
     NO_WORDS,
     AnyCase,
@@ -30,7 +31,7 @@ from interlocking.model import Outcome, Station, frame_of
 from interlocking.parameters import MINUTE, REPAIR_TIME, SECOND
 from interlocking.terms import Command, EndId, InstructorCommand, Meeting, StartFault
 from interlocking.truth import Railway, carry_out
-from interlocking.wording import Bilingual, Text
+from interlocking.wording import Text
 
 MOST_EVENTS = 1000
 
@@ -49,14 +50,6 @@ class MarkingEntry(Entry):
 
     pass_mark: Annotated[int, Field(ge=0, le=100)] = PASS_MARK
     weights: dict[Name, Annotated[int, Field(ge=0, le=100)]] = {}
-
-
-class StepEntry(Entry):
-    """One step of a lesson, as the file has it."""
-
-    say: Words
-    until: Annotated[str, Field(min_length=1, max_length=200)]
-    mark: Annotated[str, Field(max_length=200)] = ""
 
 
 class ScenarioEntry(Entry):
@@ -87,14 +80,6 @@ class Cue(NamedTuple):
     command: InstructorCommand
     time: int
     trigger: Trigger | None = None
-
-
-class LessonStep(NamedTuple):
-    """What a lesson says, and what it then waits for."""
-
-    say: Bilingual
-    until: Trigger
-    marks: list[Pointer]
 
 
 @dataclass(frozen=True)
@@ -135,7 +120,9 @@ def read_scenario(entry: ScenarioEntry, station: Station, document: Document) ->
     table = entry.handover
     handover = read_handover(table, setup, vocabulary, document) if table else None
     cues = tuple(_cues(entry, duration, vocabulary, document))
-    steps = tuple(_steps(entry, vocabulary, document))
+    steps = tuple(read_steps(entry.steps, vocabulary, document))
+    if entry.steps and entry.steps[-1].task and not services:
+        document.complain(("steps", len(steps) - 1, "task"), Text("a task needs a train to work"))
     for rule in entry.marking.weights.keys() - RULES.keys():
         document.complain(("marking", "weights", rule), unknown(Text("rule"), rule, RULES))
     document.raise_problems()
@@ -201,21 +188,6 @@ def _cues(
             document.complain(key, error.cause)
         else:
             yield Cue(command, time + round(event.after * SECOND), trigger)
-
-
-def _steps(
-    entry: ScenarioEntry, vocabulary: Vocabulary, document: Document
-) -> Iterator[LessonStep]:
-    for index, step in enumerate(entry.steps):
-        key = "until"
-        try:
-            until = read_trigger(step.until, vocabulary)
-            key = "mark"
-            usual = [Pointer(control)] if (control := control_for(until)) else []
-            marks = read_marks(step.mark, vocabulary) if step.mark else usual
-            yield LessonStep(step.say, until, marks)
-        except BadValueError as error:
-            document.complain(("steps", index, key), error.cause)
 
 
 def scenario_from_text(text: str, name: str, station: Station) -> Scenario:

@@ -7,6 +7,8 @@ from app.training.briefing import Handover, permissions_of
 from app.training.commands.verbs import read_command
 from app.training.commands.vocabulary import Vocabulary
 from app.training.event_log import EventLog
+from app.training.lessons.lesson import Lesson
+from app.training.lessons.progress import Moment
 from app.training.notebook import Notebook
 from app.training.referee.referee import Referee
 from app.training.scenario import Cue, Scenario, set_at_once
@@ -83,6 +85,9 @@ class Shift:
         self.notebook = Notebook(scenario.station, scenario.meetings)
         self.referee = Referee(scenario, railway, self.notebook)
         self.permissions = permissions_of(scenario, scenario.has_faults)
+        self.lesson: Lesson | None = None
+        if scenario.steps:
+            self.lesson = Lesson(scenario.steps, railway, self.notebook, self.referee.breaches)
         self._commands: dict[Command, Command] = {}
         self._cued: dict[Trigger | None, list[Cue]] = {}
         railway.observers.append(self._record)
@@ -103,6 +108,7 @@ class Shift:
             else:
                 self._book(cue)
         self._catch_up()
+        self._follow_the_lesson()
 
     def _take_over(self, handover: Handover) -> None:
         for points, lie in handover.clamped:
@@ -133,6 +139,16 @@ class Shift:
                 self.advance_to(entry.t)
                 self.run(entry.command)
 
+    def taken_back_to(self, moment: Moment) -> "Shift":
+        """The same shift as it then was, as if nothing since had been done."""
+        earlier = Shift(self.scenario, self.seed)
+        earlier.helps, earlier.permissions = set(self.helps), self.permissions
+        earlier.follow(self.journal[: moment.commands], moment.t + 1)
+        earlier.advance_to(moment.t)
+        if earlier.lesson and self.lesson:
+            earlier.lesson.heard = min(self.lesson.heard, len(self.lesson.steps) - 1)
+        return earlier
+
     @property
     def now(self) -> int:
         return self.railway.now
@@ -161,6 +177,8 @@ class Shift:
         if self._cued:
             for cue in self._cued.pop(trigger_met_by(happening), ()):
                 self._book(cue)
+        if self.lesson:
+            self.lesson.note(happening)
         for observer in self.observers:
             observer(happening)
 
@@ -168,6 +186,10 @@ class Shift:
         self.railway.settle()
         self.railway.advance_to(self.now)
         self.referee.look()
+
+    def _follow_the_lesson(self) -> None:
+        if self.lesson:
+            self.lesson.look()
 
     def do(self, line: str) -> Outcome:
         return self.run(read_command(line, self.vocabulary))
@@ -181,6 +203,8 @@ class Shift:
         self.journal.append(Entry(self.now, command))
         for write in self.on_entry:  # before it is acted on, so that nothing seen can be lost
             write(self.journal[-1])
+        if self.lesson:
+            self.lesson.before()
         self._record(CommandGiven(command))
         self.referee.before(command)
         outcome = self._carry_out(command)
@@ -190,6 +214,8 @@ class Shift:
         self.referee.after(command, outcome)
         if not outcome.ok:
             self._record(CommandRefused(command, tuple(cause.rule.code for cause in outcome.why)))
+        if self.lesson:
+            self.lesson.after(command, outcome.ok)
         return outcome
 
     def _look_or_wait(self, command: Command) -> Outcome:
@@ -213,12 +239,14 @@ class Shift:
         has_stepped = self.railway.step(min(limit, self.end))
         if has_stepped:
             self.referee.look()
+            self._follow_the_lesson()
         return has_stepped
 
     def advance_to(self, time: int) -> None:
         while self.step(time):
             pass
         self.railway.advance_to(min(time, self.end))
+        self._follow_the_lesson()
 
     def skip_to_next_event(self, limit: int = LONGEST_SHIFT) -> Outcome:
         seen = len(self.events)

@@ -1,8 +1,12 @@
 """Makes the Dirigente's `Post` of a shift."""
 
+from collections.abc import Sequence
+
 from app.training.briefing import Permissions
-from app.training.course.lesson import Lesson
-from app.training.post import FieldView, LessonProgress, News
+from app.training.commands import Vocabulary, read_command
+from app.training.lessons.film import StagedFilm, as_written, with_a_train
+from app.training.lessons.progress import Danger, Film, LessonProgress
+from app.training.post import FieldView, News
 from app.training.shift import Shift
 from interlocking.indications import Indications
 from interlocking.model import Explainer, Glimpse, Outcome, facts
@@ -23,7 +27,6 @@ class ShiftPost:
 
     def __init__(self, shift: Shift) -> None:
         self.__shift = shift
-        self.__lesson = Lesson(shift) if shift.scenario.steps else None
         self.__view = CabinView(shift.railway)
         self.indications: Indications = self.__view
         self.briefing = shift.scenario.as_briefed
@@ -86,7 +89,20 @@ class ShiftPost:
         return self.__shift.railway.state[facts.detection(points)]
 
     def lesson(self) -> LessonProgress | None:
-        return self.__lesson.progress() if self.__lesson else None
+        return self.__shift.lesson.progress() if self.__shift.lesson else None
+
+    def go_on_with_lesson(self) -> None:
+        if self.__shift.lesson:
+            self.__shift.lesson.go_on()
+
+    def film(self, danger: Danger, counterexample: Sequence[str] = ()) -> Film:
+        station = self.briefing.station
+        if danger.script:
+            return StagedFilm(station, danger.without, as_written(danger.script))
+        vocabulary = Vocabulary(self.vocabulary.frame, {})
+        script = [read_command(line, vocabulary) for line in counterexample]
+        staging = with_a_train(station.without(*danger.without), script)
+        return StagedFilm(station, danger.without, staging)
 
     def wait_until(self, time: int) -> None:
         self.__shift.advance_to(time)

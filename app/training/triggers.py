@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from app.training.commands.verbs import read_command
 from app.training.commands.vocabulary import Vocabulary
@@ -11,14 +11,21 @@ from interlocking.model import facts
 from interlocking.terms import (
     Aspect,
     CommandDone,
+    DelayReported,
     EndId,
     Fact,
     FactKind,
     Happening,
     LeverId,
+    LineMessage,
+    MaintainerReported,
+    MeetingMessage,
+    MeetingWord,
     PassedDistant,
     PassedSignal,
+    PointsmanReported,
     Position,
+    Says,
     SignalChanged,
     SignalId,
     StateChanged,
@@ -28,13 +35,18 @@ from interlocking.terms import (
 )
 from interlocking.wording import Text
 
+Staff = Literal["pointsman", "maintainer"]
 _STATUSES = {
+    "waits": Status.WAITING,
+    "comes": Status.ON_LINE,
     "approaches": Status.APPROACHING,
     "halts": Status.HELD,
     "arrives": Status.READY,
     "stands": Status.STANDING,
     "leaves": Status.DEPARTED,
 }
+_MESSAGES = [*map(str, Says), *(f"meeting_{word}" for word in MeetingWord), "delay"]
+_STAFF: tuple[Staff, ...] = ("pointsman", "maintainer")
 _BLOCK_STATES: dict[str, FactKind] = {
     "asking": "Mr",
     "white": "A1",
@@ -78,7 +90,22 @@ class Passes:
     signal: SignalId
 
 
-Trigger = ComesTo | Shows | Reaches | Passes | CommandDone
+@dataclass(frozen=True)
+class Reports:
+    """One of the staff reports that he has done a job."""
+
+    who: Staff
+
+
+@dataclass(frozen=True)
+class Hears:
+    """The next station sends a message."""
+
+    end: EndId
+    says: str
+
+
+Trigger = ComesTo | Shows | Reaches | Passes | Reports | Hears | CommandDone
 
 
 def trigger_met_by(happening: Happening) -> Trigger | None:
@@ -91,6 +118,16 @@ def trigger_met_by(happening: Happening) -> Trigger | None:
             return Reaches(train, status)
         case PassedSignal(train, signal) | PassedDistant(train, signal):
             return Passes(train, signal)
+        case PointsmanReported():
+            return Reports("pointsman")
+        case MaintainerReported():
+            return Reports("maintainer")
+        case LineMessage("neighbour", end, says):
+            return Hears(end, says)
+        case MeetingMessage("neighbour", end, word):
+            return Hears(end, f"meeting_{word}")
+        case DelayReported("neighbour", end):
+            return Hears(end, "delay")
         case CommandDone():
             return happening
     return None
@@ -126,6 +163,15 @@ def read_trigger(line: str, vocabulary: Vocabulary) -> Trigger:
     elif words.has("block"):
         end, state = vocabulary.end(words), words.one_of(Text("word"), _BLOCK_STATES)
         trigger = ComesTo(Fact(_BLOCK_STATES[state], end), state)
+    elif words.has("bell"):
+        bells = {bell.id: bell for bell in frame.bells}
+        bell = bells[words.one_of(Text("lever"), bells)]
+        trigger = ComesTo(bell, words.one_of(Text("word"), ["ringing"]))
+    elif words.has("line"):
+        trigger = Hears(vocabulary.end(words), words.one_of(Text("word"), _MESSAGES))
+    elif who := next((it for it in _STAFF if words.has(it)), None):
+        words.one_of(Text("word"), ["reports"])
+        trigger = Reports(who)
     elif words.has("done"):
         trigger = CommandDone(read_command(words.rest(), vocabulary))
     else:

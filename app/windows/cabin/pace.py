@@ -14,6 +14,7 @@ class Pace(QObject):
 
     ticked = Signal()
     answered = Signal(object, object)  # Command, Outcome
+    taken_back = Signal(object)  # the Moment to which a lesson's pupil wants to return
 
     def __init__(self, post: Post) -> None:
         super().__init__()
@@ -21,7 +22,8 @@ class Pace(QObject):
         self.speed = 1
         self.paused = True
         self.frame_time: int | None = None  # milliseconds between ticks that the outside view wants
-        self.is_automatic = post.briefing.kind == "exam"  # the clock chooses its own speed
+        self.is_automatic = post.briefing.kind != "practice"  # the clock chooses its own speed
+        self.is_held = False  # it stands, because a lesson waits for its pupil
 
     def set_pace(self, speed: int | None = None, paused: bool = False) -> None:
         """To give a speed stops the clock choosing its own."""
@@ -30,6 +32,10 @@ class Pace(QObject):
     def make_automatic(self) -> None:
         self.is_automatic = True
         self.set_pace()
+
+    def skip_to_task(self) -> None:
+        """Does all that a lesson's steps ask, at once."""
+        raise NotImplementedError
 
     def run(self, command: Command) -> Outcome:
         raise NotImplementedError

@@ -51,13 +51,12 @@ class TopBar(QFrame):
         self.setObjectName("topbar")
         self.bell.hide()
         self.pause.setVisible(pace.post.permissions.pause)
-        self.automatic.setVisible(briefing.kind == "exam")
 
     def rescale(self) -> None:
         """At a fixed size, a new time does not lay the whole window out again."""
         self.clock.ensurePolished()
         self._notices.setMinimumWidth(self.bell.sizeHint().width() + 8)
-        widest = self.automatic.fontMetrics().horizontalAdvance(tr("Auto") + " 00×0000")
+        widest = self.automatic.fontMetrics().horizontalAdvance(tr("Auto") + " 000×000")
         self.automatic.setFixedWidth(widest)
         metrics = self.clock.fontMetrics()
         self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00  "), metrics.height() + 4)
@@ -70,6 +69,10 @@ class TopBar(QFrame):
             self.clock.setAccessibleDescription(face)
         self.pause.setChecked(pace.paused)
         self.automatic.setChecked(pace.is_automatic)
-        self.automatic.setText(tr("Auto") + f" {pace.speed}×" * pace.is_automatic)
+        self.automatic.setText(tr("Auto") + f" {self._speed_shown()}" * pace.is_automatic)
+        self.skip.setEnabled(not pace.is_held)
         for speed, button in self.speeds.items():
             button.setChecked(speed == pace.speed and not (pace.paused or pace.is_automatic))
+
+    def _speed_shown(self) -> str:
+        return "0×" if self._pace.is_held else f"{self._pace.speed}×"

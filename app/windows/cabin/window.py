@@ -55,6 +55,7 @@ class Cabin(ScaledWindow):
     def __init__(self, pace: Pace, preferences: Preferences) -> None:
         super().__init__()
         self.pace, self.post, self.preferences = pace, pace.post, preferences
+        pace.is_automatic |= preferences.is_on("automatic_clock", default=False)
         self._frame, self._readings = self.post.indications.frame, self.post.indications.readings
         self.apparatus = Apparatus(self._frame)
         self.panel, self.levers = self.apparatus.panel, self.apparatus.levers
@@ -66,7 +67,7 @@ class Cabin(ScaledWindow):
         self.side = SideColumn(self.post, self.do, self._use_key, self.graph.button)
         self.highlights = Highlights(self._frame.station)
         self.presenter = MessagePresenter(self.post, self.bar, self.highlights)
-        self.coach = Coach(pace, self.presenter, self.highlights)
+        self.coach = Coach(pace, self.presenter, self.highlights, preferences)
         self.device_menus = DeviceMenus(self, self.post, self.do, self.highlights)
         self.menu = CabinMenu(self, self.post, preferences)
         self.menu.screens.offer("panel", self.apparatus.panel_place)
@@ -127,6 +128,8 @@ class Cabin(ScaledWindow):
         self.levers.pointed.connect(self._point_at_lever)
         self.panel.pointed.connect(self._point_at_device)
         self.coach.spoke.connect(self._revealed.clear)
+        if self.coach.tutor:
+            self.coach.tutor.finished.connect(self.ended)
         self._connect_device_menus()
         self.side.rang.connect(self.bells.ring_block)
         self.bar.more.clicked.connect(self.show_why)
@@ -176,7 +179,7 @@ class Cabin(ScaledWindow):
             return
         self._is_closed = True
         self.menu.screens.put_away()
-        self.coach.demonstrate(False)
+        self.coach.stop()
         self.bells.sound_alarm(False)
         self.pace.ticked.disconnect(self.refresh)
         self.pace.answered.disconnect(self._answer)
@@ -217,10 +220,10 @@ class Cabin(ScaledWindow):
         self.graph.follow(news)
         self.request.follow(news)
         self.presenter.follow_strokes()
-        self.coach.refresh()
         self.top.refresh()
         for _, happening in news.happenings:
             self.presenter.announce(happening)
+        self.coach.refresh()
         self._show_marks()
         self._reveal_named()
         if self.post.is_over and not self._has_ended:

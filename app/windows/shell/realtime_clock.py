@@ -7,8 +7,10 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt, QTimer
 
+from app.training.coached_pace import HELD, CoachedPace, needs_the_pupil
 from app.training.commands.verbs import read_command
 from app.training.exam_pace import exam_speed
+from app.training.guided_part import moves_up_to_the_task
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from app.windows.cabin.pace import Pace
@@ -18,6 +20,7 @@ from interlocking.terms import Command, Wait
 
 FRAME_TIME = 40  # milliseconds between pictures while something moves
 WARM_UP_AFTER = 200  # milliseconds, so that the window is drawn first
+SLICE = SECOND  # of railway time, after which a clock that chooses its own speed looks again
 LONGEST_STEP = 2.0  # seconds: a longer gap means that the computer slept
 
 
@@ -28,6 +31,7 @@ class RealtimeClock(Pace):
         super().__init__(ShiftPost(shift))
         self.shift = shift
         self.wall_clock = wall_clock
+        self._coached = None if shift.scenario.kind == "exam" else CoachedPace(self.post)
         self._seen = 0.0  # the wall time that railway time has caught up with
         self._script: deque[Command] = deque()
         self._script_resumes = 0
@@ -48,6 +52,8 @@ class RealtimeClock(Pace):
         """Give a script's commands as their times come. The clock stops at its end."""
         self._script.extend(script)
         self._script_resumes = self.shift.now
+        if self._script and self._coached:
+            self.is_automatic = False
 
     @property
     def is_playing(self) -> bool:
@@ -63,6 +69,11 @@ class RealtimeClock(Pace):
     def stop(self) -> None:
         self.paused = True
         self._timer.stop()
+
+    def skip_to_task(self) -> None:
+        for command in moves_up_to_the_task(self.post):
+            self.post.run(command)
+        self.set_pace(paused=self.paused)
 
     def run(self, command: Command) -> Outcome:
         self._catch_up()
@@ -87,6 +98,9 @@ class RealtimeClock(Pace):
             return
         now = self.wall_clock()
         self._seen = max(self._seen, now - LONGEST_STEP)
+        if self._coached and not self.is_playing and (self.is_automatic or self.shift.lesson):
+            self._catch_up_by_slices(now)
+            return
         step = int((now - self._seen) * self.speed * SECOND)
         self._seen += step / self.speed / SECOND
         goal, was_playing = self.shift.now + step, self.is_playing
@@ -103,12 +117,34 @@ class RealtimeClock(Pace):
         self.shift.advance_to(goal)
         self.paused |= self.shift.is_over
 
-    def _tell(self) -> None:
-        if self.is_automatic:
+    def _catch_up_by_slices(self, now: float) -> None:
+        """However fast it runs, it drops back within a slice of when the pupil is needed."""
+        while not (self.is_held or self.shift.is_over):
+            step = min(int((now - self._seen) * self.speed * SECOND), SLICE)
+            self._seen += step / self.speed / SECOND
+            self.shift.advance_to(self.shift.now + step)
+            if step < SLICE:
+                break
+            self._choose_speed()
+        if self.is_held:
+            self._seen = now
+        self.paused |= self.shift.is_over
+
+    def _choose_speed(self) -> None:
+        if not self._coached:
             journal = self.shift.journal
-            self.speed = exam_speed(self.post, journal[-1].t if journal else 0)
+            if self.is_automatic:
+                self.speed = exam_speed(self.post, journal[-1].t if journal else 0)
+            return
+        # A speed chosen by hand in a lesson lasts until a step needs the pupil.
+        self.is_automatic |= needs_the_pupil(self.post) and not self.is_playing
+        speed = self._coached.speed() if self.is_automatic else self.speed
+        self.is_held, self.speed = speed == HELD, speed or 1
+
+    def _tell(self) -> None:
+        self._choose_speed()
         self.ticked.emit()
-        if self.paused:
+        if self.paused or self.is_held:
             self._timer.stop()
             return
         railway = self.shift.railway

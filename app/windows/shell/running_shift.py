@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from app.training.lessons.progress import Moment
 from app.training.marking import finish
 from app.training.records.record import Record
 from app.training.records.timeline import Timeline
@@ -40,6 +41,14 @@ class RunningShift:
         self.realtime.stop()
         if self._keeper:
             self._keeper.secure()
+
+    def take_back(self, moment: Moment) -> Shift:
+        """The shift as it was, to be taken up in place of this one, whose record goes."""
+        self.realtime.stop()
+        if self._keeper:
+            self._keeper.discard()
+        self._keeper = None
+        return self.shift.taken_back_to(moment)
 
     def put_down(self) -> None:
         self.realtime.stop()

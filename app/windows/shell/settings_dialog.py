@@ -1,4 +1,4 @@
-"""Sound, and letters in place of colours."""
+"""Sound, letters in place of colours, and the clock."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QSlider, QWidget
@@ -27,6 +27,9 @@ class SettingsDialog(dialogs.Dialog):
         self.machines = QCheckBox()
         self.machines.setChecked(preferences.is_on("machine_sounds"))
         self.machines.toggled.connect(lambda on: preferences.switch("machine_sounds", on))
+        self.automatic = QCheckBox()
+        self.automatic.setChecked(preferences.is_on("automatic_clock", default=False))
+        self.automatic.toggled.connect(lambda on: preferences.switch("automatic_clock", on))
         self._at_first = self._chosen()
         self.volume.valueChanged.connect(lambda it: preferences.put("volume", str(it)))
         self.mute.toggled.connect(lambda on: preferences.switch("sound", not on))
@@ -35,6 +38,7 @@ class SettingsDialog(dialogs.Dialog):
             tr("Mute"): self.mute,
             tr("Sounds of levers and machines"): self.machines,
             tr("Letters as well as colours"): self.letters,
+            tr("Run the clock through waits in free practice too"): self.automatic,
         }
         key = tr(
             "Lamps: R red, G yellow, V green. Levers: D points, PL barriers, It itinerary, "
@@ -45,8 +49,9 @@ class SettingsDialog(dialogs.Dialog):
         self.finished.connect(self._apply)
         self.fit(75)
 
-    def _chosen(self) -> tuple[int, bool, bool]:
-        return self.volume.value(), self.mute.isChecked(), self.letters.isChecked()
+    def _chosen(self) -> tuple[int, ...]:
+        boxes = (self.mute, self.letters, self.automatic)
+        return self.volume.value(), *(box.isChecked() for box in boxes)
 
     def _apply(self) -> None:
         if self._chosen() != self._at_first:

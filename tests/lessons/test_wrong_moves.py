@@ -1,0 +1,101 @@
+"""Every shipped lesson, taken by a pupil who dawdles and makes wrong moves at random steps."""
+
+import random
+
+import pytest
+
+from app.reports import lesson_words
+from app.training.catalogue import lessons
+from app.training.lessons.progress import Phase, SlipKind
+from app.training.marking import finish
+from app.training.shift import Shift
+from interlocking.terms import MoveLever
+from tests.cabin import shipped
+from tools.lesson_pupil import Pupil, Tick
+
+WRONG_MOVES = 6
+MOST_DEEDS = 20_000
+
+
+def any_move(shift, chance):
+    station = shift.scenario.station
+    lever = chance.choice(list(station.levers.by_id.values()))
+    train = chance.choice(shift.scenario.services).number
+    end = chance.choice(list(station.plan.track.ends))
+    points = chance.choice(list(station.plan.track.points))
+    return chance.choice(
+        [
+            *[f"lever {lever.id} {chance.choice(lever.positions)}"] * 6,
+            f"unseal {chance.choice(list(shift.railway.frame.keys))} just in case",
+            f"block {end} {chance.choice(['ask', 'consent', 'lock', 'restore'])}",
+            f"pointsman clamp {points}",
+            "maintainer seals",
+            f"driver {train} stay",
+            f"depart {train}",
+            f"shunt {train} back",
+        ]
+    )
+
+
+def make_a_wrong_move(pupil, chance):
+    """True if it changed something, and so had to be taken back."""
+    shift, before = pupil.shift, pupil.lesson
+    events, levers = shift.events.digest(), dict(shift.notebook.levers.handles)
+    to_come = {
+        str(getattr(it, "command", "")) for step in shift.scenario.steps for it in step.parts
+    }
+    line = any_move(shift, chance)
+    outcome = shift.do(line)
+    command = shift.journal[-1].command
+    has_effect = (
+        levers != shift.notebook.levers.handles if isinstance(command, MoveLever) else outcome.ok
+    )
+    slip = pupil.lesson.slip
+    if not slip:
+        # Not told by the lesson: so the frame refused it and said why, or it was no wrong move.
+        is_of_use = any(
+            it.split()[1:3] == line.split()[1:3] or it.startswith(line[:8]) for it in to_come
+        )
+        assert is_of_use if has_effect else outcome.ok or outcome.why, line
+        return False
+    station = shift.scenario.station
+    assert slip.command == command
+    assert lesson_words.slip_headline(slip, station).count("“") == 1
+    assert "Take it back" in lesson_words.slip_detail(slip, pupil.lesson, station)
+    assert slip.kind is not SlipKind.BLOCKED
+    for _ in range(chance.randrange(3)):  # he may flounder before he takes it back
+        shift.do(any_move(shift, chance))
+    if pupil.lesson.slip:
+        pupil.take_up(shift.taken_back_to(pupil.lesson.slip.back_to))
+        assert pupil.shift.events.digest() == events
+        assert (pupil.lesson.done, pupil.lesson.slip) == (before.done, None)
+    return True
+
+
+def dawdle(pupil, chance):
+    """For as long as the window's clock would run meanwhile."""
+    for _ in range(chance.choice([0, 2, 30])):
+        if pupil.lesson.phase is Phase.DOING and pupil.pace.speed():
+            pupil.post.wait_until(pupil.post.now + 1000)
+
+
+@pytest.mark.parametrize("name", lessons())
+def test_a_wrong_move_is_named_can_be_taken_back_and_costs_nothing(name):
+    pupil, chance = Pupil(Shift(shipped(name))), random.Random(name)
+    steps = len(pupil.shift.scenario.steps) - 1
+    plan = sorted(chance.randrange(steps) for _ in range(WRONG_MOVES))
+    taken_back = 0
+    for _ in range(MOST_DEEDS):
+        while plan and pupil.lesson.done >= plan[0] and not pupil.shift.lesson.task_began:
+            if make_a_wrong_move(pupil, chance):
+                taken_back += 1
+                plan.pop(0)
+        deed = pupil.do_next()  # which raises StuckError if there is no way on
+        if deed is None:
+            break
+        if not isinstance(deed, Tick):
+            dawdle(pupil, chance)
+    assert deed is None
+    assert taken_back >= WRONG_MOVES // 2
+    mark = finish(pupil.shift).mark
+    assert (mark.findings, mark.passed) == ([], True)
