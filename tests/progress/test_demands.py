@@ -31,7 +31,9 @@ def demanded_by(name):
 
 
 def demanded_by_exams():
-    exams = [it for it in catalogue.shipped_scenarios() if shipped(it).kind == "exam"]
+    exams = [
+        it for it in catalogue.shipped_scenarios() if catalogue.shipped_heading(it).kind == "exam"
+    ]
     return set().union(*map(demands_at, LEVELS.values()), *map(demanded_by, exams))
 
 
@@ -73,7 +75,7 @@ def test_no_paper_demands_more_than_readiness_asks_for(level):
 
 def test_every_skill_that_an_exam_can_demand_is_taught_by_a_lesson_on_the_path():
     """`test_drills.py` shows that each is also practised by a drill."""
-    lessons = [it.id for it in path.items() if shipped(it.id).kind == "lesson"]
+    lessons = [it.id for it in path.items() if it.id in catalogue.lessons()]
     assert sorted(demanded_by_exams().difference(*map(demanded_by, lessons))) == []
 
 

@@ -1,6 +1,7 @@
 """Which abilities a scenario demands. No file says: they are read from the working of it."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from app.training.bouts import Bout, Work, spar
 from app.training.exams.levels import Level, Traffic
@@ -105,8 +106,8 @@ def abilities_in(bout: Bout) -> frozenset[Ability]:
 
 
 def demands_of(scenario: Scenario) -> Work[frozenset[Ability]]:
-    """What the built-in Dirigente needs to work it."""
-    return abilities_in((yield from spar(scenario, Candidate.GOOD)))
+    """What the built-in Dirigente needs to work it. He has no use for a lesson's steps."""
+    return abilities_in((yield from spar(replace(scenario, steps=()), Candidate.GOOD)))
 
 
 def demands_at(level: Level) -> frozenset[Ability]:

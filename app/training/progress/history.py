@@ -60,8 +60,8 @@ class History:
     def has_listed_all(self) -> bool:
         return not self._unread
 
-    def catching_up(self, pupil: str) -> Work[None]:
-        """It may be dropped at any point, and begun again for the same pupil or another."""
+    def catching_up(self, pupil: str, lessons: Collection[str] = ()) -> Work[None]:
+        """His records, and what these lessons teach. It may be dropped, and begun again."""
         count = len(self._unread)
         while self._unread:
             path = self._unread.pop()  # the latest first
@@ -69,7 +69,7 @@ class History:
             yield 0.2 * (1 - len(self._unread) / count)
         records = [it for it in self.records_of(pupil) if it.summary.trials is None]
         works = [self._index.work_out_trials(*it) for it in records]
-        works += [self._learn_lesson(it) for it in _lessons_on_the_path()]
+        works += [self._learn_lesson(it) for it in _lessons_on_the_path() if it in lessons]
         for done, work in enumerate(works):
             start, end = (0.2 + 0.8 * it / len(works) for it in (done, done + 1))
             yield from as_part(work, start, end)
@@ -110,8 +110,9 @@ class History:
         return {it.summary.passed_id for it in self.records_of(pupil)} - {""}
 
     def lesson_for(self, ability: Ability) -> str | None:
-        """The first on the path that calls for it."""
-        return next((name for name, it in self._taught_by.items() if ability in it), None)
+        """The first on the path that calls for it, among those that have been caught up with."""
+        lessons = _lessons_on_the_path()
+        return next((it for it in lessons if ability in self._taught_by.get(it, ())), None)
 
     def mastery_of(
         self, pupil: str, passes: Collection[str], rounds: Iterable[AspectRound], now: datetime

@@ -83,8 +83,8 @@ class PathPage(QWidget):
         chapter = look.panel(self._chapter_note, self._chapter_title, self._about, self.steps)
         body = controls.row(chapter, self.preview)
         body.setSpacing(12)
-        body.setStretch(0, 5)
-        body.setStretch(1, 7)
+        body.setStretch(0, 1)
+        body.setStretch(1, 1)
         return controls.holder(body)
 
     def _foot(self) -> QWidget:

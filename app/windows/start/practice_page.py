@@ -107,6 +107,7 @@ class PracticePage(QWidget):
         self.setLayout(layout)
         self._show_progress()
         pupil.changed.connect(self._show_progress)
+        pupil.find_lessons()
 
     @property
     def ability(self) -> Ability:

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from app.training import catalogue
 from app.training.progress.history import AspectRound, History, Listed
 from app.windows.common.preferences import Preferences
 from app.windows.common.record_lock import holder_of
@@ -24,10 +25,10 @@ class Pupil(QObject):
         super().__init__(parent)
         self._preferences, self.history = preferences, History()
         self.name = preferences.get("candidate")
-        self._work = self.history.catching_up(self.name)
+        self._wants_every_lesson = False
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._read_on)
-        self._timer.start()
+        self._begin_reading()
         self._clock = QTimer(self, interval=LOOK_AGAIN_EVERY)
         self._clock.timeout.connect(self._look_for_what_is_due)
         self._clock.start()
@@ -44,9 +45,19 @@ class Pupil(QObject):
     def follow_name(self) -> None:
         """To whoever is now named in the preferences."""
         if self.name != (name := self._preferences.get("candidate")):
-            self.name, self._work = name, self.history.catching_up(name)
-            self._timer.start()
+            self.name = name
+            self._begin_reading()
             self._take_stock()
+
+    def find_lessons(self) -> None:
+        """Works out what each lesson teaches, and not only those that he has passed."""
+        self._wants_every_lesson = True
+        self._begin_reading()
+
+    def _begin_reading(self) -> None:
+        lessons = catalogue.lessons() if self._wants_every_lesson else self._preferences.passes()
+        self._work = self.history.catching_up(self.name, lessons)
+        self._timer.start()
 
     def note_aspect_round(self, mistakes: int) -> None:
         self._preferences.remember_aspect_round(datetime.now(), mistakes)
