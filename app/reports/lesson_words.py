@@ -31,9 +31,7 @@ def what_is_wanted(lesson: LessonProgress, station: Station) -> str:
         return station.names.in_words(tr("Wait until {event}.", event=lesson.awaited))
     return {
         Phase.READING: tr("Read the green strip, and press Continue."),
-        Phase.QUESTION: tr(
-            "Choose one of the answers in the green strip. A wrong one costs nothing."
-        ),
+        Phase.QUESTION: tr("Choose an answer in the green strip. A wrong one costs nothing."),
         Phase.DANGER: tr("Press Show me, in the green strip."),
         Phase.TASK_SET: tr("Read your task in the green strip, and press Begin."),
         Phase.OPEN: str(lesson.words or ""),
@@ -79,5 +77,8 @@ def answer_headline(answer: Answer, question: Question) -> str:
     if not answer.is_right:
         return tr("Not that one.")
     if question.rule:
-        return tr("Right. What the referee looks for: “{rule}”.", rule=RULES[question.rule].title)
+        return tr(
+            "Right. This is how an exam marks the opposite: “{rule}”.",
+            rule=RULES[question.rule].title,
+        )
     return tr("Right.")

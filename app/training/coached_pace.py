@@ -18,12 +18,6 @@ DULL_AFTER = 40 * SECOND
 _IN_THE_STATION = (Status.RUNNING, Status.SHUNTING)
 
 
-def needs_the_pupil(post: Post) -> bool:
-    """A lesson's step waits for an answer or a move."""
-    lesson = post.lesson()
-    return bool(lesson and (lesson.is_stopped or lesson.phase is Phase.DOING))
-
-
 class CoachedPace:
     """Chooses the speed for this moment."""
 
@@ -55,7 +49,7 @@ class CoachedPace:
 
     def _in_a_step(self, lesson: LessonProgress) -> int:
         now = self._post.now
-        if lesson.slip and lesson.slip.stops_the_lesson:
+        if lesson.is_astray:
             return STROKE if self._is_a_stroke_young() else HELD
         if lesson.phase is Phase.WAITING:
             return self._through_a_wait()

@@ -147,6 +147,8 @@ class Shift:
         earlier.advance_to(moment.t)
         if earlier.lesson and self.lesson:
             earlier.lesson.heard = min(self.lesson.heard, len(self.lesson.steps) - 1)
+            if moment == self.lesson.task_began:
+                earlier.helps.discard("demonstrated")  # the task is his own again
         return earlier
 
     @property

@@ -7,6 +7,7 @@ import pytest
 from app.reports import lesson_words
 from app.training.catalogue import lessons
 from app.training.lessons.progress import Phase, SlipKind
+from app.training.lessons.steps import Act
 from app.training.marking import finish
 from app.training.shift import Shift
 from interlocking.terms import MoveLever
@@ -19,7 +20,7 @@ MOST_DEEDS = 20_000
 
 def any_move(shift, chance):
     station = shift.scenario.station
-    lever = chance.choice(list(station.levers.by_id.values()))
+    lever = chance.choice([it for it in station.levers.by_id.values() if it.kind != "spare"])
     train = chance.choice(shift.scenario.services).number
     end = chance.choice(list(station.plan.track.ends))
     points = chance.choice(list(station.plan.track.points))
@@ -41,9 +42,8 @@ def make_a_wrong_move(pupil, chance):
     """True if it changed something, and so had to be taken back."""
     shift, before = pupil.shift, pupil.lesson
     events, levers = shift.events.digest(), dict(shift.notebook.levers.handles)
-    to_come = {
-        str(getattr(it, "command", "")) for step in shift.scenario.steps for it in step.parts
-    }
+    soon = shift.scenario.steps[before.done : before.done + 4]
+    to_come = [str(it.command) for step in soon for it in step.parts if isinstance(it, Act)]
     line = any_move(shift, chance)
     outcome = shift.do(line)
     command = shift.journal[-1].command
@@ -53,9 +53,9 @@ def make_a_wrong_move(pupil, chance):
     slip = pupil.lesson.slip
     if not slip:
         # Not told by the lesson: so the frame refused it and said why, or it was no wrong move.
-        is_of_use = any(
-            it.split()[1:3] == line.split()[1:3] or it.startswith(line[:8]) for it in to_come
-        )
+        verb, what, *rest = line.split()
+        is_of_use = line in to_come or f"key {what} {rest[:1] and rest[0]}" in to_come
+        is_of_use |= rest == ["N"] and any(it.startswith(f"{verb} {what} ") for it in to_come)
         assert is_of_use if has_effect else outcome.ok or outcome.why, line
         return False
     station = shift.scenario.station

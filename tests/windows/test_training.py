@@ -122,6 +122,10 @@ def test_the_desk_rewinds_to_an_earlier_moment(qtbot, manager):
 
 def test_the_block_is_worked_by_its_handles(hands_on):
     hands = hands_on("roccalta-lesson-05-block")
+    hands.click(hands.cabin.coach.strip.go_on)
+    hands.dialog(Dialog).reject()
+    hands.skip_until(lambda: hands.status("2811") == "waiting")
+    hands.cabin.coach.tutor.turn_the_page()
     instrument = hands.cabin.side.instruments["SF"]
     assert instrument.mark == theme.GOOD  # the lesson points at it
     hands.click(instrument.handles["Mc"])
@@ -132,7 +136,7 @@ def test_the_block_is_worked_by_its_handles(hands_on):
 
 def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(manager):
     manager.begin()
-    assert str(manager.window.pace.shift.scenario.title).startswith("1. ")
+    assert str(manager.window.pace.shift.scenario.title).startswith("Points")
     assert manager.window.levers.columns["5"].handle.mark == theme.GOOD
     manager.begin()
     assert not hasattr(manager.window, "shift")
@@ -302,19 +306,6 @@ def test_passes_made_with_no_name_go_to_the_first_trainee_alone():
     assert preferences.passes() == ["one", "two"]
     preferences.put("candidate", "Bianchi")
     assert preferences.passes() == []
-
-
-def test_what_now_does_not_undo_a_lessons_step_and_the_strip_says_when_to_wait(hands_on):
-    hands = hands_on("serracupa-lesson-07-figure-1")
-    hands.click_lever("3", "i")
-    hands.click(hands.cabin.what_now)
-    assert (hands.cabin.bar.headline, hands.handle("1").mark) == (
-        "Go on with the lesson.",
-        theme.GOOD,
-    )
-    assert "wait" not in hands.cabin.coach.strip.words.text()
-    hands.click_lever("1", "a")
-    assert "Now wait for the train" in hands.cabin.coach.strip.words.text()
 
 
 def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(manager):

@@ -116,8 +116,13 @@ class LessonProgress(NamedTuple):
         return self.phase not in (Phase.OPEN, Phase.TASK, Phase.FINISHED)
 
     @property
-    def is_stopped(self) -> bool:
-        return self.phase.is_talk or bool(self.slip and self.slip.stops_the_lesson)
+    def is_astray(self) -> bool:
+        """A wrong move stands, and the lesson will not go on until it is undone."""
+        return bool(self.slip and self.slip.stops_the_lesson)
+
+    @property
+    def needs_the_pupil(self) -> bool:
+        return self.phase.is_talk or self.phase is Phase.DOING or self.is_astray
 
 
 class Film(Protocol):
@@ -125,7 +130,9 @@ class Film(Protocol):
 
     subject: Fact | None  # for the camera
     deed: tuple[Command, Outcome] | None  # the latest command
-    mishap: Text | None
+
+    @property
+    def mishap(self) -> Text | None: ...
 
     @property
     def is_over(self) -> bool: ...

@@ -12,6 +12,7 @@ from app.training.notebook import Notebook
 from interlocking.model import MAIN_SIGNAL, facts
 from interlocking.terms import Command, LeverId, MoveLever, Position, Press
 from interlocking.truth import Railway
+from interlocking.wording import Phrase
 
 
 class Watch:
@@ -105,8 +106,9 @@ class Watch:
         soon = [(item, act) for item, act in agenda.acts() if item.step <= agenda.step + 2]
         is_early = any(leads_to(command, act.command) for _, act in soon)
         foreseen = self._steps[agenda.step].mistakes
-        reasons = [why for move, why in foreseen if leads_to(command, move)]
-        why = next(iter([*reasons, *(it.text for it in objections)]), None)
+        reasons: list[Phrase] = [why for move, why in foreseen if leads_to(command, move)]
+        reasons += [it.text for it in objections]
+        why = next(iter(reasons), None)
         self.slip = Slip(SlipKind.EARLY if is_early else SlipKind.UNASKED, command, at, why)
         self._to_restore = self._before if self._can_be_undone_by_hand(command) else None
 

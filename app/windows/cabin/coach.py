@@ -49,7 +49,9 @@ class Coach(QObject):
             wanted = (lesson.done, lesson.phase, lesson.asked, lesson.slip, is_needed)
             if wanted != self._wanted:
                 self._wanted = wanted
-                self.silence.start() if is_needed else self.silence.stop()
+                self.silence.stop()
+                if is_needed:
+                    self.silence.start()
 
     def _listen_afresh(self) -> None:
         self._wanted = None
@@ -67,12 +69,12 @@ class Coach(QObject):
         lesson, post = self.tutor.lesson, self._pace.post
         if QApplication.activeWindow() not in (None, self.tutor.strip.window()):
             self.silence.start()
-        elif lesson.slip and lesson.slip.stops_the_lesson:
+        elif lesson.is_astray:
             self.tutor.name_the_slip()
         elif self.tutor.can_finish and not dirigente.next_step(post):
-            self._presenter.say(tr("Still there?"), tr("Press Finish, in the green strip."), "good")
+            self._presenter.say(tr("Need a hand?"), tr("Press Finish, in the green strip."), "good")
         elif not lesson.awaited and (lesson.phase is not Phase.TASK or dirigente.next_step(post)):
-            self._say_what_is_wanted(tr("Still there?"), lesson)
+            self._say_what_is_wanted(tr("Need a hand?"), lesson)
 
     def say_taken_back(self) -> None:
         if self.tutor:

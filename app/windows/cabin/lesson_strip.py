@@ -106,12 +106,11 @@ class LessonStrip(QFrame):
         words = self._done if lesson.phase is Phase.FINISHED else str(lesson.words or note)
         self.words.setText(words)
         self.setAccessibleDescription(f"{words} {note}")
-        is_astray = bool(lesson.slip and lesson.slip.stops_the_lesson)
-        question = None if is_astray else lesson.question
+        question = None if lesson.is_astray else lesson.question
         self._show_answers(tuple(str(it.words) for it in question.answers) if question else ())
         self.note.show_words(note if note != words else "")
         self.note.setVisible(not question)
-        self._show_buttons(lesson, is_astray, can_finish)
+        self._show_buttons(lesson, can_finish)
 
     def _show_answers(self, answers: tuple[str, ...]) -> None:
         self._shown = answers
@@ -120,13 +119,13 @@ class LessonStrip(QFrame):
             button.setVisible(index < len(answers))
             button.setEnabled(True)
 
-    def _show_buttons(self, lesson: LessonProgress, is_astray: bool, can_finish: bool) -> None:
+    def _show_buttons(self, lesson: LessonProgress, can_finish: bool) -> None:
         names = {
             Phase.READING: tr("Continue"),
             Phase.DANGER: tr("Show me"),
             Phase.TASK_SET: tr("Begin"),
         }
-        name = tr("Finish") if can_finish else None if is_astray else names.get(lesson.phase)
+        name = tr("Finish") if can_finish else None if lesson.is_astray else names.get(lesson.phase)
         controls.rename(self.go_on, name or "")
         self.go_on.setToolTip(controls.tip(f"{name} (Ctrl+Return)"))
         self.go_on.setVisible(name is not None)
@@ -140,5 +139,5 @@ class LessonStrip(QFrame):
             self.take_back.setObjectName(style)
             self.take_back.style().unpolish(self.take_back)
             self.take_back.style().polish(self.take_back)
-        is_at_the_start = not lesson.done and lesson.phase in names and not is_astray
+        is_at_the_start = not lesson.done and lesson.phase in names and not lesson.is_astray
         self.to_task.setVisible(is_at_the_start and lesson.can_skip_to_task)

@@ -25,6 +25,11 @@ class Pace(QObject):
         self.is_automatic = post.briefing.kind != "practice"  # the clock chooses its own speed
         self.is_held = False  # it stands, because a lesson waits for its pupil
 
+    @property
+    def lesson_needs_the_pupil(self) -> bool:
+        lesson = self.post.lesson()
+        return bool(lesson and lesson.needs_the_pupil)
+
     def set_pace(self, speed: int | None = None, paused: bool = False) -> None:
         """To give a speed stops the clock choosing its own."""
         raise NotImplementedError

@@ -69,10 +69,8 @@ class TopBar(QFrame):
             self.clock.setAccessibleDescription(face)
         self.pause.setChecked(pace.paused)
         self.automatic.setChecked(pace.is_automatic)
-        self.automatic.setText(tr("Auto") + f" {self._speed_shown()}" * pace.is_automatic)
-        self.skip.setEnabled(not pace.is_held)
+        automatic = tr("Auto") + f" {pace.speed}×" * pace.is_automatic
+        self.automatic.setText(tr("Your turn") if pace.is_held else automatic)
+        self.skip.setEnabled(not pace.lesson_needs_the_pupil)
         for speed, button in self.speeds.items():
             button.setChecked(speed == pace.speed and not (pace.paused or pace.is_automatic))
-
-    def _speed_shown(self) -> str:
-        return "0×" if self._pace.is_held else f"{self._pace.speed}×"

@@ -53,8 +53,8 @@ class Tutor(QObject):
             return
         slip_before, self._shown = self._shown[0].slip if self._shown else None, shown
         self.strip.show_progress(lesson, self._note(lesson, can_finish), can_finish)
-        is_astray = lesson.slip and lesson.slip.stops_the_lesson
-        self._highlights.taught = [lesson.control] if lesson.control and not is_astray else []
+        control = None if lesson.is_astray else lesson.control
+        self._highlights.taught = [control] if control else []
         # The frame's own refusal is in the bar, and says more than the lesson could.
         if lesson.slip and lesson.slip != slip_before and lesson.slip.kind is not SlipKind.BLOCKED:
             self.name_the_slip()

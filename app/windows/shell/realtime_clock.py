@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt, QTimer
 
-from app.training.coached_pace import HELD, CoachedPace, needs_the_pupil
+from app.training.coached_pace import HELD, CoachedPace
 from app.training.commands.verbs import read_command
 from app.training.exam_pace import exam_speed
 from app.training.guided_part import moves_up_to_the_task
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from app.windows.cabin.pace import Pace
-from interlocking.model import Outcome
+from interlocking.model import DONE, Outcome
 from interlocking.parameters import SECOND
-from interlocking.terms import Command, Wait
+from interlocking.terms import Command, Wait, WaitForEvent
 
 FRAME_TIME = 40  # milliseconds between pictures while something moves
 WARM_UP_AFTER = 200  # milliseconds, so that the window is drawn first
@@ -77,9 +77,19 @@ class RealtimeClock(Pace):
 
     def run(self, command: Command) -> Outcome:
         self._catch_up()
-        outcome = self._answer(command)
+        lesson = self.post.lesson()
+        is_skipping = isinstance(command, WaitForEvent) and lesson and lesson.is_guided
+        outcome = self._skip_within_a_step() if is_skipping else self._answer(command)
         self._tell()
         return outcome
+
+    def _skip_within_a_step(self) -> Outcome:
+        """A step may need the pupil sooner than the railway's next event."""
+        while not (self.lesson_needs_the_pupil or self.shift.is_over):
+            if self.post.wait_for_event(limit := self.shift.now + SLICE):
+                break
+            self.shift.advance_to(limit)
+        return DONE
 
     def do(self, line: str) -> Outcome:
         return self.run(read_command(line, self.shift.vocabulary))
@@ -137,7 +147,7 @@ class RealtimeClock(Pace):
                 self.speed = exam_speed(self.post, journal[-1].t if journal else 0)
             return
         # A speed chosen by hand in a lesson lasts until a step needs the pupil.
-        self.is_automatic |= needs_the_pupil(self.post) and not self.is_playing
+        self.is_automatic |= self.lesson_needs_the_pupil and not self.is_playing
         speed = self._coached.speed() if self.is_automatic else self.speed
         self.is_held, self.speed = speed == HELD, speed or 1
 
