@@ -1,6 +1,7 @@
 """`banco list`, `banco commands` and `banco check`."""
 
 import json
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -9,10 +10,13 @@ from app.training.commands import VERBS
 from app.training.records.folder import is_record
 from app.training.records.grading import grade
 from app.training.records.record import read_record
+from app.training.workability import Caution, warnings_of, warnings_of_danger
 from interlocking.inputs import InputError
-from interlocking.model import rules
+from interlocking.model import Station, rules
 from interlocking.terms import FAULT_KINDS
 from interlocking.wording import tr
+
+MOST_ROUTES_PROVED = 40  # by `check`, which should answer at once
 
 
 def list_shipped(arguments: Namespace) -> int:
@@ -67,17 +71,40 @@ def list_commands(arguments: Namespace) -> int:
 
 
 def check_files(arguments: Namespace) -> int:
-    problems = []
+    problems, is_workable = [], True
     for name in arguments.files:
         try:
-            if is_record(Path(name)):
-                grade(read_record(Path(name)))
-            else:
-                catalogue.open_target(name)
+            warnings = _check(name)
         except InputError as error:
             problems += error.problems
+            continue
+        for warning in warnings:
+            print(warning, file=sys.stderr)
+        if any(it.is_grave for it in warnings):
+            is_workable = False
+            print(tr("{file}: it opens, but cannot be worked as it is written", file=name))
+        elif warnings:
+            print(tr("{file}: trains can be worked, but see the warnings", file=name))
         else:
             print(tr("{file}: no problems", file=name))
     if problems:
         raise InputError(problems)
-    return 0
+    return 0 if is_workable else 2
+
+
+def _check(name: str) -> list[Caution]:
+    if is_record(Path(name)):
+        grade(read_record(Path(name)))
+        return []
+    scenario = catalogue.open_target(name)
+    return warnings_of(scenario, name) + (
+        [] if scenario.source else _dangers(scenario.station, name)
+    )
+
+
+def _dangers(station: Station, name: str) -> list[Caution]:
+    if len(station.routes) > MOST_ROUTES_PROVED:
+        return []
+    from interlocking.prove import prove  # the solver is slow to load
+
+    return warnings_of_danger(station, prove(station), name)

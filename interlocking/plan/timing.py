@@ -2,6 +2,7 @@
 
 from interlocking import parameters
 from interlocking.plan.place import Place
+from interlocking.plan.route import Route
 from interlocking.plan.track import Port, Track, ports_of
 from interlocking.vocabulary.ids import EndId
 from interlocking.vocabulary.trains import Service
@@ -22,13 +23,19 @@ def approach_time(station: Place, service: Service) -> int:
     track = station.plan.track
     speed = min(service.speed, track.elements[track.ends[service.origin].port.element].speed)
     home = station.home_from.get(service.origin)
-    way = home and station.way_to_track(home, service.track)
+    way = home and station.way_to_track(home, service.track, service.destination)
     seconds = distance_to_first_signal(station, service.origin) / (speed * parameters.KMH)
     for route in way or ():
-        seconds += route.length / (min(speed, route.speed or speed) * parameters.KMH)
+        seconds += _length_to_its_stop(route) / (min(speed, route.speed or speed) * parameters.KMH)
     if service.stops:
         seconds += speed * parameters.KMH / parameters.SERVICE_BRAKING / 2
     return round(seconds) * parameters.SECOND
+
+
+def _length_to_its_stop(route: Route) -> float:
+    numbered = [at for at, way in enumerate(route.path, 1) if way.element.number]
+    path = route.path[: numbered[-1]] if route.stops_within else route.path
+    return 0 if route.to_line and not route.stops_within else sum(it.element.length for it in path)
 
 
 def chainage(track: Track) -> dict[Port, float]:
@@ -36,14 +43,21 @@ def chainage(track: Track) -> dict[Port, float]:
     found: dict[Port, float] = {}
     first = next(iter(track.ends.values()), None)
     pending = [(first.port, 0.0, 1)] if first else []
-    for port, metres, way in pending:  # it grows as it is read
+    # A diamond's other line may run either way, so it is guessed only if no rails lead to it.
+    guesses: list[tuple[Port, float, int]] = []
+    while pending or guesses:
+        port, metres, way = (pending or guesses).pop(0)
         if port in found:
             continue
         element = track.elements[port.element]
-        far = {passage.exit for passage in track.entering(port)}
-        if element.kind in ("diamond", "slip"):
-            far = {name for name in ports_of(element.kind) if name[0] != port.name[0]}
-        for name in ports_of(element.kind):
+        far, names = {it.exit for it in track.entering(port)}, ports_of(element.kind)
+        if element.kind == "slip":
+            far = {name for name in names if name[0] != port.name[0]}
+        elif element.kind == "diamond":
+            beside = next(it for it in names if it[0] == port.name[0] and it != port.name)
+            guesses.append((Port(element.id, beside), metres, way))
+            names = (port.name, *far)
+        for name in names:
             here = Port(element.id, name)
             found[here] = metres + way * element.length * (name in far)
             if here in track.links:

@@ -41,6 +41,7 @@ from interlocking.terms import (
 )
 from interlocking.wording import sentence, tr
 from widgets.frame import plates
+from widgets.glossary.pointing import explain_within
 
 _EQUIPMENT: dict[FactKind, EquipmentKind] = {
     "circuit": EquipmentKind.CIRCUIT,
@@ -84,6 +85,7 @@ class DeviceMenus(QObject):
     def menu_for(self, device: Fact) -> QMenu:
         menu = QMenu(self._cabin)
         menu.setAccessibleName(self.name_of(device))
+        explain_within(menu)
         add_heading(menu, self.name_of(device))
         match device.kind:
             case "circuit":
@@ -118,6 +120,10 @@ class DeviceMenus(QObject):
         self._send(menu, tr("Have any wagons taken off"), Errand(Job.CLEAR, circuit))
 
     def _points(self, menu: QMenu, points: ElementId) -> None:
+        levers = self._station.levers
+        if levers.by_id[levers.of_points[points]].frees_a_key:
+            self._send(menu, tr("Have them thrown to R"), Errand(Job.THROW, points, "R"))
+            self._send(menu, tr("Have them thrown back to N"), Errand(Job.THROW, points, "N"))
         self._send(menu, tr("Have them inspected"), Errand(Job.INSPECT, points))
         self._send(menu, tr("Have them cranked to N"), Errand(Job.CRANK, points, "N"))
         self._send(menu, tr("Have them cranked to R"), Errand(Job.CRANK, points, "R"))

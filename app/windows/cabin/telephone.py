@@ -27,6 +27,7 @@ from interlocking.terms import (
 )
 from interlocking.wording import sentence, tr
 from widgets.controls import no_mnemonic
+from widgets.glossary.pointing import explain_within
 
 
 class Telephone(QMenu):
@@ -36,6 +37,7 @@ class Telephone(QMenu):
         super().__init__(parent)
         self._owner, self._post, self._do = parent, post, do
         self.aboutToShow.connect(self._fill)
+        explain_within(self)
 
     def _fill(self) -> None:
         self.clear()
@@ -66,6 +68,10 @@ class Telephone(QMenu):
 
         offer(tr("Look at circuit"), Job.LOOK, circuits)
         offer(tr("Have the wagons taken off circuit"), Job.CLEAR, circuits)
+        levers = self._post.briefing.station.levers.of_kind("points")
+        if by_hand := [it.points[0] for it in levers if it.frees_a_key]:
+            offer(tr("Throw hand points to R"), Job.THROW, by_hand, "R")
+            offer(tr("Throw hand points back to N"), Job.THROW, by_hand, "N")
         offer(tr("Inspect points"), Job.INSPECT, points)
         offer(tr("Crank points to N"), Job.CRANK, points, "N")
         offer(tr("Crank points to R"), Job.CRANK, points, "R")
