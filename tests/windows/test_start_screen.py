@@ -179,7 +179,7 @@ def test_the_records_are_the_pupils_own_and_a_damaged_one_says_what_is_wrong(qtb
     assert list(shelves_of(page.browser)) == ["Shifts to resume", "Records that cannot be read"]
     page.everyones.click()
     _, (verdis,), (torn,) = shelves_of(page.browser).values()
-    assert verdis.text(0) == "100 · <b>Verdi · A crossing at Roccalta · 02/03 09:00"
+    assert verdis.text(0) == "100/100 · <b>Verdi · A crossing at Roccalta · 02/03 09:00"
     page.browser.tree.setCurrentItem(torn)
     assert "not a line of a Banco record" in page.browser.preview.words.text()
     page.browser.tree.setCurrentItem(verdis)

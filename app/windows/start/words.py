@@ -87,6 +87,6 @@ def readiness_in_short(mastery: Mastery) -> str:
 
 
 def record_in_short(summary: Summary, with_name: bool = False) -> str:
-    score = "" if summary.score is None else str(summary.score)
+    score = "" if summary.score is None else f"{summary.score}/100"
     name = summary.candidate if with_name else ""
     return " · ".join(filter(None, (score, name, summary.title, f"{summary.date:%d/%m %H:%M}")))
