@@ -201,7 +201,7 @@ def test_the_start_screen_opens_what_ships_and_names_what_is_wrong_with_a_file(
     )
     manager.window.chosen.emit(str(bad))
     assert f'{bad}:5: unknown key "sped"' in manager.window.findChild(QPlainTextEdit).toPlainText()
-    qtbot.mouseClick(manager.window.start, Qt.MouseButton.LeftButton)
+    qtbot.mouseClick(manager.window.path.start, Qt.MouseButton.LeftButton)
     shift = manager.window.pace.shift
     manager.window.menu.language_chosen.emit("it")
     assert (manager.window.pace.shift, manager.window.top.pause.text()) == (shift, "Pausa")

@@ -51,7 +51,7 @@ def write_at(editor, start, words):
 
 
 def listed(screen, shelf):
-    (found,) = screen.tree.findItems(shelf, Qt.MatchFlag.MatchExactly)
+    (found,) = screen.instructors.browser.tree.findItems(shelf, Qt.MatchFlag.MatchExactly)
     return [found.child(index).text(0) for index in range(found.childCount())]
 
 
@@ -59,7 +59,8 @@ def test_the_manuals_walk_through(qtbot, manager):
     """docs/own-station.md, step by step, with the lines to type taken from the page."""
     changed, added = examples("own-station.md")
     manager.show_start_screen()
-    qtbot.mouseClick(manager.window.tools["station"], LEFT)
+    manager.window.show_page("instructors")
+    qtbot.mouseClick(manager.window.instructors.tools["station"], LEFT)
     qtbot.mouseClick(shown(manager.window).accept_button, LEFT)
     workshop = manager.editors.windows[-1]
 

@@ -58,10 +58,11 @@ def unnamed_controls(window):
 
 def every_window(manager, tmp_path):
     manager.show_start_screen()
+    manager.window.show_page("instructors")
     AspectDrill(manager.window).show()
     manager.window.show_class(str(tmp_path))
     for name in ("exam", "station"):
-        manager.window.tools[name].click()
+        manager.window.instructors.tools[name].click()
     manager.window.settings_wanted.emit()
     yield manager.window
     manager.open("valmorosa")

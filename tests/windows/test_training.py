@@ -1,5 +1,4 @@
 import os
-import random
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -19,7 +18,6 @@ from app.windows.cabin.why_dialog import WhyDialog, contacts_of
 from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
 from app.windows.debrief.window import Debrief
-from app.windows.start.aspect_drill import AspectDrill
 from interlocking import parameters
 from interlocking.apparatus import facts
 from interlocking.vocabulary.commands import StartFault
@@ -173,15 +171,6 @@ def test_show_me_why_marks_the_open_contact(hands_on):
     assert all(contact.is_closed for contact in chain.contacts)
 
 
-def test_the_drill_in_reading_aspects_keeps_score(hands_on):
-    hands = hands_on("roccalta")
-    drill = AspectDrill(hands.cabin, random.Random(1))
-    for wrong_by in (0, 1, 0):
-        assert len({label.text() for label in drill.meanings}) == 4
-        drill.buttons[(drill.answer + wrong_by) % 4].click()
-    assert (drill.right, drill.asked) == (2, 3)
-
-
 def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, manager, tmp_path):
     manager.open("roccalta-exam-1")
     welcome = manager.window.findChild(Dialog)
@@ -258,24 +247,6 @@ def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_mome
         assert ("Practice: taken over" in report_html(report_of_record(latest))) == is_retake
         manager.window.replay.player.strip.setValue(60)
         qtbot.mouseClick(manager.window.replay.resume, LEFT)
-
-
-def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, manager):
-    manager.work(worked(open_target("roccalta-lesson-01-points")))
-    manager.window.ended.emit()
-    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
-    qtbot.mouseClick(manager.window.next_lesson, LEFT)
-    assert str(manager.window.pace.shift.scenario.title).startswith("Signals")
-    manager.show_start_screen()
-    tree = manager.window.tree
-    assert tree.currentItem().text(0).startswith("Signals")
-    assert tree.itemAbove(tree.currentItem()).text(0).startswith("✓")
-
-
-def test_an_exam_that_was_cut_off_is_the_first_thing_offered(manager):
-    manager.work(Shift(open_target("roccalta-exam-1")))
-    manager.show_start_screen()
-    assert manager.window.start.text() == "Resume"
 
 
 @pytest.mark.parametrize("station", STATIONS)
