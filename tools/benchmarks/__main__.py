@@ -3,7 +3,6 @@
 docs/figures.md gives the method.
 """
 
-import compileall
 import os
 import sys
 import tempfile
@@ -14,6 +13,7 @@ from tools.benchmarks import (
     exams,
     layouts,
     outside,
+    practice,
     proofs,
     results,
     safeguards,
@@ -32,6 +32,7 @@ PARTS = {
     "layouts": layouts.report,
     "safeguards": safeguards.report,
     "shifts": shifts.report,
+    "practice": practice.report,
     "timetables": timetables.report,
 }
 
