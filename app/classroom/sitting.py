@@ -1,6 +1,7 @@
 """A sitting as its folder keeps it: the papers that were set, and who has which."""
 
 import os
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -56,7 +57,7 @@ class Sitting(Model):
             seed=seat.seed,
         )
 
-    @property
+    @cached_property
     def has_shared_paper(self) -> bool:
         return len({it.scenario for it in self.seats}) < len(self.seats)
 

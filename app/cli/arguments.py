@@ -3,6 +3,7 @@
 import argparse
 import datetime
 import re
+from collections.abc import Callable
 from importlib import metadata
 
 from interlocking.wording import LANGUAGES, tr
@@ -52,6 +53,43 @@ def _timetable_arguments(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("-o", dest="output", metavar="F", help=tr("where to write that scenario"))
     help = tr("take only the trains between these times")
     sub.add_argument("--between", metavar="TIME", nargs=2, type=_time, help=help)
+
+
+def _read_by(reader: str) -> Callable[[str], object]:
+    def read(text: str) -> object:
+        from app.classroom import address
+        from interlocking.inputs import BadValueError
+
+        try:
+            return getattr(address, reader)(text)
+        except BadValueError as error:
+            raise argparse.ArgumentTypeError(str(error.cause)) from None
+
+    return read
+
+
+def _seats(text: str) -> int:
+    from app.classroom.sitting import MOST_SEATS
+
+    if not (text.isdecimal() and 1 <= int(text[:9]) <= MOST_SEATS):
+        raise argparse.ArgumentTypeError(tr("give from 1 to {most} seats", most=MOST_SEATS))
+    return int(text)
+
+
+def _class_arguments(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("folder", metavar="FOLDER", help=tr("for its tickets and its records"))
+    source = sub.add_mutually_exclusive_group()
+    source.add_argument("--station", metavar="S", help=tr("the id of something shipped, or a file"))
+    source.add_argument("--scenario", metavar="F", help=tr("set this, in place of a level"))
+    sub.add_argument("--level", type=int, choices=(1, 2, 3))
+    sub.add_argument("--seats", type=_seats, metavar="N")
+    sub.add_argument("--same-paper", action="store_true", help=tr("one paper for all"))
+    sub.add_argument("--practice", action="store_true", help=tr("practice, and not an exam"))
+    where = sub.add_mutually_exclusive_group(required=True)
+    help = tr("start Banco’s own server at this address")
+    where.add_argument("--listen", metavar="HOST:PORT", type=_read_by("read_address"), help=help)
+    help = tr("use the school’s own NATS server")
+    where.add_argument("--server", metavar="URL", type=_read_by("read_school_server"), help=help)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -144,6 +182,17 @@ def build_parser() -> argparse.ArgumentParser:
     json(form)
     form.add_argument("--csv", metavar="F", help=tr("write a class table"))
     form.add_argument("--pdf", metavar="F", help=tr("write each candidate's report"))
+
+    _class_arguments(command("class", "hold_class:hold_class", tr("hold a sitting with no window")))
+
+    sub = command("join", "join:join_class", tr("take a seat in a class"))
+    sub.add_argument("ticket", metavar="TICKET", help=tr("a ticket, or its file"))
+    sub.add_argument("--candidate", metavar="NAME", default="", help=tr("the name in the record"))
+    who = sub.add_mutually_exclusive_group()
+    script(who)
+    who.add_argument(
+        "--auto", action="store_true", help=tr("the built-in Dirigente works the shift")
+    )
 
     sub = command("shot", "windows:take_picture", tr("save a picture of the main window"))
     target(sub)
