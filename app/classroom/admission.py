@@ -30,7 +30,7 @@ def admit(text: str, shift: Shift) -> Command:
 def follow(shift: Shift, lines: Iterable[Line]) -> None:
     """Give again what was admitted before. Raises BadValueError if this Banco cannot."""
     for line in lines:
-        shift.advance_to(line.t)
+        shift.advance_to(max(line.t, shift.now))
         if line.help:
             shift.helps.add(line.help)
         if line.do:

@@ -23,7 +23,7 @@ from app.classroom.messages import (
 from app.classroom.paper import record_name
 from app.classroom.seat_link import SILENCE
 from app.classroom.seat_log import Logged, Seating, SeatLog
-from app.classroom.seat_replay import Urgency, SeatReplay, Steps
+from app.classroom.seat_replay import SeatReplay, Steps, Urgency
 from app.classroom.sitting import Seat, Sitting, working_folder
 from interlocking.inputs import BadValueError
 from interlocking.wording import Text, tr

@@ -13,7 +13,7 @@ from app.classroom.class_link import ClassLink
 from app.classroom.room import Room
 from app.classroom.server import Server
 from app.classroom.server_config import for_a_school
-from app.classroom.sitting import Sitting, working_folder, write_private
+from app.classroom.sitting import Sitting, cannot_write, make_folder, working_folder, write_private
 from app.classroom.ticket import Ticket
 from interlocking.inputs import refusal
 from interlocking.wording import Text
@@ -31,8 +31,7 @@ def locked(folder: Path) -> Iterator[None]:
     except Timeout:
         raise refusal(folder, Text("this class is open already, in another Banco")) from None
     except OSError as error:
-        cause = Text("the file cannot be written: {reason}", reason=error.strerror)
-        raise refusal(folder, cause) from None
+        raise cannot_write(folder, error) from None
     try:
         yield
     finally:
@@ -85,13 +84,12 @@ class OpenClass:
 
     def write_tickets(self) -> None:
         """A file for each, and last the list of them all. Raises InputError."""
-        tickets = self.tickets()
-        for number, it in tickets.items():
-            path = self._folder / "tickets" / f"{number:02}{ticket.SUFFIX}"
-            with suppress(OSError):
-                if path.read_bytes() == f"{it}\n".encode():
-                    continue
-            write_private(path, f"{it}\n".encode())
+        tickets, folder = self.tickets(), make_folder(self._folder / "tickets", 0o700)
+        try:
+            for number, it in tickets.items():
+                (folder / f"{number:02}{ticket.SUFFIX}").write_text(f"{it}\n", "utf-8")
+        except OSError as error:
+            raise cannot_write(folder, error) from None
         listed = [{"seat": number, "ticket": str(it)} for number, it in tickets.items()]
         write_private(self._folder / "tickets.json", json.dumps(listed, indent=1).encode())
 

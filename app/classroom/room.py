@@ -9,7 +9,7 @@ from pathlib import Path
 from app.classroom.class_link import Arrival
 from app.classroom.held_seat import HeldSeat
 from app.classroom.messages import LONGEST_LINE, Line, Notice, Order, Phase, Pulse
-from app.classroom.seat_replay import Urgency, Steps
+from app.classroom.seat_replay import Steps, Urgency
 from app.classroom.sitting import Sitting, working_folder
 from interlocking.inputs import BadValueError, write_whole
 from interlocking.terms import InstructorCommand

@@ -50,7 +50,7 @@ class SeatLink(Link):
     def __init__(self, ticket: Ticket, name: str, changed: Callable[[], object]) -> None:
         super().__init__(changed)
         self._ticket, self._channel = ticket, Channel(ticket.secret)
-        self._spool, self._turn = Spool(ticket.secret), secrets.token_hex(8)
+        self.spool, self._turn = Spool(ticket.secret), secrets.token_hex(8)
         self.welcome: Welcome | None = None
         self.receipt: Receipt | None = None
         self.orders: list[Order] = []
@@ -63,7 +63,7 @@ class SeatLink(Link):
         self._is_watched = False
         # What an earlier run on this computer may not have sent goes first.
         hello = Hello(kind="hello", turn=self._turn, name=plain_name(name))
-        self._outbox: deque[Work] = deque([*self._spool.read(), hello])
+        self._outbox: deque[Work] = deque([*self.spool.read(), hello])
         self._in_flight: Work | None = None
         self._has_work, self._was_answered = asyncio.Event(), asyncio.Event()
 
@@ -86,7 +86,7 @@ class SeatLink(Link):
     def send(self, line: Line) -> None:
         count = self._clock[0]
         lines = Lines(kind="lines", turn=self._turn, first=count, lines=[line])
-        self._spool.add(lines)
+        self.spool.add(lines)
         self._clock = (count + 1, line.t)
         self._soon(partial(self._post, lines))
 
@@ -181,9 +181,9 @@ class SeatLink(Link):
         is_new_receipt = notice.receipt and not self.receipt
         self.receipt = self.receipt or notice.receipt
         if notice.welcome and not self.welcome:
-            self._spool.discard()  # the instructor has had all that was in it
+            self.spool.discard()  # the instructor has had all that was in it
             self._clock = (notice.welcome.lines, notice.welcome.t)
             self.welcome = notice.welcome
         if is_new_receipt:
-            self._spool.discard()
+            self.spool.discard()
             self._post(Goodbye(kind="goodbye", turn=self._turn))

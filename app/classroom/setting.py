@@ -3,8 +3,6 @@
 import secrets
 import zlib
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import count
 
 import tomlkit
 
@@ -15,7 +13,6 @@ from app.classroom.sitting import Plan, Seat, Sitting
 from app.classroom.ticket import new_secret
 from app.training.bouts import Work, as_part
 from app.training.exams import making_exam
-from app.training.saving import as_practice
 from app.training.scenario import Scenario
 from interlocking.inputs import BadValueError, Document
 from interlocking.wording import Bilingual, Text
@@ -54,7 +51,9 @@ def setting(plan: Plan) -> Work[Sitting]:
     seats = []
     for index, name in enumerate(plan.names):
         text, seed = papers[index % wanted]
-        seats.append(Seat(number=index + 1, name=name, secret=new_secret(), scenario=text, seed=seed))
+        seats.append(
+            Seat(number=index + 1, name=name, secret=new_secret(), scenario=text, seed=seed)
+        )
     return Sitting(plan=plan, secret=secrets.token_hex(16), seats=seats)
 
 
@@ -85,9 +84,6 @@ def _of_kind(scenario: str, is_exam: bool) -> str:
     if not scenario:
         return scenario
     document = tomlkit.parse(scenario)
-    if is_exam:
-        document["kind"] = "exam"
-        document.pop("steps", None)  # a lesson's would give the answers
-    elif str(document.get("kind")).lower() == "exam":
-        document["kind"] = "drill"
+    document["kind"] = "exam" if is_exam else "drill"
+    document.pop("steps", None)  # a lesson lets its pupil take moves back, and a class cannot
     return tomlkit.dumps(document)

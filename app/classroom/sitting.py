@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from app.classroom.paper import Model, Paper
-from interlocking.inputs import read_text, refusal, write_whole
+from interlocking.inputs import InputError, read_text, refusal, write_whole
 from interlocking.wording import Text
 
 SITTING_FILE = "sitting.json"
@@ -103,5 +103,8 @@ def write_private(path: Path, data: bytes) -> None:
         write_whole(draft, data)
         draft.replace(path)
     except OSError as error:
-        cause = Text("the file cannot be written: {reason}", reason=error.strerror)
-        raise refusal(path, cause) from None
+        raise cannot_write(path, error) from None
+
+
+def cannot_write(path: Path, error: OSError) -> InputError:
+    return refusal(path, Text("the file cannot be written: {reason}", reason=error.strerror))

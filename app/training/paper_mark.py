@@ -16,4 +16,6 @@ def is_paper(path: Path) -> bool:
 
 def refuse_a_paper(path: Path) -> None:
     if is_paper(path):
-        raise refusal(path, Text("this is an exam paper, and it opens only as an exam, in a window"))
+        raise refusal(
+            path, Text("this is an exam paper, and it opens only as an exam, in a window")
+        )

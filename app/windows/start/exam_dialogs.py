@@ -2,59 +2,71 @@
 
 import random
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
+from app.training.bouts import Work
+from app.training.paper_mark import PAPER_SUFFIX
 from app.training.scenario import Scenario, scenario_from_text
 from app.windows.common import dialogs
-from app.windows.common.work_dialog import WorkDialog
+from interlocking.inputs import BadValueError
 from interlocking.parameters import MINUTE
-from interlocking.wording import sentence, tr
+from interlocking.wording import Text, tr
 from widgets import controls
+
+LARGEST_SEED = 999_999
+
+
+def rules_of(exam: Scenario) -> str:
+    return tr(
+        "You have {minutes} minutes of railway time, and the clock runs through the waits by "
+        "itself. There are no hints, reasons or aids, and no pause.",
+        minutes=(exam.duration or 0) // MINUTE,
+    )
 
 
 def ask_for_candidate(
     parent: QWidget, exam: Scenario, last_name: str, sit: Callable[[str], object]
 ) -> None:
+    """It cannot begin without a name."""
     name = QLineEdit(last_name, maxLength=80)
-    rules = tr(
-        "You have {minutes} minutes of railway time, and the clock runs through the waits by "
-        "itself. There are no hints, reasons or aids, and no pause.",
-        minutes=(exam.duration or 0) // MINUTE,
-    )
-    dialogs.ask(
+    name.setPlaceholderText(tr("An exam needs a name"))
+    dialog = dialogs.ask(
         parent,
         str(exam.title),
-        f"{exam.briefing}\n\n{rules}",
+        f"{exam.briefing}\n\n{rules_of(exam)}",
         {tr("Candidate"): name},
         tr("Begin"),
-        lambda: sit(name.text().strip()),
+        lambda: sit(" ".join(name.text().split())),
     )
+
+    def allow() -> None:
+        dialog.accept_button.setEnabled(any(map(str.isalnum, name.text())))
+
+    name.textChanged.connect(allow)
+    allow()
 
 
 def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], object]) -> None:
-    from app.training.exams import LEVELS, Exam, making_exam  # it brings tomlkit
+    """`take` is given the exam only if it is to be sat here and now."""
+    from app.training.exams import LEVELS, making_exam  # it brings tomlkit
+    from app.windows.classroom.progress import work_behind_a_bar
 
     practice = Scenario.practice(at.station, at.station_name)
-    level, seed = QSpinBox(minimum=1, maximum=max(LEVELS)), QSpinBox(minimum=1, maximum=999_999)
-    seed.setValue(random.randint(1, 9999))
+    level = QSpinBox(minimum=1, maximum=max(LEVELS))
+    seed = QSpinBox(minimum=1, maximum=LARGEST_SEED, value=random.randint(1, LARGEST_SEED))
+
+    def making(seed: int, level: int) -> Work[tuple[Scenario, int]]:
+        if not (exam := (yield from making_exam(practice, seed, level))):
+            raise BadValueError(Text("no exam could be made here that tells good work from bad"))
+        scenario = scenario_from_text(exam.text, "exam", practice.station)
+        return scenario, level
 
     def make() -> None:
-        def hand_out(exam: Exam | None) -> None:
-            making.accept()
-            if exam:
-                take(scenario_from_text(exam.text, "exam", practice.station))
-            else:
-                words = tr("no exam could be made here that tells good work from bad")
-                dialogs.tell(parent, tr("That cannot be done"), sentence(words))
-
-        work = making_exam(practice, seed.value(), level.value())
-        making = WorkDialog(parent, tr("Make an exam"), work, hand_out)
         words = tr("The sparring candidates are sitting the paper, to see that it is fair…")
-        making.fill(controls.label(words, wrap=True), making.progress)
-        making.close_button.setText(tr("Cancel"))
-        making.fit(70)
-        making.open()
+        work = making(seed.value(), level.value())
+        work_behind_a_bar(parent, words, work, lambda made: _show_exam(parent, *made, take))
 
     words = tr(
         "At {station}, the station chosen in the list. "
@@ -69,3 +81,39 @@ def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], objec
         tr("Make it"),
         make,
     )
+
+
+def _show_exam(
+    parent: QWidget, exam: Scenario, level: int, take: Callable[[Scenario], object]
+) -> None:
+    from app.classroom.paper import Paper
+    from app.classroom.paper_file import save_paper
+    from app.classroom.setting import retitled
+    from app.windows.classroom.preview_dialog import PreviewDialog
+
+    text = retitled(exam.source, str(random.randint(100_000, 999_999)), level)
+    paper = Paper.of(exam).model_copy(update={"scenario": text})
+
+    def save(path: Path) -> None:
+        save_paper(paper, path)
+        words = tr(
+            "It is {file}. It needs no other file, and opens only as an exam. At the end, the "
+            "pupil presses Hand in. This computer flags any record whose paper differs from it.",
+            file=path,
+        )
+        dialogs.tell(dialog, tr("The paper is saved"), words)
+
+    def ask_where() -> None:
+        name = f"{exam.station.name} {paper.read().title}"
+        dialogs.choose_place(dialog, dialogs.suggested_path(name, PAPER_SUFFIX[1:]), save)
+
+    def sit() -> None:
+        dialog.accept()
+        take(exam)
+
+    buttons = (
+        controls.button(tr("Save the paper…"), ask_where, style="primary"),
+        controls.button(tr("Sit it here"), sit),
+    )
+    dialog = PreviewDialog(parent, paper, *buttons)
+    dialog.open()

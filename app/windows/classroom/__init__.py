@@ -1,0 +1,1 @@
+"""The windows of a sitting: the instructor’s room, and a pupil’s seat."""

@@ -1,0 +1,19 @@
+"""What the classroom needs of whoever manages Banco's main window."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QMainWindow
+
+from app.training.records.grading import Graded
+from app.windows.common.preferences import Preferences
+
+
+class Stage(NamedTuple):
+    """The main window's place, and the ways out of it."""
+
+    preferences: Preferences
+    show: Callable[[QMainWindow], None]  # in place of the main window
+    show_start_screen: Callable[[], None]
+    open: Callable[[str], None]  # a file
+    review: Callable[[Graded], None]

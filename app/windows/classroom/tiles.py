@@ -1,0 +1,77 @@
+"""What a seat's tile says."""
+
+from typing import Literal, NamedTuple
+
+from app.classroom.glance import Glance, Presence, glance_at
+from app.classroom.held_seat import HeldSeat
+from app.reports.command_text import in_words
+from app.training.times import clock_face
+from interlocking.wording import Text, sentence, tr
+
+Alarm = Literal["", "past", "warning", "danger"]
+_PRESENCE = {
+    Presence.EXPECTED: Text("Not here yet"),
+    Presence.HERE: Text("Here"),
+    Presence.AWAY: Text("Out of touch"),
+    Presence.BEING_MARKED: Text("Being marked"),
+    Presence.HANDED_IN: Text("Handed in"),
+}
+
+
+class Tile(NamedTuple):
+    """Everything that its colours tell is in its words too."""
+
+    number: int
+    name: str
+    presence: Presence | None = None  # None while the class is closed
+    status: str = ""
+    clock: str = ""
+    score: str = ""
+    latest: str = ""  # command
+    notice: str = ""
+    alarm: Alarm = ""
+
+    def in_words(self) -> str:
+        seat = tr("Seat {number}", number=self.number)
+        parts = (seat, self.name, self.status, self.clock, self.score, self.latest, self.notice)
+        return "\n".join(filter(None, parts))
+
+
+def tile_of(seat: HeldSeat, dangers_seen: int) -> Tile:
+    """A danger is an alarm until the instructor has looked at the seat's desk."""
+    glance = glance_at(seat)
+    status = [str(_PRESENCE[glance.presence])]
+    if seat.replay is None or glance.mark is None:
+        return Tile(seat.number, seat.name, glance.presence, status[0])
+    if glance.presence is Presence.HANDED_IN:
+        status.append(tr("passed") if glance.mark.passed else tr("not passed"))
+    shift = seat.replay.shift
+    named = shift.scenario.station.names.in_words
+    latest = in_words(shift.journal[-1].command) if shift.journal else ""
+    notice, alarm = _notice(seat, glance, dangers_seen)
+    return Tile(
+        seat.number,
+        seat.name,
+        glance.presence,
+        " · ".join(status),
+        "" if glance.clock is None else clock_face(glance.clock),
+        str(glance.mark.score),
+        sentence(named(latest)).rstrip("."),
+        named(notice),
+        alarm,
+    )
+
+
+def _notice(seat: HeldSeat, glance: Glance, dangers_seen: int) -> tuple[str, Alarm]:
+    if seat.trouble:
+        return sentence(seat.trouble), "danger"
+    danger = tr("Danger: {what}", what=glance.dangers[-1].text) if glance.dangers else ""
+    if len(glance.dangers) > dangers_seen and glance.clock is not None:
+        return danger, "danger"
+    if glance.stuck:
+        return tr("Stuck: {why}", why=glance.stuck), "warning"
+    if danger:
+        return danger, "past"
+    if seat.refusals:
+        return tr("Messages refused: {count}", count=seat.refusals), "warning"
+    return "", ""
