@@ -7,7 +7,6 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from app.classroom import ticket
 from app.classroom.address import Address, Venue, own_hosts, read_address
 from app.classroom.class_link import ClassLink
 from app.classroom.room import Room
@@ -15,6 +14,7 @@ from app.classroom.server import Server
 from app.classroom.server_config import for_a_school
 from app.classroom.sitting import Sitting, cannot_write, make_folder, working_folder, write_private
 from app.classroom.ticket import Ticket
+from app.training.paper_mark import TICKET_SUFFIX
 from interlocking.inputs import refusal
 from interlocking.wording import Text
 
@@ -87,7 +87,7 @@ class OpenClass:
         tickets, folder = self.tickets(), make_folder(self._folder / "tickets", 0o700)
         try:
             for number, it in tickets.items():
-                (folder / f"{number:02}{ticket.SUFFIX}").write_text(f"{it}\n", "utf-8")
+                (folder / f"{number:02}{TICKET_SUFFIX}").write_text(f"{it}\n", "utf-8")
         except OSError as error:
             raise cannot_write(folder, error) from None
         listed = [{"seat": number, "ticket": str(it)} for number, it in tickets.items()]

@@ -1,24 +1,21 @@
 """The instructor's own working of a seat's shift, on his own copy of the paper."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from enum import Enum, auto
 from pathlib import Path
 
 from app.classroom.admission import admit
 from app.classroom.messages import Line
 from app.classroom.paper import Paper
-from app.training.demonstration import steps_of
-from app.training.marking import finish
+from app.training.bouts import Made, Work
+from app.training.marking import finish, working_at_par
 from app.training.records.record import Record, read_record
 from app.training.records.recorder import Recorder
-from app.training.records.timeline_capture import timeline_of
+from app.training.records.timeline_capture import capturing
 from app.training.referee.result import Mark
-from app.training.scenario import Cue
-from app.training.shift import Shift
 from interlocking.inputs import BadValueError, InputError
-from interlocking.terms import DirigenteCommand, Happening, InstructorCommand, TrainReported
+from interlocking.terms import DirigenteCommand, Happening, TrainReported
 from interlocking.wording import Text
 
 STEPS_AT_A_TIME = 50
@@ -87,22 +84,14 @@ class SeatReplay:
             self._recorder.note_time()
 
     def _mark(self) -> Steps:
-        shift, scenario = self.shift, self.shift.scenario
-        if scenario.duration is not None:
+        shift = self.shift
+        if shift.scenario.duration is not None:
             yield from self.advance(shift.end)
         if self._recorder is None:
             return
-        given = (Cue(it, t) for t, it in shift.journal if isinstance(it, InstructorCommand))
-        par = Shift(replace(scenario, cues=(*scenario.cues, *given)), shift.seed)
-        for command, _ in steps_of(par) if scenario.services else ():
-            yield Urgency.LEISURELY
-            par.run(command)
-        if scenario.services:
-            par.advance_to(par.end)
+        par = yield from _at_leisure(working_at_par(shift))
         result = finish(shift, par)
-        yield Urgency.LEISURELY
-        timeline = timeline_of(shift)
-        yield Urgency.LEISURELY
+        timeline = yield from _at_leisure(capturing(shift))
         self._recorder.finish(result, timeline)
         self.mark = result.mark
 
@@ -110,6 +99,16 @@ class SeatReplay:
         if self._recorder and not self.mark:
             self._recorder.note_time(force=True)
             self._recorder.close()
+
+
+def _at_leisure(work: Work[Made]) -> Generator[Urgency, None, Made]:
+    while True:
+        yield Urgency.LEISURELY
+        try:
+            next(work)
+        except StopIteration as done:
+            made: Made = done.value
+            return made
 
 
 def _record_at(path: Path) -> Record | None:

@@ -11,7 +11,6 @@ from app.classroom.address import USUAL_PORT, Address, ServerKind, read_address
 from interlocking.inputs import BadValueError, read_text
 from interlocking.wording import Text
 
-SUFFIX = ".banco-ticket"
 # Crockford's base 32 has no letter that can be taken for another.
 ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOK_ALIKES = str.maketrans("OIL", "011")
@@ -59,10 +58,6 @@ def read_ticket(text: str) -> Ticket:
     if ticket._check() != code[-CHECK_LENGTH:]:
         raise mistyped
     return ticket
-
-
-def is_ticket_file(path: Path) -> bool:
-    return path.suffix.lower() == SUFFIX
 
 
 def text_of_ticket_file(path: Path) -> str:

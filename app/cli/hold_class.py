@@ -27,10 +27,12 @@ def hold_class(arguments: Namespace) -> int:
     venue = arguments.server or Venue("own", arguments.listen)
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with closing(OpenClass(sitting, folder, venue, wake.set)) as held:
-            with suppress(KeyboardInterrupt):
-                _open(held, wake)
-                _serve(held, wake)
+        with (
+            suppress(KeyboardInterrupt),
+            closing(OpenClass(sitting, folder, venue, wake.set)) as it,
+        ):
+            _open(it, wake)
+            _serve(it, wake)
     finally:
         signal.signal(signal.SIGTERM, before)
     return 0

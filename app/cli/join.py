@@ -14,11 +14,12 @@ from app.classroom.admission import admit, follow
 from app.classroom.messages import Phase, Welcome
 from app.classroom.outgoing import Outgoing
 from app.classroom.seat_link import SILENCE, SeatLink
-from app.classroom.ticket import Ticket, is_ticket_file, read_ticket, text_of_ticket_file
+from app.classroom.ticket import Ticket, read_ticket, text_of_ticket_file
 from app.reports.snapshots import Json, state_json, why_json
 from app.training.catalogue import is_file
 from app.training.commands import Vocabulary
 from app.training.demonstration import steps_of
+from app.training.paper_mark import is_ticket
 from app.training.script import read_script
 from app.training.shift import Shift
 from app.training.times import in_seconds
@@ -35,9 +36,9 @@ Worker = Callable[[Shift], Iterator[Command]]
 def join_class(arguments: Namespace) -> int:
     ticket = _ticket_from(arguments.ticket)
     if arguments.script is None and not arguments.auto:
-        from app.cli.windows import join_in_window
+        from app.cli.windows import with_manager
 
-        return join_in_window(arguments, ticket)
+        return with_manager(arguments, lambda it: it.join_class(str(ticket), arguments.candidate))
     worker = _built_in if arguments.auto else _Script(arguments.script)
     with closing(_Pupil(ticket, arguments.candidate)) as pupil:
         pupil.sit(worker)
@@ -45,7 +46,7 @@ def join_class(arguments: Namespace) -> int:
 
 
 def _ticket_from(given: str) -> Ticket:
-    is_a_file = is_file(Path(given)) or is_ticket_file(Path(given))
+    is_a_file = is_file(Path(given)) or is_ticket(Path(given))
     try:
         return read_ticket(text_of_ticket_file(Path(given)) if is_a_file else given)
     except BadValueError as error:

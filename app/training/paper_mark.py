@@ -1,4 +1,4 @@
-"""How a paper's file is known, so that nothing takes it for a scenario."""
+"""How the files of a paper and of a ticket are known, so that neither is taken for a scenario."""
 
 from pathlib import Path
 
@@ -6,12 +6,17 @@ from interlocking.inputs import first_bytes, refusal
 from interlocking.wording import Text
 
 PAPER_SUFFIX = ".banco-paper"
+TICKET_SUFFIX = ".banco-ticket"
 PAPER_MARK = "BANCO PAPER"  # its first words
 
 
 def is_paper(path: Path) -> bool:
     beginning = first_bytes(path, 64).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \r\n")
     return path.suffix.lower() == PAPER_SUFFIX or beginning.startswith(PAPER_MARK.encode())
+
+
+def is_ticket(path: Path) -> bool:
+    return path.suffix.lower() == TICKET_SUFFIX
 
 
 def refuse_a_paper(path: Path) -> None:

@@ -75,7 +75,8 @@ class ClassWindow(ScaledWindow):
         live = (self.tickets, self.start, self.pause, self.end, self.message, self.give)
         top = controls.row(title, *live, self.open, self.shut)
         top.setStretch(0, 1)
-        foot = controls.row(self.status, *self.papers.buttons)
+        project = controls.button(tr("Projector…"), lambda: self.projector.ask_whose(self.folder))
+        foot = controls.row(self.status, project, *self.papers.buttons)
         foot.setStretch(0, 1)
         self.setCentralWidget(controls.holder(controls.column(top, self.room, foot, margin=12)))
         self.give.setVisible(not self.sitting.plan.is_exam)
@@ -170,7 +171,7 @@ class ClassWindow(ScaledWindow):
         if self.desk:
             self.desk.close()
         self.desk = desk = PupilDesk(room, seat, replay, self._preferences)
-        desk.projector_wanted.connect(lambda: self.projector.show(replay.path))
+        desk.projector_wanted.connect(lambda: self.projector.show(replay.path, desk))
         desk.collection_wanted.connect(lambda: room.collect(seat))
         desk.closed.connect(self._forget_desk)
         if not self._preferences.restore_place(desk, "pupil_desk_place"):

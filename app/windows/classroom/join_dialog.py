@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from app.classroom.admission import plain_name
 from app.classroom.seat_link import SeatLink
 from app.classroom.sitting import LONGEST_NAME
-from app.classroom.ticket import SUFFIX, read_ticket, text_of_ticket_file
+from app.classroom.ticket import read_ticket, text_of_ticket_file
+from app.training.paper_mark import TICKET_SUFFIX
 from app.windows.classroom.live_seat import Doorbell
 from app.windows.common import dialogs
 from interlocking.inputs import BadValueError, InputError
@@ -37,7 +38,9 @@ class JoinDialog(dialogs.Dialog):
         self.finished.connect(self._give_up)
         from_file = controls.button(
             tr("Open a ticket’s file…"),
-            lambda: dialogs.choose_file(self, f"*{SUFFIX}", lambda it: self.read_file(Path(it))),
+            lambda: dialogs.choose_file(
+                self, f"*{TICKET_SUFFIX}", lambda it: self.read_file(Path(it))
+            ),
         )
         self.fill(
             controls.label(tr("Join a class"), "title"),

@@ -1,7 +1,6 @@
 """What can be done with a sitting whether or not its class is open."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
@@ -14,24 +13,20 @@ from app.windows.common import dialogs
 from interlocking.wording import tr
 from widgets import controls
 
-if TYPE_CHECKING:
-    from app.windows.results.window import ResultsWindow
-
 
 class PaperTools:
     """Previews the papers, saves them as files, and opens the results."""
 
     def __init__(self, window: QWidget, sitting: Sitting, folder: Path, stage: Stage) -> None:
         """Raises InputError."""
-        self._window, self._sitting, self._folder, self._stage = window, sitting, folder, stage
-        self.results_window: ResultsWindow | None = None
+        self._window, self._sitting, self._folder = window, sitting, folder
         plan, first = sitting.plan, sitting.paper_of(sitting.seats[0]).read()
         what = tr("Level {level}", level=plan.level) if plan.level else str(first.title)
         kind = tr("Exam") if plan.is_exam else tr("Practice")
         self.title = " · ".join(filter(None, [kind, first.station.name, what]))
         self.look = controls.button(tr("Preview a paper…"), self._ask_which)
         self.save = controls.button(tr("Save the papers as files…"), self._ask_where)
-        self.results = controls.button(tr("Results"), self._show_results)
+        self.results = controls.button(tr("Results"), lambda: stage.show_results(folder))
         self.buttons = [self.look, *[self.save] * plan.is_exam, self.results]
 
     def _ask_which(self) -> None:
@@ -64,12 +59,3 @@ class PaperTools:
             saving_papers(self._sitting, folder),
             lambda _: dialogs.tell(self._window, tr("The papers are saved"), words),
         )
-
-    def _show_results(self) -> None:
-        from app.windows.results.window import ResultsWindow  # it brings pyqtgraph
-
-        if self.results_window is None:
-            self.results_window = ResultsWindow(self._folder, self._stage.preferences)
-            self.results_window.review_wanted.connect(self._stage.review)
-        self.results_window.show()
-        self.results_window.raise_()

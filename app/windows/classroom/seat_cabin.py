@@ -11,6 +11,8 @@ from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line
 from app.classroom.outgoing import Outgoing
 from app.classroom.spool import Spool
+from app.training.records.grading import grade
+from app.training.records.record import read_record
 from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
 from app.windows.classroom.cover import Cover, Page
@@ -156,7 +158,7 @@ class SeatCabin(QObject):
 
     def open_debrief(self) -> None:
         try:
-            self._stage.open(str(self.handed_in_as or self.finished.keep()))
+            self._stage.review(grade(read_record(self.finished.keep())))
         except InputError as error:
             dialogs.tell(self.cabin, tr("The file was not saved"), str(error))
 

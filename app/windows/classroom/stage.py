@@ -1,6 +1,7 @@
 """What the classroom needs of whoever manages Banco's main window."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtWidgets import QMainWindow
@@ -15,5 +16,5 @@ class Stage(NamedTuple):
     preferences: Preferences
     show: Callable[[QMainWindow], None]  # in place of the main window
     show_start_screen: Callable[[], None]
-    open: Callable[[str], None]  # a file
+    show_results: Callable[[Path], None]  # of a folder
     review: Callable[[Graded], None]

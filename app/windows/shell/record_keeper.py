@@ -1,6 +1,7 @@
 """Keeps the record of the shift in the window, and keeps other copies of Banco away from it."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -32,6 +33,10 @@ class RecordKeeper(QObject):
         self._timer.timeout.connect(recorder.start_sync)
         realtime.answered.connect(self._sync_soon)
         realtime.ticked.connect(recorder.note_time)
+
+    @property
+    def path(self) -> Path | None:
+        return self._recorder.path
 
     def _sync_soon(self) -> None:
         if not self._timer.isActive():
