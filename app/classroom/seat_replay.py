@@ -9,9 +9,10 @@ from app.classroom.admission import admit
 from app.classroom.messages import Line
 from app.classroom.paper import Paper
 from app.training.bouts import Made, Work
-from app.training.marking import finish, working_at_par
+from app.training.marking import finish
 from app.training.records.record import Record, read_record
 from app.training.records.recorder import Recorder
+from app.training.records.right_way import working_at_par
 from app.training.records.timeline_capture import capturing
 from app.training.referee.result import Mark
 from interlocking.inputs import BadValueError, InputError
@@ -89,7 +90,7 @@ class SeatReplay:
             yield from self.advance(shift.end)
         if self._recorder is None:
             return
-        par = yield from _at_leisure(working_at_par(shift))
+        par = (yield from _at_leisure(working_at_par(shift))) if shift.scenario.services else None
         result = finish(shift, par)
         timeline = yield from _at_leisure(capturing(shift))
         self._recorder.finish(result, timeline)

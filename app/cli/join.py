@@ -36,9 +36,9 @@ Worker = Callable[[Shift], Iterator[Command]]
 def join_class(arguments: Namespace) -> int:
     ticket = _ticket_from(arguments.ticket)
     if arguments.script is None and not arguments.auto:
-        from app.cli.windows import with_manager
+        from app.cli.windows import join_in_window
 
-        return with_manager(arguments, lambda it: it.join_class(str(ticket), arguments.candidate))
+        return join_in_window(arguments, str(ticket))
     worker = _built_in if arguments.auto else _Script(arguments.script)
     with closing(_Pupil(ticket, arguments.candidate)) as pupil:
         pupil.sit(worker)

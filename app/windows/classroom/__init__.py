@@ -1,1 +1,1 @@
-"""The windows of a sitting: the instructor’s room, and a pupil’s seat."""
+"""The instructor’s windows on a sitting."""

@@ -15,13 +15,13 @@ from app.training.records.grading import grade
 from app.training.records.record import read_record
 from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
-from app.windows.classroom.cover import Cover, Page
-from app.windows.classroom.hand_in import ask_where_to_hand_in
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.record_keeper import SYNC_AFTER
+from app.windows.shell.seat.cover import Cover, Page
+from app.windows.shell.seat.hand_in import ask_where_to_hand_in
 from app.windows.shell.settings_dialog import SettingsDialog
 from interlocking.inputs import InputError
 from interlocking.model import Outcome, refused, rules
@@ -93,7 +93,9 @@ class SeatCabin(QObject):
         self.shift.permissions = self.shift.permissions._replace(desk=False)
         self.cabin = cabin = Cabin(self.clock, preferences)
         self.cover, self._stack = Cover(), QStackedWidget()
-        self._stack.addWidget(cabin.takeCentralWidget())
+        inside = cabin.takeCentralWidget()
+        assert inside
+        self._stack.addWidget(inside)
         self._stack.addWidget(self.cover)
         cabin.setCentralWidget(self._stack)
         if strip := self._strip():

@@ -6,10 +6,10 @@ from app.classroom.admission import follow
 from app.classroom.messages import Line, Lines
 from app.classroom.paper import Paper
 from app.classroom.spool import Spool
-from app.windows.classroom.cover import Page
-from app.windows.classroom.seat_cabin import SeatCabin
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
+from app.windows.shell.seat.cover import Page
+from app.windows.shell.seat.seat_cabin import SeatCabin
 from interlocking.inputs import InputError
 from interlocking.wording import tr
 

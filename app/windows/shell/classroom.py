@@ -12,13 +12,13 @@ from app.classroom.sitting import read_sitting
 from app.training.catalogue import require_drawing
 from app.training.paper_mark import is_paper
 from app.windows.classroom.class_window import ClassWindow
-from app.windows.classroom.join_dialog import JoinDialog
-from app.windows.classroom.live_seat import Doorbell, LiveSeat
-from app.windows.classroom.paper_seat import PaperSeat
-from app.windows.classroom.seat_cabin import SeatCabin
 from app.windows.classroom.sitting_dialog import SittingDialog
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
+from app.windows.shell.seat.join_dialog import JoinDialog
+from app.windows.shell.seat.live_seat import Doorbell, LiveSeat
+from app.windows.shell.seat.paper_seat import PaperSeat
+from app.windows.shell.seat.seat_cabin import SeatCabin
 from app.windows.shell.window_geometry import WindowGeometry
 from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import BadValueError, InputError

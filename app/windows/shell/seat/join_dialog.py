@@ -10,8 +10,8 @@ from app.classroom.seat_link import SeatLink
 from app.classroom.sitting import LONGEST_NAME
 from app.classroom.ticket import read_ticket, text_of_ticket_file
 from app.training.paper_mark import TICKET_SUFFIX
-from app.windows.classroom.live_seat import Doorbell
 from app.windows.common import dialogs
+from app.windows.shell.seat.live_seat import Doorbell
 from interlocking.inputs import BadValueError, InputError
 from interlocking.wording import sentence, tr
 from widgets import controls
@@ -36,12 +36,7 @@ class JoinDialog(dialogs.Dialog):
         self._looker = QTimer(self, interval=LOOK_EVERY)
         self._looker.timeout.connect(self._look)
         self.finished.connect(self._give_up)
-        from_file = controls.button(
-            tr("Open a ticket’s file…"),
-            lambda: dialogs.choose_file(
-                self, f"*{TICKET_SUFFIX}", lambda it: self.read_file(Path(it))
-            ),
-        )
+        from_file = controls.button(tr("Open a ticket’s file…"), self._ask_for_file)
         self.fill(
             controls.label(tr("Join a class"), "title"),
             controls.label(tr("Type the ticket that your instructor gave you."), wrap=True),
@@ -53,6 +48,9 @@ class JoinDialog(dialogs.Dialog):
         )
         self.fit(85, 15)
         (self.name if ticket else self.ticket).setFocus()
+
+    def _ask_for_file(self) -> None:
+        dialogs.choose_file(self, f"*{TICKET_SUFFIX}", lambda it: self.read_file(Path(it)))
 
     def read_file(self, path: Path) -> None:
         try:

@@ -8,10 +8,10 @@ from app.classroom.messages import Line, Phase, Receipt
 from app.classroom.seat_link import SeatLink
 from app.reports.result import verdict
 from app.training.referee.result import Mark
-from app.windows.classroom.cover import Page
-from app.windows.classroom.seat_cabin import SeatCabin
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
+from app.windows.shell.seat.cover import Page
+from app.windows.shell.seat.seat_cabin import SeatCabin
 from app.windows.start.exam_dialogs import rules_of
 from interlocking.wording import sentence, tr
 from widgets import controls
