@@ -29,6 +29,7 @@ from interlocking.inputs import BadValueError
 from interlocking.wording import Text, tr
 
 ORDERS_IN_A_NOTICE = 20
+BETWEEN_WELCOMES = 0.5  # seconds, since a welcome is long and a seat could keep asking
 
 
 class HeldSeat:
@@ -43,8 +44,8 @@ class HeldSeat:
         self.refusals = self.lines = 0
         self.is_watched = False
         self.pulse: Pulse | None = None  # the latest from the computer that has the seat
-        self._heard_at = float("-inf")
-        self._turns: list[str] = []
+        self._heard_at = self._welcomed_at = float("-inf")
+        self._turn, self._turns = "", set[str]()  # the present one, and all that there have been
         self._turned_away: deque[tuple[str, Refusal]] = deque(maxlen=8)
         self._is_spent = False
         logged = list(self._log.read())
@@ -70,16 +71,15 @@ class HeldSeat:
         self.orders.append(order)
 
     def hear(self, pulse: Pulse) -> None:
-        if [pulse.turn] == self._turns[-1:]:
+        if pulse.turn == self._turn:
             self.pulse, self._heard_at = pulse, time.monotonic()
 
     def notice(self, pulse: Pulse, phase: Phase, may_review: bool) -> Notice:
-        if [pulse.turn] != self._turns[-1:] or self.replay is None:
+        if pulse.turn != self._turn or self.replay is None:
             refusal = dict(self._turned_away).get(pulse.turn)
             if pulse.turn in self._turns:
                 refusal = "moved"
             return Notice(turn=pulse.turn, beat=pulse.beat, phase=phase, refusal=refusal)
-        is_being_marked = self.replay.has_ended and not self.replay.mark
         return Notice(
             turn=pulse.turn,
             beat=pulse.beat,
@@ -88,11 +88,15 @@ class HeldSeat:
             may_review=may_review,
             first_order=pulse.orders,
             orders=self.orders[pulse.orders :][:ORDERS_IN_A_NOTICE],
-            welcome=None if pulse.has_paper or is_being_marked else self._welcome(self.replay),
+            welcome=None if pulse.has_paper else self._welcome(self.replay),
             receipt=self.receipt,
         )
 
-    def _welcome(self, replay: SeatReplay) -> Welcome:
+    def _welcome(self, replay: SeatReplay) -> Welcome | None:
+        is_being_marked = replay.has_ended and not replay.mark
+        if is_being_marked or time.monotonic() < self._welcomed_at + BETWEEN_WELCOMES:
+            return None
+        self._welcomed_at = time.monotonic()
         return Welcome(
             seat=self.number,
             name=self.name,
@@ -133,7 +137,7 @@ class HeldSeat:
             return self._greet(work, has_ended)
         if self.replay is None:
             return []
-        is_current = isinstance(work, Line) or work.turn == self._turns[-1]
+        is_current = isinstance(work, Line) or work.turn == self._turn
         if isinstance(work, Goodbye):
             is_news = is_current and self.receipt and not self._is_spent
             return [Logged(is_spent=True)] if is_news else []
@@ -177,8 +181,8 @@ class HeldSeat:
                 self.refusals += 1
 
     def _seat(self, seating: Seating) -> None:
-        self._turns.append(seating.turn)
-        self.name, self.pulse = seating.name, None
+        self._turns.add(seating.turn)
+        self._turn, self.name, self.pulse = seating.turn, seating.name, None
         if self.replay is None:
             path = self._folder / Path(seating.record).name
             self.replay = SeatReplay(self.paper, self.name, path, self._complain)

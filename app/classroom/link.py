@@ -50,13 +50,13 @@ async def certificate_at(address: Address) -> bytes:
         async with asyncio.timeout(PATIENCE):
             reader, writer = await asyncio.open_connection(*address)
             try:
-                if b'"tls_required":true' not in await reader.readline():
+                if b'"tls_required":true' not in await reader.readuntil(b"\n"):
                     return b""
                 await writer.start_tls(unchecked)
                 return bytes(writer.get_extra_info("ssl_object").getpeercert(binary_form=True))
             finally:
                 writer.transport.abort()
-    except (OSError, ValueError):
+    except (OSError, EOFError, ValueError, asyncio.LimitOverrunError):
         raise NoAnswerError(address) from None
 
 
@@ -126,7 +126,7 @@ class Link:
         self._changed = changed
         self.trouble: LinkError | None = None  # why it has not connected, if it has tried
         self._client: Client | None = None
-        self._loop = asyncio.new_event_loop()
+        self._loop = asyncio.SelectorEventLoop()  # Windows' usual kind takes over signals
         self._stopping = asyncio.Event()
         self._thread = Thread(target=self._run, name="classroom link", daemon=True)
 

@@ -48,7 +48,7 @@ class SeatReplay:
         self.mark: Mark | None = earlier.mark_first_given() if earlier else None
         self._recorder = None if self.mark else Recorder(self.shift, path, complain)
         if self._recorder and earlier:  # its heading has the date on which it was begun
-            self._recorder.resume(earlier._replace(lines=earlier.lines[:1], moments=[]))
+            self._recorder.resume(Record(Path(), earlier.heading, earlier.lines[:1], []))
         elif self._recorder:
             self._recorder.begin(name)
 

@@ -4,7 +4,8 @@ import json
 import signal
 import sys
 from argparse import Namespace
-from contextlib import closing, suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from threading import Event
 
@@ -25,17 +26,23 @@ def hold_class(arguments: Namespace) -> int:
     folder, wake = Path(arguments.folder), Event()
     sitting = _sitting_in(folder, _plan_from(arguments))
     venue = arguments.server or Venue("own", arguments.listen)
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        with (
-            suppress(KeyboardInterrupt),
-            closing(OpenClass(sitting, folder, venue, wake.set)) as it,
-        ):
-            _open(it, wake)
-            _serve(it, wake)
-    finally:
-        signal.signal(signal.SIGTERM, before)
+    with _until_interrupted(), closing(OpenClass(sitting, folder, venue, wake.set)) as held:
+        _open(held, wake)
+        _serve(held, wake)
     return 0
+
+
+@contextmanager
+def _until_interrupted() -> Iterator[None]:
+    """Even in the background, where a shell has its programs ignore Ctrl+C."""
+    signals = (signal.SIGINT, signal.SIGTERM)
+    before = [signal.signal(it, signal.default_int_handler) for it in signals]
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        for number, handler in zip(signals, before, strict=True):
+            signal.signal(number, handler)
 
 
 def _plan_from(arguments: Namespace) -> Plan | None:

@@ -35,6 +35,13 @@ _PHASES = {
     Phase.PAUSED: Text("Paused"),
     Phase.ENDED: Text("Ended"),
 }
+_NEXT_STEPS = {
+    None: Text("Open the class; or, with no network, save the papers as files."),
+    Phase.WAITING: Text("Give out the tickets. When everyone is here, start."),
+    Phase.RUNNING: Text("Click a seat to open its desk. Red is danger, and amber needs a look."),
+    Phase.PAUSED: Text("Every clock is stopped, and every cabin is covered."),
+    Phase.ENDED: Text("When every record is handed in, open the results."),
+}
 
 
 class ClassWindow(ScaledWindow):
@@ -55,6 +62,7 @@ class ClassWindow(ScaledWindow):
         self.room = RoomView([Tile(it.number, it.name) for it in sitting.seats])
         self.room.chosen.connect(self.open_seat)
         self.status = controls.ElidedLabel("", "strong")
+        self._hint = controls.label(style="faint")
         self.open = controls.button(tr("Open the class"), self._ask_where, style="primary")
         self.shut = controls.button(tr("Close the class"), self._ask_to_close)
         self.tickets = controls.button(tr("Tickets…"), lambda: self._show_tickets(None))
@@ -78,7 +86,9 @@ class ClassWindow(ScaledWindow):
         project = controls.button(tr("Projector…"), lambda: self.projector.ask_whose(self.folder))
         foot = controls.row(self.status, project, *self.papers.buttons)
         foot.setStretch(0, 1)
-        self.setCentralWidget(controls.holder(controls.column(top, self.room, foot, margin=12)))
+        self.setCentralWidget(
+            controls.holder(controls.column(top, self._hint, self.room, foot, margin=12))
+        )
         self.give.setVisible(not self.sitting.plan.is_exam)
 
     def rescaled(self) -> None:
@@ -128,6 +138,7 @@ class ClassWindow(ScaledWindow):
 
     def _show_state(self) -> None:
         phase = self.host.room.phase if self.host and self.host.is_open else None
+        self._hint.setText(str(_NEXT_STEPS[phase]))
         self.open.setVisible(self.host is None)
         self.shut.setVisible(self.host is not None)
         self.tickets.setEnabled(phase is not None)

@@ -51,6 +51,10 @@ class _TilePainter(QStyledItemDelegate):
         painter.drawRoundedRect(box, 6, 6)
         lamp = _LAMPS.get(tile.presence) if tile.presence else None
         painter.fillRect(box.left() + 4, box.top() + 7, 3, box.height() - 14, lamp or theme.STEEL)
+        rail = box.adjusted(PADDING + 6, box.height() - 4, -PADDING, -2)
+        rail.setWidth(rail.width() * tile.progress // 100)
+        if tile.progress:
+            painter.fillRect(rail, theme.STEEL)
         inside, bold = box.adjusted(PADDING + 6, PADDING - 2, -PADDING, 0), QFont(font)
         bold.setBold(True)
         pitch = QFontMetrics(font).lineSpacing()
@@ -71,7 +75,11 @@ class _TilePainter(QStyledItemDelegate):
         write(tile.latest, 2, theme.FAINT, font)
         painter.setPen(_NOTICE_INKS.get(tile.alarm, theme.INK))
         rest = QRect(inside.left(), inside.top() + 3 * pitch, inside.width(), (LINES - 3) * pitch)
-        painter.drawText(rest, Qt.TextFlag.TextWordWrap, legible(tile.notice))
+        room = round((LINES - 3.3) * rest.width())  # a line seldom breaks at its very end
+        notice = painter.fontMetrics().elidedText(
+            legible(tile.notice), Qt.TextElideMode.ElideRight, room
+        )
+        painter.drawText(rest, Qt.TextFlag.TextWordWrap, notice)
         painter.restore()
 
 

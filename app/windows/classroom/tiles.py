@@ -6,6 +6,7 @@ from app.classroom.glance import Glance, Presence, glance_at
 from app.classroom.held_seat import HeldSeat
 from app.reports.command_text import in_words
 from app.training.times import clock_face
+from interlocking.terms import DirigenteCommand
 from interlocking.wording import Text, sentence, tr
 
 Alarm = Literal["", "past", "warning", "danger"]
@@ -30,6 +31,7 @@ class Tile(NamedTuple):
     latest: str = ""  # command
     notice: str = ""
     alarm: Alarm = ""
+    progress: int = 0  # through the shift, in hundredths; papers begin at different hours
 
     def in_words(self) -> str:
         seat = tr("Seat {number}", number=self.number)
@@ -47,7 +49,9 @@ def tile_of(seat: HeldSeat, dangers_seen: int) -> Tile:
         status.append(tr("passed") if glance.mark.passed else tr("not passed"))
     shift = seat.replay.shift
     named = shift.scenario.station.names.in_words
-    latest = in_words(shift.journal[-1].command) if shift.journal else ""
+    his = (it for _, it in reversed(shift.journal) if isinstance(it, DirigenteCommand))
+    latest = tr("Last: {command}", command=in_words(last)) if (last := next(his, None)) else ""
+    duration = shift.scenario.duration if glance.clock is not None else None
     notice, alarm = _notice(seat, glance, dangers_seen)
     return Tile(
         seat.number,
@@ -56,9 +60,10 @@ def tile_of(seat: HeldSeat, dangers_seen: int) -> Tile:
         " · ".join(status),
         "" if glance.clock is None else clock_face(glance.clock),
         str(glance.mark.score),
-        sentence(named(latest)).rstrip("."),
+        named(latest),
         named(notice),
         alarm,
+        100 * shift.now // duration if duration else 0,
     )
 
 

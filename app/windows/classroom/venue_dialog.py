@@ -11,7 +11,7 @@ from app.windows.common import dialogs
 from app.windows.common.preferences import Preferences
 from interlocking.inputs import BadValueError
 from interlocking.wording import sentence, tr
-from widgets import controls
+from widgets import controls, theme
 
 
 class VenueDialog(dialogs.Dialog):
@@ -29,6 +29,8 @@ class VenueDialog(dialogs.Dialog):
         self.port.setValue(last.port if last else USUAL_PORT)
         self.url = QLineEdit(preferences.get("class_server"), maxLength=300)
         self.url.setPlaceholderText("tls://nats.school.example:4222")
+        ring = f"border: 1px solid {theme.FAINT.name()}; border-radius: 7px"
+        self.setStyleSheet(f"QRadioButton::indicator:unchecked {{ {ring}; }}")
         self.problem = controls.label(style="strong", wrap=True)
         here = controls.holder(dialogs.form({tr("Address"): self.host, tr("Port"): self.port}))
         there = controls.holder(dialogs.form({tr("Server"): self.url}))

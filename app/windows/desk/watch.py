@@ -14,7 +14,14 @@ from app.training.shift import Shift
 from app.training.times import clock_face
 from app.windows.cabin.block_card import BlockCard
 from interlocking.model import DONE, facts
-from interlocking.terms import CommandRefused, Happening, HazardArose, Mishap, Side
+from interlocking.terms import (
+    CommandRefused,
+    DirigenteCommand,
+    Happening,
+    HazardArose,
+    Mishap,
+    Side,
+)
 from interlocking.truth import as_seen
 from interlocking.wording import Text, sentence, tr
 from widgets import controls, theme
@@ -80,7 +87,9 @@ class WatchedLog(LogView):
             self.write(clock_face(scenario.start + time, seconds=False), words)
 
     def _line(self, happening: Happening) -> Text | None:
-        if isinstance(happening, CommandRefused):
+        if isinstance(happening, CommandRefused) and isinstance(
+            happening.command, DirigenteCommand
+        ):
             return Text("refused: {command}", command=in_words(happening.command))
         if isinstance(happening, HazardArose | Mishap):
             return happening.text

@@ -12,7 +12,7 @@ MOST_BUTTONS = 3
 
 
 class Page(NamedTuple):
-    """The last of its buttons is the way out."""
+    """The first of its buttons is the thing to do, unless it is the only one."""
 
     heading: str
     words: str
@@ -42,7 +42,10 @@ class Cover(QWidget):
         return controls.button("", lambda: list(self._page.buttons.values())[index]())
 
     def show_page(self, page: Page) -> None:
-        is_new, self._page = list(page.buttons) != list(self._page.buttons), page
+        is_new, self._page = (
+            (page.heading, *page.buttons) != (self._page.heading, *self._page.buttons),
+            page,
+        )
         self.heading.setText(page.heading)
         self.words.setText(page.words)
         if not is_new:
@@ -50,4 +53,6 @@ class Cover(QWidget):
         for index, button in enumerate(self.buttons):
             controls.rename(button, "".join(list(page.buttons)[index : index + 1]))
             button.setVisible(index < len(page.buttons))
+        self.buttons[0].setObjectName("primary" if len(page.buttons) > 1 else "")
+        self.buttons[0].style().polish(self.buttons[0])
         self.setFocus()  # not a button, which a key meant for a lever would press

@@ -136,7 +136,7 @@ class LiveSeat(SeatCabin):
         alone = {} if link.is_in_touch else {tr("Go on without the class"): self._go_on_alone}
         if link.phase is Phase.PAUSED:
             words = tr("The instructor has stopped every clock.")
-            return Page(tr("Paused"), words, alone | leave)
+            return Page(tr("Paused"), words, alone)
         scenario = self.shift.scenario
         rules = rules_of(scenario) if scenario.kind == "exam" else ""
         parts = (scenario.station.name, scenario.title, str(scenario.briefing)[:900], rules)
