@@ -223,7 +223,7 @@ def test_the_local_desk_shows_levers_block_log_and_findings(qtbot, manager):
     for line in (
         "lever 5 R",
         "wait 10",
-        "occupy 11",
+        "occupy 12",
         "unseal Tb 5 test",
         "key Tb 5",
         "lever 5 N",

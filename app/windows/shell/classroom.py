@@ -41,7 +41,7 @@ class Classroom(QObject):
 
     def open_sitting(self, parent: QWidget, folder: Path) -> None:
         folder, geometry = folder.resolve(), WindowGeometry(self._preferences)
-        if folder not in self.windows:
+        if not (folder in self.windows and self.windows[folder].isVisible()):
             try:
                 window = ClassWindow(read_sitting(folder), folder, self._stage)
             except InputError as error:
@@ -50,7 +50,6 @@ class Classroom(QObject):
             self.windows[folder] = window
             window.closed.connect(lambda: geometry.remember(window, "class_place"))
             geometry.show(window, "class_place")
-        self.windows[folder].show()
         self.windows[folder].raise_()
 
     def join(self, parent: QWidget, ticket: str = "", name: str = "") -> JoinDialog:

@@ -1,5 +1,7 @@
 """A seat in a live class."""
 
+import time
+
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
@@ -17,6 +19,7 @@ from interlocking.wording import sentence, tr
 from widgets import controls
 
 LOOK_EVERY = 1000  # milliseconds, for a class that has gone silent
+LONGEST_MARKING = 60  # seconds, after which something must be wrong at the instructor's end
 
 
 class Doorbell(QObject):
@@ -89,7 +92,7 @@ class LiveSeat(SeatCabin):
         follow(shift, self._welcome.done)
         shift.advance_to(self._welcome.t)
         super().__init__(stage, shift, self._welcome.name, link.spool, self._welcome.done)
-        self._goes_on_alone = False
+        self._goes_on_alone, self._ended_at = False, 0.0
         self._looker = QTimer(self, interval=LOOK_EVERY)
         self._looker.timeout.connect(self._hear)
         self._looker.start()
@@ -143,6 +146,9 @@ class LiveSeat(SeatCabin):
         words = "\n\n".join(filter(None, map(str, parts)))
         return Page(tr("Waiting for the instructor to start"), words, alone | leave)
 
+    def _ended(self) -> None:
+        self._ended_at = time.monotonic()
+
     def _go_on_alone(self) -> None:
         self._goes_on_alone = True
         self.refresh()
@@ -153,10 +159,10 @@ class LiveSeat(SeatCabin):
         if self.handed_in_as:
             words = tr("Handed in as {file}", file=self.handed_in_as)
             return Page(tr("Handed in"), words, {tr("Back to the start screen"): self.leave})
-        if self.link.is_in_touch:
+        if self.link.is_in_touch and time.monotonic() < self._ended_at + LONGEST_MARKING:
             return Page(tr("Handing in…"), "", leave)
         words = tr(
-            "The class is out of touch. Your record will go as soon as it is back. "
+            "The instructor has not had your record yet. Banco keeps trying. "
             "If the instructor tells you to, hand it in as a file instead."
         )
         return Page(tr("Handing in…"), words, {tr("Hand in…"): self.hand_in_as_a_file} | leave)

@@ -6,6 +6,7 @@ from threading import Thread
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
+from shiboken6 import isValid
 
 from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line
@@ -28,6 +29,7 @@ from interlocking.model import Outcome, refused, rules
 from interlocking.terms import Command
 from interlocking.wording import Text, set_language, tr
 from widgets import theme
+from widgets.detachable import PartWindow
 
 NOTE_TIME_EVERY = 10_000  # milliseconds on the wall
 
@@ -68,6 +70,7 @@ class SeatCabin(QObject):
         self.clock, self.outgoing = SeatClock(shift), Outgoing(shift, self._send, done)
         self.handed_in_as: Path | None = None  # a file
         self._finished: FinishedShift | None = None
+        self._covered: list[QWidget] = []
         self._is_put_down = self._has_begun = False
         self._noter = QTimer(self, interval=NOTE_TIME_EVERY)
         self._noter.timeout.connect(self.outgoing.note_time)
@@ -100,6 +103,7 @@ class SeatCabin(QObject):
         cabin.setCentralWidget(self._stack)
         if strip := self._strip():
             cabin.setMenuWidget(strip)
+        cabin.menu.end.setText(tr("End the shift, and hand in"))
         cabin.menu.left.connect(self.leave, Qt.ConnectionType.QueuedConnection)
         cabin.ended.connect(self.end, Qt.ConnectionType.QueuedConnection)
         cabin.menu.language_chosen.connect(self._change_language)
@@ -122,15 +126,29 @@ class SeatCabin(QObject):
         for action in self.cabin.actions():  # their keys would work through the cover
             action.setEnabled(page is None)
         if page:
-            self._stack.setCurrentWidget(self.cover)
+            self._cover_up()
             self.cover.show_page(page)
             return
         if self._stack.currentWidget() is self.cover:
             self._stack.setCurrentIndex(0)
+            for window in filter(isValid, self._covered):
+                window.show()
             self._select_a_lever()
         if not (self._has_begun or self.shift.now):
             self.cabin.show_handover()
         self._has_begun = True
+
+    def _cover_up(self) -> None:
+        """A form that is half filled in, or a panel on another screen, comes back afterwards."""
+        if self._stack.currentWidget() is not self.cover:
+            self._stack.setCurrentWidget(self.cover)
+            others = [
+                *self.cabin.findChildren(dialogs.Dialog),
+                *self.cabin.findChildren(PartWindow),
+            ]
+            self._covered = [it for it in others if it.isVisible()]
+            for window in self._covered:
+                window.hide()
 
     def end(self) -> None:
         if not (self.outgoing.has_ended or self._is_put_down):
