@@ -7,7 +7,7 @@ from app.reports.result import Report
 from app.reports.story.deeds import what_was_done, what_was_right
 from app.reports.story.line import Line
 from app.reports.story.outcome import outcome
-from app.reports.story.panel import what_was_shown
+from app.reports.story.panel import CabinStory
 from app.reports.story.praise import done_well
 from app.reports.story.stretch import Stretch, stretch_of
 from app.reports.story.truth import what_was_wrong
@@ -15,12 +15,11 @@ from app.training.records.right_way import RightWay
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Finding
 from app.windows.common.background_work import BackgroundWork
-from app.windows.debrief.findings_list import findings_list, heading_of
+from app.windows.debrief.findings_list import colour_of, findings_list, heading_of
 from app.windows.debrief.right_ways import RightWays
 from app.windows.debrief.story_card import StoryCard
 from interlocking.wording import tr
 from widgets import controls, theme
-from widgets.findings_strip import SEVERITY_COLOURS
 
 
 class StoryPage(QWidget):
@@ -32,6 +31,7 @@ class StoryPage(QWidget):
     def __init__(self, report: Report, timeline: Timeline, ways: RightWays | None) -> None:
         super().__init__()
         self._report, self._timeline, self._ways = report, timeline, ways
+        self._cabin = CabinStory(report, timeline)
         self._findings = report.result.mark.worst_first()
         self.outcome = controls.label(outcome(report), "title", wrap=True)
         self.list = findings_list(report, self._findings)
@@ -55,7 +55,9 @@ class StoryPage(QWidget):
         self.praise = StoryCard(report, tr("What you did well"))
         merits = [Line(None, f"✓ {it}") for it in done_well(report)]
         self.praise.show_lines(merits)
-        self.wrong.show_lines(what_was_wrong(report), tr("Nothing: no device had failed."))
+        self.wrong.show_lines(
+            what_was_wrong(report, timeline), tr("Nothing: no device had failed.")
+        )
         self._lay_out(has_merits=bool(merits))
         self.list.currentRowChanged.connect(self._tell_of_finding)
         self.list.itemActivated.connect(self.see.click)
@@ -103,7 +105,7 @@ class StoryPage(QWidget):
         rank = tr("Another mistake") if index else tr("The worst mistake")
         self._rank.setText(f"{rank.upper()} · {heading_of(report, finding)}")
         self.finding.setText(report.in_words(finding.text))
-        self.finding.setStyleSheet(f"color: {SEVERITY_COLOURS[finding.severity].name()};")
+        self.finding.setStyleSheet(f"color: {colour_of(finding).name()};")
         self.advice.setText(f"→ {finding.remedy}")
         self._source.setText(f"{tr('Source')}: {finding.source}")
         stretch = self._tell(finding)
@@ -119,7 +121,7 @@ class StoryPage(QWidget):
 
     def _tell(self, finding: Finding | None) -> Stretch:
         report, stretch = self._report, stretch_of(self._report, self._timeline, finding)
-        shown = what_was_shown(report, self._timeline, stretch)
+        shown = self._cabin.told(stretch)
         self.shown.show_lines(shown, tr("Nothing out of the ordinary."))
         self.done.show_lines(what_was_done(report, stretch, finding), tr("You gave no command."))
         return stretch
