@@ -14,7 +14,7 @@ from contextlib import ExitStack
 from itertools import cycle
 from pathlib import Path
 from statistics import median, quantiles
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.classroom.setting import plan_of, setting
 from app.classroom.sitting import Sitting
@@ -61,7 +61,7 @@ def sit(sitting: Sitting, folder: Path, recordings: Path | None) -> Figures:
             _start(stack, "classroom_pupils", folder, at, SEATS_IN_A_PROCESS, recordings or "")
             for at in range(0, count, SEATS_IN_A_PROCESS)
         ]
-        sent = {}
+        sent: dict[str, list[list[Any]]] = {}  # by seat: railway time, command, and wall time
         for group in groups:
             sent |= json.loads(group.communicate(timeout=LONGEST_RUN)[0])
         seen = json.loads(instructor.communicate(timeout=LONGEST_RUN)[0])
