@@ -162,7 +162,7 @@ class HeldSeat:
         if self._is_spent or (has_ended and self.replay is None):
             self._turned_away.append((hello.turn, "handed_in" if self._is_spent else "ended"))
             return []
-        if self.replay:  # the record keeps the name that it was begun with
+        if self.replay and (self.lines or self.replay.shift.now):  # too late to change the name
             name, record = self.name, self.replay.path.name
         else:
             name = plain_name(hello.name) or self.name or tr("Seat {number}", number=self.number)
@@ -183,8 +183,11 @@ class HeldSeat:
     def _seat(self, seating: Seating) -> None:
         self._turns.add(seating.turn)
         self._turn, self.name, self.pulse = seating.turn, seating.name, None
+        path = self._folder / Path(seating.record).name
+        if self.replay and self.replay.path != path:
+            self.replay.discard()
+            self.replay = None
         if self.replay is None:
-            path = self._folder / Path(seating.record).name
             self.replay = SeatReplay(self.paper, self.name, path, self._complain)
         elif self.lines and not (self.replay.has_ended or self.replay.shift.permissions.pause):
             self.replay.shift.helps.add("interrupted")

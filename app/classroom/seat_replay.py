@@ -96,6 +96,12 @@ class SeatReplay:
         self._recorder.finish(result, timeline)
         self.mark = result.mark
 
+    def discard(self) -> None:
+        """For one in which nothing has been done."""
+        self.close()
+        with suppress(OSError):
+            self.path.unlink()
+
     def close(self) -> None:
         if self._recorder and not self.mark:
             self._recorder.note_time(force=True)

@@ -33,6 +33,12 @@ def test_another_computer_takes_the_seat_where_it_stood(exam, monkeypatch, tmp_p
     assert exam.commands(1) == BOTH
 
 
+def test_a_name_can_be_put_right_until_the_shift_has_begun(exam):
+    exam.join(1, "Ana")
+    assert exam.join(1, "Anna").welcome.name == "Anna"
+    assert [read_record(it).heading.candidate for it in exam.folder.glob("*.banco")] == ["Anna"]
+
+
 def test_what_was_done_out_of_touch_outlives_a_crash_of_the_pupils_banco(exam):
     (link := exam.join(1)).send(FIRST)
     exam.until(lambda: exam.seats[1].lines)

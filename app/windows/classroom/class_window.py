@@ -127,6 +127,8 @@ class ClassWindow(ScaledWindow):
 
     def _show_seats(self, numbers: Iterable[int]) -> None:
         assert self.host
+        if self.desk and self.desk.replay is not self.desk.seat.replay:
+            self.desk.close()  # the seat has been taken afresh
         for number in numbers:
             seat, is_watched = self.host.room.seats[number], False
             if self.desk and (is_watched := self.desk.seat is seat):

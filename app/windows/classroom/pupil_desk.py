@@ -47,7 +47,7 @@ class PupilDesk(DeskView):
     ) -> None:
         pace = _RemotePace(room, seat, replay)
         super().__init__(replay.shift, pace, preferences, not room.sitting.plan.is_exam)
-        self.seat, self._room, self._replay = seat, room, replay
+        self.seat, self._room, self.replay = seat, room, replay
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"{seat.name} – Banco")
         name = controls.ElidedLabel(f"{seat.number}  {seat.name}", "title")
@@ -67,7 +67,7 @@ class PupilDesk(DeskView):
         self.begin()
 
     def final_mark(self) -> Mark | None:
-        return self._replay.mark
+        return self.replay.mark
 
     def follow(self, tile: Tile) -> None:
         self._status.show_words(tile.status)
