@@ -5,14 +5,15 @@ from argparse import Namespace
 from pathlib import Path
 
 from app.authoring.draft import Draft
-from app.classroom.set_papers import remarks_on
+from app.classroom.paper import Paper
+from app.classroom.set_papers import note_as_set, remarks_on
 from app.cli.paper import write_reports
 from app.reports.class_results import Row, row_of, side_by_side
 from app.reports.class_sheets import as_csv, class_table, writing_xlsx
 from app.reports.result import verdict
 from app.reports.snapshots import Json, result_json
 from app.training.bouts import to_the_end
-from app.training.catalogue import open_target
+from app.training.catalogue import is_file, open_target
 from app.training.exams import NoExamError, make_exam
 from app.training.records.grading import grade_all
 from interlocking.inputs import InputError, is_folder, refusal, write_whole
@@ -72,4 +73,6 @@ def write_exam(arguments: Namespace) -> int:
         cause = Text("no exam could be made here that tells good work from bad")
         raise refusal(arguments.target, cause) from None
     Draft(exam.text, Path.cwd()).save(Path(arguments.output))
+    if is_file(Path(arguments.output)):
+        note_as_set(Paper.of(open_target(str(Path(arguments.output).absolute()))))
     return 0

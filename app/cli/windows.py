@@ -12,6 +12,7 @@ from app.cli.display import load_qt, missing_for_windows
 from app.cli.inputs import scenario_from, script_from
 from app.cli.paper import start_qt
 from app.training.catalogue import locate, require_drawing
+from app.training.paper_mark import is_paper, is_ticket, refuse_a_paper
 from app.training.records.folder import is_record
 from app.training.records.record import read_record
 from app.training.scenario import Scenario
@@ -35,6 +36,11 @@ def _drawn_scenario(arguments: Namespace) -> Scenario:
 def open_window(arguments: Namespace) -> int:
     if not arguments.target:
         return _with_manager(arguments, lambda manager: manager.begin())
+    if is_paper(path := Path(arguments.target)) or is_ticket(path):
+        read_text(path)
+        if arguments.script is not None or arguments.without:
+            refuse_a_paper(path)
+        return _with_manager(arguments, lambda manager: manager.open_class_file(path))
     if is_record(Path(arguments.target)):
         record = read_record(Path(arguments.target))
         return _with_manager(arguments, lambda manager: manager.open_record(record))
@@ -43,6 +49,10 @@ def open_window(arguments: Namespace) -> int:
         return _with_manager(arguments, lambda manager: manager.start(scenario))
     script = script_from(arguments, shift := Shift(scenario))
     return _with_manager(arguments, lambda manager: manager.work(shift, script))
+
+
+def join_in_window(arguments: Namespace, ticket: str) -> int:
+    return _with_manager(arguments, lambda manager: manager.join_class(ticket, arguments.candidate))
 
 
 def open_editor(arguments: Namespace) -> int:

@@ -6,6 +6,7 @@ from functools import cache
 from importlib import resources
 from pathlib import Path
 
+from app.training.paper_mark import refuse_a_paper
 from app.training.scenario import Scenario, ScenarioEntry, read_scenario
 from interlocking.inputs import Document, read_text, refusal, unknown
 from interlocking.model import Station, StationEntry, read_station
@@ -61,6 +62,7 @@ def locate(target: str) -> Path:
     if not Path(target).suffix and "/" not in target and not is_file(Path(target)):
         cause = unknown(Text("station or scenario"), target, shipped)
         raise refusal(target, cause)
+    refuse_a_paper(Path(target))
     return Path(target)
 
 

@@ -1,12 +1,14 @@
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QSpinBox, QWidget
+from PySide6.QtWidgets import QPushButton, QSpinBox, QWidget
 
+from app.classroom.paper_file import read_paper
 from app.training.exams import make_exam
+from app.windows.classroom.preview_dialog import PreviewDialog
 from app.windows.common.dialogs import Dialog
 from app.windows.common.work_dialog import WorkDialog
 from app.windows.start.exam_dialogs import ask_for_exam
 from tests.cabin import shipped
-from tests.windows.hands import LEFT
+from tests.windows.hands import LEFT, save_as
 
 
 def begin_making(qtbot, made):
@@ -19,16 +21,22 @@ def begin_making(qtbot, made):
     return parent, parent.findChild(WorkDialog)
 
 
-def test_the_window_stays_alive_and_shows_progress_while_an_exam_is_made(qtbot):
+def test_an_exam_is_made_in_a_window_that_stays_alive_and_is_saved_or_sat(qtbot, tmp_path):
     made, shares = [], set()
     parent, making = begin_making(qtbot, made)
     watcher = QTimer(making)
     watcher.timeout.connect(lambda: shares.add(making.progress.value()))
     watcher.start()
-    qtbot.waitUntil(lambda: bool(made), timeout=120_000)
+    qtbot.waitUntil(lambda: bool(parent.findChild(PreviewDialog)), timeout=120_000)
     assert len(shares) > 3
+    preview = parent.findChild(PreviewDialog)
+    buttons = {it.text(): it for it in preview.findChildren(QPushButton)}
+    buttons["Save the paper…"].click()
+    save_as(preview, path := tmp_path / "exam.banco-paper")
+    buttons["Sit it here"].click()
     assert made[0].source == make_exam(shipped("roccalta"), 1, 1).text
-    assert not any(it.isVisible() for it in parent.findChildren(Dialog))
+    saved = read_paper(path).read()
+    assert (saved.cues, saved.title != made[0].title) == (made[0].cues, True)
 
 
 def test_cancelling_abandons_the_exam(qtbot):

@@ -1,4 +1,4 @@
-"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [shifts].
+"""./run bench [speed] [outside] [proofs] [exams] [safeguards] [classroom] [shifts].
 
 docs/figures.md gives the method.
 """
@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, safeguards, shifts, speed
+from tools.benchmarks import classroom, exams, outside, proofs, safeguards, shifts, speed
 
 PARTS = {
     "speed": speed.report,
@@ -17,6 +17,7 @@ PARTS = {
     "proofs": proofs.report,
     "exams": exams.report,
     "safeguards": safeguards.report,
+    "classroom": classroom.report,
     "shifts": shifts.report,
 }
 

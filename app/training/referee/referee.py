@@ -72,17 +72,24 @@ class Referee:
             judge.after(command, outcome)
 
     def mark(self, log: EventLog, par: Callable[[], Runs]) -> Mark:
-        scenario, runs = self._evidence.scenario, runs_in(log, self._evidence.scenario.services)
+        runs = runs_in(log, self._evidence.scenario.services)
         breaches = [
             *(breach for judge in self._judges for breach in judge.at_the_end()),
             *self._evidence.breaches,
             *self._work_left_undone(log, runs, par),
             *delays(self._evidence, runs, par),
         ]
+        return self._mark_for(breaches)
+
+    def mark_so_far(self) -> Mark:
+        """Without what is judged only at the end, such as delay. It changes nothing."""
+        return self._mark_for(self._evidence.breaches)
+
+    def _mark_for(self, breaches: list[Breach]) -> Mark:
         findings = [self._finding(it) for it in sorted(breaches, key=lambda it: it.t)]
         score = max(100 - sum(it.points for it in findings), 0)
         is_safe = all(it.severity != "dangerous" for it in findings)
-        return Mark(score, is_safe and score >= scenario.pass_mark, findings)
+        return Mark(score, is_safe and score >= self._evidence.scenario.pass_mark, findings)
 
     def _finding(self, breach: Breach) -> Finding:
         weight = self._evidence.scenario.weights.get(breach.rule, RULES[breach.rule].points)

@@ -1,6 +1,7 @@
 """The shift that is being worked in the window."""
 
 from collections.abc import Callable, Iterable
+from pathlib import Path
 
 from app.training.marking import finish
 from app.training.records.record import Record
@@ -27,6 +28,10 @@ class RunningShift:
         """`source` is a record to go on with, or the candidate's name for a new one."""
         self._keeper = RecordKeeper(self.realtime, source, complain)
         self.realtime.set_pace()
+
+    @property
+    def record(self) -> Path | None:
+        return self._keeper.path if self._keeper else None
 
     def end(self) -> tuple[Result, Timeline]:
         result = finish(self.shift)

@@ -17,6 +17,7 @@ from app.training.catalogue import (
     shipped_scenarios,
     shipped_stations,
 )
+from app.training.paper_mark import is_paper, is_ticket
 from app.training.progress import path as course
 from app.training.records.folder import is_record
 from app.training.records.grading import Graded, grade
@@ -33,6 +34,7 @@ from app.windows.common.record_lock import holder_of, override_lock
 from app.windows.shell.crash_notice import CrashNotice
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.running_shift import RunningShift, as_practice_of, rewound
+from app.windows.shell.seat.hand_in import offer_to_hand_in
 from app.windows.shell.window_slots import WindowSlots
 from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import InputError, refusal
@@ -42,6 +44,7 @@ from widgets import controls, theme
 
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
+    from app.windows.shell.classroom import Classroom
 
 
 class WindowManager(QObject):
@@ -85,6 +88,8 @@ class WindowManager(QObject):
         screen.chosen.connect(self.open)
         screen.review_wanted.connect(self.review)
         screen.made.connect(self.start)
+        screen.sitting_wanted.connect(self.hold_a_sitting)
+        screen.join_wanted.connect(self.join_class)
         screen.language_chosen.connect(self._change_language)
         screen.settings_wanted.connect(self._ask_for_settings)
         self._slots.show_main(screen)
@@ -97,6 +102,32 @@ class WindowManager(QObject):
         editors.work_wanted.connect(self._work_draft)
         editors.saved.connect(self._list_again)
         return editors
+
+    @cached_property
+    def classroom(self) -> "Classroom":
+        from app.windows.classroom.stage import Stage
+        from app.windows.shell.classroom import Classroom
+
+        ways_out = (self.show_start_screen, self.show_results, self.review)
+        return Classroom(Stage(self._preferences, self._show_seat, *ways_out))
+
+    def _show_seat(self, cabin: QMainWindow) -> None:
+        self._put_down()
+        self._slots.close_desk()
+        self._slots.show_main(cabin)
+
+    def hold_a_sitting(self) -> None:
+        self.classroom.hold_a_sitting(self._some_window())
+
+    def join_class(self, ticket: str = "", name: str = "") -> None:
+        self.classroom.join(self._some_window(), ticket, name)
+
+    def open_class_file(self, path: Path) -> None:
+        self.classroom.open_file(self._some_window, path)
+
+    def _offer_to_hand_in(self, record: Path | None) -> None:
+        if record and self.window:
+            offer_to_hand_in(self.window, record, self._preferences)
 
     def _work_draft(self, scenario: Scenario) -> None:
         self.work(Shift(as_practice_of(scenario)))
@@ -120,7 +151,9 @@ class WindowManager(QObject):
 
     def open(self, target: str) -> None:
         with self._telling_of_a_bad_file():
-            if is_record(Path(target)):
+            if is_paper(Path(target)) or is_ticket(Path(target)):
+                self.open_class_file(Path(target))
+            elif is_record(Path(target)):
                 self.open_record(read_record(Path(target)))
             else:
                 scenario = open_target(target)
@@ -133,6 +166,7 @@ class WindowManager(QObject):
         """A finished shift opens as its debrief, and an unfinished one resumes."""
         if record.is_finished:
             self._review(grade(record))
+            self._offer_to_hand_in(record.path if record.is_of_an_exam else None)
         elif (holder := holder_of(record.path)) is None:
             self._resume(record)
         elif holder.is_here:
@@ -235,7 +269,9 @@ class WindowManager(QObject):
         shift, (result, timeline) = self.running.shift, self.running.end()
         if result.mark.passed and "demonstrated" not in shift.helps:
             self._preferences.remember_pass(shipped_id(shift.scenario), self._candidate)
+        record = self.running.record if shift.scenario.kind == "exam" else None
         self._debrief(report_of_shift(shift, result, self._candidate), timeline, shift)
+        self._offer_to_hand_in(record)
 
     def _debrief(self, report: Report, timeline: Timeline, shift: Shift | None) -> None:
         """With no `shift`, today's Banco cannot work it again, and so it cannot be taken over."""
@@ -253,6 +289,13 @@ class WindowManager(QObject):
             controls.rename(debrief.next_lesson, tr("Next on your path"))
             debrief.next_lesson.show()
         self._slots.show_main(debrief)
+
+    def show_results(self, folder: Path) -> None:
+        from app.windows.results.window import ResultsWindow
+
+        self.results = ResultsWindow(folder, self._preferences)
+        self.results.review_wanted.connect(self.review)
+        self.results.show()
 
     def open_desk(self) -> None:
         from app.windows.desk.window import Desk
@@ -292,6 +335,8 @@ class WindowManager(QObject):
 
     def shut(self) -> None:
         self._put_down()
+        if "classroom" in vars(self):
+            self.classroom.shut()
         self._slots.remember_places()
 
 

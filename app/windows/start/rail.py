@@ -45,7 +45,7 @@ class Rail(QFrame):
         self.join = controls.button(tr("Join a class…"), self.join_wanted.emit)
         self.open = controls.button(
             tr("Open a file…"),
-            lambda: dialogs.choose_file(self, "*.toml *.banco", self.file_chosen.emit),
+            lambda: dialogs.choose_file(self, "*.toml *.banco *.banco-*", self.file_chosen.emit),
             "Ctrl+O",
         )
         self._reading = controls.label(tr("Reading your records…"), "faint")
