@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from tools.benchmarks import (
+    classroom,
     drawing,
     exams,
     layouts,
@@ -31,6 +32,7 @@ PARTS = {
     "exams": exams.report,
     "layouts": layouts.report,
     "safeguards": safeguards.report,
+    "classroom": classroom.report,
     "shifts": shifts.report,
     "practice": practice.report,
     "timetables": timetables.report,

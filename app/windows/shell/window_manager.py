@@ -17,6 +17,7 @@ from app.training.catalogue import (
     shipped_scenarios,
     shipped_stations,
 )
+from app.training.paper_mark import is_paper, is_ticket
 from app.training.progress import path as course
 from app.training.records.folder import is_record
 from app.training.records.grading import Graded, grade
@@ -34,6 +35,7 @@ from app.windows.editing.unsaved_copy import left_by_a_crash
 from app.windows.shell.crash_notice import CrashNotice
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.running_shift import RunningShift, as_practice_of, rewound
+from app.windows.shell.seat.hand_in import offer_to_hand_in
 from app.windows.shell.window_slots import WindowSlots
 from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import InputError, refusal
@@ -44,6 +46,7 @@ from widgets import controls, theme
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
     from app.windows.results.window import ResultsWindow
+    from app.windows.shell.classroom import Classroom
 
 
 class WindowManager(QObject):
@@ -90,6 +93,8 @@ class WindowManager(QObject):
         screen.chosen.connect(self.open)
         screen.results_wanted.connect(self.show_results)
         screen.made.connect(self.start)
+        screen.sitting_wanted.connect(self.hold_a_sitting)
+        screen.join_wanted.connect(self.join_class)
         screen.language_chosen.connect(self._change_language)
         screen.settings_wanted.connect(self._ask_for_settings)
         self._slots.show_main(screen)
@@ -103,6 +108,32 @@ class WindowManager(QObject):
         editors.exam_made.connect(self.start)
         editors.saved.connect(self._list_again)
         return editors
+
+    @cached_property
+    def classroom(self) -> "Classroom":
+        from app.windows.classroom.stage import Stage
+        from app.windows.shell.classroom import Classroom
+
+        ways_out = (self.show_start_screen, self.show_results, self.review)
+        return Classroom(Stage(self._preferences, self._show_seat, *ways_out))
+
+    def _show_seat(self, cabin: QMainWindow) -> None:
+        self._put_down()
+        self._slots.close_desk()
+        self._slots.show_main(cabin)
+
+    def hold_a_sitting(self) -> None:
+        self.classroom.hold_a_sitting(self._some_window())
+
+    def join_class(self, ticket: str = "", name: str = "") -> None:
+        self.classroom.join(self._some_window(), ticket, name)
+
+    def open_class_file(self, path: Path) -> None:
+        self.classroom.open_file(self._some_window, path)
+
+    def _offer_to_hand_in(self, record: Path | None) -> None:
+        if record and self.window:
+            offer_to_hand_in(self.window, record, self._preferences)
 
     def _work_draft(self, scenario: Scenario) -> None:
         self.work(Shift(as_practice_of(scenario)))
@@ -126,7 +157,9 @@ class WindowManager(QObject):
 
     def open(self, target: str) -> None:
         with self._telling_of_a_bad_file():
-            if is_record(Path(target)):
+            if is_paper(Path(target)) or is_ticket(Path(target)):
+                self.open_class_file(Path(target))
+            elif is_record(Path(target)):
                 self.open_record(read_record(Path(target)))
             else:
                 scenario = open_target(target)
@@ -139,6 +172,7 @@ class WindowManager(QObject):
         """A finished shift opens as its debrief, and an unfinished one resumes."""
         if record.is_finished:
             self._review(grade(record))
+            self._offer_to_hand_in(record.path if record.is_of_an_exam else None)
         elif (holder := holder_of(record.path)) is None:
             self._resume(record)
         elif holder.is_here:
@@ -241,7 +275,9 @@ class WindowManager(QObject):
         shift, (result, timeline) = self.running.shift, self.running.end()
         if result.mark.passed and "demonstrated" not in shift.helps:
             self._preferences.remember_pass(shipped_id(shift.scenario), self._candidate)
+        record = self.running.record if shift.scenario.kind == "exam" else None
         self._debrief(report_of_shift(shift, result, self._candidate), timeline, shift)
+        self._offer_to_hand_in(record)
 
     def _debrief(self, report: Report, timeline: Timeline, shift: Shift | None) -> None:
         """With no `shift`, today's Banco cannot work it again, and so it cannot be taken over."""
@@ -318,6 +354,8 @@ class WindowManager(QObject):
         self._put_down()
         if self.results:
             self.results.close()
+        if "classroom" in vars(self):
+            self.classroom.shut()
         self._slots.remember_places()
 
 
