@@ -12,7 +12,7 @@ from app.classroom.paper import Paper
 from app.classroom.sitting import Plan, Seat, Sitting
 from app.classroom.ticket import new_secret
 from app.training.bouts import Work, as_part
-from app.training.exams import making_exam
+from app.training.exams import NoExam, making_exam
 from app.training.scenario import Scenario
 from interlocking.inputs import BadValueError, Document
 from interlocking.wording import Bilingual, Text
@@ -66,7 +66,8 @@ def _fresh_papers(practice: Scenario, level: int, wanted: int) -> Work[list[str]
         content = repr(Document(exam.text, "").data | {"title": ""}) if exam else None
         failures = failures + 1 if content is None or content in papers else 0
         if failures == MOST_FAILURES:
-            raise BadValueError(Text("no exam could be made here that tells good work from bad"))
+            too_few = Text("this station has too few different papers: set one for all")
+            raise BadValueError(exam.cause if isinstance(exam, NoExam) else too_few)
         if exam and content and not failures:
             papers[content] = retitled(exam.text, f"{batch}-{len(papers) + 1}", level)
     return list(papers.values())

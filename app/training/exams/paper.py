@@ -43,7 +43,7 @@ def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
         turns = _turns(timetabler, LEVELS[level], dice)
         troubles = _troubles(frame, timetabler, turns, LEVELS[level], dice)
         start = dice.pick(range(6, 19)) * HOUR
-        yield tomlkit.dumps(_heading(practice, seed, level) | _working(turns, troubles, start))
+        yield tomlkit.dumps(_heading(practice, seed, level) | working_of(turns, troubles, start))
 
 
 def _turns(timetabler: Timetabler, level: Level, dice: Dice) -> list[Turn]:
@@ -117,7 +117,7 @@ def _heading(practice: Scenario, seed: int, level: int) -> Table:
     }
 
 
-def _working(turns: list[Turn], troubles: list[Trouble], start: int) -> Table:
+def working_of(turns: list[Turn], troubles: list[Trouble], start: int) -> Table:
     trains = sorted((it for turn in turns for it in turn.trains), key=lambda it: it.arrival)
     end = max(it.departure + it.late_by for it in trains) + AFTER_THE_LAST
     meetings = [_meeting(it) for it in turns if it.is_a_meeting]

@@ -8,7 +8,7 @@ import tomlkit
 from app.training.exams.dice import Dice
 from app.training.exams.journeys import Journey
 from app.training.exams.levels import Traffic
-from app.training.exams.paper import FIRST_TRAIN, REPAIR_MINUTES, Table, _working
+from app.training.exams.paper import FIRST_TRAIN, REPAIR_MINUTES, Table, working_of
 from app.training.exams.traffic import LATE_BY, Timetabler, Turn
 from app.training.exams.troubles import Trouble, unavoidable
 from app.training.progress.abilities import ABILITIES, ABILITY_FOR_FAULT, Ability
@@ -75,7 +75,7 @@ def draft(practice: Scenario, ability: Ability, dice: Dice) -> str | None:
     if recipe.leaves_wagons:
         train = turn.trains[0]
         turn = Turn([train._replace(category="merci", departure=train.arrival + TIME_TO_SHUNT)])
-    working = _working([turn], troubles, dice.pick(range(6, 21)) * HOUR)
+    working = working_of([turn], troubles, dice.pick(range(6, 21)) * HOUR)
     document = tomlkit.item(_heading(practice, ability, recipe) | working)
     if recipe.leaves_wagons:
         metres = max(turn.trains[0].length // 3, SHORTEST_TRAIN)

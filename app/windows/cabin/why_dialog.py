@@ -31,6 +31,7 @@ _NOT_IN_THE_TABLE = {
     rules.NO_DETECTION: Text("stroke finished"),
     rules.LAMP: Text("lamp"),
     rules.SPENT: Text("occ. permanente"),
+    rules.NOT_THROWN: Text("points thrown"),
     rules.APPROACH: Text("approach"),
 }
 

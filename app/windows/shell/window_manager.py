@@ -36,6 +36,7 @@ from app.windows.shell.crash_notice import CrashNotice
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.running_shift import RunningShift, as_practice_of, rewound
 from app.windows.shell.seat.hand_in import offer_to_hand_in
+from app.windows.shell.unworkable import warn_if_unworkable
 from app.windows.shell.window_slots import WindowSlots
 from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import InputError, refusal
@@ -245,6 +246,7 @@ class WindowManager(QObject):
         self.running.begin(source, self._complain)
         if isinstance(self.window, Cabin) and not shift.now:
             self.window.show_handover()
+            warn_if_unworkable(self.window, shift.scenario)
 
     def _put_down(self) -> None:
         if self.running:

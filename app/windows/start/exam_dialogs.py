@@ -12,7 +12,7 @@ from app.training.scenario import Scenario, scenario_from_text
 from app.windows.common import dialogs
 from interlocking.inputs import BadValueError
 from interlocking.parameters import MINUTE
-from interlocking.wording import Text, tr
+from interlocking.wording import tr
 from widgets import controls
 
 LARGEST_SEED = 999_999
@@ -50,7 +50,7 @@ def ask_for_candidate(
 
 def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], object]) -> None:
     """`take` is given the exam only if it is to be sat here and now."""
-    from app.training.exams import LEVELS, making_exam  # it brings tomlkit
+    from app.training.exams import LEVELS, NoExam, making_exam  # it brings tomlkit
     from app.windows.classroom.progress import work_behind_a_bar
 
     practice = Scenario.practice(at.station, at.station_name)
@@ -58,8 +58,9 @@ def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], objec
     seed = QSpinBox(minimum=1, maximum=LARGEST_SEED, value=random.randint(1, LARGEST_SEED))
 
     def making(seed: int, level: int) -> Work[tuple[Scenario, int]]:
-        if not (exam := (yield from making_exam(practice, seed, level))):
-            raise BadValueError(Text("no exam could be made here that tells good work from bad"))
+        exam = yield from making_exam(practice, seed, level)
+        if isinstance(exam, NoExam):
+            raise BadValueError(exam.cause)
         scenario = scenario_from_text(exam.text, "exam", practice.station)
         return scenario, level
 
