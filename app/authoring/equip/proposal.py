@@ -25,8 +25,9 @@ from app.authoring.equip.signal_options import add_signal_options
 from app.authoring.equip.standing import choose_standing_tracks
 from app.authoring.equip.traps import add_traps
 from app.authoring.equip.writing import with_routes_set_aside, written
-from interlocking.inputs import Document, InputError, key_lines
+from interlocking.inputs import Document, InputError, KeyPath, key_lines
 from interlocking.model import Station, defects_of, read_station
+from interlocking.wording import Text
 
 
 def equip(text: str, name: str) -> str:
@@ -44,7 +45,7 @@ def equip(text: str, name: str) -> str:
     if not (layout.is_drawn or has_signals):
         draw(layout)
     add_signal_options(layout)
-    _add_platforms(layout)
+    _add_platforms(layout, is_bare=not has_signals)
     give_points_levers(layout, equipped)
     if layout.worked() and not has_signals:  # for the points that its author adds later
         layout.data.setdefault("frame", {}).setdefault("numbering", "points")
@@ -108,11 +109,16 @@ def _propose(layout: Layout, station: Station | None) -> None:
     name_sidings(layout)
 
 
-def _add_platforms(layout: Layout) -> None:
-    """One for each standing track, unless the author has said where his are."""
-    runs = [run for it in layout.stretches() for run in it.runs]
-    if any("platform" in layout.track(run) for run in runs):
+def _add_platforms(layout: Layout, is_bare: bool) -> None:
+    """One for each standing track, unless the author has said where his are.
+
+    A platform that only marks a dead end of a bare plan as a bay says nothing of the other tracks.
+    """
+    stretches = layout.stretches()
+    marked = [it for it in stretches if any("platform" in layout.track(run) for run in it.runs)]
+    if marked and not (is_bare and all(map(layout.is_stub, marked))):
         return
+    runs = [run for it in stretches if not (marked and layout.is_stub(it)) for run in it.runs]
     routes = layout.section("routes")
     for number in dict.fromkeys(layout.number(run) for run in runs if layout.number(run)):
         parts = [run for run in runs if layout.number(run) == number]
@@ -126,6 +132,18 @@ def _add_platforms(layout: Layout) -> None:
             layout.track(longest)["platform"] = True
 
 
+def _lack_of_a_way_out(layout: Layout, key: KeyPath) -> Text | None:
+    """No signal can help a standing track from which the rails lead only to lines that come in."""
+    for stretch in filter(layout.is_standing, layout.stretches()):
+        if any(key[:2] == ("tracks", run.track) for run in stretch.runs):
+            if not any(map(layout.lines_ahead, stretch.both_ways())):
+                return Text(
+                    "trains could enter this track but never leave it: "
+                    "add a crossover from it to the line that they leave by"
+                )
+    return None
+
+
 def _loaded(layout: Layout, text: str, name: str) -> Station:
     """A problem with something proposed is reported at the line of what it was proposed for."""
     document = Document(text, name)
@@ -136,7 +154,9 @@ def _loaded(layout: Layout, text: str, name: str) -> Station:
             raise InputError(station.unheeded)
         for defect in defects_of(station):  # those of the author's own signals are for `check`
             if defect.stops_trains and defect.key[0] != "signals":
-                document.complain(defect.key, defect.cause)
+                document.complain(
+                    defect.key, _lack_of_a_way_out(layout, defect.key) or defect.cause
+                )
         document.raise_problems()
         return station
     except InputError as error:

@@ -67,7 +67,20 @@ def _rating(layout: Layout, stretch: Stretch) -> float:
         return _rating_by_ports(layout, stretch)
     if layout.is_stub(stretch):
         return 0 if _is_headshunt(layout, stretch) else metres
-    return metres if metres < sizes.OPEN_LINE else 0
+    return metres if metres < sizes.OPEN_LINE or _is_only_drawn_long(layout, stretch) else 0
+
+
+def _is_only_drawn_long(layout: Layout, stretch: Stretch) -> bool:
+    """It has another way beside it, and there is no junction that it could be the open line to."""
+    has_a_junction = sum(layout.way(end) != "out" for end in layout.section("ends")) > 2
+    if has_a_junction or any("length" in layout.track(run) for run in stretch.runs):
+        return False
+    ahead = {it.start for it in layout.train_reach(stretch)}
+    return any(
+        it.start in ahead
+        for behind in layout.train_reach(stretch.back())
+        for it in layout.reach(behind.back(), lambda way: way == stretch or layout.is_siding(way))
+    )
 
 
 def _rating_by_ports(layout: Layout, stretch: Stretch) -> float:
