@@ -1,11 +1,13 @@
 """What follows from a station's text, as plain data that another process can work out."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.authoring.sketch.sketch import Sketch
+from app.authoring.sketch.sketch import LOOSE_ENDS, FixedSketch, Sketch
+from app.authoring.sketch.stretches import Stretch, is_siding
 from app.reports.locking import Sheet, lever_sheet, route_sheet
 from app.training.workability import warnings_of_station
-from interlocking.inputs import Document, InputError, Problem
+from interlocking.inputs import Document, InputError, Problem, key_lines
 from interlocking.model import frame_of, read_station
 from interlocking.wording import Text
 
@@ -43,7 +45,23 @@ def check(text: str) -> Checked:
         in_plain_words([it.problem for it in cautions if it.is_grave == is_grave])
         for is_grave in (True, False)
     )
+    used = {name for path in ways.values() for name in path}
+    slight += in_plain_words(list(_idle_tracks(text, used)))
     return Checked(text, grave, slight, [route_sheet(frame), lever_sheet(frame)], ways)
+
+
+def _idle_tracks(text: str, used: set[str]) -> Iterator[Problem]:
+    """Loops that got no number or signals, because trains stop on another track of their way."""
+    sketch, seen = FixedSketch(Document(text, "").data), set(used)
+    for name in sketch.entries("tracks"):
+        if name in seen or is_siding(sketch, name):
+            continue
+        stretch = Stretch(sketch, name)
+        seen |= stretch.tracks
+        is_numbered = any("number" in sketch.track(it) for it in stretch.tracks)
+        if not (is_numbered or stretch.tracks & used or stretch.ends_in & {*LOOSE_ENDS}):
+            cause = Text("no route runs over this track: delete it, or make it a siding")
+            yield Problem("", key_lines(text).get(("tracks", name), 0), cause, ("tracks", name))
 
 
 def is_for_equipping(problem: Problem, sketch: Sketch) -> bool:

@@ -256,3 +256,49 @@ def test_saving_under_a_scenario_asks_and_then_keeps_it_working(drawing_on, tmp_
     assert [str(it.command) for it in scenario.cues] == ["fault detection west_points"]
     old = {key: it for key, it in sequences(TEMPLATE).items() if key != ("p",)}
     assert old.items() <= sequences(scenario.station.source).items()
+
+
+def test_the_sheet_says_what_to_do_next_and_a_line_end_asks_first_for_its_station(
+    qtbot, drawing_on
+):
+    hand = drawing_on(first_text(None, "Alba"))
+    hand.drag((0, 0), (60, 0))
+    assert "terminus" in hand.canvas.figure.invitation
+    hand.drag((0, 0))
+    hand.keys("F2")
+    qtbot.keyClicks(hand.workshop.focusWidget(), "San Vito")
+    hand.keys("Return")
+    assert hand.workshop.draft.sketch.entry(Thing("ends", "W"))["name"] == "San Vito"
+    hand.take("loop")
+    hand.drag((30, -1.5))
+    assert not hand.canvas.figure.invitation
+
+
+def test_a_message_goes_with_the_next_click_or_undo(drawing_on):
+    hand = drawing_on(TEMPLATE)
+    page = hand.workshop.drawing
+    for act in (lambda: hand.drag((11, 0), (10.4, 0)), lambda: hand.keys("Ctrl+Z")):
+        page.tell("This is a proposal.", True)
+        act()
+        assert not page.refusal.isVisible()
+
+
+def test_hand_points_look_different_and_an_empty_lever_says_who_chooses(drawing_on):
+    hand = drawing_on(TEMPLATE)
+    hand.drag(hand.place("points", "p"))
+    fields = hand.workshop.drawing.form.fields
+    assert fields["lever"].placeholderText() == "Banco chooses"
+    before = hand.canvas.grab().toImage()
+    fields["hand"].click()
+    assert sum(it.is_by_hand for it in hand.canvas.figure.marks) == 1
+    assert hand.canvas.grab().toImage() != before
+
+
+def test_a_ringed_problem_names_its_line_only_beside_the_text(drawing_on):
+    hand = drawing_on(TEMPLATE.replace("distance = 1000", "distance = 100", 1))
+    hand.wait_for_check()
+    problems = hand.workshop.problem_list
+    assert hand.canvas.figure.rings
+    assert "(line " not in problems.item(0).text()
+    hand.keys("Ctrl+2")
+    assert "(line " in problems.item(0).text()

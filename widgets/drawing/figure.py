@@ -31,6 +31,7 @@ class Mark(NamedTuple):
     label: str = ""
     legs: tuple[Point, ...] = ()  # of points: the headings of the normal leg and the reverse
     width: float = 0  # of a building
+    is_by_hand: bool = False  # of points
 
 
 class Ring(NamedTuple):

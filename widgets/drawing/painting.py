@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 from interlocking.model import Point
 from widgets import paint, theme
 from widgets.drawing.figure import Figure, Mark, Outline, Overlay, Rail, Ring
-from widgets.drawing.symbols import draw_mark
+from widgets.drawing.symbols import draw_mark, plus_of
 from widgets.drawing.view import View
 from widgets.lettering import legible
 
@@ -45,6 +45,9 @@ class PlanPainter:
             self._number(rail)
         for mark in (it for it in figure.marks if it.label):
             self._label(mark)
+        for mark in (it for it in figure.marks if len(it.legs) == 2):
+            plus = view.pixel(mark.pose) + plus_of(mark) * view.zoom
+            self._taken.append(_about(plus, 0.3 * view.zoom, 0.3 * view.zoom))
         for rail in figure.rails:
             self._note(rail)
         for ring in figure.rings:

@@ -52,16 +52,26 @@ def _joint(painter: QPainter, _: Mark) -> None:
         painter.drawLine(QPointF(0, -0.3), QPointF(0, 0.3))
 
 
+def plus_of(points: Mark) -> QPointF:
+    """Where the plus stands, from the points."""
+    normal, reverse = (QPointF(*it) for it in points.legs)
+    away = normal * QPointF.dotProduct(normal, reverse) - reverse
+    return normal * 1.05 + away * (0.42 / (math.hypot(away.x(), away.y()) or 1))
+
+
 def _points(painter: QPainter, mark: Mark) -> None:
-    """The wedge lies between the legs, and a plus stands by the normal one."""
-    painter.setBrush(theme.INK)
+    """The wedge lies between the legs, and a plus stands by the normal one.
+
+    Points that are worked by hand have a hollow wedge.
+    """
+    painter.setBrush(theme.BOARD if mark.is_by_hand else theme.INK)
     if len(mark.legs) != 2:
         painter.drawEllipse(QPointF(), 0.2, 0.2)
         return
     normal, reverse = (QPointF(*it) for it in mark.legs)
-    painter.drawPolygon(QPolygonF([QPointF(), normal * 0.8, reverse * 0.95]))
-    away = normal * QPointF.dotProduct(normal, reverse) - reverse
-    plus = normal * 1.05 + away * (0.42 / (math.hypot(away.x(), away.y()) or 1))
+    size = 1.4 if mark.is_by_hand else 1
+    painter.drawPolygon(QPolygonF([QPointF(), normal * 0.8 * size, reverse * 0.95 * size]))
+    plus = plus_of(mark)
     painter.setPen(paint.pen(theme.FAINT, 0.07))
     for arm in (QPointF(0.15, 0), QPointF(0, 0.15)):
         painter.drawLine(plus - arm, plus + arm)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from app.authoring.sketch.bays import could_be_a_bay, make_bay
 from app.authoring.sketch.fittings import add_avviso
 from app.authoring.sketch.joining import swap_legs
 from app.authoring.sketch.references import forget, set_crossed
@@ -25,6 +26,8 @@ def alterations_of(sketch: Sketch, thing: Thing) -> Iterator[tuple[Text, Edit]]:
     if thing.section in _OTHER_KIND:
         section, words = _OTHER_KIND[thing.section]
         yield words, partial(_convert, thing, section)
+    if thing.section == "tracks" and thing.corner is None and could_be_a_bay(sketch, thing.name):
+        yield Text("Make it a bay for trains"), lambda it: [make_bay(it, thing.name)]
     if thing.section == "points":
         yield Text("Swap normal and reverse"), partial(_swap, thing)
     if thing.section == "signals" and sketch.faced_end(signal := sketch.entry(thing)):

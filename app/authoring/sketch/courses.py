@@ -87,7 +87,7 @@ def plain_course(sketch: Sketch, stroke: Stroke) -> Line:
     if abs(across) < TOUCHING:
         raise BadValueError(Text("track runs across the sheet: drag to the left or the right"))
     if leaves and joins and not rise and (row := row_near(sketch, stroke.farthest)) != start[1]:
-        return _loop(start[0], end[0], start[1], row)
+        return _loop(sketch, start[0], end[0], start[1], row)
     if (leaves and joins) or abs(across) <= rise:
         return [start, end]
     slant = math.copysign(rise, across)
@@ -95,8 +95,16 @@ def plain_course(sketch: Sketch, stroke: Stroke) -> Line:
     return straightened([start, bend, end])
 
 
-def _loop(one: float, other: float, y: float, row: float) -> Line:
-    left, right = sorted((one, other))
+def _clear_of_points(sketch: Sketch, x: float, y: float, inwards: int) -> float:
+    """A loop that ended on other points would make a diamond there, and miss the line."""
+    while (node := sketch.nearest_node((x, y), STEP / 2)) and node.section in JUNCTIONS:
+        x = tidy(x + inwards * STEP)
+    return x
+
+
+def _loop(sketch: Sketch, one: float, other: float, y: float, row: float) -> Line:
+    left = _clear_of_points(sketch, min(one, other), y, 1)
+    right = _clear_of_points(sketch, max(one, other), y, -1)
     if right - left < 2 * abs(row - y) + ROW - TOUCHING:
         raise BadValueError(Text("there is no room for a loop: drag along the track to place it"))
     return [(left, y), (left + abs(row - y), row), (right - abs(row - y), row), (right, y)]
@@ -134,6 +142,16 @@ def _stretch(sketch: Sketch, level: Level, way: int) -> tuple[float, bool]:
         level = onward[0]
 
 
+def _inside_signals(sketch: Sketch, at: Point, inwards: int) -> float:
+    """Points just beyond a track's signal would leave it no room: they go in the track itself."""
+    for joint in sketch.things("joints"):
+        x, y = sketch.place(joint) or (0, math.inf)
+        if y == at[1] and -STEP / 2 < (x - at[0]) * inwards < ROW:
+            if any("number" in sketch.track(it.track) for it in sketch.ends_at(joint)):
+                return snapped(x + inwards * STEP, STEP / 2)
+    return at[0]
+
+
 def loop_course(sketch: Sketch, stroke: Stroke) -> Line:
     """Dropped in, it is as long as the plain track beside it allows."""
     level = _level_near(sketch, stroke.start)
@@ -146,9 +164,12 @@ def loop_course(sketch: Sketch, stroke: Stroke) -> Line:
         margin = ROW if right - left > 9 * ROW else STEP
         xs = [left + (approach if leaves_left else margin)]
         xs.append(max(right - (approach if leaves_right else margin), xs[0]))
+        xs = [
+            _inside_signals(sketch, (x, level.y), way) for x, way in zip(xs, (1, -1), strict=True)
+        ]
     if not all(sketch.nearest_track((x, level.y), TOUCHING) for x in xs):
         raise BadValueError(Text("a loop must begin and end on the track beside it"))
-    return _loop(xs[0], xs[1], level.y, row)
+    return _loop(sketch, xs[0], xs[1], level.y, row)
 
 
 def _way(sketch: Sketch, stroke: Stroke) -> int:

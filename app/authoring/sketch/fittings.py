@@ -1,6 +1,7 @@
 """What is put on track that is already laid: signals, joints, crossings and platforms."""
 
 from collections.abc import Iterator
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from app.authoring.sketch.geometry import ROW, STEP, Foot, Line, cut, foot_on, snapped, written
@@ -138,7 +139,9 @@ def lay_road(sketch: Sketch, crossing: Thing, at: Point) -> Thing:
 
 
 def add_crossing(sketch: Sketch, at: Point) -> Thing:
-    return lay_road(sketch, sketch.put(Thing("barriers", sketch.new_name("PL")), {}), at)
+    """It is named by a letter, since the panel writes "P.L." before the name."""
+    names = (sketch.new_name(it, is_bare_first=True) for it in ascii_uppercase)
+    return lay_road(sketch, sketch.put(Thing("barriers", min(names, key=len)), {}), at)
 
 
 def toggle_platform(sketch: Sketch, track: str) -> Thing:

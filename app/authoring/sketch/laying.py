@@ -4,6 +4,7 @@ from app.authoring.sketch.geometry import ROW, TOUCHING, Line, cut, foot_on, hea
 from app.authoring.sketch.joining import new_node, node_at, settle, word_for
 from app.authoring.sketch.references import attach
 from app.authoring.sketch.sketch import LOOSE_ENDS, Sketch, Thing
+from app.authoring.sketch.stretches import is_siding
 from interlocking.inputs import BadValueError
 from interlocking.model import Point, pose_on
 from interlocking.wording import Text
@@ -18,6 +19,9 @@ def lay(sketch: Sketch, course: Line, is_a_siding: bool = False) -> list[Thing]:
         raise BadValueError(Text("there is track there already"))
     loose_ends: dict[Thing, str] = {}
     is_the_first = not sketch.table("tracks")
+    is_for_trains = not is_a_siding and all(
+        _is_on_running_track(sketch, course[n]) for n in (0, -1)
+    )
     for piece in pieces:
         _carry_on(sketch, piece)
         _carry_on(sketch, piece[::-1])
@@ -31,10 +35,25 @@ def lay(sketch: Sketch, course: Line, is_a_siding: bool = False) -> list[Thing]:
         track = Thing("tracks", sketch.new_name("t"))
         sketch.put(track, entry | ({"use": "siding"} if is_a_siding else {}))
         sketch.set_bends(track.name, piece)
+    if is_for_trains:
+        _take_over_sidings(sketch, course)
     settled = [it for node, kind in loose_ends.items() if (it := settle(sketch, node, kind))]
     if [it.section for it in settled] == ["ends", "ends"]:
         _make_a_double_line(sketch, settled)
     return settled
+
+
+def _is_on_running_track(sketch: Sketch, at: Point) -> bool:
+    found = sketch.nearest_track(at, 2 * TOUCHING)
+    return found is not None and not is_siding(sketch, found[0])
+
+
+def _take_over_sidings(sketch: Sketch, course: Line) -> None:
+    """A loop that is drawn along part of a bare siding is for trains from end to end."""
+    for name, line in sketch.lines().items():
+        if is_siding(sketch, name) and "length" not in sketch.track(name):
+            if all(foot_on(course, at).gap < TOUCHING for at in (*line, pose_on(line, 0.5)[:2])):
+                del sketch.track(name)["use"]
 
 
 def _make_a_double_line(sketch: Sketch, new: list[Thing]) -> None:

@@ -1,6 +1,7 @@
 """Moves things on the drawing. Lengths in metres stay as they are: the drawing is not to scale."""
 
 from collections.abc import Collection
+from itertools import pairwise
 
 from app.authoring.sketch.courses import row_near
 from app.authoring.sketch.fittings import lay_road, stand_at, stand_signal
@@ -53,7 +54,43 @@ def _carried(sketch: Sketch, things: Collection[Thing], by: Point) -> set[Thing]
                 carried.add(node)
         elif it.section not in (*CROSSINGS, "routes"):
             carried.add(it)
-    return carried
+    if by[1]:
+        tracks = (it.name for it in things if it.section == "tracks" and it.corner is None)
+        ends = [TrackEnd(name, side) for name in tracks for side in SIDES]
+        return carried | _rest_of_the_row(sketch, ends)
+    return _with_joints_in_the_way(sketch, carried, by[0])
+
+
+def _rest_of_the_row(sketch: Sketch, ends: list[TrackEnd]) -> set[Thing]:
+    """The bend just beyond a track's joint goes up or down with it, or there would be a kink."""
+    ends_at, bends = sketch.ends_by_node(), set()
+    for node in {it for it in map(sketch.node, ends) if it and it.section == "joints"}:
+        for end in ends_at[node]:
+            line = sketch.line_from(end)
+            if len(line) > 2 and line[0][1] == line[1][1]:
+                bends.add(Thing("tracks", end.track, 0 if end.side == "from" else len(line) - 3))
+    return bends
+
+
+def _with_joints_in_the_way(sketch: Sketch, carried: set[Thing], across: float) -> set[Thing]:
+    """What is moved along its track pushes the joints that it would otherwise pass."""
+    ends_at, pending = sketch.ends_by_node(), list(carried)
+    for node in pending:  # it grows as it is read
+        for end in ends_at.get(node, ()):
+            line, joint = sketch.line_from(end), sketch.node(end.other)
+            if len(line) == 2 and joint and joint.section == "joints" and joint not in pending:
+                ahead = line[1][0] - line[0][0]
+                if ahead * across > 0 and abs(ahead) - abs(across) < STEP / 4:
+                    pending.append(joint)
+    return set(pending)
+
+
+def _is_folded(before: Line, after: Line) -> bool:
+    """Some level part of it would run the other way, back over its neighbour."""
+    return any(
+        a[1] == b[1] == c[1] == d[1] and (b[0] - a[0]) * (d[0] - c[0]) < 0
+        for (a, b), (c, d) in zip(pairwise(before), pairwise(after), strict=True)
+    )
 
 
 def lines_moved(sketch: Sketch, things: Collection[Thing], by: Point) -> dict[str, Line]:
@@ -81,6 +118,8 @@ def move(sketch: Sketch, things: list[Thing], by: Point) -> list[Thing]:
             stand_signal(sketch, only, stand_at(sketch, shifted(at, by)))
             return things
     lines = lines_moved(sketch, things, by)
+    if any(_is_folded(sketch.line(name), line) for name, line in lines.items()):
+        raise BadValueError(Text("it cannot pass the next thing on its track: select both"))
     for it in _carried(sketch, things, by):
         if it.corner is None and (at := sketch.place(it)):
             sketch.set_place(it, shifted(at, by))

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from pydantic import BaseModel
 
-from app.authoring.sketch.geometry import tidy
+from app.authoring.sketch.geometry import ROW, tidy
 from app.authoring.sketch.references import redirect, track_numbers
 from app.authoring.sketch.sketch import Sketch, Table, Thing, word
 from app.authoring.toml_rewriting import value_at
@@ -21,6 +21,7 @@ from interlocking.wording import Bilingual, Text, language
 Kind = Literal["flag", "choice", "number", "word", "words", "names", "numbers", "toml"]
 
 _DRAWN = {"format", "at", "via", "from", "on", "towards"}  # these are set on the drawing
+_UNITS = {"speed": "km/h", "minutes": "min"}  # which may be typed after a number
 _KINDS: dict[object, Kind] = {
     bool: "flag",
     int: "number",
@@ -141,7 +142,8 @@ def typed_value(option: Option, typed: str) -> object:
     if not (typed := typed.strip()):
         return None
     if option.kind == "number":
-        return _number(typed)
+        unit = _UNITS.get(option.path[-1], "m")
+        return _number(re.sub(rf"(?<=[0-9]) *{unit}$", "", typed, flags=re.IGNORECASE))
     if option.kind == "numbers":
         return [_number(it.rstrip(",")) for it in typed.split()]
     if option.kind == "names":
@@ -176,6 +178,9 @@ def set_option(sketch: Sketch, thing: Thing, option: Option, value: object) -> N
     old = value_at(entry, path)
     if option.kind == "words" and isinstance(old, dict) and (value or old.keys() - {language()}):
         path = (*path, language())
+    if (thing.section, path) == ("ends", ("name",)):
+        for twin in _other_track_of_the_line(sketch, thing):
+            _put(sketch.entry(twin), path, value)
     _put(entry, path, None if value == option.default else value)
     if (thing.section, path) == ("signals", ("kind",)):
         for key in entry.keys() - _keys_of(entry):
@@ -184,6 +189,17 @@ def set_option(sketch: Sketch, thing: Thing, option: Option, value: object) -> N
         redirect(sketch, word(old), word(value) or None)
     if thing.section == "routes" and not entry:
         sketch.drop(thing)
+
+
+def _other_track_of_the_line(sketch: Sketch, end: Thing) -> Iterator[Thing]:
+    """Both tracks of a double line lead to one station, unless their author has said otherwise."""
+    own, at = sketch.entry(end), sketch.place(end)
+    for other in sketch.things("ends"):
+        its, there = sketch.entry(other), sketch.place(other)
+        is_a_pair = {word(own.get("way")), word(its.get("way"))} == {"in", "out"}
+        if is_a_pair and at and there and its.get("name") == own.get("name"):
+            if abs(at[1] - there[1]) < 2 * ROW and abs(at[0] - there[0]) < 4 * ROW:
+                yield other
 
 
 def _put(table: Table, path: tuple[str, ...], value: object) -> None:

@@ -12,6 +12,7 @@ from interlocking.model import Point, Pose, length_of, pose_on
 BESIDE_THE_TRACK = 0.75
 BEFORE_THE_END = 0.9  # the middle of a signal's symbol
 BUILDING_DEPTH = 1.2
+IN_LINE = 0.3
 SHUNTING = ("low", "limit")
 _MARKED = ("signals", *CROSSINGS, *NODES, "buildings")
 
@@ -38,16 +39,22 @@ def _signal_pose(sketch: Sketch, thing: Thing) -> list[Pose]:
     return [beside(line, BEFORE_THE_END * (3 if is_second else 1))]
 
 
+def _road_poses(sketch: Sketch, thing: Thing) -> list[Pose]:
+    """Whole metres of a short track put a road a little out of line, which is not drawn."""
+    poses = [
+        pose_on(line, metres / sketch.metres(track))
+        for track, metres in sketch.crossed(thing)
+        if (line := sketch.line(track))
+    ]
+    return [it._replace(x=poses[0].x) if abs(it.x - poses[0].x) < IN_LINE else it for it in poses]
+
+
 def poses_of(sketch: Sketch, thing: Thing) -> list[Pose]:
     """None, if it cannot be drawn. A level crossing has one on each track that it crosses."""
     if thing.section == "signals":
         return _signal_pose(sketch, thing)
     if thing.section in CROSSINGS:
-        return [
-            pose_on(line, metres / sketch.metres(track))
-            for track, metres in sketch.crossed(thing)
-            if (line := sketch.line(track))
-        ]
+        return _road_poses(sketch, thing)
     if thing.section == "tracks":
         if not (line := sketch.line(thing.name)):
             return []

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from app.authoring.sketch.joining import merge, settle
 from app.authoring.sketch.references import forget, nodes_of, redirect, track_numbers
 from app.authoring.sketch.sketch import IN_PLAIN_TRACK, NODES, Sketch, Thing
+from app.authoring.sketch.stretches import with_its_margins
 
 # Without these legs, points or a diamond are plain track again.
 _BRANCHES = ("reverse", "a2", "b2")
@@ -12,7 +13,8 @@ _BRANCHES = ("reverse", "a2", "b2")
 
 def remove(sketch: Sketch, things: Collection[Thing]) -> None:
     numbers = track_numbers(sketch)
-    tracks = {it.name for it in things if it.section == "tracks" and it.corner is None}
+    picked = (it.name for it in things if it.section == "tracks" and it.corner is None)
+    tracks = {name for it in picked for name in with_its_margins(sketch, it)}
     # A node that was picked with one of its tracks becomes whatever the others call for.
     with_a_track = {node for name in tracks for node in nodes_of(sketch, name)}
     nodes = [it for it in things if it.section in NODES and it not in with_a_track]

@@ -1,6 +1,6 @@
 """What each kind of thing on the drawing is called."""
 
-from app.authoring.sketch.sketch import Thing
+from app.authoring.sketch.sketch import Sketch, Thing, word
 from interlocking.wording import Text, tr
 
 _TITLES = {
@@ -28,3 +28,12 @@ def title_of(thing: Thing) -> str:
         return tr("Bend in track {name}", name=thing.name)
     kind = _TITLES.get(thing.section, thing.section)
     return str(kind) if thing.section in ("", "buildings") else f"{kind} {thing.name}"
+
+
+def title_on(sketch: Sketch, thing: Thing) -> str:
+    """As the sheet shows it: a standing track goes by its number, and a line by its station."""
+    key = {"tracks": "number", "ends": "name"}.get(thing.section)
+    known_as = word(sketch.entry(thing).get(key)) if key and thing.corner is None else ""
+    if known_as in ("", thing.name):
+        return title_of(thing)
+    return f"{title_of(thing._replace(name=known_as))} ({thing.name})"

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from app.authoring.sketch import courses, fittings
+from app.authoring.sketch.bays import could_be_a_bay, make_bay
 from app.authoring.sketch.courses import Stroke
 from app.authoring.sketch.geometry import Line
 from app.authoring.sketch.joining import add_derailer, split
@@ -57,7 +58,9 @@ def _crossing(sketch: Sketch, stroke: Stroke) -> Proposal:
 
 def _platform(sketch: Sketch, stroke: Stroke) -> Proposal:
     track, _ = fittings.track_near(sketch, stroke.end)
-    return Proposal(lambda it: [fittings.toggle_platform(it, track)], [sketch.line(track)])
+    is_for_a_bay = "platform" not in sketch.track(track) and could_be_a_bay(sketch, track)
+    change = make_bay if is_for_a_bay else fittings.toggle_platform
+    return Proposal(lambda it: [change(it, track)], [sketch.line(track)])
 
 
 def _joint(sketch: Sketch, stroke: Stroke) -> Proposal:

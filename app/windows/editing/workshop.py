@@ -79,6 +79,7 @@ class Workshop(FileWindow):
     def _connect(self) -> None:
         self.editor.document().contentsChange.connect(self._note_typing)
         self.views.currentChanged.connect(self._catch_up)
+        self.views.currentChanged.connect(self._show_checks)
         self.drawing.edited.connect(self._show_change)
         self.drawing.text_wanted.connect(self._show_in_text)
         self.tabs.route_chosen.connect(lambda it: self.drawing.hand.select([Thing("routes", it)]))
@@ -116,6 +117,7 @@ class Workshop(FileWindow):
 
     def step(self, steps: int) -> None:
         self.draft.step(steps)
+        self.drawing.tell()
         self.drawing.show_draft()
         self._show_change()
 
@@ -165,7 +167,7 @@ class Workshop(FileWindow):
 
     def _show_checks(self) -> None:
         checks, proof = self.checks, self.checks.proof
-        self.show_problems(checks.problems(), _with_its_line, checks.warnings())
+        self.show_problems(checks.problems(), self._problem_words, checks.warnings())
         self.drawing.show_problems(self.problems, checks.warnings())
         self.editor.mark_lines({it.line for it in self.problems if it.line})
         self.verdict.setText(checks.verdict())
@@ -180,9 +182,19 @@ class Workshop(FileWindow):
         self.work.setEnabled(loads and is_drawn)
         self.exam.setEnabled(loads and is_drawn and not checks.is_unsafe)
 
+    def _ringed(self, problem: Problem) -> Thing | None:
+        """What it is about, if that is on the drawing and the drawing is in view."""
+        thing, is_in_view = thing_of(problem.key), self.views.currentWidget() is self.drawing
+        return thing if is_in_view and thing and place_of(self.draft.sketch, thing) else None
+
+    def _problem_words(self, problem: Problem) -> str:
+        cause = sentence(problem.cause)[:-1]
+        if problem.line and not self._ringed(problem):
+            return tr("{cause} (line {n})", n=problem.line, cause=cause)
+        return cause
+
     def go_to(self, problem: Problem) -> None:
-        thing = thing_of(problem.key)
-        if self.drawing.isVisible() and thing and place_of(self.draft.sketch, thing):
+        if thing := self._ringed(problem):
             self.drawing.take("select")
             self.drawing.hand.go_to(thing)
         elif problem.line:
@@ -258,11 +270,6 @@ class Workshop(FileWindow):
     def _ask_for_scenario(self) -> None:
         """A scenario names its station's file, so there must be one."""
         self.save(then=lambda: self.scenario_wanted.emit(str(self.path)))
-
-
-def _with_its_line(problem: Problem) -> str:
-    cause = sentence(problem.cause)[:-1]
-    return tr("{cause} (line {n})", n=problem.line, cause=cause) if problem.line else cause
 
 
 def _splitter(way: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:

@@ -4,9 +4,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from app.authoring.sketch.places import Places, place_of, thing_of, width_of
 from app.authoring.sketch.sketch import LOOSE_ENDS, Sketch, Thing, number, word
+from app.authoring.sketch.stretches import is_siding
 from interlocking.grouping import grouped
 from interlocking.inputs import Problem
 from interlocking.model import Pose
+from interlocking.wording import tr
 from widgets.drawing.figure import Mark, Outline, Rail, Ring, Shape
 
 SHAPES: dict[str, Shape] = {
@@ -30,7 +32,7 @@ def rails_of(sketch: Sketch, places: Places) -> Iterator[Rail]:
         track = sketch.track(name)
         length, circuit = number(track.get("length")), word(track.get("circuit"))
         metres = f"{length:g} m" if length else ""
-        is_a_siding = word(track.get("use")).lower() in ("siding", "yard")
+        is_a_siding = is_siding(sketch, name)
         parts = (name * is_a_siding * bool(length), circuit and f"cdb {circuit}", metres)
         notes = (" · ".join(filter(None, parts)), metres) if any(parts) else ()
         yield Rail(
@@ -51,7 +53,7 @@ def marks_of(sketch: Sketch, places: Places) -> Iterator[Mark]:
             shape = next(
                 (it for it in _SIGNALS if it == word(entry.get("kind")).lower()), _SIGNALS[0]
             )
-            yield Mark(shape, poses[0], thing.name)
+            yield Mark(shape, poses[0], "" if shape in ("marker", "limit") else thing.name)
         elif thing.section == "buildings":
             yield Mark("building", poses[0], word(entry.get("name")), width=width_of(sketch, thing))
         elif ends:
@@ -64,10 +66,25 @@ def marks_of(sketch: Sketch, places: Places) -> Iterator[Mark]:
                 Pose(poses[0].x, poses[0].y, dx * turn, dy * turn),
                 "" if thing.section in ("joints", "buffers") else label,
                 tuple(ways[it] for it in ("normal", "reverse") if it in ways),
+                is_by_hand=entry.get("hand") is True,
             )
         elif thing.section in SHAPES:
             top = min(poses, key=lambda it: it.y)
-            yield from (Mark(SHAPES[thing.section], it, thing.name * (it is top)) for it in poses)
+            label = thing.name if thing.name.startswith("PL") else f"P.L. {thing.name}"
+            yield from (Mark(SHAPES[thing.section], it, label * (it is top)) for it in poses)
+
+
+def invitation_of(sketch: Sketch) -> str:
+    """What to do next, for as long as the sheet has no more than a bare line."""
+    tracks = sketch.entries("tracks").values()
+    if not sketch.table("tracks"):
+        return tr("Drag from left to right to lay the line through your station.")
+    if len(tracks) > 1 or sketch.table("buffers") or any("length" in it for it in tracks):
+        return ""
+    return tr(
+        "Now add loops and sidings, or a second line beside this one. "
+        "For a terminus, click an end of the line and make it a buffer stop."
+    )
 
 
 def rings_of(

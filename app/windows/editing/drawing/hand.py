@@ -10,7 +10,7 @@ from app.authoring.sketch.moving import lines_moved, move, shift_for
 from app.authoring.sketch.places import Places, place_of
 from app.authoring.sketch.removing import remove
 from app.authoring.sketch.sketch import Sketch, Thing
-from app.authoring.sketch.titles import title_of
+from app.authoring.sketch.titles import title_on
 from app.authoring.sketch.tools import TOOLS, Proposal, Tool
 from app.windows.editing.drawing.figures import outline_of
 from interlocking.inputs import BadValueError
@@ -85,7 +85,7 @@ class Hand(QObject):
         self.select([thing])
         if at := place_of(self.sketch, thing):
             self._canvas.point_at(at)
-        self.told.emit(title_of(thing), False)
+        self.told.emit(title_on(self.sketch, thing), False)
 
     def delete(self) -> None:
         self._remove(self.selection)
@@ -143,7 +143,7 @@ class Hand(QObject):
 
     def _pointing(self, at: Point) -> Overlay:
         thing = self.thing_at(at)
-        self.told.emit(title_of(thing) if thing else "", False)
+        self.told.emit(title_on(self.sketch, thing) if thing else "", False)
         return Overlay(pointed=outline_of(self.places, [thing] if thing else [], {}))
 
     def _dragging(self, stroke: Stroke) -> Overlay:

@@ -6,6 +6,8 @@ from interlocking.wording import Text, tr
 # A key with its section comes before the key alone.
 _KEYS = {
     "name": Text("Name"),
+    "id": Text("Name"),
+    "ends.id": Text("Short name"),
     "ends.name": Text("Next station"),
     "barriers.name": Text("Place"),
     "description": Text("Description"),
@@ -75,7 +77,13 @@ _CHOICES = {
     ("numbering", "position"): Text("by position"),
     ("numbering", "points"): Text("after the points"),
 }
-EXAMPLES = {"flank": '{ 5 = "N", 6 = "none" }'}  # of what must be typed as TOML
+# What an empty field means, or an example of what must be typed as TOML.
+_PLACEHOLDERS: dict[str, Text | str] = {
+    "flank": '{ 5 = "N", 6 = "none" }',
+    "lever": Text("Banco chooses"),
+    "levers": Text("Banco chooses"),
+    "points.circuit": Text("as at its toe"),
+}
 
 
 def label_of(section: str, option: Option) -> str:
@@ -85,6 +93,11 @@ def label_of(section: str, option: Option) -> str:
     return str(
         _KEYS.get(f"{section}.{key}") or _KEYS.get(key) or key.replace("_", " ").capitalize()
     )
+
+
+def placeholder_of(section: str, option: Option) -> str:
+    key = option.path[-1]
+    return str(_PLACEHOLDERS.get(f"{section}.{key}") or _PLACEHOLDERS.get(key, ""))
 
 
 def choice_of(option: Option, choice: object) -> str:

@@ -13,7 +13,7 @@ from app.authoring.sketch.sketch import STATION, Thing
 from app.authoring.sketch.titles import title_of
 from app.authoring.sketch.tools import Edit
 from app.authoring.station_draft import StationDraft
-from app.windows.editing.drawing.figures import marks_of, rails_of, rings_of
+from app.windows.editing.drawing.figures import invitation_of, marks_of, rails_of, rings_of
 from app.windows.editing.drawing.hand import Hand, Held
 from app.windows.editing.drawing.side_form import SideForm
 from app.windows.editing.drawing.tool_words import TOOL_WORDS
@@ -93,7 +93,7 @@ class DrawingPage(QWidget):
         self.hand.edit_wanted.connect(self._do)
         self.hand.selected.connect(self._show_form)
         self.hand.told.connect(self._hint)
-        self.canvas.pressed.connect(self._reading.stop)
+        self.canvas.pressed.connect(lambda: self.tell())
         self._reading.timeout.connect(self.tell)
         self.canvas.double_clicked.connect(self._rename_what_is_pointed_at)
         self.canvas.menu_wanted.connect(self._offer_menu)
@@ -161,13 +161,12 @@ class DrawingPage(QWidget):
         sketch, fault = self._draft.sketch, self._draft.syntax_problem
         self.hand.show_sketch(sketch)
         places = self.hand.places
-        invitation = tr("Drag from left to right to lay the line through your station.")
         self.canvas.show_figure(
             Figure(
                 list(rails_of(sketch, places)),
                 list(marks_of(sketch, places)),
                 rings_of(sketch, *self._problems),
-                "" if sketch.table("tracks") or fault else invitation,
+                "" if fault else invitation_of(sketch),
             )
         )
         self.hand.select(self.hand.selection)

@@ -12,9 +12,9 @@ from app.authoring.sketch.alterations import alterations_of
 from app.authoring.sketch.options import Option
 from app.authoring.sketch.references import rename
 from app.authoring.sketch.sketch import STATION, Sketch, Thing
-from app.authoring.sketch.titles import title_of
+from app.authoring.sketch.titles import title_on
 from app.authoring.sketch.tools import Edit
-from app.windows.editing.drawing.option_words import EXAMPLES, choice_of, label_of
+from app.windows.editing.drawing.option_words import choice_of, label_of, placeholder_of
 from interlocking.inputs import BadValueError
 from interlocking.wording import sentence, tr
 from widgets import controls
@@ -68,14 +68,17 @@ class SideForm(QFrame):
             its = options.options_for(sketch, other)
             offered = [it for it in offered if it in its]
         if is_one and first.section not in _NAMELESS and first.corner is None:
-            offered = [ID, *offered]
+            at = 1 if first.section == "ends" else 0  # the next station is what one comes to type
+            offered = [*offered[:at], ID, *offered[at:]]
         self._turn_to(first.section, offered)
         for option, field in zip(offered, self.fields.values(), strict=True):
             values = {
                 it.name if option is ID else options.shown(sketch, it, option) for it in things
             }
-            _show(field, option, values.pop() if len(values) == 1 else "")
-        self.heading.show_words(title_of(first) if is_one else tr("{n} things", n=len(things)))
+            _show(field, first.section, option, values.pop() if len(values) == 1 else "")
+        self.heading.show_words(
+            title_on(sketch, first) if is_one else tr("{n} things", n=len(things))
+        )
         self.refusal.hide()
         found = list(alterations_of(sketch, first)) if is_one else []
         self._edits = [edit for _, edit in found]
@@ -101,7 +104,7 @@ class SideForm(QFrame):
         self.fields = self._pages[key][1]
 
     def _add_row(self, form: QFormLayout, section: str, option: Option) -> Field:
-        label = tr("Name") if option is ID else label_of(section, option)
+        label = label_of(section, option)
         field: Field
         if option.kind == "flag":
             field = QCheckBox(controls.no_mnemonic(label))
@@ -168,7 +171,7 @@ class SideForm(QFrame):
             self.refusal.show()
 
 
-def _show(field: Field, option: Option, value: str) -> None:
+def _show(field: Field, section: str, option: Option, value: str) -> None:
     default = (
         "" if option.default is None or option.kind in ("toml", "names") else str(option.default)
     )
@@ -181,4 +184,4 @@ def _show(field: Field, option: Option, value: str) -> None:
     else:
         field.setText(value)
         field.setCursorPosition(0)
-        field.setPlaceholderText(EXAMPLES.get(option.path[-1], default))
+        field.setPlaceholderText(placeholder_of(section, option) or default)

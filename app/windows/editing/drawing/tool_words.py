@@ -49,7 +49,9 @@ TOOL_WORDS: dict[Held, ToolWords] = {
         Text("Road"), "R", Text("Click where a road crosses the line. It gets barriers.")
     ),
     "platform": ToolWords(
-        Text("Platform"), "P", Text("Click a track to give it a platform, or to take it away.")
+        Text("Platform"),
+        "P",
+        Text("Click a track to add or remove its platform. A dead end becomes a bay for trains."),
     ),
     "joint": ToolWords(
         Text("Joint"), "J", Text("Click a track to cut it in two, each part with its own circuit.")
