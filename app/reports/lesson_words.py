@@ -1,6 +1,7 @@
 """What a lesson says in its own voice: the next move, a wrong move, and a nudge."""
 
 from app.reports.command_text import in_words, where_to
+from app.reports.story.past_tense import as_done
 from app.training.lessons.progress import Answer, LessonProgress, Phase, Question, Slip, SlipKind
 from app.training.marking_rules import RULES
 from interlocking.model import Station
@@ -39,12 +40,15 @@ def what_is_wanted(lesson: LessonProgress, station: Station) -> str:
 
 
 def slip_headline(slip: Slip, station: Station) -> str:
-    move = in_words(slip.command) if slip.command else ""
+    if slip.kind is SlipKind.FINDING:
+        return tr("That will count against you.")
+    if slip.command is None:
+        return tr("This step cannot be done as things now stand.")
+    move = as_done(slip.command)
     headline = {
-        SlipKind.UNASKED: tr("That was not asked for: “{move}”.", move=move),
-        SlipKind.EARLY: tr("Too soon for that: “{move}”.", move=move),
-        SlipKind.BLOCKED: tr("The step cannot be done as things stand, after “{move}”.", move=move),
-        SlipKind.FINDING: tr("That will count against you."),
+        SlipKind.UNASKED: tr("That was not asked for: {move}.", move=move),
+        SlipKind.EARLY: tr("Too soon: {move}.", move=move),
+        SlipKind.BLOCKED: tr("The step is barred, because {move}.", move=move),
     }[slip.kind]
     return station.names.in_words(headline)
 

@@ -21,9 +21,11 @@ def finish(shift: Shift, par: Shift | None = None) -> Result:
         return runs_in((par or _worked_at_par(shift)).events, shift.scenario.services)
 
     mark = shift.referee.mark(shift.events, par_runs)
+    began = 0
     if shift.lesson and shift.lesson.task_began:
-        mark = _on_the_task(mark, shift.lesson.task_began.t, shift.scenario.pass_mark)
-    return Result(shift.events.digest(), shift.now, mark, shift.referee.faults.listed())
+        began = shift.lesson.task_began.t
+        mark = _on_the_task(mark, began, shift.scenario.pass_mark)
+    return Result(shift.events.digest(), shift.now, mark, shift.referee.faults.listed(), began)
 
 
 def _on_the_task(mark: Mark, began: int, pass_mark: int) -> Mark:

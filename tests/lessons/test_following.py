@@ -129,10 +129,18 @@ def test_a_question_holds_the_clock_until_it_is_answered(lesson_of):
 def test_only_the_task_is_marked_and_a_finding_in_it_is_told_at_once(lesson_of):
     steps = '[[steps]]\nsay = "x"\ndo = ["maintainer circuit 11", "wait 5"]\n'
     shift = lesson_of(steps + '[[steps]]\nsay = "Receive it."\ntask = true')
-    lesson = after(shift, "maintainer circuit 11", "wait 6", "lever 3 i", "lever 1 a", "wait 400")
+    after(shift, "maintainer circuit 11", "wait 6")
+    shift.lesson.go_on()
+    lesson = after(shift, "lever 3 i", "lever 1 a", "wait 400")
     assert (lesson.slip.kind, lesson.slip.back_to) == (SlipKind.FINDING, (5000, 1))
     assert (lesson.control, lesson.asked) == (None, None)
     assert [it.rule for it in finish(shift).mark.findings] == ["wrong_track"]
+
+
+def test_a_move_before_the_task_is_begun_does_not_pass_over_a_question(lesson_of):
+    shift = lesson_of(QUESTION + '[[steps]]\nsay = "Receive it."\ntask = true')
+    lesson = after(shift, "lever 3 i")
+    assert (lesson.phase, lesson.slip.kind) == (Phase.QUESTION, SlipKind.UNASKED)
 
 
 def test_a_drills_clock_runs_through_a_wait_and_drops_back_for_a_dark_circuit():

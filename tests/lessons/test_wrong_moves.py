@@ -5,6 +5,7 @@ import random
 import pytest
 
 from app.reports import lesson_words
+from app.reports.story.past_tense import as_done
 from app.training.catalogue import lessons
 from app.training.lessons.progress import Phase, SlipKind
 from app.training.lessons.steps import Act
@@ -22,13 +23,13 @@ def any_move(shift, chance):
     station = shift.scenario.station
     lever = chance.choice([it for it in station.levers.by_id.values() if it.kind != "spare"])
     train = chance.choice(shift.scenario.services).number
-    end = chance.choice(list(station.plan.track.ends))
+    end = chance.choice(list(station.home_from))
     points = chance.choice(list(station.plan.track.points))
     return chance.choice(
         [
             *[f"lever {lever.id} {chance.choice(lever.positions)}"] * 6,
             f"unseal {chance.choice(list(shift.railway.frame.keys))} just in case",
-            f"block {end} {chance.choice(['ask', 'consent', 'lock', 'restore'])}",
+            f"block {end} {chance.choice(['consent', 'lock', 'restore'])}",
             f"pointsman clamp {points}",
             "maintainer seals",
             f"driver {train} stay",
@@ -60,7 +61,8 @@ def make_a_wrong_move(pupil, chance):
         return False
     station = shift.scenario.station
     assert slip.command == command
-    assert lesson_words.slip_headline(slip, station).count("“") == 1
+    named = station.names.in_words(str(as_done(command)))
+    assert named in lesson_words.slip_headline(slip, station)
     assert "Take it back" in lesson_words.slip_detail(slip, pupil.lesson, station)
     assert slip.kind is not SlipKind.BLOCKED
     for _ in range(chance.randrange(3)):  # he may flounder before he takes it back
@@ -70,6 +72,14 @@ def make_a_wrong_move(pupil, chance):
         assert pupil.shift.events.digest() == events
         assert (pupil.lesson.done, pupil.lesson.slip) == (before.done, None)
     return True
+
+
+def spoil_the_task_and_begin_it_again(pupil, chance):
+    for _ in range(4):
+        pupil.shift.do(any_move(pupil.shift, chance))
+        pupil.shift.do("wait 5")
+    pupil.take_up(pupil.shift.taken_back_to(pupil.lesson.task_began))
+    assert pupil.lesson.phase is Phase.TASK_SET
 
 
 def dawdle(pupil, chance):
@@ -84,18 +94,21 @@ def test_a_wrong_move_is_named_can_be_taken_back_and_costs_nothing(name):
     pupil, chance = Pupil(Shift(shipped(name))), random.Random(name)
     steps = len(pupil.shift.scenario.steps) - 1
     plan = sorted(chance.randrange(steps) for _ in range(WRONG_MOVES))
-    taken_back = 0
+    taken_back, has_spoilt_the_task = 0, False
     for _ in range(MOST_DEEDS):
-        while plan and pupil.lesson.done >= plan[0] and not pupil.shift.lesson.task_began:
+        while plan and pupil.lesson.done >= plan[0] and pupil.lesson.is_guided:
             if make_a_wrong_move(pupil, chance):
                 taken_back += 1
                 plan.pop(0)
+        if pupil.lesson.phase is Phase.TASK and not has_spoilt_the_task:
+            has_spoilt_the_task = True
+            spoil_the_task_and_begin_it_again(pupil, chance)
         deed = pupil.do_next()  # which raises StuckError if there is no way on
         if deed is None:
             break
         if not isinstance(deed, Tick):
             dawdle(pupil, chance)
     assert deed is None
-    assert taken_back >= WRONG_MOVES // 2
+    assert taken_back == WRONG_MOVES
     mark = finish(pupil.shift).mark
     assert (mark.findings, mark.passed) == ([], True)

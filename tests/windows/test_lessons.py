@@ -61,7 +61,7 @@ def test_a_wrong_move_is_named_and_one_click_takes_it_back(qtbot, manager):
     hands = Hands(qtbot, manager.window)
     on_to_the_first_move(hands)
     hands.click_lever("3", "i")
-    assert hands.cabin.bar.headline == "That was not asked for: “move lever 3 to i”."
+    assert hands.cabin.bar.headline == "That was not asked for: you moved lever 3 to i."
     hands.click_lever("1", "a")
     hands.click(hands.cabin.coach.strip.take_back)
     qtbot.waitUntil(lambda: manager.window is not hands.cabin)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from app.training.lessons import conditions
 from app.training.lessons.agenda import Agenda, Item
-from app.training.lessons.moves import control_of, is_same_move
+from app.training.lessons.moves import changes_nothing, control_of, is_same_move
 from app.training.lessons.progress import LessonProgress, Moment, Phase, Slip, SlipKind
 from app.training.lessons.steps import Act, Await, LessonStep, Open, is_the_pupils_doing
 from app.training.lessons.watch import Watch
@@ -12,8 +12,11 @@ from app.training.marking_rules import RULES, Breach
 from app.training.notebook import Notebook
 from app.training.triggers import trigger_met_by
 from interlocking.model import facts
+from interlocking.parameters import SECOND
 from interlocking.terms import Command, DirigenteCommand, Happening, MoveLever, Press
 from interlocking.truth import Railway
+
+CLOCK_HAS_RUN = 15 * SECOND  # longer than it runs for the stroke of a lever moved by mistake
 
 
 class Lesson:
@@ -57,10 +60,19 @@ class Lesson:
         self._commands += 1
         is_the_pupils = isinstance(command, DirigenteCommand)
         if is_the_pupils and self.task_began:
-            self.heard = len(self.steps)
+            self._after_the_last_move(command, is_done, at, self.task_began.t)
         elif is_the_pupils and self._agenda.items:
             self._judge(command, is_done, at)
         self.look()
+
+    def _after_the_last_move(self, command: Command, is_done: bool, at: Moment, began: int) -> None:
+        """The clock stands until the task is begun. A replay can tell that only by the time."""
+        if at.t > began + CLOCK_HAS_RUN:
+            self.heard = len(self.steps)
+        if self.heard == len(self.steps):
+            self._watch.slip = None
+        elif is_done and not (self._watch.slip or changes_nothing(command)):
+            self._watch.slip = Slip(SlipKind.UNASKED, command, at)
 
     def _judge(self, command: Command, is_done: bool, at: Moment) -> None:
         agenda, watch = self._agenda, self._watch
@@ -68,7 +80,7 @@ class Lesson:
         if item := watch.after(command, is_done, at, objections):
             self._strike_out(item, command)
         elif not (is_done or watch.slip) and agenda.asked and is_same_move(command, agenda.asked):
-            watch.note_refusal(command, self._step_began[1])
+            watch.note_refusal(self._step_began[1])
 
     def _strike_out(self, item: Item, command: Command) -> None:
         agenda = self._agenda
@@ -98,7 +110,7 @@ class Lesson:
 
     def go_on(self) -> None:
         """The present step has been read, answered or seen."""
-        if self.progress().phase.is_talk:
+        if (progress := self.progress()).phase.is_talk and not progress.is_astray:
             self.heard = self._present() + 1
 
     def _present(self) -> int:

@@ -53,7 +53,7 @@ class Watch:
 
     def look(self) -> None:
         if self.slip and self.slip.stops_the_lesson and self._to_restore == self._handles:
-            self.slip = None
+            self.slip = self._to_restore = None
 
     def _met_by(self, command: Command, is_done: bool, has_effect: bool) -> Item | None:
         for item, (asked, is_to_be_refused) in self._agenda.open_now():
@@ -119,9 +119,9 @@ class Watch:
         lever = self._levers[command.lever]
         return lever.kind not in MAIN_SIGNAL and not self._railway.station.has_aceli
 
-    def note_refusal(self, command: Command, step_began: Moment) -> None:
+    def note_refusal(self, step_began: Moment) -> None:
         """The very move that the step asks for has been refused."""
-        self.slip = Slip(SlipKind.BLOCKED, command, step_began)
+        self.slip = Slip(SlipKind.BLOCKED, None, step_began)
 
     def _after_an_open_move(self, command: Command, has_effect: bool, at: Moment) -> None:
         """Any way is allowed, so a move is wrong only once it is found to bar the step's lever."""
