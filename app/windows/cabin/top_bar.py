@@ -11,6 +11,8 @@ from interlocking.terms import Silence, WaitForEvent
 from interlocking.wording import tr
 from widgets import controls
 
+LEAST_PADDING = 5  # pixels beside a button's words
+
 
 class TopBar(QFrame):
     """The clock, and the buttons that set its speed."""
@@ -56,8 +58,11 @@ class TopBar(QFrame):
         """At a fixed size, a new time does not lay the whole window out again."""
         self.clock.ensurePolished()
         self._notices.setMinimumWidth(self.bell.sizeHint().width() + 8)
-        widest = self.automatic.fontMetrics().horizontalAdvance(tr("Auto") + " 000×000")
-        self.automatic.setFixedWidth(widest)
+        width_of = self.automatic.fontMetrics().horizontalAdvance
+        widest = max(width_of(tr("Auto") + " 000×"), width_of(tr("Your turn")))
+        self.automatic.setFixedWidth(widest + 2 * LEAST_PADDING + 4)
+        for button in (self.pause, *self.speeds.values(), self.skip):  # for a narrow screen
+            button.setMinimumWidth(width_of(button.text()) + 2 * LEAST_PADDING)
         metrics = self.clock.fontMetrics()
         self.clock.setFixedSize(metrics.horizontalAdvance("00:00:00  "), metrics.height() + 4)
 
