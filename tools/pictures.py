@@ -152,9 +152,9 @@ def take_all(studio: Studio) -> None:
     while not proof.play.isEnabled():
         studio.app.processEvents()
     studio.take_dialog("proof")
-    studio.cabin("roccalta-lesson-05-block", "wait 90", "block SF consent", "wait 20")
+    studio.cabin("roccalta-lesson-05-block", "wait 90", "block SF consent")
     studio.take("lesson")
-    cabin = studio.cabin("serracupa-lesson-11-automatic-crossing", worked_until=moves("5", "R"))
+    cabin = studio.cabin("serracupa", "train 2861 at PF length 80 stop")
     cabin.do(Wait(40 * SECOND))
     next(it for it in cabin.menu.actions() if it.shortcut() == Qt.Key.Key_A).trigger()
     studio.take_dialog("line")

@@ -142,6 +142,12 @@ def _to_a_train(command: Command) -> Text | None:
                 other=other,
                 number=number,
             )
+        case GiveOrder(train, order) if order.signal and not order.at_sight:
+            return Text(
+                "give train {train} an M.40 to pass signal {signal}, not at sight",
+                train=train,
+                signal=order.signal,
+            )
         case GiveOrder(train, order) if order.signal:
             return Text(
                 "give train {train} an M.40 to pass signal {signal} at sight",

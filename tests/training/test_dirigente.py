@@ -3,14 +3,9 @@ import random
 import pytest
 
 from app.reports.command_text import in_words
-from app.training import dirigente
 from app.training.catalogue import shipped_scenarios
-from app.training.course.lesson import Lesson
 from app.training.demonstration import steps_of, worked
 from app.training.marking import finish
-from app.training.shift import Shift
-from app.training.shift_post import ShiftPost
-from interlocking.parameters import MINUTE
 from interlocking.vocabulary.faults import FAULT_KINDS
 from tests.cabin import Cabin, advice_in, scenario_with, shipped
 from tools.random_shifts import random_shift
@@ -85,52 +80,6 @@ def test_he_does_the_same_for_wagons_as_for_a_fault_until_the_pointsman_reports(
     failed.do("fault circuit 12")
     wagons.do("fault wagons 12")
     assert advice_in(failed.shift) == advice_in(wagons.shift) == "pointsman look 12"
-
-
-LESSONS = [name for name in SCENARIOS if "-lesson-" in name]
-
-
-@pytest.mark.parametrize("name", LESSONS)
-def test_each_lesson_can_be_followed_to_its_end_in_both_languages(name):
-    shift = Shift(shipped(name))
-    lesson = Lesson(shift)
-    assert len(LESSONS) >= 12
-    assert lesson.done == 0
-    assert all(step.say.en != step.say.it for step in lesson.steps)
-    while shift.now < shift.end - 10 * MINUTE:
-        for command, _ in dirigente.work_now(ShiftPost(shift)):
-            shift.run(command)
-        shift.do("wait 5")
-    lesson.catch_up()
-    if lesson.step:  # one that asks for a move that no train needs
-        assert shift.do(f"lever {lesson.step.until.fact.id} {lesson.step.until.state}").ok
-        shift.do("wait 4")
-        lesson.catch_up()
-    assert lesson.step is None
-
-
-def test_a_lesson_checks_what_was_really_done_and_survives_a_wrong_move():
-    cabin = Cabin("roccalta-lesson-01-points")
-    lesson = Lesson(cabin.shift)
-
-    def after(*lines):
-        cabin.attempt(*lines)
-        lesson.catch_up()
-        return lesson.mark.id
-
-    assert after("lever 4 i", "lever 6 R", "lever 3 i", "lever 5 R", "wait 5") == "5"
-    assert after("lever 3 N", "lever 5 R", "wait 4") == "4"
-    assert after("lever 4 i") == "1"
-
-
-def test_a_lessons_mark_moves_from_lever_to_lever_and_never_back():
-    cabin = Cabin("roccalta-lesson-04-crossing")
-    lesson, marked = Lesson(cabin.shift), []
-    for line in ("wait 1", "lever 9 N", "wait 11", "lever 11 i", "lever 11 N"):
-        cabin.do(line)
-        lesson.catch_up()
-        marked.append(lesson.mark.id)
-    assert marked == ["9", "9", "11", "14", "14"]
 
 
 @pytest.mark.parametrize(

@@ -54,6 +54,6 @@ def test_the_clock_runs_by_itself_until_a_speed_is_chosen(hands_on):
     assert (pace.speed, top.automatic.isChecked()) == (20, True)
 
 
-def test_only_an_exam_has_the_automatic_clock(hands_on):
-    cabin = hands_on("roccalta-crossing").cabin
-    assert (cabin.pace.is_automatic, cabin.top.automatic.isVisible()) == (False, False)
+def test_free_practice_has_no_automatic_clock_unless_it_is_asked_for(hands_on):
+    cabin = hands_on("roccalta").cabin
+    assert (cabin.pace.is_automatic, cabin.top.automatic.isVisible()) == (False, True)

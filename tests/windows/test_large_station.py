@@ -124,11 +124,12 @@ def test_the_demonstration_and_a_lessons_step_keep_their_levers_in_view(hands_on
         assert hands.shift.journal[-1].command.lever in levers_in_view(hands.cabin)
     cabin = hands_on("roccalta-lesson-01-points", LAPTOP).cabin
     cabin.levers.zoom(2)
-    cabin.pace.do("lever 5 R")
+    for line in ("lever 5 R", "wait 4", "lever 4 i", "lever 5 N", "lever 1 a", "wait 400"):
+        cabin.pace.do(line)
     cabin.levers.select("14")
-    assert "4" not in levers_in_view(cabin)
-    cabin.pace.do("wait 4")
-    assert "4" in levers_in_view(cabin)
+    assert "1" not in levers_in_view(cabin)
+    cabin.coach.tutor.turn_the_page()  # to the step that has lever 1 put back
+    assert "1" in levers_in_view(cabin)
 
 
 @pytest.mark.parametrize(("size", "pixel"), [(LAPTOP, 1), ((1093, 570), 1.25)])

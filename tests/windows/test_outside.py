@@ -56,7 +56,7 @@ def test_a_lesson_shows_what_its_step_speaks_of(qtbot, hands_on, monkeypatch):
     monkeypatch.setattr(camera_director, "DWELL", 0)
     hands = hands_on("roccalta-lesson-01-points")
     assert view_of(hands).steering.subject == ("points", "5")
-    for line in ("lever 5 R", "wait 4", "lever 4 i", "lever 1 a"):
+    for line in ("lever 5 R", "wait 4", "lever 4 i", "lever 5 N", "lever 1 a"):
         hands.realtime.do(line)
     qtbot.wait(5)
     assert view_of(hands).steering.subject == ("signal", "1")  # the train is not yet in sight

@@ -1,4 +1,5 @@
-"""./run bench [speed] [outside] [proofs] [results] [exams] [safeguards] [shifts] [timetables].
+"""./run bench [speed] [outside] [proofs] [results] [exams] [safeguards] [shifts] [timetables]
+[lessons].
 
 docs/figures.md gives the method.
 """
@@ -9,7 +10,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, results, safeguards, shifts, speed, timetables
+from tools.benchmarks import (
+    exams,
+    lessons,
+    outside,
+    proofs,
+    results,
+    safeguards,
+    shifts,
+    speed,
+    timetables,
+)
 
 PARTS = {
     "speed": speed.report,
@@ -19,6 +30,7 @@ PARTS = {
     "exams": exams.report,
     "safeguards": safeguards.report,
     "shifts": shifts.report,
+    "lessons": lessons.report,
     "timetables": timetables.report,
 }
 

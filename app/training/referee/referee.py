@@ -1,6 +1,6 @@
 """Has each judge watch the shift, and adds their breaches up to a mark."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from app.training.event_log import EventLog
 from app.training.marking_rules import RULES, Breach
@@ -50,6 +50,11 @@ class Referee:
         ]
         self._unseen: list[Happening] = []
         self._objections: list[Breach] = []
+
+    @property
+    def breaches(self) -> Sequence[Breach]:
+        """Those found as they happen. Others come out only when the books are closed."""
+        return self._evidence.breaches
 
     def note(self, happening: Happening) -> None:
         self._unseen.append(happening)

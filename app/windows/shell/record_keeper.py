@@ -1,6 +1,7 @@
 """Keeps the record of the shift in the window, and keeps other copies of Banco away from it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -43,6 +44,12 @@ class RecordKeeper(QObject):
 
     def finish(self, result: Result, timeline: Timeline) -> None:
         self._recorder.finish(result, timeline)
+
+    def discard(self) -> None:
+        self.set_aside()
+        if self._recorder.path:
+            with suppress(OSError):
+                self._recorder.path.unlink()
 
     def set_aside(self) -> None:
         self._recorder.set_aside()

@@ -19,6 +19,7 @@ from app.training.catalogue import (
     shipped_scenarios,
     shipped_stations,
 )
+from app.training.lessons.progress import Moment
 from app.training.records.folder import is_record
 from app.training.records.grading import Graded, grade
 from app.training.records.record import Record, read_record
@@ -199,6 +200,9 @@ class WindowManager(QObject):
     def _take_up(self, shift: Shift, source: Record | str, script: Iterable[Command] = ()) -> None:
         self._put_down()
         self.running = RunningShift(shift, script)
+        self.running.realtime.taken_back.connect(
+            self._take_back, Qt.ConnectionType.QueuedConnection
+        )
         self._show_cabin(self.running.realtime)
         if self.desk and shift.permissions.desk:
             self.open_desk()
@@ -207,6 +211,12 @@ class WindowManager(QObject):
         self.running.begin(source, self._complain)
         if isinstance(self.window, Cabin) and not shift.now:
             self.window.show_handover()
+
+    def _take_back(self, moment: Moment) -> None:
+        if self.running:
+            self.work(self.running.take_back(moment))
+        if isinstance(self.window, Cabin):
+            self.window.coach.say_taken_back()
 
     def _put_down(self) -> None:
         if self.running:
@@ -279,7 +289,9 @@ class WindowManager(QObject):
 
         assert self.running
         assert isinstance(self.window, Cabin)
-        shift = self.running.shift
+        shift, clock = self.running.shift, self.running.realtime
+        if clock.is_automatic:
+            clock.set_pace(1, clock.paused)  # it must not run away while faults are being set
         desk = Desk(shift, self.running.realtime, self._preferences)
         desk.rewind.connect(lambda time: self.work(rewound(shift, time)))
         desk.load.connect(self.open)
