@@ -13,6 +13,7 @@ from tools.benchmarks import (
     drawing,
     exams,
     layouts,
+    lessons,
     outside,
     practice,
     proofs,
@@ -35,6 +36,7 @@ PARTS = {
     "classroom": classroom.report,
     "shifts": shifts.report,
     "practice": practice.report,
+    "lessons": lessons.report,
     "timetables": timetables.report,
 }
 

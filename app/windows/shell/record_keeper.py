@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from contextlib import suppress
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -48,6 +49,12 @@ class RecordKeeper(QObject):
 
     def finish(self, result: Result, timeline: Timeline) -> None:
         self._recorder.finish(result, timeline)
+
+    def discard(self) -> None:
+        self.set_aside()
+        if self._recorder.path:
+            with suppress(OSError):
+                self._recorder.path.unlink()
 
     def set_aside(self) -> None:
         self._recorder.set_aside()
