@@ -96,8 +96,7 @@ def test_he_does_not_shut_his_engine_in_behind_its_wagons():
     assert [it.rule for it in finish(shift).mark.findings] == ["wagons_not_left"]
 
 
-def test_a_train_from_the_other_side_pushes_them_in():
+def test_a_train_from_the_other_side_pushes_them_in_though_it_is_longer_than_the_siding():
     case = shift_of("depot-wagons")
     text = case.source.replace('from = "W"\nto = "E"', 'from = "E"\nto = "W"')
-    text = text.replace("length = 200", "length = 70")
     assert finish(worked(scenario_from_text(text, "s", case.station))).mark.score == 100

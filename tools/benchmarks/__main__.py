@@ -3,6 +3,7 @@
 docs/figures.md gives the method.
 """
 
+import compileall
 import os
 import sys
 import tempfile

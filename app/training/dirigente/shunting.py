@@ -27,7 +27,8 @@ def undoing(sight: Sight, train: SeenTrain) -> Command | None:
     """The order that takes back a trainee's mistaken shunt, if it needs no route."""
     deed = sight.notebook.trains.last_shunt.get(train.name)
     if isinstance(deed, Uncouple) and sight.is_timetabled and train.status is Status.STANDING:
-        return Couple(train.name) if train.where != train.service.siding else None
+        places = (train.where, sight.notebook.trains.has_left_wagons.get(train.name))
+        return None if train.service.siding in filter(None, places) else Couple(train.name)
     if isinstance(deed, Shunt) and has_strayed(sight, train) and not next_move(sight, train):
         return Shunt(train.name, not deed.forward)
     return None

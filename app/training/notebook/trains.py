@@ -47,7 +47,8 @@ class TrainNotes:
         self.asked_where: dict[TrainId, int] = {}
         self.told_to_stay: set[TrainId] = set()
         self.orders: dict[TrainId, SignalId] = {}  # the signal that its M.40 lets it pass
-        self.has_left_wagons: set[TrainId] = set()
+        self.has_left_wagons: dict[TrainId, str] = {}  # where its far end then stood
+        self._where: dict[TrainId, str] = {}
         self.last_shunt: dict[TrainId, Shunt | Uncouple | Couple] = {}
         self.warned: set[TrainId] = set()
 
@@ -70,10 +71,11 @@ class TrainNotes:
 
     def note(self, time: int, happening: Happening) -> None:
         match happening:
-            case TrainReported(train, status):
+            case TrainReported(train, status, where):
+                self._where[train] = where
                 self._note_status(time, train, status)
             case WagonsChanged(train, "uncoupled"):
-                self.has_left_wagons.add(train)
+                self.has_left_wagons[train] = self._where.get(train, "")
             case DriverSaid(train, FromDriver.COMPLETE | FromDriver.INCOMPLETE as says):
                 self.is_complete[train] = says is FromDriver.COMPLETE
             case DriverSaid(train, says) if says is not FromDriver.UNDERSTOOD:
@@ -95,7 +97,7 @@ class TrainNotes:
                 self.last_shunt[train] = command
             case Couple(train):
                 self.last_shunt[train] = command
-                self.has_left_wagons.discard(train)
+                self.has_left_wagons.pop(train, None)
             case CallDriver(train, ToDriver.STAY):
                 self.told_to_stay.add(train)
             case CallDriver(train, ToDriver.GO) | Depart(train):

@@ -69,7 +69,7 @@ class DangerDialog(dialogs.Dialog):
         prover.finished.connect(self._take_proof)
         self.finished.connect(prover.stop)
         self._show_progress(0)
-        prover.start(self._station.without(*self._danger.without))
+        prover.start(self._station.source, self._danger.without)
 
     def _show_progress(self, per_cent: int) -> None:
         words = tr("The prover is looking for what can now go wrong: {done}%", done=per_cent)

@@ -1,8 +1,8 @@
 """Keeps the record of the shift in the window, and keeps other copies of Banco away from it."""
 
 from collections.abc import Callable
-from pathlib import Path
 from contextlib import suppress
+from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 

@@ -17,9 +17,9 @@ from app.training.catalogue import (
     shipped_scenarios,
     shipped_stations,
 )
+from app.training.lessons.progress import Moment
 from app.training.paper_mark import is_paper, is_ticket
 from app.training.progress import path as course
-from app.training.lessons.progress import Moment
 from app.training.records.folder import is_record
 from app.training.records.grading import Graded, grade
 from app.training.records.record import Record, read_record

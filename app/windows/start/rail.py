@@ -63,6 +63,7 @@ class Rail(QFrame):
             self._name_field(),
             self.join,
             self.open,
+            controls.button(tr("Help"), self._open_help, "F1"),
             controls.button(tr("Sound and sight…"), self.settings_wanted.emit),
             controls.row(*map(self._language_button, LANGUAGE_NAMES)),
             margin=16,
@@ -71,6 +72,11 @@ class Rail(QFrame):
         pupil.reading.connect(self._show_reading)
         pupil.changed.connect(self._follow_pupil)
         self._follow_pupil()
+
+    def _open_help(self) -> None:
+        from app.windows.help.window import open_help
+
+        open_help(self.window())
 
     def _name_field(self) -> QLineEdit:
         self.trainee = field = QLineEdit(self._preferences.get("candidate"), maxLength=80)
