@@ -3,6 +3,7 @@
 docs/figures.md gives the method.
 """
 
+import compileall
 import os
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from tools.benchmarks import (
     drawing,
     exams,
     layouts,
+    lessons,
     outside,
     practice,
     proofs,
@@ -35,6 +37,7 @@ PARTS = {
     "classroom": classroom.report,
     "shifts": shifts.report,
     "practice": practice.report,
+    "lessons": lessons.report,
     "timetables": timetables.report,
 }
 
