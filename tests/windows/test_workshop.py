@@ -1,12 +1,12 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextCursor
-from PySide6.QtWidgets import QLineEdit, QMenu, QSpinBox
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QSpinBox
 
 from app.authoring.sketch.sketch import Thing
 from app.authoring.station_draft import first_text
 from app.training.catalogue import open_target, shipped_stations
-from app.windows.common.dialogs import Dialog
+from app.windows.classroom.preview_dialog import PreviewDialog
 from app.windows.editing.route_table import RouteTable
 from app.windows.editing.saving_dialog import SavingDialog
 from app.windows.editing.unsaved_copy import left_by_a_crash
@@ -44,11 +44,11 @@ def write_at(editor, start, words):
 
 def test_a_station_is_drawn_equipped_proved_and_examined_in_25_gestures(qtbot, manager):
     manager.show_start_screen()
-    manager.window.tools["station"].click()
+    manager.window.instructors.tools["station"].click()
     qtbot.keyClicks(shown(manager.window).findChild(QLineEdit), "Alba")
     shown(manager.window).accept_button.click()
     hand = Draughtsman(workshop := manager.editors.windows[-1])
-    hand.gestures = 2  # the two buttons above
+    hand.gestures = 3  # the page for instructors, and the two buttons above
 
     hand.drag((0, 0), (60, 0))
     hand.take("loop")
@@ -66,9 +66,11 @@ def test_a_station_is_drawn_equipped_proved_and_examined_in_25_gestures(qtbot, m
     hand.press(workshop.exam)
     shown(workshop).findChildren(QSpinBox)[-1].setValue(1)  # so that every run is the same
     hand.press(shown(workshop).accept_button)
-    wait_until(lambda: any(it.isVisible() for it in manager.window.findChildren(Dialog)))
-    hand.press(shown(manager.window).accept_button)
-    exam = manager.running.shift.scenario
+    wait_until(lambda: any(it.isVisible() for it in workshop.findChildren(PreviewDialog)))
+    buttons = shown(workshop, PreviewDialog).findChildren(QPushButton)
+    with qtbot.waitSignal(workshop.exam_made) as made:
+        hand.press(next(it for it in buttons if it.text() == "Sit it here"))
+    (exam,) = made.args
     assert (exam.kind, exam.station.name) == ("exam", "Alba")
     assert hand.gestures <= 25
 
