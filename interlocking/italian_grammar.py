@@ -18,7 +18,15 @@ _ARTICLES = {
 }
 _STEMS = {"a": "a", "da": "da", "di": "de", "in": "ne", "su": "su"}
 _ENDINGS = {"il": "l ", "la": "lla ", "l’": "ll’"}
-_SINGULARS = {"minuti": "minuto", "secondi": "secondo", "leve": "leva", "treni": "treno"}
+_SINGULARS = {
+    "giorni": "giorno",
+    "minuti": "minuto",
+    "secondi": "secondo",
+    "leve": "leva",
+    "treni": "treno",
+    "punti persi": "punto perso",  # Before "punti", since the first that fits is taken.
+    "punti": "punto",
+}
 _AFTER_A_PREPOSITION = re.compile(r"\b(a|da|di|in|su|per|presso|verso) \{(\w+)\}")
 _BEFORE_A_PLURAL = re.compile(rf"\{{(\w+)\}} ({'|'.join(_SINGULARS)})\b")
 _NAME_IN_A = re.compile(r"A[a-z]{2}")
