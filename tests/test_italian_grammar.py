@@ -30,6 +30,8 @@ BARE_NOUN = re.compile(r"\b(a|da|su|per) (binario|segnale|tronchino|lato|cdb) ")
         ("valore valido per {it}", "leva", "valore valido per leva"),
         ("ritardo di {it} minuti", "1", "ritardo di 1 minuto"),
         ("ritardo di {it} minuti", "11", "ritardo di 11 minuti"),
+        ("{it} punti persi", "1", "1 punto perso"),
+        ("{it} giorni dopo", "1", "1 giorno dopo"),
         ("motivo: {it}", "a binario {0}", "motivo: a binario {0}"),
     ],
 )
