@@ -82,7 +82,7 @@ def answer_headline(answer: Answer, question: Question) -> str:
         return tr("Not that one.")
     if question.rule:
         return tr(
-            "Right. This is how an exam marks the opposite: “{rule}”.",
+            "Right. In an exam, doing otherwise loses marks as “{rule}”.",
             rule=RULES[question.rule].title,
         )
     return tr("Right.")

@@ -72,7 +72,9 @@ def what_was_wrong(report: Report, timeline: Timeline | None = None) -> list[Lin
     return sorted(lines, key=lambda it: it.t or 0) + [
         Line(
             None,
-            report.in_words(Text("planned, but it never began: {fault}", fault=it.description)),
+            report.in_words(
+                Text("the shift ended before this fault was due: {fault}", fault=it.description)
+            ),
         )
         for it in dict.fromkeys(unused)
     ]

@@ -11,7 +11,7 @@ from interlocking.wording import Text
 
 def throw(sight: Sight, lever: Lever, lie: Lie) -> Step:
     errand, mark = Errand(Job.THROW, lever.points[0], lie), facts.detection(lever.points[0])
-    why = Text("hand points {points} are wanted at {lie}", points=lever.points, lie=lie)
+    why = Text("hand points {points} are wanted at {lie}", points=lever.points[0], lie=lie)
     return send_pointsman(sight, errand, why, mark)
 
 
@@ -28,5 +28,5 @@ def lock_again(sight: Sight, lever: Lever) -> Iterator[Step]:
     if sight.lever(lever.id) is Position.R and not sight.against_throwing(lever, "N"):
         yield throw(sight, lever, "N")
     elif sight.lever(lever.id) is Position.N and not sight.against(lever.id, Position.N):
-        why = Text("the key of points {points} is back in its lock", points=lever.points)
+        why = Text("the key of points {points} is back in its lock", points=lever.points[0])
         yield Step(MoveLever(lever.id, Position.N), why, facts.lever(lever.id))

@@ -54,7 +54,7 @@ class DangerDialog(dialogs.Dialog):
     def _show_heading(self) -> None:
         without = () if self._has_its_locks else self._danger.without
         if without:
-            self.heading.setText(tr("Without lock {locks}", locks=without))
+            self.heading.setText(tr("With a lock taken out"))
         else:
             self.heading.setText(
                 tr("With the lock back") if self._has_its_locks else tr("What could happen")
@@ -72,7 +72,7 @@ class DangerDialog(dialogs.Dialog):
         prover.start(self._station.source, self._danger.without)
 
     def _show_progress(self, per_cent: int) -> None:
-        words = tr("The prover is looking for what can now go wrong: {done}%", done=per_cent)
+        words = tr("Banco is working out what can now go wrong: {done}%", done=per_cent)
         self.caption.setText(words)
 
     def _take_proof(self, proof: Proof) -> None:

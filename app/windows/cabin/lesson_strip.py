@@ -125,11 +125,14 @@ class LessonStrip(QFrame):
             Phase.DANGER: tr("Show me"),
             Phase.TASK_SET: tr("Begin"),
         }
-        name = tr("Finish") if can_finish else None if lesson.is_astray else names.get(lesson.phase)
+        is_in_task = lesson.phase is Phase.TASK
+        name = None if lesson.is_astray else names.get(lesson.phase)
+        if can_finish or is_in_task:  # it keeps its place, so that no click meant for it undoes all
+            name = tr("Finish")
+        self.go_on.setEnabled(can_finish or not is_in_task)
         controls.rename(self.go_on, name or "")
         self.go_on.setToolTip(controls.tip(f"{name} (Ctrl+Return)"))
         self.go_on.setVisible(name is not None)
-        is_in_task = lesson.phase is Phase.TASK
         back = tr("Begin the task again") if is_in_task else tr("Take it back")
         controls.rename(self.take_back, back)
         self.take_back.setToolTip(controls.tip(f"{back} (Ctrl+Z)"))

@@ -56,7 +56,7 @@ class CabinMenu(QMenu):
 
     def _add_help(self, permitted: Permissions) -> None:
         if permitted.reasons:
-            self._add(tr("Show me why…"), self.why_wanted.emit, "Y")
+            self._add(tr("Show why…"), self.why_wanted.emit, "Y")
         if permitted.field_view:
             self._aid("aid_trains", tr("Aid: draw the trains"))
         if permitted.routes_drawn:

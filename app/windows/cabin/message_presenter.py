@@ -131,4 +131,6 @@ class MessagePresenter:
                 self.say(tr("A message for you"), sentence(delay_says(self._station, happening)))
             case TrainReported(_, Status.DEPARTED | Status.READY) if self._post.all_trains_worked:
                 advice = tr("Put the levers back, then choose End the shift from the menu.")
+                if self._post.lesson():
+                    advice = tr("When all is in order, press Finish in the green strip.")
                 self.say(tr("Every train has been worked."), advice, "good")

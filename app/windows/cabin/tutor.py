@@ -105,11 +105,16 @@ class Tutor(QObject):
             dialog.finished.connect(self._leave_the_danger)
             dialog.open()
         else:
-            self.turn_the_page()
+            self._read_on()
 
     def _leave_the_danger(self) -> None:
         if self.lesson.danger and self.strip.isVisible():
-            self.turn_the_page()
+            self._read_on()
+
+    def _read_on(self) -> None:
+        """What the bar said was about the last page."""
+        self._presenter.say(tr("Follow the green strip."))
+        self.turn_the_page()
 
     def turn_the_page(self) -> None:
         self._post.go_on_with_lesson()

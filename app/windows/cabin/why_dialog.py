@@ -1,4 +1,4 @@
-"""“Show me why”: the live conditions of any lever or signal."""
+"""“Show why”: the live conditions of any lever or signal."""
 
 from collections.abc import Callable, Iterator
 
@@ -79,7 +79,7 @@ class WhyDialog(dialogs.Dialog):
     """Draws a lever's or a signal's guard as contacts, and says which are open."""
 
     def __init__(self, parent: QWidget, pace: Pace, subject: Side | Route | None) -> None:
-        super().__init__(parent, tr("Show me why"))
+        super().__init__(parent, tr("Show why"))
         self._post, self._frame = pace.post, pace.post.indications.frame
         self._subjects = _subjects(self._frame)
         self.choice = QComboBox()

@@ -37,7 +37,7 @@ def lever_at(side: Side, source: Text = rules.PRACTICE) -> Guard:
 
 
 def thrown(lever: Lever) -> Guard:
-    text = Text("the pointsman has yet to throw points {points} to R", points=lever.points)
+    text = Text("the pointsman has yet to throw points {points} to R", points=lever.points[0])
     marks = (facts.detection(lever.points[0]),)
     return Need(is_(lever.drive, Position.R), rules.NOT_THROWN, text, "", marks)
 
@@ -45,7 +45,7 @@ def thrown(lever: Lever) -> Guard:
 def key_in(lever: Lever) -> Guard:
     text = Text(
         "the key of points {points} is out: the pointsman must first throw them back to N",
-        points=lever.points,
+        points=lever.points[0],
     )
     marks = (facts.detection(lever.points[0]),)
     return Need(is_(lever.drive, Position.N), rules.KEY_OUT, text, f"ch. {lever.id}", marks)
