@@ -14,6 +14,7 @@ from interlocking.model import (
     facts,
     flatten,
     levers_wanted,
+    rules,
 )
 from interlocking.terms import Fact, LeverId, Position, Side, Stage
 from interlocking.wording import Text, sentence, tr
@@ -80,6 +81,8 @@ def lever_reason(post: Post, aim: Side, outcome: Outcome) -> Reason | None:
         )
         if is_its_signal and showing[route.entry.id].route is not route:
             causes = explainer.causes(frame.conditions[route]) if explainer else ()
+            # With a circuit dark, to put the lever back would not help.
+            causes = tuple(it for it in causes if it.rule is not rules.SPENT) or causes
             return Reason(
                 Text("signal {signal} stays at danger", signal=route.entry.id), causes, route
             )

@@ -28,7 +28,8 @@ def undoing(sight: Sight, train: SeenTrain) -> Command | None:
     deed = sight.notebook.trains.last_shunt.get(train.name)
     if isinstance(deed, Uncouple) and sight.is_timetabled and train.status is Status.STANDING:
         places = (train.where, sight.notebook.trains.has_left_wagons.get(train.name))
-        return None if train.service.siding in filter(None, places) else Couple(train.name)
+        is_rightly_left = train.service.siding is not None and train.service.siding in places
+        return None if is_rightly_left else Couple(train.name)
     if isinstance(deed, Shunt) and has_strayed(sight, train) and not next_move(sight, train):
         return Shunt(train.name, not deed.forward)
     return None

@@ -10,7 +10,7 @@ from app.training.lessons.steps import Act, LessonStep, Open
 from app.training.marking_rules import Breach
 from app.training.notebook import Notebook
 from interlocking.model import MAIN_SIGNAL, facts
-from interlocking.terms import Command, LeverId, MoveLever, Position, Press
+from interlocking.terms import Command, Key, KeyKind, LeverId, MoveLever, Position, Press
 from interlocking.truth import Railway
 from interlocking.wording import Phrase
 
@@ -83,6 +83,7 @@ class Watch:
             return False
         stands = self._handles[command.lever]
         is_asked = any(isinstance(it, MoveLever) and it.lever == command.lever for it in open_now)
+        is_asked |= stands.is_notch and Press(Key(KeyKind.TL, command.lever)) in open_now
         is_on_its_way = stands.is_notch or (
             stands is Position.N and self._before[command.lever].stop is not Position.R
         )

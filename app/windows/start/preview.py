@@ -9,7 +9,7 @@ from app.training import catalogue
 from app.training.records.folder import is_record
 from app.training.records.record import Record, read_record
 from app.training.scenario import Scenario
-from interlocking.inputs import InputError
+from interlocking.inputs import InputError, Problem
 from interlocking.model import frame_of
 from interlocking.wording import tr
 from widgets import controls
@@ -51,7 +51,11 @@ class Preview(QFrame):
             catalogue.require_drawing(scenario, target)
         except InputError as error:
             problems = "\n".join(str(error).split("\n")[:MOST_LINES])
-            self.show_words(tr("This file cannot be opened"), problems)
+            if all(map(_is_left_to_equip, error.problems)):
+                advice = tr("Open it in the workshop, finish the drawing, and press Equip it.")
+                self.show_words(tr("This station is not finished"), advice)
+            else:
+                self.show_words(tr("This file cannot be opened"), problems)
             return
         self.scenario, self.record, station = scenario, record, scenario.station
         self._write(note, str(scenario.title)[:200] or station.name, str(scenario.briefing)[:1500])
@@ -69,3 +73,7 @@ class Preview(QFrame):
         self.note.setVisible(bool(note))
         self.title.setText(title)
         self.words.setText(words)
+
+
+def _is_left_to_equip(problem: Problem) -> bool:
+    return problem.key in (("tracks",), ("signals",)) or problem.key[::2] == ("tracks", "length")
