@@ -67,7 +67,7 @@ def _article(number: str) -> Text:
 RULES: dict[RuleId, MarkingRule] = {
     "accident": MarkingRule("dangerous", 100, "routes", PRACTICE,
         Text("An accident"),
-        Text("Make sure of the field before you pass a safeguard of the frame.")),
+        Text("Before any key or written order, have the track made sure of on the spot.")),
     "unsafe_state": MarkingRule("dangerous", 40, "routes", JUNE_1947,
         Text("An unsafe state of the frame"),
         Text("Leave a route locked until its train has passed, or stands and has been told.")),
@@ -95,7 +95,7 @@ RULES: dict[RuleId, MarkingRule] = {
         Text("Break a seal only when the frame will not move without that key.")),
     "fault_not_reported": MarkingRule("serious", 15, "paper", ASSUMPTION,
         Text("A fault not reported"),
-        Text("Call the maintainer to every fault that shows itself.")),
+        Text("Have every dark circuit looked at, and call the maintainer to every fault.")),
     "wagons_not_left": MarkingRule("serious", 15, "routes", ASSUMPTION,
         Text("Wagons not left"),
         Text("Shunt the wagons into their siding before the train leaves.")),

@@ -65,8 +65,8 @@ def _guards(
             continue
         if facing := plan.signal_at(ways[0].way_in, *MAIN):
             yield facing
-        if facing or plan.signal_at(port, *MAIN):
-            continue  # beyond a main signal lies a standing track, or the line
+        if facing or plan.signal_at(port, *MAIN) or plan.limit_ending_routes(ways[0].way_in):
+            continue  # beyond it lies a standing track, or the line
         seen.add(ways[0].element.id)
         if len(ways) == 1 and ways[0].lie and ways[0].element.id not in passed_over:
             yield ways[0]

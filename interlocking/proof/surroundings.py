@@ -67,7 +67,7 @@ def flank_of(plan: Plan, rails: Rails, passed_over: Collection[ElementId]) -> di
 def _turning_away(
     plan: Plan, side: Port, seen: set[Element], passed_over: Collection[ElementId]
 ) -> Iterator[tuple[ElementId, Lie]]:
-    """Walk outwards, as far as trailing points, a derailer or a main signal."""
+    """Walk outwards, as far as trailing points, a derailer, a main signal or a track's limit."""
     ports = [side]
     while ports:
         port = ports.pop()
@@ -76,6 +76,8 @@ def _turning_away(
         far_port, ways = plan.track.links[port], plan.track.beyond(port)
         first = ways[0]
         if first.element in seen or plan.signal_at(port, *MAIN) or plan.signal_at(far_port, *MAIN):
+            continue
+        if plan.limit_ending_routes(far_port):
             continue
         seen.add(first.element)
         can_turn_away = first.exit == "toe" or first.element.kind == "derailer"
