@@ -1,0 +1,20 @@
+"""What the classroom needs of whoever manages Banco's main window."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QMainWindow
+
+from app.training.records.grading import Graded
+from app.windows.common.preferences import Preferences
+
+
+class Stage(NamedTuple):
+    """The main window's place, and the ways out of it."""
+
+    preferences: Preferences
+    show: Callable[[QMainWindow], None]  # in place of the main window
+    show_start_screen: Callable[[], None]
+    show_results: Callable[[Path], None]  # of a folder
+    review: Callable[[Graded], None]
