@@ -6,6 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from interlocking.files.problems import refusal
+from interlocking.files.system_errors import cannot_read
 from interlocking.wording import Text
 
 LARGEST_FILE = 4 * 1024 * 1024
@@ -45,11 +46,10 @@ def read_text(path: Path, largest: int = LARGEST_FILE, may_be_torn: bool = False
         with path.open("rb") as file:
             data = file.read(largest + 1)
         return decode(_without_torn_end(data) if may_be_torn else data, str(path), largest)
-    except (FileNotFoundError, ValueError):
-        cause = Text("there is no such file")
+    except ValueError:
+        raise refusal(path, Text("there is no such file")) from None
     except OSError as error:
-        cause = Text("the file cannot be read: {reason}", reason=error.strerror)
-    raise refusal(path, cause)
+        raise cannot_read(path, error) from None
 
 
 def _without_torn_end(data: bytes) -> bytes:
