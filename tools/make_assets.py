@@ -13,12 +13,12 @@ from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from app.windows.common.application import application
 from app.windows.common.bells import Sound
+from app.windows.common.speaker import RATE
 from interlocking.parameters import POINT_THROW_TIME, SECOND
 from widgets import paint, theme
 from widgets.frame.swing import paint_ball
 
 ASSETS = Path(__file__).parents[1] / "assets"
-RATE = 22_050
 # A gong's partials: the multiple of its pitch, its loudness, and how fast it dies.
 PARTIALS = ((1, 1, 1), (2.32, 0.5, 1.6), (4.25, 0.25, 2.6))
 
@@ -113,7 +113,8 @@ def icon_picture(size: int) -> QPixmap:
 if __name__ == "__main__":
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     application()
-    icon_picture(256).save(str(ASSETS / "banco.png"))
+    for form in ("png", "ico", "icns"):  # for Linux, Windows and macOS
+        icon_picture(256).save(str(ASSETS / f"banco.{form}"))
     for name, sound in sounds().items():
         with wave.open(str(ASSETS / "sounds" / f"{name}.wav"), "wb") as file:
             file.setparams((1, 2, RATE, 0, "NONE", ""))
