@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Sequence
 
-import z3
-
 from interlocking.logic.guards import AllOf, AnyOf, Guard, Is, Not
 from interlocking.proof.steps import Step, System
+from interlocking.proof.z3_library import own_library_only
 from interlocking.vocabulary.fact import Fact
+
+with own_library_only():
+    import z3
 
 _LONGEST_REPEATED = 80  # characters; a longer term is given a name
 
