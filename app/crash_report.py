@@ -2,8 +2,10 @@
 
 import datetime
 import sys
+import threading
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
 
@@ -31,12 +33,24 @@ def _log(details: str) -> bool:
     return True
 
 
-def report_to(tell: Callable[[str], object]) -> None:
-    def hook(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
-        details = "".join(traceback.format_exception(error))
-        if _log(details):
-            where = tr("The details are in {file}", file=log_path())
-            details = f"{traceback.format_exception_only(error)[-1]}{where}"
-        tell(f"{tr('Banco has met an error of its own.')}\n{details}")
+def _logged(error: BaseException) -> str:
+    """The words for the user."""
+    details = "".join(traceback.format_exception(error))
+    if _log(details):
+        where = tr("The details are in {file}", file=log_path())
+        details = f"{traceback.format_exception_only(error)[-1]}{where}"
+    return f"{tr('Banco has met an error of its own.')}\n{details}"
 
-    sys.excepthook = hook
+
+def report_to(tell: Callable[[str], object]) -> None:
+    """`tell` is called in the thread that failed."""
+
+    def hook(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
+        tell(_logged(error))
+
+    def thread_hook(failure: threading.ExceptHookArgs) -> None:
+        if isinstance(failure.exc_value, Exception):
+            with suppress(SystemExit):  # the thread has ended, and cannot end the process
+                tell(_logged(failure.exc_value))
+
+    sys.excepthook, threading.excepthook = hook, thread_hook

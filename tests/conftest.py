@@ -1,16 +1,27 @@
+import atexit
 import io
 import json
 import os
+import shutil
+import tempfile
+from pathlib import Path
 from typing import NamedTuple
 
+import platformdirs
 import pytest
 from hypothesis import HealthCheck, settings
 
 from app.cli.main import main
+from app.user_files import folders_under
+from app.windows.common.speaker import speaker
 from interlocking.wording import set_language
 from tests.cabin import Cabin
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+# For what runs outside any one test: imports, and the fixtures of a module or of the session.
+_HOME = Path(tempfile.mkdtemp(prefix="banco-tests-"))
+atexit.register(shutil.rmtree, _HOME, ignore_errors=True)
+os.environ.update(folders_under(_HOME))
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -21,12 +32,34 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_sessionstart():
+    kinds = ("config", "data", "log", "state", "documents", "desktop", "applications")
+    folders = [Path.home(), *(getattr(platformdirs, f"user_{it}_path")() for it in kinds)]
+    if real := [str(it) for it in folders if not it.is_relative_to(_HOME)]:
+        pytest.exit(f"the tests would touch real folders: {real}", returncode=3)
+
+
 @pytest.fixture(autouse=True)
 def _english_and_no_real_home(monkeypatch, tmp_path):
     monkeypatch.setenv("LANGUAGE", "en")
-    for folder in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_DOCUMENTS_DIR"):
-        monkeypatch.setenv(folder, str(tmp_path / folder))
+    for name, folder in folders_under(tmp_path).items():
+        monkeypatch.setenv(name, folder)
     set_language("en")
+
+
+@pytest.fixture(autouse=True)
+def registry(monkeypatch):
+    """In place of Windows' own."""
+    monkeypatch.setattr("app.cli.windows_shell.register", (keys := {}).update)
+    return keys
+
+
+@pytest.fixture(autouse=True)
+def voices(monkeypatch):
+    """What the cabin is playing. None of it reaches the real loudspeaker."""
+    monkeypatch.setattr(speaker(), "wake", lambda: None)
+    speaker().voices.clear()
+    return speaker().voices
 
 
 @pytest.fixture

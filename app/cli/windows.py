@@ -1,5 +1,6 @@
 """`banco`, `banco open`, `banco edit` and `banco shot`: the only commands that load Qt."""
 
+import os
 import signal
 import sys
 from argparse import Namespace
@@ -32,12 +33,28 @@ def _drawn_scenario(arguments: Namespace) -> Scenario:
     return scenario
 
 
+def _is_a_folder_or_a_timetable(target: str) -> bool:
+    from app.training.file_kinds import FileKind, is_shipped, kind_of_file
+
+    if is_shipped(target) or not os.path.lexists(target):
+        return False
+    return kind_of_file(Path(target)) in (FileKind.RECORDS, FileKind.TIMETABLE)
+
+
+def _open_file(manager: "WindowManager", name: str) -> None:
+    from app.windows.shell.file_opener import FileOpener
+
+    FileOpener(manager).open(Path(name))
+
+
 def open_window(arguments: Namespace) -> int:
     if not arguments.target:
         return _with_manager(arguments, lambda manager: manager.begin())
     if is_record(Path(arguments.target)):
         record = read_record(Path(arguments.target))
         return _with_manager(arguments, lambda manager: manager.open_record(record))
+    if _is_a_folder_or_a_timetable(arguments.target):
+        return _with_manager(arguments, lambda manager: _open_file(manager, arguments.target))
     scenario = _drawn_scenario(arguments)
     if arguments.script is None:
         return _with_manager(arguments, lambda manager: manager.start(scenario))
@@ -70,9 +87,12 @@ def _with_manager(arguments: Namespace, begin: Callable[["WindowManager"], None]
 
 def run_until_closed(manager: "WindowManager") -> int:
     from app.windows.common.application import application
+    from app.windows.shell.crash_notice import CrashRelay
+    from app.windows.shell.file_opener import FileOpener
 
     app = application()
-    crash_report.report_to(manager.tell_of_crash)
+    crash_report.report_to(CrashRelay(manager, manager.tell_of_crash).crashed.emit)
+    FileOpener(manager).take_drops()
     app.aboutToQuit.connect(manager.shut)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs inside Qt's loop
     return app.exec()

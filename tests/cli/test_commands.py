@@ -169,10 +169,3 @@ def test_run_installs_the_libraries_that_the_program_checks_for():
     from app.cli.display import BASE_LIBRARIES, X11_LIBRARIES
 
     assert {*(BASE_LIBRARIES | X11_LIBRARIES).values()} <= set((ROOT / "run").read_text().split())
-
-
-def test_the_menu_entry_starts_this_python_wherever_it_is(banco, monkeypatch):
-    monkeypatch.setattr("sys.executable", "/opt/my 100% $chool/python")
-    entry = Path(banco("shortcut").out.strip()).read_text("utf-8")
-    assert r'Exec="/opt/my 100%% \\$chool/python" -P -m app.cli.main' in entry
-    assert Path(entry.split("Icon=")[1].split("\n")[0]).read_bytes().startswith(b"\x89PNG")

@@ -1,11 +1,14 @@
 """Makes the one QApplication."""
 
+import ctypes
+import sys
 from importlib import resources
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from app.launch import is_bundle
 from interlocking.wording import language
 from widgets import theme
 
@@ -17,6 +20,8 @@ def application() -> QApplication:
         return made
     made.setApplicationName("Banco")
     made.setDesktopFileName("banco")
+    if sys.platform == "win32" and not is_bundle():  # or the taskbar would show Python's icon
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("Banco")
     made.setStyle("Fusion")  # the same on every system, and the style sheet assumes it
     palette = QPalette(QColor("#3a403e"), theme.WINDOW)
     palette.setColor(QPalette.ColorRole.Base, theme.CARD)

@@ -1,10 +1,27 @@
 """Tells the user of an error of Banco's own."""
 
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from app.windows.common import dialogs
 from app.windows.shell.running_shift import RunningShift
 from interlocking.wording import tr
+
+
+class CrashRelay(QObject):
+    """Carries word of an error from any thread to the one that may open a dialog."""
+
+    crashed = Signal(str)
+
+    def __init__(self, parent: QObject, tell: Callable[[str], None]) -> None:
+        super().__init__(parent)
+        self._tell = tell
+        self.crashed.connect(self._pass_on)
+
+    def _pass_on(self, words: str) -> None:
+        self._tell(words)
 
 
 class CrashNotice:

@@ -1,0 +1,59 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+RECORD = Path(__file__).parents[1] / "formats" / "1" / "record.banco"
+
+
+@pytest.fixture
+def opened(monkeypatch):
+    targets = []
+    monkeypatch.setattr("app.cli.windows.open_window", lambda it: targets.append(it.target) or 0)
+    return targets
+
+
+@pytest.fixture
+def records(tmp_path, monkeypatch):
+    (folder := tmp_path / "3ª [B]").mkdir()
+    for name in ("Rossi.banco", "Niccolò.banco"):
+        shutil.copy(RECORD, folder / name)
+    (folder / "notes.txt").touch()
+    monkeypatch.chdir(tmp_path)
+    return Path(folder.name)
+
+
+def test_a_wildcard_is_expanded_and_a_bracket_is_only_a_letter(banco, records):
+    (graded,) = banco("grade", records / "*.banco", "--json").lines
+    assert [Path(it["file"]).stem for it in graded] == ["Niccolò", "Rossi"]
+    assert banco("check", records / "R?ssi.*").out.count("no problems") == 1
+
+
+def test_a_wildcard_that_fits_nothing_is_named_and_the_rest_is_marked(banco, records):
+    answer = banco("grade", "*.banco", records / "Rossi.banco")
+    assert (answer.status, answer.err) == (2, "*.banco:1: there is no such file\n")
+    assert "Rossi" in answer.out
+
+
+def test_where_one_file_is_wanted_a_wildcard_must_fit_one(banco, records, opened):
+    assert "2 files have such a name" in banco("open", records / "*.banco").err
+    assert (banco(records / "R*").status, opened) == (0, [str(records / "Rossi.banco")])
+
+
+def test_a_file_found_by_a_wildcard_is_never_written_over(banco, records):
+    assert (
+        "is being read" in banco("grade", records / "*.banco", "--csv", records / "Rossi.banco").err
+    )
+
+
+@pytest.mark.parametrize("name", ["a.toml", "3ª [B]", "roccalta", "C:\\Turni\\gone"])
+def test_a_file_alone_is_opened(name, banco, records, opened):
+    assert (banco("--lang", "it", name).status, opened) == (0, [name])
+
+
+def test_a_command_comes_before_a_file_of_that_name_and_a_slip_is_no_file(banco, records, opened):
+    Path("commands").touch()
+    assert "lever" in banco("commands").out
+    assert "invalid choice" in banco("comands").err
+    assert "one file at a time" in banco("a.banco", "b.banco").err
+    assert opened == []
