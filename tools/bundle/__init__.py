@@ -1,0 +1,1 @@
+"""Makes a folder from which Banco starts with no Python: ./run bundle"""
