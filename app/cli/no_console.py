@@ -80,9 +80,12 @@ def _show_with_qt(words: str) -> bool:
     from app.windows.common import dialogs
     from app.windows.common.application import application
     from interlocking.wording import tr
+    from widgets import theme
 
     is_unseen = application().platformName() in ("offscreen", "minimal")
     dialog = dialogs.tell(None, tr("Banco cannot go on"), words)
+    dialog.setStyleSheet(theme.style_sheet(1.0))  # it has no window to take it from
+    dialog.fit(95, 14)
     if is_unseen:
         QTimer.singleShot(UNSEEN_FOR, dialog, dialog.reject)
     dialog.exec()

@@ -44,7 +44,7 @@ class Voice:
 def _recording(name: str) -> bytes:
     path = resources.files("assets") / "sounds" / f"{name}.wav"
     with path.open("rb") as file, wave.open(file) as sound:
-        return sound.readframes(sound.getnframes())
+        return bytes(sound.readframes(sound.getnframes()))
 
 
 class Speaker:
