@@ -81,6 +81,14 @@ def test_a_folder_and_a_zipped_folder_are_the_same_feed(calls, tmp_path):
     assert calls(archive).lines == calls(tmp_path / "gtfs").lines == [{"trains": WEEKDAY}]
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be", "cp1252"])
+def test_a_feed_in_another_encoding_is_the_same_feed(calls, tmp_path, encoding):
+    tables = FEED | edited("stops", "Bra Nord", "Città")
+    assert calls(zipped(tmp_path / "a.zip", tables, encoding=encoding)).lines == [
+        {"trains": WEEKDAY}
+    ]
+
+
 def test_names_in_a_zip_file_never_reach_the_disk(calls, tmp_path):
     (folder := tmp_path / "inner").mkdir()
     assert calls(zipped(folder / "a.zip", folder="../")).lines == [{"trains": WEEKDAY}]
@@ -93,7 +101,7 @@ def test_names_in_a_zip_file_never_reach_the_disk(calls, tmp_path):
         ({}, {"stop": "Cevva"}, 'did you mean "ceva"?'),
         ({"stops": FEED["stops"].replace("Stazione di BRA", "Bra Sud")}, {}, "could be any of"),
         ({}, {"date": "2026-01-01"}, "runs from 2025-01-01 to 2025-06-30"),
-        ({}, {"date": "03/04/2025"}, "is not a date"),
+        ({}, {"date": "03/14/2025"}, "is not a date"),
         ({"routes": None}, {}, "it lacks routes.txt"),
         ({"routes": "route_id\nrail"}, {}, 'routes.txt:1: column "route_type" is missing'),
         ({"stop_times": FEED["stop_times"].replace("24:12:00", "soon")}, {}, "stop_times.txt:3:"),
@@ -104,7 +112,11 @@ def test_names_in_a_zip_file_never_reach_the_disk(calls, tmp_path):
         (edited("calendar", "week,1,1,1", "week,1,1,2"), {}, "wednesday: must be one of 0, 1"),
         (edited("calendar_dates", "425,2", "312,"), {}, "exception_type: must be one of 1, 2"),
         (edited("stops", "C,Ceva", "C,Ceva,a,b,c"), {}, "stops.txt:6: this row has more cells"),
-        (edited("stop_times", "24:10:00,24:12:00", ","), {}, "stop_times.txt:3:"),
+        (
+            edited("stop_times", "b,7:00:00,7:00:00", "b,,"),
+            {},
+            "5: a trip needs times at its first",
+        ),
         ({"trips": "route_id,service_id,trip_id"}, {}, "trips.txt:1: this table has no rows"),
     ],
     ids=lambda it: it if isinstance(it, str) else "",

@@ -1,7 +1,7 @@
 """What the trainee did, and what the built-in Dirigente did in his place."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from app.reports.command_text import in_words
 from app.reports.result import Deed, Report
@@ -16,6 +16,7 @@ from interlocking.terms import (
     Command,
     Depart,
     DirigenteCommand,
+    Key,
     MoveLever,
     Press,
     SendPointsman,
@@ -43,7 +44,7 @@ def what_was_done(report: Report, stretch: Stretch, finding: Finding | None) -> 
     nearest = sorted(runs, key=lambda run: abs(run[-1].t - stretch.crux))[:MOST_LINES]
     lines = [_line_of(report, run) for run in runs if run in nearest]
     if finding:
-        lines = sorted([*lines, *_silence(report, stretch, deeds)], key=lambda it: it.t or 0)
+        lines = sorted([*lines, *_silence(report, stretch)], key=lambda it: it.t or 0)
     if len(runs) > MOST_LINES:
         lines.append(Line(None, tr("The replay shows the rest.")))
     return lines
@@ -90,11 +91,13 @@ def _levers(moves: Sequence[MoveLever]) -> Text:
     return Text("you moved levers {moves}", moves=each)
 
 
-def _silence(report: Report, stretch: Stretch, deeds: Sequence[Deed]) -> Iterator[Line]:
+def _silence(report: Report, stretch: Stretch) -> Iterator[Line]:
     """If he was doing nothing when it mattered."""
-    start = max((it.t for it in deeds if it.t <= stretch.crux), default=stretch.start)
-    end = min((it.t for it in deeds if it.t > stretch.crux), default=stretch.end)
-    if end - max(start, stretch.crux) >= LONG_SILENCE or not deeds:
+    times = [it.t for it in report.deeds if isinstance(it.command, DirigenteCommand)]
+    start = max((it for it in times if it <= stretch.crux), default=0)
+    end = min((it for it in times if it > stretch.crux), default=report.result.duration)
+    is_idle = min(end, stretch.end) - stretch.crux >= LONG_SILENCE
+    if is_idle or not any(map(stretch.has, times)):
         words = tr("You gave no command from then until {time}.", time=report.time_of_day(end))
         yield Line(start, words)
 
@@ -106,10 +109,13 @@ def what_was_right(report: Report, finding: Finding, stretch: Stretch, way: Righ
     moves = [it for it in way.moves if it.command.acts and not isinstance(it.command, Silence)]
     soon = [it for it in moves if it.t <= max(stretch.crux, way.since) + ahead]
     missed = _missed(report, way, soon if soon or lines else moves, stretch)
+    # A seal and its key have the one reason, and take one line.
+    sealed = {it.command.key for it in missed if isinstance(it.command, Unseal)}
+    missed = [it for it in missed if not isinstance(it.command, Unseal)]
     steps = ([it for it in missed if _bears_on(it.command, finding)] or missed)[:MOST_STEPS]
     while steps and steps[-1].t > steps[0].t and _only_tidies(report, steps[-1].command):
         steps.pop()
-    return lines + [with_its_reason(report, it) for it in steps]
+    return lines + [with_its_reason(report, it, sealed) for it in steps]
 
 
 def _only_tidies(report: Report, command: Command) -> bool:
@@ -117,8 +123,11 @@ def _only_tidies(report: Report, command: Command) -> bool:
     return isinstance(command, MoveLever) and command.position is levers[command.lever].rest
 
 
-def with_its_reason(report: Report, move: Move) -> Line:
-    words = Text("{deed} – {why}", deed=in_words(move.command), why=move.why)
+def with_its_reason(report: Report, move: Move, sealed: Container[Key] = ()) -> Line:
+    deed = in_words(move.command)
+    if isinstance(move.command, Press) and move.command.key in sealed:
+        deed = Text("break the seal of {key}, and press it", key=move.command.key)
+    words = Text("{deed} – {why}", deed=deed, why=move.why)
     return Line(move.t, report.in_words(words))
 
 
