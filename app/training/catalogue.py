@@ -6,6 +6,7 @@ from functools import cache
 from importlib import resources
 from pathlib import Path
 
+from app.training.paper_mark import refuse_a_paper
 from app.training.scenario import Scenario, ScenarioEntry, read_scenario
 from interlocking.inputs import Document, read_text, refusal, unknown
 from interlocking.model import Station, StationEntry, read_station
@@ -28,7 +29,7 @@ def shipped_scenarios() -> dict[str, Path]:
 
 
 def lessons() -> list[str]:
-    """The course, in its order."""
+    """Every shipped lesson, by its file's name. The path has the order in which to take them."""
     paths = shipped_scenarios()
     return sorted(
         (it for it in paths if paths[it].name.startswith("lesson-")), key=lambda it: paths[it].name
@@ -37,8 +38,17 @@ def lessons() -> list[str]:
 
 def shipped_id(scenario: Scenario) -> str:
     """Empty unless it is, to the letter, one that ships."""
-    ours = (it for it in shipped_scenarios() if station_of(it) == scenario.station_name)
-    return next((it for it in ours if read_text(shipped_scenarios()[it]) == scenario.source), "")
+    found = shipped_id_of_text(scenario.source)
+    return found if found and station_of(found) == scenario.station_name else ""
+
+
+def shipped_id_of_text(source: str) -> str:
+    return _ids_by_text().get(source, "")
+
+
+@cache
+def _ids_by_text() -> dict[str, str]:
+    return {read_text(path): name for name, path in shipped_scenarios().items()}
 
 
 def station_of(scenario_id: str) -> str:
@@ -52,6 +62,7 @@ def locate(target: str) -> Path:
     if not Path(target).suffix and "/" not in target and not is_file(Path(target)):
         cause = unknown(Text("station or scenario"), target, shipped)
         raise refusal(target, cause)
+    refuse_a_paper(Path(target))
     return Path(target)
 
 
@@ -97,8 +108,13 @@ def station_named(name: str, folder: Path, document: Document) -> Station:
     return read_station(Document.read(path))
 
 
-def heading(path: Path) -> ScenarioEntry:
+@cache
+def shipped_heading(scenario_id: str) -> ScenarioEntry:
     """What a scenario says of itself, without the work of deriving its station."""
+    return heading(shipped_scenarios()[scenario_id])
+
+
+def heading(path: Path) -> ScenarioEntry:
     return Document.read(path).validate(ScenarioEntry)
 
 

@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 from app.authoring.equip import equip
-from interlocking.model import defects_of
+from interlocking.plan.workability import defects_of
 from interlocking.prove import prove
 from tests.equip.plans import LAYOUTS, LOOP, SIDING, equipped, typed
 
@@ -62,6 +62,7 @@ def test_every_train_past_a_siding_has_its_trap_points_locked():
     assert len(passing) == 4
     assert all(it.flank_points == {"3b": "N"} for it in passing)
     assert station.levers.of_points["3b"] == "3"
+    assert {"scalo", "t6"} <= set(station.plan.track.elements)
 
 
 def test_a_siding_that_points_guard_already_gets_no_more():

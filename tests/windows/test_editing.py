@@ -40,14 +40,15 @@ def type_in_cell(qtbot, entries, row, key, words):
 
 
 def listed(screen, shelf):
-    (found,) = screen.tree.findItems(shelf, Qt.MatchFlag.MatchExactly)
+    (found,) = screen.instructors.browser.tree.findItems(shelf, Qt.MatchFlag.MatchExactly)
     return [found.child(index).text(0) for index in range(found.childCount())]
 
 
 def test_the_manuals_walk_through(qtbot, manager):
     """docs/own-station.md, from the saved station onwards."""
     manager.show_start_screen()
-    qtbot.mouseClick(manager.window.tools["station"], LEFT)
+    manager.window.show_page("instructors")
+    qtbot.mouseClick(manager.window.instructors.tools["station"], LEFT)
     shown(manager.window).findChild(QComboBox).setCurrentIndex(1)
     qtbot.mouseClick(shown(manager.window).accept_button, LEFT)
     hand = Draughtsman(workshop := manager.editors.windows[-1])

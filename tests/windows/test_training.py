@@ -1,5 +1,4 @@
 import os
-import random
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -19,7 +18,6 @@ from app.windows.cabin.why_dialog import WhyDialog, contacts_of
 from app.windows.common.dialogs import Dialog
 from app.windows.common.preferences import Preferences
 from app.windows.debrief.window import Debrief
-from app.windows.start.aspect_drill import AspectDrill
 from interlocking import parameters
 from interlocking.apparatus import facts
 from interlocking.vocabulary.commands import StartFault
@@ -122,6 +120,10 @@ def test_the_desk_rewinds_to_an_earlier_moment(qtbot, manager):
 
 def test_the_block_is_worked_by_its_handles(hands_on):
     hands = hands_on("roccalta-lesson-05-block")
+    hands.click(hands.cabin.coach.strip.go_on)
+    hands.dialog(Dialog).reject()
+    hands.skip_until(lambda: hands.status("2811") == "waiting")
+    hands.cabin.coach.tutor.turn_the_page()
     instrument = hands.cabin.side.instruments["SF"]
     assert instrument.mark == theme.GOOD  # the lesson points at it
     hands.click(instrument.handles["Mc"])
@@ -132,7 +134,7 @@ def test_the_block_is_worked_by_its_handles(hands_on):
 
 def test_a_first_start_leads_into_lesson_1_and_the_next_does_not(manager):
     manager.begin()
-    assert str(manager.window.pace.shift.scenario.title).startswith("1. ")
+    assert str(manager.window.pace.shift.scenario.title).startswith("Points")
     assert manager.window.levers.columns["5"].handle.mark == theme.GOOD
     manager.begin()
     assert not hasattr(manager.window, "shift")
@@ -167,15 +169,6 @@ def test_show_me_why_marks_the_open_contact(hands_on):
     ]
     hands.cabin.pace.do("vacate 12")
     assert all(contact.is_closed for contact in chain.contacts)
-
-
-def test_the_drill_in_reading_aspects_keeps_score(hands_on):
-    hands = hands_on("roccalta")
-    drill = AspectDrill(hands.cabin, random.Random(1))
-    for wrong_by in (0, 1, 0):
-        assert len({label.text() for label in drill.meanings}) == 4
-        drill.buttons[(drill.answer + wrong_by) % 4].click()
-    assert (drill.right, drill.asked) == (2, 3)
 
 
 def test_an_exam_is_sat_from_the_name_to_the_pdf_through_a_restart(qtbot, manager, tmp_path):
@@ -256,24 +249,6 @@ def test_an_exam_taken_over_is_reported_as_practice_and_never_from_its_last_mome
         qtbot.mouseClick(manager.window.replay.resume, LEFT)
 
 
-def test_a_passed_lesson_leads_to_the_next_and_is_ticked(qtbot, manager):
-    manager.work(worked(open_target("roccalta-lesson-01-points")))
-    manager.window.ended.emit()
-    qtbot.waitUntil(lambda: isinstance(manager.window, Debrief))
-    qtbot.mouseClick(manager.window.next_lesson, LEFT)
-    assert str(manager.window.pace.shift.scenario.title).startswith("2.")
-    manager.show_start_screen()
-    tree = manager.window.tree
-    assert tree.currentItem().text(0).startswith("2.")
-    assert tree.itemAbove(tree.currentItem()).text(0).startswith("✓")
-
-
-def test_an_exam_that_was_cut_off_is_the_first_thing_offered(manager):
-    manager.work(Shift(open_target("roccalta-exam-1")))
-    manager.show_start_screen()
-    assert manager.window.start.text() == "Resume"
-
-
 @pytest.mark.parametrize("station", STATIONS)
 def test_every_contact_of_every_lever_and_signal_has_a_label(station):
     railway = Cabin(station).railway
@@ -305,19 +280,6 @@ def test_passes_made_with_no_name_go_to_the_first_trainee_alone():
     assert preferences.passes() == ["one", "two"]
     preferences.put("candidate", "Bianchi")
     assert preferences.passes() == []
-
-
-def test_what_now_does_not_undo_a_lessons_step_and_the_strip_says_when_to_wait(hands_on):
-    hands = hands_on("serracupa-lesson-07-figure-1")
-    hands.click_lever("3", "i")
-    hands.click(hands.cabin.what_now)
-    assert (hands.cabin.bar.headline, hands.handle("1").mark) == (
-        "Go on with the lesson.",
-        theme.GOOD,
-    )
-    assert "wait" not in hands.cabin.coach.strip.words.text()
-    hands.click_lever("1", "a")
-    assert "Now wait for the train" in hands.cabin.coach.strip.words.text()
 
 
 def test_the_class_table_shows_an_unfinished_shift_and_does_not_resume_it(qtbot, manager):

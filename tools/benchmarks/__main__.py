@@ -1,24 +1,40 @@
-"""./run bench [speed] [outside] [proofs] [results] [exams] [safeguards] [shifts] [timetables].
+"""./run bench [PART]...: all the parts, or those that are named.
 
 docs/figures.md gives the method.
 """
 
-import compileall
 import os
 import sys
 import tempfile
 from pathlib import Path
 
-from tools.benchmarks import exams, outside, proofs, results, safeguards, shifts, speed, timetables
+from tools.benchmarks import (
+    classroom,
+    drawing,
+    exams,
+    layouts,
+    outside,
+    practice,
+    proofs,
+    results,
+    safeguards,
+    shifts,
+    speed,
+    timetables,
+)
 
 PARTS = {
     "speed": speed.report,
     "outside": outside.report,
+    "drawing": drawing.report,
     "proofs": proofs.report,
     "results": results.report,
     "exams": exams.report,
+    "layouts": layouts.report,
     "safeguards": safeguards.report,
+    "classroom": classroom.report,
     "shifts": shifts.report,
+    "practice": practice.report,
     "timetables": timetables.report,
 }
 

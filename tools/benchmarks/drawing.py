@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtTest import QTest
 
 from app.training.catalogue import shipped_stations
@@ -23,7 +23,7 @@ from tools.draughtsman import Draughtsman
 
 STATION, SIZE = "portoaurelio", (1920, 1080)
 FRAME, LONGEST_HOLD = 16, 100  # milliseconds
-MOVES = 100
+MOVES = 300
 # BANCO_CLOCK=cpu gives figures that mean something on a busy machine.
 _clock = time.thread_time if os.environ.get("BANCO_CLOCK") == "cpu" else time.perf_counter
 
@@ -33,6 +33,7 @@ def _timed(action: Callable[[], object]) -> float:
     started = _clock()
     action()
     application().processEvents()
+    application().sendPostedEvents(None, QEvent.Type.DeferredDelete)  # as Qt's own loop does
     return 1000 * (_clock() - started)
 
 
@@ -72,14 +73,16 @@ def _edits(hand: Draughtsman, points: Point, siding: Point) -> dict[str, Callabl
         hand.workshop.drawing.take(tool)
         hand.drag(at)
 
-    def undo() -> None:
-        hand.keys("Ctrl+Z")
+    def press(key: str) -> None:
+        hand.canvas.setFocus()
+        hand.keys(key)
 
+    drop("select", points)
     return {
-        "move points": lambda: (drop("select", points), hand.keys("Shift+Right")),
-        "rename them": lambda: hand.fill_in("id", f"p{len(hand.workshop.draft.text)}"),
-        "delete them": lambda: (hand.canvas.setFocus(), hand.keys("Del")),
-        "undo": undo,
+        "move points": lambda: press("Shift+Right"),
+        "rename them": lambda: hand.fill_in("id", "renamed"),
+        "delete them": lambda: press("Del"),
+        "undo": lambda: press("Ctrl+Z"),
         "drop a siding": lambda: drop("siding", siding),
         "equip it": lambda: hand.workshop.equip.click(),
         "type in the text": lambda: QTest.keyClick(hand.workshop.editor, Qt.Key.Key_Space),
@@ -98,8 +101,8 @@ def measure() -> None:
     middles = (hand.place("tracks", name) for name in sketch.table("tracks"))
     x, y = siding = max(middles, key=lambda at: at[1])  # on the outermost track
     drags: dict[str, tuple[Held, Point, Point]] = {
-        "Dragging out track": ("track", siding, (x + 20, y + 7)),
-        "Dragging a loop": ("loop", siding, (x + 20, y + 2)),
+        "Dragging out track": ("track", siding, (x - 20, y + 5)),
+        "Dragging a loop": ("loop", siding, (x - 20, y + 2)),
         "Dragging points": ("select", points, (points[0] + 12, points[1] + 5)),
     }
     for name, drag in drags.items():

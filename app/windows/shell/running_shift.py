@@ -1,7 +1,9 @@
 """The shift that is being worked in the window."""
 
 from collections.abc import Callable, Iterable
+from pathlib import Path
 
+from app.training.lessons.progress import Moment
 from app.training.marking import finish
 from app.training.records.record import Record
 from app.training.records.timeline import Timeline
@@ -28,6 +30,10 @@ class RunningShift:
         self._keeper = RecordKeeper(self.realtime, source, complain)
         self.realtime.set_pace()
 
+    @property
+    def record(self) -> Path | None:
+        return self._keeper.path if self._keeper else None
+
     def end(self) -> tuple[Result, Timeline]:
         result = finish(self.shift)
         timeline = timeline_of(self.shift)
@@ -40,6 +46,14 @@ class RunningShift:
         self.realtime.stop()
         if self._keeper:
             self._keeper.secure()
+
+    def take_back(self, moment: Moment) -> Shift:
+        """The shift as it was, to be taken up in place of this one, whose record goes."""
+        self.realtime.stop()
+        if self._keeper:
+            self._keeper.discard()
+        self._keeper = None
+        return self.shift.taken_back_to(moment)
 
     def put_down(self) -> None:
         self.realtime.stop()

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,13 +11,14 @@ from PySide6.QtWidgets import QMainWindow
 
 from app.reports.result import Report, report_of_record, report_of_shift
 from app.training.catalogue import (
-    lessons,
     open_target,
     require_drawing,
     shipped_id,
     shipped_scenarios,
     shipped_stations,
 )
+from app.training.paper_mark import is_paper, is_ticket
+from app.training.progress import path as course
 from app.training.records.folder import is_record
 from app.training.records.grading import Graded, grade
 from app.training.records.record import Record, read_record
@@ -31,19 +31,23 @@ from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
 from app.windows.common.preferences import Preferences
 from app.windows.common.record_lock import holder_of, override_lock
+from app.windows.editing.unsaved_copy import left_by_a_crash
 from app.windows.shell.crash_notice import CrashNotice
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.running_shift import RunningShift, as_practice_of, rewound
+from app.windows.shell.seat.hand_in import offer_to_hand_in
+from app.windows.shell.unworkable import warn_if_unworkable
 from app.windows.shell.window_slots import WindowSlots
 from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import InputError, refusal
 from interlocking.terms import Command
 from interlocking.wording import Text, sentence, set_language, tr
-from widgets import theme
+from widgets import controls, theme
 
 if TYPE_CHECKING:
     from app.windows.editing.editors import Editors
     from app.windows.results.window import ResultsWindow
+    from app.windows.shell.classroom import Classroom
 
 
 class WindowManager(QObject):
@@ -73,20 +77,25 @@ class WindowManager(QObject):
             self.show_start_screen()
         else:
             self._preferences.switch("has_started", True)
-            self.open(lessons()[0])
+            self.open(course.items()[0].id)
+        if left_by_a_crash():
+            self.editors.offer_recovery(self._some_window())
 
     def show_start_screen(self) -> None:
         from app.windows.start.start_screen import StartScreen
 
         self._put_down()
         self._slots.close_desk()
-        screen = StartScreen(self._preferences)
+        page = self.window.page_name if isinstance(self.window, StartScreen) else "path"
+        screen = StartScreen(self._preferences, page)
         screen.edit_wanted.connect(self.edit)
         screen.scenario_wanted.connect(lambda station: self.editors.new_scenario(station))
         screen.station_wanted.connect(lambda: self.editors.new_station(screen))
         screen.chosen.connect(self.open)
         screen.results_wanted.connect(self.show_results)
         screen.made.connect(self.start)
+        screen.sitting_wanted.connect(self.hold_a_sitting)
+        screen.join_wanted.connect(self.join_class)
         screen.language_chosen.connect(self._change_language)
         screen.settings_wanted.connect(self._ask_for_settings)
         self._slots.show_main(screen)
@@ -97,8 +106,35 @@ class WindowManager(QObject):
 
         editors = Editors(self._preferences, lambda it: self._slots.show_editor(it, it.closed))
         editors.work_wanted.connect(self._work_draft)
+        editors.exam_made.connect(self.start)
         editors.saved.connect(self._list_again)
         return editors
+
+    @cached_property
+    def classroom(self) -> "Classroom":
+        from app.windows.classroom.stage import Stage
+        from app.windows.shell.classroom import Classroom
+
+        ways_out = (self.show_start_screen, self.show_results, self.review)
+        return Classroom(Stage(self._preferences, self._show_seat, *ways_out))
+
+    def _show_seat(self, cabin: QMainWindow) -> None:
+        self._put_down()
+        self._slots.close_desk()
+        self._slots.show_main(cabin)
+
+    def hold_a_sitting(self) -> None:
+        self.classroom.hold_a_sitting(self._some_window())
+
+    def join_class(self, ticket: str = "", name: str = "") -> None:
+        self.classroom.join(self._some_window(), ticket, name)
+
+    def open_class_file(self, path: Path) -> None:
+        self.classroom.open_file(self._some_window, path)
+
+    def _offer_to_hand_in(self, record: Path | None) -> None:
+        if record and self.window:
+            offer_to_hand_in(self.window, record, self._preferences)
 
     def _work_draft(self, scenario: Scenario) -> None:
         self.work(Shift(as_practice_of(scenario)))
@@ -107,7 +143,7 @@ class WindowManager(QObject):
         from app.windows.start.start_screen import StartScreen
 
         if isinstance(self.window, StartScreen):
-            self.window.tree.fill(str(path.absolute()))
+            self.window.show_saved(path)
 
     @contextmanager
     def _telling_of_a_bad_file(self) -> Iterator[None]:
@@ -122,7 +158,9 @@ class WindowManager(QObject):
 
     def open(self, target: str) -> None:
         with self._telling_of_a_bad_file():
-            if is_record(Path(target)):
+            if is_paper(Path(target)) or is_ticket(Path(target)):
+                self.open_class_file(Path(target))
+            elif is_record(Path(target)):
                 self.open_record(read_record(Path(target)))
             else:
                 scenario = open_target(target)
@@ -135,6 +173,7 @@ class WindowManager(QObject):
         """A finished shift opens as its debrief, and an unfinished one resumes."""
         if record.is_finished:
             self._review(grade(record))
+            self._offer_to_hand_in(record.path if record.is_of_an_exam else None)
         elif (holder := holder_of(record.path)) is None:
             self._resume(record)
         elif holder.is_here:
@@ -207,6 +246,7 @@ class WindowManager(QObject):
         self.running.begin(source, self._complain)
         if isinstance(self.window, Cabin) and not shift.now:
             self.window.show_handover()
+            warn_if_unworkable(self.window, shift.scenario)
 
     def _put_down(self) -> None:
         if self.running:
@@ -236,8 +276,10 @@ class WindowManager(QObject):
             return
         shift, (result, timeline) = self.running.shift, self.running.end()
         if result.mark.passed and "demonstrated" not in shift.helps:
-            self._preferences.remember_pass(shipped_id(shift.scenario))
+            self._preferences.remember_pass(shipped_id(shift.scenario), self._candidate)
+        record = self.running.record if shift.scenario.kind == "exam" else None
         self._debrief(report_of_shift(shift, result, self._candidate), timeline, shift)
+        self._offer_to_hand_in(record)
 
     def _debrief(self, report: Report, timeline: Timeline, shift: Shift | None) -> None:
         """With no `shift`, today's Banco cannot work it again, and so it cannot be taken over."""
@@ -249,9 +291,9 @@ class WindowManager(QObject):
         debrief.try_again.connect(lambda: self._try_again(report.scenario, shift))
         if shift:
             debrief.take_over.connect(lambda time: self.work(rewound(shift, time)))
-        course = dict(pairwise(lessons()))
-        if following := course.get(shipped_id(report.scenario)):
+        if following := course.following(shipped_id(report.scenario)):
             debrief.go_on.connect(lambda: self.open(following))
+            controls.rename(debrief.next_lesson, tr("Next on your path"))
             debrief.next_lesson.show()
         self._slots.show_main(debrief)
 
@@ -314,6 +356,8 @@ class WindowManager(QObject):
         self._put_down()
         if self.results:
             self.results.close()
+        if "classroom" in vars(self):
+            self.classroom.shut()
         self._slots.remember_places()
 
 
