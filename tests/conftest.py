@@ -18,6 +18,8 @@ from interlocking.wording import set_language
 from tests.cabin import Cabin
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+if "WINDIR" in os.environ:  # where Qt's offscreen plugin would find no fonts
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 # For what runs outside any one test: imports, and the fixtures of a module or of the session.
 _HOME = Path(tempfile.mkdtemp(prefix="banco-tests-"))
 atexit.register(shutil.rmtree, _HOME, ignore_errors=True)

@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -24,7 +25,7 @@ def test_the_wheel_alone_runs_a_shift_and_takes_a_picture_from_another_folder(tm
             input=b"lever 4 i",
         )
 
-    assert str(tmp_path).encode() in banco("list", "--json")
+    assert Path(json.loads(banco("list", "--json"))["stations"][0]["path"]).is_relative_to(tmp_path)
     assert b"la leva 5" in banco("run", "roccalta-crossing", "--script", "-")
     for name in ("banco.png", "sounds/block.wav", "templates/1-single-line.toml"):
         assert (tmp_path / "site" / "assets" / name).exists()
