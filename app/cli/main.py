@@ -5,6 +5,7 @@ import importlib
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 
 from app import current_folder
 from app.launch import CHILD_FLAG
@@ -33,7 +34,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     current_folder.shut_out()
     if len(sys.argv) == 3 and sys.argv[1] == CHILD_FLAG:
         take_over_process()
-        importlib.import_module(f"app.cli.{sys.argv[2]}_process").main()
+        with redirect_stdout(sys.stderr):  # z3 prints why it cannot load, and that is no answer
+            job = importlib.import_module(f"app.cli.{sys.argv[2]}_process")
+        job.main()
         return 0
     from app.cli.no_console import errors_in_a_dialog
 

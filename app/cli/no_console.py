@@ -55,7 +55,11 @@ def _errors_go_unread() -> bool:
     except (OSError, AttributeError, ValueError):
         return sys.stderr is None
     if sys.platform == "win32":
-        return False
+        import ctypes
+
+        # A console that was opened for Banco alone closes with it, before it can be read.
+        users = ctypes.windll.kernel32.GetConsoleProcessList((ctypes.c_ulong * 1)(), 1)
+        return sys.stderr.isatty() and int(users) == 1
     for place in (os.devnull, "~/.xsession-errors"):
         with suppress(OSError):
             if os.path.samestat(errors, os.stat(os.path.expanduser(place))):  # noqa: PTH111, PTH116

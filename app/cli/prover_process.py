@@ -22,7 +22,3 @@ def main() -> None:
     script = list(map(str, verdict.counterexample or ()))
     cause = [verdict.verdict, str(verdict.cure or ""), verdict.signal or ""]
     _say([verdict_title(verdict), verdict_words(verdict, in_words), script, *cause])
-
-
-if __name__ == "__main__":
-    main()

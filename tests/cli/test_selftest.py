@@ -1,5 +1,7 @@
+import os
+
 from app.selftest import in_windows
-from tests.cli.processes import started
+from tests.cli.processes import ROOT, environment, started
 
 
 def test_every_trial_passes_from_another_folder_and_leaves_nothing_at_home(tmp_path):
@@ -17,3 +19,11 @@ def test_a_prover_that_cannot_start_fails_it(banco, monkeypatch, qtbot):
     monkeypatch.setattr("app.cli.selftest.sitting", lambda _: None)
     answer = banco("selftest")
     assert (answer.status, answer.err.startswith("A proof in the window: FAILED")) == (1, True)
+
+
+def test_a_child_whose_library_will_not_load_says_so_and_gives_no_answer(tmp_path):
+    (tmp_path / "z3.py").write_text("print('Could not find libz3'); raise OSError('no library')")
+    broken = environment(PYTHONPATH=f"{tmp_path}{os.pathsep}{ROOT}")
+    process = started("--child", "prover", env=broken)
+    printed, errors = process.communicate()
+    assert (process.returncode, printed, b"no library" in errors) == (70, b"", True)

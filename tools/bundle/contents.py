@@ -2,6 +2,7 @@
 
 import importlib.util
 import re
+import sys
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
@@ -58,13 +59,15 @@ def own_files() -> list[Placed]:
 
 
 def programs_and_libraries() -> list[Placed]:
-    """The classroom's server, and the prover's library, of which Linux's wheel has two copies."""
+    """The classroom's server, and the prover's library."""
     z3 = importlib.util.find_spec("z3")
     assert z3
     assert z3.origin
-    found = [it for it in Path(z3.origin).with_name("lib").iterdir() if it.suffix != ".lib"]
-    numbered = [it for it in found if ".so." in it.name]
-    return [(str(server_program()), "."), *((str(it), "z3/lib") for it in numbered or found)]
+    folder = Path(z3.origin).with_name("lib")
+    # Its wheels carry the library twice, and some carry another system's too.
+    patterns = {"win32": ["*.dll"], "darwin": ["libz3.dylib"]}.get(sys.platform, ["*.so.*", "*.so"])
+    found = next(filter(None, (list(folder.glob(it)) for it in patterns)))
+    return [(str(server_program()), "."), *((str(it), "z3/lib") for it in found)]
 
 
 def without_the_unused(entries: Iterable[Entry]) -> list[Entry]:
