@@ -24,6 +24,7 @@ from interlocking.files.problems import (
     refusal,
     unknown,
 )
+from interlocking.files.system_errors import cannot_read, reason_for
 from interlocking.files.text import LARGEST_FILE, decode, first_bytes, is_folder, read_text
 from interlocking.files.writing import write_whole
 
@@ -45,12 +46,14 @@ __all__ = [
     "TrackName",
     "TrainName",
     "Words",
+    "cannot_read",
     "decode",
     "first_bytes",
     "is_folder",
     "is_name",
     "key_lines",
     "read_text",
+    "reason_for",
     "refusal",
     "unknown",
     "write_whole",

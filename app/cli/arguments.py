@@ -227,4 +227,5 @@ def build_parser() -> argparse.ArgumentParser:
     help = tr("what the outside view looks at: points, signal, barrier, circuit, train or cab")
     sub.add_argument("--at", nargs=2, metavar=("KIND", "ID"), help=help)
     command("shortcut", "shortcut:add_to_menu", tr("put Banco in the desktop's menu"))
+    command("selftest", "selftest:try_everything", tr("try whether Banco works on this computer"))
     return parser

@@ -17,7 +17,3 @@ def main() -> None:
         except Exception:  # the window tells of it, and the next call may go well
             answer = pickle.dumps((None, traceback.format_exc()))
         print(base64.b64encode(answer).decode(), flush=True)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,8 +1,9 @@
 """Files stored with a release must open in every later one. Never edit those in these folders."""
 
-import os
 import shutil
 from pathlib import Path
+
+from platformdirs import user_config_path
 
 from app.training.catalogue import open_target
 from app.training.demonstration import worked
@@ -34,7 +35,7 @@ def test_a_record_of_format_1_replays_to_the_mark_first_given():
 
 
 def test_the_settings_of_the_first_release():
-    (folder := Path(os.environ["XDG_CONFIG_HOME"], "banco")).mkdir(parents=True)
+    (folder := user_config_path("banco", appauthor=False)).mkdir(parents=True)
     shutil.copy(FIRST / "banco.ini", folder)
     kept = Preferences()
     assert (kept.get("candidate"), kept.get("language"), volume_of(kept)) == ("Rossi, M.", "it", 35)

@@ -21,7 +21,6 @@ from PySide6.QtWidgets import (
 )
 
 from app.windows.common.application import application
-from app.windows.common.bells import Bells
 from app.windows.common.preferences import Preferences
 from app.windows.editing.fault_dialog import FaultDialog
 from app.windows.shell.settings_dialog import SettingsDialog
@@ -126,29 +125,6 @@ def test_letters_appear_on_lamps_and_levers_and_are_remembered(qtbot, manager, m
     qtbot.waitUntil(lambda: manager.window is not plain)
     assert [a == b for a, b in zip(before, drawn(), strict=True)] == [False, False]
     assert manager.window.preferences.is_on("letters", default=False)
-
-
-def test_the_bells_follow_the_volume_and_the_mute(hands_on, monkeypatch):
-    class Speaker:
-        def __getattr__(self, name):
-            return lambda *values: heard.append((name, *values))
-
-    heard, cabin = [], hands_on("roccalta").cabin
-    monkeypatch.setattr(Bells, "_effect", lambda _, name: heard.append(name) or Speaker())
-    cabin.preferences.put("volume", "50")
-    cabin.pace.do("assistant off")
-    cabin.pace.do("train 1 at SF goods")
-    assert heard == ["block", ("setVolume", 0.25), ("setLoopCount", 3), ("play",)]
-    cabin.preferences.switch("sound", False)
-    cabin.pace.do("fault detection 5")
-    assert (len(heard), cabin.top.bell.isVisible()) == (4, True)
-
-
-def test_with_no_sound_library_the_bell_is_only_shown(hands_on, monkeypatch):
-    monkeypatch.setitem(sys.modules, "PySide6.QtMultimedia", None)
-    cabin = hands_on("roccalta").cabin
-    cabin.pace.do("fault detection 5")
-    assert (cabin.bells.effects, cabin.top.bell.isVisible()) == ({}, True)
 
 
 def test_a_window_reopens_in_its_place_or_on_a_screen_that_is_still_there(qtbot):

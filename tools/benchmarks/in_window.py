@@ -126,7 +126,7 @@ def idle(_: WindowManager) -> Run:
 def bell(manager: WindowManager) -> Run:
     cabin, _ = cabin_and_clock(manager)
     cabin.bells.ring_block(2)
-    return levers(manager) | {"has_sound": "PySide6.QtMultimedia" in sys.modules}
+    return levers(manager) | {"has_sound": "miniaudio" in sys.modules}
 
 
 def resident_mib() -> float:

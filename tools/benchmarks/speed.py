@@ -12,7 +12,7 @@ import tracemalloc
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import median
-from typing import Literal, TypedDict
+from typing import Literal
 
 from app.training.demonstration import steps_of, worked
 from app.training.marking import finish
@@ -20,22 +20,13 @@ from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.shift import Shift
 from app.training.times import HOUR
+from tools.benchmarks import peer
 from tools.benchmarks.generated import crossings_at_roccalta, station_of
 from tools.benchmarks.in_window import Run
 from tools.shipped import scenario_with
 
-PEER = Path(__file__).parents[3] / "shared" / "bench" / "peer_bench.py"
 RUNS = 5
 SLACK = 0.5  # MiB, for the allocator takes memory from the system in blocks
-_ASK_PEER = "import json, peer_bench; print(json.dumps(peer_bench.spawn('holt_signal_box', 200)))"
-
-
-class PeerRun(TypedDict):
-    """What is read of one run of the peer."""
-
-    start: float
-    rss_peak: float
-    changes: dict[str, list[float]]
 
 
 def in_window(target: str | Path, job: str) -> Run:
@@ -47,16 +38,7 @@ def in_window(target: str | Path, job: str) -> Run:
 def peer_python() -> str | None:
     """This Python if it has the peer, or the one that PEER_PYTHON names."""
     has_it = importlib.util.find_spec("model_railway_signals")
-    return (
-        os.environ.get("PEER_PYTHON", sys.executable if has_it else None) if PEER.exists() else None
-    )
-
-
-def peer(python: str) -> PeerRun:
-    run: PeerRun = json.loads(
-        subprocess.check_output([python, "-B", "-c", _ASK_PEER], cwd=PEER.parent)
-    )
-    return run
+    return os.environ.get("PEER_PYTHON", sys.executable if has_it else None)
 
 
 def p99(samples: Sequence[float]) -> float:
@@ -96,7 +78,7 @@ def beside_the_peer(folder: Path) -> None:
     for _ in range(RUNS + 1):
         rounds.append(
             (
-                peer(python) if python else None,
+                peer.run_once(python) if python else None,
                 in_window("roccalta", "levers"),
                 in_window("portoaurelio", "levers"),
                 in_window(folder / "large.toml", "levers_among_trains"),

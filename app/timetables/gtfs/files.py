@@ -11,7 +11,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
 from app.timetables.archive import check_unpacked_size, open_archive
-from interlocking.inputs import LARGEST_FILE, InputError, decode, refusal
+from interlocking.inputs import LARGEST_FILE, InputError, cannot_read, decode, refusal
 from interlocking.wording import Text
 
 LARGEST_FEED = 128 * 1024 * 1024  # unpacked, of the tables below
@@ -52,8 +52,7 @@ def _in_folder(folder: Path) -> Iterator[dict[str, FeedFile]]:
                     raise refusal(path, cause)
         yield files
     except OSError as error:
-        cause = Text("the file cannot be read: {reason}", reason=error.strerror)
-        raise refusal(error.filename or folder, cause) from None
+        raise cannot_read(Path(error.filename or folder), error) from None
 
 
 def _open(path: Path) -> IO[bytes]:

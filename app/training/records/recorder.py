@@ -21,6 +21,7 @@ from app.training.records.skills import skills_tested_in
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Result
 from app.training.shift import Entry, Help, Shift
+from interlocking.inputs import reason_for
 from interlocking.parameters import MINUTE
 from interlocking.wording import Text
 
@@ -87,7 +88,8 @@ class Recorder:
 
     def _give_up(self, error: OSError) -> None:
         self.close()
-        self._complain(Text("the record cannot be written: {reason}", reason=error.strerror))
+        reason = reason_for(error, self.path) if self.path else error.strerror
+        self._complain(Text("the record cannot be written: {reason}", reason=reason))
 
     def _write(self, *lines: str) -> None:
         self._hash.update(as_bytes(lines))

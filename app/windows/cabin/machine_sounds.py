@@ -17,7 +17,6 @@ from interlocking.terms import Fact, Happening, LeverId, Position, StateChanged
 LOAD_AFTER = 1500  # milliseconds: after the start, and before the first lever is likely to move
 AFTER_DRAWING = 10  # milliseconds, so that a lever's first frame never waits for its sound
 _MACHINES: dict[LeverKind, Sound] = {"points": "points", "barriers": "barrier"}
-_QUIET: tuple[Sound, ...] = ("lever", "instrument", *_MACHINES.values())
 
 
 class MachineSounds(QObject):
@@ -44,7 +43,7 @@ class MachineSounds(QObject):
 
     def _load(self) -> None:
         if self._is_wanted:
-            self._bells.load(_QUIET)
+            self._bells.get_ready()
 
     def follow(self, happenings: Iterable[Happening]) -> None:
         for happening in happenings:

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.user_files import own_folder
+from app.windows.common.file_drops import accept_files
 from interlocking.inputs import InputError, write_whole
 from interlocking.wording import tr
 from widgets import controls
@@ -35,6 +36,7 @@ class Dialog(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         explain_window(self)
+        accept_files(self)
 
     def fill(self, *parts: controls.Part, accept: str = "", other: QWidget | None = None) -> None:
         """Lay out the parts above the buttons. With `accept`, it is a question."""

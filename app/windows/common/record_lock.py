@@ -1,5 +1,6 @@
 """The lock file that keeps two copies of Banco from working one shift."""
 
+import os
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -29,7 +30,8 @@ def holder_of(record: Path) -> Holder | None:
         computer = "".join(path.read_text("utf-8", errors="replace").split("\n")[2:3])[:80]
     except OSError:
         computer = ""
-    return Holder(computer or "?", is_here=computer == QSysInfo.machineHostName())
+    names_of_this = (QSysInfo.machineHostName(), os.environ.get("COMPUTERNAME"))  # Windows has two
+    return Holder(computer or "?", is_here=computer in names_of_this)
 
 
 def override_lock(record: Path) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
+from app.windows.common.file_drops import accept_files
 from widgets import theme
 from widgets.glossary.pointing import explain_window
 
@@ -20,6 +21,7 @@ class ScaledWindow(QMainWindow):
         self.scale = SMALL_SCALE if _is_small(room) else 1.0
         self.setStyleSheet(theme.style_sheet(self.scale))
         explain_window(self)
+        accept_files(self)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

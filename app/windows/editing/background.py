@@ -2,12 +2,12 @@
 
 import base64
 import pickle
-import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
+from app.launch import child_command
 from interlocking.wording import language
 
 Answer = TypeVar("Answer")
@@ -55,8 +55,8 @@ class Background(QObject):
             return
         self._running = call = self._waiting.pop(next(iter(self._waiting)))
         if self._process.state() == QProcess.ProcessState.NotRunning:
-            # -P: a folder of the user's that is called "app" must not be taken for ours.
-            self._process.start(sys.executable, ["-P", "-m", "app.cli.background_process"])
+            program, *arguments = child_command("background")
+            self._process.start(program, arguments)
         request = pickle.dumps((language(), call.function, call.arguments))
         self._process.write(base64.b64encode(request) + b"\n")
 

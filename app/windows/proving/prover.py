@@ -1,12 +1,12 @@
 """Proves a station in another process, which can be stopped at once and shares nothing with z3."""
 
 import json
-import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
+from app.launch import child_command
 from interlocking.wording import language, tr
 
 
@@ -38,8 +38,8 @@ class Prover(QObject):
     def start(self, source: str, removed: Sequence[str] = ()) -> None:
         self.stop()
         self._is_wanted = True
-        # -P: a folder of the user's that is called "app" must not be taken for ours.
-        self._process.start(sys.executable, ["-P", "-m", "app.cli.prover_process"])
+        program, *arguments = child_command("prover")
+        self._process.start(program, arguments)
         self._process.write(json.dumps([language(), source, removed]).encode())
         self._process.closeWriteChannel()
 
