@@ -1,11 +1,13 @@
 """How to start another copy of this Banco, whether it runs from Python or from a bundle."""
 
+import subprocess
 import sys
 from pathlib import Path
 from typing import Literal
 
 Job = Literal["prover", "background"]  # each is the `main` of app/cli/JOB_process.py
 CHILD_FLAG = "--child"
+WITH_NO_WINDOW: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # on Windows, no console
 NO_CONSOLE_FLAG = "--no-console"
 
 

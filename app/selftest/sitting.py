@@ -5,11 +5,9 @@ import subprocess
 from pathlib import Path
 from threading import Timer
 
-from app.launch import banco_command
+from app.launch import WITH_NO_WINDOW, banco_command
 from app.selftest.trial import PATIENCE, require, too_slow
 from app.training.catalogue import lessons, station_of
-
-_NO_CONSOLE: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
 def _start(*arguments: str) -> "subprocess.Popen[str]":
@@ -19,7 +17,7 @@ def _start(*arguments: str) -> "subprocess.Popen[str]":
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         encoding="utf-8",
-        creationflags=_NO_CONSOLE,
+        creationflags=WITH_NO_WINDOW,
     )
 
 

@@ -37,15 +37,20 @@ def warnings_of(scenario: Scenario, file: str) -> list[Caution]:
     return of_the_station + _at_their_lines(list(_of_trains(scenario)), scenario.source, file)
 
 
-def warnings_of_danger(station: Station, verdict: "Verdict", file: str) -> list[Caution]:
+def danger_in(verdict: "Verdict") -> Text | None:
     if verdict.verdict != "unsafe":
-        return []
-    cause = Text(
+        return None
+    return Text(
         "the station is unsafe: {hazard}. The likely cure: {cure}",
         hazard=verdict.notes[0],
         cure=verdict.cure,
     )
-    return _at_their_lines([Defect(("signals", verdict.signal or ""), cause)], station.source, file)
+
+
+def warnings_of_danger(station: Station, verdict: "Verdict", file: str) -> list[Caution]:
+    danger = danger_in(verdict)
+    defects = [Defect(("signals", verdict.signal or ""), danger)] if danger else []
+    return _at_their_lines(defects, station.source, file)
 
 
 def _at_their_lines(defects: list[Defect], text: str, file: str) -> list[Caution]:

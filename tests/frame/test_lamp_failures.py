@@ -84,9 +84,7 @@ def settings_of(station):
     while pending:
         yield (chain := pending.pop())
         if chain[-1].is_for_trains:
-            pending += [
-                (*chain, it) for it in station.train_routes if it.entry.id == chain[-1].exit
-            ]
+            pending += [(*chain, it) for it in station.onward[chain[-1]]]
 
 
 @pytest.mark.parametrize("name", STATIONS)

@@ -63,12 +63,15 @@ def test_a_station_that_cannot_be_worked_gets_no_exam_and_is_told_why():
         make_exam(Scenario.practice(layout("starter-as-home")), 1, 1)
 
 
-def test_an_unsafe_station_is_named_with_its_cure_and_gets_no_exam(monkeypatch, check):
+def test_an_unsafe_station_is_named_with_its_cure(monkeypatch, check):
     monkeypatch.setattr(locks, "_sees_it_coming", lambda *_: True)
-    renamed = ("Pianella", "Unsafe")  # a verdict is remembered by the text of its file
-    status, _, cause = check("outer-home", renamed)
-    assert status == 2
+    status, key, cause = check("outer-home")
+    assert (status, key) == (2, "W1")
     assert "unsafe" in cause
     assert "The likely cure" in cause
+
+
+def test_an_unsafe_station_gets_no_exam():
+    station = layout("outer-home").without("direction/W1-W")
     with pytest.raises(NoExamError, match="the station is unsafe"):
-        make_exam(Scenario.practice(layout("outer-home", "ACE", renamed)), 1, 1)
+        make_exam(Scenario.practice(station), 1, 1)

@@ -30,7 +30,7 @@ class Exam(NamedTuple):
 
 def making_exam(practice: Scenario, seed: int, level: int) -> Work[Exam | NoExam]:
     """Its progress begins again with each draft."""
-    if (obstacle := obstacle_at(practice)) is not None:
+    if (obstacle := (yield from obstacle_at(practice))) is not None:
         return obstacle
     flaws = []
     for count, text in enumerate(drafts(practice, seed, level), 1):

@@ -2,18 +2,16 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
+from app.training.bouts import Work
 from app.training.catalogue import shipped_stations
 from app.training.exams.journeys import usual_journeys
+from app.training.exams.safety import danger_at
 from app.training.exams.vetting import Flaw
 from app.training.scenario import Scenario
-from app.training.workability import warnings_of_danger, warnings_of_station
-from interlocking.model import Station
+from app.training.workability import warnings_of_station
 from interlocking.wording import Text
-
-if TYPE_CHECKING:
-    from interlocking.prove import Verdict
 
 _MOSTLY = {
     Flaw.GOOD_WORK_LOSES: Text("the built-in Dirigente loses marks here himself"),
@@ -22,8 +20,6 @@ _MOSTLY = {
     Flaw.DIFFICULTY: Text("the faults that it can have do not make a paper of this level"),
     Flaw.BAD_WORK_PASSES: Text("a candidate who is careless, or who only waits, would pass"),
 }
-# By the text of each station that has been through the prover: why it is unsafe, or None.
-_dangers: dict[str, Text | None] = {}
 
 
 @dataclass(frozen=True)
@@ -36,20 +32,7 @@ class NoExam:
         return False
 
 
-def needs_proof(practice: Scenario) -> bool:
-    """Those that ship are proved by the tests."""
-    return (
-        practice.station_name not in shipped_stations() and practice.station.source not in _dangers
-    )
-
-
-def note_verdict(station: Station, verdict: "Verdict") -> None:
-    """A window proves in another process, and tells the verdict here before it asks for an exam."""
-    dangers = warnings_of_danger(station, verdict, station.name)
-    _dangers[station.source] = dangers[0].problem.cause if dangers else None
-
-
-def obstacle_at(practice: Scenario) -> NoExam | None:
+def obstacle_at(practice: Scenario) -> Work[NoExam | None]:
     """What rules out every draft."""
     station = practice.station
     grave = [it.problem.cause for it in warnings_of_station(station, station.name) if it.is_grave]
@@ -57,12 +40,10 @@ def obstacle_at(practice: Scenario) -> NoExam | None:
         return _because(grave[0])
     if not any(it.origin for it in usual_journeys(station)):
         return _because(Text("no route brings a train in from any line"))
-    if needs_proof(practice):
-        from interlocking.prove import prove  # the solver is slow to load
-
-        note_verdict(station, prove(station))
-    danger = _dangers.get(station.source)
-    return _because(danger) if danger else None
+    if practice.station_name in shipped_stations() and not station.removed:
+        return None  # the tests prove those
+    danger = yield from danger_at(station)
+    return _because(Text("{name}", name=danger)) if danger else None
 
 
 def after_every_draft(flaws: list[Flaw]) -> NoExam:

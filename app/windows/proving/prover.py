@@ -19,6 +19,7 @@ class Proof(NamedTuple):
     verdict: str = "undecided"
     cure: str = ""  # the likely one, if it is unsafe
     signal: str = ""  # that the hazard is met from
+    danger: str = ""  # the hazard and its cure, in one sentence
 
 
 class Prover(QObject):
