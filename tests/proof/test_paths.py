@@ -16,9 +16,13 @@ def test_a_path_takes_in_what_lies_on_it_beside_it_and_beyond_it():
     #                  /------- II -------\
     #  SF --10--|-11-|-5-------- I ----|-6-10-|--22--|--20-- MO
     #                         scalo --6-/      P.L. 9
-    path = paths_of(shipped("roccalta").station)["14-I"]
+    paths = Paths(shipped("roccalta").station.plan)
+    path = next(it for it in paths.all if it.name == "14-I")
     assert (path.circuits, path.barriers, path.overlap) == (("22", "21", "I"), ["9"], {"12"})
-    assert (path.lies, path.guarding_lies) == ({"10": "N", "6a": "N"}, {"6b": "N"})
+    assert (path.lies, paths.guarding_lies(path)) == (
+        {"10": "N", "6a": "N"},
+        {"6b": "N"},
+    )
     assert (path.next_signal.id, path.leg_speed) == ("2a", None)
 
 
