@@ -150,6 +150,14 @@ def test_a_route_is_set_and_undone_from_the_keyboard(hands_on):
     assert "T\N{SCRIPT SMALL L} 1 (reason: wrong track)" in hands.cabin.side.log.toPlainText()
 
 
+def test_the_key_that_continues_a_lesson_moves_no_lever(hands_on):
+    hands = hands_on("roccalta")
+    hands.qtbot.keyClick(hands.handle("3"), Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
+    assert hands.handle("3").position == "N"
+    hands.qtbot.keyClick(hands.handle("3"), Key.Key_Return)
+    assert hands.handle("3").position != "N"
+
+
 def test_every_control_has_a_name(hands_on):
     cabin = hands_on("borgolmo").cabin
     controls = [

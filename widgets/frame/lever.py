@@ -213,11 +213,13 @@ class LeverHandle(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         here = self._stops[self.position]
         order = sorted(self.lever.positions, key=self._stops.__getitem__)
+        # Ctrl+Return is a lesson's Continue, and comes here while there is nothing to continue.
+        with_ctrl = event.modifiers() & Qt.KeyboardModifier.ControlModifier
         if event.key() == Qt.Key.Key_Down:
             self.wish.emit(next((it for it in order if self._stops[it] > here), order[-1]))
         elif event.key() == Qt.Key.Key_Up:
             self.wish.emit(next((it for it in order[::-1] if self._stops[it] < here), order[0]))
-        elif event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return):
+        elif event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return) and not with_ctrl:
             self.wish.emit(self._other_way(self.height()))
         else:
             event.ignore()

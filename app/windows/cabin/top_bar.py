@@ -35,6 +35,7 @@ class TopBar(QFrame):
             for index, speed in enumerate(SPEEDS, 1)
         }
         self.automatic = controls.button(tr("Auto"), pace.make_automatic, "Ctrl+5")
+        self.automatic.setStyleSheet("padding-left: 0; padding-right: 0;")  # its width is fixed
         self.skip = controls.button(tr("Next event"), lambda: do(WaitForEvent()), "N")
         self.bell = controls.button(tr("Silence the bell"), lambda: do(Silence()), "S", "alarm")
         for button in (self.pause, self.automatic, *self.speeds.values()):

@@ -42,6 +42,7 @@ _NEXT_STEPS = {
     Phase.PAUSED: Text("Every clock is stopped, and every cabin is covered."),
     Phase.ENDED: Text("When every record is handed in, open the results."),
 }
+_OPEN_FOR_PRACTICE = Text("Open the class, and then give out the tickets.")  # it has no files
 
 
 class ClassWindow(ScaledWindow):
@@ -140,7 +141,8 @@ class ClassWindow(ScaledWindow):
 
     def _show_state(self) -> None:
         phase = self.host.room.phase if self.host and self.host.is_open else None
-        self._hint.setText(str(_NEXT_STEPS[phase]))
+        hint = _NEXT_STEPS[phase] if phase or self.sitting.plan.is_exam else _OPEN_FOR_PRACTICE
+        self._hint.setText(str(hint))
         self.open.setVisible(self.host is None)
         self.shut.setVisible(self.host is not None)
         self.tickets.setEnabled(phase is not None)
