@@ -37,7 +37,7 @@ class HeldSeat:
 
     def __init__(self, sitting: Sitting, seat: Seat, folder: Path) -> None:
         self.number, self.name, self.paper = seat.number, seat.name, sitting.paper_of(seat)
-        self._folder = folder
+        self._folder, self._listed_name = folder, seat.name  # that name is the instructor's
         self._log = SeatLog(working_folder(folder) / f"seat-{seat.number}.jsonl")
         self.replay: SeatReplay | None = None  # once the seat is taken
         self.trouble: Text | None = None  # which keeps its record from being written
@@ -143,7 +143,10 @@ class HeldSeat:
             return [Logged(is_spent=True)] if is_news else []
         if self.replay.has_ended or not is_current:
             return []
-        return [Logged(line=it) for it in self._new_lines(work)]
+        lines = self._new_lines(work)
+        if (has_ended or isinstance(work, Line)) and not self.replay.shift.all_trains_worked:
+            lines = [it.model_copy(update={"help": "stopped"}) if it.ends else it for it in lines]
+        return [Logged(line=it) for it in lines]
 
     def _new_lines(self, work: Lines | Line) -> list[Line]:
         if isinstance(work, Line):
@@ -165,7 +168,8 @@ class HeldSeat:
         if self.replay and (self.lines or self.replay.shift.now):  # too late to change the name
             name, record = self.name, self.replay.path.name
         else:
-            name = plain_name(hello.name) or self.name or tr("Seat {number}", number=self.number)
+            name = self._listed_name or plain_name(hello.name) or self.name
+            name = name or tr("Seat {number}", number=self.number)
             record = f"{self.number:02}_{record_name(name, self.paper.read())}"
         return [Logged(seating=Seating(turn=hello.turn, name=name, record=record))]
 

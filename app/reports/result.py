@@ -104,6 +104,7 @@ def _circumstances(scenario: Scenario, helps: set[Help], journal: list[Entry]) -
         tr("Practice: taken over from an earlier attempt."): "rewound" in helps,
         tr("The built-in Dirigente worked some or all of it."): "demonstrated" in helps,
         tr("The exam was broken off, and resumed later."): "interrupted" in helps,
+        tr("The instructor ended it early. What was left undone counts."): "stopped" in helps,
         tr("An instructor's commands were given during the exam."): is_tampered,
         tr("Without lock {locks}", locks=scenario.station.removed): scenario.station.removed,
     }

@@ -44,7 +44,7 @@ from interlocking.terms import (
 from interlocking.truth import Railway, Train, as_seen, carry_out, glimpse_of
 from interlocking.wording import Text
 
-Help = Literal["rewound", "demonstrated", "interrupted", "repeated"]
+Help = Literal["rewound", "demonstrated", "interrupted", "repeated", "stopped"]
 # What a Dirigente would look up for.
 _NOTICED_FACTS = ("panel", "lever", "barrier", "points", "bell")
 _NOTICED = (

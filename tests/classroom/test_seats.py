@@ -39,6 +39,22 @@ def test_a_name_can_be_put_right_until_the_shift_has_begun(exam):
     assert [read_record(it).heading.candidate for it in exam.folder.glob("*.banco")] == ["Anna"]
 
 
+def test_the_name_on_the_instructors_list_is_the_one_recorded(school_of):
+    sitting = sitting_of()
+    named = [it.model_copy(update={"name": "Niccolò Dè"}) for it in sitting.seats]
+    school = school_of(sitting.model_copy(update={"seats": named}))
+    school.open()
+    assert school.join(1, "Nico").welcome.name == "Niccolò Dè"
+
+
+def test_a_record_says_that_the_instructor_ended_it_early(exam):
+    exam.join(1).send(FIRST)
+    exam.until(lambda: exam.seats[1].lines)
+    exam.room.collect(exam.seats[1])
+    exam.until(lambda: exam.seats[1].receipt)
+    assert read_record(exam.seats[1].replay.path).helps == {"stopped"}
+
+
 def test_what_was_done_out_of_touch_outlives_a_crash_of_the_pupils_banco(exam):
     (link := exam.join(1)).send(FIRST)
     exam.until(lambda: exam.seats[1].lines)

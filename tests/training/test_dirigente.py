@@ -128,9 +128,39 @@ def test_he_passes_a_shift_that_nobody_designed(seed):
     assert finish(worked(random_shift(seed))).mark.score >= 95
 
 
+LAMP_THAT_FLICKERS = """
+format = 1
+station = "borgolmo"
+title = "Random"
+start = "7:00"
+end = "9:00"
+block = "manual"
+
+[[trains]]
+number = 1
+from = "SL"
+to = "PR"
+track = "I"
+arrival = "07:14"
+departure = "07:17"
+
+[[trains]]
+number = 2
+category = "diretto"
+from = "PR"
+to = "SL"
+track = "I"
+passes = "07:22"
+
+[[events]]
+do = "fault lamp 18 middle intermittent"
+when = "1 approaches"
+after = 10
+"""
+
+
 def test_a_home_signal_that_drops_for_a_moment_is_reported_and_costs_no_other_route():
-    shift = worked(random_shift(108))
-    assert [str(it.command) for it in shift.scenario.cues] == ["fault lamp 18 middle intermittent"]
+    shift = worked(scenario_with("borgolmo", LAMP_THAT_FLICKERS))
     lines = [str(it.command) for it in shift.journal]
     assert ("maintainer signal 18" in lines, "key Tl 2" in lines) == (True, False)
 

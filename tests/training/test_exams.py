@@ -109,7 +109,8 @@ def test_a_fault_that_another_track_avoids_is_seen_to_be_dodged():
 @pytest.mark.parametrize("name", [it for it in (*DRILLS, SHIPPED[1]) if "-18" not in it])
 def test_every_safeguard_of_a_model_solution_counts_and_counts_only_in_its_place(name):
     tried = list(tamperings(to_the_end(spar(shipped(name), Candidate.GOOD))))
-    assert tried or name[-2:] in ("12", "21")  # a stalled train; a crossing best left alone
+    # A stalled train, a crossing best left alone and a plain shunt need no safeguard.
+    assert tried or name[-2:] in ("12", "21", "27")
     assert [it for it in tried if False in it[1:]] == []
 
 

@@ -36,7 +36,7 @@ def test_it_opens_on_the_collision_and_shows_the_right_way_round_it(qtbot, debri
     story, replay = debrief.story, debrief.replay
     assert debrief.tabs.currentWidget() is story
     assert story.finding.text().startswith("Train 2836 has collided")
-    assert "Make sure of the field" in story.advice.text()
+    assert "have the track made sure of" in story.advice.text()
     qtbot.waitUntil(lambda: not story.work.is_busy)
     assert any("look at circuit 21" in it.words for it in story.right.lines)
 
@@ -105,7 +105,7 @@ def test_a_record_that_cannot_be_replayed_still_tells_its_story(manager, monkeyp
     story = manager.window.story
     assert "Circuit 21 was dark" in story.shown.lines[0].words
     assert "11 to i" in " ".join(it.words for it in story.done.lines)
-    assert "Make sure of the field" in story.right.lines[0].words
+    assert "have the track made sure of" in story.right.lines[0].words
     assert not story.right_way.isEnabled()
 
 
