@@ -5,11 +5,12 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from app.training.lessons.conditions import Condition, Lookout, StrokesEnd
+from app.training.lessons.moves import is_same_move, may_come_before
 from app.training.lessons.steps import Act, Await, LessonStep, Open, Part
 from app.training.notebook import Notebook
 from app.training.triggers import Passes, Pointer, Reaches, Trigger
 from interlocking.model import facts
-from interlocking.terms import Command, CommandDone, LeverId, MoveLever, Press, Silence, Unseal
+from interlocking.terms import Command, CommandDone, MoveLever, Press, Silence, Unseal
 from interlocking.truth import Railway
 
 
@@ -65,20 +66,21 @@ class Agenda:
         return ((it, it.part) for it in self.items if isinstance(it.part, Act))
 
     def open_now(self) -> Iterator[tuple[Item, Act]]:
-        """The next move; on an ACE also the levers after it, which the frame keeps in order."""
-        levers: set[LeverId] = set()
+        """The next move, and those after it that may as well come first. None passes a wait."""
+        passed: list[Act] = []
         for item in takewhile(lambda it: it.step == self.step, self.items):
-            match item.part:
-                case Act(MoveLever(lever), False) as act if not self._railway.station.has_aceli:
-                    if lever in levers:
-                        return
-                    levers.add(lever)
-                    yield item, act
-                case Act() as act if not levers:
-                    yield item, act
-                    return
-                case _:
-                    return
+            if not isinstance(act := item.part, Act):
+                return
+            if all(self._may_pass(act, it) for it in passed):
+                yield item, act
+            passed.append(act)
+
+    def _may_pass(self, later: Act, earlier: Act) -> bool:
+        if later.is_to_be_refused or earlier.is_to_be_refused:
+            return False
+        if any(is_same_move(later.command, it) for it, _ in self._steps[self.step].mistakes):
+            return False
+        return may_come_before(later.command, earlier.command, self._railway.station.has_aceli)
 
     def strike_out(self, item: Item) -> None:
         self.items.remove(item)

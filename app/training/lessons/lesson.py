@@ -86,11 +86,13 @@ class Lesson:
         agenda = self._agenda
         agenda.strike_out(item)
         agenda.lookout.start_afresh()
+        in_hand = item if isinstance(command, Press) else agenda.key_in_hand
         agenda.key_in_hand = None
-        match command, agenda.part:
-            case Press(key), Act(MoveLever(lever)) if lever == key.place:
-                is_down = self._railway.state[facts.key(key)] == "pressed"
-                agenda.key_in_hand = item if is_down else None
+        match in_hand:
+            case Item(_, Act(Press(key))) if self._railway.state[facts.key(key)] == "pressed":
+                moves = (act.command for _, act in agenda.open_now())
+                if any(isinstance(it, MoveLever) and it.lever == key.place for it in moves):
+                    agenda.key_in_hand = in_hand
         if all(it.step != item.step for it, _ in agenda.acts()):
             self.heard = max(self.heard, item.step)  # the talk before a step that is done lapses
 

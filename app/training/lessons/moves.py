@@ -5,12 +5,16 @@ from dataclasses import replace
 from interlocking.model import facts
 from interlocking.terms import (
     CallDriver,
+    CallMaintainer,
     CircuitId,
     Command,
     ElementId,
+    EquipmentKind,
     Fact,
     GiveOrder,
     Job,
+    Key,
+    KeyKind,
     LineCall,
     MoveLever,
     Phone,
@@ -52,6 +56,25 @@ def changes_nothing(command: Command) -> bool:
     match command:
         case Silence() | Phone(_, LineCall.LINE) | CallDriver(_, ToDriver.WHERE | ToDriver.TAIL):
             return True
+    return False
+
+
+def may_come_before(later: Command, earlier: Command, has_aceli: bool) -> bool:
+    """A step lists them the other way round, but no rule of working fixes their order."""
+    match earlier, later:
+        case Press(), CallMaintainer(equipment):
+            return equipment.kind is not EquipmentKind.SEALS
+        case (CallMaintainer(), _) | (_, CallMaintainer()):
+            return True
+        case MoveLever(one), MoveLever(other):
+            return one != other and not has_aceli  # an ACE's own locking keeps them in order
+        case (MoveLever(lever), Press(Key(KeyKind.TB, place))) | (
+            Press(Key(KeyKind.TB, place)),
+            MoveLever(lever),
+        ):
+            return lever != place and not has_aceli
+        case (MoveLever(), call) | (call, MoveLever()):
+            return isinstance(call, TurnHandle | Phone) or changes_nothing(call)
     return False
 
 

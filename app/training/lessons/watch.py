@@ -83,7 +83,8 @@ class Watch:
             return False
         stands = self._handles[command.lever]
         is_asked = any(isinstance(it, MoveLever) and it.lever == command.lever for it in open_now)
-        is_asked |= stands.is_notch and Press(Key(KeyKind.TL, command.lever)) in open_now
+        release = Item(agenda.step, Act(Press(Key(KeyKind.TL, command.lever))))
+        is_asked |= stands.is_notch and release in agenda.items
         is_on_its_way = stands.is_notch or (
             stands is Position.N and self._before[command.lever].stop is not Position.R
         )
