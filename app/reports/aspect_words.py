@@ -19,7 +19,7 @@ def aspect_name(code: Aspect) -> Text:
     }
     if code in names:
         return names[code]
-    return Text("restricted, {aspect}", aspect=names[code.warning])
+    return Text("reduced speed, {aspect}", aspect=names[code.warning])
 
 
 def aspect_meaning(code: Aspect, is_main: bool) -> list[Text]:

@@ -5,8 +5,8 @@ from app.reports.story.past_tense import as_done
 from app.training.lessons.progress import Answer, LessonProgress, Phase, Question, Slip, SlipKind
 from app.training.marking_rules import RULES
 from interlocking.model import Station
-from interlocking.terms import Command, Depart, GiveOrder, MoveLever, Shunt, Uncouple
-from interlocking.wording import sentence, tr
+from interlocking.terms import Command, Depart, GiveOrder, MoveLever, Position, Shunt, Uncouple
+from interlocking.wording import Text, sentence, tr
 
 
 def how_to(command: Command, station: Station) -> str:
@@ -77,12 +77,37 @@ def _what_it_did(command: Command | None, station: Station) -> str:
     return ""
 
 
+def film_caption(command: Command, station: Station) -> str:
+    """A film comes before the levers are taught, so it says what each move is for."""
+    if isinstance(command, MoveLever) and (purpose := _purpose_of(command, station)):
+        return tr("With lever {lever}, the Dirigente {does}.", lever=command.lever, does=purpose)
+    return tr("The Dirigente: {deed}.", deed=in_words(command))
+
+
+def _purpose_of(move: MoveLever, station: Station) -> Text | None:
+    lever = station.levers.by_id[move.lever]
+    is_pulled = move.position is not lever.rest and not move.position.is_notch
+    if lever.points:
+        is_worked = move.position in (Position.N, Position.R) and not lever.frees_a_key
+        return Text("moves points {points}", points=lever.points) if is_worked else None
+    if lever.barriers:
+        return {
+            Position.N: Text("closes the barriers"),
+            Position.R: Text("opens the barriers"),
+        }.get(move.position)
+    if lever.signals:
+        return Text("tries to clear the signal") if is_pulled else Text("puts the signal back")
+    if lever.is_turned or not lever.routes:
+        return None
+    return Text("locks the route") if is_pulled else Text("unlocks the route")
+
+
 def answer_headline(answer: Answer, question: Question) -> str:
     if not answer.is_right:
         return tr("Not that one.")
     if question.rule:
         return tr(
-            "Right. In an exam, doing otherwise loses marks as “{rule}”.",
+            "Right. Knowing this avoids a penalty in the exam: “{rule}”.",
             rule=RULES[question.rule].title,
         )
     return tr("Right.")

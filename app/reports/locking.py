@@ -196,7 +196,11 @@ def sheets_for_a_trainee(frame: Frame) -> list[Sheet]:
         return numbers.get(RouteId(words)) or names.in_words(words)
 
     note = tr("The conflicts of a route are given by their numbers in the first column.")
-    sheets = (route_sheet(frame)._replace(note=note), lever_sheet(frame))
+    key = tr(
+        "To set a route, follow “Levers, in order”. cdb: circuit free. k: detected. bi↓: relay "
+        "dropped. dir.: no train is still coming by that route. blocco: consent given."
+    )
+    sheets = (route_sheet(frame)._replace(note=f"{key} {note}"), lever_sheet(frame))
     return [with_names(sheet, term) for sheet in sheets]
 
 

@@ -52,7 +52,7 @@ def consent_held(route: Route) -> Guard:
 
 
 def lamp_proved(signal: SignalId, lamp: str) -> Guard:
-    text = Text("a lamp of signal {signal} is not proved", signal=signal)
+    text = Text("a lamp of signal {signal} does not light", signal=signal)
     return Need(
         facts.sound(FaultKind.LAMP, signal, lamp), rules.LAMP, text, "", (facts.signal(signal),)
     )

@@ -25,7 +25,7 @@ TRAPPED_AFTER = 3 * SECOND  # beyond a lever's usual stroke
 _MAY_RECUR = (Status.HELD, Status.STANDING)
 _TRAIN_WORDS = {
     Status.WAITING: Text("the line is asked for train {train}"),
-    Status.ON_LINE: Text("train {train} has left the next station"),
+    Status.ON_LINE: Text("train {train} is on its way here"),
     Status.APPROACHING: Text("train {train} is in sight"),
     Status.HELD: Text("train {train} has stopped at the signal"),
     Status.READY: Text("train {train} has stopped in its track"),

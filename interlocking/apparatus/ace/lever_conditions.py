@@ -55,13 +55,18 @@ def one_of(locks: Sequence[Lock]) -> Guard:
     """A signal lever needs any one of its itinerary levers; an avviso lever, of its signal's."""
     by_side = {lock.needs: lock.route for lock in locks}
     choices = [
-        Text("{side} ({route})", side=side, route=route.description)
+        Text(
+            "{lever} to {position} ({route})",
+            lever=side.lever,
+            position=side.position,
+            route=route.description,
+        )
         for side, route in by_side.items()
     ]
     text = (
-        Text("one of these levers must be reversed first: {choices}", choices=choices)
+        Text("one of these levers must be moved first: {choices}", choices=choices)
         if len(choices) > 1
-        else Text("this lever must be reversed first: {choices}", choices=choices)
+        else Text("another lever must be moved first: {choices}", choices=choices)
     )
     marks = tuple(facts.lever(side.lever) for side in by_side)
     remedy = Aim(marks[0], locks[0].needs.position) if len(by_side) == 1 else None
