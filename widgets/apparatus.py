@@ -86,6 +86,8 @@ class Apparatus(QSplitter):
         """The upper row closes up while all its parts are hidden or detached."""
         self.upper.addWidget(part)
         part.installEventFilter(self)
+        if self.isVisible():
+            self._share_width()
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.ShowToParent, QEvent.Type.HideToParent):

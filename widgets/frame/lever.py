@@ -45,7 +45,7 @@ class LeverHandle(QWidget):
     """Turns clicks, drags and keys into wishes, and animates the stroke."""
 
     wish = Signal(object)  # the Position aimed at
-    focused = Signal()
+    focused = Signal(bool)  # False if the focus has only come back, from a dialog or a menu
     let_go = Signal()
 
     def __init__(self, lever: Lever, has_notch: bool, parent: QWidget) -> None:
@@ -149,7 +149,10 @@ class LeverHandle(QWidget):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
-        self.focused.emit()
+        reasons = Qt.FocusReason
+        self.focused.emit(
+            event.reason() not in (reasons.ActiveWindowFocusReason, reasons.PopupFocusReason)
+        )
 
     def place_of(self, position: Position) -> QPointF:
         return self._swing.knob(self._stops[position])

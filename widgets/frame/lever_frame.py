@@ -192,9 +192,10 @@ class LeverFrame(QScrollArea):
         self.columns[name].handle.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._current = name
 
-    def _focus(self, name: LeverId) -> None:
+    def _focus(self, name: LeverId, is_chosen: bool) -> None:
         self._make_tab_stop(name)
-        self.pointed.emit(name)
+        if is_chosen:
+            self.pointed.emit(name)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         names, letter = list(self.columns), event.text().lower()

@@ -40,7 +40,7 @@ class OutsidePane(Casing):
 
     def __init__(self, frame: Frame) -> None:
         self._stage = controls.column()
-        self.caption = controls.label(style="strong", wrap=True)
+        self.caption = controls.ElidedLabel("")
         inside = controls.holder(controls.column(self._stage, self.caption))
         super().__init__(inside, theme.BOARD)
         self._frame, self._scene = frame, Scene({}, {}, {})
@@ -90,8 +90,8 @@ class OutsidePane(Casing):
             self._builder.start()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_buttons()  # first, for the view keeps its tags clear of them
         super().resizeEvent(event)
-        self._place_buttons()
 
     def _place_buttons(self) -> None:
         self.buttons.activate()
@@ -108,7 +108,7 @@ class OutsidePane(Casing):
         if self.view is None:
             from widgets.outside.view import OutsideView
 
-            self.view = OutsideView(self._frame, self._scene)
+            self.view = OutsideView(self._frame, self._scene, self._bar)
             self.view.steering.is_still, self.view.is_fixed = self._is_still, self._is_fixed
             self.view.go_to(self._subject, flies=False)
             self.view.steered.connect(self.steered)
@@ -136,7 +136,7 @@ class OutsidePane(Casing):
             button.hide()
         self.dismiss.show()
         self._place_buttons()
-        self.caption.setText(caption)
+        self.caption.show_words(caption)
         self.caption.show()
         self.show_scene(scene)
         self._subject = subject

@@ -23,7 +23,14 @@ TAGS_REACH, TRAIN_TAGS_REACH = 130.0, 900.0  # metres beyond what the camera loo
 class Picture:
     """All that stands on the ground at one instant. The ground itself is the site's to paint."""
 
-    def __init__(self, outlook: Outlook, scene: Scene, subject: Subject, flash_on: bool) -> None:
+    def __init__(
+        self,
+        outlook: Outlook,
+        scene: Scene,
+        subject: Subject,
+        flash_on: bool,
+        buttons: Box | None = None,
+    ) -> None:
         self.outlook, self.scene, self.subject = outlook, scene, subject
         self._site, self._lens = outlook.site, outlook.lens
         self._shadows: list[Shadow] = []
@@ -37,7 +44,8 @@ class Picture:
                 solids, shadows = outlook.rake(rake, scene.within)
                 self.solids += [(it, Subject("train", rake.makeup.name)) for it in solids]
                 self._shadows += shadows
-        self.tags = tags.uncrowded([self._caption(), *self._tags()])
+        named = (tags.clear_of(it, buttons) for it in self._tags())
+        self.tags = tags.uncrowded([self._caption(), *named])
 
     @property
     def flashes(self) -> bool:

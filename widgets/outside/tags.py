@@ -54,6 +54,15 @@ def tag(
     return Tag(subject, words, size, tone, (x, y), (left, top, left + wide, top + tall))
 
 
+def clear_of(one: Tag, buttons: Box | None) -> Tag:
+    """It goes below buttons that would hide it."""
+    if buttons is None or not overlap(one.plate, buttons):
+        return one
+    left, top, right, bottom = one.plate
+    below = buttons[3] + 2
+    return one._replace(plate=(left, below, right, below + bottom - top))
+
+
 def caption(subject: Subject, words: str, size: int, lens: Lens) -> Tag:
     """In the lower left corner, where it hides least."""
     metrics = QFontMetricsF(theme.font(size, bold=True))

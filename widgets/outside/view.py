@@ -41,8 +41,10 @@ class OutsideView(QWidget):
 
     steered = Signal()  # by the viewer
 
-    def __init__(self, frame: Frame, scene: Scene) -> None:
+    def __init__(self, frame: Frame, scene: Scene, buttons: QWidget | None = None) -> None:
+        """`buttons` lie over its top right corner."""
         super().__init__()
+        self._buttons = buttons
         self.site, self.scene = Site(frame), scene
         self.steering = Steering(self.site, scene)
         self.is_fixed = False  # a picture that cannot be steered
@@ -71,6 +73,15 @@ class OutsideView(QWidget):
             self.scene = scene
             if not self._flyer.isActive():
                 self._compose()
+
+    def _picture_of(self, outlook: Outlook) -> Picture:
+        covered = None
+        if self._buttons:
+            corner = self.mapFromGlobal(
+                self._buttons.mapToGlobal(self._buttons.rect().bottomLeft())
+            )
+            covered = (corner.x(), 0, self.width(), corner.y())
+        return Picture(outlook, self.scene, self.steering.subject, self._flash_on, covered)
 
     def go_to(self, subject: Subject, flies: bool = True) -> bool:
         """False if it is a train that is not on the plan."""
@@ -124,14 +135,14 @@ class OutsideView(QWidget):
             self._flyer.start(MOVING_CAMERA)
         lens = Lens(steering.camera, self.width(), self.height())
         if earlier and earlier.outlook.lens.is_like(lens):
-            self.picture = Picture(earlier.outlook, self.scene, steering.subject, self._flash_on)
+            self.picture = self._picture_of(earlier.outlook)
             self.update(_region_of(self.picture.changes_from(earlier)))
             if self._pacing.finish_for(self._pixels) == "rough":
                 self._keep_rough(self.picture.large_newcomers(earlier))
             self._composing_time = time.perf_counter() - began
         else:
             outlook = Outlook(self.site, lens)
-            self.picture = Picture(outlook, self.scene, steering.subject, self._flash_on)
+            self.picture = self._picture_of(outlook)
             self._backdrop.forget()
             self._refiner.start(AT_REST_AFTER)
             self.update()

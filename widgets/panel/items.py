@@ -73,11 +73,14 @@ class CircuitItem(Item):
         self._path = path
 
     def draw_mark(self, painter: QPainter, colour: QColor) -> None:
-        painter.strokePath(self._path, paint.pen(colour, TRACK_WIDTH + 11))
+        """Dashes that stand off the track, since a band of colour would make it look lit."""
+        dashes = paint.pen(colour, 2)
+        dashes.setDashPattern([3, 3])
+        painter.strokePath(outline(self._path, TRACK_WIDTH + 16).simplified(), dashes)
 
     def draw(self, painter: QPainter) -> None:
         is_free = self.state == "free"
-        if is_free and not self.mark:
+        if is_free:
             painter.strokePath(
                 self._path, paint.pen(paint.faded(theme.TRACK_LIT, 30), TRACK_WIDTH + 12)
             )

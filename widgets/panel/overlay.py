@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene
 
 from interlocking.model import Drawing, Element, Route
+from interlocking.terms import CircuitId
 from widgets import paint
 from widgets.panel.geometry import path_of
 
@@ -22,12 +23,22 @@ class Overlay:
         self._items: dict[Element, QGraphicsPathItem] = {}
         self.covered: set[Element] = set()
         self.routes: set[Route] = set()
+        self._dark: set[CircuitId] = set()
 
     def show(self, routes: Iterable[Route]) -> None:
         before, self.routes = self.routes, set(routes)
-        if self.routes == before:
-            return
-        self.cover(set[Element]().union(*(route.elements for route in self.routes)))
+        if self.routes != before:
+            self._cover_routes()
+
+    def show_circuit(self, circuit: CircuitId, is_dark: bool) -> None:
+        """A route is not drawn over a dark circuit, which would then look lit."""
+        if is_dark != (circuit in self._dark):
+            self._dark ^= {circuit}
+            self._cover_routes()
+
+    def _cover_routes(self) -> None:
+        elements = (it for route in self.routes for it in route.elements)
+        self.cover({it for it in elements if it.circuit not in self._dark})
 
     def cover(self, wanted: set[Element]) -> None:
         for element in wanted ^ self.covered:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGraphicsScene
 from interlocking.indications import Outline, Readings
 from interlocking.model import AceliStation, Frame, Point, Route, facts, pose_on
 from interlocking.parameters import FLASH_PERIOD
-from interlocking.terms import Detection, ElementId, Fact, FactKind, SignalId
+from interlocking.terms import CircuitId, Detection, ElementId, Fact, FactKind, SignalId
 from widgets import theme
 from widgets.panel.fit import Fit
 from widgets.panel.geometry import TRACK_WIDTH, facing, part_of, path_of
@@ -57,6 +57,9 @@ class PanelScene(QGraphicsScene):
                 item := self.item_of(Fact(_REPEATS[fact.kind], fact.id))
             ):
                 item.show_state(readings.state[fact])
+            if fact.kind == "panel" and not self._station.has_aceli:
+                for overlay in (self.set_routes, self._pointed_routes):
+                    overlay.show_circuit(CircuitId(fact.id), readings.state[fact] != "free")
         if isinstance(self._station, AceliStation):
             self.strips.cover(set(strips(self._station, readings.state)))
         if self._flashing and not self._flasher.isActive():

@@ -6,11 +6,13 @@ from functools import cached_property
 from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
     QColor,
+    QCursor,
     QFocusEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QResizeEvent,
+    QShowEvent,
     QTransform,
     QWheelEvent,
 )
@@ -57,6 +59,7 @@ class PanelView(QGraphicsView):
         self.clicked_at = QPoint()  # on the screen
         self.chosen: Fact | None = None  # from the keyboard
         self._pointed: Fact | None = None
+        self._mouse_left_at: QPoint | None = None  # on the screen, as the panel appeared under it
         self._scale: float | None = None  # once the user has zoomed
         self.setAccessibleName(tr("Illuminated panel"))
         self.setBackgroundBrush(theme.BOARD)
@@ -173,9 +176,15 @@ class PanelView(QGraphicsView):
             self.viewport().setCursor(cursor)
             self.pointed.emit(fact)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._mouse_left_at = QCursor.pos()
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        self._point_at(self._fact_at(event.position().toPoint()))
+        if event.globalPosition().toPoint() != self._mouse_left_at:
+            self._mouse_left_at = None
+            self._point_at(self._fact_at(event.position().toPoint()))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         """For a screen reader, the panel in words as it is now."""

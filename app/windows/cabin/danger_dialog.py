@@ -4,6 +4,7 @@ from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtWidgets import QWidget
 
 from app.reports.command_text import in_words
+from app.reports.lesson_words import film_caption
 from app.training.lessons.progress import Danger, Film
 from app.training.post import Post
 from app.windows.common import dialogs
@@ -123,7 +124,7 @@ class DangerDialog(dialogs.Dialog):
                 causes = " ".join(sentence(cause.text) for cause in outcome.why)
                 self._say(tr("Refused: “{move}”. {causes}", move=in_words(command), causes=causes))
             elif isinstance(command, DirigenteCommand):
-                self._say(tr("The Dirigente: {deed}.", deed=in_words(command)))
+                self._say(film_caption(command, self._station))
 
     def _say(self, words: str, is_alarming: bool = False) -> None:
         self.caption.setText(self._station.names.in_words(words))

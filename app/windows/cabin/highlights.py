@@ -34,6 +34,14 @@ class Highlights:
         self.hinted = []
         self.blamed = [mark for _, cause in flatten(causes) for mark in cause.marks]
 
+    def teach(self, control: Fact | None) -> None:
+        """A lever is marked with its points or barriers. A resting mouse's ring would mislead."""
+        self.point_at_device(None)
+        self.taught = [control] if control else []
+        if control and control.kind == "lever":
+            devices = devices_of(self._levers[LeverId(control.id)])
+            self.taught += [it for it in devices if it.kind != "signal"]
+
     def point_at_lever(self, name: LeverId) -> None:
         lever = self._levers.get(name)
         self._pointed = list(devices_of(lever)) if lever else []

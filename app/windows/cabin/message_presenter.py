@@ -10,8 +10,10 @@ from interlocking.parameters import SECOND
 from interlocking.terms import (
     Command,
     DelayReported,
+    Depart,
     Happening,
     HazardArose,
+    KeyKind,
     LeverId,
     MeetingMessage,
     MessageSent,
@@ -81,9 +83,21 @@ class MessagePresenter:
             kind, owner = command.key
             waits = self._state[facts.key(command.key)] == "pressed"
             advice = tr("It serves the lever's next move, within 10 seconds.") if waits else ""
+            if kind is KeyKind.TZ:
+                advice = self._chiamata_of(LeverId(owner))
             self.say(tr("Key {kind} {owner} pressed.", kind=kind, owner=owner), advice)
+        elif isinstance(command, Depart):
+            self.say(tr("Train {train} has its departure order.", train=command.train))
         elif command.acts and self._bar.tone != "plain":
             self.say(tr("Done."))
+
+    def _chiamata_of(self, lever: LeverId) -> str:
+        signals = (route.entry.id for route in self._station.levers.by_id[lever].routes)
+        if lit := next((it for it in signals if self._state.get(facts.call(it)) == "lit"), None):
+            return tr(
+                "The chiamata of signal {signal} is lit. The signal itself stays red.", signal=lit
+            )
+        return ""
 
     def _answer_lever(self, aim: Side, outcome: Outcome) -> None:
         name, position = aim.lever, self._post.notebook.levers.handles[aim.lever]

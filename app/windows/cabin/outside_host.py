@@ -12,13 +12,17 @@ from app.training.times import clock_face
 from app.windows.cabin.camera_director import CameraDirector
 from app.windows.cabin.menu import CabinMenu
 from app.windows.cabin.pace import Pace
+from app.windows.cabin.side_column import SideColumn
 from app.windows.common.preferences import Preferences
 from interlocking.model import Glimpse, Scene
+from interlocking.parameters import MINUTE
 from interlocking.wording import sentence, tr
 from widgets.apparatus import Apparatus
 from widgets.detachable import Detachable
 from widgets.outside.pane import OutsidePane
 from widgets.outside.subjects import STATION, place_of
+
+PICTURE_HOLDS = 5 * MINUTE  # after which the pointsman's picture would mislead
 
 
 class OutsideHost(QObject):
@@ -29,12 +33,13 @@ class OutsideHost(QObject):
         cabin: QWidget,
         pace: Pace,
         apparatus: Apparatus,
+        side: SideColumn,
         menu: CabinMenu,
         preferences: Preferences,
     ) -> None:
         super().__init__(cabin)
         self._pace, self._post = pace, pace.post
-        self._apparatus, self._preferences = apparatus, preferences
+        self._apparatus, self._side, self._preferences = apparatus, side, preferences
         self.pane = OutsidePane(self._post.indications.frame)
         self.place = Detachable(self.pane, tr("Outside view"))
         self._director = CameraDirector(self._post, self.pane)
@@ -42,6 +47,7 @@ class OutsideHost(QObject):
         self._glimpse: Glimpse | None = None
         self._has_picture = False
         apparatus.put_beside_panel(self.place)
+        side.see_picture.clicked.connect(self._show_picture_beside_panel)
         self._offer(cabin, menu)
         self.pane.dismissed.connect(self._put_picture_away)
         self.place.moved.connect(self._arrange)
@@ -118,6 +124,10 @@ class OutsideHost(QObject):
             self._director.follow(news)
         elif (glimpse := self._post.glimpse()) is not self._glimpse:
             self._show_glimpse(glimpse)
+        elif glimpse and self._post.now > glimpse.time + PICTURE_HOLDS:
+            self._side.see_picture.hide()
+            if self._has_picture and self._side.isAncestorOf(self.place):
+                self._put_picture_away()
 
     def _show_field(self) -> None:
         is_wanted = self.shown.isChecked()
@@ -134,11 +144,22 @@ class OutsideHost(QObject):
         self._arrange()
 
     def _show_glimpse(self, glimpse: Glimpse | None) -> None:
-        self._glimpse, self._has_picture = glimpse, glimpse is not None
+        """A picture comes at any moment, so it is shown only where it moves nothing."""
+        self._glimpse = glimpse
+        self._has_picture = glimpse is not None and (
+            self._has_picture or self._side.put_above_log(self.place)
+        )
+        self._side.see_picture.setVisible(glimpse is not None and not self._has_picture)
         if glimpse:
             time = clock_face(self._post.briefing.start + glimpse.time)
             caption = f"{time} {sentence(pointsman_says(glimpse.report))}"
             self.pane.show_picture(glimpse.scene, place_of(glimpse.report.errand), caption)
+        self._arrange()
+
+    def _show_picture_beside_panel(self) -> None:
+        self._apparatus.put_beside_panel(self.place)
+        self._side.see_picture.hide()
+        self._has_picture = True
         self._arrange()
 
     def _put_picture_away(self) -> None:

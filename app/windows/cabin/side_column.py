@@ -35,6 +35,7 @@ from interlocking.wording import sentence, tr
 from widgets import controls
 from widgets.log_view import MOST_LINES, LogView
 
+LEAST_LOG = 50  # pixels, under a picture
 FEW_TRAINS = 4  # with more, the list takes room from the log
 
 
@@ -64,7 +65,15 @@ class SideColumn(QWidget):
             "M-1", lambda: MeetingOrderForm(self, post, do, self.trains.list.chosen).show(), "I"
         )
         buttons = controls.row(self.call, self.m40, self.m1, self.books)
-        paper = controls.card(tr("Telephone and log"), self.log, buttons)
+        self._reports = controls.column(self.log)
+        self._reports.setStretch(0, 1)
+        self.see_picture = controls.button(tr("Picture"))
+        self.see_picture.setAccessibleName(tr("See the pointsman’s picture"))
+        self.see_picture.setStyleSheet("padding: 0 8px;")
+        paper = controls.card(
+            tr("Telephone and log"), self._reports, buttons, beside=self.see_picture
+        )
+        self.see_picture.hide()
         if post.briefing.meetings:
             paper.setStyleSheet("QPushButton { padding-left: 4px; padding-right: 4px; }")
         else:
@@ -79,6 +88,14 @@ class SideColumn(QWidget):
     def rescale(self, scale: float, height: int) -> None:
         self.setFixedWidth(round(280 * scale))
         self.block.rescale(scale, height)
+
+    def put_above_log(self, picture: QWidget) -> bool:
+        """False if the log cannot spare the room, so that other controls would have to move."""
+        needed = picture.minimumSizeHint().height() + self._reports.spacing() + LEAST_LOG
+        has_room = self.isVisible() and needed <= self._reports.geometry().height()
+        if has_room:
+            self._reports.insertWidget(0, picture, 2)
+        return has_room
 
     def _turn(self, end: EndId, move: BlockMove) -> None:
         train = self.trains.chosen()

@@ -83,7 +83,8 @@ class Telephone(QMenu):
         for kind, names in self._post.vocabulary.repairable.items():
             if names:
                 shown = self._line if kind is EquipmentKind.BLOCK else str
-                calls = {shown(name): CallMaintainer(Equipment(kind, name)) for name in names}
+                listed = sorted(names) if kind is EquipmentKind.CIRCUIT else names
+                calls = {shown(name): CallMaintainer(Equipment(kind, name)) for name in listed}
                 add_choice(menu, device_kind(kind), self._do, calls)
             else:
                 add_command(menu, device_kind(kind), self._do, CallMaintainer(Equipment(kind)))

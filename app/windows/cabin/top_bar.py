@@ -39,6 +39,7 @@ class TopBar(QFrame):
         self.bell = controls.button(tr("Silence the bell"), lambda: do(Silence()), "S", "alarm")
         for button in (self.pause, self.automatic, *self.speeds.values()):
             button.setCheckable(True)
+        self.automatic.setStyleSheet("padding-left: 0; padding-right: 0;")  # its width is fixed
         name = controls.label(briefing.station.name[:30], "title")
         speeds = (self.pause, self.automatic, *self.speeds.values(), self.skip)
         # The bell's button takes its room from the title, so nothing else moves when it rings.
@@ -60,7 +61,7 @@ class TopBar(QFrame):
         self._notices.setMinimumWidth(self.bell.sizeHint().width() + 8)
         width_of = self.automatic.fontMetrics().horizontalAdvance
         widest = max(width_of(tr("Auto") + " 000×"), width_of(tr("Your turn")))
-        self.automatic.setFixedWidth(widest + 2 * LEAST_PADDING + 4)
+        self.automatic.setFixedWidth(widest + 4 * LEAST_PADDING)
         for button in (self.pause, *self.speeds.values(), self.skip):  # for a narrow screen
             button.setMinimumWidth(width_of(button.text()) + 2 * LEAST_PADDING)
         metrics = self.clock.fontMetrics()

@@ -1,9 +1,10 @@
 """The list of trains, and the orders that can be given to the chosen one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QSpinBox, QWidget
 
 from app.reports.meeting_words import train_notes
@@ -99,6 +100,7 @@ class TrainsCard(QWidget):
         beside.setStyleSheet("padding: 1px 8px;")
         card = controls.card(tr("Trains"), self.list, orders, beside=beside)
         self.setLayout(controls.column(card))
+        self._were_to_send: list[TrainId] = []
         self._sorted_in = 0  # a minute of the shift
         self.list.itemActivated.connect(lambda _: self._order(Depart))
 
@@ -110,18 +112,35 @@ class TrainsCard(QWidget):
         """A train that stands comes up the list as its time draws near."""
         if self._post.now // MINUTE != self._sorted_in:
             self._sorted_in = self._post.now // MINUTE
-            self.list.show_rows([*train_rows(self._post).values()])
+            self._show_rows(train_rows(self._post).values())
+
+    def _show_rows(self, rows: Iterable[TrainRow]) -> None:
+        """No row changes place under the mouse, where the next click would find another train."""
+        shown = self.list.rows if self.underMouse() else []
+        places = {row.number: index for index, row in enumerate(shown)}
+        self.list.show_rows(sorted(rows, key=lambda row: places.get(row.number, len(places))))
+
+    def leaveEvent(self, _: QEvent) -> None:
+        self._show_rows(train_rows(self._post).values())
 
     def refresh(self) -> None:
         trains = train_rows(self._post)
-        self.list.show_rows([*trains.values()])
-        chosen = self.chosen()
-        if chosen and chosen.status not in (Status.READY, Status.STANDING, Status.SHUNTING):
-            self.list.choose(
-                next((it for it in trains if it.status is Status.READY), chosen).service.number
-            )
+        self._show_rows(trains.values())
+        self._choose_a_ready_train([it.service for it in trains if it.status is Status.READY])
         self.depart.setEnabled(bool(trains))
         self.shunting.setEnabled(bool(trains))
+
+    def _choose_a_ready_train(self, ready: list[Service]) -> None:
+        """One that has ended its run gives way once, so that it can still be chosen to shunt."""
+        to_send = [it.number for it in ready if it.destination]
+        newcomers = [it for it in to_send if it not in self._were_to_send]
+        self._were_to_send = to_send
+        if not (chosen := self.chosen()):
+            return
+        if chosen.status not in (Status.READY, Status.STANDING, Status.SHUNTING):
+            self.list.choose(next(iter(ready), chosen.service).number)
+        elif newcomers and chosen.status is Status.READY and not chosen.service.destination:
+            self.list.choose(newcomers[0])
 
     def _order(self, order: Callable[[TrainId], Command]) -> None:
         if self.list.chosen:

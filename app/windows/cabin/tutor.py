@@ -53,8 +53,7 @@ class Tutor(QObject):
             return
         slip_before, self._shown = self._shown[0].slip if self._shown else None, shown
         self.strip.show_progress(lesson, self._note(lesson, can_finish), can_finish)
-        control = None if lesson.is_astray else lesson.control
-        self._highlights.taught = [control] if control else []
+        self._highlights.teach(None if lesson.is_astray else lesson.control)
         # The frame's own refusal is in the bar, and says more than the lesson could.
         if lesson.slip and lesson.slip != slip_before and lesson.slip.kind is not SlipKind.BLOCKED:
             self.name_the_slip()
@@ -65,7 +64,9 @@ class Tutor(QObject):
         if lesson.slip:
             return lesson_words.slip_headline(lesson.slip, self._station)
         if lesson.phase is Phase.TASK and can_finish:
-            return tr("Every train has been worked. Leave everything in order, then press Finish.")
+            return tr(
+                "Free the routes (points may stay), see to faults and seals, and press Finish."
+            )
         if lesson.phase in (Phase.TASK_SET, Phase.TASK):
             return tr("No prompts now. The lesson is passed on this task.")
         # A lever is marked on the frame, and the pupil should think which way it must go.

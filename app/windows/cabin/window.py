@@ -72,7 +72,7 @@ class Cabin(ScaledWindow):
         self.menu = CabinMenu(self, self.post, preferences)
         self.menu.screens.offer("panel", self.apparatus.panel_place)
         self.menu.screens.offer("frame", self.apparatus.frame_place)
-        self.outside = OutsideHost(self, pace, self.apparatus, self.menu, preferences)
+        self.outside = OutsideHost(self, pace, self.apparatus, self.side, self.menu, preferences)
         self.request = RequestStrip(self.post, self.do)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
         buttons = (
