@@ -47,7 +47,9 @@ def maintainer_says(report: MaintainerReported) -> Text:
     device = report.equipment.description
     if found:
         return Text(
-            "maintainer: {device} is mended ({found}); keys resealed", device=device, found=found
+            "maintainer: {device} mended (fault: {found}); keys resealed",
+            device=device,
+            found=found,
         )
     if report.equipment.kind is EquipmentKind.SEALS:
         return Text("maintainer: keys resealed")
