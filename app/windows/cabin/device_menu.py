@@ -148,10 +148,6 @@ class DeviceMenus(QObject):
     def _train(self, menu: QMenu, train: TrainId) -> None:
         add_command(menu, tr("Give the departure order"), self._do, Depart(train))
         add_deed(menu, tr("Write an M.40…"), partial(self._write, train, None))
-        if self._post.briefing.meetings:
-            add_deed(menu, tr("Write an M-1…"), partial(self._write_m1, train))
-            menu.addSeparator()
-            add_calls_about_train(menu, self._cabin, self._post, self._do, train)
         menu.addSeparator()
         for words, word in (
             (tr("Where are you?"), ToDriver.WHERE),
@@ -162,6 +158,10 @@ class DeviceMenus(QObject):
             add_command(menu, words, self._do, CallDriver(train, word))
         menu.addSeparator()
         add_shunting_orders(menu, self._cabin, self._post, self._do, train)
+        if self._post.briefing.meetings:  # last, so that the rest is where it always is
+            menu.addSeparator()
+            add_deed(menu, tr("Write an M-1…"), partial(self._write_m1, train))
+            add_calls_about_train(menu, self._cabin, self._post, self._do, train)
 
     def _write(self, train: TrainId | None, signal: SignalId | None) -> None:
         form = WrittenOrderForm(self._cabin, self._post, self._do, train)

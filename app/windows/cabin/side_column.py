@@ -36,7 +36,7 @@ from widgets import controls
 from widgets.log_view import MOST_LINES, LogView
 
 LEAST_LOG = 50  # pixels, under a picture
-FEW_TRAINS = 4  # with more, the list takes room from the log
+FEW_TRAINS = 3  # with more, the list takes room from the log
 
 
 class SideColumn(QWidget):
