@@ -23,6 +23,7 @@ class WindowSlots:
         if old:
             old.close()
             old.deleteLater()
+        if old and type(old) is not type(window):  # a move taken back must not wait for this
             gc.unfreeze()
             gc.collect()
         # A station's tables last as long as its window. Searching them for garbage drops frames.
