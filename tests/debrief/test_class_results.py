@@ -75,7 +75,9 @@ def test_a_report_has_every_fault_that_was_set_and_places_to_sign():
     html = report_html(sat(EXAM, Candidate.RECKLESS)[1])
     set_faults = html[html.index("The faults that were set") :]
     assert "strayed on to circuit 12" in set_faults
-    assert "never began: points lose their detection (10)" in set_faults  # an accident came first
+    assert (
+        "never came about: points lose their detection (10)" in set_faults
+    )  # an accident came first
     assert html.count("signature") == 2
 
 

@@ -124,7 +124,7 @@ def test_a_stall_is_told_at_the_moment_that_the_train_stopped():
 
 def test_a_tail_that_was_never_lost_is_not_said_to_have_been():
     (line,) = what_was_wrong(sat("roccalta-drill-11", ())[1])
-    assert line.words.startswith("Planned, but it never began")
+    assert line.words.startswith("It was set for this shift, but never came about")
 
 
 def test_a_blackout_is_one_line():

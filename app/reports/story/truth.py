@@ -73,7 +73,9 @@ def what_was_wrong(report: Report, timeline: Timeline | None = None) -> list[Lin
         Line(
             None,
             report.in_words(
-                Text("the shift ended before this fault was due: {fault}", fault=it.description)
+                Text(
+                    "it was set for this shift, but never came about: {fault}", fault=it.description
+                )
             ),
         )
         for it in dict.fromkeys(unused)
