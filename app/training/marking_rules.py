@@ -137,7 +137,7 @@ RULES: dict[RuleId, MarkingRule] = {
         Text("Another track for no reason"),
         Text("Use the booked track, unless it is taken or a fault is in the way.")),
     "needless_report": MarkingRule("minor", 3, "paper", ASSUMPTION,
-        Text("Staff sent to a sound device"),
+        Text("Work ordered on a device with no fault"),
         Text("Call the maintainer, or have a device secured, only when it has shown a fault.")),
     "cause_not_sought": MarkingRule("minor", 3, "keys", ASSUMPTION,
         Text("A cause not sought"),

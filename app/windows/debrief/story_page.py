@@ -18,6 +18,7 @@ from app.windows.common.background_work import BackgroundWork
 from app.windows.debrief.findings_list import colour_of, findings_list, heading_of
 from app.windows.debrief.right_ways import RightWays
 from app.windows.debrief.story_card import StoryCard
+from interlocking.model import ASSUMPTION
 from interlocking.wording import tr
 from widgets import controls, theme
 
@@ -107,7 +108,10 @@ class StoryPage(QWidget):
         self.finding.setText(report.in_words(finding.text))
         self.finding.setStyleSheet(f"color: {colour_of(finding).name()};")
         self.advice.setText(f"→ {finding.remedy}")
-        self._source.setText(f"{tr('Source')}: {finding.source}")
+        source = tr("This rule is from: {source}", source=finding.source)
+        if str(finding.source) == str(ASSUMPTION):
+            source = tr("This rule is Banco’s own: no circular that we have lays it down.")
+        self._source.setText(source)
         stretch = self._tell(finding)
         if all(it.rule != finding.rule for it in report.found_today):
             self.work.cancel()
