@@ -72,7 +72,8 @@ class Rituals(Judge):
                 yield "needless_report", text
             elif kind is EquipmentKind.POINTS and self._is_trapped_unseen(ElementId(errand.place)):
                 text = Text(
-                    "points {points} were worked by hand before anyone had inspected them",
+                    "points {points} were worked by hand, "
+                    "and not inspected since their lever last moved",
                     points=errand.place,
                 )
                 yield "cause_not_sought", text
