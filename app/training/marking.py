@@ -28,6 +28,18 @@ def finish(shift: Shift, par: Shift | None = None) -> Result:
     return Result(shift.events.digest(), shift.now, mark, shift.referee.faults.listed(), began)
 
 
+def needs_par(shift: Shift) -> bool:
+    """Whether the mark of a shift that has run to its end depends on the par."""
+    asked = []
+
+    def note() -> Runs:
+        asked.append(True)
+        return runs_in(shift.events, shift.scenario.services)
+
+    shift.referee.mark(shift.events, cache(note))
+    return bool(asked)
+
+
 def _on_the_task(mark: Mark, began: int, pass_mark: int) -> Mark:
     """What came before it was done on the lesson's word, which also teaches him to try a lever."""
     findings = [it for it in mark.findings if it.t >= began and it.rule != "lever_forced"]

@@ -5,12 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from app.training.bouts import Work, as_part, to_the_end
-from app.training.marking import finish
 from app.training.marking_rules import EDITION
+from app.training.records.finishing import finishing
 from app.training.records.folder import records_in
 from app.training.records.kept_result import result_in, timeline_in
 from app.training.records.record import Record, read_record
-from app.training.records.right_way import working_at_par
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Mark, Result
 from app.training.scenario import Scenario
@@ -77,11 +76,10 @@ def as_first_given(record: Record) -> Graded | None:
 
 
 def grade(record: Record) -> Graded:
-    return to_the_end(grading(record, in_slices=False))
+    return to_the_end(grading(record))
 
 
-def grading(record: Record, in_slices: bool = True) -> Work[Graded]:
-    """In slices, par is worked beforehand in case the mark needs it, so that no step is long."""
+def grading(record: Record) -> Work[Graded]:
     ending = record.ending
     try:
         shift = yield from as_part(record.replaying(), 0, 0.4)
@@ -90,8 +88,7 @@ def grading(record: Record, in_slices: bool = True) -> Work[Graded]:
         if first is None:
             raise
         return Graded(record, record.scenario(), first, None, None)
-    par = (yield from as_part(working_at_par(shift), 0.4, 1)) if in_slices else None
-    today = finish(shift, par)
+    today = yield from as_part(finishing(shift), 0.4, 1)
     if ending is None:
         today = today._replace(mark=today.mark._replace(passed=False))
     first = result_in(ending, today) if ending else None

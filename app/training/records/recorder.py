@@ -36,6 +36,7 @@ class Recorder:
         self._file: TextIO | None = None
         self._hash = hashlib.sha256()  # of every line so far
         self._noted = shift.now
+        self._is_time_stopped = False
         self._helps: set[Help] = set()
         self._syncer: Thread | None = None
         self._refusal: OSError | None = None
@@ -136,9 +137,15 @@ class Recorder:
 
     def note_time(self, force: bool = False) -> None:
         """So that a shift resumes near where it broke off, even after a quiet spell."""
-        if self._shift.now >= self._noted + (1 if force else NOTE_TIME_EVERY):
+        is_due = self._shift.now >= self._noted + (1 if force else NOTE_TIME_EVERY)
+        if is_due and not self._is_time_stopped:
             self._noted = self._shift.now
             self._write(json.dumps({"t": self._noted}))
+
+    def stop_time(self) -> None:
+        """The shift is about to run on to its end. If it is never marked, it resumes from here."""
+        self.note_time(force=True)
+        self._is_time_stopped = True
 
     def set_aside(self) -> None:
         """Leave the shift to be resumed; but one in which nothing was done is not worth keeping."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QMainWindow
 
 from app.training.records.grading import Graded
+from app.training.records.record import Record
 from app.windows.common.preferences import Preferences
 
 
@@ -17,4 +18,4 @@ class Stage(NamedTuple):
     show: Callable[[QMainWindow], None]  # in place of the main window
     show_start_screen: Callable[[], None]
     show_results: Callable[[Path], None]  # of a folder
-    review: Callable[[Graded], None]
+    review: Callable[[Record | Graded], None]

@@ -1,15 +1,15 @@
 """Long work that a window does in slices, behind a dialog or while it goes on being used."""
 
-import time
 from collections.abc import Callable
-from typing import Any
+from pathlib import Path
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.training.bouts import Made, Work
 from app.windows.common import dialogs
-from app.windows.common.work_dialog import SLICE, WorkDialog
+from app.windows.common.steps import Steps
+from app.windows.common.work_dialog import Slices, WorkDialog
+from interlocking.inputs import InputError, write_whole
 from interlocking.wording import tr
 from widgets import controls
 
@@ -25,39 +25,50 @@ class BackgroundWork(QProgressBar):
         policy.setRetainSizeWhenHidden(True)
         self.setSizePolicy(policy)
         self.hide()
-        self._job: tuple[Work[Any], Callable[[Any], object]] | None = None
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._go_on)
+        self._slices = Slices(self)
+        self._slices.advanced.connect(self._show_progress)
+        self._slices.failed.connect(self.hide)
 
     @property
     def is_busy(self) -> bool:
-        return self._job is not None
+        return self._slices.is_busy
 
     def start(self, work: Work[Made], then: Callable[[Made], object]) -> None:
-        self._job = (work, then)
-        self._timer.start()
+        def end(made: Made) -> None:
+            self.hide()
+            then(made)
+
+        self._slices.start(work, end)
 
     def cancel(self) -> None:
-        self._job = None
-        self._timer.stop()
+        self._slices.stop()
         self.hide()
 
-    def _go_on(self) -> None:
-        assert self._job
-        (work, then), until = self._job, time.monotonic() + SLICE
-        try:
-            share = next(work)
-            while time.monotonic() < until:
-                share = next(work)
-        except StopIteration as done:
-            self.cancel()
-            then(done.value)
-        except Exception:
-            self.cancel()  # or the dead work would seem to have ended, with nothing made
-            raise
-        else:
-            self.setValue(round(100 * share))
-            self.show()
+    def _show_progress(self, percent: int) -> None:
+        self.setValue(percent)
+        self.show()
+
+
+def write_or_tell(parent: QWidget, path: Path, content: bytes) -> bool:
+    try:
+        write_whole(path, content)
+    except InputError as error:
+        dialogs.tell(parent, tr("The file was not saved"), str(error))
+        return False
+    return True
+
+
+def save_long_file(
+    parent: QWidget, suffix: str, writing: Callable[[], Work[bytes]], title: str
+) -> None:
+    """As `dialogs.save_file`, for a file that takes a while to make."""
+
+    def save(path: Path) -> None:
+        steps = Steps(parent.window)
+        steps.setParent(parent)
+        steps.take(writing(), lambda it: write_or_tell(parent, path, it), tr("Saving the file…"))
+
+    dialogs.choose_place(parent, dialogs.suggested_path(title, suffix), save)
 
 
 def wait_for(

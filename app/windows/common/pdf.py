@@ -56,7 +56,9 @@ def writing_pdf(
         for count, html in enumerate(parts):
             yield count / len(parts)
             document = _document(html, writer, room, pictures or {})
+            yield count / len(parts)
             for page in range(pages := document.pageCount()):
+                yield (count + page / pages) / len(parts)
                 if count or page:
                     writer.newPage()
                 _paint_page(painter, document, page)

@@ -25,6 +25,11 @@ class ScaledWindow(QMainWindow):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self.choose_scale()
+        self.rescaled()
+
+    def choose_scale(self) -> None:
+        """Before it is first shown, this saves styling and laying it out twice."""
         fits = min(self.width() / 1500, self.height() / 850)
         scale = max(round(fits * 8) / 8, 1)  # in steps, since restyling is slow
         if _is_small(self.size()):
@@ -32,7 +37,6 @@ class ScaledWindow(QMainWindow):
         if scale != self.scale:
             self.scale = scale
             self.setStyleSheet(theme.style_sheet(scale))
-        self.rescaled()
 
     def rescaled(self) -> None:
         """For sizes that the style sheet does not give."""

@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Callable
-from typing import Generic
+from typing import Any, Generic
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.training.bouts import Made, Work
@@ -14,6 +14,52 @@ from interlocking.wording import tr
 SLICE = 0.02  # seconds of work between two chances for the window to answer
 
 
+class Slices(QObject):
+    """Does a work between the turns of the event loop. New work takes the place of the old."""
+
+    advanced = Signal(int)  # per cent
+    failed = Signal()  # the error itself goes on its usual way
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._job: tuple[Work[Any], Callable[[Any], object]] | None = None
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._go_on)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._job is not None
+
+    def start(self, work: Work[Made], then: Callable[[Made], object]) -> None:
+        self._job = (work, then)
+        self._timer.start()
+
+    def stop(self) -> None:
+        self._job = None
+        self._timer.stop()
+
+    def _go_on(self) -> None:
+        job = self._job
+        assert job
+        (work, then), until = job, time.monotonic() + SLICE
+        try:
+            share = next(work)
+            while time.monotonic() < until and self._job is job:
+                share = next(work)
+        except StopIteration as done:
+            made = done.value
+        except Exception:
+            self.stop()  # or the dead work would seem to have ended, with nothing made
+            self.failed.emit()
+            raise
+        else:
+            if self._job is job:
+                self.advanced.emit(round(100 * share))
+            return
+        self.stop()
+        then(made)
+
+
 class WorkDialog(dialogs.Dialog, Generic[Made]):
     """Closing it abandons the work. `then` is given what the work has made."""
 
@@ -21,19 +67,10 @@ class WorkDialog(dialogs.Dialog, Generic[Made]):
         self, parent: QWidget, title: str, work: Work[Made], then: Callable[[Made], object]
     ) -> None:
         super().__init__(parent, title)
-        self._work, self._then = work, then
         self.progress = QProgressBar()
         self.progress.setAccessibleName(tr("Work done so far"))
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._go_on)
-        self.finished.connect(self._timer.stop)
-        self._timer.start()
-
-    def _go_on(self) -> None:
-        until = time.monotonic() + SLICE
-        try:
-            while time.monotonic() < until:
-                self.progress.setValue(round(100 * next(self._work)))
-        except StopIteration as done:
-            self._timer.stop()
-            self._then(done.value)
+        self._then = then  # what it refers to must not be deleted in the midst of closing
+        self._slices = Slices(self)
+        self._slices.advanced.connect(self.progress.setValue)
+        self.finished.connect(self._slices.stop)
+        self._slices.start(work, then)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from app.reports.class_results import Row, SkillScores, skills_over_time
+from app.windows.common.graph_loading import once_graphs_load
 from interlocking.wording import tr
 from widgets import controls
 from widgets.lettering import legible
@@ -41,9 +42,13 @@ class SkillsPage(QWidget):
         self._draw()
 
     def _draw(self) -> None:
+        if self.isVisible():
+            once_graphs_load(self, self._draw_chosen)
+
+    def _draw_chosen(self) -> None:
         everyones = list(self._by_pupil.values())
         shifts = everyones[self.pupils.currentRow()] if everyones else []
-        if self.isVisible() and shifts != self._drawn:
+        if shifts != self._drawn:
             from app.windows.common.skills_graph import skills_graph
 
             self._drawn = shifts

@@ -14,13 +14,13 @@ from app.reports.class_results import Row
 from app.reports.class_sheets import mistakes_table
 from app.training.bouts import Work, as_part
 from app.training.records.grading import Graded, grading
-from app.windows.common import dialogs
-from app.windows.common.background_work import BackgroundWork, wait_for
+from app.windows.common import dialogs, garbage
+from app.windows.common.background_work import BackgroundWork, wait_for, write_or_tell
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.results.filters import Filters
 from app.windows.results.lines import class_columns, details, line_of, summary
-from app.windows.results.saving import Form, write_or_tell, writing
+from app.windows.results.saving import Form, writing
 from app.windows.results.skills_page import SkillsPage
 from app.windows.results.table_view import Column, Line, SortedTable
 from interlocking.inputs import InputError
@@ -111,7 +111,16 @@ class ResultsWindow(ScaledWindow):
 
     def _replay(self) -> None:
         self._show_changes()
-        self.work.start(self._class.replaying(), lambda _: self._rest())
+        self.work.start(self._replaying(), lambda _: self._rest())
+
+    def _replaying(self) -> Work[None]:
+        left = self._class.replays_left
+        for share in self._class.replaying():
+            yield share
+            if left != self._class.replays_left:
+                left = self._class.replays_left
+                garbage.clear_the_latest()
+                yield share
 
     def _rest(self) -> None:
         self._shower.stop()
@@ -178,7 +187,10 @@ class ResultsWindow(ScaledWindow):
 
     def _review(self) -> None:
         if row := self._rows.get(self.table.chosen):
-            wait_for(self, tr("Replaying the shift"), _regrading(row), self.review_wanted.emit)
+            self._stop()  # one replay at a time
+            title = tr("Replaying the shift")
+            dialog = wait_for(self, title, _regrading(row), self.review_wanted.emit)
+            dialog.finished.connect(lambda: self._looker.start(LOOK_EVERY))
 
     def _ask_where(self, form: Form) -> None:
         name = dialogs.suggested_path(f"{tr('Results')} {self.folder.name}", form)
@@ -195,7 +207,7 @@ class ResultsWindow(ScaledWindow):
 
     def _writing(self, form: Form) -> Work[bytes]:
         yield from as_part(self._class.reading(), 0, 0.1)
-        yield from as_part(self._class.replaying(), 0.1, 0.8)
+        yield from as_part(self._replaying(), 0.1, 0.8)
         self._show_changes()
         return (yield from as_part(writing(form, self.rows_shown()), 0.8, 1))
 

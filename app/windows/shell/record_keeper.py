@@ -47,6 +47,9 @@ class RecordKeeper(QObject):
         self._recorder.note_time(force=True)
         self._recorder.sync()
 
+    def stop_time(self) -> None:
+        self._recorder.stop_time()
+
     def finish(self, result: Result, timeline: Timeline) -> None:
         self._recorder.finish(result, timeline)
 

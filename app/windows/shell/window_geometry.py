@@ -16,6 +16,10 @@ class WindowGeometry:
         self._preferences = preferences
 
     def show(self, window: QWidget, name: str, in_place_of: QWidget | None = None) -> None:
+        self.place(window, name, in_place_of)
+        window.show()
+
+    def place(self, window: QWidget, name: str, in_place_of: QWidget | None = None) -> None:
         if in_place_of:
             window.restoreGeometry(in_place_of.saveGeometry())
         elif not self._preferences.restore_place(window, name):
@@ -23,7 +27,6 @@ class WindowGeometry:
             window.resize((room * 5 / 6).expandedTo(LAPTOP).boundedTo(room))
             if window.height() > room.height() - TITLE_BAR:
                 window.setWindowState(Qt.WindowState.WindowMaximized)
-        window.show()
 
     def remember(self, window: QWidget, name: str) -> None:
         self._preferences.remember_place(window, name)

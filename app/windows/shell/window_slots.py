@@ -1,11 +1,15 @@
 """The main window and the desk: one of each at a time, each where the last one was."""
 
-import gc
-
 from PySide6.QtCore import SignalInstance
 from PySide6.QtWidgets import QMainWindow, QWidget
+from shiboken6 import isValid
 
+from app.training.bouts import Work
+from app.windows.cabin.window import Cabin
+from app.windows.common.garbage import Sweeper
 from app.windows.common.preferences import Preferences
+from app.windows.common.scaled_window import ScaledWindow
+from app.windows.common.steps import take_for
 from app.windows.shell.window_geometry import WindowGeometry
 
 
@@ -16,17 +20,38 @@ class WindowSlots:
         self._geometry = WindowGeometry(preferences)
         self.main: QMainWindow | None = None
         self.desk: QMainWindow | None = None
+        self._sweeper = Sweeper()
+
+    def preparing_main(self, window: ScaledWindow) -> Work[None]:
+        return self._preparing(window, "place", self.main)
+
+    def preparing_desk(self, desk: ScaledWindow) -> Work[None]:
+        return self._preparing(desk, "desk_place", self.desk)
+
+    def _preparing(self, window: ScaledWindow, name: str, old: QWidget | None) -> Work[None]:
+        """As much of showing it as can be done unseen. If it is abandoned, the window goes."""
+        try:
+            yield 1
+            self._geometry.place(window, name, old)
+            window.choose_scale()
+            window.ensurePolished()
+            yield 1
+        except GeneratorExit:
+            if isValid(window):
+                window.close()
+                window.deleteLater()
+            raise
 
     def show_main(self, window: QMainWindow) -> None:
         old, self.main = self.main, window
-        self._geometry.show(window, "place", old)
+        self._geometry.place(window, "place", old)
+        if isinstance(window, ScaledWindow):
+            window.choose_scale()
+        window.show()
         if old:
             old.close()
             old.deleteLater()
-            gc.unfreeze()
-            gc.collect()
-        # A station's tables last as long as its window. Searching them for garbage drops frames.
-        gc.freeze()
+        self._sweeper.follow(window, may_rest=not isinstance(window, Cabin))
 
     def show_desk(self, desk: QMainWindow) -> None:
         self._geometry.show(desk, "desk_place", self.desk)
@@ -40,9 +65,9 @@ class WindowSlots:
             self.desk.deleteLater()
         self.desk = None
 
-    def show_editor(self, window: QWidget, closed: SignalInstance) -> None:
+    def show_editor(self, window: ScaledWindow, closed: SignalInstance) -> None:
         closed.connect(lambda: self._geometry.remember(window, "editor_place"))
-        self._geometry.show(window, "editor_place")
+        take_for(window, self._preparing(window, "editor_place", None), lambda _: window.show())
 
     def remember_places(self) -> None:
         self.close_desk()

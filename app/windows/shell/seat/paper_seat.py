@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from app.classroom.admission import follow
+from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line, Lines
 from app.classroom.paper import Paper
 from app.classroom.spool import Spool
@@ -49,8 +50,11 @@ class PaperSeat(SeatCabin):
             dialogs.tell(self.cabin, tr("The shift goes on, but is not being recorded"), words)
 
     def _ended(self) -> None:
+        self._once_marked(lambda _: self.refresh())
+
+    def _marked(self, finished: FinishedShift) -> None:
         with suppress(InputError):  # it can still be handed in
-            self.finished.keep()
+            finished.keep()
             self._spool.discard()
 
     def _page(self) -> Page | None:
@@ -63,6 +67,8 @@ class PaperSeat(SeatCabin):
             return Page(tr("Handed in"), words, buttons)
         words = tr("Press Hand in, and choose the folder or the stick that your instructor named.")
         later = tr("Your record is kept on this computer. Its debrief lets you hand it in later.")
+        if not self._finished:
+            later = tr("Your work is kept on this computer. Open the paper again to hand it in.")
         return Page(
             tr("The exam is over"),
             words,

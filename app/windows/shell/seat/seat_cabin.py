@@ -8,17 +8,17 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 from shiboken6 import isValid
 
-from app.classroom.handing_in import FinishedShift
+from app.classroom.handing_in import FinishedShift, marking
 from app.classroom.messages import Line
 from app.classroom.outgoing import Outgoing
 from app.classroom.spool import Spool
-from app.training.records.grading import grade
 from app.training.records.record import read_record
 from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
+from app.windows.common.steps import Steps
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.record_keeper import SYNC_AFTER
 from app.windows.shell.seat.cover import Cover, Page
@@ -70,6 +70,7 @@ class SeatCabin(QObject):
         self.clock, self.outgoing = SeatClock(shift), Outgoing(shift, self._send, done)
         self.handed_in_as: Path | None = None  # a file
         self._finished: FinishedShift | None = None
+        self._steps = Steps(lambda: self.cabin)
         self._covered: list[QWidget] = []
         self._is_put_down = self._has_begun = False
         self._noter = QTimer(self, interval=NOTE_TIME_EVERY)
@@ -164,23 +165,39 @@ class SeatCabin(QObject):
     def _ended(self) -> None:
         """The shift has just ended."""
 
-    @property
-    def finished(self) -> FinishedShift:
-        self._finished = self._finished or FinishedShift(self.shift, self.name)
-        return self._finished
+    def _once_marked(self, use: Callable[[FinishedShift], object]) -> None:
+        def keep(finished: FinishedShift) -> None:
+            self._finished = finished
+            self._marked(finished)
+            use(finished)
+
+        if self._finished:
+            use(self._finished)
+        else:
+            self._steps.take(marking(self.shift, self.name), keep, tr("Marking the shift"))
+            self._steps.show_bar()
+
+    def _marked(self, finished: FinishedShift) -> None:
+        """It has just been marked on this computer."""
 
     def hand_in_as_a_file(self) -> None:
         def note(path: Path) -> None:
             self.handed_in_as = path
             self.refresh()
 
-        ask_where_to_hand_in(self.cabin, self._stage.preferences, self.finished.hand_in, note)
+        preferences = self._stage.preferences
+        self._once_marked(
+            lambda it: ask_where_to_hand_in(self.cabin, preferences, it.hand_in, note)
+        )
 
     def open_debrief(self) -> None:
-        try:
-            self._stage.review(grade(read_record(self.finished.keep())))
-        except InputError as error:
-            dialogs.tell(self.cabin, tr("The file was not saved"), str(error))
+        def review(finished: FinishedShift) -> None:
+            try:
+                self._stage.review(read_record(finished.keep()))
+            except InputError as error:
+                dialogs.tell(self.cabin, tr("The file was not saved"), str(error))
+
+        self._once_marked(review)
 
     def leave(self) -> None:
         self.put_down()
@@ -200,6 +217,7 @@ class SeatCabin(QObject):
             self._is_put_down = True
             self.clock.stop()
             self._noter.stop()
+            self._steps.stop()
             self.outgoing.note_time()
             self.left.emit()
 
