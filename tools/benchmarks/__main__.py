@@ -13,6 +13,7 @@ from tools.benchmarks import (
     classroom,
     drawing,
     exams,
+    holds,
     layouts,
     lessons,
     outside,
@@ -39,6 +40,7 @@ PARTS = {
     "practice": practice.report,
     "lessons": lessons.report,
     "timetables": timetables.report,
+    "holds": holds.report,
 }
 
 if __name__ == "__main__":
