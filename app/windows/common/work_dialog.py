@@ -69,7 +69,8 @@ class WorkDialog(dialogs.Dialog, Generic[Made]):
         super().__init__(parent, title)
         self.progress = QProgressBar()
         self.progress.setAccessibleName(tr("Work done so far"))
-        self._then = then  # what it refers to must not be deleted in the midst of closing
+        # Kept to the last: they may be all that holds the parent, which must outlive the closing.
+        self._job = (work, then)
         self._slices = Slices(self)
         self._slices.advanced.connect(self.progress.setValue)
         self.finished.connect(self._slices.stop)

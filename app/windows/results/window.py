@@ -103,7 +103,7 @@ class ResultsWindow(ScaledWindow):
         self._looker.stop()
         self._began = time.monotonic()
         self._shower.start()
-        self.work.start(self._class.reading(), lambda _: self._replay())
+        self.work.start(self._tidily(self._class.reading()), lambda _: self._replay())
 
     def _read_all_again(self) -> None:
         self._class.forget()
@@ -111,14 +111,15 @@ class ResultsWindow(ScaledWindow):
 
     def _replay(self) -> None:
         self._show_changes()
-        self.work.start(self._replaying(), lambda _: self._rest())
+        self.work.start(self._tidily(self._class.replaying()), lambda _: self._rest())
 
-    def _replaying(self) -> Work[None]:
-        left = self._class.replays_left
-        for share in self._class.replaying():
+    def _tidily(self, work: Work[None]) -> Work[None]:
+        """Each record's garbage is cleared before the next is taken up."""
+        changes = self._class.changes
+        for share in work:
             yield share
-            if left != self._class.replays_left:
-                left = self._class.replays_left
+            if changes != self._class.changes:
+                changes = self._class.changes
                 garbage.clear_the_latest()
                 yield share
 
@@ -207,7 +208,7 @@ class ResultsWindow(ScaledWindow):
 
     def _writing(self, form: Form) -> Work[bytes]:
         yield from as_part(self._class.reading(), 0, 0.1)
-        yield from as_part(self._replaying(), 0.1, 0.8)
+        yield from as_part(self._tidily(self._class.replaying()), 0.1, 0.8)
         self._show_changes()
         return (yield from as_part(writing(form, self.rows_shown()), 0.8, 1))
 
