@@ -3,9 +3,10 @@
 import json
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import get_args
 from weakref import WeakValueDictionary
 
 from pydantic import ValidationError
@@ -28,7 +29,8 @@ LARGEST_RECORD = 64 * 1024 * 1024
 _STATIONS_IN_USE: WeakValueDictionary[tuple[str, ...], Station] = WeakValueDictionary()
 
 
-class Record(NamedTuple):
+@dataclass(frozen=True)
+class Record:
     """A record as it is on the disk, finished or not."""
 
     path: Path
@@ -36,7 +38,7 @@ class Record(NamedTuple):
     lines: list[str]  # all that came before the mark
     moments: list[tuple[int, Moment]]  # each with its line number
 
-    @property
+    @cached_property
     def ending(self) -> Moment | None:
         """The line with the mark first given; None if the shift was never finished."""
         return next((it for _, it in self.moments if it.result is not None), None)
@@ -45,7 +47,7 @@ class Record(NamedTuple):
     def is_finished(self) -> bool:
         return self.ending is not None
 
-    @property
+    @cached_property
     def is_intact(self) -> bool:
         """Nothing has been edited. An unfinished record has no seal to break."""
         if (ending := self.ending) is None:
