@@ -5,11 +5,14 @@ from pathlib import Path
 
 from app.classroom.paper import record_name
 from app.classroom.sitting import cannot_write
+from app.training.bouts import Work, as_part
 from app.training.catalogue import is_file
-from app.training.marking import finish
+from app.training.records.finishing import finishing
 from app.training.records.record import read_record
 from app.training.records.recorder import Recorder
-from app.training.records.timeline_capture import timeline_of
+from app.training.records.timeline import Timeline
+from app.training.records.timeline_capture import capturing
+from app.training.referee.result import Result
 from app.training.shift import Shift
 from interlocking.inputs import refusal, write_whole
 from interlocking.wording import Text
@@ -18,9 +21,9 @@ from interlocking.wording import Text
 class FinishedShift:
     """Marked once, and written wherever it is wanted."""
 
-    def __init__(self, shift: Shift, candidate: str) -> None:
+    def __init__(self, shift: Shift, candidate: str, result: Result, timeline: Timeline) -> None:
         self._shift, self._candidate = shift, candidate
-        self._result, self._timeline = finish(shift), timeline_of(shift)
+        self._result, self._timeline = result, timeline
         self._kept: Path | None = None
 
     def keep(self) -> Path:
@@ -41,6 +44,12 @@ class FinishedShift:
         if complaints or recorder.path is None:
             raise refusal(recorder.path or self._candidate, complaints[0])
         return recorder.path
+
+
+def marking(shift: Shift, candidate: str) -> Work[FinishedShift]:
+    result = yield from as_part(finishing(shift), 0, 0.6)
+    timeline = yield from as_part(capturing(shift), 0.6, 1)
+    return FinishedShift(shift, candidate, result, timeline)
 
 
 def hand_in(path: Path, folder: Path) -> Path:

@@ -96,11 +96,15 @@ class ClassFolder:
         for count, record in enumerate(waiting):
             start, end = count / len(waiting), (count + 1) / len(waiting)
             try:
-                graded = yield from as_part(grading(record), start, end)
-                self._put(row_of(graded, self.folder, self._check_paper))
+                yield from as_part(self._replaying(record), start, end)
             except InputError as error:
                 self._refuse(record.path, error)
             yield end
+
+    def _replaying(self, record: Record) -> Work[None]:
+        """Apart, so that nothing holds the replayed shift once it has its row."""
+        graded = yield from grading(record)
+        self._put(row_of(graded, self.folder, self._check_paper))
 
 
 def _stamp_of(path: Path) -> Stamp:

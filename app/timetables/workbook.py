@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from app.timetables.excel_cells import cell_value
 from app.timetables.marks import is_time
 from app.timetables.rows import MOST_COLUMNS, MOST_ROWS, Row, too_large
 from app.training.bouts import Work, as_part
+from app.training.threaded import in_a_thread
 from interlocking.inputs import InputError, Problem, refusal
 from interlocking.wording import Text
 
@@ -38,8 +40,7 @@ def read_workbook(path: Path) -> Work[dict[str, Sheet]]:
     try:
         books = []
         for data_only in (True, False):
-            yield 0
-            books.append(_load(path, data_only))
+            books.append((yield from in_a_thread(partial(_load, path, data_only))))
         sheets, count = {}, len(books[0])
         for done, (sheet, as_written) in enumerate(zip(*books, strict=True)):
             work = _read_sheet(path, sheet, as_written)

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from app.classroom.answer_sheet import previewing
-from app.classroom.handing_in import FinishedShift
+from app.classroom.handing_in import marking
 from app.classroom.paper import Paper
 from app.classroom.paper_file import read_paper, save_paper, saving_papers
 from app.classroom.set_papers import remarks_on
@@ -35,7 +35,7 @@ def without_faults(paper):
 
 def remarks_after_sitting(paper, folder, top=None):
     folder.mkdir(parents=True, exist_ok=True)
-    path = FinishedShift(paper.new_shift(), "Anna").hand_in(folder)
+    path = to_the_end(marking(paper.new_shift(), "Anna")).hand_in(folder)
     return list(map(str, remarks_on(read_record(path), top or folder)))
 
 
@@ -105,7 +105,7 @@ def test_a_paper_opens_only_as_an_exam(paper, banco, tmp_path, name, command):
 
 
 def test_hand_in_names_the_record_and_replaces_no_other(paper, tmp_path):
-    first, second = (FinishedShift(paper.new_shift(), "Anna Rossi") for _ in range(2))
+    first, second = (to_the_end(marking(paper.new_shift(), "Anna Rossi")) for _ in range(2))
     title = "-".join(re.findall(r"\w+", str(paper.read().title)))[:40]
     first.keep()
     path = first.hand_in(tmp_path)

@@ -178,7 +178,7 @@ def test_a_paper_is_sat_resumed_and_handed_in_with_no_network(manager, until, tm
     seat = sit_paper(manager, path, "Anna")
     assert [str(it.command) for it in seat.shift.journal] == ["lever 5 R"]
     seat.cabin.ended.emit()
-    until(lambda: seat.cover.isVisible())
+    until(lambda: records_in(records_folder()))
     seat.cover.buttons[0].click()
     choose_folder(seat.cabin, tmp_path / "stick")
     (record,) = map(read_record, records_in(tmp_path / "stick"))
@@ -187,7 +187,9 @@ def test_a_paper_is_sat_resumed_and_handed_in_with_no_network(manager, until, tm
 
     again = sit_paper(manager, path, "Anna")
     again.end()
-    second = read_record(again.finished.hand_in(tmp_path))
+    again.hand_in_as_a_file()
+    choose_folder(again.cabin, tmp_path / "second")
+    second = read_record(again.handed_in_as)
     assert "opened before" in str(*remarks_on(second, tmp_path))
 
 

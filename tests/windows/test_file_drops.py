@@ -34,6 +34,7 @@ def drop(manager, qtbot):
             if not event.isAccepted():
                 return None
         qtbot.wait(1)
+        qtbot.waitUntil(lambda: not manager.is_busy, timeout=20_000)
         return event.dropAction()
 
     yield let_fall

@@ -7,10 +7,11 @@ every pixel above the frame, and in every word that it has for the eye or for a 
 import pytest
 from PySide6.QtWidgets import QAbstractButton, QLabel, QWidget
 
+from app.training.bouts import to_the_end
 from app.training.records.folder import records_folder, records_in
 from app.training.shift import Shift
 from app.windows.common.application import application
-from app.windows.shell.running_shift import rewound
+from app.windows.shell.running_shift import rewinding
 from interlocking.apparatus import facts
 from interlocking.scene import Scene
 from interlocking.wording import set_language
@@ -68,7 +69,7 @@ def through_everything(manager, scenario):
     (record,) = records_in(records_folder())
     manager.open(str(record))
     yield all_that_is_shown(manager)
-    manager.work(rewound(manager.running.shift, 10_000))
+    manager.work(to_the_end(rewinding(manager.running.shift, 10_000)))
     yield all_that_is_shown(manager)
     manager.show_start_screen()
     for record in records_in(records_folder()):

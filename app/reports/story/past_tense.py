@@ -32,6 +32,7 @@ _ERRANDS = {
     Job.CRANK: Text("you had points {place} cranked over"),
     Job.CLAMP: Text("you had points {place} clamped"),
     Job.UNCLAMP: Text("you had points {place} unclamped"),
+    Job.THROW: Text("you had points {place} thrown by hand"),
     Job.GUARD: Text("you sent the pointsman to guard P.L. {place}"),
 }
 _BLOCK_MOVES = {

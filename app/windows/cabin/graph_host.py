@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from app.training.post import News, Post
+from app.windows.common.graph_loading import once_graphs_load
 from interlocking.terms import DelayReported, MeetingMessage, PassedSignal, TrainReported
 from interlocking.wording import tr
 from widgets import controls
@@ -24,7 +25,9 @@ class GraphHost(QWidget):
         self.graph: LiveGraph | None = None
         self._place = controls.column()
         self.setLayout(self._place)
-        self.button = controls.button(tr("Graph"), self._toggle, "G")
+        self.button = controls.button(
+            tr("Graph"), lambda: once_graphs_load(self, self._toggle), "G"
+        )
         self.button.setCheckable(True)
         self.hide()
 

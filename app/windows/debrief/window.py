@@ -12,6 +12,7 @@ from app.training.records.timeline import Timeline
 from app.training.shift import Shift
 from app.windows.common import dialogs
 from app.windows.common.background_work import BackgroundWork
+from app.windows.common.graph_loading import once_graphs_load
 from app.windows.common.pdf import writing_reports
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.debrief.replay_page import ReplayPage
@@ -101,7 +102,7 @@ class Debrief(ScaledWindow):
     def _draw_graph(self, index: int) -> None:
         if index in self._undrawn:
             draw, layout = self._undrawn.pop(index)
-            draw(layout)
+            once_graphs_load(self, lambda: draw(layout))
 
     def _draw_trains(self, layout: QLayout) -> None:
         from app.windows.debrief.graphs import train_graph

@@ -8,7 +8,8 @@ from PySide6.QtGui import QImage, QPainter
 
 from app.reports.locking import sheets_for_a_trainee
 from app.reports.markup import sheet_html
-from app.windows.common.pdf import pdf_of
+from app.training.bouts import Work, to_the_end
+from app.windows.common.pdf import writing_pdf
 from interlocking.indications import readings_at_rest
 from interlocking.model import Frame, Station, frame_of
 from interlocking.wording import tr
@@ -42,8 +43,14 @@ def plan_strips(frame: Frame) -> list[QImage]:
 
 
 def handout(station: Station) -> bytes:
+    return to_the_end(writing_handout(station))
+
+
+def writing_handout(station: Station) -> Work[bytes]:
     frame, options = frame_of(station), station.plan.options
+    yield 0
     strips = plan_strips(frame) if station.plan.drawing else []
+    yield 0
     pictures = {f"strip{index}": it for index, it in enumerate(strips)}
     rules = tr(
         "Signals of {year}. A historical trainer, and no operating authority.", year=options.rules
@@ -56,4 +63,4 @@ def handout(station: Station) -> bytes:
         f"<h2>{escape(f'{station.name}: {it.title}')}</h2>{sheet_html(it, rule_colour='#888')}"
         for it in sheets_for_a_trainee(frame)
     ]
-    return pdf_of([first, *tables], landscape=True, pictures=pictures)
+    return (yield from writing_pdf([first, *tables], landscape=True, pictures=pictures))

@@ -17,10 +17,11 @@ from app.authoring.station_changes import Consequences
 from app.authoring.station_draft import StationDraft
 from app.training.scenario import Scenario
 from app.windows.common import dialogs
+from app.windows.common.background_work import save_long_file
 from app.windows.editing.derived_tabs import DerivedTabs
 from app.windows.editing.drawing.page import DrawingPage
 from app.windows.editing.file_window import FileWindow
-from app.windows.editing.handout import handout
+from app.windows.editing.handout import writing_handout
 from app.windows.editing.saving_dialog import ComparingDialog
 from app.windows.editing.station_checks import StationChecks
 from app.windows.editing.unsaved_copy import UnsavedCopy
@@ -257,7 +258,7 @@ class Workshop(FileWindow):
 
     def _print(self) -> None:
         if station := self.station:
-            dialogs.save_file(self, "pdf", lambda: handout(station), station.name)
+            save_long_file(self, "pdf", lambda: writing_handout(station), station.name)
 
     def _work(self) -> None:
         if practice := self._practice():

@@ -1,13 +1,14 @@
 """A quick drill in reading aspects, from the signals of the shipped stations."""
 
 import random
-from functools import partial
+from functools import cache, partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from app.reports.aspect_words import aspect_meaning, aspect_name
 from app.training import catalogue
+from app.training.bouts import Work
 from app.training.progress.history import MISTAKES_ALLOWED, ROUND_OF_ASPECTS
 from app.windows.common.dialogs import Dialog
 from interlocking.grouping import grouped
@@ -22,15 +23,24 @@ ASKED_AGAIN_AFTER = 2  # other questions
 Meaning = tuple[Aspect, bool]  # and whether a main signal shows it
 
 
+@cache
+def _masts_at(station: str) -> list[Mast]:
+    return list(frame_of(catalogue.open_target(station).station).masts.values())
+
+
+def reading_stations() -> Work[None]:
+    """So that the drill opens at once."""
+    for station in catalogue.shipped_stations():
+        _masts_at(station)
+        yield 0
+
+
 def _questions() -> dict[Meaning, list[tuple[Mast, Showing]]]:
     """By meaning. A restriction that the signal itself does not show cannot be read from it."""
-    frames = (
-        frame_of(catalogue.open_target(name).station) for name in catalogue.shipped_stations()
-    )
     cases = (
         (mast, shown)
-        for frame in frames
-        for mast in frame.masts.values()
+        for station in catalogue.shipped_stations()
+        for mast in _masts_at(station)
         for shown in (
             mast.at_rest,
             *(Showing(it.code, it.lit, None, it.direction) for it in mast.aspects),

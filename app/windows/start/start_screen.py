@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QStackedWidget
 from app.training.progress.abilities import Ability
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
+from app.windows.common.steps import take_for
 from app.windows.start import look, rail
-from app.windows.start.aspect_drill import AspectDrill
+from app.windows.start.aspect_drill import AspectDrill, reading_stations
 from app.windows.start.fresh_practice import make_drill, offer_mock_exam
 from app.windows.start.instructors_page import InstructorsPage
 from app.windows.start.library_pages import RecordsPage, StationsPage
@@ -118,11 +119,14 @@ class StartScreen(ScaledWindow):
 
     def practise(self, ability: Ability) -> None:
         if ability == Ability.ASPECTS:
-            drill = AspectDrill(self)
-            drill.round_finished.connect(self.pupil.note_aspect_round)
-            drill.open()
+            take_for(self, reading_stations(), lambda _: self._drill_aspects())
         else:
             make_drill(self, Ability(ability), self.pupil.mastery, self.made.emit)
+
+    def _drill_aspects(self) -> None:
+        drill = AspectDrill(self)
+        drill.round_finished.connect(self.pupil.note_aspect_round)
+        drill.open()
 
     def show_saved(self, file: Path) -> None:
         """Lists a file that an editor has just written."""
