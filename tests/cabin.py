@@ -63,7 +63,10 @@ class Cabin:
 
     def put_back(self, route):
         for side in reversed(self.station.lever_sequence(self.station.routes[route])):
-            self.do(f"lever {side.lever} {self.station.levers.by_id[side.lever].rest}")
+            lever = self.station.levers.by_id[side.lever]
+            if lever.frees_a_key and side.position != lever.rest:
+                self.do(f"pointsman throw {lever.points[0]} N", "wait 31")
+            self.do(f"lever {side.lever} {lever.rest}")
         self.do("wait 11")
 
     def use(self, key):

@@ -1,4 +1,5 @@
 import atexit
+import gc
 import io
 import json
 import os
@@ -93,3 +94,9 @@ def banco(capsys, monkeypatch):
         return Answer(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def _few_searches_for_garbage():
+    """They would take a sixth of the run. Each window's test sets thresholds of its own."""
+    gc.set_threshold(100_000, 20, 100)

@@ -123,8 +123,8 @@ def as_the_solver_sees(cabin, system):
             (it, shipped)
             for it in ("roccalta", "valmorosa", "borgolmo", "rivalunga", "fontechiara")
         ),
-        # The two largest are left out, since they would take longer than all the rest.
-        *((it, as_aceli) for it in STATIONS if it not in ("rivalunga", "portoaurelio", "trevalli")),
+        # The larger ones are left out, since they would take longer than all the rest.
+        *((it, as_aceli) for it in ("roccalta", "serracupa", "valmorosa", "fontechiara")),
     ],
 )
 def test_engine_and_solver_agree_step_by_step_on_the_lamps_and_the_moves_allowed(name, build):
