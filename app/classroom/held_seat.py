@@ -24,7 +24,7 @@ from app.classroom.paper import record_name
 from app.classroom.seat_link import SILENCE
 from app.classroom.seat_log import Logged, Seating, SeatLog
 from app.classroom.seat_replay import SeatReplay, Steps, Urgency
-from app.classroom.sitting import Seat, Sitting, working_folder
+from app.classroom.sitting import Seat, Sitting
 from interlocking.inputs import BadValueError
 from interlocking.wording import Text, tr
 
@@ -38,7 +38,7 @@ class HeldSeat:
     def __init__(self, sitting: Sitting, seat: Seat, folder: Path) -> None:
         self.number, self.name, self.paper = seat.number, seat.name, sitting.paper_of(seat)
         self._folder, self._listed_name = folder, seat.name  # that name is the instructor's
-        self._log = SeatLog(working_folder(folder) / f"seat-{seat.number}.jsonl")
+        self._log = SeatLog(folder, seat.number)
         self.replay: SeatReplay | None = None  # once the seat is taken
         self.trouble: Text | None = None  # which keeps its record from being written
         self.refusals = self.lines = 0

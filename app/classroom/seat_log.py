@@ -6,6 +6,7 @@ from pathlib import Path
 
 from app.classroom.messages import Line, Order, as_json
 from app.classroom.paper import Model
+from app.classroom.sitting import working_folder
 
 
 class Seating(Model):
@@ -28,8 +29,9 @@ class Logged(Model):
 class SeatLog:
     """It is not synced: what a power cut takes from its end is still in the stream."""
 
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, folder: Path, seat: int) -> None:
+        """`folder` is the sitting's."""
+        self._path = working_folder(folder) / f"seat-{seat}.jsonl"
 
     def add(self, entry: Logged) -> None:
         """Raises OSError."""

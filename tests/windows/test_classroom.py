@@ -86,7 +86,7 @@ def test_a_sitting_is_set_from_a_list_of_names_and_nothing_listens_yet(manager, 
     window.close()
 
 
-def test_an_exam_from_start_to_end(qtbot, hold, until, tmp_path):
+def test_an_exam_from_start_to_end(qtbot, manager, hold, until, tmp_path):
     window, seat = hold(sitting_of())
     assert seat.cover.heading.text() == "Waiting for the instructor to start"
     assert not seat.clock.do("lever 9 N").ok
@@ -124,6 +124,17 @@ def test_an_exam_from_start_to_end(qtbot, hold, until, tmp_path):
     assert "Anna" not in window.projector.window.title.accessibleName()
     window.projector.window.name.click()
     assert "Anna <b>Rossi" in window.projector.window.title.accessibleName()
+
+    until(lambda: records_in(records_folder()))
+    (his_own,) = records_in(records_folder())
+    assert commands_in(his_own) == commands_in(path)
+    mark = window.room.tiles[0].score
+    window.close_class()
+    window.close()
+    manager.classroom.open_sitting(manager.window, tmp_path / "sitting")
+    (reopened,) = manager.classroom.windows.values()
+    until(lambda: reopened.room.tiles[0].score == mark)
+    assert reopened.room.tiles[0].status == "Handed in · not passed"
 
 
 def test_in_practice_a_fault_goes_to_one_and_a_train_to_all(hold, until):

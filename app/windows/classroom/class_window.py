@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from app.classroom.address import Venue
 from app.classroom.glance import Presence, glance_at
+from app.classroom.handed_in import HandedIn, finding_handed_in
 from app.classroom.messages import Phase
 from app.classroom.sitting import Sitting
 from app.windows.classroom.give_to_all import GiveToAll
@@ -20,10 +21,11 @@ from app.windows.classroom.pupil_desk import PupilDesk
 from app.windows.classroom.room_view import RoomView
 from app.windows.classroom.stage import Stage
 from app.windows.classroom.tickets_dialog import TicketsDialog
-from app.windows.classroom.tiles import Tile, tile_of
+from app.windows.classroom.tiles import Tile, tile_of, tile_of_a_record
 from app.windows.classroom.venue_dialog import VenueDialog
 from app.windows.common import dialogs
 from app.windows.common.scaled_window import ScaledWindow
+from app.windows.common.steps import take_for
 from app.windows.desk.view import ask_for_message
 from interlocking.inputs import InputError
 from interlocking.wording import Text, tr
@@ -78,6 +80,12 @@ class ClassWindow(ScaledWindow):
         self.give.menu().aboutToShow.connect(self._list_gifts)
         self._lay_out()
         self._show_state()
+        take_for(self, finding_handed_in(sitting, folder), self._show_handed_in)
+
+    def _show_handed_in(self, records: list[HandedIn]) -> None:
+        if self.host is None:  # an open class draws its own
+            for record in records:
+                self.room.show_tile(tile_of_a_record(record))
 
     def _lay_out(self) -> None:
         title = controls.ElidedLabel(self.papers.title, "title")

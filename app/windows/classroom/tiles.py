@@ -3,8 +3,10 @@
 from typing import Literal, NamedTuple
 
 from app.classroom.glance import Glance, Presence, glance_at
+from app.classroom.handed_in import HandedIn
 from app.classroom.held_seat import HeldSeat
 from app.reports.command_text import in_words
+from app.training.referee.result import Mark
 from app.training.times import clock_face
 from interlocking.terms import DirigenteCommand
 from interlocking.wording import Text, sentence, tr
@@ -46,7 +48,7 @@ def tile_of(seat: HeldSeat, dangers_seen: int) -> Tile:
     if seat.replay is None or glance.mark is None:
         return Tile(seat.number, seat.name, glance.presence, status[0])
     if glance.presence is Presence.HANDED_IN:
-        status.append(tr("passed") if glance.mark.passed else tr("not passed"))
+        status.append(_verdict(glance.mark))
     shift = seat.replay.shift
     named = shift.scenario.station.names.in_words
     his = (it for _, it in reversed(shift.journal) if isinstance(it, DirigenteCommand))
@@ -65,6 +67,16 @@ def tile_of(seat: HeldSeat, dangers_seen: int) -> Tile:
         alarm,
         100 * shift.now // duration if duration else 0,
     )
+
+
+def tile_of_a_record(handed_in: HandedIn) -> Tile:
+    seat, name, mark = handed_in
+    status = f"{_PRESENCE[Presence.HANDED_IN]} · {_verdict(mark)}"
+    return Tile(seat, name, Presence.HANDED_IN, status, score=str(mark.score))
+
+
+def _verdict(mark: Mark) -> str:
+    return tr("passed") if mark.passed else tr("not passed")
 
 
 def _notice(seat: HeldSeat, glance: Glance, dangers_seen: int) -> tuple[str, Alarm]:

@@ -1,11 +1,13 @@
 """A seat in a live class."""
 
 import time
+from contextlib import suppress
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
 from app.classroom.admission import follow
+from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line, Phase, Receipt
 from app.classroom.seat_link import SeatLink
 from app.reports.result import verdict
@@ -15,6 +17,7 @@ from app.windows.common import dialogs
 from app.windows.shell.seat.cover import Page
 from app.windows.shell.seat.seat_cabin import SeatCabin
 from app.windows.start.exam_dialogs import rules_of
+from interlocking.inputs import InputError
 from interlocking.wording import sentence, tr
 from widgets import controls
 
@@ -93,6 +96,7 @@ class LiveSeat(SeatCabin):
         shift.advance_to(self._welcome.t)
         super().__init__(stage, shift, self._welcome.name, link.spool, self._welcome.done)
         self._goes_on_alone, self._ended_at = False, 0.0
+        self._is_kept = False
         self._looker = QTimer(self, interval=LOOK_EVERY)
         self._looker.timeout.connect(self._hear)
         self._looker.start()
@@ -125,6 +129,13 @@ class LiveSeat(SeatCabin):
         elif not self.outgoing.has_ended:
             self.outgoing.obey(link.orders, self.clock.obey)
         self.refresh()
+        if link.receipt and link.may_review and not self._is_kept:
+            self._is_kept = True  # no sooner, for a record shows its faults
+            self._once_marked(self._keep)
+
+    def _keep(self, finished: FinishedShift) -> None:
+        with suppress(InputError):  # the instructor has it, and the debrief tries again
+            finished.keep()
 
     def _page(self) -> Page | None:
         link, leave = self.link, {tr("Back to the start screen"): self.leave}
