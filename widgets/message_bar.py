@@ -1,11 +1,13 @@
 """The bar under the frame, which says why."""
 
+import re
 from typing import Literal
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QAccessible,
     QAccessibleAnnouncementEvent,
+    QFont,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -21,6 +23,8 @@ from widgets.glossary.running_text import spots_in_lines, underline
 from widgets.typesetter import Line, Typesetter
 
 LINES = 3
+SMALL_TYPE = 0.88
+MOST_SENTENCES = 12  # far more than the bar can hold
 LEFT = 16  # pixels before the words
 Tone = Literal["plain", "refusal", "danger", "good"]
 _TONES = {
@@ -46,6 +50,7 @@ class MessageBar(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.more.hide()
         self.lines: list[Line] = []
+        self._pitch = 0
         self._choose_types()
         explain_within(self)
         counts_as_label(self)
@@ -77,13 +82,25 @@ class MessageBar(QWidget):
         self._set_lines()
         self.update()
 
+    def offer(self, button: QWidget, is_offered: bool) -> None:
+        """Shows or hides one of its buttons, and lets the words have what room is left."""
+        if button.isVisibleTo(self) != is_offered:
+            button.setVisible(is_offered)
+            self.buttons.activate()
+            self._set_lines()
+            self.update()
+
     def resizeEvent(self, _: QResizeEvent) -> None:
         self._choose_types()
         self._set_lines()
 
     def _choose_types(self) -> None:
-        self._bold = Typesetter(self.font(), theme.INK, is_bold=True)
-        self._plain = Typesetter(self.font(), theme.INK.darker(115))
+        small = QFont(self.font())
+        small.setPixelSize(round(self.fontInfo().pixelSize() * SMALL_TYPE))
+        self._types = [
+            (Typesetter(font, theme.INK, is_bold=True), Typesetter(font, theme.INK.darker(115)))
+            for font in (self.font(), small)
+        ]
 
     def _room_beside_buttons(self) -> int:
         places = (self.buttons.itemAt(index) for index in range(1, self.buttons.count()))
@@ -91,15 +108,23 @@ class MessageBar(QWidget):
         return min(lefts, default=self.width()) - 28
 
     def _set_lines(self) -> None:
-        room = self._room_beside_buttons()
-        head = self._bold.lines(self.headline, room, LINES - bool(self.detail))
-        self.lines = head + self._plain.lines(self.detail, room, LINES - len(head))
-        is_cut_short = any(it.words.endswith("…") for it in self.lines)
-        self.setToolTip(controls.tip(f"{self.headline}\n{self.detail}") if is_cut_short else "")
+        """A long message is set smaller. If it is still too long, whole sentences are left off."""
+        room, details = self._room_beside_buttons(), _shortened(self.detail)
+        usual, small = self._types
+        for (bold, plain), detail in [(usual, self.detail), *((small, it) for it in details)]:
+            head = bold.lines(self.headline, room, LINES - bool(detail))
+            self.lines, self._pitch = (
+                head + plain.lines(detail, room, LINES - len(head)),
+                plain.pitch,
+            )
+            is_cut = any(it.is_cut for it in self.lines)
+            if not is_cut:
+                break
+        is_whole = detail == self.detail and not is_cut
+        self.setToolTip("" if is_whole else controls.tip(f"{self.headline}\n{self.detail}"))
 
     def _top(self, index: int) -> int:
-        pitch = self._plain.pitch
-        return (self.height() - pitch * len(self.lines)) // 2 + index * pitch
+        return (self.height() - self._pitch * len(self.lines)) // 2 + index * self._pitch
 
     def _spots(self) -> list[Spot]:
         lines = enumerate(self.lines)
@@ -127,3 +152,9 @@ class MessageBar(QWidget):
         painter.setPen(paint.pen(colour, 1.5))
         painter.setBrush(theme.CARD if self.tone == "plain" else paint.faded(colour, 30))
         painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 8, 8)
+
+
+def _shortened(words: str) -> list[str]:
+    """The words, and then ever fewer of their sentences, down to the first."""
+    ends = [it.end() for it in re.finditer(r"[.!?](?= [A-ZÀ-Ý])", words)][:MOST_SENTENCES]
+    return [words, *(f"{words[:end]} […]" for end in reversed(ends))]

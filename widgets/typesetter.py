@@ -22,6 +22,10 @@ class Line(NamedTuple):
     font: QFont
     colour: QColor
 
+    @property
+    def is_cut(self) -> bool:
+        return self.words.endswith("…")
+
     def draw(self, painter: QPainter, left: int, top: int) -> None:
         painter.setFont(self.font)
         painter.setPen(self.colour)

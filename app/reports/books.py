@@ -53,7 +53,12 @@ def _fault_entry(happening: Happening) -> Text | None:
 
 
 def fault_book(post: Post) -> Sheet:
-    return _book(post, tr("Faults and seals"), _fault_entry)
+    book, briefing = _book(post, tr("Faults and seals"), _fault_entry), post.briefing
+    inherited = [
+        [[clock_face(briefing.start)], [tr("seal of {key} broken before the handover", key=key)]]
+        for key in (briefing.handover.unsealed if briefing.handover else ())
+    ]
+    return book._replace(rows=inherited + book.rows)
 
 
 def _is_registered(happening: Happening) -> bool:

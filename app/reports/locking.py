@@ -198,7 +198,8 @@ def sheets_for_a_trainee(frame: Frame) -> list[Sheet]:
     note = tr("The conflicts of a route are given by their numbers in the first column.")
     key = tr(
         "To set a route, follow “Levers, in order”. cdb: circuit free. k: detected. bi↓: relay "
-        "dropped. dir.: no train is still coming by that route. blocco: consent given."
+        "dropped. dir.: no train is still coming by that route. blocco: consent given. "
+        "fig.: the route is released early, as in that figure of circular 283."
     )
     sheets = (route_sheet(frame)._replace(note=f"{key} {note}"), lever_sheet(frame))
     return [with_names(sheet, term) for sheet in sheets]

@@ -47,13 +47,13 @@ def maintainer_says(report: MaintainerReported) -> Text:
     device = report.equipment.description
     if found:
         return Text(
-            "maintainer: {device} mended (fault: {found}); keys resealed",
+            "maintainer: {device} mended (fault: {found}); all seals are in place",
             device=device,
             found=found,
         )
     if report.equipment.kind is EquipmentKind.SEALS:
         return Text("maintainer: keys resealed")
-    return Text("maintainer: nothing wrong with {device}; keys resealed", device=device)
+    return Text("maintainer: nothing wrong with {device}; all seals are in place", device=device)
 
 
 def driver_says(answer: DriverSaid) -> Text:
@@ -119,11 +119,13 @@ def meeting_says(station: Station, message: MeetingMessage) -> Text:
     values = {"move": move, "quotes": message.quotes}
     words = {
         MeetingWord.ASKS: Text("I ask for {move}", **values),
-        MeetingWord.ACCEPTS: Text("to your no. {quotes}, agreed: {move}", **values),
-        MeetingWord.REFUSES: Text("to your no. {quotes}, refused", **values),
-        MeetingWord.NO_ROOM: Text("to your no. {quotes}, refused: I have no track free", **values),
+        MeetingWord.ACCEPTS: Text("to your message {quotes}, agreed: {move}", **values),
+        MeetingWord.REFUSES: Text("to your message {quotes}, refused", **values),
+        MeetingWord.NO_ROOM: Text(
+            "to your message {quotes}, refused: I have no track free", **values
+        ),
         MeetingWord.TOO_LATE: Text(
-            "to your no. {quotes}, refused: the other train is at hand", **values
+            "to your message {quotes}, refused: the other train is at hand", **values
         ),
     }[message.says]
     return _exchanged(station, message, words)
@@ -141,7 +143,7 @@ def _exchanged(
 ) -> Text:
     name = station.plan.track.ends[message.end].name
     if message.number:
-        words = Text("no. {number}: {words}", number=message.number, words=words)
+        words = Text("message {number}: {words}", number=message.number, words=words)
     if message.speaker == "we":
         return Text("to {name}: {words}", name=name, words=words)
     return Text("{name}: {words}", name=name, words=words)

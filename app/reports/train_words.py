@@ -1,10 +1,11 @@
 """A train and its status, in the Dirigente's words."""
 
 from app.training.briefing import Briefing
+from app.training.post import Post
 from app.training.times import clock_face
 from interlocking.indications import TrainReport
 from interlocking.model import Element, Station
-from interlocking.terms import ElementId, EndId, Status
+from interlocking.terms import ElementId, EndId, Status, TrainId
 from interlocking.wording import Text
 
 
@@ -89,3 +90,15 @@ def train_status(briefing: Briefing, train: TrainReport) -> Text:
         Status.GONE: Text("arrived at {line}", **values),
         Status.WRECKED: Text("accident at {where}", **values),
     }[train.status]
+
+
+def last_heard(post: Post, train: TrainId) -> Text:
+    """Of a train that is on the move. The list knows only what was reported, and when."""
+    notes = post.notebook.trains
+    if train in notes.stalled_at:
+        return Text(
+            "stalled, its driver said at {time}", time=_time(post.briefing, notes.stalled_at[train])
+        )
+    return Text(
+        "running, as of {time}", time=_time(post.briefing, notes.status_since.get(train, 0))
+    )

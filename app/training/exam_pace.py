@@ -11,6 +11,7 @@ from interlocking.terms import Position, Service, Status
 AT_WORK, WATCHING, BRISK, FAST = 1, 3, 10, 20
 AFTER_A_COMMAND = 4 * SECOND
 BEFORE_DEPARTURE = 20 * SECOND
+TO_CHOOSE_A_ROAD = 60 * SECOND  # for a train that has left the next station
 AFTER_THE_LAST_TRAIN = 45 * SECOND  # for the last reports, before the paper runs to its end
 _ON_THE_MOVE = (Status.ON_LINE, Status.ORDERED, Status.RUNNING, Status.SHUNTING)
 _WAITING_FOR_HIM = (Status.WAITING, Status.HELD, Status.IN_DOUBT, Status.STANDING)
@@ -29,7 +30,7 @@ def exam_speed(post: Post, last_command: int) -> int:
     waiting = sum(_waits_for_him(post, service, status) for service, status, _ in trains)
     if waiting > bool(notebook.ground.errands):  # one train may be waiting for the pointsman
         return AT_WORK
-    if any(status is Status.APPROACHING for _, status, _ in trains):
+    if any(_is_near_or_just_announced(post, service, status) for service, status, _ in trains):
         return WATCHING
     if notebook.ground.errands or any(status in _ON_THE_MOVE for _, status, _ in trains):
         return BRISK
@@ -37,12 +38,25 @@ def exam_speed(post: Post, last_command: int) -> int:
 
 
 def _waits_for_him(post: Post, service: Service, status: Status) -> bool:
-    station = post.briefing.station
-    if status is Status.APPROACHING and (home := station.home_of(service.origin)):
-        return not any(map(post.notebook.levers.is_signalled, station.routes_from[home.id]))
+    if status is Status.APPROACHING:
+        return _has_no_road(post, service)
     if status in (Status.READY, Status.ORDERED) and service.destination:
         return post.now >= (service.departure or 0) - BEFORE_DEPARTURE * (status is Status.READY)
     return status in _WAITING_FOR_HIM
+
+
+def _has_no_road(post: Post, service: Service) -> bool:
+    station = post.briefing.station
+    if not (home := station.home_of(service.origin)):
+        return False
+    return not any(map(post.notebook.levers.is_signalled, station.routes_from[home.id]))
+
+
+def _is_near_or_just_announced(post: Post, service: Service, status: Status) -> bool:
+    if status is not Status.ON_LINE:
+        return status is Status.APPROACHING
+    left_at = post.notebook.trains.status_since[service.number]
+    return post.now < left_at + TO_CHOOSE_A_ROAD and _has_no_road(post, service)
 
 
 def _has_levers_out(post: Post) -> bool:

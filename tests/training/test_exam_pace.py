@@ -27,6 +27,8 @@ def test_the_clock_runs_until_a_train_needs_him():
     cabin.do("wait 60")
     assert exam_speed(post, 0) == 20
     assert exam_speed(post, post.now) == 1
+    cabin.until_train("1", "on_line")
+    assert exam_speed(post, 0) == 3  # time to choose its road
     cabin.until_train("1", "approaching")
     assert exam_speed(post, 0) == 1
     cabin.set("1-I")

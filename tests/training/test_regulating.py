@@ -73,9 +73,9 @@ def commands(shift):
 
 def test_art_5_messages_are_numbered_and_an_answer_quotes_its_request():
     assert messages(after(MOVE, f"wait 100; {ASK}").shift) == [
-        "Monteoro: no. 1: train 2836 is 30 minutes late",
-        "to Monteoro: no. 2: I ask for trains 2841 and 2836 to cross at Monteoro",
-        "Monteoro: no. 3: to your no. 2, agreed: trains 2841 and 2836 to cross at Monteoro",
+        "Monteoro: message 1: train 2836 is 30 minutes late",
+        "to Monteoro: message 2: I ask for trains 2841 and 2836 to cross at Monteoro",
+        "Monteoro: message 3: to your message 2, agreed: trains 2841 and 2836 to cross at Monteoro",
     ]
 
 

@@ -66,13 +66,14 @@ def test_a_panel_is_shortened_only_as_far_as_leaves_every_label_its_place(hands_
 
 
 def test_a_long_message_is_cut_short_and_its_tip_has_it_all(hands_on):
-    bar = hands_on("roccalta", (1366, 768)).cabin.bar
+    cabin = hands_on("roccalta", (1366, 768)).cabin
+    bar = cabin.bar
     bar.say("<b>Short</b>", "and plain")
     assert ([it.words for it in bar.lines], bar.toolTip()) == (["<b>Short</b>", "and plain"], "")
     assert bar.lines[0].width > bar.fontMetrics().horizontalAdvance("<b>Short</b>")
     bar.say("Long", "word " * 200 + "last")
     assert [it.words[-1] for it in bar.lines] == ["g", "d", "…"]
-    assert max(it.width for it in bar.lines) < bar.buttons.itemAt(2).geometry().left()
+    assert max(it.width for it in bar.lines) < cabin.what_now.x()
     assert "word last" in bar.toolTip()
 
 

@@ -4,9 +4,11 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QApplication
 
+from app.reports.books import fault_book
 from app.reports.lesson_words import film_caption
+from app.training.demonstration import steps_of
 from interlocking.model import facts
-from interlocking.terms import MoveLever, Position
+from interlocking.terms import BlockMove, MoveLever, Position, TurnHandle
 from tests.cabin import scenario_with, shipped
 from widgets import theme
 from widgets.glossary.mentions import terms_in
@@ -131,3 +133,91 @@ trains = [
         hands.realtime.do(line)
     hands.click(hands.cabin.side.trains.depart)
     assert hands.cabin.bar.headline == "Train 3 has its departure order."
+
+
+def do(hands, *lines):
+    for line in lines:
+        hands.realtime.do(line)
+
+
+def test_the_bell_is_that_of_the_train_next_to_leave_whichever_row_is_chosen(hands_on):
+    hands = hands_on(
+        scenario_with(
+            "roccalta",
+            """
+            format = 1
+            station = "roccalta"
+            title = "Overtaking"
+            start = "7:00"
+            end = "7:40"
+            block = "manual"
+            trains = [
+              { number = 7311, category = "merci", track = "II", to = "MO", departure = "7:30" },
+              { number = 627, category = "diretto", track = "I", to = "MO", departure = "7:05" },
+            ]
+            """,
+        )
+    )
+    hands.cabin.side.trains.list.choose("7311")
+    hands.cabin.side.block.turned.emit("MO", BlockMove.ASK)
+    assert hands.shift.journal[-1].command == TurnHandle("MO", BlockMove.ASK, False)
+
+
+def test_the_list_says_that_a_train_has_stalled_only_once_its_driver_has(hands_on):
+    hands = hands_on("roccalta")
+    do(hands, "lever 3 i", "lever 1 a", "train 1 at SF", "fault stall 1", "wait 600")
+    assert hands.cabin.side.trains.list.rows[0].status.startswith("running, as of")
+    do(hands, "driver 1 where", "wait 30")
+    assert hands.cabin.side.trains.list.rows[0].status.startswith("stalled")
+
+
+def test_the_next_move_does_not_hide_a_trapped_lever(hands_on):
+    hands = hands_on("roccalta")
+    do(hands, "fault detection 5", "lever 5 R", "wait 6", "lever 10 R", "wait 6")
+    assert hands.cabin.bar.headline == "Lever 10 is at R."
+    assert hands.cabin.bar.detail.startswith("Lever 5 is still trapped")
+
+
+def test_a_long_message_loses_whole_sentences_and_never_half_of_one(hands_on):
+    bar = hands_on("roccalta", size=(1366, 768)).cabin.bar
+    bar.say("Lever 10 will not move.", "It is held by a lever that is out. " * 20)
+    assert " ".join(it.words for it in bar.lines).endswith("that is out. […]")
+    assert bar.toolTip()
+
+
+def test_a_third_menu_does_not_lie_over_the_first(hands_on):
+    hands = hands_on("roccalta")
+    first = hands.cabin.side.call.menu()
+    first.popup(first.screen().geometry().topRight())
+    second = next(it.menu() for it in first.actions() if it.text() == "Maintainer")
+    third = second.actions()[0].menu()
+    for menu, parent in ((second, first), (third, second)):
+        parent.setActiveAction(menu.menuAction())
+    assert third.isVisible()
+    assert not third.geometry().intersects(first.geometry())
+    first.close()
+
+
+def test_a_bi_relay_is_marked_apart_from_its_key(hands_on):
+    panel = hands_on("valmorosa").cabin.apparatus.secondary
+    key = panel.keys["12"]
+    panel.show_marks({facts.bi("12"): theme.BLAME})
+    assert key.mark is None
+    panel.show_marks({facts.key(key.key): theme.GOOD})
+    assert key.mark == theme.GOOD
+
+
+def test_a_seal_that_was_handed_over_broken_is_in_the_book(hands_on):
+    book = fault_book(hands_on("roccalta-lesson-25-books").cabin.post)
+    assert book.rows[0][1] == ["seal of Tb 5 broken before the handover"]
+
+
+def test_a_button_ends_a_drill_once_its_trains_are_worked(hands_on, qtbot):
+    hands = hands_on("roccalta-drill-01")
+    assert not hands.cabin.finish.isVisible()
+    for command, _ in steps_of(hands.shift):
+        hands.realtime.run(command)
+        if hands.shift.all_trains_worked:
+            break
+    with qtbot.waitSignal(hands.cabin.ended):
+        hands.click(hands.cabin.finish)

@@ -33,6 +33,7 @@ class SecondaryPanel(QWidget):
         self._links = {link for chain in chains for link in pairwise(chain)}
         self._order = sorted(station.bi_relays, key=partial(_x_of, station))
         self._down: set[CircuitId] = set()
+        self._marks: dict[CircuitId, QColor] = {}  # of the relays themselves, and not their keys
         self.keys = {name: key.SealedKey(Key(KeyKind.BI, name), self) for name in self._order}
         for name, button in self.keys.items():
             button.clicked.connect(partial(self._press, name))
@@ -55,8 +56,12 @@ class SecondaryPanel(QWidget):
             self.update()
 
     def show_marks(self, marks: Mapping[Fact, QColor]) -> None:
-        for name, button in self.keys.items():
-            button.show_mark(marks.get(facts.bi(name)))
+        for button in self.keys.values():
+            button.show_mark(marks.get(facts.key(button.key)))
+        self._marks = {
+            name: marks[facts.bi(name)] for name in self._order if facts.bi(name) in marks
+        }
+        self.update()
 
     def explanation(self, place: QPoint | None) -> Explanation:
         return Explanation(terms("bi_relay", "secondary_panel"), self.accessibleDescription())
@@ -91,6 +96,8 @@ class SecondaryPanel(QWidget):
                 at = self._lamp(name)
                 paint.lamp(painter, at, 8, theme.LIGHTS["R"], name in self._down)
                 paint.text(painter, QRectF(at.x() - 17, at.y() + 12, 38, 14), name, 12, theme.INK)
+                if colour := self._marks.get(name):
+                    paint.mark(painter, QRectF(at.x() - 13, at.y() - 13, 30, 42), colour, 4)
 
 
 def _x_of(station: Station, circuit: CircuitId) -> float:

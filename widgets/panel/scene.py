@@ -39,7 +39,7 @@ class PanelScene(QGraphicsScene):
         self.set_routes = Overlay(self, self._drawing, theme.ROUTE, 3.5, depth=1.5)
         self.strips = Overlay(self, self._drawing, theme.TRACK_LIT, TRACK_WIDTH, depth=1.2)
         self._pointed_routes = Overlay(
-            self, self._drawing, theme.POINTED.darker(145), TRACK_WIDTH + 11, depth=0.5
+            self, self._drawing, theme.POINTED.darker(145), TRACK_WIDTH + 11, depth=-1
         )
         self.trains: dict[str, TrainItem] = {}
         self._marked: set[Fact] = set()

@@ -45,6 +45,7 @@ class TrainNotes:
         self.arrived: set[TrainId] = set()  # at its stopping place
         self.is_complete: dict[TrainId, bool] = {}  # of those whose tail has been checked
         self.asked_where: dict[TrainId, int] = {}
+        self.stalled_at: dict[TrainId, int] = {}  # when its driver said so, until it next reports
         self.told_to_stay: set[TrainId] = set()
         self.orders: dict[TrainId, SignalId] = {}  # the signal that its M.40 lets it pass
         self.has_left_wagons: dict[TrainId, str] = {}  # where its far end then stood
@@ -80,11 +81,16 @@ class TrainNotes:
                 self.is_complete[train] = says is FromDriver.COMPLETE
             case DriverSaid(train, says) if says is not FromDriver.UNDERSTOOD:
                 self.asked_where[train] = time
+                if says is FromDriver.STALLED:
+                    self.stalled_at[train] = time
+                elif says is FromDriver.MOVING:
+                    self.stalled_at.pop(train, None)
             case CommandDone(command):
                 self._note_order(command)
 
     def _note_status(self, time: int, train: TrainId, status: Status) -> None:
         self.status_since[train] = time
+        self.stalled_at.pop(train, None)
         if status is Status.READY:
             self.arrived.add(train)
         stands = status is Status.STANDING and not self.has_overrun(train)

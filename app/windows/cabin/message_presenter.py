@@ -1,5 +1,7 @@
 """Decides what the message bar says, and what is blamed."""
 
+from collections.abc import Iterator
+
 from app.reports.messages import delay_says, meeting_says
 from app.reports.reasons import Reason, lever_reason, trapped_reason
 from app.reports.standing_refusal import StandingRefusal
@@ -41,6 +43,7 @@ class MessagePresenter:
         self.subject: Side | Route | None = None  # what "show me why" should open on
         self._refusal: StandingRefusal | None = None
         self._strokes: dict[LeverId, int] = {}  # levers in mid-stroke, and when each should finish
+        self._trapped: set[LeverId] = set()
         self._last_lever: LeverId | None = None
         self.say(str(post.briefing.title) or self._station.name, str(post.briefing.briefing))
 
@@ -105,8 +108,9 @@ class MessagePresenter:
             self._refuse(reason, MoveLever(*aim))
         elif position.is_mid_stroke:
             self._strokes[name] = self._post.now + self._station.levers.by_id[name].stroke_time
+            self._trapped.discard(name)
             headline = tr("Lever {lever} waits in mid-stroke for detection.", lever=name)
-            self.say(headline, tr("It will finish its stroke by itself."))
+            self.say(headline, tr("If all is well, it finishes its stroke by itself."))
             self._last_lever = name
         else:
             self._say_position(name, position)
@@ -120,7 +124,14 @@ class MessagePresenter:
         headline = tr("Lever {lever} is at {position}.", lever=name, position=position)
         if lever.frees_a_key and position is Position.R:
             detail = tr("The key is released: the pointsman can now be told to throw the points.")
-        self.say(headline, detail or sentence(plates.kind_name(lever.kind)))
+        detail = detail or sentence(plates.kind_name(lever.kind))
+        self.say(headline, " ".join([*self._still_trapped(), detail]))
+
+    def _still_trapped(self) -> Iterator[str]:
+        """So that the next move's message does not hide it."""
+        for name in sorted(self._trapped):
+            if self._state[facts.lever(name)].is_mid_stroke:
+                yield tr("Lever {lever} is still trapped in mid-stroke.", lever=name)
 
     def follow_strokes(self) -> None:
         for name, due in list(self._strokes.items()):
@@ -131,6 +142,7 @@ class MessagePresenter:
                     self._say_position(name, position)
             elif self._post.now > due + OVERDUE:
                 del self._strokes[name]
+                self._trapped.add(name)
                 self._refuse(trapped_reason(self._post, name))
 
     def announce(self, happening: Happening) -> None:
@@ -144,7 +156,7 @@ class MessagePresenter:
             case DelayReported("neighbour") if self._post.briefing.meetings:
                 self.say(tr("A message for you"), sentence(delay_says(self._station, happening)))
             case TrainReported(_, Status.DEPARTED | Status.READY) if self._post.all_trains_worked:
-                advice = tr("Put the levers back, then choose End the shift from the menu.")
+                advice = tr("Put the levers back, see to faults and seals, and end the shift.")
                 if self._post.lesson():
                     advice = tr("When all is in order, press Finish in the green strip.")
                 self.say(tr("Every train has been worked."), advice, "good")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QWidget
 
 from app.reports.books import all_books
@@ -16,10 +16,12 @@ from app.windows.cabin.telephone import Telephone
 from app.windows.cabin.trains_card import TrainsCard
 from app.windows.common.command_menus import Do
 from app.windows.common.table_dialog import TableDialog
+from interlocking.indications import TrainReport
 from interlocking.terms import (
     BlockMove,
     CommandDone,
     DelayReported,
+    DriverSaid,
     EndId,
     Happening,
     Key,
@@ -27,6 +29,7 @@ from interlocking.terms import (
     MeetingMessage,
     MoveLever,
     Press,
+    Status,
     TrainReported,
     TurnHandle,
     Unseal,
@@ -98,13 +101,23 @@ class SideColumn(QWidget):
         return has_room
 
     def _turn(self, end: EndId, move: BlockMove) -> None:
-        train = self.trains.chosen()
+        train = self._next_to_leave_by(end) or self.trains.chosen()
         for_goods = move is BlockMove.ASK and train is not None and train.service.is_goods
         self._do(TurnHandle(end, move, for_goods))
 
+    def _next_to_leave_by(self, end: EndId) -> TrainReport | None:
+        """By the timetable. It decides whether the bell is that of a goods train."""
+        trains = self._post.indications.trains_about()
+        bound = (it for it in trains if it.service.destination == end)
+        to_leave = [it for it in bound if it.status is not Status.DEPARTED]
+        return min(
+            to_leave, key=lambda it: it.service.departure or it.service.arrival or 0, default=None
+        )
+
     def _open_books(self) -> None:
         dialog = TableDialog(self, tr("Books"), all_books(self._post))
-        dialog.fit(125, 40)  # wide enough for the timetable
+        dialog.fit(125, 26)  # wide enough for the timetable
+        dialog.move(self.window().mapToGlobal(QPoint()))  # clear of a lesson's strip
         dialog.show()
 
     def show_news(self, news: News, everything: bool = False) -> None:
@@ -132,4 +145,4 @@ class SideColumn(QWidget):
 def _concerns_the_trains(happening: Happening) -> bool:
     if isinstance(happening, CommandDone):
         return not isinstance(happening.command, MoveLever | Press | Unseal)
-    return isinstance(happening, TrainReported | MeetingMessage | DelayReported)
+    return isinstance(happening, TrainReported | MeetingMessage | DelayReported | DriverSaid)

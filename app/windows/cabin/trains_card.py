@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QSpinBox, QWidget
 
 from app.reports.meeting_words import train_notes
-from app.reports.train_words import train_heading, train_status
+from app.reports.train_words import last_heard, train_heading, train_status
 from app.training.post import Post
 from app.windows.cabin.train_orders import add_shunting_orders
 from app.windows.common import dialogs
@@ -52,14 +52,13 @@ _COLOURS = {
 
 
 def _row(post: Post, train: TrainReport) -> TrainRow:
-    status, colour = (
-        post.briefing.station.names.in_words(train_status(post.briefing, train)),
-        _COLOURS.get(train.status, theme.FAINT),
-    )
     number = train.service.number
-    return TrainRow(
-        number, str(train_heading(train)), status.strip(), colour, train_notes(post, number)
-    )
+    is_running = train.status is Status.RUNNING
+    words = last_heard(post, number) if is_running else train_status(post.briefing, train)
+    status = post.briefing.station.names.in_words(words).strip()
+    has_stalled = number in post.notebook.trains.stalled_at
+    colour = theme.BLAME if has_stalled else _COLOURS.get(train.status, theme.FAINT)
+    return TrainRow(number, str(train_heading(train)), status, colour, train_notes(post, number))
 
 
 def _urgency(post: Post, train: TrainReport) -> tuple[int, int]:

@@ -75,6 +75,7 @@ class Cabin(ScaledWindow):
         self.outside = OutsideHost(self, pace, self.apparatus, self.side, self.menu, preferences)
         self.request = RequestStrip(self.post, self.do)
         self.what_now = controls.button(tr("What now?"), self.coach.what_now, "H")
+        self.finish = controls.button(tr("End the shift"), self.ended.emit, style="primary")
         buttons = (
             controls.button(tr("Table"), self._show_table, "F2"),
             controls.button(tr("Help"), self._help, "F1"),
@@ -97,6 +98,7 @@ class Cabin(ScaledWindow):
         self.refresh()
 
     def _lay_out(self) -> None:
+        self.bar.buttons.addWidget(self.finish)
         if self.post.permissions.hints:
             self.bar.buttons.addWidget(self.what_now)
         strips = filter(None, [self.coach.strip, self.request])
@@ -221,6 +223,7 @@ class Cabin(ScaledWindow):
         self.request.follow(news)
         self.presenter.follow_strokes()
         self.top.refresh()
+        self.bar.offer(self.finish, self.post.all_trains_worked and not self.coach.tutor)
         for _, happening in news.happenings:
             self.presenter.announce(happening)
         self.coach.refresh()

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QWidgetAction
 
 from interlocking.terms import Command, EquipmentKind
@@ -10,6 +11,17 @@ from interlocking.wording import tr
 from widgets.controls import label, no_mnemonic
 
 Do = Callable[[Command], object]
+
+
+class Submenu(QMenu):
+    """Opens to the left if its parent did. Qt would lay it over the first menu."""
+
+    def showEvent(self, event: QShowEvent) -> None:
+        parent = self.parent()
+        first = parent.parent() if isinstance(parent, QMenu) else None
+        if isinstance(parent, QMenu) and isinstance(first, QMenu) and first.x() > parent.x():
+            self.move(max(parent.x() - self.width(), self.screen().geometry().x()), self.y())
+        super().showEvent(event)
 
 
 def add_deed(menu: QMenu, words: str, deed: Callable[[], object]) -> None:
@@ -31,7 +43,7 @@ def add_command(menu: QMenu, words: str, do: Do, command: Command) -> None:
 
 def add_choice(menu: QMenu, words: str, do: Do, commands: Mapping[Any, Command]) -> None:
     """A submenu with a command for each name."""
-    choice = menu.addMenu(no_mnemonic(words))
+    menu.addMenu(choice := Submenu(no_mnemonic(words), menu))
     for name, command in commands.items():
         add_command(choice, name, do, command)
     choice.setEnabled(not choice.isEmpty())
