@@ -59,7 +59,7 @@ def test_another_lawful_order_meets_the_step(lesson, words, lines):
         ("13-fault", "Have its tail", TL[0]),
         ("24-telephone-block", "There is no A3", "phone SF arrived 2853"),
         ("27-occupied-track", "Call the railcar", "maintainer seals"),
-        ("25-books", "Have the clamp", "lever 5 R"),
+        ("25-books", "Have the clamp", "lever 5 N"),
     ],
 )
 def test_a_move_before_its_safeguard_is_too_soon(lesson, words, line):
