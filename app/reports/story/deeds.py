@@ -5,14 +5,17 @@ from collections.abc import Container, Iterator, Sequence
 
 from app.reports.command_text import in_words
 from app.reports.result import Deed, Report
+from app.reports.story.calls import as_misdirected
 from app.reports.story.line import Line
 from app.reports.story.past_tense import as_done
 from app.reports.story.stretch import AFTERMATH, OF_A_NEGLECT, OF_A_WAIT, Stretch
+from app.training.lessons.own_work import own_work
 from app.training.records.right_way import Move, RightWay
 from app.training.records.skills import skills_used_by
 from app.training.referee.result import Finding
 from interlocking.parameters import MINUTE
 from interlocking.terms import (
+    CallMaintainer,
     Command,
     Depart,
     DirigenteCommand,
@@ -36,18 +39,33 @@ _ONLY_TOO_MUCH = ("needless_order", "needless_report", "needless_seal", "lever_f
 
 def what_was_done(report: Report, stretch: Stretch, finding: Finding | None) -> list[Line]:
     """With no finding, the ordinary work is left out if a fault called for any other."""
-    his = (it for it in report.deeds if isinstance(it.command, DirigenteCommand))
+    own = own_work(report.deeds, report.scenario.steps, report.result.marked_from)
+    his = [it for it in own if isinstance(it.command, DirigenteCommand)]
     deeds = [it for it in his if stretch.has(it.t) and not isinstance(it.command, Silence)]
     if finding is None and report.result.faults:
         deeds = [it for it in deeds if not isinstance(it.command, _ROUTINE)] or deeds
     runs = list(_runs(deeds))
     nearest = sorted(runs, key=lambda run: abs(run[-1].t - stretch.crux))[:MOST_LINES]
-    lines = [_line_of(report, run) for run in runs if run in nearest]
+    told = [run for run in runs if run in nearest]
     if finding:
-        lines = sorted([*lines, *_silence(report, stretch)], key=lambda it: it.t or 0)
-    if len(runs) > MOST_LINES:
+        more = [[it] for it in _about_the_fault(his, stretch, finding) if [it] not in told]
+        told = sorted(told + more[-MOST_STEPS:], key=lambda run: his.index(run[0]))
+    lines = [_line_of(report, run) for run in told]
+    if finding:
+        lines = sorted([*lines, *_silence(report, his, stretch)], key=lambda it: it.t or 0)
+    if any(run not in told for run in runs):
         lines.append(Line(None, tr("The replay shows the rest.")))
     return lines
+
+
+def _about_the_fault(deeds: list[Deed], stretch: Stretch, finding: Finding) -> Iterator[Deed]:
+    """Errands and calls since it began; and for a fault not reported, any later call as well."""
+    for deed in deeds:
+        is_a_call = isinstance(deed.command, CallMaintainer)
+        is_later = is_a_call and finding.rule == "fault_not_reported" and deed.t > stretch.end
+        if not deed.was_refused and (is_a_call or isinstance(deed.command, SendPointsman)):
+            if is_later or stretch.has_in_its_background(deed.t):
+                yield deed
 
 
 def _runs(deeds: Sequence[Deed]) -> Iterator[list[Deed]]:
@@ -76,7 +94,7 @@ def _goes_with(run: list[Deed], deed: Deed) -> bool:
 
 def _line_of(report: Report, run: list[Deed]) -> Line:
     time, command, was_refused = run[0]
-    words = as_done(command, was_refused)
+    words = as_misdirected(report, run[0]) or as_done(command, was_refused)
     if len(run) > 1 and was_refused:
         words = Text("{deed} ({count} times)", deed=words, count=len(run))
     elif len(run) > 1 and isinstance(command, Unseal):
@@ -91,15 +109,17 @@ def _levers(moves: Sequence[MoveLever]) -> Text:
     return Text("you moved levers {moves}", moves=each)
 
 
-def _silence(report: Report, stretch: Stretch) -> Iterator[Line]:
+def _silence(report: Report, deeds: list[Deed], stretch: Stretch) -> Iterator[Line]:
     """If he was doing nothing when it mattered."""
-    times = [it.t for it in report.deeds if isinstance(it.command, DirigenteCommand)]
-    start = max((it for it in times if it <= stretch.crux), default=0)
+    times = [it.t for it in deeds]
+    start = max((it for it in times if it <= stretch.crux), default=report.result.marked_from)
     end = min((it for it in times if it > stretch.crux), default=report.result.duration)
     is_idle = min(end, stretch.end) - stretch.crux >= LONG_SILENCE
     if is_idle or not any(map(stretch.has, times)):
         words = tr("You gave no command from then until {time}.", time=report.time_of_day(end))
-        yield Line(start, words)
+        # A shift that he ends early still runs on to its booked end, which he never saw.
+        is_the_last = all(it <= stretch.crux for it in times)
+        yield Line(start, tr("From then on you gave no command.") if is_the_last else words)
 
 
 def what_was_right(report: Report, finding: Finding, stretch: Stretch, way: RightWay) -> list[Line]:
@@ -115,7 +135,12 @@ def what_was_right(report: Report, finding: Finding, stretch: Stretch, way: Righ
     steps = ([it for it in missed if _bears_on(it.command, finding)] or missed)[:MOST_STEPS]
     while steps and steps[-1].t > steps[0].t and _only_tidies(report, steps[-1].command):
         steps.pop()
-    return lines + [with_its_reason(report, it, sealed) for it in steps]
+    told = [with_its_reason(report, it, sealed) for it in steps]
+    if told and finding.rule not in OF_A_WAIT:
+        # His own times would seem to put the cure after the mistake: only the order matters.
+        lines.append(Line(way.since, tr("From here, in this order:")))
+        told = [Line(None, f"{number}. {it.words}") for number, it in enumerate(told, 1)]
+    return lines + told
 
 
 def _only_tidies(report: Report, command: Command) -> bool:

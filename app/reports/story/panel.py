@@ -1,6 +1,7 @@
 """What the cabin showed and was told: all that the trainee had to go by."""
 
 from collections.abc import Iterable, Iterator
+from enum import IntEnum, auto
 
 from app.reports.log import log_line
 from app.reports.result import Report
@@ -18,8 +19,10 @@ from interlocking.terms import (
     DelayReported,
     Happening,
     LineMessage,
+    MaintainerReported,
     MeetingMessage,
     Mishap,
+    PointsmanReported,
     Position,
     Says,
     SignalChanged,
@@ -31,11 +34,20 @@ from interlocking.wording import Text
 
 OVERDUE_AFTER = 8 * SECOND  # a lever or a signal that has not answered by then is not going to
 MOST_LINES = 8
+LEAST_HEARD = 4  # lines of the log, however many symptoms there are
 _BLACKOUT = Text("the whole panel went dark")
 _AT_DANGER = ("R", "stop", "dark")
 _ON_ITS_WAY = (Status.APPROACHING, Status.READY)
 
 Symptom = tuple[int, int, Text]  # from when, until when, and what
+
+
+class _Weight(IntEnum):
+    """The order in which lines of the log are given room."""
+
+    REPORT = auto()  # of what the staff found on the spot
+    NEWS = auto()
+    ROUTINE = auto()
 
 
 class CabinStory:
@@ -59,10 +71,15 @@ class CabinStory:
         """Every symptom that showed in it, and the lines of the log nearest to its crux."""
         showing = (it for it in self._symptoms if it[0] <= stretch.end and it[1] >= stretch.start)
         symptoms = self._each_once((start, words) for start, _, words in showing)[:MOST_LINES]
-        log = [it for it in self._log if stretch.has(it[1])]
+        log = [
+            (weight, time, words)
+            for weight, time, words in self._log
+            if stretch.has(time)
+            or (weight is _Weight.REPORT and stretch.has_in_its_background(time))
+        ]
         log.sort(key=lambda it: (it[0], abs(it[1] - stretch.crux)))
         heard = self._each_once((time, words) for _, time, words in log)
-        lines = symptoms + heard[: max(MOST_LINES - len(symptoms), 3)]
+        lines = symptoms + heard[: max(MOST_LINES - len(symptoms), LEAST_HEARD)]
         return sorted(lines, key=lambda it: it.t or 0)
 
     def _each_once(self, lines: Iterable[tuple[int, Text]]) -> list[Line]:
@@ -154,8 +171,7 @@ def _signals_at_danger(report: Report, timeline: Timeline) -> Iterator[Symptom]:
                     yield start, end, words
 
 
-def _log(report: Report, timeline: Timeline) -> Iterator[tuple[bool, int, Text]]:
-    """Each line after whether it is routine, since what people said matters more."""
+def _log(report: Report, timeline: Timeline) -> Iterator[tuple[_Weight, int, Text]]:
     happenings: list[tuple[int, Happening]] = list(report.events) or [
         (time, TrainReported(train, status, where))
         for train, history in timeline.trains.items()
@@ -165,7 +181,13 @@ def _log(report: Report, timeline: Timeline) -> Iterator[tuple[bool, int, Text]]
     for time, happening in happenings:
         is_told = _is_news(timeline, time, happening) and as_seen(happening)
         if is_told and (words := log_line(cabin, happening)):
-            yield _is_routine(happening), time, words
+            yield _weight_of(happening), time, words
+
+
+def _weight_of(happening: Happening) -> _Weight:
+    if isinstance(happening, PointsmanReported | MaintainerReported):
+        return _Weight.REPORT
+    return _Weight.ROUTINE if _is_routine(happening) else _Weight.NEWS
 
 
 def _is_routine(happening: Happening) -> bool:

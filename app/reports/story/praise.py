@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.reports.result import Deed, Report
+from app.reports.story.stretch import words_of
+from app.training.lessons.own_work import own_work
 from app.training.marking_rules import RuleId
 from interlocking.terms import (
     AnswerMove,
@@ -41,10 +43,10 @@ class _Merit(NamedTuple):
 def done_well(report: Report) -> list[str]:
     """First how faults were met, and then the ordinary work. After an accident, nothing."""
     broken = {it.rule for it in (*report.result.mark.findings, *report.found_today)}
-    own = [it for it in report.deeds if it.t >= report.result.marked_from]
+    own = own_work(report.deeds, report.scenario.steps, report.result.marked_from)
     done = [it.command for it in own if not it.was_refused]
     merits = [
-        *(_at_a_fault(it) for it in done if report.result.faults),
+        *(_at_a_fault(it.command) for it in own if _was_in_time(report, it)),
         _at_keys(done),
         *map(_at_ordinary_work, done),
         *_in_all(report, own),
@@ -53,8 +55,19 @@ def done_well(report: Report) -> list[str]:
     return list(dict.fromkeys(report.in_words(it.words) for it in earned))
 
 
+def _was_in_time(report: Report, deed: Deed) -> bool:
+    """There was a fault to meet, and he had not already acted at that place without a look."""
+    if deed.was_refused or not report.result.faults:
+        return False
+    if not isinstance(deed.command, SendPointsman):
+        return True
+    findings = (*report.result.mark.findings, *report.found_today)
+    hasty = (it for it in findings if it.rule == "cause_not_sought" and it.t <= deed.t)
+    return not any(deed.command.errand.place in words_of(it) for it in hasty)
+
+
 def _at_a_fault(command: Command) -> _Merit | None:
-    unchecked: tuple[RuleId, ...] = ("key_without_check", "unsecured_order", "cause_not_sought")
+    unchecked: tuple[RuleId, ...] = ("key_without_check", "unsecured_order")
     match command:
         case SendPointsman(Errand(Job.LOOK, place)):
             words = Text("you had circuit {place} looked at, and did not guess", place=place)
@@ -90,7 +103,8 @@ def _at_ordinary_work(command: Command) -> _Merit | None:
             words = Text("you made the way safe before giving train {train} its M.40", train=train)
             return _Merit(words, ("unsecured_order", "needless_order"))
         case TurnHandle():
-            return _Merit(Text("you worked the block instruments correctly"), _BLOCK)
+            words = Text("you kept the block in order, with one train at a time on a line")
+            return _Merit(words, _BLOCK)
         case Phone():
             return _Merit(Text("what you told the next station by telephone was right"), _BLOCK)
         case AskToMove() | AnswerMove(_, True) | GiveMeetingOrder():

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from app.reports.result import Report
 from app.reports.story.outcome import accident_in
+from app.reports.story.truth import faults_in_force
 from app.training.records.timeline import Timeline
 from app.training.referee.result import Finding
 from interlocking.parameters import MINUTE
@@ -26,9 +27,14 @@ class Stretch(NamedTuple):
     start: int
     crux: int  # the moment to look at, and the last at which it could have been put right
     end: int
+    trouble_began: int  # the faults that were still in force at the crux, or else `start`
 
     def has(self, time: int) -> bool:
         return self.start <= time <= self.end
+
+    def has_in_its_background(self, time: int) -> bool:
+        """What was done about a fault, and said of it, belongs to the story however long before."""
+        return self.trouble_began <= time <= self.end
 
 
 def stretch_of(report: Report, timeline: Timeline, finding: Finding | None) -> Stretch:
@@ -36,9 +42,8 @@ def stretch_of(report: Report, timeline: Timeline, finding: Finding | None) -> S
     last = report.result.duration
     if finding is None:
         start = report.result.marked_from
-        return Stretch(
-            start, max(min((it.t for it in report.result.faults), default=0), start), last
-        )
+        first_fault = min((it.t for it in report.result.faults), default=0)
+        return Stretch(start, max(first_fault, start), last, start)
     crux = end = min(finding.t, last)
     if finding.rule == "train_not_worked" and (accident := accident_in(report)):
         return stretch_of(report, timeline, accident)
@@ -50,13 +55,19 @@ def stretch_of(report: Report, timeline: Timeline, finding: Finding | None) -> S
         # By then it was too late: it began with the first of the dangerous mistakes that led to it.
         dangers = (it.t for it in report.result.mark.findings if it.severity == "dangerous")
         crux = min((it for it in dangers if it >= crux - LEAD_UP), default=crux)
-    return Stretch(max(crux - LEAD_UP, 0), crux, end)
+    start = max(crux - LEAD_UP, 0)
+    began = min([start, *(it.t for it in faults_in_force(report, crux))])
+    return Stretch(start, crux, end, max(began, min(report.result.marked_from, start)))
+
+
+def words_of(finding: Finding) -> list[str]:
+    """A record keeps only a finding's words, so what it is about must be looked for in them."""
+    return re.findall(r"[\w/-]+", str(finding.text))
 
 
 def trains_named_in(finding: Finding, timeline: Timeline) -> list[TrainId]:
-    """A record keeps only a finding's words. The first number in them that is a train's."""
-    words = re.findall(r"[\w/-]+", str(finding.text))
-    return [TrainId(it) for it in words if it in timeline.trains][:1]
+    """The first number that is a train's."""
+    return [TrainId(it) for it in words_of(finding) if it in timeline.trains][:1]
 
 
 def _waits(report: Report, timeline: Timeline, finding: Finding) -> Iterator[tuple[int, int]]:

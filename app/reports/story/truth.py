@@ -25,7 +25,6 @@ from interlocking.wording import Text, tr
 
 _STOPS = (Status.HELD, Status.IN_DOUBT, Status.READY, Status.STANDING)
 _OF_A_TRAIN = (FaultKind.TAIL, FaultKind.STALL)
-# A kind that is not here is told by its meaning.
 _IN_TRUTH = {
     FaultKind.WAGONS: Text(
         "wagons had really strayed on to circuit {place}: it had not failed, it was occupied"
@@ -46,12 +45,19 @@ _IN_TRUTH = {
     ),
     FaultKind.OBSTRUCTION: Text("a stone lay in points {place}, and kept them from going over"),
     FaultKind.MOTOR: Text("the motor of points {place} failed: only a crank could move them"),
+    FaultKind.LAMP: Text("a lamp of signal {place} burnt out"),
     FaultKind.FLASHER: Text("the flasher of signal {place} stopped"),
     FaultKind.RELEASE: Text("the release of lever {place} failed: a train would not free it"),
+    FaultKind.BI_DROP: Text("relay bi {place} stuck, and would not drop to let the signal clear"),
+    FaultKind.BI_PICKUP: Text("relay bi {place} stuck, and would not pick up behind a train"),
     FaultKind.BARRIER: Text("the barriers of P.L. {place} failed, and would not close"),
     FaultKind.BARRIER_DETECTION: Text(
         "the barriers of P.L. {place} lost their detection: the frame could not tell if they closed"
     ),
+    FaultKind.PEDAL: Text("pedal {place} of an automatic crossing failed"),
+    FaultKind.ROAD_LAMP: Text("a road light of automatic crossing {place} burnt out"),
+    FaultKind.ROAD_FLASHER: Text("the flasher of automatic crossing {place} stopped"),
+    FaultKind.RAIL_LAMP: Text("signal {place}, at an automatic crossing, burnt out"),
     FaultKind.BLOCK: Text("the block instrument for {place} failed"),
     FaultKind.BLOCK_RELEASE: Text(
         "the block's release for {place} failed: an arriving train would not free it"
@@ -99,18 +105,27 @@ def _when_it_struck(line: Line, timeline: Timeline) -> int | None:
 
 
 def _fault_line(report: Report, wrong: WhatWasWrong) -> Line:
-    fault, told = wrong.fault, _IN_TRUTH.get(wrong.fault.kind)
+    fault = wrong.fault
     ends = report.scenario.station.plan.track.ends
     is_of_a_line = fault.kind in (FaultKind.BLOCK, FaultKind.BLOCK_RELEASE) and fault.place in ends
     place = ends[EndId(fault.place)].name if is_of_a_line else fault.place
-    text = Text(told.template, place=place) if told else fault.description
-    words = [report.in_words(text)]
-    if not wrong.was_met:
-        words.append(tr("It never came in your way."))
-    over = (t for t, it in report.events.of(FaultChanged) if it.fault == fault and not it.is_on)
-    if (end := next((t for t in over if t > wrong.t), None)) is not None:
+    words = [report.in_words(Text(_IN_TRUTH[fault.kind].template, place=place))]
+    if (end := _put_right_at(report, wrong)) is not None:
         words.append(tr("It was put right at {time}.", time=report.time_of_day(end)))
+    elif not wrong.was_met:
+        words.append(tr("It never came in your way."))
     return Line(wrong.t, " ".join(words), fault)
+
+
+def _put_right_at(report: Report, wrong: WhatWasWrong) -> int | None:
+    changes = report.events.of(FaultChanged)
+    over = (t for t, it in changes if it.fault == wrong.fault and not it.is_on)
+    return next((t for t in over if t > wrong.t), None)
+
+
+def faults_in_force(report: Report, time: int) -> list[WhatWasWrong]:
+    begun = (it for it in report.result.faults if it.t <= time)
+    return [it for it in begun if time <= (_put_right_at(report, it) or time)]
 
 
 def _wagons(report: Report) -> Iterator[Line]:

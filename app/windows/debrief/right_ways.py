@@ -2,6 +2,7 @@
 
 from app.reports.story.stretch import Stretch
 from app.training.bouts import Work, as_part
+from app.training.event_log import EventLog
 from app.training.records.right_way import RightWay, putting_right, taking_over, working_at_par
 from app.training.referee.result import Finding
 from app.training.shift import Shift
@@ -14,6 +15,11 @@ class RightWays:
         self._worked = worked
         self._par: Shift | None = None
         self._latest: tuple[Finding, RightWay] | None = None  # each holds a whole railway
+
+    @property
+    def events_at_par(self) -> EventLog:
+        """Empty until one of its works has been done."""
+        return self._par.events if self._par else EventLog()
 
     def _at_par(self) -> Work[Shift]:
         self._par = self._par or (yield from as_part(working_at_par(self._worked), 0, 0.2))

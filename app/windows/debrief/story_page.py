@@ -5,11 +5,12 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from app.reports.result import Report
 from app.reports.story.deeds import what_was_done, what_was_right
+from app.reports.story.delay import advice_on_delay
 from app.reports.story.line import Line
 from app.reports.story.outcome import outcome
 from app.reports.story.panel import CabinStory
 from app.reports.story.praise import done_well
-from app.reports.story.stretch import Stretch, stretch_of
+from app.reports.story.stretch import Stretch, stretch_of, trains_named_in
 from app.reports.story.truth import what_was_wrong
 from app.training.records.right_way import RightWay
 from app.training.records.timeline import Timeline
@@ -133,3 +134,7 @@ class StoryPage(QWidget):
     def _tell_of_right_way(self, finding: Finding, stretch: Stretch, way: RightWay) -> None:
         lines = what_was_right(self._report, finding, stretch, way)
         self.right.show_lines(lines, str(finding.remedy))
+        trains = trains_named_in(finding, self._timeline)
+        if self._ways and trains and finding.rule == "own_delay":
+            advice = advice_on_delay(self._report, trains[0], stretch, self._ways.events_at_par)
+            self.advice.setText(f"→ {finding.remedy} {advice}".strip())
