@@ -55,6 +55,7 @@ class History:
         self._summaries = {it: known for it in paths if (known := self._index.known(it))}
         self._unread = [it for it in paths if it not in self._summaries]
         self._taught_by: dict[str, frozenset[Ability]] = {}
+        self.stages_done = 0  # it grows whenever there is something new to show
 
     @property
     def has_listed_all(self) -> bool:
@@ -67,12 +68,14 @@ class History:
             path = self._unread.pop()  # the latest first
             self._summaries[path] = self._index.read(path)
             yield 0.2 * (1 - len(self._unread) / count)
+        self.stages_done += bool(count)
         records = [it for it in self.records_of(pupil) if it.summary.trials is None]
         works = [self._index.work_out_trials(*it) for it in records]
         works += [self._learn_lesson(it) for it in _lessons_on_the_path() if it in lessons]
         for done, work in enumerate(works):
             start, end = (0.2 + 0.8 * it / len(works) for it in (done, done + 1))
             yield from as_part(work, start, end)
+            self.stages_done += done + 1 == len(records)
         self.save()
 
     def _learn_lesson(self, scenario_id: str) -> Work[None]:

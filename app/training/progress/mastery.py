@@ -29,7 +29,7 @@ class Stage(StrEnum):
     FADED = "faded"
 
 
-_IS_HELD = (Stage.SHOWN, Stage.MASTERED)
+_IS_LEARNT = (Stage.SHOWN, Stage.MASTERED)
 _URGENCY = (Stage.WEAK, Stage.TAUGHT, Stage.FADED)
 
 
@@ -104,6 +104,10 @@ class Mastery:
     def at(self, *stages: Stage) -> list[Ability]:
         return [it for it in Ability if self.stage(it) in stages]
 
+    def learnt(self) -> list[Ability]:
+        """Done alone, and not lost since."""
+        return self.at(*_IS_LEARNT)
+
     def met(self) -> list[Ability]:
         return [it for it in Ability if self.standings[it].is_met]
 
@@ -131,7 +135,7 @@ class Mastery:
     def readiness(self, level: int) -> Readiness:
         """He is ready once he has shown, alone, all that such an exam may demand."""
         demands = demands_at(LEVELS[level])
-        lacking = demands.difference(self.at(*_IS_HELD))
+        lacking = demands.difference(self.learnt())
         return Readiness(
             in_order(demands - OF_SOME_STATIONS),
             in_order(lacking - OF_SOME_STATIONS),

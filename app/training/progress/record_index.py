@@ -21,7 +21,7 @@ from app.training.scenario import Scenario
 from interlocking.inputs import InputError, write_whole
 
 # Raise the first number when the same record would be read another way.
-VERSION = f"1.{EDITION}.{len(Ability)}"
+VERSION = f"2.{EDITION}.{len(Ability)}"
 LONGEST_WORDS = 120
 Stamp = tuple[int, int]  # a file's size, and when it was last changed
 

@@ -5,6 +5,8 @@ from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from app.training.commands import Vocabulary, read_command
+from app.training.lessons.own_work import own_work
+from app.training.lessons.progress import Phase
 from app.training.marking_rules import Skill
 from app.training.progress.abilities import (
     ABILITY_FOR_FAULT,
@@ -23,7 +25,7 @@ from interlocking.inputs import BadValueError
 from interlocking.model import frame_of
 from interlocking.terms import InstructorCommand, OfferTrain
 
-# "guided" is right, but in a lesson, or with an instructor's help, or at a second try.
+# "guided" is right, but in a lesson's steps, or with an instructor's help, or at a second try.
 Outcome = Literal["right", "guided", "wrong"]
 SLIP = 4  # points that one ability may cost and still count as right
 
@@ -40,6 +42,7 @@ _SUSPECTS: dict[str, set[Ability]] = {
     "false_report": {*_LINE, Ability.VEHICLES},
     "no_giunto": _LINE,
     "danger_ignored": {Ability.DARK_CIRCUIT, Ability.VEHICLES},
+    "cause_not_sought": {*OF_FAULTS},
     "fault_not_reported": {*OF_FAULTS, Ability.BOOKS},
     "wagons_not_left": {Ability.SHUNTING},
     "shunt_against_train": {Ability.SHUNTING},
@@ -89,6 +92,7 @@ class _Working:
     def __init__(
         self, journal: list[Entry], scenario: Scenario, result: Result, demands: frozenset[Ability]
     ) -> None:
+        self._is_passed = result.mark.passed
         self._faults = [
             it for it in result.faults if it.was_met or ABILITY_FOR_FAULT[it.fault.kind] in demands
         ]
@@ -123,7 +127,9 @@ class _Working:
         """A pupil who did nothing at all has shown nothing of any fault or procedure."""
         if not self._uses:
             return set()
-        blamed = (self._left_undone - _EVERYDAY) | self._latest_fault(finding)
+        # In a pass every train got through, so a procedure that he did without held none up.
+        undone = set() if self._is_passed else self._left_undone - _EVERYDAY
+        blamed = undone | self._latest_fault(finding)
         return set(blamed) or self._in_play & _MAY_HOLD_A_TRAIN
 
     def _latest_fault(self, finding: Finding) -> set[Ability]:
@@ -134,18 +140,37 @@ class _Working:
 def trials_in(
     record: Record, scenario: Scenario, result: Result, demands: frozenset[Ability]
 ) -> list[Trial]:
-    """An ability is right only if he used it in a shift that he passed, and it cost him little."""
+    """An ability is right only if he used it in a shift that he passed, and it cost him little.
+
+    Slips do not add up in a pass. A lesson's task has no prompts, and counts as a drill does.
+    """
     journal = list(_journal(record, scenario))
     working = _Working(journal, scenario, result, demands)
     lost = dict.fromkeys(Ability, 0)
     for finding in result.mark.findings:
-        for ability in working.to_blame(finding):
-            lost[ability] += finding.points
+        if finding.points > SLIP or not result.mark.passed:
+            for ability in working.to_blame(finding):
+                lost[ability] += finding.points
     wrong = {ability for ability, points in lost.items() if points > SLIP}
     trials = [Trial(it, "wrong", lost[it]) for it in in_order(wrong)]
     if result.mark.passed:
-        is_guided = scenario.kind == "lesson" or "rewound" in record.helps
-        is_guided |= any(isinstance(it.command, InstructorCommand) for it in journal)
-        outcome: Outcome = "guided" if is_guided else "right"
-        trials += [Trial(it, outcome) for it in in_order(working.shown - wrong)]
+        is_helped = "rewound" in record.helps
+        is_helped |= any(isinstance(it.command, InstructorCommand) for it in journal)
+        alone = set() if is_helped else working.shown
+        if scenario.kind == "lesson":
+            alone = alone & _shown_in_the_task(journal, scenario, result)
+        for ability in in_order(working.shown - wrong):
+            trials.append(Trial(ability, "right" if ability in alone else "guided"))
     return trials
+
+
+def _shown_in_the_task(journal: list[Entry], scenario: Scenario, result: Result) -> set[Ability]:
+    """What he used in it; and the faults that it left for him to deal with."""
+    if not (scenario.steps and scenario.steps[-1].talk is Phase.TASK_SET):
+        return set()
+    own = own_work(journal, scenario.steps, result.marked_from)
+    shown = {it for entry in own for it in abilities_in_command(entry.command, scenario.station)}
+    # Faults come in order, and the task's is the last, though it may lie in wait from the start.
+    met = [it for it in result.faults if it.was_met]
+    faults = [it for it in met if it.t >= result.marked_from] or met[-1:]
+    return shown | OF_TRAFFIC | {ABILITY_FOR_FAULT[it.fault.kind] for it in faults}

@@ -10,6 +10,7 @@ from app.training.bouts import Work
 from app.training.paper_mark import PAPER_SUFFIX
 from app.training.scenario import Scenario, scenario_from_text
 from app.windows.common import dialogs
+from app.windows.start.words import pass_mark_of
 from interlocking.inputs import BadValueError
 from interlocking.parameters import MINUTE
 from interlocking.wording import tr
@@ -19,11 +20,13 @@ LARGEST_SEED = 999_999
 
 
 def rules_of(exam: Scenario) -> str:
-    return tr(
-        "You have {minutes} minutes of railway time, and the clock runs through the waits by "
-        "itself. There are no hints, reasons or aids, and no pause.",
+    clock = tr(
+        "The shift lasts {minutes} minutes of railway time. It takes far less at the screen, "
+        "because the clock runs through the waits by itself.",
         minutes=(exam.duration or 0) // MINUTE,
     )
+    aids = tr("There are no hints, reasons or aids, and no pause.")
+    return f"{clock} {aids} {pass_mark_of(exam)}"
 
 
 def ask_for_candidate(

@@ -1,6 +1,5 @@
 """The path: the chapters as stops on a line, the items of one of them, and what comes next."""
 
-import re
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -21,11 +20,10 @@ _KINDS = {"lesson": Text("Lesson"), "drill": Text("Drill"), "exam": Text("Exam")
 
 
 def _title_of(item: path.Item) -> str:
-    """A drill's own number would be taken for a lesson's."""
     entry = catalogue.shipped_heading(item.id)
     if entry.kind != "drill":
         return str(entry.title)
-    return tr("Drill: {subject}", subject=re.sub(r"^\d+\. ", "", str(entry.title)))
+    return tr("Drill: {subject}", subject=entry.title)
 
 
 class PathPage(QWidget):
@@ -137,12 +135,15 @@ class PathPage(QWidget):
             )
 
     def _in_short(self) -> str:
-        count, mastered = len(path.items()), len(self._pupil.mastery.at(Stage.MASTERED))
+        count, mastery = len(path.items()), self._pupil.mastery
         left = [it.minutes for it in path.items() if it.id not in self._pupil.passes]
         parts = [tr("{done} of {count} passed", done=count - len(left), count=count)]
         if left:
             parts.append(tr("about {time} to go", time=words.real_time(sum(left))))
-        parts.append(tr("{done} of {count} skills mastered", done=mastered, count=len(Ability)))
+        learnt, mastered = len(mastery.learnt()), len(mastery.at(Stage.MASTERED))
+        parts.append(tr("{done} of {count} skills learnt", done=learnt, count=len(Ability)))
+        if mastered:
+            parts.append(tr("mastered: {count}", count=mastered))
         return "  ·  ".join(parts)
 
     def _go_to(self, item: path.Item) -> None:
@@ -183,7 +184,8 @@ class PathPage(QWidget):
         is_passed = item.id in self._pupil.passes
         state = tr("Passed") if is_passed else tr("Comes next") if item is self._next else ""
         kind = str(_KINDS[catalogue.shipped_heading(item.id).kind])
-        return " · ".join(filter(None, (state, kind, words.real_time(item.minutes))))
+        time = tr("about {time} at the screen", time=words.real_time(item.minutes))
+        return " · ".join(filter(None, (state, kind, time)))
 
     def _describe(self, row: QTreeWidgetItem | None) -> None:
         if row:

@@ -50,7 +50,7 @@ class LevelCard(QFrame):
         self.verdict.setText(
             tr("You are ready.")
             if readiness.is_ready
-            else tr("{done} of {count} skills done alone", done=done, count=count)
+            else tr("{done} of {count} skills learnt", done=done, count=count)
         )
         missing = sorted(readiness.missing, key=at_lower_levels.__contains__)
         names = words.skill_names(missing, MOST_NAMED)

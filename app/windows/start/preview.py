@@ -9,6 +9,7 @@ from app.training import catalogue
 from app.training.records.folder import is_record
 from app.training.records.record import Record, read_record
 from app.training.scenario import Scenario
+from app.windows.start.words import pass_mark_of
 from interlocking.inputs import InputError, Problem
 from interlocking.model import frame_of
 from interlocking.wording import tr
@@ -58,7 +59,10 @@ class Preview(QFrame):
                 self.show_words(tr("This file cannot be opened"), problems)
             return
         self.scenario, self.record, station = scenario, record, scenario.station
-        self._write(note, str(scenario.title)[:200] or station.name, str(scenario.briefing)[:1500])
+        words = str(scenario.briefing)[:1500]
+        if scenario.duration is not None:
+            words = f"{words} {pass_mark_of(scenario)}".strip()
+        self._write(note, str(scenario.title)[:200] or station.name, words)
         if self._drawn != (drawn := (station.source, station.removed)):
             self._drawn = drawn
             controls.replace_contents(self._panel, panel_at_rest(frame_of(station)))

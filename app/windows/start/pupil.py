@@ -74,7 +74,7 @@ class Pupil(QObject):
         self.history.save()
 
     def _read_on(self) -> None:
-        until, had_listed_all = time.monotonic() + SLICE, self.history.has_listed_all
+        until, stages_done = time.monotonic() + SLICE, self.history.stages_done
         try:
             share = next(self._work)
             while time.monotonic() < until:
@@ -84,7 +84,7 @@ class Pupil(QObject):
             self._take_stock()
             return
         self.reading.emit(share)
-        if self.history.has_listed_all and not had_listed_all:
+        if self.history.stages_done > stages_done:
             self._take_stock()
 
     def _take_stock(self) -> None:

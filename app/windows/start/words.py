@@ -8,13 +8,14 @@ from app.training.progress.abilities import ABILITIES, Ability
 from app.training.progress.mastery import Mastery, Stage
 from app.training.progress.record_index import Summary
 from app.training.progress.trials import Trial
+from app.training.scenario import Scenario
 from interlocking.wording import Text, tr
 
 STAGE_NAMES = {
     Stage.NEW: Text("Not tried yet"),
     Stage.TAUGHT: Text("To try alone"),
     Stage.WEAK: Text("Went wrong"),
-    Stage.SHOWN: Text("Done alone"),
+    Stage.SHOWN: Text("Learnt"),
     Stage.MASTERED: Text("Mastered"),
     Stage.FADED: Text("To refresh"),
 }
@@ -34,6 +35,12 @@ def real_time(minutes: int) -> str:
     return tr("{hours} h {minutes} min", hours=minutes // 60, minutes=minutes % 60)
 
 
+def pass_mark_of(scenario: Scenario) -> str:
+    return tr(
+        "The pass mark is {mark} out of 100, with no dangerous mistake.", mark=scenario.pass_mark
+    )
+
+
 def skill_name(ability: Ability) -> str:
     return str(ABILITIES[ability].name)
 
@@ -47,6 +54,8 @@ def skill_names(abilities: list[Ability], most: int = len(Ability)) -> str:
 def why_practise(mastery: Mastery, ability: Ability) -> str:
     if mastery.is_due(ability) and mastery.stage(ability) in (Stage.SHOWN, Stage.MASTERED):
         return tr("It is time to do this again, so that it stays with you.")
+    if ability is Ability.ASPECTS and mastery.stage(ability) is Stage.NEW:
+        return tr("This has a drill of its own, with pictures, which you have still to try.")
     return str(_REASONS[mastery.stage(ability)])
 
 
@@ -79,7 +88,7 @@ def readiness_in_short(mastery: Mastery) -> str:
         return tr("Ready for a level {level} exam", level=max(ready))
     needed, missing, _ = mastery.readiness(first := min(LEVELS))
     return tr(
-        "Level {level} exam: {done} of {count} skills",
+        "Level {level} exam: {done} of {count} skills learnt",
         level=first,
         done=len(needed) - len(missing),
         count=len(needed),
@@ -87,6 +96,7 @@ def readiness_in_short(mastery: Mastery) -> str:
 
 
 def record_in_short(summary: Summary, with_name: bool = False) -> str:
+    """The title comes last, since a narrow list cuts the end off."""
     score = "" if summary.score is None else f"{summary.score}/100"
     name = summary.candidate if with_name else ""
-    return " · ".join(filter(None, (score, name, summary.title, f"{summary.date:%d/%m %H:%M}")))
+    return " · ".join(filter(None, (f"{summary.date:%d/%m %H:%M}", score, name, summary.title)))
