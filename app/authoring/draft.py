@@ -54,10 +54,14 @@ class Draft:
     def _check_shape(self) -> None:
         """The editor's tables can show wrong values, but not what is no table at all."""
         document = self._document()
-        for path in (("trains",), ("events",), ("meetings",)):
+        steps = self.get("steps")
+        paths: list[KeyPath] = [("trains",), ("events",), ("meetings",), ("steps",)]
+        for index in range(len(steps) if isinstance(steps, list) else 0):
+            paths += [("steps", index, "answers"), ("steps", index, "mistakes")]
+        for path in paths:
             entries = self.get(*path, default=[])
             if not (isinstance(entries, list) and all(isinstance(it, dict) for it in entries)):
-                document.complain(path, Text("{key}: must be a list of tables", key=path[0]))
+                document.complain(path, Text("{key}: must be a list of tables", key=path[-1]))
         for table in (("marking",), ("marking", "weights")):
             if not isinstance(self.get(*table, default={}), dict):
                 fault = Text("must be a table")
@@ -110,20 +114,21 @@ class Draft:
     def change(self, values: Mapping[KeyPath, object], is_typing: bool = False) -> None:
         """None takes a key out. Typing on in one field is one step to undo."""
         keys = frozenset(path[:1] for path in values)
-        self._keep(with_values(self.text, values), keys if is_typing else None)
+        self.keep(with_values(self.text, values), keys if is_typing else None)
 
     def add(self, name: str, entry: dict[str, object]) -> None:
-        self._keep(with_entries(self.text, name, [entry]))
+        self.keep(with_entries(self.text, name, [entry]))
 
     def remove(self, name: str, indexes: set[int]) -> None:
-        self._keep(without_entries(self.text, name, indexes))
+        self.keep(without_entries(self.text, name, indexes))
 
     def set_trains(self, trains: list[dict[str, object]], hours: Mapping[str, str]) -> None:
         text = without_entries(self.text, "trains", {*range(len(self.get("trains", default=[])))})
         text = with_values(text, {(key,): it for key, it in hours.items()})
-        self._keep(with_entries(text, "trains", trains))
+        self.keep(with_entries(text, "trains", trains))
 
-    def _keep(self, text: str, run: Hashable = None) -> None:
+    def keep(self, text: str, run: Hashable = None) -> None:
+        """Takes a new text. Changes in a row that name the same `run` are one step to undo."""
         self._history.keep(text, run)
         self._read()
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from app.training.marking_rules import PASS_MARK
 from app.training.times import HOUR
 from interlocking.inputs import NO_WORDS
 from interlocking.model import Station
@@ -35,6 +36,7 @@ class Briefing:
     wagons: tuple[CircuitId, ...] = ()  # on which they stand from the start
     meetings: tuple[Meeting, ...] = field(default=(), kw_only=True)
     handover: Handover | None = field(default=None, kw_only=True)
+    pass_mark: int = field(default=PASS_MARK, kw_only=True)
 
 
 class Permissions(NamedTuple):

@@ -90,7 +90,6 @@ class Scenario(Briefing):
     setup: tuple[Command, ...] = ()  # what makes the starting state
     cues: tuple[Cue, ...] = ()
     steps: tuple[LessonStep, ...] = ()
-    pass_mark: int = PASS_MARK
     weights: Mapping[str, int] = field(default_factory=dict)
     source: str = ""  # the text of its file
     station_name: str = ""  # a shipped id, or a path

@@ -60,7 +60,9 @@ def in_the_cabin(qtbot, manager):
 
 def test_a_new_pupil_is_shown_the_first_lesson_and_how_long_it_takes(qtbot, manager, start):
     page, first = start().path, path.items()[0]
-    assert page.preview.note.text() == f"COMES NEXT · LESSON · {first.minutes} MIN"
+    assert (
+        page.preview.note.text() == f"COMES NEXT · LESSON · ABOUT {first.minutes} MIN AT THE SCREEN"
+    )
     assert page.summary.text().startswith(f"0 of {len(path.items())} passed")
     qtbot.keyClick(page.steps, Qt.Key.Key_Return)
     assert catalogue.shipped_id(in_the_cabin(qtbot, manager)) == first.id
@@ -179,7 +181,7 @@ def test_the_records_are_the_pupils_own_and_a_damaged_one_says_what_is_wrong(qtb
     assert list(shelves_of(page.browser)) == ["Shifts to resume", "Records that cannot be read"]
     page.everyones.click()
     _, (verdis,), (torn,) = shelves_of(page.browser).values()
-    assert verdis.text(0) == "100/100 · <b>Verdi · A crossing at Roccalta · 02/03 09:00"
+    assert verdis.text(0) == "02/03 09:00 · 100/100 · <b>Verdi · A crossing at Roccalta"
     page.browser.tree.setCurrentItem(torn)
     assert "not a line of a Banco record" in page.browser.preview.words.text()
     page.browser.tree.setCurrentItem(verdis)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
+from app.training.lessons.own_work import own_work
 from app.training.marking_rules import SKILLS, Skill
 from app.training.referee.result import Finding, Result
 from app.training.scenario import Scenario
-from app.training.shift import Shift
+from app.training.shift import Entry, Shift
 from interlocking.terms import (
     AnswerMove,
     AskToMove,
@@ -62,5 +63,6 @@ def skills_tested(
 
 
 def skills_tested_in(shift: Shift, result: Result) -> list[Skill]:
-    done = (it.command for t, it in shift.events.of(CommandDone) if t >= result.marked_from)
-    return skills_tested(shift.scenario, done, result.mark.findings)
+    done = (Entry(t, it.command) for t, it in shift.events.of(CommandDone))
+    own = own_work(done, shift.scenario.steps, result.marked_from)
+    return skills_tested(shift.scenario, (it.command for it in own), result.mark.findings)

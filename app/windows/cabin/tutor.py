@@ -68,7 +68,8 @@ class Tutor(QObject):
                 "Free the routes (points may stay), see to faults and seals, and press Finish."
             )
         if lesson.phase in (Phase.TASK_SET, Phase.TASK):
-            return tr("No prompts now. The lesson is passed on this task.")
+            mark = self._post.briefing.pass_mark
+            return tr("No prompts now. To pass, score {mark} out of 100 on this task.", mark=mark)
         # A lever is marked on the frame, and the pupil should think which way it must go.
         is_marked = isinstance(lesson.asked, MoveLever) and not lesson.is_to_be_refused
         if lesson.awaited or (lesson.asked and not is_marked):

@@ -31,6 +31,7 @@ from app.windows.editing.fault_dialog import FaultDialog, train_triggers
 from app.windows.editing.file_window import FileWindow
 from app.windows.editing.forms import MarkingForm, ShiftForm
 from app.windows.editing.import_dialog import ImportDialog
+from app.windows.editing.steps_page import StepsPage, step_of
 from app.windows.editing.trial_dialog import TrialDialog
 from interlocking.inputs import BadValueError, InputError, KeyPath, Problem
 from interlocking.model import Frame, frame_of
@@ -53,25 +54,27 @@ class ScenarioEditor(FileWindow):
         self.shift, self.marking = ShiftForm(draft, stations), MarkingForm(draft)
         self.trains, self.events = self._train_table(), self._event_table()
         self.meetings = self._meeting_table()
+        self.steps = StepsPage(draft, self.button)
         self._tables = (self.trains, self.events, self.meetings)
         self.trial = self.button(tr("Try it"), self._try, "F6")
         self.work = self.button(tr("Work it"), self._work, "F5", "primary")
         self.tabs = QTabWidget()
         self._lay_out()
-        for form in (self.shift, self.marking):
+        for form in (self.shift, self.marking, self.steps):
             form.changed.connect(self._changed)
         for table in self._tables:
             table.edited.connect(self._edit)
         self.step(0)
 
     def _lay_out(self) -> None:
-        pages = (self.shift, self.trains, self.events, self.marking, self.meetings)
+        pages = (self.shift, self.trains, self.events, self.marking, self.meetings, self.steps)
         names = (
             tr("The shift"),
             tr("Trains"),
             tr("Faults and events"),
             tr("Marking"),
             tr("Meetings"),
+            tr("Steps"),
         )
         for page, name in zip(pages, names, strict=True):
             self.tabs.addTab(page, name)
@@ -86,8 +89,12 @@ class ScenarioEditor(FileWindow):
         whole = controls.column(bar, self._drawing, self.tabs, problems, margin=10)
         for index, share in enumerate((0, 5, 6, 2)):
             whole.setStretch(index, share)
+        self.tabs.currentChanged.connect(  # a step's form needs more room than a table
+            lambda: whole.setStretch(2, 14 if self.tabs.currentWidget() is self.steps else 6)
+        )
         self.setCentralWidget(controls.holder(whole))
         self.tabs.setFocus()
+        self.steps.changed.connect(self.shift.refresh)  # a first step makes it a lesson
 
     def _train_table(self) -> EntryTable:
         def ends(but: str) -> dict[str, str]:
@@ -174,22 +181,25 @@ class ScenarioEditor(FileWindow):
         self.draft.step(steps)
         self.shift.refresh()
         self.marking.refresh()
+        self.steps.refresh()
         self._changed()
         self.check()
 
     def _page_of(self, problem: Problem) -> QWidget:
         pages: dict[str, QWidget] = {it.key: it for it in self._tables}
-        pages["marking"] = self.marking
+        pages |= {"marking": self.marking, "steps": self.steps}
         return pages.get(str(problem.key[0]) if problem.key else "", self.shift)
 
     def _in_words(self, problem: Problem) -> str:
         """With no station, the problems may be in the station's own file."""
         page = self.tabs.tabText(self.tabs.indexOf(self._page_of(problem)))
+        if (step := step_of(problem)) is not None:
+            page = tr("Step {number}", number=step + 1)
         return f"{page}: {problem.cause}" if self._frame else str(problem)
 
     def go_to(self, problem: Problem) -> None:
         self.tabs.setCurrentWidget(page := self._page_of(problem))
-        if isinstance(page, EntryTable):
+        if isinstance(page, EntryTable | StepsPage):
             page.go_to(problem)
 
     def _show_entries(self) -> None:
@@ -211,6 +221,7 @@ class ScenarioEditor(FileWindow):
         self.show_problems(problems, self._in_words)
         for table in self._tables:
             table.mark(problems)
+        self.steps.mark(problems)
         self.trial.setEnabled(self.scenario is not None)
         self.work.setEnabled(bool(self.scenario and self.panel))
         self.import_button.setEnabled(self._frame is not None)
@@ -236,6 +247,7 @@ class ScenarioEditor(FileWindow):
             return
         self._frame = frame = frame_of(station) if station else None
         self._show_entries()
+        self.steps.form.offer_locks(station.lock_ids if station else ())
         view = panel_at_rest(frame) if frame and frame.station.plan.drawing else controls.label()
         controls.replace_contents(self._drawing, view)
         self.panel = view.findChild(PanelView)
