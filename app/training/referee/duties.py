@@ -162,7 +162,7 @@ class Duties(Judge):
             if spell.plain_at is None or spell.fault.kind in LOOK_ALIKES:
                 continue
             text = Text(
-                "the maintainer was not called to {device}: {fault}",
+                "the maintainer was not called to {device} (fault: {fault})",
                 device=spell.equipment.description,
                 fault=FAULT_KINDS[spell.fault.kind].meaning,
             )

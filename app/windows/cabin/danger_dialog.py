@@ -80,7 +80,7 @@ class DangerDialog(dialogs.Dialog):
         if proof.counterexample:
             self._begin(self._post.film(self._danger, proof.counterexample))
         else:
-            self.caption.setText(f"{tr('The prover has found no mishap to show.')} {proof.title}")
+            self.caption.setText(f"{tr('Banco has found no mishap to show.')} {proof.title}")
 
     def _play_again(self) -> None:
         if self.film:
