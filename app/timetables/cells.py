@@ -11,11 +11,16 @@ from interlocking.inputs import BadValueError
 from interlocking.parameters import SECOND
 from interlocking.wording import Text
 
+LONGEST_NAME = 200
 TOO_MANY = Text("this row has more cells than the header: is a separator inside a value?")
+NOTHING_TO_REPEAT = Text("this ditto mark has nothing to repeat")
 _NOTHING = re.compile(r"[-–—/|=.…]*|n/?a|n\.?d\.?|null|none", re.IGNORECASE)
 _DATE = re.compile(r"^(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d\d?\.\d\d?\.\d{4}),?[ T]+")
 # What Excel writes out for a number that was typed in a time cell: 742 is a day of 1902.
 _STRAY_DATE = re.compile(r"(?!.*\b0?[012][-/.]0?[012]\b).*\b19[0-4]\d\b")
+_DITTO = re.compile(r"""(?:["”“»«〃] ?){1,4}|''?|,,|id(em|\.)?|ditto""", re.IGNORECASE)
+# Dots that lead the eye to the times, and the marks of footnotes.
+_AFTER_A_NAME = re.compile(r"(?: ?(?:\. ?\.|[…*†‡_]|\([\da-z]\)))(?:[ .…*†‡_]|\([\da-z]\))*$")
 _DAY_FRACTION = re.compile(r"[01]?[.,]\d{3,20}")
 
 
@@ -48,6 +53,15 @@ def is_empty(cell: object) -> bool:
     return _NOTHING.fullmatch(as_text(cell)) is not None
 
 
+def is_ditto(cell: object) -> bool:
+    return _DITTO.fullmatch(as_text(cell)) is not None
+
+
+def place_name(cell: object) -> str:
+    """Both "Mezzano ....." and "Mezzano (1)" are Mezzano. A brace may join a station's rows."""
+    return _AFTER_A_NAME.sub("", as_text(cell)[:LONGEST_NAME].strip(" {}⎧⎨⎩⎫⎬⎭┌└├│|"))
+
+
 def is_day_fraction(cell: object) -> bool:
     """How Excel keeps a time, and writes it out once the cell has lost its format."""
     return _DAY_FRACTION.fullmatch(as_text(cell)) is not None
@@ -73,10 +87,13 @@ def read_time(cell: object, among_day_fractions: bool = False) -> int:
         return _to_the_second(float(words.replace(",", ".")) * DAY)
     if re.fullmatch(r"\d\d?([.,]\d)?", words):
         cause = Text(
-            '"{value}" is ambiguous as a time: give two figures for the minutes, as in "07:40"',
+            '"{value}" is ambiguous as a time, for a spreadsheet drops the last zero of a number: '
+            'type it with a colon, as in "07:40"',
             value=words,
         )
         raise BadValueError(cause)
+    if and_a_half := re.fullmatch(r"(\d\d?[.:, ]\d\d)(?: ?½| 1/2)", words):
+        return (_typed_time(and_a_half[1]) + 30 * SECOND) % DAY
     return _typed_time(words) % DAY
 
 
@@ -88,6 +105,7 @@ def _typed_time(words: str) -> int:
     if (date := _DATE.match(words)) and _STRAY_DATE.match(date[0]):
         return parse_time(words[:60])  # which refuses it
     face = re.sub(r"(?<=\d) ?[,h:] ?(?=\d)", ":", _DATE.sub("", words).lower())
+    face = re.sub(r"^(\d\d?) (\d\d)$", r"\1:\2", face)
     face = re.sub(r"(:\d\d:\d\d)[.:]0+$", r"\1", face)
     half = re.fullmatch(r"((?:0?[1-9]|1[0-2])[:.][\d:.]+) ?([ap])\.?m\.?", face)
     try:

@@ -121,7 +121,7 @@ class LineTimetable:
             for index, visit in enumerate(journey.visits):
                 if self._spellings[visit.place] == name:
                     note = partial(Problem, str(self.path), visit.line)
-                    notes += map(note, _remarks(journey.train.number, visit))
+                    notes += map(note, remarks_on(journey.train.number, visit))
                     if visit.times:
                         calls.setdefault(self._call(journey, index), visit.line)
         if len(calls) > MOST_TRAINS:
@@ -152,7 +152,7 @@ class LineTimetable:
         )
 
 
-def _remarks(train: str, visit: Visit) -> Iterator[Text]:
+def remarks_on(train: str, visit: Visit) -> Iterator[Text]:
     if visit.footnote:
         yield Text('train {train}: the mark "{mark}" is not used', train=train, mark=visit.footnote)
     if visit.passes and visit.times:

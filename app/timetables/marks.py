@@ -31,6 +31,16 @@ class Timing(NamedTuple):
     passes: bool = False
     footnote: str = ""
 
+    def in_table(self, side: Side | None) -> "Timing":
+        """The mark "(a)" is a footnote if the table gives the time's side, and else an arrival."""
+        if not (self.side and self.footnote):
+            return self._replace(side=self.side or side)
+        return self._replace(side=side) if side else self._replace(footnote="")
+
+
+def is_footnote(mark: str) -> bool:
+    return _FOOTNOTE.fullmatch(mark) is not None
+
 
 def side_of(cell: object) -> Side | None:
     if not (mark := re.fullmatch(_SIDE, as_text(cell))):
@@ -58,14 +68,12 @@ def read_timing(cell: object, among_day_fractions: bool = False) -> Timing:
         return Timing()
     if pair := _TWO_TIMES.fullmatch(words):
         return Timing((cells.read_time(pair[2]), cells.read_time(pair[4])))
-    if spaced := re.fullmatch(r"(\d\d?) (\d\d)", words):
-        return Timing((cells.read_time(f"{spaced[1]}:{spaced[2]}"),))
     if (marked := _MARKED_TIME.fullmatch(words)) and (mark := (marked[1] + marked[3]).strip()):
         times = (cells.read_time(marked[2]),)
         if mark in ("()", "[]") or _PASSING.fullmatch(mark):
             return Timing(times, passes=True)
-        if (side := side_of(mark)) or _FOOTNOTE.fullmatch(mark):
-            return Timing(times, side, footnote="" if side else mark)
+        if (side := side_of(mark)) or is_footnote(mark):
+            return Timing(times, side, footnote=mark if is_footnote(mark) else "")
     return Timing((cells.read_time(cell, among_day_fractions),))
 
 

@@ -66,6 +66,8 @@ class Section:
         unknown = [n for n, it in enumerate(meanings) if not it and self.values(n)]
         timed = [n for n in unknown if any(map(is_time, self.values(n)))]
         if columns.keys().isdisjoint(TIMES):
+            if "number" in columns and len(timed) > 2:
+                raise BadValueError(_times_at_several_stations(self.headings[timed[0]]))
             raise self._unplaced(timed, "departure")
         if "number" not in columns:
             numbered = [n for n in unknown if re.search(r"\d", as_text(self.values(n)[0]))]
@@ -118,6 +120,14 @@ class Section:
         if sides or not side:
             raise self._unplaced([columns["time"]], "departure")
         columns[side] = columns.pop("time")
+
+
+def _times_at_several_stations(heading: str) -> Text:
+    return Text(
+        'column "{name}" cannot be placed: if the columns are stations, say which hold the times '
+        'at yours, in the preview or as in --column "HEADING=departure"',
+        name=heading[:60],
+    )
 
 
 def board_side(titles: list[Row]) -> Meaning | None:

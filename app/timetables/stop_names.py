@@ -14,6 +14,14 @@ def _words(name: str) -> str:
     return " " + " ".join(filter(None, map(plain, re.split(r"[\s.()/-]", name)))) + " "
 
 
+def likeliest_stop(station: str, names: list[str]) -> str | None:
+    """The stop that is named for one of our stations, if just one is."""
+    try:
+        return find_stop(station, {it: it for it in names})
+    except BadValueError:
+        return None
+
+
 def find_stop(wanted: str, names: Mapping[str, str]) -> str:
     """By its whole name, or by words that no other has. `names` is from label to name."""
     sought = _words(wanted)

@@ -84,7 +84,7 @@ def _stop(reader: RowReader, row: Row, above: Call | None, position: int) -> _St
     train = above if cells.is_empty(reader.cell(row, "number")) else reader.train(row)
     if not train:
         raise BadValueError(NO_NUMBER)
-    if not (place := reader.value(row, "station", cells.as_text)):
+    if not (place := reader.value(row, "station", cells.place_name)):
         raise BadValueError(Text("this row names no station"))
     read = partial(read_timing, among_day_fractions=reader.has_fractions)
     arrival, departure, passing, lone = timings = [reader.read(row, it, read) for it in TIMES]

@@ -73,6 +73,7 @@ def _filled(path: Path, sheet: Any) -> Iterator[tuple[int, Any]]:
 def _read_sheet(path: Path, sheet: Any, as_written: Any) -> Work[Sheet]:
     with sheet._get_source() as source:
         xml = source.read()
+    notes: list[Problem] = []
     rows, count = [], xml.count(b"row>") + 1
     both = zip(_filled(path, sheet), _filled(path, as_written), strict=True)
     for done, ((line, cells), (_, written)) in enumerate(both):
@@ -80,15 +81,27 @@ def _read_sheet(path: Path, sheet: Any, as_written: Any) -> Work[Sheet]:
         values = [cell_value(cell, formula, sheet.parent.epoch) for cell, formula in pairs]
         if any(it is not None and str(it).strip() for it in values):
             rows.append(Row(line, values))
+            notes += _struck_through(path, line, cells)
         if len(rows) > MOST_ROWS:
             raise too_large(path)
         yield min(done / count, 1)
     _spread_merged_cells(xml, {it.line: it.cells for it in rows})
-    notes = list(_hidden_parts(path, xml, rows))
+    notes += _hidden_parts(path, xml, rows)
     if sheet.sheet_state != "visible":
         cause = Text("sheet {sheet} is hidden, and was read all the same", sheet=sheet.title)
         notes.append(Problem(str(path), 1, cause))
     return Sheet(rows, notes)
+
+
+def _struck_through(path: Path, line: int, cells: Any) -> list[Problem]:
+    """One remark serves the row."""
+    for cell in cells:
+        if cell.value is not None and cell.font.strike:
+            cause = Text(
+                "cell {cell} is struck through, and was read all the same", cell=cell.coordinate
+            )
+            return [Problem(str(path), line, cause)]
+    return []
 
 
 def _hidden_parts(path: Path, xml: bytes, rows: list[Row]) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.timetables.cells import plain
 from app.timetables.columns import Said, by_position, cannot_place, meaning_of
-from app.timetables.marks import Side, is_passing, is_time, side_of, split_side
+from app.timetables.marks import Side, is_footnote, is_passing, is_time, side_of, split_side
 from app.timetables.printed.blocks import Block, is_distance
 from app.timetables.rows import Row
 from app.timetables.train_numbers import TrainNumber
@@ -70,7 +70,11 @@ class Layout:
     def _side_over(self, column: int) -> Side | None:
         if self.sides_row:
             return side_of(self.sides_row.at(column))
-        return split_side(self._block.header.text(column), False)[1]  # as in "4101 a."
+        heading, numbers = self._block.header.text(column), self._block.numbers
+        is_paired = numbers.get(column) in (numbers.get(column - 1), numbers.get(column + 1))
+        if is_footnote(heading[-3:]) and not is_paired:
+            return None  # as in "4101 (a)"
+        return split_side(heading, False)[1]  # as in "4101 a."
 
     def holds_sides(self, column: int) -> bool:
         filled = [it.at(column) for it in self._timed if it.text(column)]

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from app.timetables import cells
 from app.timetables.columns import Column, Meaning, Said
+from app.timetables.joining import add_journey
 from app.timetables.journeys import (
     Journey,
     LineTimetable,
@@ -17,11 +17,9 @@ from app.timetables.rows import Row
 from app.timetables.sheet import left_out_as_bus
 from app.timetables.train_numbers import is_bus
 from app.training.bouts import Work, as_part
-from app.training.times import DAY, HOUR
 from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem, refusal
 from interlocking.wording import Text
 
-LONGEST_GAP = 3 * HOUR  # in a train's times, from the foot of one page to the head of the next
 _CHOICES: tuple[Meaning, ...] = ("number", "station", "unused")
 _NOT_USED = Text("this row is no station, and is not used")
 
@@ -55,7 +53,7 @@ def read_printed(path: Path, rows: list[Row], said: Said) -> Work[LineTimetable]
                 if cause := _why_left_out(journey):
                     notes.append(Problem(str(path), block.header.line, cause))
                 else:
-                    _add(by_number.setdefault(journey.train.number, []), journey)
+                    add_journey(by_number.setdefault(journey.train.number, []), journey)
                 yield 0.3 + 0.7 * count / len(blocks)
     if problems:
         raise InputError(problems[:MOST_PROBLEMS])
@@ -81,28 +79,3 @@ def _panels(path: Path, block: Block, said: Said, notes: list[Problem]) -> list[
     sorted_rows = [PanelRows.of(it, block.above, body) for it in panels]
     notes += [Problem(str(path), row.line, _NOT_USED) for it in sorted_rows for row in it.unused]
     return [PanelReader(path, it, notes) for it in sorted_rows]
-
-
-def _add(namesakes: list[Journey], journey: Journey) -> None:
-    """A train that runs on from one page to another is one train."""
-    for index, other in enumerate(namesakes):
-        for first, second in ((other, journey), (journey, other)):
-            if whole := _continued(first, second):
-                namesakes[index] = whole
-                return
-    namesakes.append(journey)
-
-
-def _continued(first: Journey, second: Journey) -> Journey | None:
-    end, start = first.visits[-1], second.visits[0]
-    meet = cells.plain(end.place) == cells.plain(start.place)
-    places = {cells.plain(it.place) for it in first.visits}
-    if any(cells.plain(it.place) in places for it in second.visits[meet:]):
-        return None
-    if first.times and second.times:
-        last = end.times[0] if meet and end.times else first.times[-1]
-        if (second.times[0] - last) % DAY > LONGEST_GAP:
-            return None
-    middle = [end.joined(start)] if meet else [end, start]
-    train = first.train._replace(destination=second.train.destination)
-    return Journey(train, [*first.visits[:-1], *middle, *second.visits[1:]])

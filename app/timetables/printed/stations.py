@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from app.timetables.cells import Unreadable, as_text, is_empty, plain
+from app.timetables.cells import Unreadable, as_text, is_ditto, is_empty, place_name, plain
 from app.timetables.columns import Meaning, meaning_of
 from app.timetables.marks import Side, is_passing, is_time, side_of, split_side
 from app.timetables.printed.blocks import is_note
@@ -12,7 +12,7 @@ from app.timetables.printed.layout import Panel
 from app.timetables.rows import Row
 from app.timetables.train_numbers import is_category
 
-_DITTO = re.compile(r"[\"”“»«〃]|''|id(em|\.)?", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(?:[*†‡§]+|\(\w\)) ?\w")
 _TRANSIT = re.compile(r"(^| )\(?(t\.|tr\.?|transito|pass)\)?$")
 
 
@@ -86,7 +86,11 @@ class PanelRows:
             self.tracks[self.timed[-1].row.line] = row
         elif self._take_about_trains(row):
             return
-        elif is_note(label, any(map(is_time, cells))) or self._meaning(row) == "track":
+        elif (
+            is_note(label, any(map(is_time, cells)))
+            or self._meaning(row) == "track"
+            or (not cells and _is_footnote(row))
+        ):
             self.unused.append(row)
         elif found.side or any(is_time(it) or is_passing(it) for it in cells):
             self.timed.append(found)
@@ -105,7 +109,8 @@ class PanelRows:
             name, side = split_side(name, capitals)
             name, other_side = split_side(name, False)  # "a. Mezzano p." serves both directions
             side = None if other_side else side
-        is_nameless = _DITTO.fullmatch(name) or is_empty(name)
+        name = place_name(name)
+        is_nameless = is_ditto(name) or is_empty(name)
         passes = bool(said_to_pass) or (is_passing(mark) and mark[0].isalpha())
         return StationRow(row, "" if is_nameless else name, side, passes)
 
@@ -113,11 +118,11 @@ class PanelRows:
         """`leading` is the upper of a station's two rows. Its name may stand on either."""
         found: list[Station] = []
         for index, it in enumerate(self.timed):
-            name, below = it.name, self.timed[index + 1 : index + 2]
+            name = it.name
             is_under_name = bool(found) and not any(self._cells(x.row) for x in found[-1].rows)
             is_under_name = is_under_name and found[-1].rows[-1].side is None
             if not name and it.side == leading and not is_under_name:
-                name = next((x.name for x in below if x.side not in (None, leading)), "")
+                name = self._name_below(index, leading)
             elif not name and found:
                 name = found[-1].name
             if not (found and plain(name) == plain(found[-1].name)):
@@ -125,6 +130,22 @@ class PanelRows:
             found[-1].rows.append(it)
             found[-1].tracks = self.tracks.get(it.row.line, found[-1].tracks)
         return found
+
+    def _name_below(self, index: int, leading: Side) -> str:
+        """On the station's lower row, or on a row of its own between the two."""
+        match self.timed[index + 1 : index + 3]:
+            case [lower, *_] if lower.side not in (None, leading):
+                return lower.name
+            case [middle, lower] if lower.side not in (None, leading) and not lower.name:
+                return "" if middle.side or self._cells(middle.row) else middle.name
+        return ""
+
+
+def _is_footnote(row: Row) -> bool:
+    """It may begin in any column, such as that of the kilometres."""
+    words = [it for it in map(as_text, row.cells) if it]
+    is_sentence = len(words) == 1 and place_name(split_side(words[0], True)[0]).count(" ") > 3
+    return not row.has_time and (is_sentence or bool(_FOOTNOTE.match(" ".join(words))))
 
 
 def _may_be_mistyped_time(cell: object) -> bool:

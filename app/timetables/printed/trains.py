@@ -85,9 +85,9 @@ class PanelReader:
         on_its_way = [n for n, it in enumerate(visits) if it.times or it.passes]
         visits = visits[on_its_way[0] : on_its_way[-1] + 1] if on_its_way else []
         about = {
-            meaning: row.text(min(train.sides))
+            meaning: cells.as_text(cell)
             for meaning, row in self.rows.about_trains.items()
-            if not cells.is_empty(row.at(min(train.sides)))
+            if not cells.is_empty(cell := self._said_of(train, row))
         }
         call = Call(
             train.number.number,
@@ -100,12 +100,20 @@ class PanelReader:
             self._notes.append(Problem(str(self._path), visits[0].line, cause))
         return Journey(call, _with_halves_joined(visits[::-1] if is_upwards else visits))
 
+    def _said_of(self, train: TrainColumns, row: Row) -> object:
+        """In a row of tracks, places or categories, a ditto mark repeats the train on the left."""
+        trains = self.rows.panel.trains
+        for other in trains[trains.index(train) :: -1]:
+            if not cells.is_ditto(cell := row.at(min(other.sides))):
+                return cell
+        raise self._fault(train, row, cells.NOTHING_TO_REPEAT)
+
     def _marks(self, train: TrainColumns, station: Station) -> tuple[list[_Mark], Visit]:
         """Its times at a station from the top down, and all else that it does there."""
         marks, timings, row = [], [], station.rows[0].row
         for it in station.rows:
             for column, side in train.sides.items():
-                timing = self._timing(train, it.row, column)
+                timing = self._timing(train, it.row, column).in_table(side or it.side)
                 timings.append(
                     timing._replace(passes=True) if it.passes and timing.times else timing
                 )
@@ -115,14 +123,14 @@ class PanelReader:
                         _Mark(timing.times[1], "departure"),
                     ]
                 elif timing.times:
-                    marks.append(_Mark(timing.times[0], timing.side or side or it.side))
+                    marks.append(_Mark(timing.times[0], timing.side))
         if marks and not station.name:
             raise self._fault(train, row, Text("this row names no station"))
         if len(marks) > 2 or (len(marks) == 2 and marks[0].side and marks[0].side == marks[1].side):
             raise self._fault(
                 train, row, Text("it has too many times at {stop}", stop=station.name)
             )
-        track = station.tracks.at(min(train.sides)) if station.tracks else None
+        track = self._said_of(train, station.tracks) if station.tracks else None
         return marks, Visit(
             station.name,
             row.line,
