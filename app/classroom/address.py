@@ -3,7 +3,7 @@
 import ipaddress
 import re
 from typing import Literal, NamedTuple
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote
 
 from interlocking.inputs import BadValueError
 from interlocking.wording import Text
@@ -49,16 +49,14 @@ def read_address(text: str) -> Address:
 
 def read_school_server(text: str) -> Venue:
     """[tls:// or nats://][USER:PASSWORD@]HOST[:PORT]. Raises BadValueError."""
-    cause = Text("write the school’s server as tls://nats.school.example:4222")
-    try:
-        url = urlsplit(text.strip() if "://" in text else f"tls://{text.strip()}")
-    except ValueError:
-        raise BadValueError(cause) from None
-    if url.scheme not in ("tls", "nats"):
-        raise BadValueError(cause)
-    login = (unquote(url.username), unquote(url.password or "")) if url.username else None
-    address = read_address(url.netloc.rpartition("@")[2])
-    return Venue("tls" if url.scheme == "tls" else "nats", address, login)
+    # Not urlsplit, which ends a password at the first / ? or #.
+    url = re.fullmatch(r"(?:(\w+)://)?(?:(.*)@)?([^/?#]*).*", text.strip(), re.DOTALL)
+    scheme = url[1].lower() if url and url[1] else "tls"
+    if not url or scheme not in ("tls", "nats"):
+        raise BadValueError(Text("write the school’s server as tls://nats.school.example:4222"))
+    user, _, password = (url[2] or "").partition(":")
+    login = (unquote(user), unquote(password)) if user else None
+    return Venue("tls" if scheme == "tls" else "nats", read_address(url[3]), login)
 
 
 def own_hosts() -> list[str]:

@@ -14,10 +14,18 @@ from nats.aio.subscription import Subscription
 from nats.js import api
 
 from app.classroom.address import Venue
-from app.classroom.link import BETWEEN_TRIES, NETWORK_ERRORS, Link, LinkError, connect
+from app.classroom.link import (
+    BETWEEN_TRIES,
+    NETWORK_ERRORS,
+    Link,
+    LinkError,
+    NoAnswerError,
+    NotAdmittedError,
+    connect,
+)
 from app.classroom.messages import LARGEST_FROM_A_SEAT, MOST_LINES, Channel, Notice, Pulse, Work
 from app.classroom.server import Server
-from app.classroom.server_config import stream_name
+from app.classroom.server_config import SCHOOL_FILE, stream_name
 from app.classroom.sitting import Sitting
 from interlocking.wording import Text
 
@@ -49,8 +57,28 @@ class ClassLink(Link):
         kind, address, login = self._venue
         if self._server:
             await self._server.keep_running()
-            address = self._server.local_address
-        return await connect(kind, address, self._sitting.secret, login)
+            return await connect(kind, self._server.local_address, self._sitting.secret)
+        try:
+            return await connect(kind, address, self._sitting.secret, login)
+        except NoAnswerError:
+            cause = Text(
+                "no server answers at {address}: check the address, and that the server is running",
+                address=address,
+            )
+        except NotAdmittedError as error:
+            cause = self._with_remedy(error.cause)
+        raise LinkError(cause)
+
+    def _with_remedy(self, cause: Text) -> Text:
+        """For a school's server that turns the instructor away."""
+        if self._venue.login:
+            return Text("{cause}: check your user and password", cause=cause)
+        return Text(
+            "{cause}: give its administrator {file} from the sitting’s folder, or write your own "
+            "login in the address",
+            cause=cause,
+            file=SCHOOL_FILE,
+        )
 
     async def _serve(self, client: Client) -> None:
         for number, channel in self._channels.items():
@@ -90,6 +118,8 @@ class ClassLink(Link):
             )
         except (nats.js.errors.Error, TimeoutError):
             cause = Text("the server does not let this sitting use JetStream")
+            if client.options["user"] is None:  # he was let in as a guest, as pupils are
+                cause = self._with_remedy(cause)
             raise LinkError(cause) from None
         if self._read[0] != info.created:
             self._read = (info.created, 0)

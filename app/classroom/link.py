@@ -18,6 +18,7 @@ from interlocking.wording import Text
 PATIENCE = 5  # seconds, for any one answer from the server
 BETWEEN_TRIES = 0.5
 NETWORK_ERRORS = (OSError, TimeoutError, nats.errors.Error)
+_OTHER_NAME = (62, 64)  # OpenSSL's codes for a host name, and an IP address, that does not match
 
 # It warns of each TLS connection that drops. A link says that in the user's own words.
 logging.getLogger("asyncio").setLevel(logging.ERROR)
@@ -39,6 +40,14 @@ class NoAnswerError(LinkError):
             "no class answers at {address}: it is not open, or a firewall is in the way",
             address=address,
         )
+        super().__init__(words)
+
+
+class NotAdmittedError(LinkError):
+    """The server answers, and refuses the login."""
+
+    def __init__(self, address: Address) -> None:
+        words = Text("the server at {address} does not let this sitting in", address=address)
         super().__init__(words)
 
 
@@ -79,7 +88,7 @@ async def connect(
     for attempt in logins:
         if client := await _log_in(address, tls, attempt, login.inbox):
             return client
-    raise LinkError(Text("the server at {address} does not let this sitting in", address=address))
+    raise NotAdmittedError(address)
 
 
 async def _log_in(
@@ -106,7 +115,15 @@ async def _log_in(
     except NETWORK_ERRORS as error:
         with suppress(*NETWORK_ERRORS):
             await asyncio.wait_for(client.close(), BETWEEN_TRIES)
-        if isinstance(error, ssl.SSLCertVerificationError | nats.errors.SecureConnWantedError):
+        if isinstance(error, nats.errors.SecureConnWantedError):
+            cause = Text("the server at {address} does not use TLS", address=address)
+            raise LinkError(cause) from None
+        if isinstance(error, ssl.SSLCertVerificationError) and error.verify_code in _OTHER_NAME:
+            cause = Text(
+                "the certificate of the server at {address} is for another name", address=address
+            )
+            raise LinkError(cause) from None
+        if isinstance(error, ssl.SSLCertVerificationError):
             cause = Text(
                 "the server at {address} has no certificate that this computer trusts",
                 address=address,

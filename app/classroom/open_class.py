@@ -11,7 +11,7 @@ from app.classroom.address import Address, Venue, own_hosts, read_address
 from app.classroom.class_link import ClassLink
 from app.classroom.room import Room
 from app.classroom.server import Server
-from app.classroom.server_config import for_a_school
+from app.classroom.server_config import SCHOOL_FILE, for_a_school
 from app.classroom.sitting import Sitting, cannot_write, make_folder, working_folder, write_private
 from app.classroom.ticket import Ticket
 from app.training.paper_mark import TICKET_SUFFIX
@@ -19,7 +19,6 @@ from interlocking.inputs import refusal
 from interlocking.wording import Text
 
 SLICE = 0.015  # seconds of work between two looks at what has arrived
-SCHOOL_FILE = "school-server.conf"
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from app.classroom.messages import LARGEST_MESSAGE, Channel, Login
 from app.classroom.sitting import Sitting
 
 CERTIFICATE_FILE = "certificate.pem"
+SCHOOL_FILE = "school-server.conf"
 
 
 def stream_name(sitting: Sitting) -> str:

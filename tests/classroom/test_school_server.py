@@ -3,6 +3,7 @@
 import datetime
 import ipaddress
 import re
+import socket
 import subprocess
 from contextlib import ExitStack
 
@@ -18,8 +19,8 @@ from app.classroom.server_config import for_a_school
 from tests.classroom.school import sitting_of
 from tests.test_manual import examples
 
-TLS = 'tls { cert_file: "school.pem", key_file: "school.key" }\n'
-(GUESTS,) = (it for it in examples("classroom.md", "text") if "no_auth_user" in it)
+COMMON, LISTED, GUESTS = examples("classroom.md", "text")
+_, JETSTREAM, TLS = COMMON.splitlines(keepends=True)
 
 
 def write_certificate(folder):
@@ -43,7 +44,7 @@ def server(tmp_path, monkeypatch):
     with ExitStack() as stack:
 
         def start(config):
-            common = f'host: "{LOOPBACK}"\nport: -1\njetstream {{ store_dir: "store" }}\n'
+            common = f'host: "{LOOPBACK}"\nport: -1\n{JETSTREAM}'
             (tmp_path / "nats.conf").write_text(common + config)
             command = [server_program(), "--config", "nats.conf"]
             process = subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True)
@@ -67,7 +68,7 @@ def sit(school):
 def test_with_the_users_that_banco_lists(server, school_of, tmp_path):
     sitting = sitting_of()
     (tmp_path / "school-server.conf").write_bytes(for_a_school(sitting))
-    address = server(TLS + "accounts {\n include school-server.conf\n}")
+    address = server(TLS + LISTED)
     sit(school_of(sitting, venue=read_school_server(address)))
 
 
@@ -85,12 +86,13 @@ def test_a_server_with_no_tls_learns_neither_names_nor_commands(server, school_o
 @pytest.mark.parametrize(
     ("config", "is_trusted", "cause"),
     [
-        ("", True, "no certificate that this computer trusts"),
+        ("", True, "does not use TLS"),
         (TLS, False, "no certificate that this computer trusts"),
-        (TLS + "authorization { user: a, password: b }", True, "does not let this sitting in"),
+        (TLS + "authorization { user: a, password: b }", True, "administrator school-server.conf"),
+        (TLS + GUESTS.replace("a long", "another"), True, "check your user and password"),
         (TLS + GUESTS.replace("jetstream: enabled, ", ""), True, "use JetStream"),
     ],
-    ids=["no TLS", "unknown certificate", "users not listed", "no JetStream"],
+    ids=["no TLS", "unknown certificate", "users not listed", "wrong password", "no JetStream"],
 )
 def test_a_server_that_will_not_do_says_why(
     server, school_of, monkeypatch, config, is_trusted, cause
@@ -101,3 +103,32 @@ def test_a_server_that_will_not_do_says_why(
     school = school_of(sitting_of(), venue=read_school_server(login + server(config))).open()
     assert cause in str(school.held.link.trouble.cause)
     assert (school.folder / "school-server.conf").read_bytes() == for_a_school(school.sitting)
+
+
+def trouble_at(school_of, url):
+    return str(
+        school_of(sitting_of(), venue=read_school_server(url)).open().held.link.trouble.cause
+    )
+
+
+def test_an_instructor_who_comes_as_a_guest_is_told_to_give_his_login(server, school_of):
+    assert "write your own login" in trouble_at(school_of, server(TLS + GUESTS))
+
+
+def test_a_trusted_certificate_for_another_name_is_told_apart(server, school_of):
+    by_name = server(TLS).replace(LOOPBACK, "localhost")
+    assert "is for another name" in trouble_at(school_of, by_name)
+
+
+def test_the_instructor_is_not_told_that_his_own_class_is_not_open(school_of):
+    with socket.socket() as deaf:
+        deaf.bind((LOOPBACK, 0))
+        cause = trouble_at(school_of, f"{LOOPBACK}:{deaf.getsockname()[1]}")
+    assert cause.startswith("no server answers")
+
+
+@pytest.mark.parametrize("password", ["a long password", "p#ss", "a/b?c", "x@y:z", "[è]", "a://b"])
+@pytest.mark.parametrize("scheme", ["tls://", "TLS://", ""])
+def test_a_password_is_typed_as_it_is(scheme, password):
+    venue = read_school_server(f"{scheme}neri:{password}@nats.school.example/")
+    assert venue == ("tls", ("nats.school.example", 4222), ("neri", password))
