@@ -59,6 +59,8 @@ def slip_detail(slip: Slip, lesson: LessonProgress, station: Station) -> str:
         return f"{why} {tr('You may go on, or begin the task again.')}"
     if slip.kind is SlipKind.BLOCKED:
         return tr("Take it back, and the lesson goes on from there.")
+    if slip.kind is SlipKind.UNASKED and lesson.awaited:  # perhaps only the wrong lever's stroke
+        return f"{why} {tr('Take it back, and the lesson goes on from there.')}".strip()
     then = tr("Take it back. Then: {wanted}", wanted=what_is_wanted(lesson, station))
     return f"{why} {then}".strip()
 

@@ -112,3 +112,12 @@ def test_a_wrong_move_is_named_can_be_taken_back_and_costs_nothing(name):
     assert taken_back == WRONG_MOVES
     mark = finish(pupil.shift).mark
     assert (mark.findings, mark.passed) == ([], True)
+
+
+def test_he_is_not_told_to_wait_for_the_lever_that_he_must_take_back():
+    pupil = Pupil(Shift(shipped("roccalta-lesson-01-points")))
+    while not pupil.lesson.asked:
+        pupil.do_next()
+    pupil.shift.do("lever 6 R")
+    words = lesson_words.slip_detail(pupil.lesson.slip, pupil.lesson, pupil.shift.scenario.station)
+    assert ("Take it back" in words, "stroke" in words) == (True, False)

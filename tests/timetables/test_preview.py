@@ -102,3 +102,15 @@ def test_the_trains_that_do_not_fit_are_named(preview):
     assert "These trains do not fit" in dialog.notes.toPlainText()
     assert ["late" in column(dialog, 7)[it] for it in (0, -1)] == [False, True]
     assert dialog.fitting.hours()["end"] > "07:54"  # which is ten minutes after the last train
+
+
+def test_it_opens_at_the_scenarios_own_station_and_offers_the_sheets_together(
+    qtbot, preview, tmp_path
+):
+    book = as_workbook(PLAIN.replace("Mezzano", "Trevalli"))
+    book.copy_worksheet(book.active)["C1"] = 4103
+    book.save(path := tmp_path / "line.xlsx")
+    dialog = preview(path)
+    assert (dialog.stop.currentText(), column(dialog, 0)) == ("Trevalli", ["4101"])
+    dialog.sheet.setCurrentIndex(2)
+    assert column(settled(qtbot, dialog), 0) == ["4101", "4103"]

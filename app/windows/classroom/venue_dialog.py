@@ -6,7 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QRadioButton, QSpinBox, QWidget
 
 from app.classroom.address import USUAL_PORT, Address, Venue, own_hosts, read_school_server
-from app.classroom.open_class import SCHOOL_FILE, last_address
+from app.classroom.open_class import last_address
+from app.classroom.server_config import SCHOOL_FILE
 from app.windows.common import dialogs
 from app.windows.common.preferences import Preferences
 from interlocking.inputs import BadValueError

@@ -19,6 +19,7 @@ from app.timetables.reading import read_file
 from app.timetables.rehearsal import Rehearsal, rehearse
 from app.timetables.sides import neighbours_of
 from app.timetables.spreadsheet import Spreadsheet
+from app.timetables.stop_names import likeliest_stop
 from app.training.times import clock_face
 from app.windows.common import dialogs
 from app.windows.editing import import_tables as tables
@@ -43,9 +44,9 @@ def _make_searchable(box: QComboBox) -> None:
         completer.setCompletionMode(completer.CompletionMode.PopupCompletion)
 
 
-def _offer(box: QComboBox, names: list[str]) -> None:
+def _offer(box: QComboBox, names: list[str], likeliest: str | None = None) -> None:
     """What was chosen stays so, if it is still on offer."""
-    chosen = box.itemText(box.currentIndex())
+    chosen = box.itemText(box.currentIndex()) or likeliest
     with QSignalBlocker(box):
         box.clear()
         box.addItems(names)
@@ -87,6 +88,9 @@ class ImportDialog(dialogs.Dialog):
     def _make_controls(self) -> None:
         self.work = BackgroundWork()
         self.sheet, self.stop = QComboBox(), QComboBox()
+        self.sheet.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
         _make_searchable(self.stop)
         self.day, self.first, self.last = QLineEdit(), QLineEdit(), QLineEdit()
         self.turning = QCheckBox(tr("Trains that begin or end here come or go empty"))
@@ -135,7 +139,7 @@ class ImportDialog(dialogs.Dialog):
             self._read_sheet()
 
     def _offer_stops(self, names: list[str]) -> None:
-        _offer(self.stop, names)
+        _offer(self.stop, names, likeliest_stop(self._station.name, names))
         self._form.setRowVisible(self.stop, bool(names))
 
     def _change_sheet(self) -> None:
