@@ -11,6 +11,7 @@ from typing import NamedTuple
 import platformdirs
 import pytest
 from hypothesis import HealthCheck, settings
+from PySide6.QtGui import QFont
 
 from app.cli.main import main
 from app.user_files import folders_under
@@ -21,6 +22,9 @@ from tests.cabin import Cabin
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 if "WINDIR" in os.environ:  # where Qt's offscreen plugin would find no fonts
     os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
+    # Or it would take whichever comes first in the alphabet.
+    QFont.insertSubstitutions("Sans Serif", ["Segoe UI", "DejaVu Sans"])
+    QFont.insertSubstitutions("monospace", ["Consolas", "DejaVu Sans Mono"])
 # For what runs outside any one test: imports, and the fixtures of a module or of the session.
 _HOME = Path(tempfile.mkdtemp(prefix="banco-tests-"))
 atexit.register(shutil.rmtree, _HOME, ignore_errors=True)
