@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from app.cli.arguments import build_parser
-from app.cli.file_names import expand_wildcards, with_command
+from app.cli.file_names import expand_wildcards, with_command, without_stray_quotes
 from app.cli.streams import safe_streams
 from app.language import system_language
 from app.launch import NO_CONSOLE_FLAG
@@ -37,7 +37,7 @@ def _read(argv: Sequence[str]) -> argparse.Namespace:
     early = argparse.ArgumentParser(prog="banco", add_help=False, allow_abbrev=False)
     early.add_argument("--lang", choices=LANGUAGES)
     early.add_argument(NO_CONSOLE_FLAG, action="store_true")
-    chosen, rest = early.parse_known_args(argv)
+    chosen, rest = early.parse_known_args(without_stray_quotes(argv))
     set_language(chosen.lang or system_language())
     parser = build_parser()
     arguments = parser.parse_args(with_command(rest, _commands_of(parser)))

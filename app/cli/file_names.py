@@ -10,7 +10,16 @@ from interlocking.inputs import refusal
 from interlocking.wording import Text
 
 _LISTS_OF_FILES = ("files", "records")
-_SINGLE_FILES = ("target", "file", "script", "station", "scenario")
+_SINGLE_FILES = ("target", "file", "script", "station", "scenario", "ticket")
+
+
+def without_stray_quotes(words: Sequence[str]) -> list[str]:
+    r"""Windows hands "Class 3\" over as Class 3", and PowerShell's Tab key writes just that."""
+    return [it[:-1] if _is_a_folder_and_a_quote(it) else it for it in words]
+
+
+def _is_a_folder_and_a_quote(word: str) -> bool:
+    return word.endswith('"') and not os.path.lexists(word) and os.path.isdir(word[:-1])  # noqa: PTH112
 
 
 def with_command(words: Sequence[str], commands: Collection[str]) -> list[str]:

@@ -18,7 +18,7 @@ from app.training.records.folder import is_record
 from app.training.records.record import read_record
 from app.training.scenario import Scenario
 from app.training.shift import Shift
-from interlocking.inputs import read_text, refusal
+from interlocking.inputs import read_text, refusal, write_whole
 from interlocking.terms import Command
 from interlocking.wording import LANGUAGES, Text, set_language
 
@@ -121,9 +121,16 @@ def take_picture(arguments: Namespace) -> int:
         picture = outside_picture(arguments, shift)
     else:
         picture = _cabin_picture(shift, script, arguments.size)
-    if not picture.save(arguments.picture, "PNG"):
-        raise refusal(arguments.picture, Text("the picture cannot be written there"))
+    write_whole(Path(arguments.picture), _as_png(picture))
     return 0
+
+
+def _as_png(picture: "QPixmap") -> bytes:
+    """If Qt wrote the file itself, it would not say why it could not."""
+    from PySide6.QtCore import QBuffer
+
+    picture.save(buffer := QBuffer(), "PNG")
+    return bytes(buffer.data().data())
 
 
 def _cabin_picture(shift: Shift, script: Iterable[Command], size: tuple[int, int]) -> "QPixmap":

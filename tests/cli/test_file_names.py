@@ -1,3 +1,4 @@
+import errno
 import shutil
 from pathlib import Path
 
@@ -57,3 +58,28 @@ def test_a_command_comes_before_a_file_of_that_name_and_a_slip_is_no_file(banco,
     assert "invalid choice" in banco("comands").err
     assert "one file at a time" in banco("a.banco", "b.banco").err
     assert opened == []
+
+
+def test_the_quote_that_windows_leaves_after_a_folder_is_dropped(banco, records):
+    assert len(banco("grade", f'{records}"', "--json").lines[0]) == 2
+    assert banco("grade", 'gone"').err == 'gone":1: there is no such file\n'
+
+
+def test_a_wildcard_finds_a_tickets_file(banco, monkeypatch, records):
+    joined = []
+    monkeypatch.setattr("app.cli.join.join_class", lambda it: joined.append(it.ticket) or 0)
+    (ticket := records / "07.banco-ticket").touch()
+    assert (banco("join", records / "*.banco-ticket").status, joined) == (0, [str(ticket)])
+
+
+def test_a_picture_that_cannot_be_written_says_why(banco, monkeypatch, tmp_path, qtbot):
+    def hold(*_):
+        error = PermissionError(errno.EACCES, "Permission denied")
+        error.winerror = 32  # as Windows says of a file that another program has open
+        raise error
+
+    (picture := tmp_path / "cabin.png").write_bytes(b"the old one")
+    monkeypatch.setattr(Path, "replace", hold)
+    answer = banco("shot", "roccalta", picture)
+    assert (answer.status, "open in another program" in answer.err) == (2, True)
+    assert picture.read_bytes() == b"the old one"
