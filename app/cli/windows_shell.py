@@ -27,7 +27,7 @@ def save_link(path: Path, program: str, arguments: str, icon: Path) -> None:
     """Raises OSError."""
     if sys.platform == "win32":
         link, file, ole = ctypes.c_void_p(), ctypes.c_void_p(), ctypes.oledll.ole32
-        ole.CoInitialize(None)
+        ctypes.windll.ole32.CoInitialize(None)  # a failure means that a library has done it already
         ole.CoCreateInstance(
             _SHELL_LINK.bytes_le, None, _IN_THIS_PROCESS, _I_SHELL_LINK.bytes_le, ctypes.byref(link)
         )

@@ -19,7 +19,9 @@ def test_the_menu_entry_starts_this_python_wherever_it_is(banco, monkeypatch, tm
 
 @pytest.mark.skipif(sys.platform != "win32", reason="only Windows writes its shortcuts")
 def test_windows_writes_the_shortcuts(banco, tmp_path):
-    links = list(map(Path, banco("shortcut").out.splitlines()))
+    answer = banco("shortcut")
+    assert answer.err == ""
+    links = list(map(Path, answer.out.splitlines()))
     assert [it.is_relative_to(tmp_path) for it in links] == [True, True]
     for link in links:
         assert "--no-console".encode("utf-16-le") in link.read_bytes()
