@@ -17,6 +17,7 @@ from interlocking.wording import LANGUAGES, Text, set_language
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+_OUTPUTS = ("output", "csv", "xlsx", "pdf", "picture")  # the arguments for all but a record
 
 
 def run_command(argv: Sequence[str]) -> int:
@@ -53,6 +54,7 @@ def _commands_of(parser: argparse.ArgumentParser) -> list[str]:
 
 def _run(arguments: argparse.Namespace) -> int:
     _protect_inputs(arguments)
+    _protect_records(arguments)
     # Each command is imported only when it runs: most need neither Qt nor the solver.
     module, function = arguments.handler.split(":")
     status: int = getattr(importlib.import_module(f"app.cli.{module}"), function)(arguments)
@@ -62,8 +64,18 @@ def _run(arguments: argparse.Namespace) -> int:
 def _protect_inputs(arguments: argparse.Namespace) -> None:
     given = vars(arguments)
     inputs = [*map(given.get, ("target", "file", "script", "station")), *given.get("records", ())]
-    for output in filter(None, map(given.get, ("record", "output", "csv", "pdf", "picture"))):
+    for output in filter(None, map(given.get, ("record", *_OUTPUTS))):
         for name in filter(None, inputs):
             with suppress(OSError, ValueError):  # one of them does not exist
                 if Path(output).is_file() and Path(output).samefile(name):
                     raise refusal(output, Text("this file is being read: write to another"))
+
+
+def _protect_records(arguments: argparse.Namespace) -> None:
+    """A shell makes `--csv *.banco` into `--csv Anna.banco Bruno.banco`."""
+    for output in map(Path, filter(None, map(vars(arguments).get, _OUTPUTS))):
+        from app.training.records.folder import SUFFIX
+
+        with suppress(OSError):
+            if output.suffix.lower() == SUFFIX and output.is_file():
+                raise refusal(output, Text("this is the record of a shift: write to another file"))

@@ -41,10 +41,13 @@ def test_where_one_file_is_wanted_a_wildcard_must_fit_one(banco, records, opened
     assert (banco(records / "R*").status, opened) == (0, [str(records / "Rossi.banco")])
 
 
-def test_a_file_found_by_a_wildcard_is_never_written_over(banco, records):
-    assert (
-        "is being read" in banco("grade", records / "*.banco", "--csv", records / "Rossi.banco").err
-    )
+@pytest.mark.parametrize("form", ["--csv", "--xlsx", "--pdf"])
+def test_no_report_is_written_over_a_record(form, banco, records):
+    first, second = records / "Niccolò.banco", records / "Rossi.banco"
+    assert "is being read" in banco("grade", records / "*.banco", form, first).err
+    assert "is the record of a shift" in banco("grade", records, form, first).err
+    assert "is the record of a shift" in banco("grade", form, first, second).err
+    assert first.read_bytes() == RECORD.read_bytes()
 
 
 @pytest.mark.parametrize("name", ["a.toml", "3ª [B]", "roccalta", "C:\\Turni\\gone"])
