@@ -18,6 +18,7 @@ from app.training.demonstration import worked
 from app.training.marking import finish
 from app.training.records.folder import records_in
 from app.training.sparring import Candidate
+from app.user_files import folders_under
 from interlocking.inputs import InputError
 from tests.cabin import script_of
 from tests.classroom.school import PATIENCE, commands_in, sitting_of, wait_until
@@ -35,7 +36,7 @@ def start(tmp_path):
             process = subprocess.Popen(
                 [sys.executable, "-m", "app.cli.main", *map(str, arguments)],
                 cwd=Path(__file__).parents[2],
-                env=os.environ | {"XDG_DATA_HOME": str(tmp_path / computer)},
+                env=os.environ | folders_under(tmp_path / computer),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 text=True,

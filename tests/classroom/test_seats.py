@@ -11,6 +11,7 @@ from app.classroom.outgoing import Outgoing
 from app.training.demonstration import steps_of
 from app.training.records.record import read_record
 from app.training.sparring import Candidate
+from app.user_files import folders_under
 from interlocking.parameters import MINUTE
 from interlocking.terms import Fault, FaultKind, StartFault
 from tests.classroom.school import sitting_of
@@ -23,7 +24,8 @@ def test_another_computer_takes_the_seat_where_it_stood(exam, monkeypatch, tmp_p
     (old := exam.join(1)).send(FIRST)
     old.note_time(8000)
     exam.until(lambda: exam.seats[1].replay.shift.now == 8000)
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "elsewhere"))
+    for name, folder in folders_under(tmp_path / "elsewhere").items():
+        monkeypatch.setenv(name, folder)
     new = exam.join(1, "Someone Else")
     assert (new.welcome.name, new.welcome.done, new.welcome.t) == ("Anna Rossi", [FIRST], 8000)
     old.send(Line(t=8500, do="lever 10 R"))

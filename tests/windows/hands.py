@@ -1,5 +1,5 @@
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QLineEdit
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QMenu
 
 from app.windows.common.application import application
 
@@ -67,12 +67,17 @@ class Hands:
         return [it for it in self.cabin.findChildren(kind) if it.isVisible()][-1]
 
 
+def submenu_of(menu, action):
+    """Not `action.menu()`, after which PySide6 6.8 takes the submenu for deleted too soon."""
+    return next((it for it in menu.findChildren(QMenu) if it.menuAction() is action), None)
+
+
 def choose(qtbot, menu, *path):
     """Click down through a menu by the beginnings of its items."""
     for words in path:
         action = next(it for it in menu.actions() if it.text().startswith(words))
         qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
-        if submenu := action.menu():
+        if submenu := submenu_of(menu, action):
             submenu.show()
             menu = submenu
 

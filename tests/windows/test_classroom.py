@@ -94,7 +94,7 @@ def test_an_exam_from_start_to_end(qtbot, hold, until, tmp_path):
     until(lambda: not seat.cover.isVisible())
     seat.clock.do("lever 5 R")
     until(lambda: "lever 5" in window.room.tiles[0].latest)
-    assert not shows_a_fault(tmp_path / "XDG_DATA_HOME")
+    assert not shows_a_fault(records_folder().parent)
 
     place = window.room.visualItemRect(window.room.item(0)).center()
     qtbot.mouseClick(window.room.viewport(), LEFT, pos=place)
@@ -173,7 +173,7 @@ def sit_paper(manager, path, name):
 def test_a_paper_is_sat_resumed_and_handed_in_with_no_network(manager, until, tmp_path):
     save_paper(Paper.of(shipped("roccalta-exam-1")), path := tmp_path / "exam.banco-paper")
     sit_paper(manager, path, "Anna").clock.do("lever 5 R")
-    assert not shows_a_fault(tmp_path / "XDG_DATA_HOME")
+    assert not shows_a_fault(records_folder().parent)
     manager.show_start_screen()
     seat = sit_paper(manager, path, "Anna")
     assert [str(it.command) for it in seat.shift.journal] == ["lever 5 R"]

@@ -21,6 +21,7 @@ from app.reports.locking import sheets_for_a_trainee
 from app.windows.cabin.order_form import WrittenOrderForm
 from interlocking.wording import LANGUAGES, set_language
 from tests.cabin import STATIONS, shipped
+from tests.windows.hands import submenu_of
 from tests.windows.test_no_fault_revealed import TWINS, twin
 from widgets import controls, paint
 from widgets.frame.key import SealedKey
@@ -246,7 +247,7 @@ def test_terms_are_explained_in_a_refusal_the_log_a_form_and_a_menu(hands_on):
     menu.close()
     telephone = cabin.side.call.menu()
     telephone.popup(QPoint())
-    errands = telephone.actions()[0].menu()
+    errands = submenu_of(telephone, telephone.actions()[0])
     errands.popup(QPoint())
     assert "senses vehicles" in tip_under(
         errands, errands.actionGeometry(errands.actions()[0]).center()

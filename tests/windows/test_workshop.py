@@ -1,3 +1,4 @@
+import platformdirs
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextCursor
@@ -228,7 +229,7 @@ def test_a_half_drawn_plan_is_saved_and_survives_a_crash(manager, drawing_on, tm
     workshop.check()
     assert left_by_a_crash() == []  # its workshop is alive
 
-    (copy,) = (tmp_path / "XDG_STATE_HOME").rglob("*.json")
+    (copy,) = platformdirs.user_state_path().rglob("workshop/*.json")
     as_it_was_left = copy.read_bytes()
     workshop.discard()
     assert not copy.exists()
