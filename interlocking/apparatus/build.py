@@ -1,5 +1,7 @@
 """Gives a place the apparatus that its file asks for."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -14,24 +16,33 @@ from interlocking.files.problems import InputError
 from interlocking.plan.checks import check_routes
 from interlocking.plan.conflicts import find_conflicts
 from interlocking.plan.find_routes import find_routes
+from interlocking.plan.hand_signals import hand_signals
 from interlocking.plan.place import Place
 from interlocking.plan.plan import Plan, read_plan
 
 
 def read_station(document: Document) -> Station:
-    """A file that only its literal reading can make a station of still opens, as that."""
+    """A file that only a plainer reading can make a station of still opens, as that."""
     plan = read_plan(document)
     complaints_of_the_plan = document.with_complaints_so_far()
     literal = cache(partial(_read_literally, plan, complaints_of_the_plan))
+    if by_hand := hand_signals(plan):
+        with suppress(InputError):
+            fuller = replace(plan, signals={**plan.signals, **by_hand})
+            return _read_fully(fuller, document.with_complaints_so_far(), literal)
     try:
-        place = _place(plan, document)
-        keeps_numbers = plan.options.frame.numbering == "position" and not place.has_aceli
-        earlier = literal() if keeps_numbers and _goes_beyond_the_letter(place) else None
-        return _equipped(place, document, earlier.levers if earlier else None)
+        return _read_fully(plan, document, literal)
     except InputError as refusal:
         if station := literal():
             return replace(station, unheeded=tuple(refusal.problems))
         raise
+
+
+def _read_fully(plan: Plan, document: Document, literal: Callable[[], Station | None]) -> Station:
+    place = _place(plan, document)
+    keeps_numbers = plan.options.frame.numbering == "position" and not place.has_aceli
+    earlier = literal() if keeps_numbers and _goes_beyond_the_letter(place) else None
+    return _equipped(place, document, earlier.levers if earlier else None)
 
 
 def _read_literally(plan: Plan, document: Document) -> Station | None:
@@ -50,7 +61,10 @@ def _place(plan: Plan, document: Document) -> Place:
 
 def _goes_beyond_the_letter(place: Place) -> bool:
     return any(
-        it.flank_passed_over or it.before_signal or it.path[-1].way_out in place.plan.limits
+        it.flank_passed_over
+        or it.before_signal
+        or it.entry.is_by_hand
+        or it.path[-1].way_out in place.plan.limits
         for it in place.train_routes
     )
 

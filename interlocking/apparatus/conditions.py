@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from interlocking.apparatus import facts, rules
-from interlocking.logic.guards import Guard, Need, all_of, is_
+from interlocking.logic.guards import TRUE, Guard, Need, all_of, is_
 from interlocking.plan.route import Route
 from interlocking.vocabulary.faults import FaultKind
 from interlocking.vocabulary.ids import BarrierId, CircuitId, ElementId, SignalId
@@ -25,10 +25,27 @@ def circuits_free(circuits: Iterable[CircuitId]) -> Guard:
 
 
 def way_free(route: Route) -> Guard:
-    """A common signal, once clear, stays so while its train runs up to it."""
+    """A common signal, once clear, stays so while a train from its own track runs up to it."""
     before = route.before_signal
     after = (it for it in route.circuits_wanted_free if it not in before)
-    return (circuits_free(before) | facts.is_clear(route)) & circuits_free(after)
+    on_the_way = (
+        circuits_free([circuit]) | (facts.is_clear(route) & _is_entered_in_turn(route, place))
+        for place, circuit in enumerate(before)
+    )
+    return all_of(on_the_way) & circuits_free(after)
+
+
+def _is_entered_in_turn(route: Route, place: int) -> Guard:
+    """What occupies this circuit has come from the track at which the route begins."""
+    if place == 0:
+        return facts.reached(route, 0) | start_occupied(route)
+    from_behind = facts.reached(route, place - 1) & facts.occupied(route.circuits[place - 1])
+    return facts.reached(route, place) | from_behind
+
+
+def start_occupied(route: Route) -> Guard:
+    own = route.start.element.circuit
+    return facts.occupied(own) if own else TRUE
 
 
 def detected(points: ElementId, lie: Lie) -> Guard:

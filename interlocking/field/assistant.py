@@ -50,6 +50,8 @@ class Assistant:
         """He must look again after every event, and not only when one of his `facts` changes."""
         neighbour, name = self._neighbour, self._name
         consent = self._state.get(facts.consent(name))
+        if self._is_awaited():
+            return True
         if consent == "red" and self._state[block.mr(name)] == "normal":
             return bool(neighbour.offers or neighbour.asking) or self._about_to_send.holds(
                 self._state
@@ -65,6 +67,10 @@ class Assistant:
             self._neighbour.expecting is not None
             or any(it.signal in self._starting_signals for it in orders)
         )
+
+    def _is_awaited(self) -> bool:
+        """A train of ours is beyond its signal, so no lever will ask for the line for it."""
+        return any(it.waits_for_its_line for it in self._neighbour.section.trains)
 
     def _doubtful_circuits(self) -> list[CircuitId]:
         dark = (it for it in self._outside if self._state[facts.panel(it)] == "occupied")
@@ -98,7 +104,7 @@ class Assistant:
     def ask(self) -> None:
         neighbour = self._neighbour
         if (
-            neighbour.seems_free
+            (neighbour.seems_free or (neighbour.can_accept and self._is_awaited()))
             and not neighbour.by_telephone
             and self._network.fire(block.mr(self._name), "ask")
         ):
@@ -113,6 +119,7 @@ class Assistant:
     def _send(self) -> None:
         """He asks as soon as a departure is set, but gives way to a train that waits to come."""
         is_wanted = self._about_to_send.holds(self._state) and not self._would_accept()
+        is_wanted |= self._is_awaited()
         is_spent = self._state[facts.consent(self._name)] == "barred"
         if self._state[block.mr(self._name)] == "normal":
             if is_wanted:
@@ -139,5 +146,6 @@ def _whereabouts(train: Train) -> Whereabouts:
     if not train.steps:
         return Whereabouts("coming")
     if train.track_taken or train.line_taken:
-        return Whereabouts("in", train.track_taken)
+        is_leaving = train.driver.is_departing
+        return Whereabouts("in", train.track_taken, is_leaving and not train.line_taken)
     return Whereabouts("in_sight")

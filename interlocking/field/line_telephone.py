@@ -31,7 +31,8 @@ def _nonsense_in(neighbour: Neighbour, call: LineCall, train: Train) -> Text | N
         if call is LineCall.WARN and not (is_with_them or train.status in _ON_ITS_WAY):
             return Text("train {train} is here already: tell its driver with an M.40")
         return None
-    has_gone = train.status in (Status.DEPARTED, Status.GONE) or train in neighbour.section.trains
+    is_on_the_line = train in neighbour.section.trains and not train.waits_for_its_line
+    has_gone = train.status in (Status.DEPARTED, Status.GONE) or is_on_the_line
     if end.way == "in" or service.destination not in (None, end.id):
         return Text("train {train} is not bound for {name}")
     if is_with_them or has_gone:
@@ -42,7 +43,7 @@ def _nonsense_in(neighbour: Neighbour, call: LineCall, train: Train) -> Text | N
 def _ask_line_clear(neighbour: Neighbour, train: Train) -> Outcome:
     def answer() -> None:
         neighbour.is_asked_for = None
-        if neighbour.sent or neighbour.expecting or neighbour.has_our_word:
+        if not neighbour.can_accept or neighbour.has_our_word:
             neighbour.tell(Says.REFUSES_BY_TELEPHONE, train.name)
         else:
             neighbour.clear_for, neighbour.asking = train.name, None

@@ -57,6 +57,11 @@ class Neighbour:
         return not (self.sent or self.expecting or self.clear_for)
 
     @property
+    def can_accept(self) -> bool:
+        """A train that has run past its signal, and stands, may be given the line afresh."""
+        return not self.sent and (self.expecting is None or self.expecting.waits_for_its_line)
+
+    @property
     def _has_consent(self) -> bool:
         """Turning Mc on to bloccato too soon does not take it back; only TlA does."""
         mc, a3 = self._state.get(block.mc(self.end.id)), self._state.get(block.a3(self.end.id))
@@ -116,7 +121,7 @@ class Neighbour:
         self._has_refused &= we_ask
         if we_ask and self._state[facts.consent(name)] == "red":
             self.asking = None  # he lets our train go first
-            if not (self.sent or self.expecting) or not self._has_refused:
+            if self.can_accept or not self._has_refused:
                 self._in_a_moment("answer", self._answer_instrument)
         elif (
             self.offers
@@ -138,7 +143,7 @@ class Neighbour:
 
     def _answer_instrument(self) -> None:
         """A consent takes the place of a line clear that he has given by telephone."""
-        if self.sent or self.expecting:
+        if not self.can_accept:
             self._has_refused = True
             self.tell(Says.REFUSES)
         elif self._world.network.fire(facts.consent(self.end.id), "grant"):

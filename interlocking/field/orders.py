@@ -59,6 +59,8 @@ def depart(traffic: Traffic, train: Train) -> Outcome:
         train.driver.limits.append(
             Limit(train.end_of_points() + train.length, parameters.RESTRICTED_SPEED)
         )
+        if (end := train.line_ahead()) and traffic.neighbours[end].may_be_sent(train):
+            traffic.heads_for(train, end)
         _start(train)
         return DONE
     if _stands_within_its_route(train):
@@ -102,6 +104,8 @@ def _go_on(traffic: Traffic, train: Train) -> Outcome:
         name = train.world.plan.track.ends[end].name
         text = Text("there is no block consent from {name}", name=name)
         return refused(rules.NO_CONSENT, text, facts.instrument(end))
+    if end and train.waits_for_its_line:
+        traffic.heads_for(train, end)
     return _give_the_order(train, train.steps[-1].passage.element.number or "")
 
 

@@ -168,6 +168,8 @@ class Traffic:
             self.regulation.release()
         else:
             self.about[train.name] = train
+        if train.waits_for_its_line and (end := train.line_ahead()):
+            self.stir(end)
 
     def forget(self, train: Train) -> None:
         """It stands, and will not move without an order: nothing is ahead of it any more."""

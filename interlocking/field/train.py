@@ -72,6 +72,7 @@ class Train(Consist):
         self.is_inside = service.origin is None  # wholly past the home signal
         self.track_taken = None if service.origin else service.track  # or is running into
         self.line_taken = False  # it has passed the last signal
+        self._had_an_aspect = True  # at that signal
         self.has_shunted = self.will_part = False
         self.is_complete = True
         self._lines = lines
@@ -124,14 +125,23 @@ class Train(Consist):
 
     def line_ahead(self) -> EndId | None:
         """The line to which the blades lead, if no signal stands before it."""
-        port = list(self._to_next_signal())[-1].passage.way_out
-        end = self.world.plan.track.end_at.get(port)
-        return end.id if end else None
+        plan, port = self.world.plan, list(self._to_next_signal())[-1].passage.way_out
+        end = plan.track.end_at.get(port)
+        return end.id if end and port not in plan.signals_for_trains else None
+
+    @property
+    def waits_for_its_line(self) -> bool:
+        """It has passed the last signal at danger, and has stopped short of the line."""
+        is_at_a_stand = self.status in (Status.READY, Status.STANDING)
+        return self.line_taken and not self._had_an_aspect and is_at_a_stand
 
     def _to_next_signal(self) -> Iterator[Step]:
+        """Or to the marker at which its route ends."""
+        plan = self.world.plan
         for step in self.ahead(WHOLE_STATION):
             yield step
-            if self.world.plan.signal_at(step.passage.way_out, *MAIN):
+            port = step.passage.way_out
+            if port in plan.signals_for_trains and port not in plan.limits:
                 return
 
     def drive(self) -> None:
@@ -281,7 +291,7 @@ class Train(Consist):
         driver.is_wary = reading.at_sight or reading.warning is Aspect.GG or reading.stop
         driver.order = None if driver.order and driver.order.signal == signal.id else driver.order
         steps = list(self._to_next_signal())
-        end = self.world.plan.track.end_at.get(steps[-1].passage.way_out)
+        end = self.line_ahead()
         if reading.stop:
             self.world.emit(PassedAtDanger(self.name, signal.id))
             driver.work, driver.has_overrun = "stand", True
@@ -292,9 +302,9 @@ class Train(Consist):
         self.world.emit(PassedSignal(self.name, signal.id, by))
         numbers = filter(None, (it.passage.element.number for it in steps))
         self.track_taken = next(numbers, self.track_taken)
-        if end and self.next_signal() is None:
-            self.line_taken = True
-            self._lines.heads_for(self, end.id)
+        if end:
+            self.line_taken, self._had_an_aspect = True, by is Authority.ASPECT
+            self._lines.heads_for(self, end)
         self.report(Status.RUNNING)
 
     def _lose_tail(self) -> None:

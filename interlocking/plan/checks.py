@@ -9,7 +9,7 @@ from interlocking.plan.heads import derive_heads
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.signals import MAIN, Signal, faces_the_wrong_way
-from interlocking.vocabulary.ids import RouteId
+from interlocking.vocabulary.ids import CircuitId, RouteId
 from interlocking.wording import Text
 
 LONGEST_GAP = 10  # metres without a circuit in a train's route: shorter than any train
@@ -89,7 +89,7 @@ def _signal_faults(plan: Plan, signal: Signal, routes: list[Route]) -> Iterator[
     if not routes and signal.kind in ("home", "starting", "low"):
         yield faces_the_wrong_way(name)
     lines = {route.exit for route in routes if route.to_line}
-    if signal.kind == "starting" and len(lines) > 1:
+    if signal.kind == "starting" and len(lines) > 1 and not signal.is_by_hand:
         if not (options.candeliere or options.indicator):
             yield Text(
                 "signal {name} leads to several lines: it needs a head for each (candeliere), "
@@ -132,29 +132,49 @@ def _route_faults(plan: Plan, route: Route) -> Iterator[Text]:
     if route.to_line and route.circuits and stretches[-1][0] is None:
         stretches.pop()  # the block, not a circuit, covers the open line
     if not route.circuits or any(not it and length > LONGEST_GAP for it, length in stretches):
-        yield Text(
-            "route {route} runs over track with no circuit, where a train could stand unseen",
-            route=route.id,
-        )
+        yield _unseen(plan, route)
         return
     if len([circuit for circuit, _ in groupby(it for it, _ in stretches if it)]) > len(
         route.circuits
     ):
-        yield Text("route {route} leaves a circuit and comes back to it", route=route.id)
+        yield Text(
+            "route {route} leaves a circuit and comes back to it: divide the circuit, or leave the "
+            'route out with "{route}".omit = true under [routes]',
+            route=route.id,
+        )
     if route.before_signal == route.circuits:
         yield Text(
             "common starting signal {name} needs a circuit beyond it, so that a train puts it back",
             name=route.entry.id,
         )
     if plan.drawing and route.start.element.circuit == route.circuits[0]:
-        yield Text(
-            "signal {name} stands inside circuit {circuit}: a train waiting at it would hold it "
-            "at danger",
-            name=route.entry.id,
-            circuit=route.circuits[0],
-        )
+        yield stands_inside_a_circuit(route.entry, route.circuits[0])
     if not route.to_line and (route.kind == "arrival" or route.exit_signal):
         yield from _spacing_faults(plan, route)
+
+
+def stands_inside_a_circuit(signal: Signal, circuit: CircuitId) -> Text:
+    return Text(
+        "signal {name} stands inside circuit {circuit}: a train waiting at it would hold it "
+        "at danger",
+        name=signal.id,
+        circuit=circuit,
+    )
+
+
+def _unseen(plan: Plan, route: Route) -> Text:
+    cause = Text(
+        "route {route} runs over track with no circuit, where a train could stand unseen",
+        route=route.id,
+    )
+    last = route.path[-1]
+    if last.way_out in plan.track.buffers and not last.element.number:
+        return Text(
+            '{cause}: if {name} is a siding, give it use = "siding"',
+            cause=cause,
+            name=last.element.id,
+        )
+    return cause
 
 
 def _spacing_faults(plan: Plan, route: Route) -> Iterator[Text]:

@@ -32,7 +32,7 @@ def find_limits(track: Track, for_trains: Mapping[Port, Signal]) -> dict[Port, T
         own = for_trains.get(passage.way_out)
         if own and own.is_main:
             continue
-        met = list(_met_beyond(track, for_trains, passage))
+        met = list(met_beyond(track, for_trains, passage))
         if signals := tuple(it for it in met if isinstance(it, Signal) and it in common):
             limits[passage.way_out] = TrackLimit(passage, "common", signals)
         elif not own and not any(isinstance(it, Passage) for it in met):
@@ -47,7 +47,7 @@ def _ends_of_tracks(track: Track) -> Iterator[Passage]:
                 yield passage
 
 
-def _met_beyond(
+def met_beyond(
     track: Track, for_trains: Mapping[Port, Signal], start: Passage
 ) -> Iterator[Signal | LineEnd | Passage]:
     """The first signal, line or other standing track on each way that a train could take."""

@@ -104,6 +104,19 @@ class Place:
         """The routes by which a train can go on from the end of each."""
         return routes_onward(list(self.routes.values()))
 
+    @cached_property
+    def onto_single_line(self) -> frozenset[Route]:
+        """The routes that end at a signal on a stretch which trains also run the other way.
+
+        A train that waits there bars that stretch, as between a station and a junction.
+        """
+        run_over = {way for route in self.train_routes for way in route.path}
+        return frozenset(
+            it
+            for it in self.train_routes
+            if not (it.to_line or it.track_number) and it.path[-1].reversed() in run_over
+        )
+
     def way(self, first: Iterable[Route], is_goal: Callable[[Route], bool]) -> list[Route] | None:
         """The fewest routes that begin with one of these, and end with one that is the goal."""
         ways = deque([route] for route in first)

@@ -39,11 +39,19 @@ class Plan:
     is_read_literally: bool = False
 
     @cached_property
+    def signals_for_trains(self) -> Mapping[Port, Signal]:
+        """The main signals and the markers."""
+        return {it.port: it for it in self.signals.values() if it.is_main or it.kind == "marker"}
+
+    @cached_property
     def limits(self) -> Mapping[Port, TrackLimit]:
-        if self.is_read_literally:
-            return {}
-        for_trains = (it for it in self.signals.values() if it.is_main or it.kind == "marker")
-        return find_limits(self.track, {it.port: it for it in for_trains})
+        return {} if self.is_read_literally else find_limits(self.track, self.signals_for_trains)
+
+    def is_a_dead_end(self, way_out: Passage) -> bool:
+        """Trains can leave the standing track that ends with this passage by no other way."""
+        far_end = self.track.standing_track_to(way_out)[0].way_in
+        limit = self.limits.get(far_end)
+        return far_end in self.track.buffers or (limit is not None and limit.kind == "last")
 
     def limit_ending_routes(self, port: Port) -> TrackLimit | None:
         limit = self.limits.get(port)

@@ -37,6 +37,7 @@ LeverNumber = Annotated[int, Field(ge=1, le=MOST_LEVERS)]
 Figure = Literal["normal", "fig1", "fig2", "fig3", "fig4", "fig5"]  # of circular 283 of 1952
 FigureName = Annotated[Figure, AnyCase]
 ApparatusKind = Literal["ACE", "ACELI"]
+LeverKey = Literal["lever", "aceli_lever"]  # each apparatus has numbers of its own
 SignalKind = Literal["home", "starting", "distant", "low", "marker", "limit"]
 
 
@@ -76,6 +77,7 @@ class PointsEntry(DiamondEntry):
     normal: LegSpeed = "full"
     reverse: LegSpeed = 30
     lever: LeverNumber | None = None
+    aceli_lever: LeverNumber | None = None
     coupled: ElementName | None = None
     hand: bool = False
 
@@ -85,6 +87,7 @@ class DerailerEntry(DiamondEntry):
 
     length: Metres = 5
     lever: LeverNumber | None = None
+    aceli_lever: LeverNumber | None = None
     coupled: ElementName | None = None
     hand: bool = False
 
@@ -130,6 +133,7 @@ class BarrierEntry(Entry):
     on: dict[ElementName, Metres] = Field(min_length=1)  # each track crossed, and how far along it
     name: Label | None = None
     lever: LeverNumber | None = None
+    aceli_lever: LeverNumber | None = None
 
 
 class AutomaticCrossingEntry(Entry):
@@ -145,6 +149,7 @@ class RouteEntry(Entry):
     """What the file lays down for one derived route."""
 
     lever: Word | None = None
+    aceli_lever: Word | None = None
     omit: bool = False
     occupied: bool = False
     release: FigureName | None = None
@@ -184,6 +189,10 @@ class StationEntry(Entry):
     )
     routes: dict[Word, RouteEntry] = {}
     buildings: list[BuildingEntry] = Field(default=[], max_length=100)
+
+    @property
+    def lever_key(self) -> LeverKey:
+        return "aceli_lever" if self.apparatus == "ACELI" else "lever"
 
     @property
     def worked(self) -> dict[ElementName, PointsEntry | DerailerEntry]:

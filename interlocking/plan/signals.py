@@ -37,6 +37,7 @@ class Signal:
     passage: Passage  # the track that it stands on, in the direction that it governs
     metres: float  # along that passage
     options: SignalEntry
+    is_by_hand: bool = False  # the Dirigente's own, at the limit of a track that has no mast
 
     @property
     def is_main(self) -> bool:

@@ -15,6 +15,7 @@ class Whereabouts(NamedTuple):
 
     stage: Literal["coming", "in_sight", "in"]
     track: TrackNumber | None = None  # that it stands on, or has been let into
+    is_leaving: bool = False  # it has been sent from that track, and is not yet on its line
 
 
 Trains = Mapping[Service, Whereabouts]
@@ -29,6 +30,8 @@ def has_room_for(station: Place, asking: Service, accepted: Trains) -> bool:
     opposing = [it for it in accepted if it.destination == asking.origin]
     if not opposing:
         return True  # it can wait at the home signal, in nobody's way
+    if station.onto_single_line and any(accepted[it].is_leaving for it in opposing):
+        return False  # they would stand face to face
     is_long = fouls_the_points(station, asking)
     for train in (it for it in opposing if fouls_the_points(station, it)):
         if is_long or accepted[train].stage != "coming":

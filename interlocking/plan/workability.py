@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from interlocking.files.problems import KeyPath
+from interlocking.plan.checks import stands_inside_a_circuit
 from interlocking.plan.place import Place
+from interlocking.plan.read_track import key_of
 from interlocking.plan.route import Route
 from interlocking.plan.track import Element, Port
 from interlocking.wording import Text
@@ -22,7 +24,8 @@ class Defect(NamedTuple):
 
 def defects_of(place: Place) -> list[Defect]:
     """A signal of the wrong kind hides the rest, which may only follow from it."""
-    return list(_wrong_signals(place)) or [*_lines(place), *_tracks(place), *_sidings(place)]
+    checks = (_lines, _tracks, _starting_signals, _signals_in_circuits, _sidings, _hand_points)
+    return list(_wrong_signals(place)) or [it for check in checks for it in check(place)]
 
 
 def _wrong_signals(place: Place) -> Iterator[Defect]:
@@ -51,10 +54,14 @@ def _wrong_signals(place: Place) -> Iterator[Defect]:
 def _lines(place: Place) -> Iterator[Defect]:
     reached = {route.exit for route in place.train_routes if route.to_line}
     for end in place.plan.track.ends.values():
-        if end.way == "in" or (end.way == "both" and end.id not in reached):
-            if end.id not in place.home_from:
-                cause = Text("no signal receives trains from {end}", end=end.name)
-                yield Defect(("ends", end.id), cause)
+        if end.way != "out" and end.id not in place.home_from:
+            cause = Text("no signal receives trains from {end}", end=end.name)
+            if end.way == "both" and end.id in reached:
+                cause = Text(
+                    '{cause}: give it a home signal, or way = "out" if trains only leave by it',
+                    cause=cause,
+                )
+            yield Defect(("ends", end.id), cause)
         if end.way == "out" and end.id not in reached:
             yield Defect(
                 ("ends", end.id), Text("no route leads to the line to {end}", end=end.name)
@@ -80,6 +87,58 @@ def _tracks(place: Place) -> Iterator[Defect]:
         elif not (is_run_over or number in shunted):
             cause = Text("no train can enter or leave track {track}: no route has it", track=number)
             yield Defect(("tracks", name), cause, stops_trains=False)
+
+
+def _starting_signals(place: Place) -> Iterator[Defect]:
+    """A halt does without them, and so may a whole station. Elsewhere one was likely forgotten."""
+    plan = place.plan
+    starting = [it for it in plan.signals.values() if it.kind == "starting"]
+    has_masts = not all(it.is_by_hand for it in starting)
+    for signal in starting:
+        if signal.is_by_hand and (has_masts or plan.is_a_dead_end(signal.passage)):
+            cause = Text(
+                "track {track} has no starting signal towards {place}: "
+                "no train can leave it but on the Dirigente's hand signal",
+                track=signal.passage.element.number,
+                place=place.routes_from[signal.id][0].destination,
+            )
+            yield Defect(("tracks", signal.passage.element.id), cause, stops_trains=False)
+    running_on = {(it.track_number, it.exit): it for it in place.train_routes if it.stops_within}
+    for route in running_on.values():
+        tracks = {it.track_number for it in place.routes_from[route.entry.id]}
+        if tracks - {None, route.track_number}:
+            cause = Text(
+                "track {track} has no starting signal towards {place}: no train can start from it "
+                "that way, or wait on it for a crossing",
+                track=route.track_number,
+                place=route.destination,
+            )
+            own = next(it for it in route.path if it.element.number == route.track_number)
+            yield Defect(("tracks", own.element.id), cause, stops_trains=False)
+
+
+def _signals_in_circuits(place: Place) -> Iterator[Defect]:
+    """A drawn plan is refused for this. One that is only to be proved may have it."""
+    inside = {
+        it.entry: it.circuits[0]
+        for it in place.train_routes
+        if it.start.element.circuit == it.circuits[0]
+    }
+    for signal, circuit in inside.items():
+        cause = stands_inside_a_circuit(signal, circuit)
+        yield Defect(("signals", signal.id), cause, stops_trains=False)
+
+
+def _hand_points(place: Place) -> Iterator[Defect]:
+    for name, it in place.plan.options.worked.items():
+        if it.hand and place.has_aceli:
+            cause = Text(
+                "an ACELI has no hand points, so {name} is worked by a motor: take out its "
+                '"hand", or make the apparatus an ACE',
+                name=name,
+            )
+            key = (*key_of(place.plan.track.elements[name]), "hand")
+            yield Defect(key, cause, stops_trains=False)
 
 
 def _shunts_in_reach(place: Place) -> list[Route]:

@@ -18,6 +18,7 @@ from interlocking.terms import (
     KeyKind,
     LineCall,
     Phone,
+    Status,
     ToDriver,
     TrainId,
     TurnHandle,
@@ -52,8 +53,13 @@ def _has_lost_a_tail(sight: Sight, end: EndId) -> bool:
 
 def _make_sure_it_is_in(sight: Sight, train: SeenTrain | None) -> Iterator[Step]:
     """Yields nothing once the last train from a line is known to be wholly in."""
-    has_gone_by = train is not None and any(it.route.takes_a_train_out for it in train.passings)
-    if train is None or (has_gone_by and is_accounted_for(sight, train)):
+    if train is None:
+        return
+    routes = [it.route for it in train.passings]
+    # With no circuit between the signal and the line, only its leaving shows that its tail is by.
+    can_be_followed = train.status is Status.DEPARTED or any(it.way_in for it in routes)
+    has_gone_by = can_be_followed and any(it.takes_a_train_out for it in routes)
+    if has_gone_by and is_accounted_for(sight, train):
         return
     if not sight.habits.checks and (has_gone_by or (train.has_arrived and train.is_at_a_stand)):
         return

@@ -25,6 +25,8 @@ class TrackChooser:
         choices = self._free_among([it for it in ways if self._suits(train, it[-1])], train)
         if not (choices or (ways and service.stops)) and station.way_avoiding_tracks(signal, end):
             return []
+        if self._is_coming(end):  # a route that runs on to that line could not be had
+            choices = [it for it in choices if not it[-1].to_line]
         safe = (it for it in choices if self._locks_nobody_in(train, it[-1]))
         if best := max(safe, key=lambda way: self._merit(train, way[-1]), default=None):
             self._promised[service] = Whereabouts("in", best[-1].track_number)

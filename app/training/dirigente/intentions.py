@@ -6,6 +6,7 @@ from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.dirigente.whereabouts import (
     circuits_under,
     has_left_for,
+    line_lacked_by,
     overhangs,
     track_of,
     unfinished,
@@ -56,9 +57,11 @@ class Intentions:
         for train in sorted(sight.trains, key=self._precedence):
             # He sets a train's routes one at a time: the next only once the last signal is clear.
             # One farther on that is clear already is kept.
-            is_open = True
-            for route in self._way_ahead(train):
-                if not (is_open or sight.is_clear(route)) or not self._claim(route, train):
+            is_open, way = True, self._way_ahead(train)
+            if end := line_lacked_by(sight, train):
+                self.lines_wanted.setdefault(end, train)
+            for at, route in enumerate(way):
+                if not (is_open or sight.is_clear(route)) or not self._claim(way[at:], train):
                     break
                 is_open = sight.is_clear(route)
         self.needed = self.with_companions([*self.wanted, *self.kept])
@@ -86,29 +89,39 @@ class Intentions:
         under_it = self._sight.circuits_stood_on(train.name)
         is_in_the_way |= any(not under_it.isdisjoint(it.before_signal) for it in routes)
         is_in_the_way |= bool(train.passings) and whereabouts_of(train).stage == "in_sight"
+        last = train.last_passing
+        is_in_the_way |= bool(last and last.route in self._station.onto_single_line)
         time = service.departure if train.has_arrived else service.arrival
         return not is_in_the_way, not is_promised, time or 0
 
-    def _claim(self, route: Route, train: SeenTrain) -> bool:
+    def _claim(self, way: list[Route], train: SeenTrain) -> bool:
+        """The first route of a way."""
+        route = way[0]
         conflicts = self._station.conflicts[route.id]
         if route in self.wanted or any(it.id in conflicts for it in (*self.wanted, *self.kept)):
             return False
         if not self._sight.is_clear(route) and self._must_wait(route, train):
             return False
-        if route.to_line:
-            if self._notebook.lines.clear_for.get(route.line, train.name) != train.name:
-                return False
-            if self.lines_wanted.setdefault(route.line, train) != train or not self._has_line(
-                route.line, train
-            ):
-                return False
+        # He sends no train to wait where it would bar the one that holds its line.
+        last = next((it for it in way if it not in self._station.onto_single_line), route)
+        if last.to_line and not self._claim_line(last.line, train):
+            return False
         self.wanted[route] = train
         return True
+
+    def _claim_line(self, end: EndId, train: SeenTrain) -> bool:
+        return (
+            self._notebook.lines.clear_for.get(end, train.name) == train.name
+            and self.lines_wanted.setdefault(end, train) == train
+            and self._has_line(end, train)
+        )
 
     def _must_wait(self, route: Route, train: SeenTrain) -> bool:
         """At a crossing the second train stays outside until the first is at a stand."""
         running = (it for it in self._sight.trains if it != train and it.status is Status.RUNNING)
-        coming_in = [it.last_passing.route for it in running if it.last_passing]
+        coming_in = [
+            it.last_passing.route for it in running if it.last_passing and not it.has_arrived
+        ]
         return route.kind == "arrival" and any(
             other.kind == "arrival" and route.enters_against(other) for other in coming_in
         )

@@ -7,7 +7,8 @@ from app.training.dirigente.intentions import Intentions
 from app.training.dirigente.route_setter import RouteSetter
 from app.training.dirigente.sight import Sight, Step
 from app.training.dirigente.turn_levers import LeverTurner
-from app.training.dirigente.whereabouts import unfinished
+from app.training.dirigente.whereabouts import line_lacked_by, unfinished
+from interlocking.model import facts
 from interlocking.terms import (
     Depart,
     Status,
@@ -31,6 +32,10 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
         ):
             why = Text("train {train} leaves its wagons here", train=train.name)
             yield Step(Uncouple(train.name, train.service.leaves), why)
+        elif end := line_lacked_by(sight, train):
+            name = sight.station.plan.track.ends[end].name
+            why = Text("there is no block consent from {name}", name=name)
+            yield Step(None, why, facts.instrument(end))
         elif train.status is Status.STANDING and (running := unfinished(sight, train)):
             why = Text(
                 "train {train} has run past its signal, and its route is safe", train=train.name
@@ -39,7 +44,8 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             yield from steps or [Step(Depart(train.name), why)]
         elif train.status is Status.READY and (running := unfinished(sight, train)):
             must_wait = regulating.must_stay(sight, train) or intentions.is_too_early(train)
-            if running[-1].route.stops_within and not must_wait:
+            ends_here = train.service.destination is None and sight.is_timetabled
+            if running[-1].route.stops_within and not (must_wait or ends_here):
                 why = Text("train {train} has its road", train=train.name)
                 steps = list(
                     setter(sight, intentions, running[-1].route, train).before_it_goes_on()

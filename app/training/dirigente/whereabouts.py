@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from app.training.dirigente.sight import SeenTrain, Sight
 from app.training.notebook.trains import Passing
-from interlocking.model import MAIN, Route, Whereabouts
+from interlocking.model import MAIN, Route, Whereabouts, facts
 from interlocking.parameters import STOP_SHORT_OF_SIGNAL
-from interlocking.terms import CircuitId, EndId, Status, TrackNumber
+from interlocking.terms import Authority, CircuitId, EndId, Status, TrackNumber
 
 _ON_ITS_ROUTE = (Status.READY, Status.ORDERED, Status.RUNNING, Status.HELD)
 
@@ -37,13 +37,28 @@ def whereabouts_of(train: SeenTrain) -> Whereabouts:
     tracks = (it.route.track_number for it in reversed(train.passings))
     track = next(filter(None, tracks), None if train.service.origin else train.service.track)
     is_in = track or any(it.route.to_line for it in train.passings)
-    return Whereabouts("in", track) if is_in else Whereabouts("in_sight")
+    last = train.last_passing
+    is_leaving = bool(last and last.route.kind == "departure" and not last.route.to_line)
+    return Whereabouts("in", track, is_leaving) if is_in else Whereabouts("in_sight")
 
 
 def has_left_for(sight: Sight, end: EndId) -> bool:
-    """A train still in sight has passed the last signal before that line."""
-    routes = (it.route for train in sight.trains for it in train.passings)
+    """A train still in sight has passed the last signal before that line, and had the line."""
+    sent = (it for it in sight.trains if not line_lacked_by(sight, it))
+    routes = (it.route for train in sent for it in train.passings)
     return any(it.to_line and it.exit == end for it in routes)
+
+
+def line_lacked_by(sight: Sight, train: SeenTrain) -> EndId | None:
+    """It stands beyond the last signal, which it passed at danger, and the line is not given."""
+    last, lines = train.last_passing, sight.notebook.lines
+    if not (last and last.route.to_line and train.status in (Status.READY, Status.STANDING)):
+        return None
+    end = last.route.line
+    went_by_telephone = last.by is Authority.ORDER and end in lines.dead_instruments
+    if last.by is Authority.ASPECT or went_by_telephone or lines.clear_for.get(end) == train.name:
+        return None
+    return end if sight.shows(facts.consent(end)) == "red" else None
 
 
 def overhangs(train: SeenTrain, route: Route) -> bool:

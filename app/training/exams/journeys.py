@@ -36,6 +36,10 @@ class Journey(NamedTuple):
         return any(it.platform for it in self.rails_of_its_track)
 
     @property
+    def slow_routes(self) -> int:
+        return sum(route.speed is not None for route in self.routes)
+
+    @property
     def can_wait(self) -> bool:
         """It can stand in the station before it has been given the line ahead."""
         return bool(self.track) and not any(route.to_line for route in self.way_in)
@@ -102,8 +106,16 @@ def usual_journeys(station: Station) -> list[Journey]:
     return journeys or list(_beginning(station))
 
 
+def rarer_journeys(station: Station) -> list[Journey]:
+    """What the trains of a line may do besides calling: pass, or turn round."""
+    calling = list(journeys_through(station))
+    origins = {it.origin for it in calling}
+    turning = (it for it in _turning(station) if it.origin in origins)
+    return [*(it._replace(kind="passes") for it in calling), *turning]
+
+
 def half_of(journey: Journey, kind: Literal["begins", "ends"]) -> Journey:
-    """Where trains turn round, the first of a shift may stand here, and the last may stay."""
+    """The first train of a shift may stand here already, and the last may stay."""
     if kind == "begins":
         return journey._replace(kind=kind, origin=None, way_in=[])
     return journey._replace(kind=kind, destination=None, way_out=[])

@@ -19,10 +19,11 @@ class Level(NamedTuple):
     troubled: tuple[Traffic, ...]  # with a fault each, in any order
     has_assistant: bool
     difficulty: range
+    is_varied: bool = True  # where trains can call, some pass, turn round, begin or end
 
 
 LEVELS = {
-    1: Level((Traffic.ONE_TRAIN,), (Traffic.ONE_TRAIN, Traffic.ONE_TRAIN), True, range(6, 10)),
+    1: Level((Traffic.ONE_TRAIN,), (Traffic.ONE_TRAIN,) * 2, True, range(6, 10), is_varied=False),
     2: Level((Traffic.ONE_TRAIN,), (Traffic.ONE_TRAIN, Traffic.MEETING), False, range(8, 12)),
     3: Level((), (Traffic.ONE_TRAIN, Traffic.MEETING, Traffic.LATE_TRAIN), False, range(11, 17)),
 }

@@ -37,7 +37,7 @@ def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
     station, frame = practice.station, frame_of(practice.station)
     for draft in range(1, MOST_DRAFTS + 1):
         dice = Dice(f"{station.name} {seed} {level} {draft}")
-        timetabler = Timetabler(station, dice)
+        timetabler = Timetabler(station, dice, LEVELS[level].is_varied)
         if not timetabler.has_journeys:
             return
         turns = _turns(timetabler, LEVELS[level], dice)

@@ -8,6 +8,7 @@ from app.training.exams.journeys import (
     Journey,
     half_of,
     keeps_left,
+    rarer_journeys,
     usual_journeys,
 )
 from app.training.exams.levels import Traffic
@@ -19,6 +20,7 @@ LATE_BY = 12 * MINUTE  # of a train that finds its track taken
 LATE_FOR_A_CROSSING = (3 * MINUTE, 22 * MINUTE, 26 * MINUTE)  # the first is not worth a move
 FIRST_NUMBERS: dict[Category, int] = {"merci": 7300, "accelerato": 2800, "diretto": 600}
 USUAL_LENGTHS: dict[Category, int] = {"merci": 180, "accelerato": 100, "diretto": 140}
+_NON_STOP: tuple[Category, ...] = ("merci", "diretto", "diretto")
 TO_RUN_ROUND = 4  # minutes
 SHARE_OF_TRACK = 0.7  # that a train may fill
 
@@ -46,8 +48,9 @@ class Turn(NamedTuple):
 class Timetabler:
     """Numbers trains by their direction, and times them so that they meet."""
 
-    def __init__(self, station: Station, dice: Dice) -> None:
+    def __init__(self, station: Station, dice: Dice, is_varied: bool = False) -> None:
         self._dice = dice
+        self._rarer = rarer_journeys(station) if is_varied else []
         self._journeys = journeys = usual_journeys(station)
         self._track = station.plan.track
         waiting = [it for it in journeys if it.can_wait and it.kind == "calls"]
@@ -69,7 +72,10 @@ class Timetabler:
         if journey.kind == "ends":
             same_line = (it for it in self._journeys if it.origin == journey.origin)
             return [half_of(it, "ends") for it in same_line]
-        return [it for it in self._journeys if it.has_ends_of(journey)] or [journey]
+        # One that passes can take no track on which it would have to reverse.
+        same_ends = [it for it in (*self._journeys, *self._rarer) if it.has_ends_of(journey)]
+        stops = journey.kind != "passes"
+        return [it for it in same_ends if (it.kind != "passes") == stops] or [journey]
 
     def book(
         self, traffic: Traffic, time: int, is_first: bool = False, is_last: bool = False
@@ -88,7 +94,26 @@ class Timetabler:
         journey = self._dice.pick(self._journeys)
         if journey.kind == "turns" and (is_first or is_last) and self._dice.pick((True, False)):
             journey = half_of(journey, "begins" if is_first else "ends")
+        elif journey.kind == "calls" and self._rarer:
+            journey = self._dice.pick(
+                self._dice.pick(self._in_place_of(journey, is_first, is_last))
+            )
         return Turn([self._train(journey, self._category_on(journey), time, 2)])
+
+    def _in_place_of(self, calling: Journey, is_first: bool, is_last: bool) -> list[list[Journey]]:
+        """What its train could do, kind by kind, so that each kind is as likely as another."""
+        turning = [it for it in self._rarer if it.kind == "turns" and it.origin == calling.origin]
+        kinds = [[calling], [self._passing(calling)], turning]
+        if is_first and calling.way_out[:1] and calling.way_out[0].kind == "departure":
+            kinds.append([half_of(calling, "begins")])
+        if is_last and calling.can_wait:
+            kinds.append([half_of(calling, "ends")])
+        return [it for it in kinds if it]
+
+    def _passing(self, calling: Journey) -> Journey:
+        """By the straightest track between its two lines."""
+        passing = (it for it in self._rarer if it.kind == "passes" and it.has_ends_of(calling))
+        return min(passing, key=lambda it: it.slow_routes)
 
     def _meeting(self, time: int) -> list[Booking]:
         ways = [self._crossing] * 2 * bool(self._crossings)
@@ -113,6 +138,8 @@ class Timetabler:
     def _overtaking(self, time: int) -> list[Booking]:
         with_platform = [it for it in self._overtakings if it[1].has_platform]
         slow, fast = self._dice.pick(with_platform or self._overtakings)
+        if self._rarer and (passing := self._passing(fast)).track != slow.track:
+            fast = passing
         return [
             self._train(slow, "merci", time, 14),
             self._train(fast, "diretto", time + 7 * MINUTE, 1),
@@ -134,13 +161,12 @@ class Timetabler:
 
     def _category_on(self, journey: Journey) -> Category:
         choices: tuple[Category, ...] = ("merci", "accelerato", "accelerato", "diretto")
+        if journey.kind == "passes" and journey.track:
+            return self._dice.pick(_NON_STOP)
         return self._dice.pick(choices) if journey.has_platform or not journey.track else "merci"
 
     def _train(self, journey: Journey, category: Category, arrival: int, minutes: int) -> Booking:
-        origin, destination = journey.origin, journey.destination
-        is_odd = origin is not None
-        if origin and destination and journey.kind != "turns":
-            is_odd = is_odd_direction(self._track, origin, destination)
+        is_odd = self._is_odd(journey)
         minutes = {"passes": 0, "turns": minutes + TO_RUN_ROUND}.get(journey.kind, minutes)
         number = (
             FIRST_NUMBERS[category] + 10 * self._booked + 2 * self._dice.pick(range(5)) + is_odd
@@ -152,6 +178,18 @@ class Timetabler:
         return Booking(
             TrainId(str(number)), category, journey, length, arrival, arrival + minutes * MINUTE
         )
+
+    def _is_odd(self, journey: Journey) -> bool:
+        """One that does not run through is numbered like those that do, on its line."""
+        through = [it for it in self._journeys if it.kind in ("calls", "passes")]
+        alike = [it for it in through if it.has_ends_of(journey)]
+        if journey.origin:
+            alike += [it for it in through if it.origin == journey.origin]
+        else:
+            alike += [it for it in through if it.destination == journey.destination]
+        if alike and (origin := alike[0].origin) and (destination := alike[0].destination):
+            return is_odd_direction(self._track, origin, destination)
+        return journey.origin is not None
 
 
 def _can_come_together(one: Journey, other: Journey) -> bool:

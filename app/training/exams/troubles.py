@@ -75,7 +75,7 @@ def _met_by(frame: Frame, trains: list[TrainId], journeys: Sequence[Journey]) ->
     for fault in _on_the_way_in(frame.station, entry):
         yield Trouble(fault, train, "approaches")
     for fault in _on_the_way_out(journey.way_out[0]) if journey.way_out else ():
-        yield Trouble(fault, train, "arrives")
+        yield Trouble(fault, train, "approaches" if journey.kind == "passes" else "arrives")
     for fault in (
         *_before_it_comes(train, journey),
         *_at_automatic_crossings(frame.station, journey),
@@ -113,7 +113,9 @@ def _on_the_way_out(route: Route) -> Iterator[Fault]:
 def _before_it_comes(train: TrainId, journey: Journey) -> Iterator[Fault]:
     arrival = journey.way_in[0]
     assert journey.origin
-    if journey.can_wait:  # only then can its tail be checked before it goes on
+    if (
+        journey.can_wait and journey.kind != "passes"
+    ):  # only then can its tail be checked before it goes on
         yield Fault(FaultKind.TAIL, train)
     if arrival.points:
         yield Fault(FaultKind.STALL, train)
@@ -127,7 +129,7 @@ def _of_the_apparatus(frame: Frame, journey: Journey) -> Iterator[Fault]:
     yield Fault(FaultKind.BLOCK_RELEASE, journey.origin)
     for route in (arrival, *journey.way_out[:1]):
         head = next(it for it in station.heads[route.entry.id] if route in it.routes)
-        if route is arrival or route.speed:
+        if route is arrival or (route.speed and not route.entry.is_by_hand):
             yield Fault(FaultKind.LAMP, route.entry.id, head.top_lamp)
         yield Fault(FaultKind.RELEASE, station.levers.signal_side[route].lever)
     for signal, mast in frame.masts.items():

@@ -111,7 +111,12 @@ class Frame:
         }
         kinds = FAULT_KINDS.items()
         lineside = [Fault(kind, name) for kind, it in kinds for name in places.get(it.befalls, ())]
-        return [*lineside, *self.proved_parts]
+        by_hand = {name for name, it in plan.signals.items() if it.is_by_hand}
+        of_lamps = (FaultKind.LAMP, FaultKind.FLASHER)
+        parts = (
+            it for it in self.proved_parts if not (it.kind in of_lamps and it.place in by_hand)
+        )
+        return [*lineside, *parts]
 
     def equipment_with(self, fault: Fault) -> Equipment:
         """What the maintainer must be sent to. All the parts of a group of crossings are one."""

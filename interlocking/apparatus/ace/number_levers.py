@@ -19,7 +19,7 @@ from interlocking.plan.conflicts import Conflicts
 from interlocking.plan.plan import Plan
 from interlocking.plan.read_track import key_of
 from interlocking.plan.route import Route
-from interlocking.plan.schema import MOST_LEVERS
+from interlocking.plan.schema import MOST_LEVERS, LeverKey
 from interlocking.plan.signals import Signal
 from interlocking.plan.track import Passage
 from interlocking.vocabulary.ids import LeverId, RouteId, SignalId
@@ -64,7 +64,7 @@ def number_levers(
 ) -> Levers:
     """`earlier` is the frame of the file's literal reading, whose numbers are kept."""
     duties = [*device_duties(plan), *_signal_duties(plan, routes, document)]
-    numbered = _as_fixed(duties, conflicts, document)
+    numbered = as_fixed(duties, conflicts, document, "lever")
     unnumbered = [duty for duty in duties if duty.fixed is None]
     if earlier:
         unnumbered = [it for it in unnumbered if not _keep(it, earlier, numbered, conflicts)]
@@ -185,7 +185,7 @@ def _signal_duties(
         if signal.kind == "distant":
             yield Duty("distant", (signal.id,), key, None if fixed == "own" else fixed, x, own)
             continue
-        is_mixed = (
+        is_mixed = signal.is_by_hand or (
             not frame.itinerary_levers if signal.is_main else frame.shunting_levers == "mixed"
         )
         if not is_mixed:
@@ -226,12 +226,12 @@ def _can_share(one: Duty, other: Duty, conflicts: Conflicts) -> bool:
     )
 
 
-def _as_fixed(
-    duties: list[Duty], conflicts: Conflicts, document: Document
+def as_fixed(
+    duties: list[Duty], conflicts: Conflicts, document: Document, lever_key: LeverKey
 ) -> dict[int, list[Duty]]:
     numbered: dict[int, list[Duty]] = {}
     for duty in (duty for duty in duties if duty.fixed is not None):
-        key = (*duty.key, "lever")
+        key = (*duty.key, lever_key)
         parts = re.fullmatch(r"([1-9][0-9]{0,2}) ?([ai]?)", str(duty.fixed).lower())
         if not parts:
             cause = Text('"{word}" is not a lever: write it as 4, "4a" or "4i"', word=duty.fixed)

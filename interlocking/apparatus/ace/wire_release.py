@@ -6,7 +6,7 @@ look occupied but never free, so no failure releases anything ahead of a train.
 
 from collections.abc import Iterator
 
-from interlocking.apparatus import facts, rules
+from interlocking.apparatus import conditions, facts, rules
 from interlocking.apparatus.ace import tables
 from interlocking.apparatus.ace.locks import DirectionLock, levers_held_on
 from interlocking.apparatus.ace.station import Station
@@ -56,6 +56,8 @@ def sequence_guards(route: Route, restarts: Guard) -> dict[str, Guard]:
     guards = {"chosen": restarts, "enters_0": facts.occupied(circuits[0])}
     for place in range(1, len(circuits)):
         guards[f"enters_{place}"] = facts.occupied(circuits[place - 1], circuits[place])
+    if route.before_signal:  # or a stray vehicle would count as its train, until the signal drops
+        guards["enters_0"] &= conditions.start_occupied(route) | ~facts.is_clear(route)
     guards[f"enters_{len(route.before_signal)}"] &= ~facts.is_clear(route)
     return guards
 

@@ -34,6 +34,7 @@ class AceliFrame(Frame):
             if lever.kind in TWO_POSITION
             else wire_routes.route_lever(self.station, lever)
             for name, lever in self.station.levers.by_id.items()
+            if lever.kind != "spare"
         }
 
     def _wire_signals(self) -> Signals:

@@ -10,6 +10,7 @@ from interlocking.apparatus.ace.levers import Levers
 from interlocking.apparatus.ace.locks import Lock, levers_wanted
 from interlocking.apparatus.ace.number_levers import (
     Duty,
+    as_fixed,
     device_duties,
     levers_from,
     number_as_named,
@@ -22,6 +23,7 @@ from interlocking.apparatus.aceli import sections
 from interlocking.files.document import Document
 from interlocking.logic.guards import Guard, is_
 from interlocking.plan.place import Place
+from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.schema import FrameEntry
 from interlocking.vocabulary.commands import Command, MoveLever, Wait
@@ -77,7 +79,7 @@ class AceliStation(Station):
 
 
 def derive_aceli(place: Place, document: Document) -> Station:
-    """The [frame] table, the lever numbers and the release figures describe an ACE: none binds."""
+    """The [frame] table, each `lever` and the release figures describe an ACE: none binds."""
     options = place.plan.options.model_copy(update={"frame": FrameEntry(itinerary_levers=False)})
     plan = replace(place.plan, options=options)
     for route in place.train_routes:
@@ -96,16 +98,31 @@ def _number_levers(place: Place, document: Document) -> Levers:
     """Route levers stand in the middle, and individual levers at the ends."""
     plan = place.plan
     duties = [route_duty(plan, it.entry, it, is_mixed=True) for it in place.routes.values()]
-    middle = sorted(paired(duties, place.conflicts), key=lambda group: group[0].x)
-    ends = [[duty] for duty in sorted(device_duties(plan), key=lambda duty: duty.x)]
+    duties = [replace(it, fixed=_fixed_number(plan, it)) for it in (*duties, *device_duties(plan))]
+    numbered = as_fixed(duties, place.conflicts, document, "aceli_lever")
+    loose = [it for it in duties if it.fixed is None]
+    of_routes = paired([it for it in loose if it.routes], place.conflicts)
+    middle = sorted(of_routes, key=lambda group: group[0].x)
+    ends = [[duty] for duty in sorted(loose, key=lambda duty: duty.x) if not duty.routes]
     half = len(ends) // 2
-    groups, numbered = [*ends[:half], *middle, *ends[half:]], dict[int, list[Duty]]()
+    groups = [*ends[:half], *middle, *ends[half:]]
     if plan.options.frame.numbering == "points":
-        groups = number_as_named(groups, numbered, len(groups))
+        groups = number_as_named(groups, numbered, len(groups) + len(numbered))
     free_numbers = (number for number in count(1) if number not in numbered)
     for group in groups:
         numbered[next(free_numbers)] = group
-    return levers_from(numbered, len(numbered), document, are_turned=True)
+    return levers_from(numbered, max(numbered, default=0), document, are_turned=True)
+
+
+def _fixed_number(plan: Plan, duty: Duty) -> int | str | None:
+    options = plan.options
+    if duty.routes:
+        entry = options.routes.get(duty.routes[0].id)
+        return entry.aceli_lever if entry else None
+    entries = {"barriers": options.barriers.items(), "points": options.worked.items()}[duty.kind]
+    return next(
+        (it.aceli_lever for name, it in entries if name in duty.works and it.aceli_lever), None
+    )
 
 
 def _locks(place: Place, levers: Levers) -> Iterator[Lock]:

@@ -119,6 +119,8 @@ def _passed(route: Route, section: int) -> Guard:
     """
     if len(route.circuits) == 1:
         return facts.reached(route, 0)
+    if section < len(route.before_signal):  # its points are held for as long as the signal is clear
+        return has_cleared(route, section) & ~facts.is_clear(route)
     if section >= max(route.standing_from, 1):
         return has_cleared(route, section) | facts.free(*route.circuits)
     return has_cleared(route, section)
