@@ -38,7 +38,14 @@ from interlocking.plan.names import Names
 from interlocking.plan.plan import Plan
 from interlocking.plan.route import Route
 from interlocking.plan.schema import Speed, StationEntry
-from interlocking.plan.shunt_plans import ShuntMove, moves_from, way_back, way_to_leave_wagons
+from interlocking.plan.shunt_plans import (
+    ShuntMove,
+    moves_from,
+    must_run_round,
+    up_to_a_low_signal,
+    way_back,
+    way_to_leave_wagons,
+)
 from interlocking.plan.signals import MAIN, SIGNAL_KEYS, Signal
 from interlocking.plan.survey import BUILDING_DEPTH, Platform, Road, Survey
 from interlocking.plan.timing import approach_time, chainage, is_odd_direction
@@ -141,10 +148,12 @@ __all__ = [
     "levers_wanted",
     "machine_arguments",
     "moves_from",
+    "must_run_round",
     "pose_on",
     "read_station",
     "refused",
     "rules",
+    "up_to_a_low_signal",
     "way_back",
     "way_to_leave_wagons",
 ]

@@ -131,6 +131,7 @@ class Traffic:
         train.lay(steps, steps[-1].end - parameters.STOP_SHORT_OF_SIGNAL)
         train.driver.work, train.driver.wants_stop = "stand", False
         train.report(Status.READY, service.track or "")
+        train.run_round_if_it_must()
 
     def heads_for(self, train: Train, end: EndId) -> None:
         self.neighbours[end].expect(train)

@@ -20,11 +20,14 @@ from interlocking.field.driver_lookahead import (
 from interlocking.field.motion import AT_THE_SPOT, next_phase
 from interlocking.plan.crossings import CrossingGroup
 from interlocking.plan.limits import TrackLimit
+from interlocking.plan.shunt_plans import must_run_round
 from interlocking.plan.signals import MAIN, Signal
 from interlocking.plan.track import Passage
 from interlocking.vocabulary.aspects import Aspect
+from interlocking.vocabulary.calls import FromDriver
 from interlocking.vocabulary.events import (
     DarkCrossingReported,
+    DriverSaid,
     Mishap,
     MishapKind,
     PassedAtDanger,
@@ -205,6 +208,7 @@ class Train(Consist):
             driver.wants_stop, driver.work = False, "stand"
             self.arrived_at = self.world.clock.now
             self.report(Status.READY, number)
+            self.run_round_if_it_must()
             self._lines.forget(self)
             self._report_dark_crossings()
         elif halt.reason == "doubt" and self.status is not Status.IN_DOUBT:
@@ -216,6 +220,14 @@ class Train(Consist):
         elif halt.reason != "doubt" and (driver.work != "stand" or self.status in _MOVING):
             driver.work = "stand"
             self.report(Status.STANDING, number or self.steps[-1].passage.element.id)
+
+    def run_round_if_it_must(self) -> None:
+        """To push its wagons into their siding. As when a train reverses, it is taken as done."""
+        if self.service.siding and (ahead := list(self.own_track_ahead())):
+            rails = self.world.plan.track.standing_track_to(ahead[-1])
+            if must_run_round(self.world.frame.station, rails, self.service):
+                self.engine_leads = False
+                self.world.emit(DriverSaid(self.name, FromDriver.RAN_ROUND, ()))
 
     def _be_sure(self, signal: SignalId) -> None:
         self.driver.sure_of = signal

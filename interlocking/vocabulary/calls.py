@@ -69,6 +69,7 @@ class FromDriver(StrEnum):
     INCOMPLETE = "incomplete"
     OUTSIDE = "outside"
     UNDERSTOOD = "understood"
+    RAN_ROUND = "ran_round"  # which he says unasked
 
 
 class LineCall(StrEnum):

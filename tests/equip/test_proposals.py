@@ -121,3 +121,11 @@ def test_an_automatic_crossing_keeps_its_pedals_on_the_open_line(line):
     crossing = '[automatic_crossings]\nA = { on = "t1", at = [900] }\n'
     station = equipped(typed(line, *LOOP[1:], more=crossing))
     assert station.plan.crossing_groups["A"].track.circuit == "10"
+
+
+def test_no_shunting_move_leads_into_a_trap():
+    tracks = ("W 1.toe", "1.normal 2.normal", "1.reverse 3.toe", "3.normal 2.reverse", "2.toe E")
+    station = equipped(typed(*tracks, f"3.reverse stop {SIDING}"))
+    shunts = [it for it in station.routes.values() if not it.is_for_trains]
+    assert "trap_3b" in station.plan.track.elements
+    assert {it.path[-1].element.id for it in shunts} & {"scalo", "trap_3b"} == {"scalo"}

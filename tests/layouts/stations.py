@@ -2,7 +2,12 @@
 
 from pathlib import Path
 
+import tomlkit
+
 from app.training.catalogue import open_target
+from app.training.demonstration import worked
+from app.training.marking import finish
+from app.training.scenario import scenario_from_text
 from tests.cabin import Cabin, station_from
 
 CASES = Path(__file__).parent / "cases"
@@ -34,6 +39,27 @@ def layout(name, apparatus="ACE", *changes):
 
 def cabin_at(name, apparatus="ACE", *changes):
     return Cabin(layout(name, apparatus, *changes))
+
+
+def timetable_at(station, *journeys, block="assistant", **keys):
+    """Each journey is "FROM>TRACK>TO MINUTE". With no track it passes; a call takes 4 minutes."""
+    trains = []
+    for number, journey in enumerate(journeys, 1):
+        way, minute = journey.split()
+        origin, track, destination = way.split(">")
+        comes, goes = (f"8:{int(minute) + it:02}" for it in (0, 4 * bool(origin)))
+        times = {"arrival": origin and comes, "departure": destination and goes}
+        train = {"number": number, "length": 80, "from": origin, "track": track, "to": destination}
+        train |= (times if track else {"passes": comes}) | keys
+        trains.append({key: value for key, value in train.items() if value})
+    heading = {"format": 1, "station": "x", "title": "x", "start": "8:00", "end": "9:30"}
+    text = tomlkit.dumps(heading | {"block": block, "trains": trains})
+    return scenario_from_text(text, "s", station)
+
+
+def findings_in(scenario):
+    """Those of the built-in Dirigente's working."""
+    return [it.rule for it in finish(worked(scenario)).mark.findings]
 
 
 def shift_of(name):

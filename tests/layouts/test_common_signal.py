@@ -63,6 +63,36 @@ def test_it_does_not_clear_over_a_wagon_behind_it(cabin):
     assert cabin.aspect("SE") == "R"
 
 
+@pytest.mark.parametrize("apparatus", ["ACE", "ACELI"])
+def test_it_drops_for_a_vehicle_that_has_not_come_from_its_track(apparatus):
+    cabin = cabin_at(NAME, apparatus)
+    cabin.set("SE-I-E")
+    assert cabin.aspect("SE") == "V"
+    cabin.do("occupy 21")
+    assert cabin.aspect("SE") == "R"
+
+
+@pytest.mark.parametrize("apparatus", ["ACE", "ACELI"])
+def test_with_two_circuits_behind_it_they_must_be_entered_in_turn(apparatus):
+    cabin = cabin_at("common-signal-ladder", apparatus)
+    cabin.set("SB-II-B")
+    cabin.do("occupy II", "occupy 22")
+    assert cabin.aspect("SB") == "R"
+
+
+@pytest.mark.parametrize("apparatus", ["ACE", "ACELI"])
+def test_a_light_engine_frees_no_points_before_it_has_passed_the_signal(apparatus):
+    cabin = cabin_at("common-signal-ladder", apparatus)
+    cabin.set("SB-II-B")
+    cabin.walk("II", "23", "22")
+    cabin.attempt(f"lever {cabin.station.levers.of_points['4']} R", "wait 5")
+    assert (cabin.aspect("SB"), cabin.truth["points"]["4"]) == ("V", "N")
+
+
+def test_an_aceli_with_a_ladder_behind_it_is_proved():
+    assert prove(layout("common-signal-ladder", "ACELI")).verdict == "proved"
+
+
 def test_the_home_signal_tells_of_it():
     cabin = cabin_at(NAME)
     cabin.set("HW-I")

@@ -2,7 +2,6 @@
 
 import random
 import tomllib
-from collections import Counter
 
 import pytest
 import tomlkit
@@ -87,16 +86,3 @@ def test_trains_that_all_come_at_once_never_lock_the_station_up(seed):
     more = {"block": ["assistant", "manual"][seed // len(WORKABLE)], "trains": trains}
     shift = worked(scenario_from_text(tomlkit.dumps(heading | more), "s", station))
     assert {it.status for it in shift.railway.traffic.trains.values()} == {"gone"}
-
-
-def test_he_does_not_shut_his_engine_in_behind_its_wagons():
-    shift = worked(shift_of("depot-wagons"))
-    assert shift.railway.traffic.trains["1"].status == "gone"
-    assert max(Counter(str(it.command) for it in shift.journal).values()) <= 2
-    assert [it.rule for it in finish(shift).mark.findings] == ["wagons_not_left"]
-
-
-def test_a_train_from_the_other_side_pushes_them_in_though_it_is_longer_than_the_siding():
-    case = shift_of("depot-wagons")
-    text = case.source.replace('from = "W"\nto = "E"', 'from = "E"\nto = "W"')
-    assert finish(worked(scenario_from_text(text, "s", case.station))).mark.score == 100

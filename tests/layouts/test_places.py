@@ -3,6 +3,7 @@
 import pytest
 
 from app.training.demonstration import steps_of
+from app.training.scenario import scenario_from_text
 from interlocking.files.problems import InputError
 from interlocking.prove import prove
 from tests.cabin import Cabin, advice_in, shipped
@@ -25,7 +26,7 @@ def test_at_a_halt_a_train_stops_within_its_route_and_waits_for_its_order(kind):
 
 def test_it_does_not_leave_a_halt_without_the_block():
     cabin = cabin_at("halt")
-    cabin.do("train 1 at W to E stop")
+    cabin.do("train 1 at W to E stop", "fault block E")
     cabin.until_train("1", "held")
     cabin.do("m40 1 pass 1 sight")
     cabin.until_train("1", "ready")
@@ -105,7 +106,8 @@ def test_the_assistant_accepts_no_train_for_a_bay_that_does_not_lead_on():
 
 def test_he_does_not_repeat_a_shunt_that_gets_nowhere():
     #  A trainee has drawn his wagons into the shed road, and is shut in behind them.
-    cabin = Cabin(shift_of("depot-wagons"))
+    case = shift_of("depot-wagons")
+    cabin = Cabin(scenario_from_text(case.source.replace("rim1", "dep2"), "s", case.station))
     cabin.set("HW-II")
     cabin.until_train("1", "ready")
     cabin.put_back("HW-II")

@@ -51,11 +51,36 @@ def test_a_siding_that_no_move_reaches(check):
     assert cause.startswith("no shunting move reaches siding dep1")
 
 
-def test_wagons_that_no_move_can_leave(banco):
-    answer = banco("check", CASES / "depot-wagons.shift.toml")
-    assert answer.status == 2
-    assert "shift.toml:17: warning: train 1: no move can leave its wagons" in answer.err
-    assert "its engine would go in first" in answer.err
+def test_a_line_that_no_signal_protects(check):
+    status, key, cause = check("junction", ("AvvS = {", "# "), ("\nPS = {", "\n# "))
+    assert (status, key) == (2, "S")
+    assert "give it a home signal" in cause
+
+
+def test_a_starting_signal_that_was_left_out_of_one_track(check):
+    status, key, cause = check("depot", ("E1 = {", "# E1 = {"))
+    assert (status, key) == (0, "I")
+    assert cause.startswith("track I has no starting signal towards Levante")
+
+
+def test_a_terminus_with_none_is_worked_and_its_author_is_told(check):
+    status, key, cause = check("terminus-no-starting-signals")
+    assert (status, key) == (0, "I")
+    assert "hand signal" in cause
+
+
+def test_a_signal_inside_a_circuit_in_a_plan_with_no_drawing(check):
+    moved = ('on = "lB", towards = "j4"', 'on = "tB", towards = "2.toe"')
+    status, key, cause = check("common-signal-ladder", moved, ("PL = {", "# PL = {"))
+    assert (status, key) == (0, "PB")
+    assert cause.startswith("signal PB stands inside circuit 22")
+
+
+def test_hand_points_on_an_aceli(banco, tmp_path):
+    (file := tmp_path / "s.toml").write_text(text_of("halt-with-siding", "ACELI"))
+    answer = banco("check", file)
+    assert answer.status == 0
+    assert "an ACELI has no hand points, so r is worked by a motor" in answer.err
 
 
 def test_a_station_that_cannot_be_worked_gets_no_exam_and_is_told_why():

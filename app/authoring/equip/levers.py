@@ -7,7 +7,7 @@ from itertools import count
 from app.authoring.equip import sizes
 from app.authoring.equip.joints import is_link
 from app.authoring.equip.layout import Layout, Stretch, free_name, junction_of, port_of
-from app.authoring.equip.roles import is_loop
+from app.authoring.equip.roles import is_loop, is_trap
 from interlocking.model import Station
 
 _LARGEST_FRAME = 64  # points numbered 101 get no frame of that size, nearly all of it spare
@@ -85,6 +85,16 @@ def omit_second_paths(layout: Layout, station: Station) -> None:
         if re.search(r"/[0-9]+$", name) and layout.is_proposed("signals", route.entry.id):
             if name.rpartition("/")[0] in station.routes and name not in layout.section("routes"):
                 layout.add("routes", name, {"omit": True}, ("signals", route.entry.id))
+
+
+def omit_shunts_into_traps(layout: Layout, station: Station) -> None:
+    """A trap is there for runaways, and no move is made to it."""
+    traps = {run.track for it in layout.stretches() if is_trap(layout, it) for run in it.runs}
+    for signal, routes in station.routes_from.items():
+        idle = [it for it in routes if not it.is_for_trains and it.path[-1].element.id in traps]
+        if layout.is_proposed("signals", signal) and len(idle) < len(routes):
+            for route in (it for it in idle if it.id not in layout.section("routes")):
+                layout.add("routes", route.id, {"omit": True}, ("signals", signal))
 
 
 def name_signals_after_levers(layout: Layout, station: Station) -> None:

@@ -10,6 +10,7 @@ from app.authoring.equip.levers import (
     give_points_levers,
     name_signals_after_levers,
     omit_second_paths,
+    omit_shunts_into_traps,
 )
 from app.authoring.equip.low_signals import add_low_signals, name_sidings
 from app.authoring.equip.main_signals import (
@@ -49,7 +50,9 @@ def equip(text: str, name: str) -> str:
     give_points_levers(layout, equipped)
     if layout.worked() and not has_signals:  # for the points that its author adds later
         layout.data.setdefault("frame", {}).setdefault("numbering", "points")
-    omit_second_paths(layout, _loaded(layout, text, name))
+    with_every_route = _loaded(layout, text, name)
+    omit_second_paths(layout, with_every_route)
+    omit_shunts_into_traps(layout, with_every_route)
     name_signals_after_levers(layout, _loaded(layout, text, name))
     result = written(text, layout.given, layout.data)
     read_station(Document(result, name))

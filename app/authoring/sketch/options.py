@@ -10,12 +10,13 @@ from pydantic import BaseModel
 
 from app.authoring.sketch.geometry import ROW, tidy
 from app.authoring.sketch.references import redirect, track_numbers
-from app.authoring.sketch.sketch import Sketch, Table, Thing, word
+from app.authoring.sketch.sketch import JUNCTIONS, Sketch, Table, Thing, word
+from app.authoring.sketch.titles import as_on_the_sheet
 from app.authoring.toml_rewriting import value_at
 from app.authoring.toml_statements import written_key, written_value
 from interlocking.inputs import BadValueError, Document, InputError
 from interlocking.model import SIGNAL_KEYS, StationEntry
-from interlocking.wording import Bilingual, Text, language
+from interlocking.wording import Bilingual, Text, language, tr
 
 # "names" and "numbers" are lists; "words" may be in two languages; "toml" is anything else.
 Kind = Literal["flag", "choice", "number", "word", "words", "names", "numbers", "toml"]
@@ -39,6 +40,7 @@ class Option(NamedTuple):
     choices: tuple[Any, ...] = ()
     default: Any = None
     is_required: bool = False
+    subject: str = ""  # the track or the apparatus that it is for, where that must be said
 
 
 def _plain(annotation: Any) -> Any:
@@ -94,12 +96,30 @@ def options_for(sketch: Sketch, thing: Thing) -> list[Option]:
         drawn = drawn - {"at"}
     options = [it for it in _options_of(model) if it.path[0] not in drawn] if model else []
     if thing.section == "barriers":
-        options += [
-            Option(("on", it), "number", is_required=True) for it, _ in sketch.crossed(thing)
-        ]
+        options += _along_each(sketch, [name for name, _ in sketch.crossed(thing)])
+    options = list(_for_its_apparatus(options, sketch, thing))
     return (
         list(_for_a_signal(options, sketch.entry(thing))) if thing.section == "signals" else options
     )
+
+
+def _for_its_apparatus(options: list[Option], sketch: Sketch, thing: Thing) -> Iterator[Option]:
+    """On an ACELI, the lever of an ACE does nothing but couple the points that share it."""
+    is_an_aceli = sketch.data.get("apparatus") == "ACELI"
+    for it in options:
+        if it.path != ("lever" if is_an_aceli else "aceli_lever",):
+            yield it
+        elif is_an_aceli and thing.section in JUNCTIONS and "lever" in sketch.entry(thing):
+            yield it._replace(subject="ACE")
+
+
+def _along_each(sketch: Sketch, tracks: list[str]) -> Iterator[Option]:
+    """Where a road crosses each track. With only one, there is no need to say which."""
+    subjects = [as_on_the_sheet(sketch, it) for it in tracks]
+    if len(set(filter(None, subjects))) < len(tracks):
+        subjects = [tr("crossed track {n}", n=n) for n in range(1, len(tracks) + 1)]
+    for name, subject in zip(tracks, subjects, strict=True):
+        yield Option(("on", name), "number", is_required=True, subject=subject * (len(tracks) > 1))
 
 
 def _keys_of(signal: Table) -> set[str]:

@@ -9,6 +9,8 @@ def has_wagons_to_leave(sight: Sight, train: SeenTrain) -> bool:
     """If no move can leave them, it takes them on."""
     if not train.service.leaves or train.name in sight.notebook.trains.has_left_wagons:
         return False
+    if train.last_passing and train.last_passing.route.stops_within:
+        return False  # its route keeps the points locked
     is_on_its_track = train.status in (Status.READY, Status.ORDERED)
     return not is_on_its_track or _way_to_its_siding(sight, train) is not None
 

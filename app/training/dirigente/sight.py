@@ -18,6 +18,7 @@ from interlocking.model import (
     block,
     facts,
     rules,
+    up_to_a_low_signal,
 )
 from interlocking.parameters import BARRIER_TIME
 from interlocking.terms import (
@@ -185,6 +186,8 @@ class Sight:
         entry, passages, track = route.entry.passage, standing.passages, self.station.plan.track
         ahead = [*passages[1:-1], passages[-1], *track.beyond(passages[-1].way_out)]
         behind = [*(it.reversed() for it in passages), *track.beyond(passages[0].way_in)]
+        ahead += up_to_a_low_signal(self.station, passages[-1])
+        behind += up_to_a_low_signal(self.station, passages[0].reversed())
         if entry in ahead:
             return Shunt(train, forward=standing.engine_leads)
         return Shunt(train, forward=not standing.engine_leads) if entry in behind else None

@@ -67,7 +67,8 @@ def _is_left_locked(sight: Sight, intentions: Intentions, route: Route, is_wante
 
 def _individual_levers(sight: Sight, intentions: Intentions) -> Iterator[Step]:
     levers = sight.station.levers
-    wanted = {side for it in intentions.wanted for _, side in levers_wanted(it, levers)}
+    routes = (*intentions.wanted, *intentions.kept)  # a train may have run past a freed one
+    wanted = {side for it in routes for _, side in levers_wanted(it, levers)}
     for lever in levers.of_kind(*TWO_POSITION):
         handle = sight.notebook.levers.handles[lever.id]
         is_of_use = Side(lever.id, handle) in wanted and sight.lever(lever.id).stop is handle

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from app.authoring.sketch.places import Places, place_of, thing_of, width_of
 from app.authoring.sketch.sketch import LOOSE_ENDS, Sketch, Thing, number, word
 from app.authoring.sketch.stretches import is_siding
+from app.authoring.sketch.titles import is_too_short_for_wagons
 from interlocking.grouping import grouped
 from interlocking.inputs import Problem
 from interlocking.model import Pose
@@ -33,7 +34,8 @@ def rails_of(sketch: Sketch, places: Places) -> Iterator[Rail]:
         length, circuit = number(track.get("length")), word(track.get("circuit"))
         metres = f"{length:g} m" if length else ""
         is_a_siding = is_siding(sketch, name)
-        parts = (name * is_a_siding * bool(length), circuit and f"cdb {circuit}", metres)
+        is_named = is_a_siding and bool(length) and not is_too_short_for_wagons(sketch, name)
+        parts = (name * is_named, circuit and f"cdb {circuit}", metres)
         notes = (" · ".join(filter(None, parts)), metres) if any(parts) else ()
         yield Rail(
             line,

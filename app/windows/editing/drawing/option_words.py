@@ -29,6 +29,7 @@ _KEYS = {
     "normal": Text("Normal, km/h"),
     "reverse": Text("Reverse, km/h"),
     "lever": Text("Lever"),
+    "aceli_lever": Text("Lever"),
     "coupled": Text("Coupled with"),
     "hand": Text("Worked by hand"),
     "number": Text("Track number"),
@@ -81,6 +82,7 @@ _CHOICES = {
 _PLACEHOLDERS: dict[str, Text | str] = {
     "flank": '{ 5 = "N", 6 = "none" }',
     "lever": Text("Banco chooses"),
+    "aceli_lever": Text("Banco chooses"),
     "levers": Text("Banco chooses"),
     "points.circuit": Text("as at its toe"),
 }
@@ -89,14 +91,20 @@ _PLACEHOLDERS: dict[str, Text | str] = {
 def label_of(section: str, option: Option) -> str:
     key = option.path[-1]
     if option.path[0] == "on":
-        return tr("Metres along {track}", track=key)
+        track = option.subject
+        return tr("Metres along {track}", track=track) if track else str(_KEYS["at"])
+    if option.subject:
+        return tr("Lever on an {apparatus}", apparatus=option.subject)
     return str(
         _KEYS.get(f"{section}.{key}") or _KEYS.get(key) or key.replace("_", " ").capitalize()
     )
 
 
-def placeholder_of(section: str, option: Option) -> str:
+def placeholder_of(section: str, option: Option, chosen: str) -> str:
+    """`chosen` is what Banco has made of the empty field, if the station loads."""
     key = option.path[-1]
+    if chosen:
+        return tr("{value} (automatic)", value=chosen)
     return str(_PLACEHOLDERS.get(f"{section}.{key}") or _PLACEHOLDERS.get(key, ""))
 
 

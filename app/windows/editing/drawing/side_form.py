@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QFrame, QLineEd
 
 from app.authoring.sketch import options
 from app.authoring.sketch.alterations import alterations_of
+from app.authoring.sketch.choices import Choices
 from app.authoring.sketch.options import Option
 from app.authoring.sketch.references import rename
 from app.authoring.sketch.sketch import STATION, Sketch, Thing
@@ -40,6 +41,8 @@ class SideForm(QFrame):
         self._pages: dict[
             str, tuple[QWidget, dict[str, Field]]
         ] = {}  # kept, as they are slow to make
+        self._offered: list[Option] = []
+        self._choices: Choices = {}
         self.fields: dict[str, Field] = {}  # by key, such as "frame.levers"
         self.heading = controls.ElidedLabel("", "strong")
         self.refusal = controls.label(style="refusal", wrap=True)
@@ -71,11 +74,13 @@ class SideForm(QFrame):
             at = 1 if first.section == "ends" else 0  # the next station is what one comes to type
             offered = [*offered[:at], ID, *offered[at:]]
         self._turn_to(first.section, offered)
+        self._offered = offered
         for option, field in zip(offered, self.fields.values(), strict=True):
             values = {
                 it.name if option is ID else options.shown(sketch, it, option) for it in things
             }
-            _show(field, first.section, option, values.pop() if len(values) == 1 else "")
+            _show(field, option, values.pop() if len(values) == 1 else "")
+        self.show_choices(self._choices)
         self.heading.show_words(
             title_on(sketch, first) if is_one else tr("{n} things", n=len(things))
         )
@@ -86,6 +91,15 @@ class SideForm(QFrame):
             button.setVisible(index < len(found))
             controls.rename(button, str(found[index][0]) if index < len(found) else "–")
         self.delete.setVisible(first.section not in ("", "routes"))
+
+    def show_choices(self, choices: Choices) -> None:
+        """An empty field says in grey what it comes to. What is being typed is left alone."""
+        self._choices, first = choices, self._things[0]
+        for option, field in zip(self._offered, self.fields.values(), strict=True):
+            if isinstance(field, QLineEdit):
+                chosen = choices.get((first, option.path[-1]), "") if len(self._things) == 1 else ""
+                words = placeholder_of(first.section, option, chosen)
+                field.setPlaceholderText(words or _default_of(option))
 
     def _turn_to(self, section: str, offered: list[Option]) -> None:
         key = repr((section, offered))
@@ -171,10 +185,12 @@ class SideForm(QFrame):
             self.refusal.show()
 
 
-def _show(field: Field, section: str, option: Option, value: str) -> None:
-    default = (
-        "" if option.default is None or option.kind in ("toml", "names") else str(option.default)
-    )
+def _default_of(option: Option) -> str:
+    return "" if option.default is None or option.kind in ("toml", "names") else str(option.default)
+
+
+def _show(field: Field, option: Option, value: str) -> None:
+    default = _default_of(option)
     if isinstance(field, QCheckBox):
         field.setChecked((value or default) == "True")
     elif isinstance(field, QComboBox):
@@ -184,4 +200,3 @@ def _show(field: Field, section: str, option: Option, value: str) -> None:
     else:
         field.setText(value)
         field.setCursorPosition(0)
-        field.setPlaceholderText(placeholder_of(section, option) or default)
