@@ -3,7 +3,8 @@
 import pytest
 
 from app.authoring.equip import equip
-from app.training.demonstration import steps_of
+from app.training.demonstration import steps_of, worked
+from app.training.scenario import scenario_from_text
 from tests.cabin import Cabin, station_from
 from tests.layouts.stations import findings_in, layout, text_of, timetable_at
 
@@ -49,3 +50,11 @@ def test_a_train_that_has_overrun_into_a_halt_is_given_the_line_again(apparatus,
     for command, _ in steps_of(cabin.shift):
         assert cabin.shift.run(command).ok
     assert (train.status, cabin.train("2").status) == ("gone", "gone")
+
+
+def test_a_failed_circuit_does_not_use_up_the_consent_where_it_is_the_whole_route():
+    station = layout("block-post-back-to-back")
+    fault = '[[events]]\ndo = "fault circuit 3"\nwhen = "1 approaches"\n'
+    shift = worked(scenario_from_text(timetable_at(station, "X>>Y 8").source + fault, "s", station))
+    assert shift.railway.traffic.trains["1"].status == "gone"
+    assert [str(it.command) for it in shift.journal].count("key Tb 1") == 1

@@ -4,8 +4,13 @@ import tomllib
 
 import pytest
 
+from app.training.demonstration import worked
+from app.training.exams import make_exam
 from app.training.exams.paper import drafts
+from app.training.exams.vetting import difficulty
+from app.training.scenario import Scenario, scenario_from_text
 from tests.cabin import shipped
+from tests.layouts.stations import layout
 
 
 def kind_of(train):
@@ -39,3 +44,9 @@ def test_a_train_passes_on_the_straight_track_and_is_numbered_by_its_direction()
     assert {it["track"] for it in trains if "passes" in it} == {"I"}
     begin = {(it["to"], int(it["number"]) % 2) for it in trains if "from" not in it}
     assert begin == {("MO", 1), ("SF", 0)}
+
+
+def test_a_block_post_with_few_faults_to_choose_from_gets_a_paper_of_its_level():
+    station = layout("block-post-back-to-back", "ACELI")
+    paper = make_exam(Scenario.practice(station), 3, 2).text
+    assert difficulty(worked(scenario_from_text(paper, "s", station))) in range(8, 12)

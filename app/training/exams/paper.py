@@ -15,6 +15,8 @@ from interlocking.parameters import MINUTE
 from interlocking.terms import FaultKind
 
 MOST_DRAFTS = 40
+DRAFTS_AIMED_TRUE = 6
+_LEANS = (1, 2, -2)  # acts
 MOST_DRAWS = 20  # of the faults for one draft
 FIRST_TRAIN = 7 * MINUTE
 BETWEEN_TURNS = 26 * MINUTE  # so that a fault which was reported is mended before the next
@@ -41,9 +43,16 @@ def drafts(practice: Scenario, seed: int, level: int) -> Iterator[str]:
         if not timetabler.has_journeys:
             return
         turns = _turns(timetabler, LEVELS[level], dice)
-        troubles = _troubles(frame, timetabler, turns, LEVELS[level], dice)
+        troubles = _troubles(frame, timetabler, turns, _aim(LEVELS[level], draft), dice)
         start = dice.pick(range(6, 19)) * HOUR
         yield tomlkit.dumps(_heading(practice, seed, level) | working_of(turns, troubles, start))
+
+
+def _aim(level: Level, draft: int) -> Level:
+    """The guess at a difficulty may be off at this station, so late drafts aim beside it."""
+    lean = _LEANS[draft % len(_LEANS)] if draft > DRAFTS_AIMED_TRUE else 0
+    band = level.difficulty
+    return level._replace(difficulty=range(band.start + lean, band.stop + lean))
 
 
 def _turns(timetabler: Timetabler, level: Level, dice: Dice) -> list[Turn]:

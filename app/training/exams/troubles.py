@@ -93,8 +93,10 @@ def _met_by(frame: Frame, trains: list[TrainId], journeys: Sequence[Journey]) ->
 
 def _on_the_way_in(station: Station, route: Route) -> Iterator[Fault]:
     release = station.releases[route]
+    # At a block post, the signal may have nothing beyond it but the line.
+    circuits = route.way_in or (route.circuits if route.to_line else ())
     for kind in (FaultKind.CIRCUIT, FaultKind.WAGONS, FaultKind.PANEL_LAMP):
-        yield from (Fault(kind, it) for it in route.way_in)
+        yield from (Fault(kind, it) for it in circuits)
     if not release.on_occupation:
         yield from (
             Fault(FaultKind.CIRCUIT_STICKS, it) for it in route.way_in[: release.signal + 1]

@@ -58,6 +58,8 @@ def sequence_guards(route: Route, restarts: Guard) -> dict[str, Guard]:
         guards[f"enters_{place}"] = facts.occupied(circuits[place - 1], circuits[place])
     if route.before_signal:  # or a stray vehicle would count as its train, until the signal drops
         guards["enters_0"] &= conditions.start_occupied(route) | ~facts.is_clear(route)
+    if route.to_line and len(circuits) == 1:  # or its failing would use up the block consent
+        guards["enters_0"] &= ~is_(facts.clearance(route), "danger")
     guards[f"enters_{len(route.before_signal)}"] &= ~facts.is_clear(route)
     return guards
 
