@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from app.authoring.sketch.choices import Choices, choices_at
 from app.authoring.sketch.sketch import LOOSE_ENDS, FixedSketch, Sketch
 from app.authoring.sketch.stretches import Stretch, is_siding
 from app.reports.locking import Sheet, lever_sheet, route_sheet
@@ -20,6 +21,7 @@ class Checked(NamedTuple):
     warnings: list[Problem] = []  # which keep no train from being worked
     sheets: list[Sheet] = []  # the routes and the levers
     ways: dict[str, list[str]] = {}  # the tracks of each route
+    choices: Choices = {}
 
     @property
     def loads(self) -> bool:
@@ -47,7 +49,8 @@ def check(text: str) -> Checked:
     )
     used = {name for path in ways.values() for name in path}
     slight += in_plain_words(list(_idle_tracks(text, used)))
-    return Checked(text, grave, slight, [route_sheet(frame), lever_sheet(frame)], ways)
+    sheets = [route_sheet(frame), lever_sheet(frame)]
+    return Checked(text, grave, slight, sheets, ways, choices_at(station))
 
 
 def _idle_tracks(text: str, used: set[str]) -> Iterator[Problem]:
@@ -60,7 +63,10 @@ def _idle_tracks(text: str, used: set[str]) -> Iterator[Problem]:
         seen |= stretch.tracks
         is_numbered = any("number" in sketch.track(it) for it in stretch.tracks)
         if not (is_numbered or stretch.tracks & used or stretch.ends_in & {*LOOSE_ENDS}):
-            cause = Text("no route runs over this track: delete it, or make it a siding")
+            cause = Text(
+                "no route runs over this track. It gets no number or signals, since it only lies "
+                "on the way to a standing track: delete it, or make it a siding"
+            )
             yield Problem("", key_lines(text).get(("tracks", name), 0), cause, ("tracks", name))
 
 

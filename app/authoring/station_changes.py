@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from app.authoring import recovery
 from app.authoring.renumbering import with_devices_renamed
+from app.authoring.sketch.choices import Numbers, lever_numbers
 from app.authoring.sketch.places import place_of
 from app.authoring.sketch.references import signal_of_route
 from app.authoring.sketch.sketch import CROSSINGS, JUNCTIONS, Sketch, Thing, word
@@ -17,10 +18,7 @@ from app.authoring.station_draft import edited
 from app.training.scenario import scenario_from_text
 from interlocking.inputs import Document, InputError, read_text
 from interlocking.model import Station, read_station
-from interlocking.terms import Side
 from interlocking.wording import tr
-
-Numbers = dict[Thing, int | str]  # the `lever` that the file would give each thing
 
 
 class Consequences(NamedTuple):
@@ -60,7 +58,7 @@ def consequences(path: Path, text: str, scenarios: list[Path]) -> Consequences:
         words = tr("The station is unfinished, so they will not open until it is mended.")
         return Consequences([words], last_working=old.source)
     heirs = _heirs(as_it_was := _sketch(old), _sketch(new))
-    wanted = {_heir(it, heirs, as_it_was): number for it, number in _numbers(old).items()}
+    wanted = {_heir(it, heirs, as_it_was): number for it, number in lever_numbers(old).items()}
     moved = _levers_moved(wanted, new)
     pinned = _with_numbers(new, wanted) if moved else None
     stuck = _levers_moved(wanted, pinned) if pinned else moved
@@ -80,7 +78,7 @@ def consequences(path: Path, text: str, scenarios: list[Path]) -> Consequences:
     lines += [f"{it} {tr('That cannot be helped.')}" if it in stuck else it for it in moved]
     lines += [
         tr("{what}: lever {old} no longer works it.", what=title_of(it), old=wanted[it])
-        for it in sorted(wanted.keys() - _numbers(new).keys())
+        for it in sorted(wanted.keys() - lever_numbers(new).keys())
     ]
     return Consequences(list(dict.fromkeys(lines)), pinned.source if pinned else None, following)
 
@@ -146,23 +144,8 @@ def _devices_changed(heirs: dict[Thing, str | None], scenario: str) -> Iterator[
             yield tr("{what}: no longer there.", what=title_of(thing))
 
 
-def _numbers(station: Station) -> Numbers:
-    levers, sketch = station.levers, _sketch(station)
-    numbers: Numbers = {}
-    for lever in (it for it in levers.by_id.values() if not it.sides):
-        sections = ("barriers",) if lever.barriers else ("points", "slips", "derailers")
-        things = (Thing(section, name) for section in sections for name in lever.works)
-        numbers |= dict.fromkeys(filter(sketch.has, things), int(lever.id))
-    sides: dict[Thing, Side] = {Thing("routes", it.id): at for it, at in levers.route_side.items()}
-    for route, side in levers.signal_side.items():
-        if side != levers.route_side.get(route):
-            sides[Thing("signals", route.entry.id)] = side
-    sides |= {Thing("signals", name): side for name, side in levers.distant_side.items()}
-    return numbers | {it: f"{side.lever}{side.position}" for it, side in sides.items()}
-
-
 def _levers_moved(wanted: Numbers, station: Station) -> list[str]:
-    now = _numbers(station)
+    now = lever_numbers(station)
     return [
         tr("{what}: from lever {old} to lever {new}.", what=title_of(it), old=old, new=now[it])
         for it, old in wanted.items()
@@ -172,16 +155,17 @@ def _levers_moved(wanted: Numbers, station: Station) -> list[str]:
 
 def _with_numbers(station: Station, wanted: Numbers) -> Station | None:
     """Something new gives up a number that something old had. A number that cannot be kept goes."""
-    sketch, now = _sketch(station), _numbers(station)
+    sketch, now = _sketch(station), lever_numbers(station)
     pins = {it: number for it, number in wanted.items() if it in now}
+    key = station.plan.options.lever_key
 
     def pin(changed: Sketch) -> list[Thing]:
         held = {_lever_of(it) for it in pins.values()}
         for it in (it for it in now if it not in pins and _lever_of(now[it]) in held):
-            if (entry := changed.entry(it)).pop("lever", None) and "announces" in entry:
+            if (entry := changed.entry(it)).pop(key, None) and "announces" in entry:
                 entry["lever"] = "own"
         for it, number in pins.items():
-            changed.put(it, changed.entry(it) | {"lever": number})
+            changed.put(it, changed.entry(it) | {key: number})
         return []
 
     while pins:

@@ -157,6 +157,8 @@ def log_line(indications: Indications, happening: Happening) -> Text | None:
             return maintainer_says(happening)
         case DriverSaid():
             return driver_says(happening)
+        case SignalChanged(signal) if station.plan.signals[signal].is_by_hand:
+            return None
         case SignalChanged(signal, aspect) if station.plan.signals[signal].is_main:
             return Text("signal {id}: {aspect}", id=signal, aspect=aspect_name(aspect))
         case CommandDone(command):

@@ -81,6 +81,9 @@ def driver_says(answer: DriverSaid) -> Text:
         FromDriver.OUTSIDE: Text(
             "the tail of train {train} is still outside the home signal", **values
         ),
+        FromDriver.RAN_ROUND: Text(
+            "driver of {train}: I have run round my train, so as to push the wagons in", **values
+        ),
         FromDriver.UNDERSTOOD: Text("driver of {train}: understood", **values),
     }[answer.says]
 

@@ -63,6 +63,7 @@ def _signal(frame: Frame, signal: Signal) -> Json:
         "id": signal.id,
         "kind": signal.kind,
         **announces,
+        **({"hand": True} if signal.is_by_hand else {}),
         "lamps": frame.masts[signal.id].lamps,
     }
 

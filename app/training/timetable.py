@@ -162,7 +162,11 @@ def _way_faults(service: Service, station: Station) -> Faults:
     elif service.track and not station.way_to_track(home, service.track):
         yield "track", Text("no route leads from {end} to that track", end=service.origin)
     elif service.destination and not _can_leave(service, station):
-        yield "to", Text("no route takes it on to {end}", end=service.destination)
+        way = station.way_to_track(home, service.track) if service.track else None
+        if way and way[-1].stops_within and service.destination == service.origin:
+            yield "to", Text("it cannot turn round on a track that has no starting signals")
+        else:
+            yield "to", Text("no route takes it on to {end}", end=service.destination)
 
 
 def _can_leave(service: Service, station: Station) -> bool:

@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from app.training.scenario import Scenario
 from interlocking.inputs import Document, Problem
-from interlocking.model import Defect, Station, defects_of, moves_from, way_to_leave_wagons
+from interlocking.model import (
+    Defect,
+    Station,
+    defects_of,
+    moves_from,
+    must_run_round,
+    way_to_leave_wagons,
+)
 from interlocking.terms import Service
 from interlocking.wording import Text
 
@@ -75,29 +82,36 @@ def _of_a_train(station: Station, service: Service) -> Iterator[tuple[str, Text]
         and not any(station.way_to_track(home, it) for it in station.track_numbers)
     ):
         yield "arrival", Text('it has no track to stop on: give the time at which it "passes"')
-    if service.siding and (cause := _why_no_wagons_can_be_left(station, service)):
+    if service.siding and (cause := why_no_wagons_can_be_left(station, service)):
         yield "siding", cause
 
 
-def _why_no_wagons_can_be_left(station: Station, service: Service) -> Text | None:
+def why_no_wagons_can_be_left(station: Station, service: Service) -> Text | None:
     assert service.siding
     home = station.home_of(service.origin)
     way_in = home and service.track and station.way_to_track(home, service.track)
+    if way_in and way_in[-1].stops_within:
+        return Text(
+            "no move can leave its wagons in siding {name}: its track has no starting signal, so "
+            "the route by which it came keeps the points locked",
+            name=service.siding,
+        )
     rails = way_in[-1].standing_path if way_in else None
     if not (rails := rails or station.starting_place(service.track, service.destination)):
         return None
     moves = moves_from(station, rails)
-    if way_to_leave_wagons(station, moves, service.siding, service.length):
+    can_push = way_to_leave_wagons(station, moves, service.siding, service.length)
+    if can_push or must_run_round(station, rails, service):
         return None
     turned = [it._replace(engine_leads=not it.engine_leads) for it in moves]
     if way_to_leave_wagons(station, turned, service.siding, service.length):
         return Text(
             "no move can leave its wagons in siding {name}: its engine would go in first, and be "
-            "shut in behind them. Let a train from the other side leave them",
+            "shut in behind them. Its track needs a loop, for the engine to run round",
             name=service.siding,
         )
     return Text(
-        "no move can leave its wagons in siding {name}: no low signals lead there from its track, "
-        "or it is too long to reverse on the way",
+        "no move can leave its wagons in siding {name}: no low signals lead there from its track "
+        "and back, or it is too long to reverse on the way",
         name=service.siding,
     )

@@ -61,8 +61,8 @@ def test_a_flawed_paper_is_thrown_away(old, new, flaw):
 @pytest.mark.parametrize("name", STATIONS)
 def test_trains_meet_from_level_2_and_one_is_late_at_level_3(name):
     def has_a_meeting(paper):
-        pairs = combinations(paper.services, 2)
-        return any(a.arrival <= b.departure and b.arrival <= a.departure for a, b in pairs)
+        times = [[t for t in (it.arrival, it.departure) if t] for it in paper.services]
+        return any(a[0] <= b[-1] and b[0] <= a[-1] for a, b in combinations(times, 2))
 
     for level in LEVELS:
         for paper in first_drafts(name, level, range(1, 3)):

@@ -285,11 +285,13 @@ def test_a_message_goes_with_the_next_click_or_undo(drawing_on):
         assert not page.refusal.isVisible()
 
 
-def test_hand_points_look_different_and_an_empty_lever_says_who_chooses(drawing_on):
+def test_hand_points_look_different_and_an_empty_lever_says_what_was_chosen(drawing_on):
     hand = drawing_on(TEMPLATE)
     hand.drag(hand.place("points", "p"))
     fields = hand.workshop.drawing.form.fields
-    assert fields["lever"].placeholderText() == "Banco chooses"
+    lever = hand.workshop.station.levers.of_points["p"]
+    wait_until(lambda: fields["lever"].placeholderText() == f"{lever} (automatic)")
+    assert fields["circuit"].placeholderText() == "12 (automatic)"
     before = hand.canvas.grab().toImage()
     fields["hand"].click()
     assert sum(it.is_by_hand for it in hand.canvas.figure.marks) == 1

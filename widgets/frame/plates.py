@@ -43,7 +43,8 @@ def plate_lines(station: Station, lever: Lever) -> list[str]:
         "signal_itinerary": tr("Sig. + itin."),
         "low_istradamento": tr("Shunting"),
     }[lever.kind]
-    if lever.is_turned and lever.kind == "signal_itinerary":
+    is_by_hand = all(it.entry.is_by_hand for it in lever.routes)
+    if (lever.is_turned or is_by_hand) and lever.kind == "signal_itinerary":
         heading = tr("Itinerary")
     ways = ((side, station.names.route(routes[0], abbreviated=True)) for side, routes in sides)
     return [heading, *(f"{side}: {way}" for side, way in ways)]

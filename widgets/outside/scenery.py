@@ -62,7 +62,7 @@ class Scenery:
             end = survey.courses[plan.track.entering(port)[0]].spots[0].turned_round()
             yield Placed(buildings.buffer_stop(), Stance(end))
         for signal in plan.signals.values():
-            if signal.kind in ("marker", "limit"):
+            if signal.kind in ("marker", "limit") or signal.is_by_hand:
                 yield Placed(
                     marker_board(signal.kind == "limit"), Stance(survey.signals[signal.id])
                 )

@@ -37,6 +37,8 @@ class Site:
     def devices(self, scene: Scene, lens: Lens, flash_on: bool) -> Iterator[Placed]:
         """The signals, barriers and road lights as the scene has them, and the men."""
         for name, shown in scene.showing.items():
+            if self.plan.signals[name].is_by_hand:
+                continue
             spot = self.survey.signals[name]
             if lens.distance(spot.x, spot.y) < SIGNALS_REACH and lens.sees(spot.x, spot.y, 4, 7):
                 if ("call", name) in scene.details:

@@ -103,6 +103,8 @@ def _blades(points: ElementId, station: Station, scene: Scene) -> str:
 
 def _lamps(signal: SignalId, station: Station, scene: Scene) -> str:
     shown = scene.showing[signal]
+    if station.plan.signals[signal].is_by_hand:
+        return tr("given by hand") if shown.route else tr("not given")
     if station.plan.signals[signal].kind == "low":
         lit = shown.lit.keys()
         if len(lit) == 2:

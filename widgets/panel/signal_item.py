@@ -70,6 +70,9 @@ class SignalItem(Item):
         shown, flash_on = self.state
         lit = shown.lit
         middle = (self._rows[0] + self._rows[-1]) / 2
+        if self.mast.signal.is_by_hand:
+            self._draw_baton(painter, Light.V in lit.values(), middle)
+            return
         bracket = self._foot + self._extra + (9 if len(self._rows) > 1 else 0)
         painter.setPen(paint.pen(theme.INK, 2))
         painter.drawLine(self._point(self._foot, middle - 7), self._point(self._foot, middle + 7))
@@ -93,6 +96,14 @@ class SignalItem(Item):
         for offset in (-4.5, 4.5) if CALL in lit else ():
             place = self._point(self._foot + 8, middle + offset)
             paint.lamp(painter, place, 4, theme.LIGHTS["W"], flash_on)
+
+    def _draw_baton(self, painter: QPainter, is_raised: bool, y: float) -> None:
+        """The Dirigente's paletta, where there is no mast."""
+        painter.setPen(paint.pen(theme.FAINT, 3))
+        painter.drawLine(self._point(-PITCH / 2, y), self._point(-PITCH * 1.6, y))
+        painter.setPen(paint.pen(theme.INK, 2))
+        painter.setBrush(theme.LIGHTS["V"] if is_raised else theme.GROOVE)
+        painter.drawEllipse(self._point(-PITCH / 2, y), RADIUS - 1, RADIUS - 1)
 
     def _draw_arms(
         self, painter: QPainter, lights: list[Light], count: int, top: float, y: float

@@ -43,6 +43,9 @@ class LineNotes:
                 self.requests.pop(end := EndId(where), None)
                 self.unused_consents.discard(end)
                 self.last_from[end] = train
+            case TrainReported(train, Status.DEPARTED, where):
+                if self.clear_for.get(EndId(where)) == train:  # it had it beyond its signal
+                    del self.clear_for[EndId(where)]
             case CommandDone(TurnHandle(end, BlockMove.CONSENT)):
                 self.unused_consents.add(end)
             case LineMessage("neighbour", end, says, about):

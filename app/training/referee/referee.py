@@ -20,6 +20,7 @@ from app.training.referee.signals import SignalHandling
 from app.training.referee.timekeeping import FAILS_AFTER, Runs, delays, runs_in
 from app.training.referee.train_working import TrainWorking
 from app.training.scenario import Scenario
+from app.training.workability import why_no_wagons_can_be_left
 from interlocking.model import Outcome
 from interlocking.terms import Command, CommandDone, Happening, InstructorCommand, Service
 from interlocking.truth import Railway
@@ -134,7 +135,16 @@ class Referee:
             and any(step.passage.element.id == service.siding for step in wagons.steps)
         )
         names, now = {"train": service.number, "siding": service.siding}, self._evidence.now
-        if service.leaves and not left:
+        if (
+            service.leaves
+            and not left
+            and why_no_wagons_can_be_left(self._evidence.station, service)
+        ):
+            text = Text(
+                "train {train} took its wagons on: no move could leave them in {siding}", **names
+            )
+            yield Breach(now, "wagons_not_left", text, 0)
+        elif service.leaves and not left:
             text = Text("train {train} did not leave its wagons in {siding}", **names)
             yield Breach(now, "wagons_not_left", text)
         elif service.leaves and abs(left - service.leaves) > ONE_WAGON:

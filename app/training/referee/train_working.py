@@ -176,6 +176,7 @@ class TrainWorking(Judge):
             if other is train or last is None or last.route.kind != "arrival":
                 continue
             is_coming_in = other.status is Status.RUNNING and other.is_moving
+            is_coming_in &= other.name not in notes.arrived
             if is_coming_in and entry.route.enters_against(last.route):
                 text = Text(
                     "train {train} entered before train {first} had come to a stand",

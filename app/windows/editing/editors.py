@@ -33,6 +33,17 @@ class Editors(QObject):
         super().__init__()
         self._preferences, self._show = preferences, show
         self.windows: list[FileWindow] = []
+        self._on_trial: FileWindow | None = None  # whose draft is being worked
+
+    def come_back(self) -> None:
+        """After a draft has been worked, its editor comes to the front again."""
+        window, self._on_trial = self._on_trial, None
+        if window and window in self.windows:
+            window.raise_()
+            window.activateWindow()
+
+    def _note_trial(self, window: FileWindow) -> None:
+        self._on_trial = window
 
     def _own_stations(self) -> list[library.OwnFile]:
         return [it for it in library.own_files(self._preferences.own_files()) if not it.is_scenario]
@@ -115,6 +126,7 @@ class Editors(QObject):
     def _open_workshop(self, text: str, path: Path | None) -> Workshop:
         workshop = Workshop(text, path, self._preferences.own_files)
         workshop.scenario_wanted.connect(self.new_scenario)
+        workshop.exam_made.connect(lambda: self._note_trial(workshop))
         workshop.exam_made.connect(self.exam_made)
         self._take_on(workshop)
         return workshop
@@ -124,5 +136,6 @@ class Editors(QObject):
         window.closed.connect(lambda: self.windows.remove(window))
         window.saved.connect(self._preferences.remember_file)
         window.saved.connect(self.saved)
+        window.work_wanted.connect(lambda: self._note_trial(window))
         window.work_wanted.connect(self.work_wanted)
         self._show(window)

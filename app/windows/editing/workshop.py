@@ -165,6 +165,7 @@ class Workshop(FileWindow):
         routes = self.draft.sketch.entries("routes")
         self.tabs.follow(checked, [name for name, it in routes.items() if it.get("omit")])
         self.drawing.hand.ways = checked.ways
+        self.drawing.form.show_choices(checked.choices)
 
     def _show_checks(self) -> None:
         checks, proof = self.checks, self.checks.proof

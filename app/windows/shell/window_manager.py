@@ -35,6 +35,7 @@ from app.windows.shell.running_shift import RunningShift, as_practice_of
 from app.windows.shell.shift_windows import ShiftWindows
 from app.windows.shell.window_slots import WindowSlots
 from app.windows.start.exam_dialogs import ask_for_candidate
+from app.windows.start.unfinished import offer_the_drawing, unfinished_file
 from interlocking.inputs import InputError
 from interlocking.terms import Command
 from interlocking.wording import set_language, tr
@@ -95,7 +96,12 @@ class WindowManager(QObject):
     def show_start_screen(self) -> None:
         self._shifts.put_down()
         self._slots.close_desk()
-        self._steps.take(self._making_start_screen(), self._slots.show_main)
+        self._steps.take(self._making_start_screen(), self._show_behind_an_editor)
+
+    def _show_behind_an_editor(self, screen: "StartScreen") -> None:
+        self._slots.show_main(screen)
+        if "editors" in vars(self):
+            self.editors.come_back()
 
     def _making_start_screen(self) -> Work["StartScreen"]:
         yield from importing("app.windows.start.start_screen")
@@ -181,7 +187,10 @@ class WindowManager(QObject):
         try:
             yield
         except InputError as error:
-            dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
+            if file := unfinished_file(error):
+                offer_the_drawing(self._some_window(), lambda: self.edit(file))
+            else:
+                dialogs.tell(self.window, tr("This file cannot be opened"), str(error))
 
     def edit(self, target: str) -> None:
         self._with_editors(lambda: self.editors.edit(target))

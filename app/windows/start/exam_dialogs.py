@@ -70,7 +70,8 @@ def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], objec
         work_behind_a_bar(parent, words, work, lambda made: _show_exam(parent, *made, take))
 
     words = tr(
-        "The exam is set at {station}. The same seed and level always give the same exam.",
+        "The exam is set at {station}. The seed is any number: "
+        "the same seed and level always give the same exam.",
         station=practice.station.name,
     )
     dialogs.ask(

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.training.progress import path
 from app.windows.common.preferences import Preferences
-from app.windows.start import shelves
+from app.windows.start import shelves, unfinished
 from app.windows.start.browser import Browser
 from app.windows.start.pupil import Pupil
 from interlocking.wording import tr
@@ -16,6 +16,7 @@ class _OpeningPage(QWidget):
     """A title over a list, with one button that opens what is chosen."""
 
     chosen = Signal(str)  # an id or a path
+    edit_wanted = Signal(str)  # the path of a half-drawn station
 
     def __init__(self, title: str, beside: QWidget) -> None:
         super().__init__()
@@ -33,13 +34,18 @@ class _OpeningPage(QWidget):
         return self.browser.tree
 
     def _open(self) -> None:
-        self.chosen.emit(self.browser.target)
+        if file := self.browser.preview.half_drawn:
+            self.edit_wanted.emit(file)
+        else:
+            self.chosen.emit(self.browser.target)
 
     def _name_button(self) -> None:
         record = self.browser.preview.record
         go_on = tr("Open the debrief") if record and record.is_finished else tr("Resume")
-        controls.rename(self.start, go_on if record else tr("Take the shift"))
-        self.start.setEnabled(self.browser.can_open)
+        is_half_drawn = bool(self.browser.target and self.browser.preview.half_drawn)
+        begin = str(unfinished.REMEDY) if is_half_drawn else tr("Take the shift")
+        controls.rename(self.start, go_on if record else begin)
+        self.start.setEnabled(self.browser.can_open or is_half_drawn)
 
 
 class StationsPage(_OpeningPage):

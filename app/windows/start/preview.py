@@ -9,7 +9,8 @@ from app.training import catalogue
 from app.training.records.folder import is_record
 from app.training.records.record import Record, read_record
 from app.training.scenario import Scenario
-from interlocking.inputs import InputError, Problem
+from app.windows.start import unfinished
+from interlocking.inputs import InputError
 from interlocking.model import frame_of
 from interlocking.wording import tr
 from widgets import controls
@@ -27,6 +28,7 @@ class Preview(QFrame):
         self.setObjectName("card")
         self.scenario: Scenario | None = None
         self.record: Record | None = None
+        self.half_drawn: str | None = None  # the file, if that is why it cannot be opened
         self._drawn: object = None
         self.note = controls.label(style="heading")
         self.title = controls.label(style="subject", wrap=True)
@@ -51,9 +53,9 @@ class Preview(QFrame):
             catalogue.require_drawing(scenario, target)
         except InputError as error:
             problems = "\n".join(str(error).split("\n")[:MOST_LINES])
-            if all(map(_is_left_to_equip, error.problems)):
-                advice = tr("Open it in the workshop, finish the drawing, and press Equip it.")
-                self.show_words(tr("This station is not finished"), advice)
+            if file := unfinished.unfinished_file(error):
+                self.show_words(str(unfinished.TITLE), str(unfinished.ADVICE))
+                self.half_drawn = file
             else:
                 self.show_words(tr("This file cannot be opened"), problems)
             return
@@ -69,11 +71,8 @@ class Preview(QFrame):
         controls.replace_contents(self._panel, controls.label())
 
     def _write(self, note: str, title: str, words: str) -> None:
+        self.half_drawn = None
         self.note.setText(note.upper())
         self.note.setVisible(bool(note))
         self.title.setText(title)
         self.words.setText(words)
-
-
-def _is_left_to_equip(problem: Problem) -> bool:
-    return problem.key in (("tracks",), ("signals",)) or problem.key[::2] == ("tracks", "length")

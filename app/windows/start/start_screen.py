@@ -98,6 +98,7 @@ class StartScreen(ScaledWindow):
     def stations(self) -> StationsPage:
         page = StationsPage(self.pupil, self._preferences)
         page.chosen.connect(self.chosen)
+        page.edit_wanted.connect(self.edit_wanted)
         return page
 
     @cached_property
