@@ -131,6 +131,7 @@ class Traffic:
         train.lay(steps, steps[-1].end - parameters.STOP_SHORT_OF_SIGNAL)
         train.driver.work, train.driver.wants_stop = "stand", False
         train.report(Status.READY, service.track or "")
+        train.run_round_if_it_must()
 
     def heads_for(self, train: Train, end: EndId) -> None:
         self.neighbours[end].expect(train)
@@ -168,6 +169,8 @@ class Traffic:
             self.regulation.release()
         else:
             self.about[train.name] = train
+        if train.waits_for_its_line and (end := train.line_ahead()):
+            self.stir(end)
 
     def forget(self, train: Train) -> None:
         """It stands, and will not move without an order: nothing is ahead of it any more."""
