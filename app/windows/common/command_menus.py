@@ -37,6 +37,13 @@ def add_heading(menu: QMenu, words: str) -> None:
     menu.addSeparator()
 
 
+def empty(menu: QMenu) -> None:
+    """Qt's own `clear` keeps the submenus, with all that their actions hold."""
+    menu.clear()
+    for submenu in menu.findChildren(QMenu):
+        submenu.deleteLater()
+
+
 def add_command(menu: QMenu, words: str, do: Do, command: Command) -> None:
     add_deed(menu, words, lambda: do(command))
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu, QWidget
 
-from app.windows.common.command_menus import device_kind
+from app.windows.common.command_menus import device_kind, empty
 from interlocking.grouping import grouped
 from interlocking.model import Frame
 from interlocking.terms import EndId, EquipmentKind, Fact, FactKind, Fault, FaultKind
@@ -62,7 +62,7 @@ class FaultMenus:
 
     def fill(self, menu: QMenu) -> None:
         """With every fault, by kind of device and then by device."""
-        menu.clear()
+        empty(menu)
         by_kind = grouped((self._frame.equipment_with(it).kind, it) for it in self._faults)
         for kind, faults in by_kind.items():
             of_kind = menu.addMenu(device_kind(kind))

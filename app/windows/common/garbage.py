@@ -1,73 +1,118 @@
-"""When Python searches for garbage. A search holds every window, for longer the more it covers.
+"""Frees what closed windows and ended shifts leave, in pieces so small that no window waits.
 
-All that exists when a window opens is frozen, and so left out of the searches. Some of that dies
-with the window, and is cleared away later, when nobody is touching Banco.
+Both are full of cycles, which only Python's collector can free. It searches young objects quickly,
+but old ones only all at once, which would hold every window for up to seconds. So it is kept to the
+young, and old objects that seem to be out of use are made young again, a few at a time. The
+collector still judges each of them, so a wrong guess here costs only time.
 """
 
+import ctypes
 import gc
 import sys
+from collections import deque
 
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtCore import QObject, QTimer
 
-THRESHOLDS = (10_000, 1, 1)  # Python's own let far more gather before each wider search
-# In blocks of memory gained since the last clearing. To count the frozen objects would be slow.
-WORTH_CLEARING, TOO_MUCH_TO_WAIT = 800_000, 4_000_000
-REST = 30_000  # milliseconds
-_TOUCHES = (
-    QEvent.Type.KeyPress,
-    QEvent.Type.MouseButtonPress,
-    QEvent.Type.MouseMove,
-    QEvent.Type.Wheel,
+from app.training.bouts import Work
+from app.windows.common.work_dialog import Slices
+
+YOUNG, OLD = 1, 2  # generations
+THRESHOLDS = (10_000, 1, 1_000_000_000)  # the last, for the old, is never reached
+WORTH_A_SWEEP = 1.25  # times the memory that the last sweep left
+LOOK_EVERY = 500  # milliseconds
+STEP = 2000  # objects
+Suspects = dict[int, object]  # by id
+
+_untrack, _track = (
+    ctypes.PYFUNCTYPE(None, ctypes.py_object)((name, ctypes.pythonapi))
+    for name in ("PyObject_GC_UnTrack", "PyObject_GC_Track")
 )
 
 
-def leave_out_of_searches() -> None:
-    """For all that exists now."""
-    gc.freeze()
+def sweeping(in_use: list[object]) -> Work[None]:
+    """What is within reach of those `in_use` is not searched."""
+    gc.collect(YOUNG)
+    yield 0
+    suspects = yield from _old_objects()
+    yield from _take_all_within_reach(in_use, suspects)
+    pieces = yield from _in_pieces(suspects)
+    while pieces:
+        _make_young(pieces.pop())  # the last first, since it may be what holds an earlier one
+        yield 0
+        gc.collect(YOUNG)
+        yield 0
 
 
-def clear_the_latest() -> None:
-    """Between two like pieces of work, so that no search has to cover what both have made."""
-    gc.collect()
-    gc.freeze()
+def _old_objects() -> Work[Suspects]:
+    """From the newest to the oldest."""
+    old, by_id = gc.get_objects(OLD), Suspects()
+    while old:
+        yield 0
+        by_id |= {id(it): it for it in reversed(old[-STEP:])}
+        del old[-STEP:]
+    return by_id
+
+
+def _take_all_within_reach(found: list[object], suspects: Suspects) -> Work[list[object]]:
+    done = 0
+    while holders := found[done : done + STEP]:
+        done += len(holders)
+        found += map(suspects.pop, suspects.keys() & map(id, gc.get_referents(*holders)))
+        yield 0
+    return found
+
+
+def _in_pieces(suspects: Suspects) -> Work[list[list[object]]]:
+    """No cycle is cut in two, and nothing in a piece refers to a later piece."""
+    pieces = []
+    while suspects:
+        piece: list[object] = []
+        while suspects and len(piece) < STEP:
+            piece += yield from _take_all_within_reach([suspects.popitem()[1]], suspects)
+        pieces.append(piece)
+    return pieces
+
+
+def _make_young(objects: list[object]) -> None:
+    """An object that the collector takes on anew is young.
+
+    No Python code runs between the two calls for an object, so no other thread can come between.
+    """
+    deque(zip(map(_untrack, objects), map(_track, objects), strict=True), maxlen=0)
 
 
 class Sweeper(QObject):
-    """Clears away what earlier windows have left."""
+    """Sweeps whenever memory has grown. Its parent leads to the windows that are in use.
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._kept: int | None = None  # by the last clearing
-        self._window: QWidget | None = None
-        self._rest = QTimer(self, singleShot=True, interval=REST)
-        self._rest.timeout.connect(self._clear_if_unwatched)
+    Make it before the first window: all that exists by then is code, and is never searched.
+    """
 
-    def follow(self, window: QWidget, may_rest: bool) -> None:
-        """A new main window. One in which a clock runs is never at rest."""
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        gc.freeze()
         gc.set_threshold(*THRESHOLDS)
-        leave_out_of_searches()
-        self._window, blocks = window, sys.getallocatedblocks()
-        self._kept = self._kept or blocks
-        self._rest.stop()
-        if blocks - self._kept > TOO_MUCH_TO_WAIT:
-            self.clear_away()
-        elif may_rest and blocks - self._kept > WORTH_CLEARING:
-            window.windowHandle().installEventFilter(self)
-            self._rest.start()
-
-    def eventFilter(self, _: QObject, event: QEvent) -> bool:
-        if event.type() in _TOUCHES and self._rest.isActive():
-            self._rest.start()
-        return False
-
-    def _clear_if_unwatched(self) -> None:
-        if QApplication.activeWindow() in (self._window, None):
-            self.clear_away()
-        else:  # the user may be at work in another window
-            self._rest.start()
-
-    def clear_away(self) -> None:
-        gc.unfreeze()
-        clear_the_latest()
         self._kept = sys.getallocatedblocks()
+        self._slices = Slices(self)
+        self._looker = QTimer(self, interval=LOOK_EVERY)
+        self._looker.timeout.connect(self._look)
+        self._looker.start()
+
+    @property
+    def has_work(self) -> bool:
+        return self._slices.is_busy or sys.getallocatedblocks() > self._kept * WORTH_A_SWEEP
+
+    def stop(self) -> None:
+        self._looker.stop()
+        self._slices.stop()
+
+    def _look(self) -> None:
+        """The collector is switched off while another thread is at work."""
+        if self.has_work and gc.isenabled():
+            self._kept = sys.getallocatedblocks()
+            self._looker.stop()
+            self._slices.start(sweeping([self.parent(), *sys.modules.values()]), self._rest)
+
+    def _rest(self, _: None) -> None:
+        """What has been gained during the sweep counts towards the next."""
+        self._kept = min(self._kept, sys.getallocatedblocks())
+        self._looker.start()

@@ -1,24 +1,26 @@
 """Loads pyqtgraph, which is slow to import, a part at a time."""
 
-import importlib
 import sys
 from collections.abc import Callable
 
-from PySide6.QtCore import QThread, QTimer
+from PySide6 import QtCore, QtGui, QtWidgets
 from PySide6.QtWidgets import QWidget
 
-from app.windows.common import garbage
-
-_PARTS = ("numpy", "pyqtgraph")
-_BREATH = 10  # milliseconds between two parts, in which the window is painted
+from app.training.bouts import Work
+from app.windows.common.steps import importing, take_for
 
 
 def once_graphs_load(owner: QWidget, draw: Callable[[], object]) -> None:
-    """Before the event loop runs there is no window to hold, and it draws at once."""
-    missing = [it for it in _PARTS if it not in sys.modules]
-    if not missing or QThread.currentThread().loopLevel() == 0:
+    if "pyqtgraph" in sys.modules:
         draw()
-        return
-    importlib.import_module(missing[0])
-    garbage.leave_out_of_searches()
-    QTimer.singleShot(_BREATH, owner, lambda: once_graphs_load(owner, draw))
+    else:
+        take_for(owner, _loading(), lambda _: draw())
+
+
+def _loading() -> Work[None]:
+    """PySide makes each class when it is first named, and pyqtgraph names them all."""
+    for module in (QtCore, QtGui, QtWidgets):
+        for name in dir(module):
+            getattr(module, name)
+            yield 0
+    yield from importing("numpy", "pyqtgraph")

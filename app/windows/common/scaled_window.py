@@ -1,9 +1,11 @@
 """A main window whose type grows with it, from a laptop to a 4K screen."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QRect, QSize
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMainWindow
+from shiboken6 import isValid
 
+from app.training.bouts import Work
 from app.windows.common.file_drops import accept_files
 from widgets import theme
 from widgets.glossary.pointing import explain_window
@@ -37,6 +39,21 @@ class ScaledWindow(QMainWindow):
         if scale != self.scale:
             self.scale = scale
             self.setStyleSheet(theme.style_sheet(scale))
+
+    def preparing(self) -> Work[None]:
+        """As much of showing it as can be done unseen. If that is abandoned, the window goes."""
+        try:
+            yield 1
+            self.choose_scale()
+            self.ensurePolished()
+            yield 1
+            self.grab(QRect(0, 0, 1, 1))  # which lays it all out
+            yield 1
+        except GeneratorExit:
+            if isValid(self):
+                self.close()
+                self.deleteLater()
+            raise
 
     def rescaled(self) -> None:
         """For sizes that the style sheet does not give."""

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QThread, QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.training.bouts import Made, Work, to_the_end
-from app.windows.common import dialogs, garbage
+from app.windows.common import dialogs
 from app.windows.common.work_dialog import Slices
 from interlocking.inputs import InputError
 from interlocking.wording import tr
@@ -24,6 +24,11 @@ def importing(*modules: str) -> Work[None]:
     yield 0
 
 
+def in_a_step(make: Callable[[], Made]) -> Work[Made]:
+    yield 0
+    return make()
+
+
 class Steps(QObject):
     """New work takes the place of the old. A file that the work refuses is told of."""
 
@@ -32,7 +37,6 @@ class Steps(QObject):
         self._window = window
         self._slices = Slices(self)
         self._slices.advanced.connect(self._show_progress)
-        self._slices.advanced.connect(garbage.leave_out_of_searches)  # a step is long enough
         self._slices.failed.connect(self.stop)
         self._bar: tuple[dialogs.Dialog, QProgressBar] | None = None
         self._words = ""

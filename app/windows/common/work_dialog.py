@@ -4,11 +4,12 @@ import time
 from collections.abc import Callable
 from typing import Any, Generic
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app.training.bouts import Made, Work
 from app.windows.common import dialogs
+from app.windows.common.turns import in_its_turn
 from interlocking.wording import tr
 
 SLICE = 0.02  # seconds of work between two chances for the window to answer
@@ -23,8 +24,6 @@ class Slices(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._job: tuple[Work[Any], Callable[[Any], object]] | None = None
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._go_on)
 
     @property
     def is_busy(self) -> bool:
@@ -32,15 +31,14 @@ class Slices(QObject):
 
     def start(self, work: Work[Made], then: Callable[[Made], object]) -> None:
         self._job = (work, then)
-        self._timer.start()
+        in_its_turn(self, self._go_on)
 
     def stop(self) -> None:
         self._job = None
-        self._timer.stop()
 
     def _go_on(self) -> None:
-        job = self._job
-        assert job
+        if not (job := self._job):
+            return
         (work, then), until = job, time.monotonic() + SLICE
         try:
             share = next(work)
@@ -54,6 +52,7 @@ class Slices(QObject):
             raise
         else:
             if self._job is job:
+                in_its_turn(self, self._go_on)
                 self.advanced.emit(round(100 * share))
             return
         self.stop()

@@ -1,6 +1,5 @@
 """What follows from a plan: its routes, frame, panel, outside view, locking and proof."""
 
-import gc
 from collections.abc import Callable, Generator, Iterator
 from typing import TypeVar
 
@@ -87,9 +86,6 @@ class DerivedTabs(QTabWidget):
         yield
         controls.replace_contents(self._pages[index], page)
         self._built.add(index)
-        yield  # to be painted
-        yield  # and for the old page to be deleted
-        gc.collect()  # one old station at a time: several together would hold the window
 
     def _routes(self) -> Making[QWidget]:
         yield

@@ -1,6 +1,5 @@
 """The station workshop: one file, as a drawing and as text, with all that follows from it."""
 
-import gc
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -62,7 +61,6 @@ class Workshop(FileWindow):
         self._show_change()
         self.check()
         self._show_in_text(None) if self.draft.syntax_problem else self.drawing.canvas.setFocus()
-        gc.freeze()  # searching all of Banco for garbage would hold the window in mid-edit
 
     def _lay_out(self) -> None:
         self.views.addTab(self.drawing, tr("Drawing"))

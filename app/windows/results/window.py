@@ -14,7 +14,7 @@ from app.reports.class_results import Row
 from app.reports.class_sheets import mistakes_table
 from app.training.bouts import Work, as_part
 from app.training.records.grading import Graded, grading
-from app.windows.common import dialogs, garbage
+from app.windows.common import dialogs
 from app.windows.common.background_work import BackgroundWork, wait_for, write_or_tell
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
@@ -103,7 +103,7 @@ class ResultsWindow(ScaledWindow):
         self._looker.stop()
         self._began = time.monotonic()
         self._shower.start()
-        self.work.start(self._tidily(self._class.reading()), lambda _: self._replay())
+        self.work.start(self._class.reading(), lambda _: self._replay())
 
     def _read_all_again(self) -> None:
         self._class.forget()
@@ -111,17 +111,7 @@ class ResultsWindow(ScaledWindow):
 
     def _replay(self) -> None:
         self._show_changes()
-        self.work.start(self._tidily(self._class.replaying()), lambda _: self._rest())
-
-    def _tidily(self, work: Work[None]) -> Work[None]:
-        """Each record's garbage is cleared before the next is taken up."""
-        changes = self._class.changes
-        for share in work:
-            yield share
-            if changes != self._class.changes:
-                changes = self._class.changes
-                garbage.clear_the_latest()
-                yield share
+        self.work.start(self._class.replaying(), lambda _: self._rest())
 
     def _rest(self) -> None:
         self._shower.stop()
@@ -208,7 +198,7 @@ class ResultsWindow(ScaledWindow):
 
     def _writing(self, form: Form) -> Work[bytes]:
         yield from as_part(self._class.reading(), 0, 0.1)
-        yield from as_part(self._tidily(self._class.replaying()), 0.1, 0.8)
+        yield from as_part(self._class.replaying(), 0.1, 0.8)
         self._show_changes()
         return (yield from as_part(writing(form, self.rows_shown()), 0.8, 1))
 

@@ -1,6 +1,5 @@
 """Ties railway time to the wall clock. It only decides how far to advance, never what happens."""
 
-import gc
 import time
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -46,7 +45,6 @@ class RealtimeClock(Pace):
         self._idler.setInterval(0)
         if next(self._chores, False) is False:
             self._idler.stop()
-            gc.freeze()  # as the window slots do for the rest of the station
 
     def play(self, script: Iterable[Command]) -> None:
         """Give a script's commands as their times come. The clock stops at its end."""

@@ -25,6 +25,7 @@ from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
+from app.windows.common.garbage import Sweeper
 from app.windows.common.preferences import Preferences
 from app.windows.common.steps import Steps, importing
 from app.windows.editing.unsaved_copy import left_by_a_crash
@@ -54,7 +55,7 @@ class WindowManager(QObject):
         super().__init__()
         self._preferences, self._slots = preferences, WindowSlots(preferences)
         self.results: ResultsWindow | None = None
-        self._crash_notice = CrashNotice()
+        self._crash_notice, self.sweeper = CrashNotice(), Sweeper(self)
         # One leads to the next main window, and the other to any that opens beside it.
         self._steps, self._side_steps = Steps(lambda: self.window), Steps(lambda: self.window)
         self._shifts = ShiftWindows(preferences, self._slots, self._steps, self._side_steps)
@@ -145,11 +146,11 @@ class WindowManager(QObject):
         from app.windows.classroom.stage import Stage
         from app.windows.shell.classroom import Classroom
 
+        way_in = (self._steps, self._slots.preparing_main, self._show_seat)
         ways_out = (self.show_start_screen, self.show_results, self.review)
-        return Classroom(Stage(self._preferences, self._show_seat, *ways_out))
+        return Classroom(Stage(self._preferences, *way_in, *ways_out))
 
     def _show_seat(self, cabin: QMainWindow) -> None:
-        self._steps.stop()
         self._shifts.put_down()
         self._slots.close_desk()
         self._slots.show_main(cabin)
@@ -280,6 +281,7 @@ class WindowManager(QObject):
     def shut(self) -> None:
         self._steps.stop()
         self._side_steps.stop()
+        self.sweeper.stop()
         self._shifts.put_down()
         if self.results:
             self.results.close()

@@ -2,11 +2,8 @@
 
 from PySide6.QtCore import SignalInstance
 from PySide6.QtWidgets import QMainWindow, QWidget
-from shiboken6 import isValid
 
 from app.training.bouts import Work
-from app.windows.cabin.window import Cabin
-from app.windows.common.garbage import Sweeper
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.common.steps import take_for
@@ -20,7 +17,6 @@ class WindowSlots:
         self._geometry = WindowGeometry(preferences)
         self.main: QMainWindow | None = None
         self.desk: QMainWindow | None = None
-        self._sweeper = Sweeper()
 
     def preparing_main(self, window: ScaledWindow) -> Work[None]:
         return self._preparing(window, "place", self.main)
@@ -29,18 +25,8 @@ class WindowSlots:
         return self._preparing(desk, "desk_place", self.desk)
 
     def _preparing(self, window: ScaledWindow, name: str, old: QWidget | None) -> Work[None]:
-        """As much of showing it as can be done unseen. If it is abandoned, the window goes."""
-        try:
-            yield 1
-            self._geometry.place(window, name, old)
-            window.choose_scale()
-            window.ensurePolished()
-            yield 1
-        except GeneratorExit:
-            if isValid(window):
-                window.close()
-                window.deleteLater()
-            raise
+        self._geometry.place(window, name, old)
+        return window.preparing()
 
     def show_main(self, window: QMainWindow) -> None:
         old, self.main = self.main, window
@@ -51,7 +37,6 @@ class WindowSlots:
         if old:
             old.close()
             old.deleteLater()
-        self._sweeper.follow(window, may_rest=not isinstance(window, Cabin))
 
     def show_desk(self, desk: QMainWindow) -> None:
         self._geometry.show(desk, "desk_place", self.desk)
