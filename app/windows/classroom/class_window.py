@@ -24,6 +24,7 @@ from app.windows.classroom.tickets_dialog import TicketsDialog
 from app.windows.classroom.tiles import Tile, tile_of, tile_of_a_record
 from app.windows.classroom.venue_dialog import VenueDialog
 from app.windows.common import dialogs
+from app.windows.common.command_menus import empty
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.common.steps import take_for
 from app.windows.desk.view import ask_for_message
@@ -129,6 +130,7 @@ class ClassWindow(ScaledWindow):
         if self.host:
             self.host.close()
         self.host = self._gifts = None
+        empty(self.give.menu())  # its actions hold the room
         for tile in list(self.room.tiles):
             if tile.presence is not Presence.HANDED_IN:
                 self.room.show_tile(Tile(tile.number, tile.name))
@@ -200,7 +202,7 @@ class ClassWindow(ScaledWindow):
         if not self._preferences.restore_place(desk, "pupil_desk_place"):
             desk.restoreGeometry(self.saveGeometry())
         self._show_seats([number])
-        desk.show()
+        take_for(desk, desk.preparing(), lambda _: desk.show())
 
     def _forget_desk(self) -> None:
         if self.desk:

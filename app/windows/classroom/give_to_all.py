@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from app.classroom.room import Room
 from app.training.shift_post import ShiftPost
 from app.windows.cabin.trains_card import ask_for_train
-from app.windows.common.command_menus import add_command
+from app.windows.common.command_menus import add_command, empty
 from app.windows.common.fault_menus import FaultMenus, fault_words
 from interlocking.terms import Command, Fault, InstructorCommand, Repair, StartFault, TrainId
 from interlocking.wording import tr
@@ -22,7 +22,7 @@ class GiveToAll:
         self._given: set[Fault] = set()
 
     def fill(self, menu: QMenu) -> None:
-        menu.clear()
+        empty(menu)
         menu.addAction(tr("A train…")).triggered.connect(self._ask_for_train)
         faults = FaultMenus(self._post.indications.frame, (), self._add_fault)
         faults.fill(menu.addMenu(tr("A fault")))

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app.classroom.answer_sheet import Preview, previewing
 from app.classroom.paper import Paper
-from app.windows.common import dialogs
-from app.windows.common.pdf import pdf_of
+from app.windows.common.background_work import save_long_file
+from app.windows.common.pdf import writing_pdf
 from app.windows.common.table_dialog import sheet_view
 from app.windows.common.work_dialog import WorkDialog
 from interlocking.wording import tr
@@ -27,12 +27,12 @@ class PreviewDialog(WorkDialog[Preview]):
         self.fit(150, 36)
 
     def _show(self, preview: Preview) -> None:
-        def pdf() -> bytes:
-            return pdf_of([preview.as_html()])
+        def save() -> None:
+            save_long_file(self, "pdf", lambda: writing_pdf([preview.as_html()]), preview.title)
 
         self.progress.hide()
         self.heading.setText(preview.title)
         for sheet in (preview.timetable, preview.faults, preview.working):
             self.tabs.addTab(sheet_view(sheet), sheet.title)
-        self.save.clicked.connect(lambda: dialogs.save_file(self, "pdf", pdf, preview.title))
+        self.save.clicked.connect(save)
         self.save.setEnabled(True)

@@ -19,6 +19,7 @@ from app.windows.classroom.progress import work_behind_a_bar
 from app.windows.common import dialogs
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
+from app.windows.common.steps import take_for
 from app.windows.debrief.replay_page import ReplayPage
 from app.windows.debrief.right_ways import RightWays
 from interlocking.wording import tr
@@ -33,7 +34,9 @@ def _replaying(path: Path) -> Work[tuple[Report, Timeline, Shift]]:
     referee, graded = shift.referee, as_first_given(record)
     so_far = Result("", shift.now, referee.mark_so_far(), referee.faults.listed())
     report = report_of_shift(shift, graded.result if graded else so_far, record.heading.candidate)
-    return report, (yield from as_part(capturing(shift), 0.5, 1)), shift
+    timeline = yield from as_part(capturing(shift), 0.5, 1)
+    yield 1
+    return report, timeline, shift
 
 
 class ProjectorWindow(ScaledWindow):
@@ -94,7 +97,7 @@ class Projector:
         window.setScreen(screen)
         window.setGeometry(screen.geometry())
         window.setWindowState(Qt.WindowState.WindowFullScreen)
-        window.show()
+        take_for(window, window.preparing(), lambda _: window.show())
 
     def close(self) -> None:
         if self.window:

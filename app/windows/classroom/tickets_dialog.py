@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
 from app.classroom.room import Room
 from app.classroom.ticket import Ticket
+from app.training.bouts import Work
 from app.windows.common import dialogs
-from app.windows.common.pdf import pdf_of
+from app.windows.common.background_work import save_long_file
+from app.windows.common.pdf import writing_pdf
 from interlocking.wording import tr
 from widgets import controls
 from widgets.lettering import legible
@@ -17,7 +19,7 @@ from widgets.lettering import legible
 SLIPS_ON_A_PAGE = 8
 
 
-def slips(names: Mapping[int, str], tickets: Mapping[int, Ticket]) -> bytes:
+def _writing_slips(names: Mapping[int, str], tickets: Mapping[int, Ticket]) -> Work[bytes]:
     how = escape(tr("In Banco, choose Join a class, and type this ticket and your name."))
     rows = [
         f"<tr><td><b>{escape(tr('Seat {number}', number=number))}</b> {escape(names[number])}"
@@ -27,7 +29,7 @@ def slips(names: Mapping[int, str], tickets: Mapping[int, Ticket]) -> bytes:
     ]
     table = '<table border="1" cellpadding="22" width="100%" style="border-collapse: collapse">'
     pages = ("".join(rows[at:][:SLIPS_ON_A_PAGE]) for at in range(0, len(rows), SLIPS_ON_A_PAGE))
-    return pdf_of([f"{table}{it}</table>" for it in pages])
+    return writing_pdf([f"{table}{it}</table>" for it in pages])
 
 
 class TicketsDialog(dialogs.Dialog):
@@ -49,7 +51,9 @@ class TicketsDialog(dialogs.Dialog):
         self.copy = controls.button(tr("Copy the ticket"), self._copy, "Ctrl+C")
         self.save = controls.button(
             tr("Save as slips to print…"),
-            lambda: dialogs.save_file(self, "pdf", lambda: slips(names, tickets), tr("Tickets")),
+            lambda: save_long_file(
+                self, "pdf", lambda: _writing_slips(names, tickets), tr("Tickets")
+            ),
         )
         words = tr(
             "Give each pupil his own ticket, and no other: whoever has it can take the seat. "

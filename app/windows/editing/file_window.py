@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from app.windows.common import dialogs
 from app.windows.common.scaled_window import ScaledWindow
+from app.windows.common.steps import in_a_step, take_for
 from interlocking.inputs import InputError, Problem
 from interlocking.wording import sentence, tr
 from widgets import controls, theme
@@ -74,9 +75,16 @@ class FileWindow(ScaledWindow):
         """A cell that is being typed in gives up its value only when it loses the focus."""
         if (field := self.focusWidget()) and field.property("is_in_cell"):
             field.clearFocus()
+        self._check_if_due()
+
+    def _check_if_due(self) -> None:
         if self._pause.isActive():
             self._pause.stop()
             self.check()
+
+    def check_soon(self) -> None:
+        """For a change that no more typing will follow. It is shown first, and then checked."""
+        take_for(self, in_a_step(self._check_if_due), lambda _: None)
 
     def tool_bar(self, *buttons: QPushButton) -> QHBoxLayout:
         bar = controls.row(

@@ -13,11 +13,13 @@ from app.authoring.library import OwnFile
 from app.authoring.next_train import next_train
 from app.authoring.renumbering import lines_renumbered
 from app.timetables.fitting import Fitting
+from app.training.bouts import Work
 from app.training.commands.verbs import read_command
 from app.training.commands.vocabulary import Vocabulary
 from app.training.scenario import Scenario
 from app.windows.common import dialogs
 from app.windows.common.fault_menus import FaultMenus, every_fault, fault_words, places_of
+from app.windows.common.steps import take_for
 from app.windows.editing.entry_table import (
     Column,
     EntryTable,
@@ -62,7 +64,7 @@ class ScenarioEditor(FileWindow):
             form.changed.connect(self._changed)
         for table in self._tables:
             table.edited.connect(self._edit)
-        self.step(0)
+        self._show_draft()
 
     def _lay_out(self) -> None:
         pages = (self.shift, self.trains, self.events, self.marking, self.meetings)
@@ -172,10 +174,13 @@ class ScenarioEditor(FileWindow):
 
     def step(self, steps: int) -> None:
         self.draft.step(steps)
+        self._show_draft()
+
+    def _show_draft(self) -> None:
         self.shift.refresh()
         self.marking.refresh()
         self._changed()
-        self.check()
+        self.check_soon()
 
     def _page_of(self, problem: Problem) -> QWidget:
         pages: dict[str, QWidget] = {it.key: it for it in self._tables}
@@ -304,8 +309,13 @@ class ScenarioEditor(FileWindow):
             dialogs.tell(self, tr("This file cannot be opened"), str(error))
 
     def _take(self, fitting: Fitting) -> None:
-        self.draft.set_trains([it.entry for it in fitting.proposals()], fitting.hours())
-        self.step(0)
+        def taking() -> Work[None]:
+            trains = [it.entry for it in fitting.proposals()]
+            yield 0
+            self.draft.set_trains(trains, fitting.hours())
+            yield 1
+
+        take_for(self, taking(), lambda _: self._show_draft())
 
     def _try(self) -> None:
         if self.scenario:

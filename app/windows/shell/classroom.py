@@ -1,6 +1,7 @@
 """The ways into the classroom: to hold a sitting, to join one, and to sit a paper from a file."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from app.classroom.paper_file import read_paper
 from app.classroom.seat_link import SeatLink
 from app.classroom.sitting import read_sitting
+from app.training.bouts import Work, as_part
 from app.training.catalogue import require_drawing
 from app.training.paper_mark import is_paper
 from app.windows.classroom.class_window import ClassWindow
@@ -16,9 +18,9 @@ from app.windows.classroom.sitting_dialog import SittingDialog
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.shell.seat.join_dialog import JoinDialog
-from app.windows.shell.seat.live_seat import Doorbell, LiveSeat
-from app.windows.shell.seat.paper_seat import PaperSeat
-from app.windows.shell.seat.seat_cabin import SeatCabin
+from app.windows.shell.seat.live_seat import Doorbell, taking_seat
+from app.windows.shell.seat.paper_seat import taking_paper
+from app.windows.shell.seat.seat_cabin import CoveredCabin, SeatCabin
 from app.windows.shell.window_geometry import WindowGeometry
 from app.windows.start.exam_dialogs import ask_for_candidate
 from interlocking.inputs import BadValueError, InputError
@@ -57,8 +59,7 @@ class Classroom(QObject):
 
         def sit(link: SeatLink, bell: Doorbell) -> None:
             self._preferences.put("candidate", dialog.name.text().strip())
-            if not self._take(parent, lambda: LiveSeat(self._stage, link, bell)):
-                link.stop(wait=0)
+            self._take(parent, taking_seat(self._stage, link, bell), lambda: link.stop(wait=0))
 
         dialog = JoinDialog(parent, ticket, name or self._preferences.get("candidate"))
         dialog.seated.connect(sit)
@@ -78,23 +79,36 @@ class Classroom(QObject):
 
         def sit(name: str) -> None:
             self._preferences.put("candidate", name)
-            self._take(window, lambda: PaperSeat(self._stage, paper, name))
+            self._take(window, taking_paper(self._stage, paper, name))
 
         ask_for_candidate(window, scenario, self._preferences.get("candidate"), sit)
 
-    def _take(self, parent: QWidget, make: Callable[[], SeatCabin]) -> bool:
-        try:
-            seat = make()
-            require_drawing(seat.shift.scenario, seat.shift.scenario.station.name)
-        except (InputError, BadValueError) as error:
-            words = sentence(error.cause) if isinstance(error, BadValueError) else str(error)
-            dialogs.tell(parent, tr("This Banco cannot work that paper"), words)
-            return False
+    def _take(
+        self, parent: QWidget, taking: Work[SeatCabin], give_up: Callable[[], object] = lambda: None
+    ) -> None:
+        def work() -> Work[Callable[[], object]]:
+            try:
+                seat = yield from as_part(taking, 0, 0.9)
+                return partial(self._begin, seat, (yield from seat.making_cabin()))
+            except (InputError, BadValueError) as error:
+                give_up()
+                words = sentence(error.cause) if isinstance(error, BadValueError) else str(error)
+                return partial(dialogs.tell, parent, tr("This Banco cannot work that paper"), words)
+            except GeneratorExit:
+                give_up()
+                raise
+
+        self._stage.steps.take(work(), lambda go_on: go_on(), tr("Opening the paper…"))
+
+    def _begin(self, seat: SeatCabin, cabin: CoveredCabin) -> None:
         if self.seat:
             self.seat.put_down()
         self.seat = seat
-        seat.show()
-        return True
+        seat.left.connect(self._forget_seat)
+        seat.begin(cabin)
+
+    def _forget_seat(self) -> None:
+        self.seat = None
 
     def shut(self) -> None:
         if self.seat:

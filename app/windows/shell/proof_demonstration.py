@@ -4,10 +4,12 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
+from app.training.bouts import Work
 from app.training.commands.verbs import read_command
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
+from app.windows.common.steps import take_for
 from app.windows.proving.proof_dialog import ProofDialog
 from app.windows.shell.realtime_clock import RealtimeClock
 from interlocking.model import Station
@@ -19,8 +21,13 @@ def open_proof(cabin: Cabin) -> None:
 
 
 def _demonstrate(cabin: Cabin, station: Station, lines: list[str]) -> None:
+    take_for(cabin, _making_cabin(cabin, station, lines), _begin)
+
+
+def _making_cabin(cabin: Cabin, station: Station, lines: list[str]) -> Work[Cabin]:
     realtime = RealtimeClock(Shift(Scenario.practice(station)))
     realtime.play(read_command(line, realtime.shift.vocabulary) for line in lines)
+    yield 0
     other = Cabin(realtime, cabin.preferences)
     other.setParent(cabin, Qt.WindowType.Window)
     other.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -28,5 +35,10 @@ def _demonstrate(cabin: Cabin, station: Station, lines: list[str]) -> None:
         signal.connect(other.close)
     other.destroyed.connect(realtime.stop)
     other.resize(cabin.size())
-    other.show()
-    realtime.set_pace()
+    yield from other.preparing()
+    return other
+
+
+def _begin(cabin: Cabin) -> None:
+    cabin.show()
+    cabin.pace.set_pace()

@@ -46,10 +46,18 @@ def reviewing(source: Record | Graded) -> Work[Review]:
 
 def making_debrief(review: Review, preferences: Preferences) -> Work["Debrief"]:
     yield from importing("app.windows.debrief.story_page", "app.windows.debrief.replay_page")
+    from app.windows.debrief.replay_page import ReplayPage
+    from app.windows.debrief.right_ways import RightWays
+    from app.windows.debrief.story_page import StoryPage
     from app.windows.debrief.window import Debrief
 
-    is_still = preferences.is_on("outside_still", False)
-    debrief = Debrief(review.report, review.timeline, is_still, review.shift)
+    report, timeline, shift = review
+    ways = RightWays(shift) if shift else None
+    story = StoryPage(report, timeline, ways)
+    yield 1
+    replay = ReplayPage(report, timeline, ways, preferences.is_on("outside_still", False))
+    yield 1
+    debrief = Debrief(report, timeline, story, replay)
     if review.following:
         controls.rename(debrief.next_lesson, tr("Next on your path"))
         debrief.next_lesson.show()

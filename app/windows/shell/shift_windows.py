@@ -1,12 +1,12 @@
 """A shift's windows: its cabin, the desk beside it, and its debrief."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from app.training.bouts import Made, Work, as_part
+from app.training.bouts import Work, as_part
 from app.training.catalogue import (
     shipped_id,
 )
@@ -18,7 +18,7 @@ from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
 from app.windows.common import dialogs
 from app.windows.common.preferences import Preferences
-from app.windows.common.steps import Steps, importing
+from app.windows.common.steps import Steps, importing, in_a_step
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.resuming import resuming
 from app.windows.shell.reviewing import Review, making_debrief, reviewing
@@ -52,7 +52,7 @@ class ShiftWindows(QObject):
         self._candidate = ""
 
     def start(self, scenario: Scenario, candidate: str) -> None:
-        self._take_up(_in_a_step(lambda: Shift(scenario)), candidate)
+        self._take_up(in_a_step(lambda: Shift(scenario)), candidate)
 
     def resume(self, record: Record) -> None:
         self._take_up(resuming(record), record, words=tr("Replaying the shift"))
@@ -66,7 +66,7 @@ class ShiftWindows(QObject):
             self._steps.take(self._making_cabin(self.running.realtime), self._show_cabin)
 
     def work(self, shift: Shift, script: Iterable[Command] = ()) -> None:
-        self._take_up(_in_a_step(lambda: shift), self._candidate, script)
+        self._take_up(in_a_step(lambda: shift), self._candidate, script)
 
     def _rewind(self, shift: Shift, time: int) -> None:
         self._take_up(rewinding(shift, time), self._candidate, words=tr("Replaying the shift"))
@@ -112,7 +112,7 @@ class ShiftWindows(QObject):
 
     def _take_back(self, moment: Moment) -> None:
         if running := self.running:
-            earlier = _in_a_step(lambda: running.shift.taken_back_to(moment))
+            earlier = in_a_step(lambda: running.shift.taken_back_to(moment))
             self._take_up(earlier, self._candidate, is_taken_back=True)
 
     def put_down(self) -> None:
@@ -204,7 +204,7 @@ class ShiftWindows(QObject):
                 shift.helps.add("rewound")
             return shift
 
-        self._take_up(_in_a_step(again), self._preferences.get("candidate"))
+        self._take_up(in_a_step(again), self._preferences.get("candidate"))
 
     def open_desk(self) -> None:
         running = self.running
@@ -233,11 +233,6 @@ class ShiftWindows(QObject):
             self._slots.show_desk(desk)
 
         self._side_steps.take(making(), show)
-
-
-def _in_a_step(make: Callable[[], Made]) -> Work[Made]:
-    yield 0
-    return make()
 
 
 def _open_proof(cabin: Cabin) -> None:

@@ -2,6 +2,8 @@
 
 EDITORS = (
     "app.authoring.draft",
+    "numpy",
+    "app.timetables.reading",
     "app.windows.editing.import_dialog",
     "app.windows.editing.scenario_editor",
     "app.windows.editing.drawing.page",

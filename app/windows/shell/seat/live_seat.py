@@ -6,16 +6,18 @@ from contextlib import suppress
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
-from app.classroom.admission import follow
 from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line, Phase, Receipt
 from app.classroom.seat_link import SeatLink
 from app.reports.result import verdict
+from app.training.bouts import Work
+from app.training.records.finishing import running_on
 from app.training.referee.result import Mark
+from app.training.shift import Shift
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.shell.seat.cover import Page
-from app.windows.shell.seat.seat_cabin import SeatCabin
+from app.windows.shell.seat.seat_cabin import CoveredCabin, SeatCabin, catching_up
 from app.windows.start.exam_dialogs import rules_of
 from interlocking.inputs import InputError
 from interlocking.wording import sentence, tr
@@ -23,6 +25,7 @@ from widgets import controls
 
 LOOK_EVERY = 1000  # milliseconds, for a class that has gone silent
 LONGEST_MARKING = 60  # seconds, after which something must be wrong at the instructor's end
+LONGEST_HANGING_UP = 0.05  # seconds. The link's own thread sees to the rest
 
 
 class Doorbell(QObject):
@@ -83,26 +86,34 @@ class ClassStrip(QFrame):
         dialogs.tell(self.window(), tr("The instructor’s messages"), "\n\n".join(self._messages))
 
 
+def taking_seat(stage: Stage, link: SeatLink, bell: Doorbell) -> Work["LiveSeat"]:
+    assert link.welcome
+    shift = yield from catching_up(link.welcome.paper, link.welcome.done)
+    shift.expect_faults()
+    yield from running_on(shift, link.welcome.t)
+    return LiveSeat(stage, shift, link, bell)
+
+
 class LiveSeat(SeatCabin):
     """The shift runs here, and its lines go to the instructor as the network lets them."""
 
-    def __init__(self, stage: Stage, link: SeatLink, bell: Doorbell) -> None:
-        """Raises InputError or BadValueError, if this Banco cannot work the paper."""
+    def __init__(self, stage: Stage, shift: Shift, link: SeatLink, bell: Doorbell) -> None:
         assert link.welcome
         self.link, self._bell, self._welcome = link, bell, link.welcome
-        shift = self._welcome.paper.new_shift()
-        shift.expect_faults()
-        follow(shift, self._welcome.done)
-        shift.advance_to(self._welcome.t)
         super().__init__(stage, shift, self._welcome.name, link.spool, self._welcome.done)
         self._goes_on_alone, self._ended_at = False, 0.0
         self._is_kept = False
         self._looker = QTimer(self, interval=LOOK_EVERY)
         self._looker.timeout.connect(self._hear)
-        self._looker.start()
-        bell.rang.connect(self._hear)
-        self.clock.ticked.connect(lambda: link.note_time(shift.now))
-        self.left.connect(lambda: link.stop(wait=0.2))
+        self.clock.ticked.connect(self._note_time)
+        self.left.connect(self._hang_up)
+
+    def _note_time(self) -> None:
+        self.link.note_time(self.shift.now)
+
+    def _hang_up(self) -> None:
+        self._looker.stop()
+        self.link.stop(wait=LONGEST_HANGING_UP)
 
     def _send(self, line: Line) -> None:
         if not (self.link.receipt or self.link.refusal):
@@ -112,8 +123,13 @@ class LiveSeat(SeatCabin):
         self.strip = ClassStrip(f"{tr('Seat {number}', number=self._welcome.seat)} · {self.name}")
         return self.strip
 
-    def show(self) -> None:
-        super().show()
+    def begin(self, made: CoveredCabin) -> None:
+        super().begin(made)
+        self._looker.start()
+        self._bell.rang.connect(self._hear)
+
+    def _show(self, made: CoveredCabin) -> None:
+        super()._show(made)
         self._hear()
 
     def _hear(self) -> None:

@@ -2,42 +2,48 @@
 
 from contextlib import suppress
 
-from app.classroom.admission import follow
 from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line, Lines
 from app.classroom.paper import Paper
 from app.classroom.spool import Spool
+from app.training.bouts import Work
+from app.training.shift import Shift
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.shell.seat.cover import Page
-from app.windows.shell.seat.seat_cabin import SeatCabin
+from app.windows.shell.seat.seat_cabin import CoveredCabin, SeatCabin, catching_up
 from interlocking.inputs import InputError
 from interlocking.wording import tr
 
 ONLY_TURN = "0" * 16
 
 
+def taking_paper(stage: Stage, paper: Paper, name: str) -> Work["PaperSeat"]:
+    spool = Spool(f"{paper.fingerprint} {name.casefold()}")
+    done = [line for it in spool.read() for line in it.lines]
+    shift = yield from catching_up(paper, done)
+    return PaperSeat(stage, shift, name, spool, done, Spool(paper.fingerprint))
+
+
 class PaperSeat(SeatCabin):
     """Opened again under the same name, it goes on where it broke off."""
 
-    def __init__(self, stage: Stage, paper: Paper, name: str) -> None:
-        """Raises BadValueError, if this Banco cannot work what was done."""
-        self._spool = Spool(f"{paper.fingerprint} {name.casefold()}")
-        done = [line for it in self._spool.read() for line in it.lines]
-        shift = paper.new_shift()
-        follow(shift, done)
-        super().__init__(stage, shift, name, self._spool, done)
+    def __init__(
+        self, stage: Stage, shift: Shift, name: str, spool: Spool, done: list[Line], openings: Spool
+    ) -> None:
+        """`openings` has an entry for each time that anyone has opened the paper here."""
+        super().__init__(stage, shift, name, spool, done)
         self._count, self._has_complained = len(done), False
         self._had_ended = any(it.ends for it in done)
-        openings = Spool(paper.fingerprint)
+        self._openings = openings
         if done and not self._had_ended:
             shift.helps.add("interrupted")
         elif not done and any(openings.read()):
             shift.helps.add("repeated")
-        openings.add(Lines(kind="lines", turn=ONLY_TURN, first=0, lines=[]))
 
-    def show(self) -> None:
-        super().show()
+    def begin(self, made: CoveredCabin) -> None:
+        self._openings.add(Lines(kind="lines", turn=ONLY_TURN, first=0, lines=[]))
+        super().begin(made)
         if self._had_ended:
             self.end()
 
@@ -50,6 +56,7 @@ class PaperSeat(SeatCabin):
             dialogs.tell(self.cabin, tr("The shift goes on, but is not being recorded"), words)
 
     def _ended(self) -> None:
+        self.refresh()  # first, or the cover would put the marking's bar away
         self._once_marked(lambda _: self.refresh())
 
     def _marked(self, finished: FinishedShift) -> None:

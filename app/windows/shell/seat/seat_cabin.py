@@ -3,15 +3,20 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from threading import Thread
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 from shiboken6 import isValid
 
+from app.classroom.admission import follow
 from app.classroom.handing_in import FinishedShift, marking
 from app.classroom.messages import Line
 from app.classroom.outgoing import Outgoing
+from app.classroom.paper import Paper
 from app.classroom.spool import Spool
+from app.training.bouts import Work
+from app.training.catalogue import require_drawing
 from app.training.records.record import read_record
 from app.training.shift import Shift
 from app.windows.cabin.window import Cabin
@@ -32,6 +37,27 @@ from widgets import theme
 from widgets.detachable import PartWindow
 
 NOTE_TIME_EVERY = 10_000  # milliseconds on the wall
+
+
+def catching_up(paper: Paper, done: Sequence[Line]) -> Work[Shift]:
+    """Raises InputError or BadValueError, if this Banco cannot work the paper or what was done."""
+    scenario = paper.read()
+    require_drawing(scenario, scenario.station.name)
+    yield 0
+    shift = Shift(scenario, paper.seed)
+    for count, line in enumerate(done):
+        yield count / len(done)
+        follow(shift, [line])
+    yield 1
+    return shift
+
+
+class CoveredCabin(NamedTuple):
+    """The stack shows either the inside of the cabin or the cover."""
+
+    cabin: Cabin
+    cover: Cover
+    stack: QStackedWidget
 
 
 class SeatClock(RealtimeClock):
@@ -66,7 +92,7 @@ class SeatCabin(QObject):
         self, stage: Stage, shift: Shift, name: str, spool: Spool, done: Sequence[Line]
     ) -> None:
         super().__init__()
-        self._stage, self.shift, self.name = stage, shift, name
+        self._stage, self.shift, self.name, self._spool = stage, shift, name, spool
         self.clock, self.outgoing = SeatClock(shift), Outgoing(shift, self._send, done)
         self.handed_in_as: Path | None = None  # a file
         self._finished: FinishedShift | None = None
@@ -75,10 +101,15 @@ class SeatCabin(QObject):
         self._is_put_down = self._has_begun = False
         self._noter = QTimer(self, interval=NOTE_TIME_EVERY)
         self._noter.timeout.connect(self.outgoing.note_time)
-        self._noter.start()
         self._syncer = QTimer(self, singleShot=True, interval=SYNC_AFTER)
-        self._syncer.timeout.connect(lambda: Thread(target=spool.sync).start())
-        self.clock.answered.connect(lambda *_: self._syncer.start())
+        self._syncer.timeout.connect(self._sync)
+        self.clock.answered.connect(self._sync_soon)
+
+    def _sync_soon(self) -> None:
+        self._syncer.start()
+
+    def _sync(self) -> None:
+        Thread(target=self._spool.sync).start()
 
     def _send(self, line: Line) -> None:
         raise NotImplementedError
@@ -91,20 +122,33 @@ class SeatCabin(QObject):
         """For the top of a new cabin."""
         return None
 
-    def show(self) -> None:
+    def making_cabin(self) -> Work[CoveredCabin]:
         preferences = self._stage.preferences
         theme.look.has_letters = preferences.is_on("letters", default=False)
         self.shift.permissions = self.shift.permissions._replace(desk=False)
-        self.cabin = cabin = Cabin(self.clock, preferences)
-        self.cover, self._stack = Cover(), QStackedWidget()
+        cabin, cover, stack = Cabin(self.clock, preferences), Cover(), QStackedWidget()
         inside = cabin.takeCentralWidget()
         assert inside
-        self._stack.addWidget(inside)
-        self._stack.addWidget(self.cover)
-        cabin.setCentralWidget(self._stack)
+        stack.addWidget(inside)
+        stack.addWidget(cover)
+        cabin.setCentralWidget(stack)
         if strip := self._strip():
             cabin.setMenuWidget(strip)
         cabin.menu.end.setText(tr("End the shift, and hand in"))
+        yield from self._stage.preparing(cabin)
+        return CoveredCabin(cabin, cover, stack)
+
+    def begin(self, made: CoveredCabin) -> None:
+        """Until now it has told nobody anything, and could be given up."""
+        self._noter.start()
+        self._show(made)
+
+    def _show_again(self) -> None:
+        self._stage.steps.take(self.making_cabin(), self._show)
+
+    def _show(self, made: CoveredCabin) -> None:
+        self.cabin, self.cover, self._stack = made
+        cabin = self.cabin
         cabin.menu.left.connect(self.leave, Qt.ConnectionType.QueuedConnection)
         cabin.ended.connect(self.end, Qt.ConnectionType.QueuedConnection)
         cabin.menu.language_chosen.connect(self._change_language)
@@ -225,9 +269,9 @@ class SeatCabin(QObject):
         set_language(code)
         translate_qt()
         self._stage.preferences.put("language", code)
-        self.show()
+        self._show_again()
 
     def _ask_for_settings(self) -> None:
         dialog = SettingsDialog(self.cabin, self._stage.preferences)
-        dialog.changed.connect(self.show, Qt.ConnectionType.QueuedConnection)
+        dialog.changed.connect(self._show_again, Qt.ConnectionType.QueuedConnection)
         dialog.open()
