@@ -11,6 +11,6 @@ def report(home: Path) -> None:
 
     (files := Files(home / "holds")).write()
     print("| What is done | Longest turn | Target | |\n|---|---|---|---|", flush=True)
-    for tour in ("trainee", "instructor"):
+    for tour in ("trainee", "small_stations", "instructor", "classroom"):
         command = [sys.executable, "-m", "tools.benchmarks.holds", str(files.folder), tour]
         subprocess.run(command, check=True)

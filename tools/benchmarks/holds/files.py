@@ -4,11 +4,16 @@ import json
 import shutil
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from app.training.paper_mark import PAPER_SUFFIX
 
+if TYPE_CHECKING:
+    from app.classroom.messages import Line
+
 STATION, SEATS = "portoaurelio", 30
 RUSHES, MINUTES_APART = 3, 35  # the shipped rush, over and over
+BUSY_SEATS, LINES_OF_THE_REST = 2, 40  # in the live class
 WORKBOOK_ROWS, FEED_ROWS = 19_000, 50_000
 
 
@@ -22,7 +27,15 @@ class Files:
         self.light_records = folder / "light-class"
         self.finished = self.records / "0.banco"
         self.paper = folder / f"paper{PAPER_SUFFIX}"
+        self.sitting = folder / "sitting"
         self.workbook, self.feed = folder / "timetable.xlsx", folder / "feed.zip"
+
+    def lines(self) -> list["Line"]:
+        """The commands of the unfinished shift."""
+        from app.classroom.messages import Line
+        from app.training.records.record import read_record
+
+        return [Line(t=it.t, do=it.do) for _, it in read_record(self.unfinished).moments if it.do]
 
     def write(self) -> None:
         from tools.benchmarks.timetables import write_feed
@@ -31,6 +44,7 @@ class Files:
         self._write_shift()
         self._write_records()
         self._write_paper()
+        self._write_sitting()
         self._write_workbook()
         write_feed(self.feed, FEED_ROWS)
 
@@ -90,6 +104,15 @@ class Files:
         paper = Paper.of(open_target(str(self.shift)))
         exam = paper.scenario.replace('kind = "drill"', 'kind = "exam"')
         save_paper(paper.model_copy(update={"scenario": exam}), self.paper)
+
+    def _write_sitting(self) -> None:
+        from app.classroom.setting import plan_of, setting
+        from app.training.bouts import to_the_end
+        from app.training.catalogue import open_target
+
+        shift = open_target(str(self.shift))
+        plan = plan_of(shift, None, [""] * SEATS, is_exam=False, is_one_paper=True)
+        to_the_end(setting(plan)).save(self.sitting)
 
     def _write_workbook(self) -> None:
         from openpyxl import Workbook

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QDialog
+from PySide6.QtWidgets import QComboBox, QDialog
 
 from app.windows.start.start_screen import StartScreen
 from tools.benchmarks.holds.files import SEATS, STATION
@@ -31,6 +31,9 @@ def editor(user: User) -> None:
     window = cast("ScenarioEditor", manager.editors.windows[-1])
     user.see_tabs("Editor", window.tabs)
     user.do("Editor: add a train, and undo", window.add_train.click, window.undo.click)
+    cell = window.trains.cell(0, "number")
+    assert cell
+    user.do("Editor: change a cell", partial(cell.setText, "9999"))
     user.visit("Editor: the menu of faults", partial(window.any_fault.menu().popup, QPoint()))
     user.do("Editor: Try it", window.trial.click, watch=LONG_WATCH)
     user.close_dialogs()
@@ -43,16 +46,33 @@ def editor(user: User) -> None:
         )
         stop = cast("ImportDialog", user.shown(QDialog)).stop
         user.do("Import: choose a stop", partial(stop.setCurrentIndex, 5))
-        user.close_dialogs()
+        user.do("Import: take the trains", user.press("Take these"))
+        user.do("Import: undo that", window.undo.click)
     user.open("Editor: Work it", "Cabin", window.work.click)
     window.discard()
     user.open("Back to the start screen", "StartScreen", manager.show_start_screen)
 
 
+def new_station(user: User) -> None:
+    user.do("Workshop: New station", user.shown(StartScreen).station_wanted.emit)
+    user.shown(QDialog).findChildren(QComboBox)[0].setCurrentIndex(2)  # the double line
+    editors = user.manager.editors
+    user.do(
+        "Workshop: begin from a template",
+        user.press("Begin"),
+        until=lambda: editors.windows[-1].isVisible(),
+    )
+    window = cast("Workshop", editors.windows[-1])
+    bare = window.draft.text.partition("[signals]")[0]
+    user.do("Workshop: take its signals away", partial(window.put_text, bare))
+    user.do("Workshop: Equip it", window.equip.click, until=lambda: window.checks.is_sound)
+    user.do("Workshop: undo, and redo", window.undo.click, window.redo.click)
+    user.do("Workshop: close without saving", window.close, user.press("Close without"))
+
+
 def workshop(user: User) -> None:
     """Its edits have a benchmark of their own, `drawing`."""
     editors = user.manager.editors
-    user.visit("Workshop: New station", user.shown(StartScreen).station_wanted.emit)
     user.do(
         "Workshop: open it, and check",
         partial(user.manager.edit, STATION),
@@ -63,6 +83,13 @@ def workshop(user: User) -> None:
     user.see_tabs("Workshop", window.tabs)
     user.save("Workshop: the handout", "Handout", "handout.pdf")
     user.save("Workshop: save", "Save as", "station.toml")
+    user.do("Workshop: New scenario", window.new_scenario.click, until=lambda: editors.windows[1:])
+    editors.windows[-1].discard()
+    user.do(
+        "Workshop: save it again",
+        window.save_button.click,
+        until=lambda: not user.all_shown(QDialog),
+    )
     user.do("Make an exam", window.exam.click, user.press("Make it"), watch=LONG_WATCH)
     user.close_dialogs()
     user.open("Workshop: Work it", "Cabin", window.work.click)
@@ -115,4 +142,4 @@ def results(user: User) -> None:
         user.save(f"Results: save as {form.upper()}", button, f"results.{form}")
 
 
-PARTS = (editor, workshop, sitting, results)
+PARTS = (editor, new_station, workshop, sitting, results)

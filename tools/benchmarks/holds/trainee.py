@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QDialog
 from app.training.catalogue import lessons
 from app.training.lessons.progress import Moment
 from app.training.progress.abilities import Ability
+from app.training.records.folder import records_folder
 from app.windows.cabin.window import Cabin
+from app.windows.common.table_dialog import TableDialog
 from app.windows.start.start_screen import StartScreen
 from interlocking.model import facts
 from tools.benchmarks.holds.files import STATION
@@ -18,6 +20,7 @@ from tools.benchmarks.holds.user import User
 if TYPE_CHECKING:  # to import them here would hide what that costs the window
     from app.windows.debrief.window import Debrief
     from app.windows.desk.window import Desk
+    from app.windows.shell.seat.seat_cabin import SeatCabin
 
 
 def start_screen(user: User) -> None:
@@ -32,6 +35,7 @@ def start_screen(user: User) -> None:
     user.do(
         "Start: everyone's records", screen.rail.pages["records"].click, user.press("Show every")
     )
+    user.visit("Start: Open a file", screen.rail.open.click)
     user.visit("Start: settings", screen.settings_wanted.emit)
     user.visit("Start: join a class", screen.join_wanted.emit)
     user.visit("Start: the drill on aspects", partial(screen.practise, Ability.ASPECTS))
@@ -73,6 +77,8 @@ def cabin(user: User) -> None:
     user.do("Cabin: Watch it done", watch, *[window.coach.demonstrate_one_move] * 10, watch)
     user.do("Cabin: zoom", *(partial(window.panel.zoom, it) for it in (2, None)))
     user.do("Cabin: resize", *(partial(window.resize, *it) for it in ((1366, 768), (1920, 1080))))
+    for action in window.menu.screens.actions():
+        user.do(f"Cabin: {action.text()}, on a screen of its own", action.trigger, action.trigger)
     _help(user)
     user.open("Cabin: end the shift early", "Debrief", window.ended.emit)
 
@@ -93,6 +99,13 @@ def long_shift(user: User) -> None:
     for code in ("it", "en"):
         change = partial(user.shown(Cabin).menu.language_chosen.emit, code)
         user.open(f"Cabin: change language to {code}", "Cabin", change)
+    side = user.shown(Cabin).side
+    user.visit("Cabin: the telephone", partial(side.call.menu().popup, QPoint()))
+    user.visit("Cabin: shunting orders", partial(side.trains.shunting.menu().popup, QPoint()))
+    user.visit("Cabin: form M.40", side.m40.click)
+    user.do("Cabin: the books", side.books.click)
+    user.see_tabs("Books", user.shown(TableDialog).tabs)
+    user.close_dialogs()
     user.do("Desk: open it", user.shown(Cabin).menu.desk.trigger, until=lambda: manager.desk)
     desk = cast("Desk", manager.desk)
     user.visit("Desk: the menu of faults", partial(desk.any_fault.menu().popup, QPoint()))
@@ -120,6 +133,9 @@ def debrief(user: User) -> None:
     end = window.timeline.duration
     seeks = (partial(window.replay.player.seek, end * it // 10) for it in range(10))
     user.do("Debrief: seek in the replay", window.replay.right_way.click, *seeks)
+    user.do("Debrief: play the replay", window.replay.player.play.click)
+    user.do("Debrief: back to a finding", partial(window.replay.show_finding, 0))
+    user.do("Debrief: back to the middle", partial(window.replay.player.seek, end // 2))
     user.open("Debrief: take over", "Cabin", window.replay.resume.click)
 
 
@@ -127,9 +143,15 @@ def paper(user: User) -> None:
     manager = user.manager
     user.do("Paper: open it", partial(manager.open, str(user.files.paper)))
     user.open("Paper: begin", "Cabin", user.press("Begin"))
+    seat = cast("SeatCabin", manager.classroom.seat)
+    user.work_for_hours(seat.shift)
+    user.open("Paper: leave it", "StartScreen", seat.leave)
+    again = partial(manager.open, str(user.files.paper))
+    user.open("Paper: go on with it", "Cabin", again, user.press("Begin"))
     end = user.shown(Cabin).ended.emit
-    user.do("Paper: end it early", end, lambda: None, until=lambda: not user.all_shown(QDialog))
-    user.visit("Paper: hand in", user.press("Hand in"))
+    user.do("Paper: end it", end, lambda: None, until=lambda: not user.all_shown(QDialog))
+    stick = partial(user.choose, records_folder().parent)
+    user.do("Paper: hand in", user.press("Hand in"), stick)
 
 
 PARTS = (start_screen, lesson, cabin, long_shift, debrief, paper)

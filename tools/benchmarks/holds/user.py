@@ -8,8 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import (
     QAbstractButton,
     QDialog,
@@ -21,8 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from app.training.records.folder import records_folder
+from app.training.shift import Shift
 from app.windows.common.application import application
-from app.windows.common.garbage import Sweeper
 from app.windows.common.preferences import Preferences
 from app.windows.shell.window_manager import WindowManager
 from tools.benchmarks.holds.files import Files
@@ -35,6 +34,14 @@ WATCH, PATIENCE = 1.5, 300  # for work that the user need not wait for, and for 
 # BANCO_CLOCK=cpu gives figures that mean something on a busy machine.
 _clock = time.thread_time if os.environ.get("BANCO_CLOCK") == "cpu" else time.perf_counter
 Shown = TypeVar("Shown", bound=QWidget)
+
+
+def tell(name: str, longest: float) -> None:
+    row(name, f"{longest:.0f} ms", f"{LONGEST_HOLD} ms", longest <= LONGEST_HOLD)
+
+
+def only_wait() -> None:
+    """The deed of one who watches."""
 
 
 class User:
@@ -55,15 +62,9 @@ class User:
         self._app.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # as Qt's own loop does
         return _clock() - started
 
-    def _touch(self) -> None:
-        """As his hand would, so that Banco knows that he is there."""
-        if window := self.manager.window:
-            QTest.keyClick(window.windowHandle(), Qt.Key.Key_Shift)
-
     def _longest_turn(
         self, deed: Callable[[], object], until: Callable[[], object], watch: float, rest: float
     ) -> float:
-        self._touch()
         QTimer.singleShot(0, deed)
         longest = self._turn()
         began = last_busy = time.monotonic()
@@ -78,6 +79,16 @@ class User:
                 time.sleep(0.003)
         return 1000 * longest
 
+    def longest_hold(
+        self,
+        *deeds: Callable[[], object],
+        until: Callable[[], object] = lambda: True,
+        watch: float = WATCH,
+    ) -> float:
+        """One after another, and then on `until` something is so, and the window is at rest."""
+        holds = [self._longest_turn(it, lambda: True, 0.2, 0.03) for it in deeds[:-1]]
+        return max([*holds, self._longest_turn(deeds[-1], until, watch, REST)])
+
     def do(
         self,
         name: str,
@@ -85,10 +96,7 @@ class User:
         until: Callable[[], object] = lambda: True,
         watch: float = WATCH,
     ) -> None:
-        """One after another, and then on `until` something is so, and the window is at rest."""
-        holds = [self._longest_turn(it, lambda: True, 0.2, 0.03) for it in deeds[:-1]]
-        longest = max([*holds, self._longest_turn(deeds[-1], until, watch, REST)])
-        row(name, f"{longest:.0f} ms", f"{LONGEST_HOLD} ms", longest <= LONGEST_HOLD)
+        tell(name, self.longest_hold(*deeds, until=until, watch=watch))
 
     def open(self, name: str, kind: str, *deeds: Callable[[], object]) -> None:
         """Until a new main window is shown, of the class that has that name."""
@@ -103,6 +111,13 @@ class User:
         """Opens a dialog or a menu, and closes it."""
         self.do(name, *deeds)
         self.close_dialogs()
+
+    def work_for_hours(self, shift: Shift) -> None:
+        """All at once, and so untimed. The benchmark `speed` times a shift as it is worked."""
+        for line in self.files.lines():
+            shift.advance_to(line.t)
+            shift.do(line.do or "")
+        self.longest_hold(only_wait)
 
     def see_tabs(self, name: str, tabs: QTabWidget) -> None:
         for index in range(tabs.count())[::-1]:
@@ -133,17 +148,14 @@ class User:
     def save(self, name: str, button: str, file: str) -> None:
         path = self.files.folder / file
         path.unlink(missing_ok=True)
-        self.do(name, self.press(button), partial(self._choose, path), until=path.exists)
+        self.do(name, self.press(button), partial(self.choose, path), until=path.exists)
 
-    def _choose(self, path: Path) -> None:
+    def choose(self, path: Path) -> None:
         dialog = self.shown(QFileDialog)
         dialog.findChildren(QLineEdit)[0].setText(str(path))
         dialog.accept()
 
     def leave(self) -> None:
-        """Last comes the one long turn that Banco keeps for a time when nobody is touching it."""
-        held = self._longest_turn(Sweeper().clear_away, lambda: True, 0, 0)
-        print(f"| After 30 s untouched: garbage is cleared away | {held:.0f} ms | none | |")
         for window in list(self.manager.editors.windows):
             window.discard()
         self.manager.shut()
