@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent
 from app.classroom.paper import Paper
 from app.classroom.paper_file import save_paper
 from app.training.bouts import to_the_end
+from app.windows.common import garbage
 from app.windows.common.application import application
 from app.windows.common.garbage import STEP, THRESHOLDS, sweeping
 from tests.cabin import shipped
@@ -51,16 +52,27 @@ def test_garbage_that_holds_other_garbage_goes_in_one_sweep_whichever_is_older()
 
 def test_what_is_in_use_stays_whole_even_if_the_sweep_was_not_told_of_it():
     told, untold = Ring(), Ring()
-    (garbage,) = grown_old(Ring(holds=(told, untold)))
+    (unused,) = grown_old(Ring(holds=(told, untold)))
     to_the_end(sweeping([told]))
-    assert garbage() is None
+    assert unused() is None
     assert [it.links for it in (told, untold)] == [[[told]] * 2 * STEP, [[untold]] * 2 * STEP]
+
+
+def test_growth_brings_a_sweep_which_spares_the_shift_in_use_a_search(qtbot, manager, monkeypatch):
+    searched = set()
+    monkeypatch.setattr(garbage, "_make_young", lambda piece: searched.update(map(id, piece)))
+    monkeypatch.setattr(garbage, "WORTH_A_SWEEP", 1)
+    manager.open("roccalta")
+    (ring,) = grown_old(Ring())
+    qtbot.waitUntil(lambda: id(ring()) in searched, timeout=20_000)
+    qtbot.waitUntil(lambda: not manager.sweeper._slices.is_busy, timeout=20_000)
+    assert searched.isdisjoint(map(id, (manager.window, manager.running.shift)))
 
 
 def leave_until_freed(qtbot, manager, *things):
     def sweep():
         application().sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        to_the_end(sweeping([manager]))
+        to_the_end(sweeping([]))
         assert [type(it()).__name__ for it in things if it()] == []
 
     manager.show_start_screen()

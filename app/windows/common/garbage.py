@@ -82,9 +82,9 @@ def _make_young(objects: list[object]) -> None:
 
 
 class Sweeper(QObject):
-    """Sweeps whenever memory has grown. Its parent leads to the windows that are in use.
+    """Sweeps whenever memory has grown. Its parent's attributes lead to the windows in use.
 
-    Make it before the first window: all that exists by then is code, and is never searched.
+    Make it before any of them: all that exists by then is taken for code, and is never searched.
     """
 
     def __init__(self, parent: QObject) -> None:
@@ -110,7 +110,8 @@ class Sweeper(QObject):
         if self.has_work and gc.isenabled():
             self._kept = sys.getallocatedblocks()
             self._looker.stop()
-            self._slices.start(sweeping([self.parent(), *sys.modules.values()]), self._rest)
+            in_use = [*vars(self.parent()).values(), *sys.modules.values()]
+            self._slices.start(sweeping(in_use), self._rest)
 
     def _rest(self, _: None) -> None:
         """What has been gained during the sweep counts towards the next."""

@@ -23,7 +23,7 @@ class _Queue(QObject):
     def add(self, owner: QObject, action: Callable[[], object]) -> None:
         self._waiting[action] = owner
         if not self._timer.isActive():
-            self._timer.start(0)
+            self._timer.start(BREATH)  # after whatever has asked for it
 
     def _take_one(self) -> None:
         action, began = next(iter(self._waiting)), time.monotonic()

@@ -53,9 +53,10 @@ class WindowManager(QObject):
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
+        self.sweeper = Sweeper(self)
         self._preferences, self._slots = preferences, WindowSlots(preferences)
         self.results: ResultsWindow | None = None
-        self._crash_notice, self.sweeper = CrashNotice(), Sweeper(self)
+        self._crash_notice = CrashNotice()
         # One leads to the next main window, and the other to any that opens beside it.
         self._steps, self._side_steps = Steps(lambda: self.window), Steps(lambda: self.window)
         self._shifts = ShiftWindows(preferences, self._slots, self._steps, self._side_steps)
