@@ -15,6 +15,7 @@ from hypothesis import HealthCheck, settings
 from app.cli.main import main
 from app.user_files import folders_under
 from app.windows.common.speaker import speaker
+from interlocking.model import frame_of
 from interlocking.wording import set_language
 from tests.cabin import Cabin
 
@@ -100,3 +101,9 @@ def banco(capsys, monkeypatch):
 def _few_searches_for_garbage():
     """They would take a sixth of the run. Each window's test sets thresholds of its own."""
     gc.set_threshold(100_000, 20, 100)
+
+
+@pytest.fixture(autouse=True)
+def _frames_wired_afresh():
+    """Some tests break the wiring on purpose."""
+    frame_of.cache_clear()

@@ -80,16 +80,27 @@ def no_mnemonic(words: str) -> str:
     return legible(words).replace("&", "&&")
 
 
+class _Button(QPushButton):
+    """Keeps its action itself. Qt would keep a lambda for as long as the button lives, and so a
+    button that is left out of its window would keep that whole window from being freed."""
+
+    def __init__(self, words: str, action: Callable[[], object]) -> None:
+        super().__init__(words)
+        self._action = action
+        self.clicked.connect(self._act)
+
+    def _act(self) -> None:
+        self._action()
+
+
 def button(
     words: str, action: Callable[[], object] | None = None, keys: str = "", style: str = ""
 ) -> QPushButton:
-    made = QPushButton(no_mnemonic(words))
+    made = _Button(no_mnemonic(words), action) if action else QPushButton(no_mnemonic(words))
     made.setObjectName(style)
     made.setAccessibleName(words)
     made.setAutoDefault(False)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keyboard at the levers
-    if action:
-        made.clicked.connect(lambda: action())
     if keys:
         QShortcut(keys, made).activated.connect(made.click)
         made.setToolTip(tip(f"{words} ({keys})"))

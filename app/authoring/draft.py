@@ -25,6 +25,7 @@ class Draft:
         self.path, self._folder = path, folder
         self._history = History(text)
         self._saved = text
+        self._station: Station | None = None  # as it was last read
         self._read()
         self._check_shape()
 
@@ -86,14 +87,18 @@ class Draft:
         return value
 
     def station(self) -> Station:
-        return catalogue.station_named(str(self.get("station")), self._folder, self._document())
+        name = str(self.get("station"))
+        self._station = catalogue.station_named(name, self._folder, self._document(), self._station)
+        return self._station
 
     @property
     def station_name(self) -> str:
         return catalogue.reference(str(self.get("station")), self._folder)
 
     def scenario(self) -> Scenario:
-        return catalogue.scenario_in(self._folder, self._document())
+        scenario = catalogue.scenario_in(self._folder, self._document(), self._station)
+        self._station = scenario.station
+        return scenario
 
     def words(self, key: str) -> dict[str, str]:
         """A title or a briefing in each language. A single text is taken for the user's own."""

@@ -6,6 +6,7 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT, InlineTable
 
+from app.authoring.toml_statements import written_key, written_value
 from interlocking.inputs import KeyPath, key_lines
 
 
@@ -43,7 +44,14 @@ def with_entries(text: str, name: str, entries: list[dict[str, object]]) -> str:
         return tomlkit.dumps(document)
     if not array:
         document.pop(name, None)
-    return tomlkit.dumps(document).rstrip("\n") + "\n\n" + tomlkit.dumps({name: entries})
+    tables = (_as_a_table(name, it) for it in entries)
+    return "\n".join([tomlkit.dumps(document).rstrip("\n") + "\n", *tables])
+
+
+def _as_a_table(name: str, entry: Mapping[str, object]) -> str:
+    """Much quicker than tomlkit, which counts when a thousand trains are imported."""
+    lines = (f"{written_key(key)} = {written_value(it)}\n" for key, it in entry.items())
+    return f"[[{name}]]\n{''.join(lines)}"
 
 
 def without_entries(text: str, name: str, indexes: set[int]) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -41,15 +41,17 @@ class RowReader:
         )
         times = [self.columns[it] for it in TIMES if it in self.columns]
         self._repeated = _repeated_cells(section.body, {*self.columns.values()} - {*times})
-        self.has_fractions = any(
-            cells.is_day_fraction(it.at(n)) for it in section.body for n in times
-        )
         unused = unused_columns(section, self.columns, said)
         self.notes = [Problem(str(path), section.header.line, it) for it in unused]
         above = Text("this train stands above the header, and was left out")
         self.notes += [
             Problem(str(path), it.line, above) for it in section.titles if self._is_train(it)
         ]
+
+    @cached_property
+    def has_fractions(self) -> bool:
+        times = [self.columns[it] for it in TIMES if it in self.columns]
+        return any(cells.is_day_fraction(it.at(n)) for it in self.section.body for n in times)
 
     def cell(self, row: Row, meaning: Meaning) -> object:
         if (column := self.columns.get(meaning)) is None:

@@ -82,10 +82,11 @@ def open_target(target: str) -> Scenario:
     return Scenario.practice(read_station(document), reference(target, Path()))
 
 
-def scenario_in(folder: Path, document: Document) -> Scenario:
+def scenario_in(folder: Path, document: Document, known: Station | None = None) -> Scenario:
     """The folder is where a path to its station starts from."""
     entry = document.validate(ScenarioEntry)
-    scenario = read_scenario(entry, station_named(entry.station, folder, document), document)
+    station = station_named(entry.station, folder, document, known)
+    scenario = read_scenario(entry, station, document)
     return replace(scenario, station_name=reference(entry.station, folder))
 
 
@@ -100,12 +101,16 @@ def is_scenario(document: Document) -> bool:
     return "tracks" not in document.data and not {"station", "trains"}.isdisjoint(document.data)
 
 
-def station_named(name: str, folder: Path, document: Document) -> Station:
+def station_named(
+    name: str, folder: Path, document: Document, known: Station | None = None
+) -> Station:
+    """If the file is that of the `known` station, it is not derived again."""
     path = shipped_stations().get(name.strip().lower(), folder / name.replace("\\", "/"))
     if not is_file(path):
         document.complain(("station",), unknown(Text("station"), name, shipped_stations()))
         document.raise_problems()
-    return read_station(Document.read(path))
+    file = Document.read(path)
+    return known if known and known.source == file.text else read_station(file)
 
 
 @cache

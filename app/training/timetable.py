@@ -105,9 +105,10 @@ def _name_faults(train: TrainEntry, station: Station, earlier: list[Service]) ->
             yield key, unknown(Text("line end"), end, ends)
     if train.track and train.track not in station.track_numbers:
         yield "track", unknown(Text("track"), train.track, station.track_numbers)
-    sidings = [it.id for it in station.plan.track.elements.values() if it.use != "running"]
-    if train.siding and train.siding not in sidings:
-        yield "siding", unknown(Text("siding"), train.siding, sidings)
+    if train.siding:
+        sidings = [it.id for it in station.plan.track.elements.values() if it.use != "running"]
+        if train.siding not in sidings:
+            yield "siding", unknown(Text("siding"), train.siding, sidings)
     if (
         bool(train.leaves) != bool(train.siding)
         or (train.leaves or 0) > train.length - SHORTEST_TRAIN

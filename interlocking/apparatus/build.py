@@ -1,7 +1,7 @@
 """Gives a place the apparatus that its file asks for."""
 
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from interlocking.apparatus.ace.frame import Frame
@@ -66,5 +66,7 @@ def load_station(path: str | Path) -> Station:
     return read_station(Document.read(Path(path)))
 
 
+@lru_cache(maxsize=2)
 def frame_of(station: Station) -> Frame:
+    """A frame never changes and is slow to wire, so the shifts at one station share it."""
     return AceliFrame(station) if isinstance(station, AceliStation) else Frame(station)

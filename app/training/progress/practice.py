@@ -56,6 +56,7 @@ def making_drill(
         for it in _small_stations()
         if it.station.has_aceli == wants_aceli or (it.station.has_aceli and Ability.ACELI in known)
     ]
+    yield 0
     best, least_untaught, passed_over = None, len(Ability), 0
     for drill in _drafts(ability, seed, stations):
         yield 0

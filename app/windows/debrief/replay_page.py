@@ -71,7 +71,7 @@ class ReplayPage(QWidget):
         self.player.moved.connect(self._show_instant)
         self.player.strip.flag_clicked.connect(self.show_finding)
         self.list.currentRowChanged.connect(self.show_finding)
-        self.list.itemClicked.connect(lambda _: self.show_finding(self.list.currentRow()))
+        self.list.itemClicked.connect(self._show_chosen_finding)
         self.steps.currentRowChanged.connect(self._show_step)
         self._show_own()
         self.show_finding(0)
@@ -107,6 +107,9 @@ class ReplayPage(QWidget):
         with QSignalBlocker(self.list):
             self.list.setCurrentRow(index)
         self.player.seek(self._moment_of(index) if is_known else 0)
+
+    def _show_chosen_finding(self) -> None:
+        self.show_finding(self.list.currentRow())
 
     def _moment_of(self, index: int) -> int:
         """A delay is charged at its end, but it is seen while the train stands."""

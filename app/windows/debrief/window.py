@@ -9,21 +9,19 @@ from app.reports.result import Report, verdict
 from app.training.bouts import to_the_end
 from app.training.records.folder import records_folder
 from app.training.records.timeline import Timeline
-from app.training.shift import Shift
 from app.windows.common import dialogs
 from app.windows.common.background_work import BackgroundWork
 from app.windows.common.graph_loading import once_graphs_load
 from app.windows.common.pdf import writing_reports
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.debrief.replay_page import ReplayPage
-from app.windows.debrief.right_ways import RightWays
 from app.windows.debrief.story_page import StoryPage
 from interlocking.wording import tr
 from widgets import controls, theme
 
 
 class Debrief(ScaledWindow):
-    """Shows a report and its timeline. Only taking over, and the right way, need the `shift`."""
+    """Shows a report and its timeline. Its two large pages are made first, each in its turn."""
 
     leave = Signal()
     take_over = Signal(int)
@@ -31,19 +29,14 @@ class Debrief(ScaledWindow):
     go_on = Signal()  # to the next lesson
 
     def __init__(
-        self,
-        report: Report,
-        timeline: Timeline,
-        is_camera_still: bool = False,
-        shift: Shift | None = None,
+        self, report: Report, timeline: Timeline, story: StoryPage, replay: ReplayPage
     ) -> None:
         super().__init__()
         self._report, self.timeline = report, timeline
         self.setWindowTitle(tr("Debrief") + " – Banco")
-        ways, mark = RightWays(shift) if shift else None, report.result.mark
+        mark = report.result.mark
         self.heading = verdict(mark)
-        self.story = StoryPage(report, timeline, ways)
-        self.replay = ReplayPage(report, timeline, ways, is_camera_still)
+        self.story, self.replay = story, replay
         self.again = controls.button(
             tr("Try again"), self.try_again.emit, style="" if mark.passed else "primary"
         )

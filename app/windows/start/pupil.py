@@ -9,6 +9,7 @@ from app.training import catalogue
 from app.training.progress.history import AspectRound, History, Listed
 from app.windows.common.preferences import Preferences
 from app.windows.common.record_lock import holder_of
+from app.windows.common.turns import in_its_turn
 from app.windows.common.work_dialog import SLICE
 
 BEFORE_OPENING = 0.1  # seconds of reading: enough for the shift that he has just worked
@@ -26,8 +27,6 @@ class Pupil(QObject):
         self._preferences, self.history = preferences, History()
         self.name = preferences.get("candidate")
         self._wants_every_lesson = False
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._read_on)
         self._begin_reading()
         self._clock = QTimer(self, interval=LOOK_AGAIN_EVERY)
         self._clock.timeout.connect(self._look_for_what_is_due)
@@ -37,10 +36,6 @@ class Pupil(QObject):
         while not self.history.has_listed_all and time.monotonic() < until:
             self._read_on()
         self._take_stock()
-
-    @property
-    def is_being_read(self) -> bool:
-        return self._timer.isActive()
 
     def follow_name(self) -> None:
         """To whoever is now named in the preferences."""
@@ -57,7 +52,8 @@ class Pupil(QObject):
     def _begin_reading(self) -> None:
         lessons = catalogue.lessons() if self._wants_every_lesson else self._preferences.passes()
         self._work = self.history.catching_up(self.name, lessons)
-        self._timer.start()
+        self.is_being_read = True
+        in_its_turn(self, self._read_on)
 
     def note_aspect_round(self, mistakes: int) -> None:
         self._preferences.remember_aspect_round(datetime.now(), mistakes)
@@ -69,20 +65,23 @@ class Pupil(QObject):
         return latest if latest and not latest.summary.is_finished else None
 
     def stop(self) -> None:
-        self._timer.stop()
+        self.is_being_read = False
         self._clock.stop()
         self.history.save()
 
     def _read_on(self) -> None:
+        if not self.is_being_read:
+            return
         until, stages_done = time.monotonic() + SLICE, self.history.stages_done
         try:
             share = next(self._work)
             while time.monotonic() < until:
                 share = next(self._work)
         except StopIteration:
-            self._timer.stop()
+            self.is_being_read = False
             self._take_stock()
             return
+        in_its_turn(self, self._read_on)
         self.reading.emit(share)
         if self.history.stages_done > stages_done:
             self._take_stock()
