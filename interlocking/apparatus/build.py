@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from interlocking.apparatus.ace.frame import Frame
@@ -80,5 +80,7 @@ def load_station(path: str | Path) -> Station:
     return read_station(Document.read(Path(path)))
 
 
+@lru_cache(maxsize=2)
 def frame_of(station: Station) -> Frame:
+    """A frame never changes and is slow to wire, so the shifts at one station share it."""
     return AceliFrame(station) if isinstance(station, AceliStation) else Frame(station)
