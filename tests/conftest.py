@@ -103,7 +103,8 @@ def banco(capsys, monkeypatch):
 
 @pytest.fixture(autouse=True)
 def _few_searches_for_garbage():
-    """They would take a sixth of the run. Each window's test sets thresholds of its own."""
+    """They would take a sixth of the run. A window's test switches the collector off."""
+    gc.enable()
     gc.set_threshold(100_000, 20, 100)
 
 

@@ -37,7 +37,7 @@ def test_braces_in_a_users_words_are_only_text():
         (["maintainer points 5"], "chiamato il manutentore: deviatoio 5"),
         (
             ["maintainer supply", "wait 600"],
-            "manutentore, alimentazione: nessun guasto; tasti ripiombati",
+            "manutentore, alimentazione: nessun guasto; tutti i tasti sono piombati",
         ),
         (["maintainer seals", "wait 600"], "manutentore: tasti ripiombati"),
         (

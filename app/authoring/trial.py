@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.reports.result import verdict
-from app.training.bouts import Bout, Work, as_part, spar
+from app.training.bouts import Bout, spar
 from app.training.referee.result import Mark
 from app.training.scenario import Scenario
 from app.training.sparring import SHOULD_PASS, Candidate
 from app.training.times import clock_face
+from app.training.work import Work, as_part
 from interlocking.wording import Text, sentence, tr
 
 MOST_FINDINGS_SHOWN = 3  # of a candidate who is meant to fail

@@ -9,11 +9,11 @@ from app.reports.locking import Sheet, with_names
 from app.reports.markup import sheet_html
 from app.reports.result import verdict
 from app.reports.timetable_sheet import timetable_sheet
-from app.training.bouts import Work
 from app.training.demonstration import steps_of
 from app.training.marking import finish
 from app.training.shift_post import ShiftPost
 from app.training.times import clock_face
+from app.training.work import Work
 from interlocking.wording import sentence, tr
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from app.classroom.seat_log import SeatLog
 from app.classroom.sitting import Sitting
-from app.training.bouts import Work
 from app.training.records.record import read_record
 from app.training.referee.result import Mark
+from app.training.work import Work
 from interlocking.inputs import InputError
 
 

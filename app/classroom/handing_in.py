@@ -5,7 +5,6 @@ from pathlib import Path
 
 from app.classroom.paper import record_name
 from app.classroom.sitting import cannot_write
-from app.training.bouts import Work, as_part
 from app.training.catalogue import is_file
 from app.training.records.finishing import finishing
 from app.training.records.record import read_record
@@ -14,6 +13,7 @@ from app.training.records.timeline import Timeline
 from app.training.records.timeline_capture import capturing
 from app.training.referee.result import Result
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 from interlocking.inputs import refusal, write_whole
 from interlocking.wording import Text
 

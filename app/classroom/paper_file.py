@@ -15,8 +15,8 @@ from app.classroom.paper import Paper, file_stem
 from app.classroom.sealing import Seal
 from app.classroom.set_papers import note_as_set
 from app.classroom.sitting import Sitting, make_folder
-from app.training.bouts import Work
 from app.training.paper_mark import PAPER_MARK, PAPER_SUFFIX
+from app.training.work import Work
 from interlocking.inputs import read_text, refusal, write_whole
 from interlocking.wording import Text
 

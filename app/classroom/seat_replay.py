@@ -8,13 +8,13 @@ from pathlib import Path
 from app.classroom.admission import admit
 from app.classroom.messages import Line
 from app.classroom.paper import Paper
-from app.training.bouts import Made, Work
 from app.training.marking import finish
 from app.training.records.record import Record, read_record
 from app.training.records.recorder import Recorder
 from app.training.records.right_way import working_at_par
 from app.training.records.timeline_capture import capturing
 from app.training.referee.result import Mark
+from app.training.work import Made, Work
 from interlocking.inputs import BadValueError, InputError
 from interlocking.terms import DirigenteCommand, Happening, TrainReported
 from interlocking.wording import Text

@@ -11,9 +11,9 @@ from app.classroom.messages import LARGEST_MESSAGE
 from app.classroom.paper import Paper
 from app.classroom.sitting import Plan, Seat, Sitting
 from app.classroom.ticket import new_secret
-from app.training.bouts import Work, as_part
 from app.training.exams import NoExam, making_exam
 from app.training.scenario import Scenario
+from app.training.work import Work, as_part
 from interlocking.inputs import BadValueError, Document
 from interlocking.wording import Bilingual, Text
 

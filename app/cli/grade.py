@@ -12,10 +12,10 @@ from app.reports.class_results import Row, row_of, side_by_side
 from app.reports.class_sheets import as_csv, class_table, writing_xlsx
 from app.reports.result import verdict
 from app.reports.snapshots import Json, result_json
-from app.training.bouts import to_the_end
 from app.training.catalogue import is_file, open_target
 from app.training.exams import NoExamError, make_exam
 from app.training.records.grading import grade_all
+from app.training.work import to_the_end
 from interlocking.inputs import InputError, is_folder, refusal, write_whole
 
 

@@ -14,8 +14,8 @@ from app.classroom.messages import Phase
 from app.classroom.open_class import OpenClass, locked
 from app.classroom.setting import plan_of, setting
 from app.classroom.sitting import Plan, Sitting, has_sitting, read_sitting
-from app.training.bouts import to_the_end
 from app.training.catalogue import open_target
+from app.training.work import to_the_end
 from interlocking.inputs import BadValueError, refusal
 from interlocking.wording import Text
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from app.cli.display import missing_for_windows, use_no_display
 from app.reports.result import Report
-from app.training.bouts import to_the_end
+from app.training.work import to_the_end
 from interlocking.inputs import refusal, write_whole
 from interlocking.model import Station
 

@@ -11,9 +11,9 @@ from app.timetables.calls import Call, Timetable
 from app.timetables.fitting import Fitting
 from app.timetables.reading import read_timetable
 from app.timetables.rehearsal import rehearse
-from app.training.bouts import to_the_end
 from app.training.catalogue import open_target
 from app.training.times import DAY, clock_face
+from app.training.work import to_the_end
 from interlocking.inputs import InputError, refusal
 from interlocking.wording import Text, tr
 

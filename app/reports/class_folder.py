@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 
 from app.reports.class_results import PaperCheck, Row, row_of, side_by_side
-from app.training.bouts import Work, as_part
 from app.training.records.folder import SUFFIX
 from app.training.records.grading import as_first_given, grading
 from app.training.records.record import Record, read_record
+from app.training.work import Work, as_part
 from interlocking.inputs import InputError, Problem
 from interlocking.wording import Text
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from app.reports.class_results import Row, commonest_mistakes, skills_over_time
 from app.reports.result import severity_name, title_of
-from app.training.bouts import Work
 from app.training.marking_rules import SKILLS
+from app.training.work import Work
 from interlocking.wording import tr
 
 Cell = str | int

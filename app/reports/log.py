@@ -14,7 +14,7 @@ from app.reports.messages import (
 )
 from app.reports.train_words import place_name, where_name
 from interlocking.indications import Indications
-from interlocking.model import Station
+from interlocking.model import Signal, Station
 from interlocking.terms import (
     BlockNotReleased,
     CallMaintainer,
@@ -125,6 +125,10 @@ def _notice(happening: Happening) -> Text | None:
     return None
 
 
+def _is_a_main_mast(signal: Signal) -> bool:
+    return signal.is_main and not signal.is_by_hand
+
+
 def log_line(indications: Indications, happening: Happening) -> Text | None:
     station = indications.frame.station
     match happening:
@@ -157,9 +161,7 @@ def log_line(indications: Indications, happening: Happening) -> Text | None:
             return maintainer_says(happening)
         case DriverSaid():
             return driver_says(happening)
-        case SignalChanged(signal) if station.plan.signals[signal].is_by_hand:
-            return None
-        case SignalChanged(signal, aspect) if station.plan.signals[signal].is_main:
+        case SignalChanged(signal, aspect) if _is_a_main_mast(station.plan.signals[signal]):
             return Text("signal {id}: {aspect}", id=signal, aspect=aspect_name(aspect))
         case CommandDone(command):
             return _deed_line(command)

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from app.reports.class_results import SkillScores
-from app.training.bouts import Work
 from app.training.records.folder import records_in
 from app.training.records.record import read_record
 from app.training.records.sittings import person
+from app.training.work import Work
 from interlocking.inputs import InputError
 
 MOST_SHIFTS = 20

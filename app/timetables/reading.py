@@ -12,7 +12,7 @@ from app.timetables.journeys import LineTimetable
 from app.timetables.rows import csv_rows
 from app.timetables.spreadsheet import Spreadsheet
 from app.timetables.workbook import Sheet, read_workbook
-from app.training.bouts import Work, to_the_end
+from app.training.work import Work, to_the_end
 from interlocking.inputs import first_bytes, is_folder, refusal
 from interlocking.wording import Text
 

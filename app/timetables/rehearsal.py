@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from app.timetables.fitting import Fitting, Proposal
-from app.training.bouts import Work, spar
+from app.training.bouts import spar
 from app.training.referee.timekeeping import Run, runs_in
 from app.training.scenario import Scenario, ScenarioEntry, read_scenario
 from app.training.sparring import Candidate
 from app.training.times import HOUR, timetable_face
+from app.training.work import Work
 from interlocking.inputs import Document, InputError
 from interlocking.parameters import MINUTE
 from interlocking.terms import Service

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from app.timetables.cells import as_text
 from app.timetables.columns import HEADER_WITHIN, is_header
 from app.timetables.marks import is_time
-from app.training.bouts import Work
+from app.training.work import Work
 from interlocking.inputs import InputError, read_text, refusal
 from interlocking.wording import Text
 

@@ -22,7 +22,7 @@ from app.timetables.columns import (
 )
 from app.timetables.marks import is_time
 from app.timetables.rows import Row, header_place
-from app.training.bouts import Work
+from app.training.work import Work
 from interlocking.inputs import BadValueError
 from interlocking.wording import Text
 

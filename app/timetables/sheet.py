@@ -14,9 +14,9 @@ from app.timetables.marks import Timing, read_timing
 from app.timetables.rows import Row
 from app.timetables.sections import Section, board_side, unused_columns
 from app.timetables.train_numbers import is_bus, read_number
-from app.training.bouts import Work
 from app.training.times import DAY, HOUR
 from app.training.timetable import MOST_TRAINS
+from app.training.work import Work
 from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem, refusal
 from interlocking.wording import Text
 

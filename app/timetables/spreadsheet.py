@@ -16,7 +16,7 @@ from app.timetables.sheet import RowReader, read_trains
 from app.timetables.side_by_side import tables_of
 from app.timetables.stop_rows import read_stops
 from app.timetables.workbook import Sheet
-from app.training.bouts import Work, as_part, to_the_end
+from app.training.work import Work, as_part, to_the_end
 from interlocking.inputs import InputError, Problem, refusal, unknown
 from interlocking.wording import Text
 

@@ -15,8 +15,8 @@ from app.timetables.marks import read_timing
 from app.timetables.rows import Row
 from app.timetables.sheet import NO_NUMBER, NO_TRAIN, RowReader, left_out_as_bus
 from app.timetables.train_numbers import is_bus
-from app.training.bouts import Work
 from app.training.times import DAY
+from app.training.work import Work
 from interlocking.grouping import grouped
 from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem
 from interlocking.wording import Text

@@ -13,8 +13,8 @@ from app.timetables.archive import check_unpacked_size, open_archive
 from app.timetables.excel_cells import cell_value
 from app.timetables.marks import is_time
 from app.timetables.rows import MOST_COLUMNS, MOST_ROWS, Row, too_large
-from app.training.bouts import Work, as_part
 from app.training.threaded import in_a_thread
+from app.training.work import Work, as_part
 from interlocking.inputs import InputError, Problem, refusal
 from interlocking.wording import Text
 

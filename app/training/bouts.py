@@ -1,7 +1,6 @@
 """A sparring candidate works a scenario and is marked, a move at a time so that no window waits."""
 
-from collections.abc import Generator
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from app.training.demonstration import steps_of
 from app.training.marking import finish
@@ -9,10 +8,7 @@ from app.training.referee.result import Result
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.sparring import Candidate
-
-Made = TypeVar("Made")
-# Yields the share done so far, from 0 to 1, and returns what has come of it.
-Work = Generator[float, None, Made]
+from app.training.work import Work
 
 
 class Bout(NamedTuple):
@@ -30,23 +26,3 @@ def spar(scenario: Scenario, candidate: Candidate, par: Bout | None = None) -> W
         yield shift.now / max(shift.end, 1)
     is_par = candidate is Candidate.GOOD
     return Bout(shift, finish(shift, shift if is_par else par.shift if par else None))
-
-
-def as_part(work: Work[Made], start: float, end: float) -> Work[Made]:
-    """Reports its progress as that stretch of a longer work."""
-    while True:
-        try:
-            share = next(work)
-        except StopIteration as done:
-            made: Made = done.value
-            return made
-        yield start + share * (end - start)
-
-
-def to_the_end(work: Work[Made]) -> Made:
-    while True:
-        try:
-            next(work)
-        except StopIteration as done:
-            made: Made = done.value
-            return made

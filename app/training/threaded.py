@@ -1,13 +1,18 @@
 """Makes a `Work` of a library's call that cannot be cut into steps."""
 
-import gc
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from threading import Thread
+from threading import enumerate as all_threads
 
-from app.training.bouts import Made, Work
+from app.training.work import Made, Work
 
 STEP = 0.01  # seconds
+NAME = "long call"
+
+
+def is_a_call_running() -> bool:
+    return any(it.name == NAME for it in all_threads())
 
 
 def in_a_thread(make: Callable[[], Made]) -> Work[Made]:
@@ -19,12 +24,9 @@ def in_a_thread(make: Callable[[], Made]) -> Work[Made]:
             made.set_result(make())
         except Exception as error:
             made.set_exception(error)
-        finally:
-            gc.enable()
 
     yield 0
-    gc.disable()  # or this thread might find a dead widget, and delete it
-    Thread(target=run, daemon=True).start()
+    Thread(target=run, name=NAME, daemon=True).start()
     while not wait([made], STEP).done:
         yield 0
     return made.result()

@@ -56,12 +56,13 @@ def _lines(place: Place) -> Iterator[Defect]:
     for end in place.plan.track.ends.values():
         if end.way != "out" and end.id not in place.home_from:
             cause = Text("no signal receives trains from {end}", end=end.name)
-            if end.way == "both" and end.id in reached:
+            is_way_out = end.way == "both" and end.id in reached
+            if is_way_out:
                 cause = Text(
                     '{cause}: give it a home signal, or way = "out" if trains only leave by it',
                     cause=cause,
                 )
-            yield Defect(("ends", end.id), cause)
+            yield Defect(("ends", end.id), cause, stops_trains=not is_way_out)
         if end.way == "out" and end.id not in reached:
             yield Defect(
                 ("ends", end.id), Text("no route leads to the line to {end}", end=end.name)

@@ -10,8 +10,8 @@ from app.classroom.messages import Phase
 from app.classroom.open_class import OpenClass
 from app.classroom.seat_link import SeatLink
 from app.classroom.setting import plan_of, setting
-from app.training.bouts import to_the_end
 from app.training.records.record import read_record
+from app.training.work import to_the_end
 from tests.cabin import shipped
 
 HERE = Venue("own", Address(LOOPBACK, 0))

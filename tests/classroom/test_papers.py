@@ -10,11 +10,11 @@ from app.classroom.handing_in import marking
 from app.classroom.paper import Paper
 from app.classroom.paper_file import read_paper, save_paper, saving_papers
 from app.classroom.set_papers import remarks_on
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.exams.levels import LEVELS
 from app.training.exams.vetting import difficulty
 from app.training.records.record import read_record
+from app.training.work import to_the_end
 from interlocking.inputs import InputError
 from tests.cabin import shipped
 from tests.classroom.school import sitting_of

@@ -8,7 +8,6 @@ from app.reports.story.delay import advice_on_delay
 from app.reports.story.praise import done_well
 from app.reports.story.stretch import stretch_of, trains_named_in
 from app.reports.story.truth import what_was_wrong
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.guided_part import moves_up_to_the_task
 from app.training.marking import finish
@@ -18,6 +17,7 @@ from app.training.referee.result import WhatWasWrong
 from app.training.shift import Shift
 from app.training.shift_post import ShiftPost
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from interlocking.parameters import MINUTE
 from interlocking.terms import Fault, FaultKind
 from tests.cabin import shipped

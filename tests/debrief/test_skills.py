@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from app.reports.progress import progress_of
-from app.training.bouts import to_the_end
 from app.training.records.record import Record, read_record
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from tests.debrief.shifts import COLLISION, WAGONS, sat, write
 
 FIRST = Path(__file__).parents[1] / "formats" / "1"

@@ -11,13 +11,13 @@ from app.reports.story.panel import CabinStory
 from app.reports.story.praise import done_well
 from app.reports.story.stretch import stretch_of
 from app.reports.story.truth import what_was_wrong
-from app.training.bouts import to_the_end
 from app.training.records.grading import grade, grading
 from app.training.records.record import read_record
 from app.training.records.recorder import Recorder
 from app.training.records.right_way import putting_right, working_at_par
 from app.training.referee.result import finding_under
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from interlocking import parameters
 from interlocking.parameters import MINUTE, SECOND
 from interlocking.vocabulary.calls import FromDriver

@@ -48,5 +48,5 @@ def test_a_train_passes_on_the_straight_track_and_is_numbered_by_its_direction()
 
 def test_a_block_post_with_few_faults_to_choose_from_gets_a_paper_of_its_level():
     station = layout("block-post-back-to-back", "ACELI")
-    paper = make_exam(Scenario.practice(station), 3, 2).text
+    paper = make_exam(Scenario.practice(station, "post.toml"), 3, 2).text
     assert difficulty(worked(scenario_from_text(paper, "s", station))) in range(8, 12)

@@ -53,7 +53,7 @@ def test_a_siding_that_no_move_reaches(check):
 
 def test_a_line_that_no_signal_protects(check):
     status, key, cause = check("junction", ("AvvS = {", "# "), ("\nPS = {", "\n# "))
-    assert (status, key) == (2, "S")
+    assert (status, key) == (0, "S")  # trains can still leave by it
     assert "give it a home signal" in cause
 
 

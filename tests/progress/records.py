@@ -3,7 +3,6 @@
 import json
 from datetime import datetime
 
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.marking import finish
 from app.training.progress.history import History
@@ -12,6 +11,7 @@ from app.training.records.record import read_record
 from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from tools.shipped import shipped
 
 

@@ -2,7 +2,6 @@
 
 from itertools import takewhile
 
-from app.training.bouts import to_the_end
 from app.training.catalogue import lessons
 from app.training.demonstration import worked
 from app.training.lessons.steps import Act
@@ -15,6 +14,7 @@ from app.training.progress.trials import Trial, trials_in
 from app.training.records.record import read_record
 from app.training.referee.result import Mark, finding_under
 from app.training.shift import Shift
+from app.training.work import to_the_end
 from interlocking.terms import KeyKind, Press, SendPointsman, TurnHandle, Unseal
 from tests.progress.records import mastery_of, record_of
 from tools.lesson_pupil import Pupil

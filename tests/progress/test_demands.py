@@ -5,12 +5,12 @@ from functools import cache
 import pytest
 
 from app.training import catalogue
-from app.training.bouts import to_the_end
 from app.training.exams import LEVELS
 from app.training.exams.paper import drafts
 from app.training.progress import path
 from app.training.progress.abilities import ABILITIES, ABILITY_FOR_FAULT, ABILITY_FOR_KEY, Ability
 from app.training.progress.demands import demands_at, demands_of
+from app.training.work import to_the_end
 from interlocking.inputs import Document, InputError
 from interlocking.terms import FaultKind, KeyKind
 from tools.shipped import scenario_with, shipped

@@ -2,7 +2,6 @@
 
 import pytest
 
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.marking import finish
 from app.training.progress.abilities import Ability
@@ -11,6 +10,7 @@ from app.training.progress.mastery import Stage
 from app.training.progress.practice import making_drill
 from app.training.sparring import Candidate
 from app.training.times import HOUR
+from app.training.work import to_the_end
 from tests.progress.records import mastery_of, sat
 
 

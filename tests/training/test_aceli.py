@@ -2,11 +2,12 @@
 
 import pytest
 
-from app.training.bouts import spar, to_the_end
+from app.training.bouts import spar
 from app.training.demonstration import worked
 from app.training.exams import make_exam
 from app.training.marking import finish
 from app.training.sparring import SHOULD_FAIL, SHOULD_PASS
+from app.training.work import to_the_end
 from tests.cabin import STATIONS, Cabin, scenario_with, shipped
 from tools.random_shifts import random_shift
 from tools.shipped import as_aceli

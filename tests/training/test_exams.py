@@ -2,7 +2,7 @@ from itertools import combinations, islice
 
 import pytest
 
-from app.training.bouts import spar, to_the_end
+from app.training.bouts import spar
 from app.training.catalogue import shipped_scenarios
 from app.training.demonstration import worked
 from app.training.exams import LEVELS, make_exam
@@ -10,6 +10,7 @@ from app.training.exams.paper import drafts
 from app.training.exams.vetting import Flaw, vet
 from app.training.marking import finish
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from interlocking.vocabulary.commands import Delay, StartFault
 from interlocking.vocabulary.faults import FaultKind
 from tests.cabin import STATIONS, scenario_with, shipped

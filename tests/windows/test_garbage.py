@@ -1,6 +1,7 @@
 """What is no longer used is freed, a little at a time, and what is in use stays."""
 
 import gc
+import threading
 import weakref
 
 import pytest
@@ -8,10 +9,10 @@ from PySide6.QtCore import QEvent
 
 from app.classroom.paper import Paper
 from app.classroom.paper_file import save_paper
-from app.training.bouts import to_the_end
+from app.training.work import to_the_end
 from app.windows.common import garbage
 from app.windows.common.application import application
-from app.windows.common.garbage import STEP, THRESHOLDS, sweeping
+from app.windows.common.garbage import STEP, WORTH_A_SEARCH, sweeping
 from tests.cabin import shipped
 from tests.windows.test_classroom import sit_paper
 
@@ -26,7 +27,7 @@ class Ring:
 @pytest.fixture(autouse=True)
 def _as_in_a_window():
     gc.freeze()
-    gc.set_threshold(*THRESHOLDS)
+    gc.disable()
 
 
 def grown_old(*things):
@@ -67,6 +68,20 @@ def test_growth_brings_a_sweep_which_spares_the_shift_in_use_a_search(qtbot, man
     qtbot.waitUntil(lambda: id(ring()) in searched, timeout=20_000)
     qtbot.waitUntil(lambda: not manager.sweeper._slices.is_busy, timeout=20_000)
     assert searched.isdisjoint(map(id, (manager.window, manager.running.shift)))
+
+
+def test_only_the_thread_of_the_windows_frees_garbage(qtbot, request):
+    def make_garbage():
+        weakref.finalize(Ring(), lambda: freed_by.append(threading.current_thread()))
+        kept.append(Ring(20 * WORTH_A_SEARCH))
+
+    gc.enable()
+    request.getfixturevalue("manager")
+    freed_by, kept = [], []
+    (other := threading.Thread(target=make_garbage)).start()
+    other.join()
+    qtbot.waitUntil(lambda: bool(freed_by))
+    assert freed_by == [threading.main_thread()]
 
 
 def leave_until_freed(qtbot, manager, *things):

@@ -7,9 +7,9 @@ every pixel above the frame, and in every word that it has for the eye or for a 
 import pytest
 from PySide6.QtWidgets import QAbstractButton, QLabel, QWidget
 
-from app.training.bouts import to_the_end
 from app.training.records.folder import records_folder, records_in
 from app.training.shift import Shift
+from app.training.work import to_the_end
 from app.windows.common.application import application
 from app.windows.shell.running_shift import rewinding
 from interlocking.apparatus import facts

@@ -4,6 +4,7 @@ import random
 import shutil
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -47,12 +48,14 @@ def test_an_exam_killed_fifty_times_keeps_every_acknowledged_command(tmp_path):
         ours, theirs = forks.Pipe(duplex=False)
         process = forks.Process(target=sit_the_exam, args=(str(tmp_path / str(attempt)), theirs))
         process.start()
+        theirs.close()  # so that a child that dies fails the test, and does not hang it
         acknowledged = [ours.recv() for _ in range(chance.randrange(1, len(whole.journal)))]
         time.sleep(chance.random() / 200)
         process.kill()
         process.join()
-        while ours.poll():
-            acknowledged.append(ours.recv())
+        with suppress(EOFError):
+            while True:
+                acknowledged.append(ours.recv())
         (path,) = (tmp_path / str(attempt)).rglob("*.banco")
         if attempt % 2:  # as a power cut would leave it
             path.write_bytes(path.read_bytes() + b'{"t": 99, "do": "lev')

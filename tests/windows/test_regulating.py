@@ -65,7 +65,8 @@ def write_m1(hands, train, place):
     assert (form.number.text(), form.accept_button.isEnabled()) == ("", False)
     pick(hands, form.place, NAMES[place])
     log = hands.cabin.side.log.toPlainText()
-    hands.qtbot.keyClicks(form.number, re.search(r"no\. (\d+): to your no\. \d+, agreed", log)[1])
+    accepted = re.search(r"message (\d+): to your message \d+, agreed", log)
+    hands.qtbot.keyClicks(form.number, accepted[1])
     hands.click(form.accept_button)
 
 

@@ -7,8 +7,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 from app.reports.class_folder import ClassFolder
-from app.training.bouts import to_the_end
 from app.training.records.record import Record
+from app.training.work import to_the_end
 from app.windows.common.dialogs import Dialog
 from app.windows.debrief.window import Debrief
 from interlocking import parameters

@@ -8,7 +8,6 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QLabel
 
 from app.training import catalogue
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.progress import history, path
 from app.training.progress.abilities import Ability
@@ -17,6 +16,7 @@ from app.training.progress.mastery import Stage
 from app.training.records.folder import records_folder
 from app.training.shift import Shift
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from app.user_files import own_folder
 from app.windows.cabin.window import Cabin
 from app.windows.common.dialogs import Dialog

@@ -4,7 +4,6 @@ import pytest
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QProgressBar
 
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.marking import finish
 from app.training.records.finishing import finishing
@@ -12,6 +11,7 @@ from app.training.records.folder import records_folder, records_in
 from app.training.records.record import read_record
 from app.training.sparring import Candidate
 from app.training.threaded import in_a_thread
+from app.training.work import to_the_end
 from app.windows.cabin.window import Cabin
 from app.windows.common.dialogs import Dialog
 from app.windows.debrief.window import Debrief
@@ -50,14 +50,14 @@ def bar_of(window):
 
 def test_a_shift_is_marked_behind_a_bar_and_then_debriefed(qtbot, manager, running):
     def end():
+        running.shift.observers.append(lambda _: seen.add(bar_of(manager.window).isVisible()))
         manager.window.ended.emit()
         qtbot.waitUntil(lambda: running.is_ending)
-        seen.append(bar_of(manager.window).isVisible())
 
-    seen = []
+    seen = set()
     in_the_loop(end)
     qtbot.waitUntil(lambda: isinstance(manager.window, Debrief), timeout=20_000)
-    assert seen == [True]
+    assert seen == {True}
     assert the_record().is_finished
     assert the_record().is_intact
 

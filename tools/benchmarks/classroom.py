@@ -19,9 +19,9 @@ from typing import Any, NamedTuple
 from app.classroom.setting import plan_of, setting
 from app.classroom.sitting import Sitting
 from app.classroom.ticket import new_secret
-from app.training.bouts import to_the_end
 from app.training.records.folder import records_in
 from app.training.records.record import read_record
+from app.training.work import to_the_end
 from tools.shipped import shipped
 
 SEATS = 30

@@ -9,12 +9,12 @@ from statistics import mean, pstdev
 from typing import NamedTuple
 
 from app.authoring.trial import try_out
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.exams import LEVELS, make_exam
 from app.training.exams.paper import drafts
 from app.training.exams.vetting import difficulty
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from interlocking.terms import FAULT_KINDS, FaultKind, StartFault
 from tools.examining import real_minutes
 from tools.shipped import STATIONS, scenario_with, shipped

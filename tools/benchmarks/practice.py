@@ -7,7 +7,6 @@ from itertools import pairwise
 from pathlib import Path
 from statistics import mean
 
-from app.training.bouts import to_the_end
 from app.training.demonstration import worked
 from app.training.marking import finish
 from app.training.progress.abilities import Ability
@@ -16,6 +15,7 @@ from app.training.records.folder import records_folder
 from app.training.records.recorder import Recorder
 from app.training.records.timeline_capture import timeline_of
 from app.training.scenario import Scenario
+from app.training.work import to_the_end
 
 SEEDS = range(1, 11)
 RECORDS = 500

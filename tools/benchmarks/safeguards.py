@@ -3,10 +3,11 @@
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from app.training.bouts import spar, to_the_end
+from app.training.bouts import spar
 from app.training.catalogue import shipped_scenarios
 from app.training.exams import LEVELS, make_exam
 from app.training.sparring import Candidate
+from app.training.work import to_the_end
 from interlocking.parameters import SECOND
 from tools.examining import Tampering, tamperings
 from tools.shipped import STATIONS, scenario_with, shipped

@@ -11,9 +11,9 @@ from PySide6.QtTest import QTest
 from app.classroom.address import LOOPBACK, Address, Venue
 from app.classroom.glance import Presence
 from app.classroom.setting import plan_of, setting
-from app.training.bouts import to_the_end
 from app.training.catalogue import open_target
 from app.training.demonstration import worked
+from app.training.work import to_the_end
 from interlocking.parameters import SECOND
 from tools.pictures.studio import SIZE, Studio
 

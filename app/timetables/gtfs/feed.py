@@ -14,9 +14,9 @@ from app.timetables.gtfs.stations import Place, Stations
 from app.timetables.gtfs.tables import Mask, Rows, row_of_each
 from app.timetables.gtfs.values import EMPTY
 from app.timetables.gtfs.visits import Leg, Visit, Visits
-from app.training.bouts import Work, as_part
 from app.training.times import DAY
 from app.training.timetable import MOST_TRAINS
+from app.training.work import Work, as_part
 from interlocking.grouping import grouped
 from interlocking.inputs import BadValueError, Problem, refusal, unknown
 from interlocking.parameters import SECOND

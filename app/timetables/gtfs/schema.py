@@ -15,7 +15,7 @@ from app.timetables.gtfs.values import (
     seconds,
     whole_number,
 )
-from app.training.bouts import Work, as_part
+from app.training.work import Work, as_part
 from interlocking.inputs import refusal
 from interlocking.wording import Text
 

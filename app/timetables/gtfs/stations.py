@@ -12,7 +12,7 @@ from app.timetables.cells import read_track
 from app.timetables.gtfs.tables import Mask, Table, row_of_each
 from app.timetables.gtfs.values import EMPTY
 from app.timetables.stop_names import find_stop
-from app.training.bouts import Work
+from app.training.work import Work
 
 NEAR = 400  # metres, within which stops of one name are one station
 _METRES_A_DEGREE = 111_200

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from app.timetables import cells
 from app.timetables.gtfs.files import FeedFile, texts_of
 from app.timetables.gtfs.values import EMPTY, Coder, Numbers, Texts, Words
-from app.training.bouts import Work
+from app.training.work import Work
 from interlocking.inputs import InputError, refusal
 from interlocking.wording import Text
 

@@ -8,7 +8,7 @@ from app.timetables.columns import HEADER_WITHIN, meaning_of
 from app.timetables.marks import is_passing, is_time, side_of
 from app.timetables.rows import Row
 from app.timetables.train_numbers import TrainNumber, is_category, read_number
-from app.training.bouts import Work
+from app.training.work import Work
 from interlocking.inputs import BadValueError
 
 _LOOK_AHEAD = 12  # rows from the numbers, within which a time must come

@@ -16,7 +16,7 @@ from app.timetables.printed.trains import PanelReader
 from app.timetables.rows import Row
 from app.timetables.sheet import left_out_as_bus
 from app.timetables.train_numbers import is_bus
-from app.training.bouts import Work, as_part
+from app.training.work import Work, as_part
 from interlocking.inputs import MOST_PROBLEMS, BadValueError, InputError, Problem, refusal
 from interlocking.wording import Text
 

@@ -270,11 +270,11 @@ class RouteSetter:
         ):
             yield from self._past_danger()
         elif is_waiting and not route.stops_within and self._intentions.is_next_for(train, route):
-            yield Step(Depart(train.name), Text("train {train} has its road", train=train.name))
+            yield Step(Depart(train.name), Text("train {train} has its route", train=train.name))
         elif train.name in self._notebook.trains.told_to_stay:
             yield Step(
                 CallDriver(train.name, ToDriver.GO),
-                Text("train {train} has its road", train=train.name),
+                Text("train {train} has its route", train=train.name),
             )
 
     def _has_dropped_unexplained(self, unmet: list[Need]) -> bool:

@@ -46,7 +46,7 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             must_wait = regulating.must_stay(sight, train) or intentions.is_too_early(train)
             ends_here = train.service.destination is None and sight.is_timetabled
             if running[-1].route.stops_within and not (must_wait or ends_here):
-                why = Text("train {train} has its road", train=train.name)
+                why = Text("train {train} has its route", train=train.name)
                 steps = list(
                     setter(sight, intentions, running[-1].route, train).before_it_goes_on()
                 )

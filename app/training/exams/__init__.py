@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from app.training.bouts import Work, to_the_end
 from app.training.exams.levels import LEVELS
 from app.training.exams.obstacles import NoExam, after_every_draft, obstacle_at
 from app.training.exams.paper import drafts
 from app.training.exams.vetting import vet
 from app.training.scenario import Scenario, scenario_from_text
+from app.training.work import Work, to_the_end
 from interlocking.wording import Text
 
 __all__ = ["LEVELS", "Exam", "NoExam", "NoExamError", "make_exam", "making_exam"]

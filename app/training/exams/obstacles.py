@@ -4,12 +4,12 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from app.training.bouts import Work
 from app.training.catalogue import shipped_stations
 from app.training.exams.journeys import usual_journeys
 from app.training.exams.safety import danger_at
 from app.training.exams.vetting import Flaw
 from app.training.scenario import Scenario
+from app.training.work import Work
 from app.training.workability import warnings_of_station
 from interlocking.wording import Text
 

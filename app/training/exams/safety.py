@@ -6,7 +6,7 @@ import tempfile
 from contextlib import suppress
 
 from app.launch import WITH_NO_WINDOW, child_command
-from app.training.bouts import Work
+from app.training.work import Work
 from interlocking.model import Station
 from interlocking.wording import language
 

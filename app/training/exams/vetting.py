@@ -2,11 +2,12 @@
 
 from enum import StrEnum
 
-from app.training.bouts import Bout, Work, as_part, spar
+from app.training.bouts import Bout, spar
 from app.training.exams.levels import Level
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.sparring import SHOULD_FAIL, SHOULD_PASS, Candidate
+from app.training.work import Work, as_part
 from interlocking.terms import (
     CallDriver,
     CallMaintainer,

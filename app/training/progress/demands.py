@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from app.training.bouts import Bout, Work, spar
+from app.training.bouts import Bout, spar
 from app.training.exams.levels import Level, Traffic
 from app.training.progress.abilities import (
     ABILITY_FOR_FAULT,
@@ -16,6 +16,7 @@ from app.training.referee.result import WhatWasWrong
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.sparring import Candidate
+from app.training.work import Work
 from interlocking.model import Station
 from interlocking.terms import (
     AnswerMove,

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from app.training import catalogue
-from app.training.bouts import Work, as_part
 from app.training.progress import path as course
 from app.training.progress.abilities import Ability
 from app.training.progress.mastery import Mastery
@@ -14,6 +13,7 @@ from app.training.progress.names import name_key
 from app.training.progress.record_index import RecordIndex, Summary
 from app.training.progress.trials import Trial
 from app.training.records.folder import records_folder, records_in
+from app.training.work import Work, as_part
 
 ROUND_OF_ASPECTS = 10
 MISTAKES_ALLOWED = 1

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from functools import cache
 
 from app.training import catalogue
-from app.training.bouts import Bout, Work, as_part, spar
+from app.training.bouts import Bout, spar
 from app.training.exams import making_exam
 from app.training.exams.dice import Dice
 from app.training.exams.vetting import LEAST_SCORE_AT_PAR
@@ -13,6 +13,7 @@ from app.training.progress.demands import abilities_in
 from app.training.progress.drill_drafts import draft
 from app.training.scenario import Scenario, scenario_from_text
 from app.training.sparring import Candidate
+from app.training.work import Work, as_part
 from interlocking.inputs import InputError
 
 MOST_ROUNDS = 80  # of the stations: few of their tracks suit some drills

@@ -9,7 +9,6 @@ from pathlib import Path
 import platformdirs
 from pydantic import BaseModel, ConfigDict, NaiveDatetime
 
-from app.training.bouts import Work
 from app.training.catalogue import shipped_id_of_text
 from app.training.marking_rules import EDITION
 from app.training.progress.abilities import Ability
@@ -18,6 +17,7 @@ from app.training.progress.trials import Trial, trials_in
 from app.training.records.kept_result import result_in
 from app.training.records.record import Record, read_record
 from app.training.scenario import Scenario
+from app.training.work import Work
 from interlocking.inputs import InputError, write_whole
 
 # Raise the first number when the same record would be read another way.

@@ -1,10 +1,10 @@
 """Ends a shift and marks it a little at a time, so that no window waits."""
 
-from app.training.bouts import Work, as_part
 from app.training.marking import finish, needs_par
 from app.training.records.right_way import working_at_par
 from app.training.referee.result import Result
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 
 
 def running_on(shift: Shift, time: int) -> Work[None]:

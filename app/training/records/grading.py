@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from app.training.bouts import Work, as_part, to_the_end
 from app.training.marking_rules import EDITION
 from app.training.records.finishing import finishing
 from app.training.records.folder import records_in
@@ -14,6 +13,7 @@ from app.training.records.timeline import Timeline
 from app.training.referee.result import Mark, Result
 from app.training.scenario import Scenario
 from app.training.shift import Shift
+from app.training.work import Work, as_part, to_the_end
 from interlocking.inputs import InputError, Problem, is_folder
 from interlocking.wording import Text
 

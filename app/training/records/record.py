@@ -11,7 +11,6 @@ from weakref import WeakValueDictionary
 
 from pydantic import ValidationError
 
-from app.training.bouts import Work, to_the_end
 from app.training.commands.verbs import read_command
 from app.training.commands.vocabulary import Vocabulary
 from app.training.marking_rules import Skill
@@ -21,6 +20,7 @@ from app.training.records.skills import skills_tested
 from app.training.referee.result import Mark
 from app.training.scenario import Scenario, ScenarioEntry, scenario_from_text
 from app.training.shift import Entry, Help, Shift
+from app.training.work import Work, to_the_end
 from interlocking.inputs import BadValueError, Document, InputError, read_text, refusal
 from interlocking.model import Station, frame_of, read_station
 from interlocking.wording import Text

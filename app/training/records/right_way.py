@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from app.training.bouts import Work, as_part
 from app.training.demonstration import steps_of
 from app.training.marking import finish
 from app.training.referee.result import Finding, Result
 from app.training.scenario import Cue
 from app.training.shift import Entry, Shift
+from app.training.work import Work, as_part
 from interlocking.parameters import MINUTE
 from interlocking.terms import Command, InstructorCommand
 from interlocking.wording import Text

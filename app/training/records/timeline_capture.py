@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from app.training.bouts import Work, to_the_end
 from app.training.records.timeline import Timeline, Trace
 from app.training.records.timeline_field_capture import FieldCapture
 from app.training.shift import Shift
+from app.training.work import Work, to_the_end
 from interlocking.indications import Lamps, ShownState, state_at_rest
 from interlocking.model import Port, Station, approach_time, chainage
 from interlocking.parameters import KMH, MINUTE, SECOND

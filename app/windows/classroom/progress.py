@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from app.training.bouts import Made, Work
+from app.training.work import Made, Work
 from app.windows.common import dialogs
 from app.windows.common.work_dialog import WorkDialog
 from interlocking.inputs import BadValueError, InputError

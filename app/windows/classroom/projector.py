@@ -7,7 +7,6 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from app.reports.result import Report, report_of_shift
-from app.training.bouts import Work, as_part
 from app.training.records.folder import records_in
 from app.training.records.grading import as_first_given
 from app.training.records.record import read_record
@@ -15,6 +14,7 @@ from app.training.records.timeline import Timeline
 from app.training.records.timeline_capture import capturing
 from app.training.referee.result import Result
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 from app.windows.classroom.progress import work_behind_a_bar
 from app.windows.common import dialogs
 from app.windows.common.preferences import Preferences

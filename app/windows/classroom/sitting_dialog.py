@@ -12,8 +12,8 @@ from app.classroom.open_class import locked
 from app.classroom.setting import plan_of, setting
 from app.classroom.sitting import MOST_SEATS, Plan, has_sitting
 from app.training import catalogue
-from app.training.bouts import Work
 from app.training.exams import LEVELS
+from app.training.work import Work
 from app.user_files import own_folder
 from app.windows.classroom.progress import work_behind_a_bar
 from app.windows.common import dialogs

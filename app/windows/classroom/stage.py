@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QMainWindow
 
-from app.training.bouts import Work
 from app.training.records.grading import Graded
 from app.training.records.record import Record
+from app.training.work import Work
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.common.steps import Steps

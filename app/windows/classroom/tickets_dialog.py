@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
 from app.classroom.room import Room
 from app.classroom.ticket import Ticket
-from app.training.bouts import Work
+from app.training.work import Work
 from app.windows.common import dialogs
 from app.windows.common.background_work import save_long_file
 from app.windows.common.pdf import writing_pdf

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.training.bouts import Made, Work
+from app.training.work import Made, Work
 from app.windows.common import dialogs
 from app.windows.common.steps import Steps
 from app.windows.common.work_dialog import Slices, WorkDialog

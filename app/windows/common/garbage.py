@@ -4,6 +4,9 @@ Both are full of cycles, which only Python's collector can free. It searches you
 but old ones only all at once, which would hold every window for up to seconds. So it is kept to the
 young, and old objects that seem to be out of use are made young again, a few at a time. The
 collector still judges each of them, so a wrong guess here costs only time.
+
+Left to itself, the collector runs in whichever thread makes an object, such as the loudspeaker's
+or the class's. Qt crashes if that thread frees one of its objects. So it runs only from here.
 """
 
 import ctypes
@@ -13,13 +16,15 @@ from collections import deque
 
 from PySide6.QtCore import QObject, QTimer
 
-from app.training.bouts import Work
+from app.training.threaded import is_a_call_running
+from app.training.work import Work
+from app.windows.common.turns import in_its_turn
 from app.windows.common.work_dialog import Slices
 
 YOUNG, OLD = 1, 2  # generations
-THRESHOLDS = (10_000, 1, 1_000_000_000)  # the last, for the old, is never reached
+WORTH_A_SEARCH = 10_000  # young objects
 WORTH_A_SWEEP = 1.25  # times the memory that the last sweep left
-LOOK_EVERY = 500  # milliseconds
+LOOK_EVERY = 100  # milliseconds
 STEP = 2000  # objects
 Suspects = dict[int, object]  # by id
 
@@ -90,7 +95,7 @@ class Sweeper(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         gc.freeze()
-        gc.set_threshold(*THRESHOLDS)
+        gc.disable()
         self._kept = sys.getallocatedblocks()
         self._slices = Slices(self)
         self._looker = QTimer(self, interval=LOOK_EVERY)
@@ -106,14 +111,17 @@ class Sweeper(QObject):
         self._slices.stop()
 
     def _look(self) -> None:
-        """The collector is switched off while another thread is at work."""
-        if self.has_work and gc.isenabled():
+        """A sweep holds every object, and so would spoil a tuple that a thread is still making."""
+        if gc.get_count()[0] > WORTH_A_SEARCH:
+            in_its_turn(self, self._search_the_young)
+        if self.has_work and not (self._slices.is_busy or is_a_call_running()):
             self._kept = sys.getallocatedblocks()
-            self._looker.stop()
             in_use = [*vars(self.parent()).values(), *sys.modules.values()]
             self._slices.start(sweeping(in_use), self._rest)
+
+    def _search_the_young(self) -> None:
+        gc.collect(YOUNG)
 
     def _rest(self, _: None) -> None:
         """What has been gained during the sweep counts towards the next."""
         self._kept = min(self._kept, sys.getallocatedblocks())
-        self._looker.start()

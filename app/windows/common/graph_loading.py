@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6 import QtCore, QtGui, QtWidgets
 from PySide6.QtWidgets import QWidget
 
-from app.training.bouts import Work
+from app.training.work import Work
 from app.windows.common.steps import importing, take_for
 
 

@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 
 from app.reports.printed_report import foot_of, report_html
 from app.reports.result import Report
-from app.training.bouts import Work, to_the_end
+from app.training.work import Work, to_the_end
 
 DOTS = 96  # to the inch, as the document's lengths assume
 FOOT = 24  # dots kept for a page's foot

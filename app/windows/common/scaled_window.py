@@ -5,7 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 from shiboken6 import isValid
 
-from app.training.bouts import Work
+from app.training.work import Work
 from app.windows.common.file_drops import accept_files
 from widgets import theme
 from widgets.glossary.pointing import explain_window

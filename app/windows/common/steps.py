@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QThread, QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.training.bouts import Made, Work, to_the_end
+from app.training.work import Made, Work, to_the_end
 from app.windows.common import dialogs
 from app.windows.common.work_dialog import Slices
 from interlocking.inputs import InputError

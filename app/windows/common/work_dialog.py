@@ -7,7 +7,7 @@ from typing import Any, Generic
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.training.bouts import Made, Work
+from app.training.work import Made, Work
 from app.windows.common import dialogs
 from app.windows.common.turns import in_its_turn
 from interlocking.wording import tr

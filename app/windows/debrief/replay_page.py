@@ -11,11 +11,11 @@ from app.reports.story.line import Line
 from app.reports.story.outcome import accident_in
 from app.reports.story.past_tense import as_done
 from app.reports.story.stretch import stretch_of
-from app.training.bouts import Work, as_part
 from app.training.records.right_way import RightWay
 from app.training.records.timeline import Timeline
 from app.training.records.timeline_capture import capturing
 from app.training.times import LONGEST_SHIFT
+from app.training.work import Work, as_part
 from app.windows.common.background_work import wait_for
 from app.windows.debrief.findings_list import findings_list
 from app.windows.debrief.player import Player

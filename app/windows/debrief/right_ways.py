@@ -1,11 +1,11 @@
 """Works out, and remembers, how the built-in Dirigente would have gone on."""
 
 from app.reports.story.stretch import Stretch
-from app.training.bouts import Work, as_part
 from app.training.event_log import EventLog
 from app.training.records.right_way import RightWay, putting_right, taking_over, working_at_par
 from app.training.referee.result import Finding
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 
 
 class RightWays:

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QLayout, QTabWidget
 from app.reports.class_results import SkillScores
 from app.reports.progress import progress_of
 from app.reports.result import Report, verdict
-from app.training.bouts import to_the_end
 from app.training.records.folder import records_folder
 from app.training.records.timeline import Timeline
+from app.training.work import to_the_end
 from app.windows.common import dialogs
 from app.windows.common.background_work import BackgroundWork
 from app.windows.common.graph_loading import once_graphs_load

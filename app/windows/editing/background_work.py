@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QProgressBar
 
-from app.training.bouts import Made, Work
+from app.training.work import Made, Work
 from app.windows.common.work_dialog import SLICE
 from interlocking.inputs import InputError
 from interlocking.wording import tr

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from app.reports.locking import sheets_for_a_trainee
 from app.reports.markup import sheet_html
-from app.training.bouts import Work, to_the_end
+from app.training.work import Work, to_the_end
 from app.windows.common.pdf import writing_pdf
 from interlocking.indications import readings_at_rest
 from interlocking.model import Frame, Station, frame_of

@@ -13,10 +13,10 @@ from app.authoring.library import OwnFile
 from app.authoring.next_train import next_train
 from app.authoring.renumbering import lines_renumbered
 from app.timetables.fitting import Fitting
-from app.training.bouts import Work
 from app.training.commands.verbs import read_command
 from app.training.commands.vocabulary import Vocabulary
 from app.training.scenario import Scenario
+from app.training.work import Work
 from app.windows.common import dialogs
 from app.windows.common.fault_menus import FaultMenus, every_fault, fault_words, places_of
 from app.windows.common.steps import take_for

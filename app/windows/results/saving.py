@@ -5,7 +5,7 @@ from typing import Literal
 
 from app.reports.class_results import Row
 from app.reports.class_sheets import as_csv, class_table, writing_xlsx
-from app.training.bouts import Work
+from app.training.work import Work
 from app.windows.common.pdf import writing_reports
 
 Form = Literal["xlsx", "csv", "pdf"]

@@ -12,8 +12,8 @@ from app.classroom.set_papers import remarks_on
 from app.reports.class_folder import ClassFolder
 from app.reports.class_results import Row
 from app.reports.class_sheets import mistakes_table
-from app.training.bouts import Work, as_part
 from app.training.records.grading import Graded, grading
+from app.training.work import Work, as_part
 from app.windows.common import dialogs
 from app.windows.common.background_work import BackgroundWork, wait_for, write_or_tell
 from app.windows.common.preferences import Preferences

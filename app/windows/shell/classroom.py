@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 from app.classroom.paper_file import read_paper
 from app.classroom.seat_link import SeatLink
 from app.classroom.sitting import read_sitting
-from app.training.bouts import Work, as_part
 from app.training.catalogue import require_drawing
 from app.training.paper_mark import is_paper
+from app.training.work import Work, as_part
 from app.windows.classroom.class_window import ClassWindow
 from app.windows.classroom.sitting_dialog import SittingDialog
 from app.windows.classroom.stage import Stage

@@ -4,10 +4,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
-from app.training.bouts import Work
 from app.training.commands.verbs import read_command
 from app.training.scenario import Scenario
 from app.training.shift import Shift
+from app.training.work import Work
 from app.windows.cabin.window import Cabin
 from app.windows.common.steps import take_for
 from app.windows.proving.proof_dialog import ProofDialog

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from app.training.bouts import Work
 from app.training.catalogue import require_drawing
 from app.training.records.record import Record
 from app.training.shift import Shift
+from app.training.work import Work
 from app.windows.common import dialogs
 from app.windows.common.record_lock import holder_of, override_lock
 from interlocking.inputs import refusal

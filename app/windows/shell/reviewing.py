@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from app.reports.result import Report, report_of_record
-from app.training.bouts import Work, as_part
 from app.training.catalogue import require_drawing, shipped_id
 from app.training.progress import path as course
 from app.training.records.grading import Graded, grading
@@ -11,6 +10,7 @@ from app.training.records.record import Record
 from app.training.records.timeline import Timeline
 from app.training.records.timeline_capture import capturing
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 from app.windows.common.preferences import Preferences
 from app.windows.common.steps import importing
 from interlocking.wording import tr

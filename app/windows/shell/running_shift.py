@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from app.reports.result import report_of_shift
-from app.training.bouts import Work, as_part
 from app.training.records.finishing import finishing, running_on
 from app.training.records.record import Record
 from app.training.records.timeline_capture import capturing
 from app.training.scenario import Scenario
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 from app.windows.shell.realtime_clock import RealtimeClock
 from app.windows.shell.record_keeper import RecordKeeper
 from app.windows.shell.reviewing import Review

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from app.training.bouts import Work, as_part
 from app.training.catalogue import (
     shipped_id,
 )
@@ -15,6 +14,7 @@ from app.training.records.grading import Graded
 from app.training.records.record import Record
 from app.training.scenario import Scenario
 from app.training.shift import Shift
+from app.training.work import Work, as_part
 from app.windows.cabin.window import Cabin
 from app.windows.common import dialogs
 from app.windows.common.preferences import Preferences

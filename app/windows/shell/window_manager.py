@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow
 
-from app.training.bouts import Work, to_the_end
 from app.training.catalogue import (
     open_target,
     require_drawing,
@@ -23,6 +22,7 @@ from app.training.records.grading import Graded
 from app.training.records.record import Record, read_record
 from app.training.scenario import Scenario
 from app.training.shift import Shift
+from app.training.work import Work, to_the_end
 from app.windows.common import dialogs
 from app.windows.common.application import translate_qt
 from app.windows.common.garbage import Sweeper

@@ -3,7 +3,7 @@
 from PySide6.QtCore import SignalInstance
 from PySide6.QtWidgets import QMainWindow, QWidget
 
-from app.training.bouts import Work
+from app.training.work import Work
 from app.windows.common.preferences import Preferences
 from app.windows.common.scaled_window import ScaledWindow
 from app.windows.common.steps import take_for

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from app.reports.aspect_words import aspect_meaning, aspect_name
 from app.training import catalogue
-from app.training.bouts import Work
 from app.training.progress.history import MISTAKES_ALLOWED, ROUND_OF_ASPECTS
+from app.training.work import Work
 from app.windows.common.dialogs import Dialog
 from interlocking.grouping import grouped
 from interlocking.model import Mast, Showing, frame_of

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
-from app.training.bouts import Work
 from app.training.paper_mark import PAPER_SUFFIX
 from app.training.scenario import Scenario, scenario_from_text
+from app.training.work import Work
 from app.windows.common import dialogs
 from app.windows.start.words import pass_mark_of
 from interlocking.inputs import BadValueError

@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from app.training.bouts import Work
 from app.training.progress.abilities import Ability
 from app.training.progress.mastery import Mastery
 from app.training.progress.practice import making_drill, making_mock_exam
 from app.training.scenario import Scenario
+from app.training.work import Work
 from app.windows.common import dialogs
 from app.windows.common.work_dialog import WorkDialog
 from app.windows.start.words import skill_name, skill_names

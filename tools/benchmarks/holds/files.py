@@ -107,8 +107,8 @@ class Files:
 
     def _write_sitting(self) -> None:
         from app.classroom.setting import plan_of, setting
-        from app.training.bouts import to_the_end
         from app.training.catalogue import open_target
+        from app.training.work import to_the_end
 
         shift = open_target(str(self.shift))
         plan = plan_of(shift, None, [""] * SEATS, is_exam=False, is_one_paper=True)

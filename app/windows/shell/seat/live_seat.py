@@ -10,10 +10,10 @@ from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line, Phase, Receipt
 from app.classroom.seat_link import SeatLink
 from app.reports.result import verdict
-from app.training.bouts import Work
 from app.training.records.finishing import running_on
 from app.training.referee.result import Mark
 from app.training.shift import Shift
+from app.training.work import Work
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.shell.seat.cover import Page

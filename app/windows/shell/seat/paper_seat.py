@@ -6,8 +6,8 @@ from app.classroom.handing_in import FinishedShift
 from app.classroom.messages import Line, Lines
 from app.classroom.paper import Paper
 from app.classroom.spool import Spool
-from app.training.bouts import Work
 from app.training.shift import Shift
+from app.training.work import Work
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
 from app.windows.shell.seat.cover import Page

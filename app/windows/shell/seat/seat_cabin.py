@@ -15,10 +15,10 @@ from app.classroom.messages import Line
 from app.classroom.outgoing import Outgoing
 from app.classroom.paper import Paper
 from app.classroom.spool import Spool
-from app.training.bouts import Work
 from app.training.catalogue import require_drawing
 from app.training.records.record import read_record
 from app.training.shift import Shift
+from app.training.work import Work
 from app.windows.cabin.window import Cabin
 from app.windows.classroom.stage import Stage
 from app.windows.common import dialogs
