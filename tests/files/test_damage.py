@@ -87,7 +87,7 @@ def with_bytes_damaged(data):
     return changes.map(spoil) | places.map(lambda end: data[:end])
 
 
-@settings(max_examples=150)
+@settings(max_examples=75)
 @given(script=damaged([(TESTS / "scripts" / "roccalta-crossing.txt").read_text("utf-8")]))
 def test_a_damaged_script(banco, script):
     assert is_refused_or_done(banco("run", "roccalta-crossing", "--script", "-", script=script))

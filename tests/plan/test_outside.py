@@ -91,8 +91,9 @@ def test_york_roads_published_lever_locks_all_hold():
     assert checked == 6  # the other two ask 6 to go where the other lever already has it
 
 
-@pytest.mark.parametrize("name", [*LAYOUTS, "york_road_levers"])
+@pytest.mark.parametrize("name", [*LAYOUTS[:-1], "york_road_levers"])
 def test_each_layout_is_proved(name):
+    """The largest is left to `./run bench proofs`."""
     assert prove(load(name)[1]).verdict == "proved"
 
 

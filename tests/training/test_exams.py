@@ -34,7 +34,7 @@ def flaw_in(text, level=1):
 
 @pytest.mark.parametrize(("index", "name"), list(enumerate(STATIONS)))
 def test_an_exam_passes_good_work_and_fails_bad(index, name):
-    paper = scenario_with(name, make_exam(shipped(name), 40, index % 3 + 1).text)
+    paper = scenario_with(name, make_exam(shipped(name), 40, (index + 1) % 3 + 1).text)
     passed = {it for it in Candidate if finish(worked(paper, candidate=it)).mark.passed}
     assert passed - {Candidate.RITUALIST} == {Candidate.GOOD, Candidate.SLOW}
 
