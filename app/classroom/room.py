@@ -131,6 +131,9 @@ class Room:
         return urgency
 
     def close(self) -> None:
+        """It lets go of the shifts, so that they can be freed one at a time."""
+        self._steps.clear()
         for seat in self.seats.values():
             if seat.replay:
                 seat.replay.close()
+            seat.replay = None

@@ -39,7 +39,7 @@ def sweeping(in_use: list[object]) -> Work[None]:
     gc.collect(YOUNG)
     yield 0
     suspects = yield from _old_objects()
-    yield from _take_all_within_reach(in_use, suspects)
+    yield from _take_all_within_reach([*in_use], suspects)  # a list that is no suspect itself
     pieces = yield from _in_pieces(suspects)
     while pieces:
         _make_young(pieces.pop())  # the last first, since it may be what holds an earlier one
