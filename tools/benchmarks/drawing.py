@@ -9,11 +9,12 @@ from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 
 from app.training.catalogue import shipped_stations
 from app.windows.common.application import application
+from app.windows.common.garbage import Sweeper
 from app.windows.editing.drawing.hand import Held
 from app.windows.editing.workshop import Workshop
 from interlocking.inputs import read_text
@@ -91,7 +92,10 @@ def _edits(hand: Draughtsman, points: Point, siding: Point) -> dict[str, Callabl
 
 def measure() -> None:
     application()
-    workshop = Workshop(text := read_text(shipped_stations()[STATION]), None)
+    sweeper = Sweeper(owner := QObject())  # as the window manager has
+    workshop = vars(owner)["workshop"] = Workshop(
+        text := read_text(shipped_stations()[STATION]), None
+    )
     workshop.resize(*SIZE)
     workshop.show()
     hand = Draughtsman(workshop)
@@ -123,6 +127,7 @@ def measure() -> None:
         measure = f"Longest hold after an edit, with {workshop.tabs.tabText(tab)} in sight"
         row(measure, f"{holds[worst]:.0f} ms ({worst})", "100 ms", holds[worst] < LONGEST_HOLD)
     workshop.discard()
+    sweeper.stop()
 
 
 def report(_: Path) -> None:
