@@ -19,6 +19,7 @@ def set_language(code: str) -> None:
     if code not in LANGUAGES:
         raise ValueError(f"no catalogue for {code!r}")
     _language = code
+    _catalogue(code)  # now, and not in the midst of making a window
 
 
 @cache

@@ -117,7 +117,7 @@ def levers_among_trains(manager: WindowManager) -> Run:
 
 
 def idle(_: WindowManager) -> Run:
-    run_for(1)
+    run_for(5)  # in which sound is loaded, and the start's garbage is swept
     before = time.process_time()
     run_for(5)
     return {"cpu": (time.process_time() - before) / 5}
