@@ -8,6 +8,7 @@ from interlocking.inputs import BadValueError, unknown
 from interlocking.wording import Text
 
 MOST_NAMED = 16  # in one message
+_KIND = "(stazione|fermata)( di)? "
 
 
 def _words(name: str) -> str:
@@ -26,7 +27,7 @@ def find_stop(wanted: str, names: Mapping[str, str]) -> str:
     """By its whole name, or by words that no other has. `names` is from label to name."""
     sought = _words(wanted)
     words = {label: _words(name) for label, name in names.items()}
-    bare = {it: re.sub(r"^ (stazione|fermata)( di)? ", " ", words[it]) for it in words}
+    bare = {it: re.sub(f"^ {_KIND}", " ", words[it]) for it in words}
     for found in (
         [it for it in words if sought in (words[it], bare[it])],
         [it for it in words if sought in _words(it)],
@@ -36,6 +37,5 @@ def find_stop(wanted: str, names: Mapping[str, str]) -> str:
         if found:
             known = found[:MOST_NAMED]
             raise BadValueError(Text('"{name}" could be any of {known}', name=wanted, known=known))
-    raise BadValueError(
-        unknown(Text("stop of the timetable"), wanted, map(str.strip, bare.values()))
-    )
+    as_written = (re.sub(f"(?i)^{_KIND}", "", it) for it in names.values())
+    raise BadValueError(unknown(Text("stop of the timetable"), wanted, as_written))

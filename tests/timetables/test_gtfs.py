@@ -98,7 +98,7 @@ def test_names_in_a_zip_file_never_reach_the_disk(calls, tmp_path):
 @pytest.mark.parametrize(
     ("tables", "asked", "cause"),
     [
-        ({}, {"stop": "Cevva"}, 'did you mean "ceva"?'),
+        ({}, {"stop": "Cevva"}, 'did you mean "Ceva"?'),
         ({"stops": FEED["stops"].replace("Stazione di BRA", "Bra Sud")}, {}, "could be any of"),
         ({}, {"date": "2026-01-01"}, "runs from 2025-01-01 to 2025-06-30"),
         ({}, {"date": "03/14/2025"}, "is not a date"),

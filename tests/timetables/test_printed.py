@@ -216,7 +216,7 @@ Zerbino;a.;7.22;7.50"""
         (at_mezzano("7.10;7.40", "7.12;7.41"), ":1: column 4 has times, but no train number"),
         (PLAIN.replace("Mezzano;p.", "Mezzano;a."), ":3: train 4101: it has too many times"),
         (";4101\np.;7.00\na.;7.10", ":1: no column names the stations"),
-        (PLAIN.replace("Mezzano", "Mezzana"), 'did you mean "mezzana"?'),
+        (PLAIN.replace("Mezzano", "Mezzana"), 'did you mean "Mezzana"?'),
         (PLAIN.replace("Mezzano;a", "Mezzano Sud;a").replace("Mezzano;", "Mezzano Est;"), "any of"),
     ],
     ids=lambda it: "" if "\n" in it else it,
