@@ -66,7 +66,7 @@ def test_a_sleeper_is_shown_the_train_that_waited_and_not_the_end_of_the_shift()
     assert finding.rule == "train_not_worked"
     assert way.since < 10 * MINUTE < finding.t
     assert "2841 is held at" in shown
-    assert done == "From then on you gave no command."
+    assert done.startswith("From then on you gave no command.")
     assert "look at circuit 12" in right
     assert done_well(sat("roccalta-drill-01", ())[1]) == []
 

@@ -3,12 +3,15 @@
 import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter
 
 from app.training.commands.verbs import VERBS
+from app.training.demonstration import worked
 from app.training.records.folder import records_folder
+from app.training.records.timeline_capture import timeline_of
 from app.training.sparring import Candidate
 from app.windows.cabin.window import Cabin
-from app.windows.debrief.graphs import places_along
+from app.windows.debrief.graphs import places_along, train_graph
 from interlocking.parameters import MINUTE
 from tests.cabin import shipped
 from tests.debrief.shifts import COLLISION, WAGONS, write
@@ -114,3 +117,16 @@ def test_a_line_that_comes_in_over_a_diamond_lies_beyond_its_home_signal():
     order = [name for names in places_along(station).values() for name in names.split("\n")]
     assert order.index("Porto Aurelio") < order.index("signal 57a")
     assert order.index("signal 57a") < order.index("line from Capomerlo")
+
+
+def test_the_train_graph_has_room_to_draw_the_name_of_each_place(qtbot):
+    shift = worked(shipped("roccalta-crossing"))
+    qtbot.addWidget(plot := train_graph(timeline_of(shift), shift.scenario))
+    plot.resize(1000, 500)
+    plot.show()
+    picture = plot.grab()
+    painter = QPainter(picture)
+    *_, labels = plot.getAxis("left").generateDrawSpecs(painter)
+    painter.end()
+    names = {words for *_, words in labels}
+    assert names >= {"Roccalta", "towards San Felice", "towards Monteoro"}

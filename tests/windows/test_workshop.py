@@ -307,3 +307,17 @@ def test_a_ringed_problem_names_its_line_only_beside_the_text(drawing_on):
     assert "(line " not in problems.item(0).text()
     hand.keys("Ctrl+2")
     assert "(line " in problems.item(0).text()
+
+
+def test_a_track_is_laid_between_two_clicks_and_a_drag_forgets_a_stray_click(drawing_on):
+    def ends_after(*gestures):
+        hand.take("track")
+        for places in gestures:
+            hand.drag(*places)
+        (name,) = (sketch := hand.workshop.draft.sketch).table("tracks")
+        line = sketch.line(name)
+        hand.keys("Ctrl+Z")
+        return [tuple(line[0]), tuple(line[-1])]
+
+    hand, west, east = drawing_on(first_text(None, "Campo")), (6, 0), (24, 0)
+    assert ends_after([west], [east]) == ends_after([(12, 4)], [west, east]) == [west, east]

@@ -119,7 +119,8 @@ def _silence(report: Report, deeds: list[Deed], stretch: Stretch) -> Iterator[Li
         words = tr("You gave no command from then until {time}.", time=report.time_of_day(end))
         # A shift that he ends early still runs on to its booked end, which he never saw.
         is_the_last = all(it <= stretch.crux for it in times)
-        yield Line(start, tr("From then on you gave no command.") if is_the_last else words)
+        no_more = tr("From then on you gave no command. A shift that is ended early runs on alone.")
+        yield Line(start, no_more if is_the_last else words)
 
 
 def what_was_right(report: Report, finding: Finding, stretch: Stretch, way: RightWay) -> list[Line]:

@@ -69,6 +69,9 @@ def _why_idle(post: Post) -> Text:
         return Text("every train has been worked: choose End the shift from the menu")
     if any(it.status not in (Status.DEPARTED, Status.WAITING) for it in trains):
         return Text("all is in order until a train moves on, or is due to leave")
+    if post.permissions.own_traffic and all(it.status is Status.DEPARTED for it in trains):
+        if not post.briefing.services:
+            return Text("no train will come until you press Call a train")
     return Text("there is nothing to do until the next train comes")
 
 

@@ -4,7 +4,7 @@ import hashlib
 import json
 from contextlib import suppress
 from datetime import datetime
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import platformdirs
 from pydantic import BaseModel, ConfigDict, NaiveDatetime
@@ -85,7 +85,7 @@ def _summary_of(record: Record, stamp: Stamp) -> Summary:
         stamp=stamp,
         date=_date_of(heading.date, stamp),
         candidate=_printable(heading.candidate),
-        title=_printable(heading.title or heading.station_name),
+        title=_printable(heading.title or PureWindowsPath(heading.station_name).stem),
         is_finished=record.is_finished,
         is_of_an_exam=not record.is_finished and record.is_of_an_exam,
         score=mark.score if mark else None,

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.reports.meeting_words import meeting_name, meeting_place
 from app.reports.running import Call, MeetingPoint, Running, RunningReports, TrainPath
 from app.training.post import Post
-from app.windows.common.plots import COLOURS, mark_times, new_plot
+from app.windows.common.plots import COLOURS, mark_times, name_rows, new_plot
 from interlocking.model import Station
 from interlocking.parameters import MINUTE, SECOND
 from interlocking.terms import EndId
@@ -40,7 +40,7 @@ class LiveGraph(QWidget):
         plot.invertY(True)
         station, levels = post.briefing.station, self._levels
         names = {level: meeting_place(station, end)[:20] for end, level in levels.items()}
-        plot.getAxis("left").setTicks([list(names.items())])
+        name_rows(plot, names)
         plot.setYRange(min(names), max(names), padding=LABEL_ROOM)
         key = tr(
             "Dotted: booked. Solid: reported. Dashed: expected if nothing holds it. "

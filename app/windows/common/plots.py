@@ -1,5 +1,7 @@
 """What every graph shares. pyqtgraph is slow to import, so import this only when one opens."""
 
+from collections.abc import Mapping
+
 import pyqtgraph as pg
 
 from app.training.times import clock_face
@@ -8,6 +10,7 @@ from widgets import theme
 
 COLOURS = ("#f4b622", "#7fd8ff", "#7fe0a8", "#ff8f7e", "#c9a0ff", "#ece6d2")
 MOST_TICKS = 14
+BESIDE_A_NAME = 16  # pixels
 
 
 def new_plot(name: str) -> pg.PlotWidget:
@@ -18,6 +21,14 @@ def new_plot(name: str) -> pg.PlotWidget:
     for side in ("left", "bottom"):
         plot.getAxis(side).setTextPen(theme.INK)
     return plot
+
+
+def name_rows(plot: pg.PlotWidget, names: Mapping[float, str]) -> None:
+    """The axis is given its width, since pyqtgraph leaves out the names that do not fit."""
+    axis, lines = plot.getAxis("left"), "\n".join(names.values()).split("\n")
+    axis.setTicks([list(names.items())])
+    axis.setTickFont(plot.font())
+    axis.setWidth(max(map(plot.fontMetrics().horizontalAdvance, lines)) + BESIDE_A_NAME)
 
 
 def mark_times(plot: pg.PlotWidget, start: int, first: int, last: int) -> None:

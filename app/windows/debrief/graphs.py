@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.training.briefing import Briefing
 from app.training.records.timeline import Timeline, Trace
-from app.windows.common.plots import COLOURS, mark_times, new_plot
+from app.windows.common.plots import COLOURS, mark_times, name_rows, new_plot
 from interlocking.model import Station, chainage, facts
 from interlocking.parameters import MINUTE
 from interlocking.terms import Fact
@@ -16,6 +16,7 @@ from interlocking.wording import tr
 from widgets import theme
 
 NEAREST_PLACES = 0.045  # as a share of the graph's height, so that their names do not overlap
+FEWEST_ROWS = 10  # or two bars would fill the chart
 
 
 def _time_axis(plot: pg.PlotWidget, timeline: Timeline, start: int) -> None:
@@ -55,7 +56,7 @@ def places_along(station: Station) -> dict[float, str]:
 def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
     plot = new_plot(tr("Train graph"))
     places = places_along(briefing.station)
-    plot.getAxis("left").setTicks([[(metres / 1000, name) for metres, name in places.items()]])
+    name_rows(plot, {metres / 1000: name for metres, name in places.items()})
     plot.setAccessibleDescription(", ".join(places.values()))
     if places:
         plot.setYRange(min(places) / 1000, max(places) / 1000, padding=0.1)
@@ -89,7 +90,6 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
 
 
 def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
-    """A bar while a lever is away from rest, a circuit occupied, or a signal clear."""
     plot, station = new_plot(tr("Levers, circuits and signals")), briefing.station
     signals = (it.id for it in station.plan.signals.values() if it.is_main or it.kind == "low")
     rows: list[tuple[str, Fact, tuple[str, ...], str]] = [
@@ -118,8 +118,10 @@ def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
                 x0=starts, x1=ends, y=[row] * len(spells), height=0.6, brush=colour, pen=colour
             )
         )
-    plot.getAxis("left").setTicks([[(row, name) for row, (name, _, _) in enumerate(used)]])
-    plot.getAxis("left").setWidth(plot.fontMetrics().horizontalAdvance("M" * 10))
+    name_rows(plot, {row: name for row, (name, _, _) in enumerate(used)})
+    plot.setYRange(0, max(len(used), FEWEST_ROWS) - 1, padding=0.07)
+    key = tr("A bar shows a lever away from rest, a circuit occupied, or a signal clear.")
+    plot.setTitle(key, color=theme.FAINT)
     plot.invertY(True)
     _time_axis(plot, timeline, briefing.start)
     return plot  # type: ignore[no-any-return]

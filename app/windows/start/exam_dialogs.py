@@ -74,7 +74,8 @@ def ask_for_exam(parent: QWidget, at: Scenario, take: Callable[[Scenario], objec
 
     words = tr(
         "The exam is set at {station}. The seed is any number: "
-        "the same seed and level always give the same exam.",
+        "the same seed and level always give the same exam. The paper gets a number of its own, "
+        "so that a pupil cannot make it again. A higher level has more trains and faults.",
         station=practice.station.name,
     )
     dialogs.ask(

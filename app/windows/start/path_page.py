@@ -131,7 +131,10 @@ class PathPage(QWidget):
         if left:
             self._unfinished = str(left.path)
             self._left.show_words(
-                tr("You left this unfinished: {shift}", shift=words.record_in_short(left.summary))
+                tr(
+                    "You left this shift unfinished: {shift}",
+                    shift=words.record_in_short(left.summary),
+                )
             )
 
     def _in_short(self) -> str:

@@ -15,7 +15,7 @@ from app.authoring.sketch.tools import TOOLS, Proposal, Tool
 from app.windows.editing.drawing.figures import outline_of
 from interlocking.inputs import BadValueError
 from interlocking.model import Point
-from interlocking.wording import sentence
+from interlocking.wording import sentence, tr
 from widgets.drawing.canvas import Canvas
 from widgets.drawing.figure import Mark, Outline, Overlay, Shape
 
@@ -46,6 +46,7 @@ class Hand(QObject):
         self.tool: Held = "select"
         self.selection: list[Thing] = []
         self._stroke: Stroke | None = None
+        self._afresh: Stroke | None = None  # the second click of a track, should it become a drag
         self._grasped: Thing | None = None
         self._adds = self._is_anchored = False
         canvas.pressed.connect(self._press)
@@ -67,6 +68,7 @@ class Hand(QObject):
         """Whether a stroke was under way."""
         had_one, self._stroke = self._stroke is not None, None
         self._is_anchored = self._canvas.is_held = False
+        self._afresh = None
         self._show(Overlay())
         return had_one
 
@@ -106,14 +108,18 @@ class Hand(QObject):
         self._canvas.show_overlay(overlay._replace(selected=selected))
 
     def _press(self, at: Point, adds: bool) -> None:
+        stroke = Stroke(at, at, at[1], self._canvas.reach)
         if self._is_anchored:
+            self._afresh = stroke
             return
-        self._stroke, self._adds = Stroke(at, at, at[1], self._canvas.reach), adds
+        self._stroke, self._adds = stroke, adds
         self._grasped = thing = self.thing_at(at)
         if self.tool == "select" and thing and not adds and thing not in self.selection:
             self.select([thing])
 
     def _drawn_to(self, stroke: Stroke, at: Point) -> Stroke:
+        if self._afresh and not self._afresh._replace(end=at).is_a_click:
+            stroke, self._afresh = self._afresh, None
         farthest = max(stroke.farthest, at[1], key=lambda y: abs(y - stroke.start[1]))
         self._stroke = stroke._replace(end=at, farthest=farthest)
         return self._stroke
@@ -175,7 +181,8 @@ class Hand(QObject):
         stroke = self._drawn_to(self._stroke, at)
         if self.tool == "track" and stroke.is_a_click and not self._is_anchored:
             if self._canvas.is_by_keyboard or not self._grasped:
-                self._is_anchored = True  # a second click ends the track
+                self._is_anchored = True
+                self.told.emit(tr("Click where the track ends, or press Esc."), False)
                 return
             self.select([self._grasped])
             self.let_go()
