@@ -10,6 +10,7 @@ from app.training.demonstration import steps_of
 from interlocking.model import facts
 from interlocking.terms import BlockMove, MoveLever, Position, TurnHandle
 from tests.cabin import scenario_with, shipped
+from tests.windows.hands import submenu_of
 from widgets import theme
 from widgets.glossary.mentions import terms_in
 from widgets.outside import tags
@@ -189,8 +190,8 @@ def test_a_third_menu_does_not_lie_over_the_first(hands_on):
     hands = hands_on("roccalta")
     first = hands.cabin.side.call.menu()
     first.popup(first.screen().geometry().topRight())
-    second = next(it.menu() for it in first.actions() if it.text() == "Maintainer")
-    third = second.actions()[0].menu()
+    second = next(submenu_of(first, it) for it in first.actions() if it.text() == "Maintainer")
+    third = submenu_of(second, second.actions()[0])
     for menu, parent in ((second, first), (third, second)):
         parent.setActiveAction(menu.menuAction())
     assert third.isVisible()
