@@ -8,9 +8,7 @@ from app.training.referee.result import Result
 from app.training.scenario import Scenario
 from app.training.shift import Shift
 from app.training.sparring import Candidate
-from app.training.work import Made, Work, as_part, to_the_end
-
-__all__ = ["Bout", "Made", "Work", "as_part", "spar", "to_the_end"]  # all were released from here
+from app.training.work import Work
 
 
 class Bout(NamedTuple):

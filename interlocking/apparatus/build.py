@@ -1,7 +1,6 @@
 """Gives a place the apparatus that its file asks for."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from pathlib import Path
@@ -22,14 +21,12 @@ from interlocking.plan.plan import Plan, read_plan
 
 
 def read_station(document: Document) -> Station:
-    """A file that only a plainer reading can make a station of still opens, as that."""
+    """A file that only its literal reading can make a station of still opens, as that."""
     plan = read_plan(document)
     complaints_of_the_plan = document.with_complaints_so_far()
     literal = cache(partial(_read_literally, plan, complaints_of_the_plan))
     if by_hand := hand_signals(plan):
-        with suppress(InputError):
-            fuller = replace(plan, signals={**plan.signals, **by_hand})
-            return _read_fully(fuller, document.with_complaints_so_far(), literal)
+        return _read_fully(replace(plan, signals={**plan.signals, **by_hand}), document, literal)
     try:
         return _read_fully(plan, document, literal)
     except InputError as refusal:

@@ -165,6 +165,7 @@ def _route(
         speed=_lowest([way.restriction for way in path]),
         origin=_place(plan, start.reversed(), signal),
         destination=_place(plan, last, None if to_line else exit_signal or signal),
+        places=(_place(plan, start.reversed(), None), _place(plan, last, None)),
         stops_within=kind == "arrival" and any(it.way_out in plan.limits for it in path[:-1]),
     )
 

@@ -1,4 +1,4 @@
-"""Where a station has no starting signals, the Dirigente's hand signal does their work.
+"""If its file asks, the Dirigente's hand signal does the work of the starting signals it lacks.
 
 A hand signal is no mast on the ground. It gives a track's limit a departure route, which locks the
 points and needs the block, so that a train can wait there, turn round or begin.
@@ -18,6 +18,8 @@ Exits = Mapping[Passage, list[str]]  # from the limit of each track, the lines o
 
 def hand_signals(plan: Plan) -> dict[SignalId, Signal]:
     """Each is named after its track and its line, as in II/W. A halt needs none."""
+    if not plan.options.hand_signals:
+        return {}
     exits = _unsignalled_exits(plan)
     numbers = {it.element.number for it in exits if _is_of_a_station(plan, it, exits)}
     found: dict[SignalId, Signal] = {}

@@ -44,6 +44,7 @@ class Route:
     speed: int | None
     origin: Text
     destination: Text
+    places: tuple[Text, Text]  # those two, named for no signal. Levers are paired by them
     onto_occupied: bool = False
     leaving_speed: int | None = None  # what the track that it leaves imposes, whatever the signal
     stops_within: bool = False  # it runs on beyond the track where a train stops, as at a halt

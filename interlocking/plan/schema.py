@@ -173,6 +173,7 @@ class StationEntry(Entry):
     rules: Annotated[Literal["1961", "1947"], AsWord] = "1961"
     apparatus: ApparatusKind = "ACE"
     speed: Speed = 90
+    hand_signals: bool = False
     frame: FrameEntry = FrameEntry()
     ends: dict[EndName, EndEntry] = Field(default={}, max_length=MOST_OF_A_KIND)
     joints: dict[Name, Spot] = {}

@@ -91,26 +91,15 @@ def _tracks(place: Place) -> Iterator[Defect]:
 
 
 def _starting_signals(place: Place) -> Iterator[Defect]:
-    """A halt does without them, and so may a whole station. Elsewhere one was likely forgotten."""
-    plan = place.plan
-    starting = [it for it in plan.signals.values() if it.kind == "starting"]
-    has_masts = not all(it.is_by_hand for it in starting)
-    for signal in starting:
-        if signal.is_by_hand and (has_masts or plan.is_a_dead_end(signal.passage)):
-            cause = Text(
-                "track {track} has no starting signal towards {place}: "
-                "no train can leave it but on the Dirigente's hand signal",
-                track=signal.passage.element.number,
-                place=place.routes_from[signal.id][0].destination,
-            )
-            yield Defect(("tracks", signal.passage.element.id), cause, stops_trains=False)
+    """A halt of one track does without them."""
     running_on = {(it.track_number, it.exit): it for it in place.train_routes if it.stops_within}
     for route in running_on.values():
         tracks = {it.track_number for it in place.routes_from[route.entry.id]}
         if tracks - {None, route.track_number}:
             cause = Text(
                 "track {track} has no starting signal towards {place}: no train can start from it "
-                "that way, or wait on it for a crossing",
+                "that way, or wait on it for a crossing. "
+                "If that side has none, choose hand signals",
                 track=route.track_number,
                 place=route.destination,
             )

@@ -138,3 +138,8 @@ def test_a_hint_leaves_the_route_of_a_train_that_is_soon_due():
         levers = {side.lever for side in cabin.station.lever_sequence(route)}
         advised = (advice_in(cabin.shift) or "").split()
         assert not (advised[:1] == ["lever"] and advised[1] in levers), (route, advised)
+
+
+def test_the_words_for_a_place_do_not_change_which_routes_share_a_lever():
+    levers = layout("junction-beyond-the-station").levers.by_id  # as the first release had them
+    assert [levers[it].works for it in ("7", "9")] == [("OW-HW", "J-W"), ("W1-J", "HW-I")]

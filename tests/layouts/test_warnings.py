@@ -22,7 +22,7 @@ def check(banco, tmp_path):
 
 
 def test_nothing_that_can_be_worked_is_warned_of(banco):
-    files = (CASES / f"{name}.toml" for name in WORKABLE)
+    files = (CASES / f"{name}.toml" for name in WORKABLE if name != "no-starting-signals")
     answer = banco("check", *files, *shipped_stations(), *shipped_scenarios())
     assert (answer.status, answer.err) == (0, "")
 
@@ -63,10 +63,16 @@ def test_a_starting_signal_that_was_left_out_of_one_track(check):
     assert cause.startswith("track I has no starting signal towards Levante")
 
 
-def test_a_terminus_with_none_is_worked_and_its_author_is_told(check):
-    status, key, cause = check("terminus-no-starting-signals")
+def test_a_loop_with_none_is_worked_and_its_author_is_told_of_hand_signals(check):
+    status, key, cause = check("no-starting-signals")
     assert (status, key) == (0, "I")
-    assert "hand signal" in cause
+    assert "choose hand signals" in cause
+
+
+def test_a_terminus_with_none(check):
+    status, key, cause = check("terminus-no-starting-signals")
+    assert (status, key) == (2, "I")
+    assert cause.startswith("no train can leave track I")
 
 
 def test_a_signal_inside_a_circuit_in_a_plan_with_no_drawing(check):

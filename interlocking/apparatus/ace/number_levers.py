@@ -258,8 +258,8 @@ def paired(duties: list[Duty], conflicts: Conflicts) -> list[list[Duty]]:
     """Pair an arrival with the departure back the same way, then whatever else can share."""
 
     def is_return(one: Duty, other: Duty) -> bool:
-        same_track = one.routes[0].origin.values == other.routes[0].destination.values
-        return same_track and one.routes[0].destination.values == other.routes[0].origin.values
+        there, back = ([place.values for place in it.routes[0].places] for it in (one, other))
+        return there == back[::-1]
 
     def is_beside(one: Duty, other: Duty) -> bool:
         return one.routes[0].kind == other.routes[0].kind and (

@@ -14,6 +14,7 @@ _KEYS = {
     "rules": Text("Signals of"),
     "apparatus": Text("Apparatus"),
     "speed": Text("Speed, km/h"),
+    "hand_signals": Text("Hand signals where a side has no starting signals"),
     "levers": Text("Size of the frame"),
     "itinerary_levers": Text("Itinerary levers"),
     "shunting_levers": Text("Shunting levers"),
