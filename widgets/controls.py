@@ -24,6 +24,7 @@ from PySide6.QtWidgets import (
 from widgets.glossary.pointing import explain_within
 from widgets.glossary.running_text import TermLabel
 from widgets.lettering import legible
+from widgets.wrapped_rows import WrappedRows
 
 Part = QWidget | QLayout | None  # None is a stretch
 
@@ -165,6 +166,7 @@ def wrapping_list(name: str) -> QListWidget:
     made = QListWidget()
     made.setAccessibleName(name)
     made.setWordWrap(True)
+    made.setItemDelegate(WrappedRows(made))
     made.setSpacing(3)
     made.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return made

@@ -2,7 +2,8 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QLineEdit, QPushButton
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QPushButton
 
 from app.classroom.paper import Paper
 from app.classroom.paper_file import save_paper
@@ -181,6 +182,16 @@ def sit_paper(manager, path, name):
     return manager.classroom.seat
 
 
+def test_closing_the_window_in_mid_paper_asks_first(manager, tmp_path):
+    save_paper(Paper.of(shipped("roccalta-exam-1")), path := tmp_path / "exam.banco-paper")
+    seat = sit_paper(manager, path, "Anna")
+    QApplication.sendEvent(seat.cabin.windowHandle(), QCloseEvent())  # as its title bar does
+    (question,) = (it for it in seat.cabin.findChildren(QDialog) if it.isVisible())
+    question.reject()
+    assert seat.cabin.isVisible()
+    assert seat.clock.do("lever 5 R").ok
+
+
 def test_a_paper_is_sat_resumed_and_handed_in_with_no_network(manager, until, tmp_path):
     save_paper(Paper.of(shipped("roccalta-exam-1")), path := tmp_path / "exam.banco-paper")
     sit_paper(manager, path, "Anna").clock.do("lever 5 R")
@@ -244,6 +255,7 @@ def test_the_local_desk_shows_levers_block_log_and_findings(qtbot, manager):
         clock.do(line)
     state = clock.shift.railway.state
     assert desk.frame.levers.columns["5"].handle.position == state[facts.lever("5")] != "R"
+    assert desk.truth.detections["10"] == "N"
     assert ("Tb 5" in desk.log.toPlainText(), desk.block.isVisible()) == (True, True)
     assert "dangerous" in desk.findings.list.item(desk.findings.list.count() - 1).text()
     given = len(clock.shift.journal)

@@ -4,6 +4,7 @@ import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from app.training.commands.verbs import VERBS
 from app.training.demonstration import worked
@@ -15,6 +16,7 @@ from app.windows.debrief.graphs import places_along, train_graph
 from interlocking.parameters import MINUTE
 from tests.cabin import shipped
 from tests.debrief.shifts import COLLISION, WAGONS, write
+from widgets import controls
 from widgets.panel.items import TrainItem
 
 LEFT = Qt.MouseButton.LeftButton
@@ -130,3 +132,17 @@ def test_the_train_graph_has_room_to_draw_the_name_of_each_place(qtbot):
     painter.end()
     names = {words for *_, words in labels}
     assert names >= {"Roccalta", "towards San Felice", "towards Monteoro"}
+
+
+def test_a_finding_is_never_short_of_its_last_line(qtbot):
+    qtbot.addWidget(findings := controls.wrapping_list("Findings"))
+    findings.addItem("Have every dark circuit looked at, and call the maintainer to it. " * 3)
+    findings.show()
+    for width in range(200, 320, 3):
+        findings.setFixedWidth(width)
+        findings.doItemsLayout()
+        as_painted = QStyleOptionViewItem()
+        findings.initViewItemOption(as_painted)
+        as_painted.rect = findings.visualItemRect(findings.item(0))
+        needed = QStyledItemDelegate().sizeHint(as_painted, findings.model().index(0, 0))
+        assert as_painted.rect.height() >= needed.height(), width

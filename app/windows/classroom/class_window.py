@@ -43,8 +43,11 @@ _NEXT_STEPS = {
     Phase.WAITING: Text("Give out the tickets. When everyone is here, start."),
     Phase.RUNNING: Text("Click a seat to open its desk. Red is danger, and amber needs a look."),
     Phase.PAUSED: Text("Every clock is stopped, and every cabin is covered."),
-    Phase.ENDED: Text("When every record is handed in, open the results."),
+    Phase.ENDED: Text("When all who sat have handed in, open the results."),
 }
+_SEE_THE_RESULTS = Text(
+    "Open the results; or open the class again, for pupils who have not finished."
+)
 _OPEN_FOR_PRACTICE = Text("Open the class, and then give out the tickets.")  # it has no files
 
 
@@ -87,6 +90,7 @@ class ClassWindow(ScaledWindow):
         if self.host is None:  # an open class draws its own
             for record in records:
                 self.room.show_tile(tile_of_a_record(record))
+            self._show_state()
 
     def _lay_out(self) -> None:
         title = controls.ElidedLabel(self.papers.title, "title")
@@ -152,6 +156,8 @@ class ClassWindow(ScaledWindow):
     def _show_state(self) -> None:
         phase = self.host.room.phase if self.host and self.host.is_open else None
         hint = _NEXT_STEPS[phase] if phase or self.sitting.plan.is_exam else _OPEN_FOR_PRACTICE
+        if phase is None and any(it.presence is Presence.HANDED_IN for it in self.room.tiles):
+            hint = _SEE_THE_RESULTS
         self._hint.setText(str(hint))
         self.open.setVisible(self.host is None)
         self.shut.setVisible(self.host is not None)
@@ -224,7 +230,8 @@ class ClassWindow(ScaledWindow):
 
     def _ask_to_end(self) -> None:
         words = tr(
-            "Every pupil’s shift ends and is handed in. Trains not yet worked count against him. "
+            "Every pupil’s shift is handed in, and runs on to its end without him. Trains not yet "
+            "worked count against him, and so do faults still to come, which he cannot report. "
             "This cannot be undone."
         )
         title = tr("End the sitting for all?")

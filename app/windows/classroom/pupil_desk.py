@@ -56,12 +56,12 @@ class PupilDesk(DeskView):
         self.project = controls.button(tr("Show on the projector"), self.projector_wanted.emit)
         self.collect = controls.button(tr("Collect the record…"), self._ask_to_collect)
         back = controls.button(tr("Back to the room"), self.close, "Ctrl+W")
-        row = controls.row(
-            name, self.clock, self._status, self.message, self.project, self.collect, back
+        row = controls.row(  # on the right, it would lie over the room's Close the class
+            back, name, self.clock, self._status, self.message, self.project, self.collect
         )
         row.setSpacing(10)
-        row.setStretch(0, 1)
-        row.setStretch(2, 1)
+        row.setStretch(1, 1)
+        row.setStretch(3, 1)
         self.top.addLayout(row)
         room.watch(seat, True)
         self.begin()

@@ -53,6 +53,8 @@ def tile_of(seat: HeldSeat, dangers_seen: int) -> Tile:
     named = shift.scenario.station.names.in_words
     his = (it for _, it in reversed(shift.journal) if isinstance(it, DirigenteCommand))
     latest = tr("Last: {command}", command=in_words(last)) if (last := next(his, None)) else ""
+    if last and seat.replay.refused_in_a_row:
+        latest = tr("Refused: {command}", command=in_words(last))
     duration = shift.scenario.duration if glance.clock is not None else None
     notice, alarm = _notice(seat, glance, dangers_seen)
     return Tile(

@@ -31,7 +31,10 @@ class VenueDialog(dialogs.Dialog):
         self.url = QLineEdit(preferences.get("class_server"), maxLength=300)
         self.url.setPlaceholderText("tls://nats.school.example:4222")
         ring = f"border: 1px solid {theme.FAINT.name()}; border-radius: 7px"
-        self.setStyleSheet(f"QRadioButton::indicator:unchecked {{ {ring}; }}")
+        self.setStyleSheet(
+            f"QRadioButton::indicator {{ {ring}; }}"
+            f"QRadioButton::indicator:checked {{ background: {theme.INK.name()}; }}"
+        )
         self.problem = controls.label(style="strong", wrap=True)
         here = controls.holder(dialogs.form({tr("Address"): self.host, tr("Port"): self.port}))
         there = controls.holder(dialogs.form({tr("Server"): self.url}))
@@ -41,7 +44,10 @@ class VenueDialog(dialogs.Dialog):
             part.setEnabled(False)
         is_at_school = self.url.text() and not (last and last.host == self.host.currentText())
         (self.school if is_at_school else self.own).setChecked(True)
-        about_own = tr("If the firewall asks, allow nats-server on the school’s network.")
+        about_own = tr(
+            "The address is this computer’s, on the network that the pupils are on. With "
+            "127.0.0.1, no other computer can join. If the firewall asks, allow nats-server."
+        )
         about_school = tr(
             "For pupils at home, or a firewall that lets nothing in. If the server wants its "
             "users listed, Banco writes them in {file}, in the sitting’s folder.",

@@ -19,8 +19,8 @@ NEAREST_PLACES = 0.045  # as a share of the graph's height, so that their names 
 FEWEST_ROWS = 10  # or two bars would fill the chart
 
 
-def _time_axis(plot: pg.PlotWidget, timeline: Timeline, start: int) -> None:
-    minutes = timeline.duration // MINUTE
+def _time_axis(plot: pg.PlotWidget, duration: int, start: int) -> None:
+    minutes = duration // MINUTE
     mark_times(plot, start, 0, minutes)
     plot.setXRange(0, max(minutes, 1))
 
@@ -84,7 +84,8 @@ def train_graph(timeline: Timeline, briefing: Briefing) -> QWidget:
             label.setPos(time / MINUTE, metres / 1000)
             label.setFont(plot.font())
             plot.addItem(label)
-    _time_axis(plot, timeline, briefing.start)
+    booked = (time for trace in planned.values() for time, _ in trace)
+    _time_axis(plot, max([timeline.duration, *booked]), briefing.start)
     plot.getViewBox().setDefaultPadding(0.06)
     return plot  # type: ignore[no-any-return]
 
@@ -123,5 +124,5 @@ def state_chart(timeline: Timeline, briefing: Briefing) -> QWidget:
     key = tr("A bar shows a lever away from rest, a circuit occupied, or a signal clear.")
     plot.setTitle(key, color=theme.FAINT)
     plot.invertY(True)
-    _time_axis(plot, timeline, briefing.start)
+    _time_axis(plot, timeline.duration, briefing.start)
     return plot  # type: ignore[no-any-return]

@@ -25,6 +25,8 @@ from interlocking.terms import (
     Command,
     CommandGiven,
     Delay,
+    Detection,
+    ElementId,
     Fact,
     Fault,
     MoveLever,
@@ -182,6 +184,7 @@ class DeskView(ScaledWindow):
         self.truth.show_readings(true_readings(railway))
         faulty = (it for fault in railway.injector.faults for it in places_of(railway.frame, fault))
         self.truth.show_marks(dict.fromkeys(faulty, theme.BAD))
+        self.truth.show_detections(self._true_lies())
         self._list_faults()
         self._aids.redraw()
         rows, trains = train_rows(self._post).values(), railway.traffic.trains
@@ -193,6 +196,11 @@ class DeskView(ScaledWindow):
         self.block.show_assistant()
         self.block.show_instruments()
         self.log.add(news)
+
+    def _true_lies(self) -> dict[ElementId, Detection | None]:
+        points = self._railway.station.plan.track.points
+        lies = {name: self._railway.world.blades(name) for name in points}
+        return {name: it if it == "N" or it == "R" else None for name, it in lies.items()}
 
     def _list_faults(self) -> None:
         railway, chosen = self._railway, max(self.faults.currentRow(), 0)

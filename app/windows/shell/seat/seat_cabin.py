@@ -252,8 +252,14 @@ class SeatCabin(QObject):
         return lambda: dialogs.ask(self.cabin, title, words, {}, tr("Leave it"), self.leave)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Close and watched is self.cabin:
-            self.put_down()
+        if event.type() != QEvent.Type.Close or watched is not self.cabin:
+            return False
+        if event.spontaneous() and not self._is_put_down and self._page() is None:
+            event.ignore()
+            words = tr("Your work is kept. To go on, use the same ticket or open the same paper.")
+            self.ask_to_leave(words)()
+            return True
+        self.put_down()
         return False
 
     def put_down(self) -> None:
