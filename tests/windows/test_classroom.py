@@ -102,6 +102,7 @@ def test_an_exam_from_start_to_end(qtbot, manager, hold, until, tmp_path):
     desk = window.desk
     seat.clock.do("lever 2 a")
     until(lambda: "Refused" in desk.log.toPlainText())
+    until(lambda: window.room.tiles[0].latest.startswith("Refused"))
     until(lambda: desk.frame.levers.columns["5"].handle.position == "R")
     assert not desk.any_fault.isVisible()
     assert unnamed_controls(desk) == unnamed_controls(seat.cabin) == []
@@ -129,6 +130,7 @@ def test_an_exam_from_start_to_end(qtbot, manager, hold, until, tmp_path):
     until(lambda: records_in(records_folder()))
     (his_own,) = records_in(records_folder())
     assert commands_in(his_own) == commands_in(path)
+    assert all("stopped" in read_record(it).helps for it in (his_own, path))
     mark = window.room.tiles[0].score
     window.close_class()
     window.close()

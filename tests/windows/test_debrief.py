@@ -4,7 +4,6 @@ import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from app.training.commands.verbs import VERBS
 from app.training.demonstration import worked
@@ -16,7 +15,7 @@ from app.windows.debrief.graphs import places_along, train_graph
 from interlocking.parameters import MINUTE
 from tests.cabin import shipped
 from tests.debrief.shifts import COLLISION, WAGONS, write
-from widgets import controls
+from widgets import controls, theme
 from widgets.panel.items import TrainItem
 
 LEFT = Qt.MouseButton.LeftButton
@@ -134,15 +133,19 @@ def test_the_train_graph_has_room_to_draw_the_name_of_each_place(qtbot):
     assert names >= {"Roccalta", "towards San Felice", "towards Monteoro"}
 
 
-def test_a_finding_is_never_short_of_its_last_line(qtbot):
-    qtbot.addWidget(findings := controls.wrapping_list("Findings"))
-    findings.addItem("Have every dark circuit looked at, and call the maintainer to it. " * 3)
-    findings.show()
-    for width in range(200, 320, 3):
-        findings.setFixedWidth(width)
-        findings.doItemsLayout()
-        as_painted = QStyleOptionViewItem()
-        findings.initViewItemOption(as_painted)
-        as_painted.rect = findings.visualItemRect(findings.item(0))
-        needed = QStyledItemDelegate().sizeHint(as_painted, findings.model().index(0, 0))
-        assert as_painted.rect.height() >= needed.height(), width
+@pytest.mark.parametrize("width", range(300, 341, 4))
+def test_the_last_letter_of_a_finding_is_painted(qtbot, width):
+    def painted(last):
+        qtbot.addWidget(findings := controls.wrapping_list("Findings"))
+        findings.setStyleSheet(theme.style_sheet(1))
+        findings.setSpacing(5)
+        findings.setTextElideMode(Qt.TextElideMode.ElideNone)
+        findings.setFixedSize(width, 300)
+        findings.addItem(
+            "The maintainer was not called to block instrument E (fault: the block instrument "
+            f"fails).\n→ Have every dark circuit looked at, and call the maintainer to fault {last}"
+        )
+        findings.show()
+        return findings.grab().toImage()
+
+    assert painted(1) != painted(2)

@@ -141,7 +141,10 @@ class LiveSeat(SeatCabin):
             self.cabin.bells.ring_block(1)
         self._goes_on_alone &= not link.is_in_touch
         if link.phase is Phase.ENDED or link.receipt:
+            is_cut_short = not (self.outgoing.has_ended or self.shift.all_trains_worked)
             self.end()
+            if is_cut_short:  # the instructor's copy says so already, so it is not sent
+                self.shift.helps.add("stopped")
         elif not self.outgoing.has_ended:
             self.outgoing.obey(link.orders, self.clock.obey)
         self.refresh()
