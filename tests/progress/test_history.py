@@ -1,6 +1,7 @@
 """What real records show of a pupil, on a computer that others use too."""
 
 import shutil
+import sys
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -98,7 +99,7 @@ def test_a_record_is_read_once_and_again_when_it_changes(monkeypatch):
 @pytest.mark.parametrize("index", [b"", b"[1", b'{"records": 3}', b"\xff\xfe\0", b"[" * 99_999])
 def test_a_damaged_index_is_made_again(index):
     sat("roccalta-crossing")
-    record_index.index_file().parent.mkdir(parents=True)
+    record_index.index_file().parent.mkdir(parents=True, exist_ok=True)
     record_index.index_file().write_bytes(index)
     assert mastery_of("").stage(Ability.TWO_TRAINS) is Stage.SHOWN
 
@@ -108,12 +109,14 @@ def test_damaged_records_cost_the_others_nothing():
     damaged = [b"", b"\0" * 99, b"{}\n", good[:200], good[200:], good.replace(b'"t"', b'"x"')]
     for number, content in enumerate(damaged):
         (records_folder() / f"{number}.banco").write_bytes(content)
-    (records_folder() / "link.banco").symlink_to("nowhere")
+    if has_links := sys.platform != "win32":  # there, only an administrator can make one
+        (records_folder() / "link.banco").symlink_to("nowhere")
     for date in ("yesterday", "9999-12-31T23:59:59", "0001-01-01T00:00+14:00"):
         redate(sat("roccalta-crossing"), date)
     sat("roccalta-crossing", "\ud800")
     for _ in ("from the files", "from the index"):
-        assert sum(not it.summary.is_readable for it in caught_up("").records()) >= 7
+        unreadable = sum(not it.summary.is_readable for it in caught_up("").records())
+        assert unreadable >= len(damaged) + has_links
         assert Ability.TWO_TRAINS in mastery_of("").at(Stage.SHOWN, Stage.MASTERED)
 
 
