@@ -120,14 +120,15 @@ def _without_emergency_procedures(post: Post) -> Step | None:
 
 
 def _with_every_ritual(post: Post) -> Moves:
-    station, why = post.briefing.station, Text("to be on the safe side")
+    why = Text("to be on the safe side")
     for command, reason in dirigente.work(post):
         if isinstance(command, Depart) and command.train not in post.notebook.trains.orders:
             showing = post.indications.readings.showing
             standing = post.indications.standing_of(command.train)
             port = standing.passages[-1].way_out if standing else None
-            signal = station.plan.signal_at(port, "starting") if port else None
-            if signal and showing[signal.id].route:
+            routes = (it.route for it in showing.values() if it.route)
+            ahead = (it.entry for it in routes if it.start.way_out == port)
+            if signal := next((it for it in ahead if it.kind == "starting"), None):
                 yield GiveOrder(command.train, WrittenOrder(signal.id, at_sight=True)), why
                 yield CallMaintainer(Equipment(EquipmentKind.SIGNAL, signal.id)), why
         yield command, reason

@@ -8,10 +8,13 @@ from dataclasses import replace
 
 import pytest
 
+from app.training.demonstration import worked
+from app.training.marking import finish
+from app.training.sparring import Candidate
 from interlocking.apparatus import build
 from interlocking.plan import find_routes
 from interlocking.prove import prove
-from tests.layouts.stations import cabin_at, layout
+from tests.layouts.stations import cabin_at, layout, shift_of
 
 NAME = "common-starting-signal"
 
@@ -124,3 +127,8 @@ def test_one_that_names_its_old_routes_still_opens_and_says_why_it_cannot_be_wor
     station = layout(NAME, "ACE", ("[signals]", "[routes]\nSE-E.lever = 20\n[signals]"))
     assert str(station.levers.route_side[station.routes["SE-E"]]) == "20a"
     assert "SE-I-E" in str(station.unheeded[0])
+
+
+def test_a_needless_order_to_pass_it_is_found():
+    shift = worked(shift_of("common-starting-signal-crossing"), candidate=Candidate.RITUALIST)
+    assert "needless_order" in [it.rule for it in finish(shift).mark.findings]
