@@ -88,13 +88,14 @@ def _tracks_for(station: Place, train: Service) -> Iterator[tuple[TrackNumber | 
         return
     platforms, end = station.platform_tracks, train.destination
     needs_platform = train.stops and not train.is_goods and train.track in platforms
+    must_run_through = fouls_the_points(station, train) and end not in (None, train.origin)
     for number in station.track_numbers:
         way = station.way_to_track(home, number, end)
         if not way or (needs_platform and number not in platforms):
             continue
         runs_on = station.way_on(way[-1], end) is not None
         if runs_on or (train.stops and (end is None or station.can_leave(way[-1], end))):
-            yield number, not way[-1].to_line
+            yield number, not (way[-1].to_line or must_run_through)
     if end and (way := station.way_avoiding_tracks(home, end)):
         yield None, False
 

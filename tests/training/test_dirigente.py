@@ -123,7 +123,8 @@ def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
     assert (cabin.train("2811").status, cabin.violations) == ("gone", [])
 
 
-@pytest.mark.parametrize("seed", range(24))
+# In the last two, a train too long for any track needs one kept free for it to run through.
+@pytest.mark.parametrize("seed", [*range(22), 459, 662])
 def test_he_passes_a_shift_that_nobody_designed(seed):
     assert finish(worked(random_shift(seed))).mark.score >= 95
 
