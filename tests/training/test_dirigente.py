@@ -123,8 +123,9 @@ def test_he_works_the_train_however_the_block_handles_have_been_turned(seed):
     assert (cabin.train("2811").status, cabin.violations) == ("gone", [])
 
 
-# In the last two, a train too long for any track needs one kept free for it to run through.
-@pytest.mark.parametrize("seed", [*range(22), 459, 662])
+# In 459 and 662, a train too long for any track needs one kept free for it to run through. In 392
+# and 846, a train overruns its signal towards points whose detection comes and goes.
+@pytest.mark.parametrize("seed", [*range(20), 392, 459, 662, 846])
 def test_he_passes_a_shift_that_nobody_designed(seed):
     assert finish(worked(random_shift(seed))).mark.score >= 95
 

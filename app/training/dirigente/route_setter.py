@@ -68,6 +68,9 @@ class RouteSetter:
         else:
             yield from list(self._unclamp(lever)) or self._pull(side)
 
+    def after_an_overrun(self) -> Iterator[Step]:
+        yield from list(self.devices()) or self._secure_reported_points()
+
     def before_it_goes_on(self) -> Iterator[Step]:
         """For a train that has stopped within the route: no signal will now guard what is ahead."""
         sight, ahead = self._sight, self._route.beyond_its_stop

@@ -40,7 +40,7 @@ def set_routes(sight: Sight, intentions: Intentions) -> Iterator[Step]:
             why = Text(
                 "train {train} has run past its signal, and its route is safe", train=train.name
             )
-            steps = list(setter(sight, intentions, running[-1].route, train).devices())
+            steps = list(setter(sight, intentions, running[-1].route, train).after_an_overrun())
             yield from steps or [Step(Depart(train.name), why)]
         elif train.status is Status.READY and (running := unfinished(sight, train)):
             must_wait = regulating.must_stay(sight, train) or intentions.is_too_early(train)
