@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from app.authoring.checking import Checked
 from app.windows.common import dialogs
 from app.windows.common.table_dialog import sheet_view
+from app.windows.common.turns import in_its_turn
 from app.windows.editing.route_table import RouteTable
 from interlocking.indications import state_at_rest
 from interlocking.inputs import Document
@@ -38,7 +39,7 @@ class DerivedTabs(QTabWidget):
         self._built: set[int] = set()
         self._steps: Iterator[None] = iter(())
         self._timer = QTimer(self, interval=BETWEEN_STEPS)
-        self._timer.timeout.connect(self._take_a_step)
+        self._timer.timeout.connect(self._ask_for_a_turn)
         makers = {
             tr("Routes"): self._routes,
             tr("Locking"): self._locking,
@@ -71,6 +72,9 @@ class DerivedTabs(QTabWidget):
         is_wanted = index < len(self._pages) and index not in self._built
         self._steps = self._building(index) if is_wanted else iter(())
         self._timer.start()
+
+    def _ask_for_a_turn(self) -> None:
+        in_its_turn(self, self._take_a_step)
 
     def _take_a_step(self) -> None:
         if not self._is_hand_busy() and next(self._steps, "done"):
