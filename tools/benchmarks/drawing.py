@@ -6,10 +6,11 @@ import sys
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from statistics import median, quantiles
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QAbstractEventDispatcher, QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 
 from app.training.catalogue import shipped_stations
@@ -38,6 +39,15 @@ def _timed(action: Callable[[], object]) -> float:
     return 1000 * (_clock() - started)
 
 
+def _longest_turn(edit: Callable[[], object]) -> float:
+    """A gesture is several events, and between them the window answers."""
+    times, loop = [_clock()], QAbstractEventDispatcher.instance()
+    noting = loop.awake.connect(lambda: times.append(_clock()))
+    _timed(edit)
+    QObject.disconnect(noting)
+    return 1000 * max(end - start for start, end in pairwise([*times, _clock()]))
+
+
 def _drag(hand: Draughtsman, tool: Held, start: Point, end: Point) -> list[float]:
     hand.take(tool)
     hand.hold(start)
@@ -57,7 +67,7 @@ def _drag(hand: Draughtsman, tool: Held, start: Point, end: Point) -> list[float
 def _longest_hold(hand: Draughtsman, edit: Callable[[], object]) -> float:
     """Over the edit itself and all that follows from it, until the tab in sight is up to date."""
     workshop, before = hand.workshop, hand.workshop.draft.text
-    holds = [_timed(edit)]
+    holds = [_longest_turn(edit)]
     while (
         workshop.checks.is_equipping
         or workshop.checks.last.text != workshop.draft.text
