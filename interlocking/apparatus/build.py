@@ -1,6 +1,5 @@
 """Gives a place the apparatus that its file asks for."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from pathlib import Path
@@ -26,20 +25,16 @@ def read_station(document: Document) -> Station:
     complaints_of_the_plan = document.with_complaints_so_far()
     literal = cache(partial(_read_literally, plan, complaints_of_the_plan))
     if by_hand := hand_signals(plan):
-        return _read_fully(replace(plan, signals={**plan.signals, **by_hand}), document, literal)
+        plan = replace(plan, signals={**plan.signals, **by_hand})
     try:
-        return _read_fully(plan, document, literal)
+        place = _place(plan, document)
+        keeps_numbers = plan.options.frame.numbering == "position" and not place.has_aceli
+        earlier = literal() if keeps_numbers and _goes_beyond_the_letter(place) else None
+        return _equipped(place, document, earlier.levers if earlier else None)
     except InputError as refusal:
-        if station := literal():
+        if not by_hand and (station := literal()):  # which would drop the hand signals it asks for
             return replace(station, unheeded=tuple(refusal.problems))
         raise
-
-
-def _read_fully(plan: Plan, document: Document, literal: Callable[[], Station | None]) -> Station:
-    place = _place(plan, document)
-    keeps_numbers = plan.options.frame.numbering == "position" and not place.has_aceli
-    earlier = literal() if keeps_numbers and _goes_beyond_the_letter(place) else None
-    return _equipped(place, document, earlier.levers if earlier else None)
 
 
 def _read_literally(plan: Plan, document: Document) -> Station | None:

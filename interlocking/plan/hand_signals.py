@@ -1,4 +1,4 @@
-"""If its file asks, the Dirigente's hand signal does the work of the starting signals it lacks.
+"""Hand signals, which a station's file can choose for a side that has no starting signals.
 
 A hand signal is no mast on the ground. It gives a track's limit a departure route, which locks the
 points and needs the block, so that a train can wait there, turn round or begin.

@@ -115,9 +115,8 @@ def _on_the_way_out(route: Route) -> Iterator[Fault]:
 def _before_it_comes(train: TrainId, journey: Journey) -> Iterator[Fault]:
     arrival = journey.way_in[0]
     assert journey.origin
-    if (
-        journey.can_wait and journey.kind != "passes"
-    ):  # only then can its tail be checked before it goes on
+    # Only a train that waits can have its tail checked before it goes on.
+    if journey.can_wait and journey.kind != "passes":
         yield Fault(FaultKind.TAIL, train)
     if arrival.points:
         yield Fault(FaultKind.STALL, train)

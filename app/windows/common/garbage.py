@@ -111,9 +111,9 @@ class Sweeper(QObject):
         self._slices.stop()
 
     def _look(self) -> None:
-        """A sweep holds every object, and so would spoil a tuple that a thread is still making."""
         if gc.get_count()[0] > WORTH_A_SEARCH:
             in_its_turn(self, self._search_the_young)
+        # A sweep holds every object, and so would spoil a tuple that a thread is still making.
         if self.has_work and not (self._slices.is_busy or is_a_call_running()):
             self._kept = sys.getallocatedblocks()
             in_use = [*vars(self.parent()).values(), *sys.modules.values()]
